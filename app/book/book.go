@@ -1,0 +1,73 @@
+package book
+
+import (
+	"cmp"
+	"strings"
+)
+
+// Limits on a book's text, in characters. Suppliers' text is cut to them; staff's is refused past them.
+const (
+	MaxTitle       = 500
+	MaxAuthors     = 20
+	MaxName        = 200
+	MaxDescription = 5000
+	MaxURL         = 2000
+	MaxNote        = 5000
+)
+
+// Details is the part of a book that seldom changes. All of it is plain text.
+type Details struct {
+	Title       string   `json:"title,omitempty"`
+	Authors     []string `json:"authors,omitempty"`
+	Description string   `json:"description,omitempty"`
+	Publisher   string   `json:"publisher,omitempty"`
+	Year        int      `json:"year,omitempty"`
+	CoverURL    string   `json:"cover_url,omitempty"`
+}
+
+// Or fills what d lacks from fallback.
+func (d Details) Or(fallback Details) Details {
+	d.Title = cmp.Or(d.Title, fallback.Title)
+	d.Description = cmp.Or(d.Description, fallback.Description)
+	d.Publisher = cmp.Or(d.Publisher, fallback.Publisher)
+	d.Year = cmp.Or(d.Year, fallback.Year)
+	d.CoverURL = cmp.Or(d.CoverURL, fallback.CoverURL)
+	if len(d.Authors) == 0 {
+		d.Authors = fallback.Authors
+	}
+	return d
+}
+
+// Complete reports whether there is nothing left worth asking another source for.
+func (d Details) Complete() bool {
+	return d.Title != "" && len(d.Authors) > 0 && d.Description != "" && d.CoverURL != ""
+}
+
+// Byline is the authors on one line.
+func (d Details) Byline() string { return strings.Join(d.Authors, ", ") }
+
+// Book is what a source says about one ISBN.
+type Book struct {
+	ISBN ISBN `json:"isbn"`
+	Details
+	Offer
+}
+
+// Name is the title, or the ISBN until a title is known.
+func (b Book) Name() string { return cmp.Or(b.Title, "ISBN "+string(b.ISBN)) }
+
+// Clip cuts text to limit characters, at a word's end where one is near, and marks the cut.
+func Clip(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	runes := []rune(text)
+	if len(runes) <= limit {
+		return text
+	}
+	kept := string(runes[:limit-1])
+	if space := strings.LastIndexAny(kept, " \n"); space > len(kept)*3/4 {
+		kept = kept[:space]
+	}
+	return strings.TrimRight(kept, " \n,;:.") + "…"
+}

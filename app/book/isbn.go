@@ -1,0 +1,83 @@
+// Package book holds the values that every other package speaks in. It depends on none of them.
+package book
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// ISBN is a valid ISBN-13: thirteen digits and nothing else.
+type ISBN string
+
+// ParseISBN reads an ISBN-10 or ISBN-13 as people write it: with any dashes or
+// spaces, an "ISBN" label, a small x or full-width digits. The error does not repeat the input.
+func ParseISBN(written string) (ISBN, error) {
+	digits, err := isbnDigits(written)
+	if err != nil {
+		return "", err
+	}
+	if x := strings.IndexByte(digits, 'X'); x >= 0 && (x != 9 || len(digits) != 10) {
+		return "", errors.New("an X may only be the last of ten characters")
+	}
+	switch len(digits) {
+	case 10:
+		if !validISBN10(digits) {
+			return "", errCheckDigit
+		}
+		return CompleteISBN("978" + digits[:9]), nil
+	case 13:
+		if !strings.HasPrefix(digits, "978") && !strings.HasPrefix(digits, "979") {
+			return "", errors.New("a 13-digit ISBN starts with 978 or 979")
+		}
+		if CompleteISBN(digits[:12]) != ISBN(digits) {
+			return "", errCheckDigit
+		}
+		return ISBN(digits), nil
+	}
+	return "", fmt.Errorf("it has %d digits, and an ISBN has 10 or 13", len(digits))
+}
+
+var errCheckDigit = errors.New("its check digit does not match, so a digit is mistyped")
+
+// CompleteISBN adds the check digit to the first twelve digits of an ISBN-13.
+func CompleteISBN(twelve string) ISBN {
+	sum := 0
+	for i, digit := range twelve {
+		sum += int(digit-'0') * (1 + 2*(i%2))
+	}
+	return ISBN(fmt.Sprintf("%s%d", twelve, (10-sum%10)%10))
+}
+
+func isbnDigits(written string) (string, error) {
+	text := strings.ToUpper(strings.TrimSpace(written))
+	for _, label := range []string{"ISBN-13:", "ISBN-10:", "ISBN13:", "ISBN10:", "ISBN-13 ", "ISBN-10 ", "ISBN:", "ISBN"} {
+		text = strings.TrimPrefix(text, label)
+	}
+	var digits strings.Builder
+	for _, r := range text {
+		switch {
+		case r >= '0' && r <= '9', r == 'X':
+			digits.WriteRune(r)
+		case r >= '０' && r <= '９':
+			digits.WriteRune(r - '０' + '0')
+		case unicode.IsSpace(r), unicode.In(r, unicode.Dash, unicode.Cf):
+		default:
+			return "", fmt.Errorf("it contains %q, which is not a digit", r)
+		}
+	}
+	return digits.String(), nil
+}
+
+func validISBN10(digits string) bool {
+	sum := 0
+	for i, digit := range digits {
+		value := int(digit - '0')
+		if digit == 'X' {
+			value = 10
+		}
+		sum += value * (10 - i)
+	}
+	return sum%11 == 0
+}

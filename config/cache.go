@@ -1,0 +1,147 @@
+// Package config reads the settings: the three YAML files in this folder, and the environment.
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"time"
+)
+
+// Cache is cache.yaml, which explains each key.
+type Cache struct {
+	Policy      Policy      `yaml:"policy"`
+	Mode        Mode        `yaml:"mode"`
+	MaxWait     Duration    `yaml:"max_wait"`
+	ExpireAfter Duration    `yaml:"expire_after"`
+	SweepAfter  Duration    `yaml:"sweep_after"`
+	Probability Probability `yaml:"probability"`
+	TTL         TTL         `yaml:"ttl"`
+	Adaptive    Adaptive    `yaml:"adaptive"`
+	Budget      Budget      `yaml:"budget"`
+}
+
+// Policy names a way of choosing the books to refresh.
+type Policy string
+
+// The policies.
+const (
+	ByProbability Policy = "probability"
+	ByTTL         Policy = "ttl"
+	ByAdaptive    Policy = "adaptive"
+	ByBudget      Policy = "budget"
+)
+
+// Mode says whether a page waits for the refreshes that it starts.
+type Mode string
+
+// The modes.
+const (
+	Background Mode = "background"
+	Blocking   Mode = "blocking"
+)
+
+// Probability holds the steps of that policy, youngest first.
+type Probability struct {
+	Steps []Step `yaml:"steps"`
+}
+
+// Step is the chance of a refresh for copies older than After.
+type Step struct {
+	After  Duration `yaml:"after"`
+	Chance Chance   `yaml:"chance"`
+}
+
+// TTL holds the settings of that policy.
+type TTL struct {
+	RefreshAfter Duration `yaml:"refresh_after"`
+}
+
+// Adaptive holds the settings of that policy.
+type Adaptive struct {
+	CostRatio       float64  `yaml:"cost_ratio"`
+	MinObservations int      `yaml:"min_observations"`
+	MinAge          Duration `yaml:"min_age"`
+	MaxAge          Duration `yaml:"max_age"`
+}
+
+// Budget holds the settings of that policy.
+type Budget struct {
+	CallsPerDay int `yaml:"calls_per_day"`
+}
+
+// DefaultCache is what applies where cache.yaml says nothing.
+func DefaultCache() Cache {
+	return Cache{
+		Policy:      ByProbability,
+		Mode:        Background,
+		MaxWait:     Duration(2 * time.Second),
+		Probability: Probability{Steps: []Step{{Duration(Day), 0.2}, {Duration(3 * Day), 0.4}, {Duration(10 * Day), 0.7}}},
+		TTL:         TTL{RefreshAfter: Duration(3 * Day)},
+		Adaptive:    Adaptive{CostRatio: 0.1, MinObservations: 8, MinAge: Duration(2 * time.Hour), MaxAge: Duration(30 * Day)},
+		Budget:      Budget{CallsPerDay: 500},
+	}
+}
+
+// LoadCache reads cache.yaml in dir.
+func LoadCache(dir string) (Cache, error) {
+	settings := DefaultCache()
+	err := load(filepath.Join(dir, "cache.yaml"), &settings)
+	return settings, err
+}
+
+const (
+	maxWaitLimit = Duration(30 * time.Second)
+	maxSteps     = 50
+)
+
+func (c *Cache) validate() error {
+	switch {
+	case c.MaxWait > maxWaitLimit:
+		return invalid("max_wait", "is over the limit of %s", maxWaitLimit)
+	case c.Policy == ByTTL && c.ExpireAfter != 0 && c.ExpireAfter < c.TTL.RefreshAfter:
+		return invalid("expire_after", "(%s) comes before ttl.refresh_after (%s), which would never apply", c.ExpireAfter, c.TTL.RefreshAfter)
+	case !(c.Adaptive.CostRatio >= 0.001 && c.Adaptive.CostRatio <= 100):
+		return invalid("adaptive.cost_ratio", "must be from 0.001 to 100")
+	case c.Adaptive.MinObservations < 1 || c.Adaptive.MinObservations > 50:
+		return invalid("adaptive.min_observations", "must be from 1 to 50")
+	case c.Adaptive.MinAge > c.Adaptive.MaxAge:
+		return invalid("adaptive.min_age", "(%s) is above max_age (%s)", c.Adaptive.MinAge, c.Adaptive.MaxAge)
+	case c.Budget.CallsPerDay < 1 || c.Budget.CallsPerDay > 10_000_000:
+		return invalid("budget.calls_per_day", "must be from 1 to 10000000")
+	}
+	return cmp.Or(
+		oneOf("policy", c.Policy, ByProbability, ByTTL, ByAdaptive, ByBudget),
+		oneOf("mode", c.Mode, Background, Blocking),
+		c.Probability.validate(),
+	)
+}
+
+func (p Probability) validate() error {
+	if len(p.Steps) == 0 || len(p.Steps) > maxSteps {
+		return invalid("probability.steps", "needs from 1 to %d steps", maxSteps)
+	}
+	for i := 1; i < len(p.Steps); i++ {
+		if p.Steps[i].After <= p.Steps[i-1].After {
+			return invalid(fmt.Sprintf("probability.steps[%d].after", i),
+				"is out of order: %s must be longer than the %s of the step before", p.Steps[i].After.Words(), p.Steps[i-1].After.Words())
+		}
+	}
+	return nil
+}
+
+// UnmarshalYAML refuses half a step, whose missing half would silently be zero.
+func (s *Step) UnmarshalYAML(unmarshal func(any) error) error {
+	var written struct {
+		After  *Duration `yaml:"after"`
+		Chance *Chance   `yaml:"chance"`
+	}
+	if err := unmarshal(&written); err != nil {
+		return err
+	}
+	if written.After == nil || written.Chance == nil {
+		return invalid("probability.steps", "has a step that lacks its after or its chance")
+	}
+	*s = Step{*written.After, *written.Chance}
+	return nil
+}

@@ -1,0 +1,50 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+const maxFileBytes = 256 << 10
+
+// readText returns a settings file as UTF-8 with Unix line ends, however an
+// editor saved it. A missing file is empty.
+func readText(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(raw) > maxFileBytes {
+		return nil, fmt.Errorf("%s: a settings file holds at most %d KB", path, maxFileBytes>>10)
+	}
+	text := bytes.TrimPrefix(raw, []byte("\ufeff"))
+	if bytes.HasPrefix(raw, []byte{0xff, 0xfe}) || bytes.HasPrefix(raw, []byte{0xfe, 0xff}) {
+		if text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), raw); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	for i, line := range bytes.Split(text, []byte("\n")) {
+		comment := bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
+		if bytes.IndexByte(line, 0) >= 0 || !comment && !utf8.Valid(line) {
+			// Guessing a code page would put wrong letters in the shop's name without a word.
+			return nil, fmt.Errorf("%s:%d: the file does not say what encoding it is in; save it as UTF-8", path, i+1)
+		}
+	}
+	return bytes.ToValidUTF8(text, []byte("?")), nil
+}

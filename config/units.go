@@ -1,0 +1,114 @@
+package config
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/goccy/go-yaml/ast"
+)
+
+// Duration is a length of time written as 45s, 1.5h or 1d12h. Zero is written "off".
+type Duration time.Duration
+
+// Day is 24 hours: ages take no notice of clock changes.
+const Day = 24 * time.Hour
+
+const maxDuration = 3650 * Day
+
+type unit struct {
+	symbol, name string
+	length       time.Duration
+}
+
+// units runs from long to short, so the first that divides a duration names it best.
+var units = []unit{
+	{"d", "day", Day}, {"h", "hour", time.Hour}, {"m", "minute", time.Minute},
+	{"s", "second", time.Second}, {"ms", "millisecond", time.Millisecond}, {"w", "week", 7 * Day},
+}
+
+var durationPart = regexp.MustCompile(`^(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*`)
+
+func parseDuration(text string) (Duration, error) {
+	if text == "0" || strings.EqualFold(text, "off") || strings.EqualFold(text, "false") {
+		return 0, nil
+	}
+	total := 0.0
+	for rest := text; ; {
+		part := durationPart.FindStringSubmatch(rest)
+		if part == nil {
+			return 0, fmt.Errorf("%q is not a length of time; write a number and one of ms, s, m, h, d, w, such as 3d", text)
+		}
+		number, _ := strconv.ParseFloat(part[1], 64) // the pattern admits only numbers
+		for _, u := range units {
+			if u.symbol == part[2] {
+				total += number * float64(u.length)
+			}
+		}
+		if rest = rest[len(part[0]):]; rest == "" {
+			break
+		}
+	}
+	if total > float64(maxDuration) {
+		return 0, fmt.Errorf("%q is longer than the limit of ten years", text)
+	}
+	return Duration(total), nil
+}
+
+// UnmarshalYAML implements yaml.NodeUnmarshaler.
+func (d *Duration) UnmarshalYAML(node ast.Node) error { return scalar(node, d, parseDuration) }
+
+// Std is d as the standard library has it.
+func (d Duration) Std() time.Duration { return time.Duration(d) }
+
+func (d Duration) split() (int64, unit) {
+	length := d.Std().Round(time.Millisecond)
+	for _, u := range units {
+		if length%u.length == 0 {
+			return int64(length / u.length), u
+		}
+	}
+	panic("config: a whole number of milliseconds has no unit")
+}
+
+// String writes d as a settings file would.
+func (d Duration) String() string {
+	if d == 0 {
+		return "off"
+	}
+	count, u := d.split()
+	return fmt.Sprintf("%d%s", count, u.symbol)
+}
+
+// Words writes d for a sentence: "3 days".
+func (d Duration) Words() string {
+	count, u := d.split()
+	if count == 1 {
+		return "1 " + u.name
+	}
+	return fmt.Sprintf("%d %ss", count, u.name)
+}
+
+// Chance is a probability from 0 to 1, written as a percentage.
+type Chance float64
+
+func parseChance(text string) (Chance, error) {
+	number, percent := strings.CutSuffix(text, "%")
+	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	switch {
+	case err != nil || !(value >= 0):
+		return 0, fmt.Errorf("%q is not a chance; write it like 20%%", text)
+	case value > 100:
+		return 0, fmt.Errorf("a chance of %s is over 100%%", text)
+	case !percent && value > 0 && value <= 1 && strings.Contains(number, "."):
+		return 0, fmt.Errorf("a chance of %s is ambiguous: write %.4g%% or %s%%", text, value*100, text)
+	}
+	return Chance(value / 100), nil
+}
+
+// UnmarshalYAML implements yaml.NodeUnmarshaler.
+func (c *Chance) UnmarshalYAML(node ast.Node) error { return scalar(node, c, parseChance) }
+
+func (c Chance) String() string { return fmt.Sprintf("%.4g%%", float64(c)*100) }
