@@ -1,0 +1,45 @@
+package policy
+
+import (
+	"fmt"
+	"time"
+
+	"shelftalker/config"
+)
+
+// probability gives each display a chance of a refresh that grows with the copy's age.
+type probability config.Probability
+
+func (p probability) Due(s State, _ *Shop, now time.Time, roll func() float64) bool {
+	return roll() < float64(p.chance(s.Age(now)))
+}
+
+func (p probability) chance(age time.Duration) config.Chance {
+	if age == unknownAge {
+		return 1
+	}
+	var chance config.Chance
+	for _, step := range p.Steps {
+		if age > step.After.Std() {
+			chance = step.Chance
+		}
+	}
+	return chance
+}
+
+func (p probability) Explain(s State, _ *Shop, now time.Time) Forecast {
+	age := s.Age(now)
+	if age == unknownAge {
+		return undated(now)
+	}
+	if chance := p.chance(age); chance > 0 {
+		return Forecast{fmt.Sprintf("At its age, the chance that a view refreshes it is %s.", chance), now}
+	}
+	for _, step := range p.Steps {
+		if age <= step.After.Std() && step.Chance > 0 {
+			why := fmt.Sprintf("Once its last check is over %s old, the chance that a view refreshes it is %s.", step.After.Words(), step.Chance)
+			return Forecast{why, s.RefreshedAt.Add(step.After.Std())}
+		}
+	}
+	return Forecast{Why: "From its age on, the steps give it no chance of a refresh."}
+}

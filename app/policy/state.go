@@ -1,0 +1,48 @@
+package policy
+
+import (
+	"math"
+	"time"
+)
+
+// State is what the policies know of one book.
+type State struct {
+	RefreshedAt time.Time // when the copy's fetch began; zero if it was never fetched
+	Habit       Habit
+	Views       Views
+}
+
+const (
+	// unknownAge is older than any setting.
+	unknownAge = time.Duration(math.MaxInt64)
+	// clockSkew is how far two servers' clocks may plausibly differ.
+	clockSkew = 5 * time.Minute
+)
+
+// Age is the time since the copy was fetched. A copy dated well into the future counts as very
+// old: otherwise one wrong clock would keep it from being refreshed until that date.
+func (s State) Age(now time.Time) time.Duration {
+	if s.RefreshedAt.IsZero() {
+		return unknownAge
+	}
+	age := now.Sub(s.RefreshedAt)
+	if age < -clockSkew {
+		return unknownAge
+	}
+	return max(age, 0)
+}
+
+// ChangesPerDay estimates how often the book changes. The shop's rate stands in for the
+// history that the book lacks.
+func (s State) ChangesPerDay(pool Pool) float64 {
+	return (s.Habit.Changes + 1) / (s.Habit.Days + 1/pool.rate())
+}
+
+// ChanceOutdated is the chance that the supplier's price or stock now differs from the copy's.
+func (s State) ChanceOutdated(pool Pool, now time.Time) float64 {
+	age := s.Age(now)
+	if age == unknownAge {
+		return 1
+	}
+	return -math.Expm1(-s.ChangesPerDay(pool) * days(age))
+}
