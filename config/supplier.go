@@ -1,8 +1,21 @@
 package config
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
+	"slices"
 	"time"
+)
+
+// The sources, by their keys in supplier.yaml.
+const (
+	SourceNone        = "none"
+	SourceJSON        = "json"
+	SourceWooCommerce = "woocommerce"
+	SourceShopify     = "shopify"
+	SourceOpenLibrary = "openlibrary"
+	SourceGoogleBooks = "googlebooks"
 )
 
 // Supplier is supplier.yaml, which explains each key.
@@ -12,28 +25,74 @@ type Supplier struct {
 	Timeout        Duration     `yaml:"timeout"`
 	CallsPerSecond float64      `yaml:"calls_per_second"`
 	JSON           JSONSupplier `yaml:"json"`
-}
+	WooCommerce    WooCommerce  `yaml:"woocommerce"`
+	Shopify        Shopify      `yaml:"shopify"`
+	OpenLibrary    OpenLibrary  `yaml:"openlibrary"`
+	GoogleBooks    GoogleBooks  `yaml:"googlebooks"`
 
-// JSONSupplier describes any JSON API.
-type JSONSupplier struct {
-	URL       string `yaml:"url"`
-	BatchURL  string `yaml:"batch_url"`
-	BatchSize int    `yaml:"batch_size"`
-	SearchURL string `yaml:"search_url"`
+	env environment
 }
 
 // DefaultSupplier is what applies where supplier.yaml says nothing.
 func DefaultSupplier() Supplier {
-	return Supplier{Offers: "none", Timeout: Duration(10 * time.Second), CallsPerSecond: 5, JSON: JSONSupplier{BatchSize: 20}}
+	return Supplier{
+		Offers:         SourceNone,
+		Timeout:        Duration(10 * time.Second),
+		CallsPerSecond: 5,
+		JSON:           JSONSupplier{BatchSize: 20, Fields: defaultJSONFields()},
+		WooCommerce:    WooCommerce{Match: MatchSKU},
+		Shopify:        Shopify{Match: MatchBarcode, APIVersion: "2026-04"},
+		OpenLibrary:    OpenLibrary{URL: "https://openlibrary.org"},
+		GoogleBooks:    GoogleBooks{URL: "https://www.googleapis.com"},
+	}
 }
 
 // LoadSupplier reads supplier.yaml in dir, and fills each ${NAME} from getenv.
-func LoadSupplier(dir string, _ func(string) string) (Supplier, error) {
+// The section of a source that is not in use may be incomplete.
+func LoadSupplier(dir string, getenv func(string) string) (Supplier, error) {
 	settings := DefaultSupplier()
+	settings.env.getenv = getenv
 	err := load(filepath.Join(dir, "supplier.yaml"), &settings)
+	settings.env.getenv = nil
 	return settings, err
 }
 
+const maxTimeout = Duration(2 * time.Minute)
+
 func (s *Supplier) validate() error {
-	return oneOf("offers", s.Offers, "json", "none")
+	switch {
+	case s.Timeout <= 0 || s.Timeout > maxTimeout:
+		return invalid("timeout", "must be above zero and at most %s", maxTimeout)
+	case !(s.CallsPerSecond >= 0.01 && s.CallsPerSecond <= 100_000):
+		return invalid("calls_per_second", "must be from 0.01 to 100000")
+	}
+	err := oneOf("offers", s.Offers, SourceJSON, SourceWooCommerce, SourceShopify, SourceNone)
+	for i, name := range s.Details {
+		key := fmt.Sprintf("details[%d]", i)
+		if slices.Index(s.Details, name) < i {
+			err = cmp.Or(err, invalid(key, "repeats %s", name))
+		}
+		err = cmp.Or(err, oneOf(key, name, SourceOpenLibrary, SourceGoogleBooks))
+	}
+	for _, name := range append([]string{s.Offers}, s.Details...) {
+		err = cmp.Or(err, s.prepare(name))
+	}
+	return err
+}
+
+// prepare fills in one source's section from the environment, and checks it.
+func (s *Supplier) prepare(source string) error {
+	switch source {
+	case SourceJSON:
+		return s.JSON.prepare(&s.env)
+	case SourceWooCommerce:
+		return s.WooCommerce.prepare(&s.env)
+	case SourceShopify:
+		return s.Shopify.prepare(&s.env)
+	case SourceOpenLibrary:
+		return s.OpenLibrary.prepare(&s.env)
+	case SourceGoogleBooks:
+		return s.GoogleBooks.prepare(&s.env)
+	}
+	return nil
 }

@@ -1,0 +1,84 @@
+package config
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+)
+
+// Describe says what the settings do, a sentence to a line. Of an address it gives only the host.
+func (s Supplier) Describe() string {
+	lines := s.describeOffers()
+	lines = append(lines, s.describeDetails()...)
+	if s.Offers != SourceNone || len(s.Details) > 0 {
+		lines = append(lines, fmt.Sprintf("A request is given up after %s. Calls a second to each source: at most %g.", s.Timeout.Words(), s.CallsPerSecond))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (s Supplier) describeOffers() []string {
+	switch s.Offers {
+	case SourceJSON:
+		return s.describeJSON()
+	case SourceWooCommerce:
+		return []string{fmt.Sprintf("Price and stock come from the WooCommerce shop at %s, from published products whose %s is the ISBN.",
+			s.host(s.WooCommerce.URL), s.WooCommerce.Match.Words())}
+	case SourceShopify:
+		access := "It is reached with a fixed token."
+		if s.Shopify.Token == "" {
+			access = "It is reached with a 24-hour token, which renews itself."
+		}
+		return []string{fmt.Sprintf("Price and stock come from the Shopify shop at %s, from variants on sale whose %s is the ISBN.",
+			s.host(s.Shopify.URL), s.Shopify.Match.Words()), access}
+	}
+	return []string{"No supplier is set, so books are shown without price or stock. To set one, change offers in supplier.yaml."}
+}
+
+func (s Supplier) describeJSON() []string {
+	address, batch := s.JSON.URL, "one book to a call"
+	if s.JSON.BatchURL != "" {
+		address, batch = s.JSON.BatchURL, fmt.Sprintf("in batches of up to %d", s.JSON.BatchSize)
+	}
+	lines := []string{fmt.Sprintf("Price and stock come from the JSON API at %s, %s.", s.host(address), batch)}
+	if s.JSON.MinorUnits {
+		lines = append(lines, "Its prices are in minor units, such as cents.")
+	}
+	if s.JSON.SearchURL != "" {
+		lines = append(lines, "Staff can search it for books.")
+	}
+	return lines
+}
+
+func (s Supplier) describeDetails() []string {
+	if len(s.Details) == 0 {
+		return []string{"No other source is asked for missing titles, authors, descriptions or covers."}
+	}
+	names := strings.NewReplacer(SourceOpenLibrary, "Open Library", SourceGoogleBooks, "Google Books").Replace(strings.Join(s.Details, ", then "))
+	lines := []string{"Missing titles, authors, descriptions and covers come from " + names + "."}
+	if slices.Contains(s.Details, SourceOpenLibrary) && s.OpenLibrary.Contact == "" {
+		lines = append(lines, "Open Library allows 1 call a second; with openlibrary.contact set, it allows 3.")
+	}
+	if slices.Contains(s.Details, SourceGoogleBooks) && s.GoogleBooks.Key == "" {
+		lines = append(lines, "Google Books usually refuses calls that have no key: set googlebooks.key.")
+	}
+	return lines
+}
+
+func (s Supplier) host(address string) string {
+	u, err := url.Parse(address)
+	if err != nil || slices.ContainsFunc(s.env.used, func(value string) bool {
+		return strings.Contains(value, u.Host) || strings.Contains(u.Host, value)
+	}) {
+		return "an address from the environment"
+	}
+	return u.Host
+}
+
+// Words writes m for a sentence.
+func (m Match) Words() string {
+	if m == MatchBarcode {
+		return "barcode"
+	}
+	return strings.ToUpper(string(m))
+}

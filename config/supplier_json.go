@@ -1,0 +1,93 @@
+package config
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// JSONSupplier describes any JSON API.
+type JSONSupplier struct {
+	URL        string            `yaml:"url"`
+	BatchURL   string            `yaml:"batch_url"`
+	BatchSize  int               `yaml:"batch_size"`
+	SearchURL  string            `yaml:"search_url"`
+	Headers    map[string]string `yaml:"headers"`
+	Fields     JSONFields        `yaml:"fields"`
+	MinorUnits bool              `yaml:"minor_units"`
+	StockWords StockWords        `yaml:"stock_words"`
+}
+
+// JSONFields holds GJSON paths. Book and List start at the top of a reply, the rest at one book.
+type JSONFields struct {
+	Book        string `yaml:"book"`
+	List        string `yaml:"list"`
+	ISBN        string `yaml:"isbn"`
+	Title       string `yaml:"title"`
+	Authors     string `yaml:"authors"`
+	Description string `yaml:"description"`
+	Publisher   string `yaml:"publisher"`
+	Year        string `yaml:"year"`
+	CoverURL    string `yaml:"cover_url"`
+	URL         string `yaml:"url"`
+	Price       string `yaml:"price"`
+	Currency    string `yaml:"currency"`
+	Stock       string `yaml:"stock"`
+}
+
+// StockWords is a supplier's own vocabulary for availability.
+type StockWords struct {
+	InStock []string `yaml:"in_stock"`
+	OnOrder []string `yaml:"on_order"`
+	SoldOut []string `yaml:"sold_out"`
+}
+
+func defaultJSONFields() JSONFields {
+	return JSONFields{
+		List: "books", ISBN: "isbn", Title: "title", Authors: "authors", Description: "description", Publisher: "publisher",
+		Year: "year", CoverURL: "cover_url", URL: "url", Price: "price", Currency: "currency", Stock: "stock",
+	}
+}
+
+const maxBatchSize = 200
+
+var headerName = regexp.MustCompile(`^[A-Za-z0-9_.-]+$`)
+
+func (j *JSONSupplier) prepare(env *environment) error {
+	switch {
+	case j.URL == "" && j.BatchURL == "":
+		return invalid("json.url", "is needed, such as https://supplier.example/books/{isbn}")
+	case j.BatchSize < 1 || j.BatchSize > maxBatchSize:
+		return invalid("json.batch_size", "must be from 1 to %d", maxBatchSize)
+	case j.Fields.ISBN == "":
+		return invalid("json.fields.isbn", "is needed, to check that a reply is about the book asked for")
+	}
+	err := cmp.Or(
+		env.template("json.url", &j.URL, "{isbn}"),
+		env.template("json.batch_url", &j.BatchURL, "{isbns}"),
+		env.template("json.search_url", &j.SearchURL, "{query}"),
+		j.StockWords.validate(),
+	)
+	for _, name := range slices.Sorted(maps.Keys(j.Headers)) {
+		if !headerName.MatchString(name) {
+			return invalid("json.headers", "has a name that is not made of letters, digits and hyphens")
+		}
+		value := j.Headers[name]
+		err = cmp.Or(err, env.text("json.headers."+name, &value))
+		j.Headers[name] = value
+	}
+	return err
+}
+
+func (w StockWords) validate() error {
+	seen := map[string]bool{}
+	for _, word := range slices.Concat(w.InStock, w.OnOrder, w.SoldOut) {
+		if seen[strings.ToLower(word)] {
+			return invalid("json.stock_words", "lists %q twice", word)
+		}
+		seen[strings.ToLower(word)] = true
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package config
+
+import (
+	"encoding/base64"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// environment fills in ${NAME}, and remembers each value so that it can be kept out of messages.
+// Its errors never quote a setting.
+type environment struct {
+	getenv func(string) string
+	used   []string
+}
+
+var variable = regexp.MustCompile(`\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
+
+func (e *environment) fill(key, text string, escape func(string) string) (string, error) {
+	if strings.Contains(variable.ReplaceAllString(text, ""), "${") {
+		return "", invalid(key, "has a ${ that is not of the form ${NAME}")
+	}
+	var err error
+	filled := variable.ReplaceAllStringFunc(text, func(written string) string {
+		name := written[2 : len(written)-1]
+		value := strings.TrimSpace(e.getenv(name))
+		if value == "" && err == nil {
+			err = invalid(key, "needs %s, which is not set in the environment or in .env", name)
+		}
+		e.used = append(e.used, value)
+		return escape(value)
+	})
+	if err == nil && strings.ContainsFunc(filled, unicode.IsControl) {
+		err = invalid(key, "holds a line break or another control character")
+	}
+	return filled, err
+}
+
+func verbatim(text string) string { return text }
+
+func (e *environment) text(key string, value *string) (err error) {
+	*value, err = e.fill(key, strings.TrimSpace(*value), verbatim)
+	return err
+}
+
+// address escapes the values that land in the query, where a key's + or & would change its meaning.
+func (e *environment) address(key string, value *string) error {
+	path, query, hasQuery := strings.Cut(*value, "?")
+	if err := e.text(key, &path); err != nil {
+		return err
+	}
+	query, err := e.fill(key, query, url.QueryEscape)
+	if err != nil {
+		return err
+	}
+	if *value = path; hasQuery {
+		*value += "?" + query
+	}
+	u, err := url.Parse(*value)
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || strings.ContainsAny(*value, " #") {
+		return invalid(key, "must be an address that starts with https:// or http://, with no spaces and no #")
+	}
+	return nil
+}
+
+// template is an optional address with a placeholder in it.
+func (e *environment) template(key string, value *string, placeholder string) error {
+	if *value == "" {
+		return nil
+	}
+	if err := e.address(key, value); err != nil {
+		return err
+	}
+	if !strings.Contains(*value, placeholder) {
+		return invalid(key, "must contain %s", placeholder)
+	}
+	return nil
+}
+
+// base is an address to which paths are added.
+func (e *environment) base(key string, value *string) error {
+	if err := e.address(key, value); err != nil {
+		return err
+	}
+	if strings.Contains(*value, "?") {
+		return invalid(key, "must be the site's address alone, with no ?")
+	}
+	*value = strings.TrimRight(*value, "/")
+	return nil
+}
+
+// Secrets lists every value in the settings that must stay out of logs, errors and pages.
+func (s Supplier) Secrets() []string {
+	secrets := append([]string{
+		s.WooCommerce.Key, s.WooCommerce.Secret, s.Shopify.Token, s.Shopify.ClientID, s.Shopify.ClientSecret, s.GoogleBooks.Key,
+	}, s.env.used...)
+	if s.WooCommerce.Key != "" {
+		secrets = append(secrets, basicAuth(s.WooCommerce.Key, s.WooCommerce.Secret))
+	}
+	for name, value := range s.JSON.Headers {
+		if !publicHeader.MatchString(name) {
+			_, credential, _ := strings.Cut(value, " ") // what follows "Bearer" may be echoed alone
+			secrets = append(secrets, value, credential)
+		}
+	}
+	for _, address := range []string{
+		s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL, s.WooCommerce.URL, s.Shopify.URL, s.OpenLibrary.URL, s.GoogleBooks.URL,
+	} {
+		secrets = append(secrets, secretsInAddress(address)...)
+	}
+	return slices.DeleteFunc(secrets, func(secret string) bool { return secret == "" })
+}
+
+var (
+	publicHeader    = regexp.MustCompile(`(?i)^(accept.*|content-type|user-agent)$`)
+	secretParameter = regexp.MustCompile(`(?i)key|token|secret|pass|pw|auth|sig|code`)
+)
+
+func secretsInAddress(address string) []string {
+	u, err := url.Parse(address)
+	if err != nil {
+		return nil
+	}
+	var secrets []string
+	if u.User != nil {
+		password, _ := u.User.Password()
+		secrets = append(secrets, u.User.Username(), password, basicAuth(u.User.Username(), password))
+	}
+	for name, values := range u.Query() {
+		// A short value under a harmless name is an ordinary word, as in format=json.
+		if value := values[0]; !strings.Contains(value, "{") && (len(value) >= 8 || secretParameter.MatchString(name)) {
+			secrets = append(secrets, value)
+		}
+	}
+	return secrets
+}
+
+func basicAuth(user, password string) string {
+	return base64.StdEncoding.EncodeToString([]byte(user + ":" + password))
+}

@@ -1,0 +1,106 @@
+package config
+
+import (
+	"cmp"
+	"net/netip"
+	"net/url"
+	"regexp"
+)
+
+// Match names the product field in which a web shop keeps a book's ISBN.
+type Match string
+
+// The fields. GTIN is WooCommerce's, barcode is Shopify's, and both have a SKU.
+const (
+	MatchSKU     Match = "sku"
+	MatchGTIN    Match = "gtin"
+	MatchBarcode Match = "barcode"
+)
+
+// WooCommerce describes a shop's REST API.
+type WooCommerce struct {
+	URL        string `yaml:"url"`
+	Key        string `yaml:"key"`
+	Secret     string `yaml:"secret"`
+	Match      Match  `yaml:"match"`
+	KeyInQuery bool   `yaml:"key_in_query"`
+}
+
+func (w *WooCommerce) prepare(env *environment) error {
+	if err := cmp.Or(
+		env.base("woocommerce.url", &w.URL),
+		env.text("woocommerce.key", &w.Key),
+		env.text("woocommerce.secret", &w.Secret),
+		oneOf("woocommerce.match", w.Match, MatchSKU, MatchGTIN),
+	); err != nil {
+		return err
+	}
+	if w.Key == "" || w.Secret == "" {
+		return invalid("woocommerce.key", "and woocommerce.secret are both needed; make them under WooCommerce > Settings > Advanced > REST API")
+	}
+	return encrypted("woocommerce.url", w.URL)
+}
+
+// Shopify describes a shop's Admin API. It takes a Token, or else a ClientID and ClientSecret.
+type Shopify struct {
+	URL          string `yaml:"url"`
+	Token        string `yaml:"token"`
+	ClientID     string `yaml:"client_id"`
+	ClientSecret string `yaml:"client_secret"`
+	Match        Match  `yaml:"match"`
+	APIVersion   string `yaml:"api_version"`
+}
+
+var shopifyVersion = regexp.MustCompile(`^20\d\d-(01|04|07|10)$`)
+
+func (s *Shopify) prepare(env *environment) error {
+	if err := cmp.Or(
+		env.base("shopify.url", &s.URL),
+		env.text("shopify.token", &s.Token),
+		env.text("shopify.client_id", &s.ClientID),
+		env.text("shopify.client_secret", &s.ClientSecret),
+		oneOf("shopify.match", s.Match, MatchBarcode, MatchSKU),
+	); err != nil {
+		return err
+	}
+	switch {
+	case s.Token != "" && s.ClientID+s.ClientSecret != "":
+		return invalid("shopify.token", "cannot be used together with client_id and client_secret; keep one or the other")
+	case s.Token == "" && (s.ClientID == "" || s.ClientSecret == ""):
+		return invalid("shopify.client_id", "and shopify.client_secret are both needed, or else shopify.token")
+	case !shopifyVersion.MatchString(s.APIVersion):
+		return invalid("shopify.api_version", "must be one of Shopify's quarterly versions, such as 2026-04")
+	}
+	return encrypted("shopify.url", s.URL)
+}
+
+// OpenLibrary holds the settings of that source.
+type OpenLibrary struct {
+	URL     string `yaml:"url"`
+	Contact string `yaml:"contact"`
+}
+
+func (o *OpenLibrary) prepare(env *environment) error {
+	return cmp.Or(env.base("openlibrary.url", &o.URL), env.text("openlibrary.contact", &o.Contact))
+}
+
+// GoogleBooks holds the settings of that source.
+type GoogleBooks struct {
+	URL string `yaml:"url"`
+	Key string `yaml:"key"`
+}
+
+func (g *GoogleBooks) prepare(env *environment) error {
+	return cmp.Or(env.base("googlebooks.url", &g.URL), env.text("googlebooks.key", &g.Key))
+}
+
+// encrypted refuses to send a shop's keys across a network in the clear.
+func encrypted(key, address string) error {
+	if u, err := url.Parse(address); err == nil {
+		ip, _ := netip.ParseAddr(u.Hostname()) // a name is the zero address, which is not loopback
+		if u.Scheme == "https" || u.Hostname() == "localhost" || ip.IsLoopback() {
+			return nil
+		}
+	}
+	return invalid(key, "must start with https://, because the shop's keys travel with each request")
+}
