@@ -1,0 +1,109 @@
+package bookapi
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"shelftalker/app/book"
+)
+
+const (
+	maxQuery   = 200
+	maxResults = 20
+)
+
+// fetch does for every source what surrounds its look-up: the batch's bounds, and errors that are fit to show.
+func (c *client) fetch(ctx context.Context, isbns []book.ISBN, batchSize int, lookUp func(context.Context, []book.ISBN) (Answers, error)) (Answers, error) {
+	switch {
+	case len(isbns) == 0:
+		return Answers{}, nil
+	case len(isbns) > batchSize:
+		return nil, fmt.Errorf("%d books were asked for, and a batch holds %d", len(isbns), batchSize)
+	}
+	answers, err := lookUp(ctx, isbns)
+	if err != nil {
+		return nil, c.secrets.hideIn(err)
+	}
+	for isbn, answer := range answers {
+		if answer.Err != nil {
+			answers[isbn] = Answer{Err: c.secrets.hideIn(answer.Err)}
+		}
+	}
+	return answers, nil
+}
+
+// search does the same for a search, and gives each book once.
+func (c *client) search(ctx context.Context, query string, find func(context.Context, string) ([]book.Book, error)) ([]book.Book, error) {
+	letters := []rune(oneLine(query))
+	if len(letters) == 0 {
+		return nil, nil
+	}
+	found, err := find(ctx, string(letters[:min(len(letters), maxQuery)]))
+	if err != nil {
+		return nil, c.secrets.hideIn(err)
+	}
+	var books []book.Book
+	for _, b := range found {
+		if len(books) < maxResults && !slices.ContainsFunc(books, func(kept book.Book) bool { return kept.ISBN == b.ISBN }) {
+			books = append(books, b)
+		}
+	}
+	return books, nil
+}
+
+// add keeps the better of two listings of one book, such as a new and a used copy, and the refs of both.
+func (a Answers) add(isbn book.ISBN, answer Answer) {
+	if earlier, ok := a[isbn]; ok {
+		refs := slices.Concat(earlier.Refs, answer.Refs)
+		if !answer.betterThan(earlier) {
+			answer = earlier
+		}
+		slices.Sort(refs)
+		answer.Refs = slices.Compact(refs)
+	}
+	a[isbn] = answer
+}
+
+// betterThan prefers the listing that can be had soonest, then the cheaper, so the order of a reply does not matter.
+func (a Answer) betterThan(other Answer) bool {
+	if a.Err != nil || other.Err != nil {
+		return a.Err == nil
+	}
+	order := []book.Availability{book.InStock, book.OnOrder, book.SoldOut, book.Unknown}
+	if mine, theirs := slices.Index(order, a.Book.Stock), slices.Index(order, other.Book.Stock); mine != theirs {
+		return mine < theirs
+	}
+	return a.Book.Price.Known() && (!other.Book.Price.Known() || a.Book.Price.Minor < other.Book.Price.Minor)
+}
+
+// doubting is for a reply that may have held something nobody asked for. Such a reply's
+// silence about a book proves nothing, so each book left out gets stray as its error.
+func (a Answers) doubting(asked []book.ISBN, stray error) (Answers, error) {
+	if stray == nil {
+		return a, nil
+	}
+	if len(a) == 0 {
+		return nil, stray
+	}
+	for _, isbn := range asked {
+		if _, ok := a[isbn]; !ok {
+			a[isbn] = Answer{Err: stray}
+		}
+	}
+	return a, nil
+}
+
+// among returns those of isbns that were asked for.
+func among(asked, isbns []book.ISBN) []book.ISBN {
+	return slices.DeleteFunc(slices.Clone(asked), func(isbn book.ISBN) bool { return !slices.Contains(isbns, isbn) })
+}
+
+func join(isbns []book.ISBN, prefix, separator string) string {
+	terms := make([]string, len(isbns))
+	for i, isbn := range isbns {
+		terms[i] = prefix + string(isbn)
+	}
+	return strings.Join(terms, separator)
+}
