@@ -1,0 +1,126 @@
+package booklist
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"shelftalker/app/book"
+)
+
+const causeRounded = "a spreadsheet has rounded it and its last digits are lost; format the column as text and enter it again"
+
+var (
+	scientific = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[Ee]\+?(\d{1,2})$`)
+	thousands  = regexp.MustCompile(`^\d{1,3}(?:[,.'’]\d{3}){2,4}$`)
+	noFraction = regexp.MustCompile(`[.,]00?$`)
+)
+
+// readCell reads a cell that is meant to hold an ISBN. With restoreZeros, a
+// number that is an ISBN-10 but for its leading zeros is taken for one.
+func readCell(cell string, restoreZeros bool) []find {
+	if !hasContent(cell) {
+		return nil
+	}
+	bare := unwrap(cell)
+	whole := readNumber(bare, restoreZeros)
+	if whole.isbn != "" {
+		return []find{whole}
+	}
+	// The cell may say more: "0141439513 (pbk.)", or two ISBNs.
+	if finds := scan("ISBN " + bare); hasISBN(finds) {
+		return finds
+	}
+	if !strings.ContainsFunc(bare, unicode.IsDigit) {
+		whole.cause = "it is not an ISBN"
+	}
+	return []find{whole}
+}
+
+// unwrap removes what exports put round a number to keep it as text: ="…", '… and […].
+func unwrap(cell string) string { return strings.Trim(plainDigits(cell), "=\"'`‘’“”[] \t\n") }
+
+// readNumber undoes what a spreadsheet does to a long number, where no digit was lost by it.
+func readNumber(text string, restoreZeros bool) find {
+	digits := text
+	if !isDigits(digits) {
+		digits = noFraction.ReplaceAllString(digits, "")
+		if match := scientific.FindStringSubmatch(text); match != nil {
+			digits = match[1] + match[2]
+			exponent, _ := strconv.Atoi(match[3])
+			if len(digits) <= exponent || strings.Trim(digits[exponent+1:], "0") != "" {
+				return find{text: text, cause: causeRounded}
+			}
+			digits = digits[:exponent+1]
+		} else if thousands.MatchString(digits) {
+			digits = onlyDigits(digits)
+		}
+	}
+	if isDigits(digits) {
+		switch n := len(digits); {
+		case n == 13 && startsLikeISBN13(digits) && strings.HasSuffix(digits, "000000"):
+			// 9.78014E+12, opened and saved again. One in ten of these has a matching check digit.
+			return find{text: text, cause: causeRounded}
+		case n == 14 && digits[0] == '0': // a GTIN-14
+			digits = digits[1:]
+		case n == 18 && startsLikeISBN13(digits): // scanned with the small barcode that gives the price
+			digits = digits[:13]
+		case n >= 7 && n <= 9 && restoreZeros && !startsLikeISBN13(digits):
+			if isbn, err := book.ParseISBN(strings.Repeat("0", 10-n) + digits); err == nil {
+				return find{text: text, isbn: isbn}
+			}
+		}
+	}
+	return parse(text, digits)
+}
+
+func parse(text, digits string) find {
+	isbn, err := book.ParseISBN(digits)
+	switch {
+	case err != nil:
+		return find{text: text, cause: err.Error()}
+	case len(digits) == 10 && strings.Count(digits, digits[:1]) == 10:
+		return find{text: text, cause: "it is one digit repeated, which is a placeholder and not an ISBN"}
+	}
+	return find{text: text, isbn: isbn}
+}
+
+// plainDigits turns every kind of digit, dash and space into the ASCII one, and drops invisible marks.
+func plainDigits(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r >= ' ' && r <= '~', r == '\t', r == '\n':
+			return r
+		case r >= '！' && r <= '～':
+			return r - '！' + '!'
+		case r >= '٠' && r <= '٩':
+			return r - '٠' + '0'
+		case r >= '۰' && r <= '۹':
+			return r - '۰' + '0'
+		case unicode.Is(unicode.Dash, r), r == 'ー':
+			return '-'
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.In(r, unicode.Cf, unicode.Cc):
+			return -1
+		}
+		return r
+	}, text)
+}
+
+func startsLikeISBN13(text string) bool {
+	digits := strings.TrimPrefix(onlyDigits(text), "0")
+	return (strings.HasPrefix(digits, "978") || strings.HasPrefix(digits, "979")) && len(digits) != 10
+}
+
+func onlyDigits(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < '0' || r > '9' {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+func isDigits(text string) bool { return text != "" && onlyDigits(text) == text }

@@ -1,0 +1,78 @@
+package booklist
+
+import (
+	"bytes"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+)
+
+type codePage struct {
+	name     string
+	encoding encoding.Encoding
+	scripts  []*unicode.RangeTable // the letters that text in it is made of, besides ASCII
+}
+
+// codePages are in order of likelihood, which settles a tie.
+var codePages = []codePage{
+	{"Western European (Windows-1252)", charmap.Windows1252, []*unicode.RangeTable{unicode.Latin}},
+	{"Central European (Windows-1250)", charmap.Windows1250, []*unicode.RangeTable{unicode.Latin}},
+	{"Cyrillic (Windows-1251)", charmap.Windows1251, []*unicode.RangeTable{unicode.Cyrillic}},
+	{"Mac Roman", charmap.Macintosh, []*unicode.RangeTable{unicode.Latin}},
+	{"Japanese (Shift JIS)", japanese.ShiftJIS, []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Common}},
+	{"Korean (EUC-KR)", korean.EUCKR, []*unicode.RangeTable{unicode.Hangul}},
+	{"Chinese (GBK)", simplifiedchinese.GBK, []*unicode.RangeTable{unicode.Han}},
+}
+
+// guessCodePage picks the code page in which the text looks least odd.
+func guessCodePage(data []byte) codePage {
+	const sampleBytes = 32 << 10
+	var sample []byte
+	for line := range bytes.Lines(data) {
+		if len(sample) < sampleBytes && !utf8.Valid(line) {
+			sample = append(sample, line[:min(len(line), sampleBytes)]...)
+		}
+	}
+	best, fewest := codePages[0], len(sample)+1
+	for _, page := range codePages {
+		if n := page.oddities(decodeAs(page.encoding, sample)); n < fewest {
+			best, fewest = page, n
+		}
+	}
+	return best
+}
+
+// oddities counts what writing seldom has and a wrong decoding has a lot of.
+func (p codePage) oddities(text string) int {
+	count := 0
+	runes := []rune("  " + text + " ")
+	for i := 2; i < len(runes)-1; i++ {
+		before, r, after := runes[i-1], runes[i], runes[i+1]
+		if r >= utf8.RuneSelf && (p.isOdd(before, r, after) || isAccented(r) && isAccented(before) && isAccented(runes[i-2])) {
+			count++
+		}
+	}
+	return count
+}
+
+func (p codePage) isOdd(before, r, after rune) bool {
+	switch {
+	case r == utf8.RuneError, unicode.In(r, unicode.Cc, unicode.Co), r >= '｡' && r <= 'ﾟ':
+		return true
+	case !unicode.IsLetter(r):
+		between := unicode.IsLetter(before) && unicode.IsLetter(after)
+		punctuation := strings.ContainsRune("’–—…·\u00a0", r) || r >= '\u3000'
+		return between && !punctuation || unicode.In(r, unicode.No, unicode.Sk)
+	case !unicode.In(r, p.scripts...), unicode.IsUpper(r) && unicode.IsLower(before):
+		return true
+	}
+	return !unicode.Is(unicode.Latin, r) && (unicode.Is(unicode.Latin, before) || unicode.Is(unicode.Latin, after))
+}
+
+func isAccented(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) }

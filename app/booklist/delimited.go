@@ -1,0 +1,101 @@
+package booklist
+
+import (
+	"iter"
+	"strings"
+)
+
+// maxColumns bounds the memory that one row takes. Cells past it are not read.
+const maxColumns = 1000
+
+// readText reads text as a table if some separator gives it a header, and as plain text if none does.
+func readText(text string) (List, error) {
+	separators := ",;\t|"
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == len("sep=,") && strings.HasPrefix(first, "sep=") {
+		separators, text = first[len("sep="):], rest
+	}
+	var best header
+	for _, separator := range []byte(separators) {
+		if h := findHeader(firstRows(text, separator)); h.beats(best) {
+			best = h
+			best.separator = separator
+		}
+	}
+	if best.filled < 2 {
+		lines := strings.SplitN(strings.TrimRight(text, "\n"), "\n", maxRows+1)
+		if len(lines) > maxRows {
+			return List{}, errTooLong
+		}
+		return readLines(lines, best), nil
+	}
+	table := newTable(best)
+	for cells := range splitRows(text, best.separator) {
+		if err := table.add(cells); err != nil {
+			return List{}, err
+		}
+	}
+	return table.List, nil
+}
+
+func firstRows(text string, separator byte) [][]string {
+	var rows [][]string
+	for cells := range splitRows(text, separator) {
+		if rows = append(rows, cells); len(rows) == headerRows {
+			break
+		}
+	}
+	return rows
+}
+
+// splitRows is used in place of encoding/csv, which drops empty rows, so that
+// numbers no longer match the spreadsheet's, and lets one stray quote (LibraryThing
+// does not escape them) either fail the file or swallow the rows after it.
+func splitRows(text string, separator byte) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		ends := string([]byte{separator, '\n'})
+		var cells []string
+		for rest := text; rest != "" || cells != nil; {
+			var cell string
+			if cell, rest = cutCell(rest, ends); len(cells) < maxColumns {
+				cells = append(cells, cell)
+			}
+			if rest == "" || rest[0] == '\n' {
+				if !yield(cells) {
+					return
+				}
+				cells = nil
+			}
+			rest = rest[min(1, len(rest)):]
+		}
+	}
+}
+
+// cutCell takes one cell off text, leaving the separator or line end after it.
+// Quotes count as quoting only if they enclose the whole cell.
+func cutCell(text, ends string) (cell, rest string) {
+	if inner, quoted := strings.CutPrefix(strings.TrimLeft(text, " "), `"`); quoted {
+		if end := closingQuote(inner); end >= 0 {
+			rest = strings.TrimLeft(inner[end+1:], " ")
+			if rest == "" || strings.IndexByte(ends, rest[0]) >= 0 {
+				return strings.ReplaceAll(inner[:end], `""`, `"`), rest
+			}
+		}
+	}
+	if end := strings.IndexAny(text, ends); end >= 0 {
+		return text[:end], text[end:]
+	}
+	return text, ""
+}
+
+func closingQuote(text string) int {
+	for i := 0; i < len(text); i++ {
+		if text[i] != '"' {
+			continue
+		}
+		if !strings.HasPrefix(text[i+1:], `"`) {
+			return i
+		}
+		i++
+	}
+	return -1
+}

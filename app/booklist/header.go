@@ -1,0 +1,95 @@
+package booklist
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// headerRows is how far down a file its header is looked for.
+const headerRows = 50
+
+// header is the row that names a table's columns. The zero value is no header.
+type header struct {
+	row         int // from 1
+	names       []string
+	roles       []role
+	identifiers []int // columns, the most trusted first
+	known       int   // how many names have a role
+	filled      int   // how many names there are
+	separator   byte  // 0 in a workbook
+}
+
+// findHeader returns the likeliest header among a file's first rows. It need
+// not be the first that mentions ISBNs: a title above the table may do that.
+func findHeader(rows [][]string) header {
+	var best header
+	for i, cells := range rows {
+		if h := newHeader(i+1, cells); h.beats(best) && h.fits(rows) {
+			best = h
+		}
+	}
+	return best
+}
+
+func newHeader(row int, names []string) header {
+	h := header{row: row, names: names, roles: make([]role, len(names))}
+	for i, name := range names {
+		name = strings.TrimSpace(name)
+		if name != "" {
+			h.filled++
+		}
+		if h.roles[i] = roleOf(name); h.roles[i] != 0 {
+			h.known++
+		}
+		if h.roles[i].identifies() {
+			h.identifiers = append(h.identifiers, i)
+		}
+	}
+	slices.SortStableFunc(h.identifiers, func(a, b int) int { return cmp.Compare(h.roles[a], h.roles[b]) })
+	return h
+}
+
+func (h header) beats(other header) bool {
+	return len(h.identifiers) > 0 && cmp.Or(h.known-other.known, h.filled-other.filled) > 0
+}
+
+// fits tells a header from a row of data or a line of prose that mentions ISBNs:
+// no book comes before it in its column, and the books after it reach that column.
+func (h header) fits(rows [][]string) bool {
+	column := slices.Min(h.identifiers)
+	reach, short := 0, 0
+	for i, cells := range rows {
+		switch row := i + 1; {
+		case row < h.row && len(cells) >= h.filled && hasISBN(readCell(cellAt(cells, column), false)):
+			return false
+		case row < h.row || !hasISBN(scan(strings.Join(cells, "\t"))):
+		case row == h.row:
+			return false
+		case column < len(cells):
+			reach++
+		default:
+			short++
+		}
+	}
+	return reach >= short
+}
+
+// column returns the first column that has one of the roles, tried in order, or -1.
+func (h header) column(roles ...role) int {
+	for _, r := range roles {
+		if i := slices.Index(h.roles, r); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+func (h header) namesISBN() bool { return h.column(isbn13Column, isbnColumn) >= 0 }
+
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return strings.TrimSpace(cells[column])
+}

@@ -1,0 +1,69 @@
+package booklist
+
+import "strings"
+
+// readLines reads plain text, or a table of which at most one column is named.
+func readLines(lines []string, h header) List {
+	finds := make([][]find, len(lines))
+	alone, filled, found := 0, 0, 0
+	for i, line := range lines {
+		if isRemark(line) && !hasISBN(scan(line)) || i+1 == h.row {
+			continue
+		}
+		filled++
+		finds[i] = scan(line)
+		found += len(finds[i])
+		if onlyNumbers(line, finds[i]) {
+			alone++
+		}
+	}
+	// Where ISBNs stand alone on most lines, the other lines were meant to be
+	// ISBNs too. So were a few lines that were given with no ISBN at all.
+	named := h.namesISBN()
+	oneALine := named || alone*2 >= filled || found == 0 && filled <= 3
+
+	list := newCollector()
+	for i, line := range lines {
+		if oneALine && i+1 > h.row && !isRemark(line) && !hasISBN(finds[i]) && len(finds[i]) < 2 {
+			finds[i] = readLine(line, finds[i], named)
+		}
+		list.take(i+1, finds[i], "", "")
+	}
+	return list.List
+}
+
+// readLine gives a line that should be an ISBN, and where scan found none, a second reading.
+func readLine(line string, scanned []find, named bool) []find {
+	whole := readNumber(unwrap(strings.Trim(line, ",;| \t")), named)
+	switch {
+	case whole.isbn != "" && (named || !phoneShape.MatchString(whole.text)):
+		return []find{whole}
+	case len(scanned) > 0:
+		return scanned
+	case whole.isbn != "":
+		return []find{{text: line, cause: "it is written like a phone number"}}
+	case !onlyNumbers(line, nil):
+		return []find{{text: line, cause: "the line has no ISBN"}}
+	}
+	return []find{whole}
+}
+
+// isRemark is true of the lines that nobody means as a book: empty ones, rules and # comments.
+func isRemark(line string) bool {
+	return !hasContent(line) || strings.HasPrefix(strings.TrimSpace(line), "# ")
+}
+
+// onlyNumbers reports whether a line has no words besides its finds and their label.
+func onlyNumbers(line string, finds []find) bool {
+	line = plainDigits(line)
+	if len(finds) == 1 {
+		line = strings.Replace(line, finds[0].text, "", 1)
+	}
+	line = strings.ReplaceAll(strings.ToLower(line), "isbn", "")
+	return !hasContent(strings.Map(func(r rune) rune {
+		if r >= '0' && r <= '9' || r == 'x' {
+			return -1
+		}
+		return r
+	}, line))
+}
