@@ -1,0 +1,96 @@
+package models
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// bookRef links a supplier's own id to a book, for notices that give no ISBN.
+type bookRef struct {
+	Ref  string    `gorm:"primaryKey"`
+	ISBN book.ISBN `gorm:"primaryKey"`
+}
+
+func (t *tx) saveRefs(isbn book.ISBN, refs []string) error {
+	if len(refs) == 0 {
+		return nil
+	}
+	if err := t.Delete(&bookRef{}, "isbn = ? AND ref NOT IN ?", isbn, refs).Error; err != nil {
+		return err
+	}
+	rows := make([]bookRef, len(refs))
+	for i, ref := range refs {
+		rows[i] = bookRef{ref, isbn}
+	}
+	return insertNew(t, rows)
+}
+
+// StoreNotice marks books as changed and returns how many the shop has. A
+// burst collapses into the one mark, and books that the shop lacks cost no write.
+func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []string) (int, error) {
+	byISBN, err := pluckISBNs(s.read(ctx), "books", "isbn", isbns)
+	if err != nil {
+		return 0, err
+	}
+	byRef, err := pluckISBNs(s.read(ctx), "book_refs", "ref", refs)
+	known := slices.Compact(slices.Sorted(slices.Values(append(byISBN, byRef...))))
+	if err != nil || len(known) == 0 {
+		return 0, err
+	}
+	return len(known), s.write(ctx, func(t *tx) error {
+		for some := range slices.Chunk(known, maxListed) {
+			if err := t.Exec("UPDATE books SET notice_seq = fetch_seq WHERE isbn IN ?", some).Error; err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {
+	var all []book.ISBN
+	for some := range slices.Chunk(values, maxListed) {
+		var isbns []book.ISBN
+		if err := db.Table(table).Where(column+" IN ?", some).Pluck("isbn", &isbns).Error; err != nil {
+			return nil, err
+		}
+		all = append(all, isbns...)
+	}
+	return all, nil
+}
+
+// NoticedBooks lists books with a waiting notice that can be fetched now, oldest copy first.
+func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]Want, error) {
+	// The subquery makes SQLite use the index of notices, not that of ages.
+	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE notice_seq >= 0)"), limit)
+}
+
+// BooksOlderThan lists books of published posts that can be fetched now, oldest copy first.
+func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]Want, error) {
+	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedHolders(ctx)), limit)
+}
+
+func (s *Store) fetchable(query *gorm.DB, limit int) ([]Want, error) {
+	var books []Book
+	now := s.Now()
+	err := query.Select("isbn", "refreshed_at").
+		Where("(lease_until IS NULL OR lease_until <= ?) AND (retry_at IS NULL OR retry_at <= ?)", now, now).
+		Order("refreshed_at, isbn").Limit(limit).Find(&books).Error
+	wants := make([]Want, len(books))
+	for i := range books {
+		wants[i] = Want{ISBN: books[i].ISBN, Seen: books[i].Copy().RefreshedAt}
+	}
+	return wants, err
+}
+
+// AllISBNs lists every book that the shop has.
+func (s *Store) AllISBNs(ctx context.Context) ([]book.ISBN, error) {
+	var isbns []book.ISBN
+	err := s.read(ctx).Model(&Book{}).Order("isbn").Pluck("isbn", &isbns).Error
+	return isbns, err
+}

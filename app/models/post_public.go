@@ -1,0 +1,117 @@
+package models
+
+import (
+	"context"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// published is the one definition of what visitors may see.
+func (s *Store) published(ctx context.Context) *gorm.DB {
+	return s.read(ctx).Model(&Post{}).Where("posts.trashed_at IS NULL AND posts.published_at <= ?", s.Now())
+}
+
+const newestFirst = "posts.published_at DESC, posts.id DESC"
+
+// PublishedPost finds a post by any slug that it has had.
+func (s *Store) PublishedPost(ctx context.Context, slug string) (*Post, error) {
+	var post Post
+	return &post, s.published(ctx).Take(&post, "id = (SELECT post_id FROM post_slugs WHERE slug = ?)", slug).Error
+}
+
+// Shelf narrows a list of published posts. The zero value is all of them.
+type Shelf struct {
+	TagKey    string
+	BylineKey string
+	ISBN      book.ISBN
+	IDs       []int64
+}
+
+// PublishedPosts lists posts, newest first.
+func (s *Store) PublishedPosts(ctx context.Context, shelf Shelf, number, size int) (Page[*Post], error) {
+	query := s.published(ctx).Order(newestFirst)
+	switch {
+	case shelf.TagKey != "":
+		query = query.Where("id IN (SELECT post_id FROM post_tags WHERE tag_key = ?)", shelf.TagKey)
+	case shelf.BylineKey != "":
+		query = query.Where("byline_key = ?", shelf.BylineKey)
+	case shelf.ISBN != "":
+		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", shelf.ISBN)
+	case shelf.IDs != nil:
+		query = query.Where("id IN ?", shelf.IDs)
+	}
+	return s.postsOf(ctx, query, number, size)
+}
+
+// postsOf pages over ids and then reads those rows, so that the database never sorts whole posts.
+func (s *Store) postsOf(ctx context.Context, query *gorm.DB, number, size int) (Page[*Post], error) {
+	ids, err := paginate[int64](query.Select("posts.id"), number, size)
+	if err != nil {
+		return Page[*Post]{}, err
+	}
+	posts, err := s.PostsByID(ctx, ids.Items)
+	return Page[*Post]{Items: posts, Number: number, More: ids.More}, err
+}
+
+// PostsByID returns those of the posts that exist, published or not, in the order asked for.
+func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
+	if len(ids) == 0 {
+		return nil, nil
+	}
+	var rows []*Post
+	if err := s.read(ctx).Find(&rows, "id IN ?", ids).Error; err != nil {
+		return nil, err
+	}
+	byID := make(map[int64]*Post, len(rows))
+	for _, post := range rows {
+		byID[post.ID] = post
+	}
+	posts := rows[:0]
+	for _, id := range ids {
+		if post, ok := byID[id]; ok {
+			posts = append(posts, post)
+		}
+	}
+	return posts, nil
+}
+
+// PublishedBooks returns those of the books that a published post holds.
+func (s *Store) PublishedBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
+	return booksByISBN(s.read(ctx).Where("EXISTS (?)", s.publishedHolders(ctx)).Session(&gorm.Session{}), isbns)
+}
+
+// publishedHolders is a subquery for a row of books. CROSS JOIN makes SQLite start from the book's few posts.
+func (s *Store) publishedHolders(ctx context.Context) *gorm.DB {
+	return s.published(ctx).Table("post_books CROSS JOIN posts").Select("1").
+		Where("post_books.isbn = books.isbn AND posts.id = post_books.post_id")
+}
+
+// PublishedBook returns a book that a published post holds.
+func (s *Store) PublishedBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
+	books, err := s.PublishedBooks(ctx, []book.ISBN{isbn})
+	if err == nil && books[isbn] == nil {
+		err = ErrNotFound
+	}
+	return books[isbn], err
+}
+
+// NextPublication is when the next scheduled post appears; zero if there is none.
+func (s *Store) NextPublication(ctx context.Context) (time.Time, error) {
+	var times []time.Time
+	err := s.read(ctx).Model(&Post{}).Where("trashed_at IS NULL AND published_at > ?", s.Now()).
+		Order("published_at").Limit(1).Pluck("published_at", &times).Error
+	if len(times) == 0 {
+		return time.Time{}, err
+	}
+	return times[0], err
+}
+
+// UndraftedIDs lists the posts that are published or scheduled.
+func (s *Store) UndraftedIDs(ctx context.Context) ([]int64, error) {
+	var ids []int64
+	err := s.read(ctx).Model(&Post{}).Where("trashed_at IS NULL AND published_at IS NOT NULL").Pluck("id", &ids).Error
+	return ids, err
+}

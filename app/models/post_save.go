@@ -1,0 +1,117 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"maps"
+	"slices"
+	"strings"
+
+	"shelftalker/app/words"
+)
+
+// ErrConflict means that somebody else saved the post after this edit of it began.
+const ErrConflict = Refusal("Somebody else saved this post first.")
+
+// Edit is one save of a post.
+type Edit struct {
+	Token   string // which post; one that no post has, or none, makes a new post
+	Version int    // the version that the writer started from
+	By      string
+	Content
+}
+
+// SavePost creates or updates a post. With ErrConflict it returns the post as it is stored.
+func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
+	if problems := edit.Problems(); len(problems) > 0 {
+		return nil, Refusal(strings.Join(slices.Sorted(maps.Values(problems)), " "))
+	}
+	var post Post
+	err := s.write(ctx, func(t *tx) error {
+		exists, err := found(t.Take(&post, "token = ?", edit.Token).Error)
+		if err != nil {
+			return err
+		}
+		if edit.Slug, err = t.chooseSlug(&post, edit.Content); err != nil {
+			return err
+		}
+		switch {
+		case exists && post.holds(edit.Content, t):
+			return nil // nothing new: a double click, or a save for safety's sake
+		case exists && post.Version != edit.Version:
+			return ErrConflict
+		case !exists:
+			post = Post{Token: cmp.Or(edit.Token, rand.Text()), CreatedAt: t.now}
+		}
+		return t.savePost(&post, edit)
+	})
+	return &post, err
+}
+
+// holds reports whether saving content would change nothing. Two presses of Publish
+// differ by a moment, which is no change.
+func (p *Post) holds(content Content, t *tx) bool {
+	if a, b := p.PublishedAt, content.PublishedAt; a != nil && b != nil &&
+		!a.After(t.now) && !b.After(t.now) && b.Sub(*a).Abs().Minutes() < 1 {
+		content.PublishedAt = a
+	}
+	return same(p.Content(), content)
+}
+
+func (t *tx) savePost(post *Post, edit Edit) error {
+	if post.PublishedAt != nil || edit.PublishedAt != nil {
+		t.announce(TopicPublished)
+	}
+	post.Title, post.SortKey = edit.Title, sortKey(edit.Title+" "+edit.Byline+" "+strings.Join(edit.Tags, " "))
+	post.Byline, post.BylineKey = edit.Byline, words.Key(edit.Byline)
+	post.Slug, post.Intro, post.HeaderImage = edit.Slug, edit.Intro, edit.HeaderImage
+	post.Tags = append([]string{}, edit.Tags...)
+	post.PublishedAt, post.EditedBy, post.UpdatedAt = edit.PublishedAt, edit.By, t.now
+	post.Version++
+
+	var err error
+	if post.ID == 0 {
+		err = t.Create(post).Error
+	} else {
+		err = t.Select("*").Omit("id", "books").Updates(post).Error
+	}
+	if err != nil {
+		return err
+	}
+	t.announce(PostTopic(post.ID), textTopic(post.ID))
+	for _, step := range []func(*Post, Edit) error{t.saveSlug, t.saveTags, t.savePicks, t.saveRevision} {
+		if err := step(post, edit); err != nil {
+			return err
+		}
+	}
+	return t.Take(post).Error
+}
+
+func (t *tx) saveTags(post *Post, edit Edit) error {
+	if err := t.Delete(&postTag{}, "post_id = ?", post.ID).Error; err != nil {
+		return err
+	}
+	tags := make([]postTag, len(edit.Tags))
+	for i, tag := range edit.Tags {
+		tags[i] = postTag{words.Key(tag), post.ID}
+	}
+	return insertNew(t, tags)
+}
+
+func (t *tx) savePicks(post *Post, edit Edit) error {
+	if err := t.addBooks(edit.ISBNs()); err != nil {
+		return err
+	}
+	if err := t.Delete(&postBook{}, "post_id = ?", post.ID).Error; err != nil {
+		return err
+	}
+	lines := make([]postBook, len(edit.Picks))
+	for i, pick := range edit.Picks {
+		lines[i] = postBook{post.ID, pick.ISBN, i, pick.Note}
+	}
+	if err := insertNew(t, lines); err != nil {
+		return err
+	}
+	return t.rebuild(post.ID)
+}

@@ -1,0 +1,45 @@
+package models
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/gosimple/slug"
+
+	"shelftalker/app/words"
+)
+
+// ErrSlugTaken means that the address is, or once was, another post's.
+const ErrSlugTaken = Refusal("Another post has, or once had, this address. Choose another.")
+
+// chooseSlug tidies the slug that staff typed, or finds a free one for the title.
+func (t *tx) chooseSlug(post *Post, content Content) (string, error) {
+	typed := makeSlug(content.Slug, MaxSlug)
+	base := cmp.Or(typed, makeSlug(content.Title, 80), "post")
+	var taken []string
+	err := t.Model(&postSlug{}).Where("slug >= ? AND slug < ? AND post_id <> ?", base, base+".", post.ID).Pluck("slug", &taken).Error
+	if err != nil {
+		return "", err
+	}
+	isTaken := map[string]bool{}
+	for _, s := range taken {
+		isTaken[s] = true
+	}
+	if typed != "" && isTaken[typed] {
+		return "", ErrSlugTaken
+	}
+	free := base
+	for n := 2; isTaken[free]; n++ {
+		free = fmt.Sprintf("%s-%d", base, n)
+	}
+	return free, nil
+}
+
+func makeSlug(text string, limit int) string {
+	return strings.Trim(words.Head(slug.Make(text), limit), "-_")
+}
+
+func (t *tx) saveSlug(post *Post, _ Edit) error {
+	return insertNew(t, []postSlug{{post.Slug, post.ID}})
+}

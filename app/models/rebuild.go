@@ -1,0 +1,135 @@
+package models
+
+import (
+	"context"
+	"database/sql/driver"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// Copies is the JSON column posts.books. It is a Valuer because GORM skips serializers when it updates one column.
+type Copies []book.Copy
+
+// Value implements driver.Valuer.
+func (c Copies) Value() (driver.Value, error) {
+	if c == nil {
+		return "[]", nil
+	}
+	text, err := json.Marshal(c)
+	return string(text), err
+}
+
+// Scan implements sql.Scanner.
+func (c *Copies) Scan(value any) error {
+	*c = nil
+	switch text := value.(type) {
+	case string:
+		return json.Unmarshal([]byte(text), c)
+	case []byte:
+		return json.Unmarshal(text, c)
+	}
+	return fmt.Errorf("posts.books holds a %T, not JSON", value)
+}
+
+// blurbLength is how much of a description a post keeps. The rest is on the book's page.
+const blurbLength = 280
+
+// rebuildChunk bounds the posts held in memory at once.
+const rebuildChunk = 100
+
+// rebuildHolders rebuilds every post that holds one of the books.
+func (t *tx) rebuildHolders(isbns []book.ISBN) error {
+	if len(isbns) == 0 {
+		return nil
+	}
+	var ids []int64
+	if err := t.Model(&postBook{}).Where("isbn IN ?", isbns).Distinct().Pluck("post_id", &ids).Error; err != nil {
+		return err
+	}
+	return t.rebuild(ids...)
+}
+
+// rebuild is the only writer of posts.books. It touches no other column, so a refresh is never taken for an edit.
+func (t *tx) rebuild(ids ...int64) error {
+	return eachOutdated(t.DB, ids, func(post *Post, built Copies) error {
+		t.announce(PostTopic(post.ID))
+		if !slices.EqualFunc(post.Books, built, foundAlike) {
+			t.announce(textTopic(post.ID))
+		}
+		return t.Exec("UPDATE posts SET books = ? WHERE id = ?", built, post.ID).Error
+	})
+}
+
+func foundAlike(a, b book.Copy) bool {
+	return a.Title == b.Title && slices.Equal(a.Authors, b.Authors)
+}
+
+// eachOutdated builds posts.books from post_books and books, and reports the posts whose column differs.
+func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) error {
+	for some := range slices.Chunk(ids, rebuildChunk) {
+		built, err := build(db, some)
+		if err != nil {
+			return err
+		}
+		var posts []*Post
+		if err := db.Select("id", "books").Find(&posts, "id IN ?", some).Error; err != nil {
+			return err
+		}
+		for _, post := range posts {
+			if copies := built[post.ID]; len(copies)+len(post.Books) > 0 && !same(post.Books, copies) {
+				if err := report(post, copies); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func build(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
+	var lines []postBook
+	if err := db.Order("post_id, position").Find(&lines, "post_id IN ?", ids).Error; err != nil {
+		return nil, err
+	}
+	held := map[book.ISBN]bool{}
+	for _, line := range lines {
+		held[line.ISBN] = true
+	}
+	books, err := booksByISBN(db.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image").
+		Session(&gorm.Session{}), slices.Collect(maps.Keys(held)))
+	if err != nil {
+		return nil, err
+	}
+	built := map[int64]Copies{}
+	for _, line := range lines {
+		b, ok := books[line.ISBN]
+		if !ok {
+			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", line.PostID, line.ISBN)
+		}
+		c := b.Copy()
+		c.Note, c.Description = line.Note, book.Clip(c.Description, blurbLength)
+		built[line.PostID] = append(built[line.PostID], c)
+	}
+	return built, nil
+}
+
+// OutdatedPosts lists the posts whose books column differs from its rebuild. There should never be one.
+func (s *Store) OutdatedPosts(ctx context.Context) (outdated []int64, err error) {
+	err = s.write(ctx, func(t *tx) error {
+		var ids []int64
+		if err := t.Model(&Post{}).Pluck("id", &ids).Error; err != nil {
+			return err
+		}
+		return eachOutdated(t.DB, ids, func(post *Post, _ Copies) error {
+			outdated = append(outdated, post.ID)
+			return nil
+		})
+	})
+	return outdated, err
+}

@@ -1,0 +1,117 @@
+package models
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"shelftalker/app/book"
+)
+
+// Reservation is a visitor's request to have a book put aside.
+type Reservation struct {
+	ID           int64
+	Token        string // unguessable: the status page's address, and what makes a form sent twice one request
+	ISBN         book.ISBN
+	Title        string
+	Kind         ReservationKind
+	Status       ReservationStatus
+	Name         string
+	Email        string
+	Phone        string
+	SeenPrice    book.Money `gorm:"serializer:json"` // on the form
+	CheckedPrice book.Money `gorm:"serializer:json"` // the supplier's answer when the form was sent
+	CreatedAt    time.Time  `gorm:"autoCreateTime:false"`
+	ClosedAt     *time.Time
+	Erased       bool
+}
+
+// ReservationKind is what the stock check found.
+type ReservationKind string
+
+// The kinds.
+const (
+	FromShelf ReservationKind = "shelf"
+	ToOrder   ReservationKind = "order"
+	ToConfirm ReservationKind = "confirm" // stock was not known
+)
+
+// ReservationStatus is a place in staff's queue.
+type ReservationStatus string
+
+// The statuses.
+const (
+	ReservationNew       ReservationStatus = "new"
+	ReservationReady     ReservationStatus = "ready"
+	ReservationCollected ReservationStatus = "collected"
+	ReservationCancelled ReservationStatus = "cancelled"
+)
+
+// Next lists the statuses that may follow.
+func (s ReservationStatus) Next() []ReservationStatus {
+	switch s {
+	case ReservationNew:
+		return []ReservationStatus{ReservationReady, ReservationCollected, ReservationCancelled}
+	case ReservationReady:
+		return []ReservationStatus{ReservationCollected, ReservationCancelled}
+	}
+	return nil
+}
+
+// Open reports whether the reservation still waits for somebody.
+func (s ReservationStatus) Open() bool { return len(s.Next()) > 0 }
+
+// Reserve stores a request, once however often its token comes, and with mail queues word to the shop.
+func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
+	return s.write(ctx, func(t *tx) error {
+		if again, err := found(t.Take(&Reservation{}, "token = ?", r.Token).Error); err != nil || again {
+			return err
+		}
+		r.Status, r.CreatedAt = ReservationNew, t.now
+		if err := t.Create(&r).Error; err != nil || !mail {
+			return err
+		}
+		return t.queueMail(r.ID, MailToShop)
+	})
+}
+
+// MoveReservation changes a status, and with mail queues word to a visitor whose book is ready.
+func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
+	return s.write(ctx, func(t *tx) error {
+		var r Reservation
+		if err := t.Take(&r, "id = ?", id).Error; err != nil || r.Status == to {
+			return err
+		}
+		if !slices.Contains(r.Status.Next(), to) {
+			return Refusal("That reservation is already " + string(r.Status) + ".")
+		}
+		if r.Status = to; !to.Open() {
+			r.ClosedAt = &t.now
+		}
+		if err := t.Select("status", "closed_at").Updates(&r).Error; err != nil || !mail || to != ReservationReady || r.Email == "" {
+			return err
+		}
+		return t.queueMail(r.ID, MailToVisitor)
+	})
+}
+
+// Reservation finds a reservation.
+func (s *Store) Reservation(ctx context.Context, id int64) (*Reservation, error) {
+	var r Reservation
+	return &r, s.read(ctx).Take(&r, "id = ?", id).Error
+}
+
+// ReservationByToken finds a reservation.
+func (s *Store) ReservationByToken(ctx context.Context, token string) (*Reservation, error) {
+	var r Reservation
+	return &r, s.read(ctx).Take(&r, "token = ?", token).Error
+}
+
+// Reservations lists one status: open ones in order of arrival, closed ones newest first.
+func (s *Store) Reservations(ctx context.Context, status ReservationStatus, number, size int) (Page[Reservation], error) {
+	order := "id DESC"
+	if status.Open() {
+		order = "id"
+	}
+	return paginate[Reservation](s.read(ctx).Where("status = ?", status).Order(order), number, size)
+}

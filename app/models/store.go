@@ -1,0 +1,131 @@
+// Package models holds the tables, with their queries and transactions.
+package models
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
+)
+
+// ErrNotFound is returned for a row that does not exist, or that the caller may not see.
+var ErrNotFound = gorm.ErrRecordNotFound
+
+// Store is the way into the database.
+type Store struct {
+	db      *gorm.DB
+	clock   func() time.Time
+	writing chan struct{} // writers queue here, where they can give up, and not on the database's lock
+	wounded atomic.Bool   // the last write failed
+	feed    feed
+}
+
+// NewStore wraps a migrated database.
+func NewStore(ctx context.Context, db *gorm.DB, clock func() time.Time) (*Store, error) {
+	s := &Store{db: db, clock: clock, writing: make(chan struct{}, 1)}
+	s.feed.changed = make(chan struct{})
+	err := s.read(ctx).Model(&counter{}).Select("value").Scan(&s.feed.seen).Error
+	return s, err
+}
+
+// Now is the time as both databases keep it: UTC, to the microsecond.
+func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microsecond) }
+
+func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.WithContext(ctx) }
+
+// tx is a writing transaction.
+type tx struct {
+	*gorm.DB
+	now    time.Time
+	topics []Topic
+}
+
+// announce tells every server, once the transaction commits, what it changed.
+func (t *tx) announce(topics ...Topic) { t.topics = append(t.topics, topics...) }
+
+// write runs do while holding the one lock that all writers on all servers
+// share. A shop writes little, and taking turns rules out deadlocks and lost updates.
+func (s *Store) write(ctx context.Context, do func(*tx) error) error {
+	select {
+	case s.writing <- struct{}{}:
+		defer func() { <-s.writing }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	var recorded change
+	err := s.read(ctx).Transaction(func(db *gorm.DB) error {
+		var last counter
+		if err := db.Clauses(clause.Locking{Strength: clause.LockingStrengthUpdate}).Take(&last).Error; err != nil {
+			return err
+		}
+		t := &tx{DB: db, now: s.Now()}
+		if err := do(t); err != nil || len(t.topics) == 0 {
+			return err
+		}
+		slices.Sort(t.topics)
+		recorded = change{Seq: last.Value + 1, Topics: slices.Compact(t.topics)}
+		if err := db.Model(&last).Update("value", recorded.Seq).Error; err != nil {
+			return err
+		}
+		return db.Create(&recorded).Error
+	})
+	if _, refused := errors.AsType[Refusal](err); err != nil && !refused && !errors.Is(err, ErrNotFound) && ctx.Err() == nil {
+		s.wounded.Store(true)
+	}
+	if err == nil && recorded.Seq != 0 {
+		s.wounded.Store(false)
+		s.feed.publishOwn(recorded)
+	}
+	return err
+}
+
+// Refusal is a write turned down by a rule of the shop. Its text is fit to show to staff.
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+// Check reports whether the database can be read and, if a write has failed, whether it can be written again.
+func (s *Store) Check(ctx context.Context) error {
+	if s.wounded.Load() {
+		return s.write(ctx, func(t *tx) error {
+			t.announce(topicProbe)
+			return nil
+		})
+	}
+	return s.read(ctx).Take(&counter{}).Error
+}
+
+// found turns "no such row" from an error into a false.
+func found(err error) (bool, error) {
+	if errors.Is(err, ErrNotFound) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// upsert inserts rows, or replaces those that are there.
+func (t *tx) upsert(rows any) error {
+	return t.Clauses(clause.OnConflict{UpdateAll: true}).Create(rows).Error
+}
+
+// insertNew inserts the rows that are not there yet.
+func insertNew[T any](t *tx, rows []T) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	return t.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error
+}
+
+// firstError is for statements that do not depend on one another.
+func firstError(results ...*gorm.DB) error {
+	for _, result := range results {
+		if result.Error != nil {
+			return result.Error
+		}
+	}
+	return nil
+}

@@ -1,0 +1,41 @@
+package models
+
+import (
+	"context"
+	"time"
+)
+
+// SupplierDay counts one UTC day's calls for offers, from all servers.
+type SupplierDay struct {
+	Day      string `gorm:"primaryKey"`
+	Calls    int
+	Failures int
+}
+
+func (t *tx) countCall(failed bool) error {
+	day := SupplierDay{Day: t.now.Format(time.DateOnly)}
+	if _, err := found(t.Take(&day).Error); err != nil {
+		return err
+	}
+	day.Calls++
+	if failed {
+		day.Failures++
+	}
+	return t.upsert(&day)
+}
+
+// SupplierDays returns the last count days, oldest first, quiet ones included.
+func (s *Store) SupplierDays(ctx context.Context, count int) ([]SupplierDay, error) {
+	days := make([]SupplierDay, count)
+	place := map[string]int{}
+	for i := range days {
+		days[i].Day = s.Now().AddDate(0, 0, i+1-count).Format(time.DateOnly)
+		place[days[i].Day] = i
+	}
+	var rows []SupplierDay
+	err := s.read(ctx).Find(&rows, "day BETWEEN ? AND ?", days[0].Day, days[count-1].Day).Error
+	for _, row := range rows {
+		days[place[row.Day]] = row
+	}
+	return days, err
+}

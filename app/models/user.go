@@ -1,0 +1,105 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"time"
+)
+
+// Role says what a member of staff may do.
+type Role string
+
+// The roles. An editor works on posts, books and reservations; an admin also manages accounts.
+const (
+	Editor Role = "editor"
+	Admin  Role = "admin"
+)
+
+// User is a member of staff.
+type User struct {
+	ID           int64
+	Email        string // in lower case
+	Name         string
+	Role         Role
+	PasswordHash string
+	CreatedAt    time.Time `gorm:"autoCreateTime:false"`
+}
+
+// Called is how colleagues see the user.
+func (u *User) Called() string { return cmp.Or(u.Name, u.Email) }
+
+// Refusals of changes to accounts.
+const (
+	ErrEmailTaken = Refusal("There is already an account with this e-mail address.")
+	ErrLastAdmin  = Refusal("This is the last admin. Make somebody else an admin first.")
+)
+
+// AddUser creates an account.
+func (s *Store) AddUser(ctx context.Context, user *User) error {
+	return s.write(ctx, func(t *tx) error {
+		if taken, err := found(t.Take(&User{}, "email = ?", user.Email).Error); err != nil {
+			return err
+		} else if taken {
+			return ErrEmailTaken
+		}
+		user.CreatedAt = t.now
+		return t.Create(user).Error
+	})
+}
+
+// Users lists all staff.
+func (s *Store) Users(ctx context.Context) ([]User, error) {
+	var users []User
+	err := s.read(ctx).Order("email").Find(&users).Error
+	return users, err
+}
+
+// User finds an account.
+func (s *Store) User(ctx context.Context, id int64) (*User, error) {
+	var user User
+	return &user, s.read(ctx).Take(&user, "id = ?", id).Error
+}
+
+// UserByEmail finds an account.
+func (s *Store) UserByEmail(ctx context.Context, email string) (*User, error) {
+	var user User
+	return &user, s.read(ctx).Take(&user, "email = ?", email).Error
+}
+
+// SetPassword changes a password and ends all of the account's sessions.
+func (s *Store) SetPassword(ctx context.Context, id int64, hash string) error {
+	return s.write(ctx, func(t *tx) error {
+		return firstError(
+			t.Model(&User{}).Where("id = ?", id).Update("password_hash", hash),
+			t.Delete(&session{}, "user_id = ?", id),
+		)
+	})
+}
+
+// UpdateUser changes a name and a role.
+func (s *Store) UpdateUser(ctx context.Context, id int64, name string, role Role) error {
+	return s.keepingAnAdmin(ctx, func(t *tx) error {
+		return t.Model(&User{}).Where("id = ?", id).Updates(map[string]any{"name": name, "role": role}).Error
+	})
+}
+
+// RemoveUser deletes an account and its sessions. Its posts stay.
+func (s *Store) RemoveUser(ctx context.Context, id int64) error {
+	return s.keepingAnAdmin(ctx, func(t *tx) error {
+		return firstError(t.Delete(&User{}, "id = ?", id), t.Delete(&session{}, "user_id = ?", id))
+	})
+}
+
+// keepingAnAdmin undoes a change that leaves the shop without an admin.
+func (s *Store) keepingAnAdmin(ctx context.Context, change func(*tx) error) error {
+	return s.write(ctx, func(t *tx) error {
+		if err := change(t); err != nil {
+			return err
+		}
+		remains, err := found(t.Take(&User{}, "role = ?", Admin).Error)
+		if err == nil && !remains {
+			return ErrLastAdmin
+		}
+		return err
+	})
+}

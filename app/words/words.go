@@ -1,0 +1,72 @@
+// Package words folds text for matching. It is done in Go because databases' collations disagree.
+package words
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Fold lowers text, drops its accents and punctuation, and leaves one space between words.
+// Each character of a script written without spaces becomes a word, so that any part of a title matches.
+func Fold(text string) string {
+	var folded strings.Builder
+	gap := false
+	for _, r := range norm.NFKD.String(text) {
+		switch {
+		case unicode.In(r, unicode.Mn, unicode.Cf), r == 'ـ':
+		case unicode.IsLetter(r), unicode.IsNumber(r), unicode.IsMark(r):
+			unspaced := r > unicode.MaxLatin1 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+			if (gap || unspaced) && folded.Len() > 0 {
+				folded.WriteByte(' ')
+			}
+			writePlain(&folded, unicode.ToLower(r))
+			gap = unspaced
+		default:
+			gap = true
+		}
+	}
+	return folded.String()
+}
+
+// writePlain spells out the letters that Unicode does not decompose.
+func writePlain(to *strings.Builder, r rune) {
+	switch r {
+	case 'ß':
+		to.WriteString("ss")
+	case 'æ':
+		to.WriteString("ae")
+	case 'œ':
+		to.WriteString("oe")
+	case 'þ':
+		to.WriteString("th")
+	case 'ø':
+		to.WriteByte('o')
+	case 'ł':
+		to.WriteByte('l')
+	case 'đ', 'ð':
+		to.WriteByte('d')
+	case 'ı':
+		to.WriteByte('i')
+	case 'ς':
+		to.WriteRune('σ')
+	default:
+		to.WriteRune(r)
+	}
+}
+
+// Key names a tag, author or bookseller in an address. Spellings that fold alike share a key.
+func Key(name string) string {
+	return Head(strings.ReplaceAll(norm.NFC.String(Fold(name)), " ", "-"), 100)
+}
+
+// Head is the first limit characters of text.
+func Head(text string, limit int) string {
+	for at := range text {
+		if limit--; limit < 0 {
+			return text[:at]
+		}
+	}
+	return text
+}
