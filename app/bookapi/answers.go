@@ -2,6 +2,7 @@ package bookapi
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -100,10 +101,29 @@ func among(asked, isbns []book.ISBN) []book.ISBN {
 	return slices.DeleteFunc(slices.Clone(asked), func(isbn book.ISBN) bool { return !slices.Contains(isbns, isbn) })
 }
 
-func join(isbns []book.ISBN, prefix, separator string) string {
-	terms := make([]string, len(isbns))
-	for i, isbn := range isbns {
-		terms[i] = prefix + string(isbn)
+func join[T ~string](values []T, prefix, separator string) string {
+	terms := make([]string, len(values))
+	for i, value := range values {
+		terms[i] = prefix + string(value)
 	}
 	return strings.Join(terms, separator)
+}
+
+// booksOf drops the listings that made no sense, which a search can do without.
+func booksOf(listings []Answer) []book.Book {
+	var books []book.Book
+	for _, listing := range listings {
+		if listing.Err == nil {
+			books = append(books, listing.Book)
+		}
+	}
+	return books
+}
+
+// detailsAnswer is the answer of a source that has no offers.
+func detailsAnswer(isbn book.ISBN, details book.Details) Answer {
+	if details.Title == "" {
+		return Answer{Err: errors.New("the book's record has no title")}
+	}
+	return Answer{Book: book.Book{ISBN: isbn, Details: details}}
 }

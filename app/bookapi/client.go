@@ -75,24 +75,26 @@ type reply struct {
 }
 
 func (c *client) get(ctx context.Context, address string) (gjson.Result, error) {
-	return c.call(ctx, request{method: http.MethodGet, url: address})
+	document, _, err := c.call(ctx, request{method: http.MethodGet, url: address})
+	return document, err
 }
 
-// call returns the JSON of a 200. Anything else is an error.
-func (c *client) call(ctx context.Context, r request) (gjson.Result, error) {
+// call returns the JSON and the headers of a 200. Anything else is an error.
+func (c *client) call(ctx context.Context, r request) (gjson.Result, http.Header, error) {
 	if err := c.pace.Wait(ctx); err != nil {
-		return gjson.Result{}, fmt.Errorf("no turn came to call within calls_per_second: %w", err)
+		return gjson.Result{}, nil, fmt.Errorf("no turn came to call within calls_per_second: %w", err)
 	}
 	began := c.now()
 	got, err := c.send(ctx, r)
 	c.report(ctx, r, got, c.now().Sub(began))
 	if err != nil {
-		return gjson.Result{}, c.secrets.hideIn(err)
+		return gjson.Result{}, nil, c.secrets.hideIn(err)
 	}
 	if got.status != http.StatusOK {
-		return gjson.Result{}, c.refusal(got)
+		return gjson.Result{}, nil, c.refusal(got)
 	}
-	return parseJSON(got.body)
+	document, err := parseJSON(got.body)
+	return document, got.header, err
 }
 
 func (c *client) send(ctx context.Context, r request) (reply, error) {

@@ -36,6 +36,14 @@ func plainLine(written string, limit int) string {
 	return book.Clip(oneLine(plainText(written)), limit)
 }
 
+func fullTitle(record gjson.Result) string {
+	title, subtitle := scalar(record.Get("title")), scalar(record.Get("subtitle"))
+	if title == "" || subtitle == "" {
+		return title
+	}
+	return title + ": " + subtitle
+}
+
 // webAddress is written if a browser may safely be sent there, and otherwise empty.
 func webAddress(written string) string {
 	u, err := url.Parse(oneLine(written))

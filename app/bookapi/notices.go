@@ -14,6 +14,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"shelftalker/app/book"
+	"shelftalker/config"
 )
 
 const (
@@ -23,11 +24,32 @@ const (
 	minKeyBytes     = 16
 )
 
-func newNoticeReader(secret string) (NoticeReader, error) {
-	if secret == "" {
+// newNoticeReader speaks the scheme of the offers source, and Standard Webhooks too wherever the secret allows.
+func newNoticeReader(settings config.Supplier, secret string) (NoticeReader, error) {
+	var own NoticeReader
+	switch {
+	case secret == "":
 		return nil, nil
+	case settings.Offers == config.SourceWooCommerce:
+		own = wooCommerceNotices(secret)
+	case settings.Offers == config.SourceShopify:
+		own = shopifyNotices(secret)
+	default:
+		return standardNotices(secret)
 	}
-	return standardNotices(secret)
+	if !strings.HasPrefix(secret, secretPrefix) {
+		return own, nil
+	}
+	standard, err := standardNotices(secret)
+	if err != nil {
+		return nil, err
+	}
+	return func(header http.Header, body []byte, now time.Time) (Notice, error) {
+		if header.Get(standardwebhooks.HeaderWebhookSignature) != "" {
+			return standard(header, body, now)
+		}
+		return own(header, body, now)
+	}, nil
 }
 
 // standardNotices reads notices signed by the Standard Webhooks scheme.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -35,18 +36,20 @@ func parseJSON(body []byte) (gjson.Result, error) {
 type statusError struct {
 	status int
 	cause  string
+	body   gjson.Result
 }
 
 func (e *statusError) Error() string { return e.cause }
 
-func hasStatus(err error, status int) bool {
+func hasStatus(err error, statuses ...int) bool {
 	refusal, ok := errors.AsType[*statusError](err)
-	return ok && refusal.status == status
+	return ok && slices.Contains(statuses, refusal.status)
 }
 
 func (c *client) refusal(got reply) error {
 	cause := strings.TrimSpace(fmt.Sprintf("it answered %d %s", got.status, http.StatusText(got.status)))
-	if message := explanation(got.body); message != "" {
+	body, _ := parseJSON(got.body) // a refusal need not be JSON
+	if message := explanation(body); message != "" {
 		cause += fmt.Sprintf(" (%s)", c.secrets.excerpt(message, 200))
 	}
 	wait, asked := retryAfter(got.header.Get("Retry-After"), c.now())
@@ -58,15 +61,11 @@ func (c *client) refusal(got reply) error {
 	case got.status == http.StatusNotFound:
 		cause += ": the address in supplier.yaml has the wrong path"
 	}
-	return &statusError{got.status, cause}
+	return &statusError{got.status, cause, body}
 }
 
 // explanation finds the message of an error reply, in the places where APIs tend to put it.
-func explanation(body []byte) string {
-	document, err := parseJSON(body)
-	if err != nil {
-		return ""
-	}
+func explanation(document gjson.Result) string {
 	var parts []string
 	for _, path := range []string{"error", "error_description", "error.message", "error.errors.0.reason", "errors", "errors.0.message", "message"} {
 		if value := document.Get(path); value.Type == gjson.String {

@@ -36,35 +36,63 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 		options.Now = time.Now
 	}
 	var sources Sources
-	switch settings.Offers {
-	case config.SourceNone:
-	case config.SourceJSON:
-		api := newJSONAPI(settings, options)
-		sources.Offers = api
-		sources.TrustedHosts = hostsOf(settings.JSON.URL, settings.JSON.BatchURL, settings.JSON.SearchURL)
-		if settings.JSON.SearchURL != "" {
-			sources.Search = api
-		}
-	default:
-		return Sources{}, fmt.Errorf("%q is not a source of offers", settings.Offers)
-	}
 	var err error
-	sources.Notices, err = newNoticeReader(options.WebhookSecret)
-	return sources, err
+	if settings.Offers != config.SourceNone {
+		if sources.Offers, err = sources.open(settings.Offers, settings, options); err != nil {
+			return Sources{}, err
+		}
+	}
+	for _, name := range settings.Details {
+		source, err := sources.open(name, settings, options)
+		if err != nil {
+			return Sources{}, err
+		}
+		sources.Details = append(sources.Details, source)
+	}
+	if sources.Notices, err = newNoticeReader(settings, options.WebhookSecret); err != nil {
+		return Sources{}, err
+	}
+	return sources, nil
 }
 
-func hostsOf(addresses ...string) []string {
-	var hosts []string
+// open builds one source, and notes its hosts and its search.
+func (s *Sources) open(name string, settings config.Supplier, options Options) (Source, error) {
+	var source interface {
+		Source
+		Searcher
+	}
+	searches := true
+	switch name {
+	case config.SourceJSON:
+		source, searches = newJSONAPI(settings, options), settings.JSON.SearchURL != ""
+		s.trust(settings.JSON.URL, settings.JSON.BatchURL, settings.JSON.SearchURL)
+	case config.SourceWooCommerce:
+		source = newWooCommerce(settings, options)
+		s.trust(settings.WooCommerce.URL)
+	case config.SourceShopify:
+		source = newShopify(settings, options)
+		s.trust(settings.Shopify.URL)
+	case config.SourceOpenLibrary:
+		source = newOpenLibrary(settings, options)
+		s.trust(settings.OpenLibrary.URL)
+	case config.SourceGoogleBooks:
+		source = newGoogleBooks(settings, options)
+		s.trust(settings.GoogleBooks.URL)
+	default:
+		return nil, fmt.Errorf("there is no source named %q", name)
+	}
+	if searches && s.Search == nil {
+		s.Search = source
+	}
+	return source, nil
+}
+
+func (s *Sources) trust(addresses ...string) {
 	for _, address := range addresses {
-		u, err := url.Parse(address)
-		if err != nil || u.Host == "" {
-			continue
-		}
-		if host := hostAndPort(u); !slices.Contains(hosts, host) {
-			hosts = append(hosts, host)
+		if u, err := url.Parse(address); err == nil && u.Host != "" && !slices.Contains(s.TrustedHosts, hostAndPort(u)) {
+			s.TrustedHosts = append(s.TrustedHosts, hostAndPort(u))
 		}
 	}
-	return hosts
 }
 
 func hostAndPort(u *url.URL) string {
