@@ -21,14 +21,15 @@ func (s Sources) Check(ctx context.Context, isbn book.ISBN, out io.Writer) error
 	if len(probes) == 0 {
 		return errors.New("there is no source to check: set offers or details in supplier.yaml")
 	}
+	r := report{out, newSecrets(s.secrets)}
 	var failures []string
 	for i, p := range probes {
 		if i > 0 {
 			fmt.Fprintln(out)
 		}
 		fmt.Fprintf(out, "%s (%s)\n", p.source.Name(), p.role)
-		if err := p.run(ctx, isbn, report{out}); err != nil {
-			report{out}.line("FAILED", err.Error())
+		if err := p.run(ctx, isbn, r); err != nil {
+			r.line("FAILED", err.Error())
 			failures = append(failures, fmt.Sprintf("%s failed: %v", p.source.Name(), err))
 		}
 	}
@@ -92,7 +93,10 @@ func (p probe) run(ctx context.Context, isbn book.ISBN, r report) error {
 }
 
 // report writes labelled lines.
-type report struct{ out io.Writer }
+type report struct {
+	out     io.Writer
+	secrets *secrets
+}
 
 func (r report) line(label, text string) { fmt.Fprintf(r.out, "  %-12s %s\n", label, text) }
 
@@ -112,7 +116,7 @@ func (r report) exchange(seen exchange) {
 func (r report) field(key, value string, mapped bool) {
 	switch {
 	case value != "":
-		r.line(key, book.Clip(oneLine(value), 200))
+		r.line(key, r.secrets.excerpt(value, 200))
 	case mapped:
 		r.line(key, "(none at json.fields."+key+")")
 	default:

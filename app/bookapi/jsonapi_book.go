@@ -31,6 +31,10 @@ func (j *jsonAPI) read(item gjson.Result, isbn book.ISBN) (book.Book, error) {
 	if err != nil {
 		return book.Book{}, fmt.Errorf("the stock %s at json.fields.stock (%q) is refused: %w", at(paths.Stock).Raw, paths.Stock, err)
 	}
+	link := webAddress(scalar(at(paths.URL)))
+	if j.client.secrets.inQueryOf(link) {
+		link = "" // some APIs sign their links with the caller's key, and this one is shown to visitors
+	}
 	return book.Book{
 		ISBN: isbn,
 		Details: tidy(book.Details{
@@ -41,7 +45,7 @@ func (j *jsonAPI) read(item gjson.Result, isbn book.ISBN) (book.Book, error) {
 			Year:        yearIn(at(paths.Year)),
 			CoverURL:    scalar(at(paths.CoverURL)),
 		}),
-		Offer: book.Offer{Price: price, Stock: stock, Count: count, URL: webAddress(scalar(at(paths.URL)))},
+		Offer: book.Offer{Price: price, Stock: stock, Count: count, URL: link},
 	}, nil
 }
 

@@ -56,6 +56,14 @@ func (s *secrets) hide(text string) string {
 	return text
 }
 
+// inQueryOf reports whether a link carries one of our keys. A short secret is passed over: it may match by chance.
+func (s *secrets) inQueryOf(link string) bool {
+	_, query, _ := strings.Cut(link, "?")
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	return slices.ContainsFunc(s.forms, func(form string) bool { return len(form) >= 8 && strings.Contains(query, form) })
+}
+
 // excerpt makes a supplier's text fit for one line of a log or a terminal.
 // It hides before it cuts, or half a secret would survive.
 func (s *secrets) excerpt(text string, limit int) string {

@@ -19,6 +19,8 @@ type Sources struct {
 	Search       Searcher     // the first of the sources above that can search, or nil
 	Notices      NoticeReader // nil when the webhook route is off
 	TrustedHosts []string     // the supplier's own host:port pairs, which may serve covers from private addresses
+
+	secrets []string
 }
 
 // Options is what the sources need to know from outside supplier.yaml.
@@ -35,7 +37,7 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 	if options.Now == nil {
 		options.Now = time.Now
 	}
-	var sources Sources
+	sources := Sources{secrets: settings.Secrets()}
 	var err error
 	if settings.Offers != config.SourceNone {
 		if sources.Offers, err = sources.open(settings.Offers, settings, options); err != nil {
