@@ -34,6 +34,7 @@ func (r role) identifies() bool { return r >= isbn13Column && r <= skuColumn }
 // and WooCommerce's "Purchase note" are not among these.
 var columnNames = map[role][]string{
 	editionsColumn: {"identifiers"},
+	skuColumn:      {"code", "product code", "item code", "stock code"},
 	titleColumn:    {"title", "book title", "product title", "titre", "titel", "titulo", "titolo", "название", "書名", "书名"},
 	nameColumn:     {"name", "book", "product", "product name", "item", "item name"},
 	noteColumn: {
@@ -48,6 +49,9 @@ var columnNames = map[role][]string{
 		"author sort", "title sort", "library name", "uuid",
 	},
 }
+
+// anotherBook are the words that make a column's ISBN that of some other book than the row's.
+var anotherBook = []string{"related", "similar", "sequel", "next", "previous", "replaces", "replacement", "series"}
 
 var (
 	identifierWord = regexp.MustCompile(`^(?:(isbn)|ean|gtin|upc|barcode|barres|barras|strichcode|(sku))(?:s|10|13)?$`)
@@ -77,6 +81,8 @@ func identifierRole(name string) role {
 		switch match := identifierWord.FindStringSubmatch(word); {
 		case match == nil && len(word) > 2 && unicode.IsDigit(rune(word[0])):
 			return 0 // a value, as in "ISBN 0141439513"
+		case slices.Contains(anotherBook, word):
+			return 0
 		case match == nil:
 			others++
 		case word == "isbns":

@@ -10,6 +10,11 @@ const maxColumns = 1000
 
 // readText reads text as a table if some separator gives it a header, and as plain text if none does.
 func readText(text string) (List, error) {
+	for line := range strings.Lines(text) {
+		if len(line) > maxLine {
+			return List{}, errLongLine
+		}
+	}
 	separators := ",;\t|"
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == len("sep=,") && strings.HasPrefix(first, "sep=") {
 		separators, text = first[len("sep="):], rest

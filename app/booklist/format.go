@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+var errUnpacked = fmt.Errorf("the file unpacks to more than %d MB; save the sheet as CSV", maxUnpacked>>20)
+
 func wrongFormat(what string) error {
 	return fmt.Errorf("the file is %s; save the list as xlsx, CSV or plain text", what)
 }
@@ -56,7 +58,7 @@ func checkArchive(data []byte) error {
 	refusal := wrongFormat("a zip archive")
 	for _, file := range archive.File {
 		if unpacked += min(file.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
-			return fmt.Errorf("the file unpacks to more than %d MB; save the sheet as CSV", maxUnpacked>>20)
+			return errUnpacked
 		}
 		switch strings.ReplaceAll(file.Name, `\`, "/") {
 		case "xl/workbook.xml":

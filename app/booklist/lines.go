@@ -1,6 +1,9 @@
 package booklist
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // readLines reads plain text, or a table of which at most one column is named.
 func readLines(lines []string, h header) List {
@@ -21,6 +24,9 @@ func readLines(lines []string, h header) List {
 	// ISBNs too. So were a few lines that were given with no ISBN at all.
 	named := h.namesISBN()
 	oneALine := named || alone*2 >= filled || found == 0 && filled <= 3
+	if !oneALine {
+		doubtOtherNumbers(finds)
+	}
 
 	list := newCollector()
 	for i, line := range lines {
@@ -30,6 +36,29 @@ func readLines(lines []string, h header) List {
 		list.take(i+1, finds[i], "", "")
 	}
 	return list.List
+}
+
+// doubtOtherNumbers is for a table with no header. If every row has its ISBN-13,
+// a bare ten-digit number beside it is likelier a phone number or a code than a second book.
+func doubtOtherNumbers(lines [][]find) {
+	rows := 0
+	for _, finds := range lines {
+		if slices.ContainsFunc(finds, func(f find) bool { return startsLikeISBN13(f.text) }) {
+			rows++
+		} else if len(finds) > 0 {
+			return
+		}
+	}
+	for _, finds := range lines {
+		if rows < 2 || len(finds) != 2 || finds[0].isbn == finds[1].isbn {
+			continue
+		}
+		for i, f := range finds {
+			if len(f.text) == 10 && isDigits(f.text) {
+				finds[i] = find{text: f.text, cause: "it may be some other number, since the row has an ISBN-13; name the ISBN column, or give it its own line"}
+			}
+		}
+	}
 }
 
 // readLine gives a line that should be an ISBN, and where scan found none, a second reading.

@@ -20,6 +20,7 @@ func TestPlainText(t *testing.T) {
 		{"prose", "Do read Pride (9780141439518), then Emma, 0141439580.\nCorum is 2-84172-090-X!", all, nil},
 		{"links", "https://shop.example/b/9780141439518-pride\nhttps://shop.example/dp/0141439580/\nhttps://shop.example/post/0141439513", of(pride, emma), nil},
 		{"a table without a header", "Pride,9780141439518,7.99,2003\nEmma,0141439580,8.99,1996", of(pride, emma), nil},
+		{"a phone column without a header", "Pride,9780141439518,0141439602\nEmma,9780141439587,0141439580", of(pride, emma), of(`row 1: "0141439602": it may be some other number`)},
 		{"a sentence is no header", "Hello Sam, ISBNs below\n9780141439518\n0141439580", of(pride, emma), of(`row 1: "Hello Sam, ISBNs below": the line has no ISBN`)},
 		{"both forms on a line", "0141439513 / 9780141439518", of(pride), nil},
 		{"repeats", "9780141439518\n0141439513", of(pride), of(`row 2: "0141439513": it repeats the book of row 1`)},
@@ -34,7 +35,7 @@ func TestOtherNumbersAreNotBooks(t *testing.T) {
 	for _, line := range []string{
 		"Call us on 0141439513 today", "Tel: 0141439513", "We are on 014-143-9513.", "or 01 41 43 95 13", "or (014) 143 9513",
 		"or +44 0141439513", "or 0141 439513", "Invoice no. 0141439513", "It cost £12.99 in 1999, 2003 and 2021-03-04.",
-		"Editions of 1813 1894 1906 2003", "pi is not 3.0141439513", "Open 9.00-17.30, 020 7946 0018",
+		"Editions of 1813 1894 1906 2003", "Sets at 978.50 979.00 12.00", "or 02079460018", "pi is not 3.0141439513", "Open 9.00-17.30, 020 7946 0018",
 	} {
 		check(t, []scenario{{line, "Dear all,\n" + line + "\nTry 9780141439587.", of(emma), nil}})
 	}
@@ -48,6 +49,7 @@ func TestMistypedISBNsAreNamed(t *testing.T) {
 		"978 0 14 143951 9": "its check digit does not match",
 		"9780141439519":     "its check digit does not match",
 		"0141439514":        "its check digit does not match",
+		"141439513":         "it has 9 digits",
 		"0-14-14395-3":      "it has 9 digits",
 		"9870141439518":     "a 13-digit ISBN starts with 978 or 979",
 		"978O141439518":     "it contains 'O'",

@@ -16,10 +16,12 @@ const MaxBytes = 10 << 20
 const (
 	maxRows     = 50_000
 	maxUnpacked = 64 << 20
+	maxLine     = 256 << 10 // holds 10,000 hyphenated ISBNs
 )
 
 var (
 	errTooLarge = fmt.Errorf("the list is larger than %d MB; remove the columns you do not need, or split it", MaxBytes>>20)
+	errLongLine = fmt.Errorf("the list has a line of more than %d KB; put each book on a line of its own", maxLine>>10)
 	errTooLong  = fmt.Errorf("the list has more than %d rows; split it", maxRows)
 )
 

@@ -29,6 +29,9 @@ func zipOf(t *testing.T, name string, size int) string {
 func TestFilesThatAreRefused(t *testing.T) {
 	sound := workbook(t, [][]any{{pride}})
 	farDown := func(file *excelize.File) error { return file.SetCellStr("Sheet1", "A50001", pride) }
+	sharedString := func(file *excelize.File) error {
+		return file.SetSheetCol("Sheet1", "A1", new(slices.Repeat(of(strings.Repeat("a", 32_000)), 2100)))
+	}
 	for _, test := range []struct{ content, want string }{
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + pride, "an old Excel"},
 		{"%PDF-1.7\n" + pride, "a PDF"},
@@ -41,6 +44,8 @@ func TestFilesThatAreRefused(t *testing.T) {
 		{zipOf(t, "xl/workbook.xml", 10), "damaged"},
 		{sound[:len(sound)/2], "damaged"},
 		{zipOf(t, "xl/workbook.xml", maxUnpacked+1), "unpacks to more than 64 MB"},
+		{workbook(t, nil, sharedString), "unpacks to more than 64 MB"},
+		{strings.Repeat(pride+" ", 20_000), "a line of more than 256 KB"},
 		{strings.Repeat(" ", MaxBytes+1), "larger than 10 MB"},
 		{strings.Repeat(pride+"\n", maxRows+1), "more than 50000 rows"},
 		{"ISBN,Note" + strings.Repeat("\n", maxRows) + pride + ",", "more than 50000 rows"},
@@ -118,7 +123,13 @@ func BenchmarkRead10000Rows(b *testing.B) {
 		fmt.Fprintf(&csv, "%s,Jane Austen,%s,7.99,%d,%q\n", title, isbn, i%9, note)
 		fmt.Fprintf(&prose, "%s by Jane Austen (%s), £7.99. %s\n", title, isbn, note)
 	}
-	for _, file := range []struct{ format, content string }{{"csv", csv.String()}, {"text", prose.String()}, {"xlsx", workbook(b, rows)}} {
+	var wide [][]any // 31 columns, as in an export from Goodreads
+	for _, row := range rows {
+		wide = append(wide, slices.Concat(row, slices.Repeat([]any{"x"}, 25)))
+	}
+	for _, file := range []struct{ format, content string }{
+		{"csv", csv.String()}, {"text", prose.String()}, {"xlsx", workbook(b, rows)}, {"wide-xlsx", workbook(b, wide)},
+	} {
 		b.Run(file.format, func(b *testing.B) {
 			for b.Loop() {
 				if list := read(b, file.content); len(list.Entries) != books {

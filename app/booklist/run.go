@@ -87,9 +87,11 @@ func (r run) mistyped(i int) (f find, used int) {
 	text, digits := r.span(i, used)
 	n, before := len(digits), r.before(i)
 	switch {
+	case strings.Contains(text, ".") && strings.Contains(text, " "): // prices
 	case n >= 10 && n <= 16 && (strings.HasPrefix(digits, "978") || strings.HasPrefix(digits, "979")),
 		n >= 7 && isbnLabel.MatchString(before),
 		n == 13 && !strings.ContainsAny(text, " .") && !otherLabel.MatchString(before),
+		n >= 9 && n <= 12 && isDigits(text) && (n != 11 || text[0] != '0') && !otherLabel.MatchString(before),
 		n >= 9 && n <= 11 && !strings.Contains(text, " ") && (used == 4 || digits[n-1] > '9') && isbn10Shape.MatchString(text):
 		if f = parse(text, digits); f.isbn == "" {
 			return f, used
@@ -124,7 +126,12 @@ func (r run) breaksAt(i int) bool {
 	return i == 0 || i == len(r.groups) || strings.Contains(r.line[r.groups[i-1][1]:r.groups[i][0]], " ")
 }
 
+// before returns the text in which a label of group i would stand. One group
+// may belong to the label, as in "ISBN-10" and "+44".
 func (r run) before(i int) string {
+	if i > 1 {
+		return ""
+	}
 	start := r.groups[i][0]
 	return r.line[max(0, start-60):start]
 }

@@ -27,6 +27,8 @@ func TestTables(t *testing.T) {
 		{"from another column", "ISBN13,ISBN,EAN\n9.78014E+12,0141439513,\n9780141439580,bad,9780141439587", both, nil},
 		{"another column before a lost zero", "ISBN,EAN\n141439513,9780141439587", of(emma), nil},
 		{"no lost zero in a barcode", "Name,Barcode\nPen,141439513", nil, of(`row 2: "141439513": it has 9 digits`)},
+		{"a till's codes", "Code,Qty,Phone\n9780141439518,1,0141439580", of(pride), nil},
+		{"another book's ISBN", "Related ISBN,ISBN\n9780141439587,9780141439518", of(pride), nil},
 		{"a stray quote", "Title\tISBN\n\"Pride\t9780141439518\n\"Emma\" again\t0141439580", both, nil},
 		{"only a header", "Title,ISBN\n", nil, nil},
 	})

@@ -3,9 +3,6 @@ package booklist
 import (
 	"bytes"
 	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -29,11 +26,12 @@ func readWorkbook(data []byte) (list List, err error) {
 
 	var best sheet
 	var sheets []sheet
+	reader := sheetReader{file: file, room: maxUnpacked}
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible {
 			continue
 		}
-		s, err := readSheet(file, name)
+		s, err := reader.read(name)
 		if err != nil {
 			return List{}, err
 		}
@@ -47,77 +45,4 @@ func readWorkbook(data []byte) (list List, err error) {
 		}
 	}
 	return best.List, nil
-}
-
-type sheet struct {
-	List
-	name   string
-	headed bool
-}
-
-func (s sheet) rank() (rank int) {
-	for _, merit := range []bool{len(s.Entries) > 0, s.headed, len(s.Skipped) > 0 || len(s.Entries) > 0} {
-		if rank *= 2; merit {
-			rank++
-		}
-	}
-	return rank
-}
-
-func readSheet(file *excelize.File, name string) (sheet, error) {
-	rows, err := sheetRows(file, name)
-	if err != nil {
-		return sheet{}, err
-	}
-	h := findHeader(rows[:min(len(rows), headerRows)])
-	if h.filled < 2 {
-		lines := make([]string, len(rows))
-		for i, cells := range rows {
-			lines[i] = strings.Join(cells, "\t")
-		}
-		return sheet{readLines(lines, h), name, h.row > 0}, nil
-	}
-	table := newTable(h)
-	for _, cells := range rows {
-		if err := table.add(cells); err != nil {
-			return sheet{}, err
-		}
-	}
-	return sheet{table.List, name, true}, nil
-}
-
-// storedNumber is how Google Sheets and Java programs store a long number. Unlike
-// the 9.78014E+12 that a spreadsheet displays, it is exact, less its final zeros.
-var storedNumber = regexp.MustCompile(`^\d\.\d+E\d\d?$`)
-
-// sheetRows returns the stored values, since the displayed ones may be rounded.
-func sheetRows(file *excelize.File, name string) ([][]string, error) {
-	source, err := file.Rows(name)
-	if err != nil {
-		return nil, damaged(err)
-	}
-	defer source.Close()
-	var rows [][]string
-	for source.Next() {
-		cells, err := source.Columns(excelize.Options{RawCellValue: true})
-		switch {
-		case err != nil:
-			return nil, damaged(err)
-		case len(rows) >= maxRows && len(cells) > 0:
-			return nil, errTooLong
-		case len(rows) >= maxRows: // formatted but empty
-			continue
-		}
-		for i, cell := range cells {
-			if storedNumber.MatchString(cell) {
-				value, _ := strconv.ParseFloat(cell, 64)
-				cells[i] = strconv.FormatFloat(value, 'f', -1, 64)
-			}
-		}
-		rows = append(rows, cells)
-	}
-	if err := source.Error(); err != nil {
-		return nil, damaged(err)
-	}
-	return rows, nil
 }
