@@ -1,0 +1,97 @@
+package booklist
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+type sheet struct {
+	List
+	name   string
+	headed bool
+}
+
+// rank puts books before a header, and a header before having anything to report.
+func (s sheet) rank() (rank int) {
+	for _, merit := range []bool{len(s.Entries) > 0, s.headed, len(s.Skipped) > 0 || len(s.Entries) > 0} {
+		if rank *= 2; merit {
+			rank++
+		}
+	}
+	return rank
+}
+
+// sheetReader counts what cells take in memory. The file's size does not bound that:
+// one cell far to the right makes a whole row, and one string may be shared by every cell.
+type sheetReader struct {
+	file *excelize.File
+	room int // bytes
+}
+
+func (r *sheetReader) read(name string) (sheet, error) {
+	rows, err := r.rows(name)
+	if err != nil {
+		return sheet{}, err
+	}
+	h := findHeader(rows[:min(len(rows), headerRows)])
+	if h.filled < 2 {
+		lines := make([]string, len(rows))
+		for i, cells := range rows {
+			lines[i] = strings.Join(cells, "\t")
+		}
+		return sheet{readLines(lines, h), name, h.row > 0}, nil
+	}
+	table := newTable(h)
+	for _, cells := range rows {
+		if err := table.add(cells); err != nil {
+			return sheet{}, err
+		}
+	}
+	return sheet{table.List, name, true}, nil
+}
+
+// storedNumber is how Google Sheets and Java programs store a long number. Unlike
+// the 9.78014E+12 that a spreadsheet displays, it is exact, less its final zeros.
+var storedNumber = regexp.MustCompile(`^\d\.\d+E\d\d?$`)
+
+// rows returns the stored values, since the displayed ones may be rounded.
+func (r *sheetReader) rows(name string) ([][]string, error) {
+	const overhead = 16 // of a row or a cell
+	source, err := r.file.Rows(name)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	defer source.Close()
+	var rows [][]string
+	for source.Next() {
+		cells, err := source.Columns(excelize.Options{RawCellValue: true})
+		r.room -= overhead
+		for _, cell := range cells {
+			r.room -= overhead + len(cell)
+		}
+		switch {
+		case err != nil:
+			return nil, damaged(err)
+		case r.room < 0:
+			return nil, errUnpacked
+		case len(rows) >= maxRows && len(cells) > 0:
+			return nil, errTooLong
+		case len(rows) >= maxRows: // formatted but empty
+			continue
+		}
+		for i, cell := range cells {
+			if storedNumber.MatchString(cell) {
+				value, _ := strconv.ParseFloat(cell, 64)
+				cells[i] = strconv.FormatFloat(value, 'f', -1, 64)
+			}
+		}
+		rows = append(rows, cells)
+	}
+	if err := source.Error(); err != nil {
+		return nil, damaged(err)
+	}
+	return rows, nil
+}
