@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"path/filepath"
 	"time"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
 )
 
 // Cache is cache.yaml, which explains each key.
@@ -131,16 +134,16 @@ func (p Probability) validate() error {
 }
 
 // UnmarshalYAML refuses half a step, whose missing half would silently be zero.
-func (s *Step) UnmarshalYAML(unmarshal func(any) error) error {
+func (s *Step) UnmarshalYAML(node ast.Node) error {
 	var written struct {
 		After  *Duration `yaml:"after"`
 		Chance *Chance   `yaml:"chance"`
 	}
-	if err := unmarshal(&written); err != nil {
+	if err := yaml.NodeToValue(node, &written, yaml.DisallowUnknownField()); err != nil {
 		return err
 	}
 	if written.After == nil || written.Chance == nil {
-		return invalid("probability.steps", "has a step that lacks its after or its chance")
+		return &problem{line: node.GetToken().Position.Line, cause: "a step needs both an after and a chance"}
 	}
 	*s = Step{*written.After, *written.Chance}
 	return nil

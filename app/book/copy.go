@@ -27,3 +27,10 @@ func ISBNs(copies []Copy) []ISBN {
 	}
 	return isbns
 }
+
+// Shown is a copy as one view shows it.
+type Shown struct {
+	Copy
+	Refreshing bool // a fetch is under way
+	Withheld   bool // too old to show: the offer has been taken out
+}

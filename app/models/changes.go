@@ -13,7 +13,7 @@ import (
 type Topic string
 
 const (
-	// TopicPublished is any staff edit that visitors can see.
+	// TopicPublished is any change of the words that visitors can see.
 	TopicPublished Topic = "published"
 	// TopicEverything stands in for changes that were missed, or too many to list.
 	TopicEverything Topic = "everything"

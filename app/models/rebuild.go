@@ -61,6 +61,9 @@ func (t *tx) rebuild(ids ...int64) error {
 		t.announce(PostTopic(post.ID))
 		if !slices.EqualFunc(post.Books, built, foundAlike) {
 			t.announce(textTopic(post.ID))
+			if post.PublishedAt != nil {
+				t.announce(TopicPublished)
+			}
 		}
 		return t.Exec("UPDATE posts SET books = ? WHERE id = ?", built, post.ID).Error
 	})
@@ -78,7 +81,7 @@ func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) er
 			return err
 		}
 		var posts []*Post
-		if err := db.Select("id", "books").Find(&posts, "id IN ?", some).Error; err != nil {
+		if err := db.Select("id", "published_at", "books").Find(&posts, "id IN ?", some).Error; err != nil {
 			return err
 		}
 		for _, post := range posts {

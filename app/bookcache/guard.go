@@ -1,0 +1,122 @@
+package bookcache
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/sony/gobreaker/v2"
+	"golang.org/x/time/rate"
+
+	"shelftalker/app/bookapi"
+)
+
+const (
+	failuresToOpen = 3
+	probeEvery     = 10 * time.Second
+	// A pause up to shortPause is sat out; a longer one turns requests down.
+	shortPause = 10 * time.Second
+	// longestPause keeps one mistaken Retry-After from silencing the supplier for days.
+	longestPause = 6 * time.Hour
+)
+
+var (
+	errBreakerOpen = errors.New("the supplier keeps failing, so it is being left alone for a moment")
+	errPaused      = errors.New("the supplier has asked to be left alone for a while")
+	errNoCall      = errors.New("no call was made")
+)
+
+// guard protects the supplier from this server: it keeps the rate, honours Retry-After, and breaks the circuit.
+type guard struct {
+	limiter *rate.Limiter
+	breaker *gobreaker.TwoStepCircuitBreaker[struct{}]
+
+	mu          sync.Mutex
+	pausedUntil time.Time
+}
+
+func newGuard(callsPerSecond float64, log *slog.Logger) *guard {
+	return &guard{
+		limiter: rate.NewLimiter(rate.Limit(callsPerSecond), 1),
+		breaker: gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
+			Timeout:     probeEvery,
+			ReadyToTrip: func(counts gobreaker.Counts) bool { return counts.ConsecutiveFailures >= failuresToOpen },
+			IsExcluded:  func(err error) bool { return errors.Is(err, errNoCall) },
+			OnStateChange: func(_ string, _, to gobreaker.State) {
+				log.Info("the supplier's circuit breaker changed", "state", to.String())
+			},
+		}),
+	}
+}
+
+func (g *guard) pause() time.Duration {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return time.Until(g.pausedUntil)
+}
+
+// healthy reports whether a page may wait for the supplier.
+func (g *guard) healthy() bool { return g.breaker.State() == gobreaker.StateClosed && g.pause() <= 0 }
+
+// admits reports whether it is worth queueing work: all is well, or a probe is due.
+func (g *guard) admits() bool {
+	state := g.breaker.State()
+	if state == gobreaker.StateHalfOpen {
+		counts := g.breaker.Counts()
+		return counts.Requests == counts.TotalExclusions && g.pause() <= 0
+	}
+	return state == gobreaker.StateClosed && g.pause() <= 0
+}
+
+// enter waits until a call may be made. The caller spends if it makes one, and always reports.
+func (g *guard) enter(ctx context.Context) (report func(error), err error) {
+	for {
+		pause := g.pause()
+		if pause > shortPause {
+			return nil, errPaused
+		}
+		wait := max(pause, time.Duration((1-g.limiter.Tokens())/float64(g.limiter.Limit())*float64(time.Second)))
+		if wait <= 0 {
+			break
+		}
+		if err := sleep(ctx, wait, nil); err != nil {
+			return nil, err
+		}
+	}
+	done, err := g.breaker.Allow()
+	if err != nil {
+		return nil, errBreakerOpen
+	}
+	return func(err error) {
+		if pause := retryAfter(err); pause > g.pause() {
+			g.mu.Lock()
+			g.pausedUntil = time.Now().Add(pause)
+			g.mu.Unlock()
+		}
+		done(err)
+	}, nil
+}
+
+// spend is apart from enter because many a claim finds nothing left to fetch.
+func (g *guard) spend() { g.limiter.Reserve() }
+
+func retryAfter(err error) time.Duration {
+	if busy, ok := errors.AsType[*bookapi.BusyError](err); ok {
+		return min(max(busy.RetryAfter, time.Second), longestPause)
+	}
+	return 0
+}
+
+// sleep ends early when wake fires.
+func sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) error {
+	timer := time.NewTimer(length)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-wake:
+	case <-ctx.Done():
+	}
+	return ctx.Err()
+}

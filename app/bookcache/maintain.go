@@ -1,0 +1,68 @@
+package bookcache
+
+import (
+	"context"
+	"time"
+
+	"shelftalker/app/bookapi"
+	"shelftalker/app/models"
+	"shelftalker/app/schedule"
+)
+
+// Maintain does the work that no view asks for, until ctx ends: notices, the sweep, and learning.
+func (c *Cache) Maintain(ctx context.Context) {
+	if c.supplier == nil {
+		return
+	}
+	schedule.Run(ctx, c.log,
+		schedule.Job{Name: "change notices", Every: time.Second, Wake: c.noticed, Do: c.queueNoticed},
+		schedule.Job{Name: "sweep", Every: 2 * time.Second, Do: c.sweep},
+		schedule.Job{Name: "read statistics", Every: time.Second, Do: c.readStats},
+		schedule.Job{Name: "save view counts", Every: 10 * time.Second, Do: c.saveViews},
+		schedule.Job{Name: "fit the shop's change rate", Every: 3 * time.Minute, Do: c.fitPool},
+	)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*time.Second)
+	defer cancel()
+	if err := c.saveViews(ctx); err != nil {
+		c.log.Warn("the last view counts were not saved", "error", err)
+	}
+}
+
+// Notify stores a change notice. Once it returns nil the books will be fetched, even if this server dies.
+func (c *Cache) Notify(ctx context.Context, notice bookapi.Notice) error {
+	known, err := c.store.StoreNotice(ctx, notice.ISBNs, notice.Refs)
+	if known > 0 && err == nil {
+		c.noticed.Fire()
+	}
+	return err
+}
+
+// queueNoticed takes only a few calls' worth at a time, so a storm of notices never puts visitors far back.
+func (c *Cache) queueNoticed(ctx context.Context) error {
+	if !c.guard.admits() {
+		return nil
+	}
+	wants, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
+	c.enqueue(wants, causeNotice)
+	return err
+}
+
+// sweep adds one call's worth, and only when nothing else is waiting.
+func (c *Cache) sweep(ctx context.Context) error {
+	c.queue.forgetBackOffs(c.store.Now())
+	age := c.rules.Load().SweepAfter.Std()
+	if age == 0 || c.queue.depth() > 0 || !c.guard.admits() {
+		return nil
+	}
+	wants, err := c.store.BooksOlderThan(ctx, age, c.BatchSize())
+	c.enqueue(wants, causeSweep)
+	return err
+}
+
+func (c *Cache) enqueue(wants []models.Want, why cause) {
+	requests := make([]request, len(wants))
+	for i, want := range wants {
+		requests[i] = request{want, why}
+	}
+	c.queue.add(requests, c.store.Now())
+}

@@ -1,0 +1,8 @@
+package config
+
+import "embed"
+
+// Shipped holds the commented settings files that "shelftalker init" writes.
+//
+//go:embed cache.yaml site.yaml supplier.yaml env.example
+var Shipped embed.FS

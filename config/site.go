@@ -1,0 +1,104 @@
+package config
+
+import (
+	"cmp"
+	"net/mail"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+	_ "time/tzdata" // the binary may run where there is no zone database
+	"unicode/utf8"
+
+	"github.com/bojanz/currency"
+)
+
+// Site is site.yaml, which explains each key.
+type Site struct {
+	Name         string       `yaml:"name"`
+	Tagline      string       `yaml:"tagline"`
+	Address      string       `yaml:"address"`
+	Phone        string       `yaml:"phone"`
+	Email        string       `yaml:"email"`
+	OpeningHours []string     `yaml:"opening_hours"`
+	About        string       `yaml:"about"`
+	Language     string       `yaml:"language"`
+	Currency     string       `yaml:"currency"`
+	TimeZone     string       `yaml:"time_zone"`
+	Logo         string       `yaml:"logo"`
+	Accent       string       `yaml:"accent"`
+	BuyURL       string       `yaml:"buy_url"`
+	Reservations Reservations `yaml:"reservations"`
+
+	// Zone is TimeZone, loaded.
+	Zone *time.Location `yaml:"-"`
+}
+
+// Reservations holds the settings of reserve and collect.
+type Reservations struct {
+	Enabled    bool     `yaml:"enabled"`
+	EraseAfter Duration `yaml:"erase_after"`
+}
+
+// DefaultSite is what applies where site.yaml says nothing.
+func DefaultSite() Site {
+	return Site{
+		Name: "Our Bookshop", Language: "en", Currency: "EUR", TimeZone: "UTC", Zone: time.UTC, Accent: "#8c2f1b",
+		Reservations: Reservations{Enabled: true, EraseAfter: Duration(30 * Day)},
+	}
+}
+
+// LoadSite reads site.yaml in dir.
+func LoadSite(dir string) (Site, error) {
+	settings := DefaultSite()
+	err := load(filepath.Join(dir, "site.yaml"), &settings)
+	if settings.Logo != "" && !filepath.IsAbs(settings.Logo) {
+		settings.Logo = filepath.Join(dir, settings.Logo)
+	}
+	return settings, err
+}
+
+var (
+	hexColour   = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
+	languageTag = regexp.MustCompile(`^(en|fr)([-_][A-Za-z]{2})?$`)
+)
+
+func (s *Site) validate() (err error) {
+	s.Currency = strings.ToUpper(s.Currency)
+	if s.Zone, err = time.LoadLocation(s.TimeZone); err != nil {
+		return invalid("time_zone", "%q is not a time zone; write it like Europe/London", s.TimeZone)
+	}
+	switch {
+	case strings.TrimSpace(s.Name) == "" || utf8.RuneCountInString(s.Name) > 100:
+		return invalid("name", "needs from 1 to 100 characters")
+	case !languageTag.MatchString(s.Language):
+		return invalid("language", "is %q; choose en or fr, with a region if you like: en-US, fr-CA", s.Language)
+	case s.Currency == "" || !currency.IsValid(s.Currency):
+		return invalid("currency", "%q is not a currency code; write it like EUR", s.Currency)
+	case !hexColour.MatchString(s.Accent):
+		return invalid("accent", `must be a colour in quotes, like "#8c2f1b"`)
+	case s.Reservations.EraseAfter == 0:
+		return invalid("reservations.erase_after", "cannot be off: visitors are promised that their details are erased")
+	}
+	s.Language = strings.ReplaceAll(s.Language, "_", "-")
+	return cmp.Or(s.validateEmail(), s.validateBuyURL())
+}
+
+func (s *Site) validateEmail() error {
+	if parsed, err := mail.ParseAddress(s.Email); s.Email != "" && (err != nil || parsed.Address != s.Email) {
+		return invalid("email", "%q is not an e-mail address", s.Email)
+	}
+	return nil
+}
+
+func (s *Site) validateBuyURL() error {
+	if s.BuyURL == "" {
+		return nil
+	}
+	address, err := url.Parse(s.BuyURL)
+	if err != nil || (address.Scheme != "https" && address.Scheme != "http") || !strings.Contains(s.BuyURL, "{isbn}") {
+		return invalid("buy_url", "must be an http or https address with {isbn} in it")
+	}
+	return nil
+}

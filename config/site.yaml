@@ -1,0 +1,43 @@
+# The shop, as visitors see it. A key that is left out takes the value shown here.
+# Changes apply when the server is restarted.
+
+# In the header, the feed and mail.
+name: Our Bookshop
+
+# A line under the name on the front page.
+tagline: ""
+
+# In the footer. With MAIL_URL set, mail comes from email, and new reservations are sent to it.
+address: ""
+phone: ""
+email: ""
+
+# A line each, in the footer: ["Monday to Saturday, 9 to 6", "Sunday, 11 to 4"]
+opening_hours: []
+
+# Markdown. If it is set, the site has an About page.
+about: ""
+
+# What visitors read: en or fr. A region sets the form of prices and dates: en-US, fr-CA.
+language: en
+
+# For prices that the supplier gives without a currency, and prices entered by hand.
+currency: EUR
+
+# For the times shown, and for scheduling posts: Europe/London, America/New_York.
+time_zone: UTC
+
+# A PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
+logo: ""
+
+# Links and buttons. It is darkened or lightened as far as legibility needs. Keep the quotes.
+accent: "#8c2f1b"
+
+# A "Buy online" link for books whose supplier gives none: https://shop.example/search?q={isbn}
+buy_url: ""
+
+reservations:
+  # Whether visitors may reserve a book to collect and pay for in the shop.
+  enabled: true
+  # A visitor's name and contact are erased this long after the reservation is collected or cancelled.
+  erase_after: 30d

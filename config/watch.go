@@ -1,0 +1,60 @@
+package config
+
+import (
+	"bytes"
+	"log/slog"
+	"path/filepath"
+	"sync"
+)
+
+// CacheWatcher applies edits of cache.yaml to a running server. It compares the file's content, which
+// works however an editor saves: in place, by renaming, through a symlink, or keeping the old date.
+type CacheWatcher struct {
+	path  string
+	apply func(Cache)
+	log   *slog.Logger
+
+	mu       sync.Mutex
+	last     []byte // what the last poll read
+	handled  []byte
+	rejected error
+}
+
+// WatchCache watches cache.yaml in dir, as often as Poll is called.
+func WatchCache(dir string, apply func(Cache), log *slog.Logger) *CacheWatcher {
+	w := &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), apply: apply, log: log}
+	w.handled, _ = readText(w.path) // if this fails, so does the first poll, which reports it
+	return w
+}
+
+// Poll acts on an edit once two polls running have read the same, so never on a file half written.
+func (w *CacheWatcher) Poll() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	text, err := readText(w.path)
+	if err != nil {
+		text = []byte(err.Error())
+	}
+	settled := bytes.Equal(text, w.last)
+	if w.last = text; !settled || bytes.Equal(text, w.handled) {
+		return
+	}
+	w.handled = text
+	settings := DefaultCache()
+	if err == nil {
+		err = decode(w.path, text, &settings)
+	}
+	if w.rejected = err; err != nil {
+		w.log.Error("an edit of the cache settings was rejected; the last good ones stay", "error", err)
+		return
+	}
+	w.apply(settings)
+	w.log.Info("the cache settings were reloaded", "policy", settings.Policy, "mode", settings.Mode)
+}
+
+// Rejected says why the file as it stands is not in force; nil if it is.
+func (w *CacheWatcher) Rejected() error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.rejected
+}
