@@ -7,6 +7,7 @@ import (
 
 // Observation is what one fetch found.
 type Observation struct {
+	Book    string        // any name for the book; FitPool learns the shop's hours only with it
 	At      time.Time     // when the fetch began
 	Gap     time.Duration // since the fetch before it
 	Changed bool          // whether price or availability differed
@@ -17,11 +18,9 @@ const (
 	MaxObservations = 64
 	// MinGap is the shortest gap that is stored and fitted.
 	MinGap = 6 * time.Minute
-	// PoolSample is how many of the shop's latest observations FitPool wants.
-	PoolSample = 4000
 )
 
-// Habit is what has been learned of one book: as much as seeing Changes changes in Days days.
+// Habit is what has been learned of one book: as much as from seeing Changes changes in Days days.
 type Habit struct {
 	Observations int     `json:"observations"`
 	Changes      float64 `json:"changes"`
@@ -34,59 +33,53 @@ func Fit(history []Observation) Habit {
 }
 
 func fit(history []Observation) Habit {
-	var habit Habit
-	var changed []float64
-	var unchanged float64
-	for _, o := range history {
+	var count int
+	var total, unchanged float64
+	changed := make([]float64, 0, MaxObservations)
+	for i := range history {
+		o := &history[i]
 		if o.Gap < MinGap {
 			continue
 		}
-		habit.Observations++
-		habit.Days += days(o.Gap)
+		gap := days(o.Gap)
+		count++
+		total += gap
 		if o.Changed {
-			changed = append(changed, days(o.Gap))
+			changed = append(changed, gap)
 		} else {
-			unchanged += days(o.Gap)
+			unchanged += gap
 		}
 	}
-	habit.Changes = float64(len(changed))
-	if len(changed) > 0 {
-		habit.Days = habit.Changes / likeliestRate(changed, max(unchanged, habit.Days/float64(2*habit.Observations)))
+	if len(changed) == 0 {
+		return Habit{Observations: count, Days: total}
 	}
-	return habit
+	// A book that had changed at every fetch would get an infinite rate: grant it half a quiet gap.
+	unchanged = max(unchanged, total/float64(count)/2)
+	changes := float64(len(changed))
+	return Habit{Observations: count, Changes: changes, Days: changes / likeliestRate(changed, unchanged)}
 }
 
-// likeliestRate solves Σ c/(e^(λc) − 1) = unchanged for λ.
+// likeliestRate solves Σ c/(e^(λc) − 1) = unchanged for λ, over the changed gaps c (Cho and
+// Garcia-Molina, 2003). Counting changes would fall short, since one gap can hide several.
 func likeliestRate(changed []float64, unchanged float64) float64 {
-	low, high := 0.0, float64(len(changed))/unchanged
-	for range 30 {
-		rate, sum := (low+high)/2, 0.0
+	// Taking each change to come mid-gap gives a rate below the root. The sum is convex, so
+	// Newton's method climbs from there without overshooting.
+	watched := unchanged
+	for _, gap := range changed {
+		watched += gap / 2
+	}
+	rate := float64(len(changed)) / watched
+	for range 100 {
+		excess, slope := -unchanged, 0.0
 		for _, gap := range changed {
-			sum += gap / math.Expm1(rate*gap)
+			term := gap / (math.Exp(rate*gap) - 1)
+			excess += term
+			slope += term * (term + gap)
 		}
-		if sum > unchanged {
-			low = rate
-		} else {
-			high = rate
+		step := excess / slope
+		if rate += step; step < rate/1000 {
+			break
 		}
 	}
-	return (low + high) / 2
-}
-
-// Pool is what has been learned of the whole shop.
-type Pool struct {
-	Rate float64 `json:"rate"` // changes a day of a typical book; zero if unknown
-}
-
-// FitPool learns from the shop's latest observations, in any order.
-func FitPool(recent []Observation) Pool {
-	all := fit(recent)
-	return Pool{Rate: State{Habit: all}.ChangesPerDay(Pool{})}
-}
-
-func (p Pool) rate() float64 {
-	if p.Rate > 0 {
-		return p.Rate
-	}
-	return 0.1
+	return rate
 }

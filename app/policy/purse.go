@@ -3,25 +3,64 @@ package policy
 import (
 	"math"
 	"time"
+
+	"shelftalker/config"
 )
 
-// Purse holds the budget's unspent calls, and the price that a refresh must be worth.
+// Purse holds the budget's unspent calls, and sets the threshold that a refresh must be worth.
+//
+// Calls are earned evenly round the clock and spent only once earned, so no spike can take the
+// afternoon's. The threshold steers the purse towards half full: it is Level, which drifts to
+// suit the shop, plus a pressure that answers at once to the purse running low or over.
 type Purse struct {
 	At     int64   `json:"at"` // Unix milliseconds
 	PerDay float64 `json:"per_day"`
-	Tokens float64 `json:"tokens"`
-	Level  float64 `json:"level"` // the logarithm of the threshold
+	Tokens float64 `json:"tokens"` // calls in hand; below zero in debt
+	Level  float64 `json:"level"`  // a logarithm, since shops' thresholds differ by orders of magnitude
 }
 
-// Advance adds the calls earned since the last Advance.
+const (
+	// startLevel is low, so that a new purse starts spending at once and finds its level from below.
+	startLevel = -4
+	// settling is how far Level drifts in a day under a pressure of 1.
+	settling = 0.4
+	// Level's bounds keep an idle month or a long debt from taking as long to recover from.
+	minLevel, maxLevel = -7, 10
+	// elasticity is about how far Level must fall for the logarithm of the calls to rise by one.
+	elasticity = 1.5
+)
+
+// Advance adds the calls earned since the last Advance, and lets the threshold drift.
 func (p Purse) Advance(now time.Time, callsPerDay int) Purse {
+	perDay := float64(max(callsPerDay, 1))
 	if p.PerDay == 0 {
-		p = Purse{At: now.UnixMilli(), Tokens: max(float64(callsPerDay)/24, 1), Level: -2}
+		return Purse{At: now.UnixMilli(), PerDay: perDay, Tokens: max(perDay/24, 1), Level: startLevel}
 	}
-	elapsed := float64(max(now.UnixMilli()-p.At, 0)) / 86400e3
-	p.At, p.PerDay = max(p.At, now.UnixMilli()), float64(callsPerDay)
-	p.Tokens = min(p.Tokens+elapsed*p.PerDay, p.capacity())
-	p.Level = max(p.Level-elapsed, -8)
+	elapsed := time.Duration(now.UnixMilli()-p.At) * time.Millisecond
+	// Time does not run back for a server whose clock is behind, or it would be earned twice.
+	// A date over a day ahead, though, is a mistake that would stop all earning.
+	if elapsed > 0 || elapsed < -config.Day {
+		p.At = now.UnixMilli()
+	}
+	if elapsed > 0 {
+		p = p.earn(days(elapsed) * p.PerDay)
+	}
+	if perDay != p.PerDay {
+		before := p
+		p.PerDay = perDay
+		p.Tokens *= p.capacity() / before.capacity()
+		p.Level -= elasticity * math.Log(perDay/before.PerDay)
+	}
+	p.Level = min(max(p.Level, minLevel), maxLevel)
+	return p
+}
+
+// earn integrates the pressure exactly, so it makes no difference how often it is called.
+func (p Purse) earn(calls float64) Purse {
+	before := p.shortfall()
+	p.Tokens += calls
+	p.Level += settling * (pressureIntegral(before) - pressureIntegral(p.shortfall())) * p.capacity() / 2 / p.PerDay
+	p.Tokens = min(p.Tokens, p.capacity())
 	return p
 }
 
@@ -33,13 +72,33 @@ func (p Purse) Spend() (Purse, bool) {
 	return p.Charge(), true
 }
 
-// Charge pays for a call that is made whatever the purse holds.
+// Charge pays for a call that is made whatever the purse holds. Debt beyond half the purse is
+// forgiven, so that refreshing a whole catalogue by hand does not stop the policy for weeks.
 func (p Purse) Charge() Purse {
-	p.Tokens = max(p.Tokens-1, -p.capacity())
-	p.Level = min(p.Level+1.05/max(p.PerDay, 1), 12)
+	p.Tokens = max(p.Tokens-1, -p.capacity()/2)
 	return p
 }
 
-func (p Purse) capacity() float64 { return max(p.PerDay/3, 2) }
+// capacity is a day's calls: with less, what is earned overnight is lost before the visitors come.
+func (p Purse) capacity() float64 { return max(p.PerDay, 2) }
 
-func (p Purse) threshold() float64 { return math.Exp(p.Level + 1 - 2*p.Tokens/p.capacity()) }
+func (p Purse) threshold() float64 { return math.Exp(p.Level + pressure(p.shortfall())) }
+
+// shortfall is 1 for an empty purse, 0 for a half-full one and −1 for a full one.
+func (p Purse) shortfall() float64 { return 1 - 2*p.Tokens/p.capacity() }
+
+const gentle, steep = 0.25, 3
+
+// pressure is nearly flat in the middle, since a steady threshold spends best, and steep at the
+// ends, so that the last calls go to the most deserving and none is lost from a full purse.
+func pressure(shortfall float64) float64 {
+	x := min(max(shortfall, -1), 1)
+	cube := x * x * x
+	return gentle*x + steep*cube*cube*x
+}
+
+func pressureIntegral(shortfall float64) float64 {
+	x := min(max(shortfall, -1), 1)
+	fourth := x * x * x * x
+	return gentle*x*x/2 + steep*fourth*fourth/8 + pressure(x)*(shortfall-x)
+}

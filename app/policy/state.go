@@ -32,17 +32,29 @@ func (s State) Age(now time.Time) time.Duration {
 	return max(age, 0)
 }
 
+// priorChanges is the weight of the shop's rate beside a book's own history. It is slight because
+// books differ widely, and it keeps the rate of a book that has never changed above zero.
+const priorChanges = 0.5
+
 // ChangesPerDay estimates how often the book changes. The shop's rate stands in for the
 // history that the book lacks.
 func (s State) ChangesPerDay(pool Pool) float64 {
-	return (s.Habit.Changes + 1) / (s.Habit.Days + 1/pool.rate())
+	return (s.Habit.Changes + priorChanges) / (s.Habit.Days + priorChanges/pool.rate())
 }
 
 // ChanceOutdated is the chance that the supplier's price or stock now differs from the copy's.
 func (s State) ChanceOutdated(pool Pool, now time.Time) float64 {
-	age := s.Age(now)
-	if age == unknownAge {
+	if s.Age(now) == unknownAge {
 		return 1
 	}
-	return -math.Expm1(-s.ChangesPerDay(pool) * days(age))
+	return -math.Expm1(-s.ChangesPerDay(pool) * s.exposure(pool, now))
+}
+
+// exposure is the copy's age in days, with the hours in which little changes counting for little.
+func (s State) exposure(pool Pool, now time.Time) float64 {
+	age := s.Age(now)
+	if age == unknownAge {
+		return days(age)
+	}
+	return pool.Hours.exposure(now.Unix()-int64(age/time.Second), now.Unix())
 }
