@@ -1,0 +1,133 @@
+package simulator
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"shelftalker/config"
+)
+
+const (
+	maxEvents    = 10_000_000
+	maxBooks     = 200_000
+	maxPostBooks = 1000
+	maxLength    = 3650 * config.Day
+	// maxPreamble is the lines that may come before the header, such as a title or "sep=;".
+	maxPreamble = 10
+)
+
+var errNoHeader = errors.New("the header second,event,id,books is missing")
+
+// readTrace reads the CSV format of docs/policies.md. Errors start with the name and the line.
+func readTrace(name string, file io.Reader) (*trace, error) {
+	scanner, err := lines(file, maxTraceBytes)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	p := parser{posts: map[string]int{}, books: map[string]int{}}
+	line := 1
+	for ; scanner.Scan(); line++ {
+		err = p.line(scanner.Text())
+		if err != nil || p.columns == nil && line > maxPreamble {
+			break
+		}
+	}
+	switch {
+	case scanner.Err() != nil: // comes first, since it may have cut the last line short
+		return nil, fmt.Errorf("%s, line %d: %w", name, line, readFailure(scanner.Err()))
+	case p.columns == nil:
+		return nil, fmt.Errorf("%s, line 1: %w", name, errNoHeader)
+	case err != nil:
+		return nil, fmt.Errorf("%s, line %d: %w", name, line, err)
+	case !slices.ContainsFunc(p.trace.events, func(e event) bool { return e.kind == view }):
+		return nil, fmt.Errorf("%s: the trace has no views to replay", name)
+	}
+	p.trace.books = len(p.books)
+	return &p.trace, nil
+}
+
+type parser struct {
+	trace        trace
+	columns      *columns
+	posts, books map[string]int
+}
+
+func (p *parser) line(text string) error {
+	if p.columns == nil {
+		p.columns = findColumns(text)
+		return nil
+	}
+	r, err := p.columns.row(strings.TrimSuffix(text, "\x1a")) // the old DOS end-of-file mark
+	if err != nil || r == (row{}) {
+		return err
+	}
+	at, err := p.columns.time(r.second)
+	if err != nil {
+		return err
+	}
+	switch events := p.trace.events; {
+	case len(events) == maxEvents:
+		return fmt.Errorf("a trace holds at most %d events", maxEvents)
+	case len(events) > 0 && at < events[len(events)-1].at:
+		return fmt.Errorf("second %s is earlier than the event before it; sort the trace by time", r.second)
+	case len(events) > 0 && at-events[0].at > maxLength:
+		return errors.New("a trace covers at most ten years; are its times in seconds?")
+	}
+	what, id, err := p.event(r)
+	if len(p.books) > maxBooks {
+		return fmt.Errorf("a trace names at most %d books", maxBooks)
+	}
+	p.trace.events = append(p.trace.events, event{at, int32(id), what})
+	return err
+}
+
+func (p *parser) event(r row) (kind, int, error) {
+	switch {
+	case r.event != "post" && r.event != "view" && r.event != "change":
+		return 0, 0, fmt.Errorf("event %.40q is not post, view or change", r.event)
+	case r.id == "":
+		return 0, 0, fmt.Errorf("the %s has no id", r.event)
+	case r.event == "post":
+		return publish, len(p.trace.lists), p.post(r.id, strings.Fields(r.books))
+	case r.books != "":
+		return 0, 0, fmt.Errorf("only a post lists books; a %s names one thing, under id", r.event)
+	case r.event == "change":
+		return change, p.book(r.id), nil
+	}
+	id, published := p.posts[r.id]
+	if !published {
+		return 0, 0, fmt.Errorf("post %.40q is viewed before any post event publishes it", r.id)
+	}
+	return view, id, nil
+}
+
+// post publishes a list. Publishing an id again is an edit: later views show the new list.
+func (p *parser) post(id string, names []string) error {
+	if len(names) == 0 || len(names) > maxPostBooks {
+		return fmt.Errorf("post %.40q has %d books, and needs from 1 to %d", id, len(names), maxPostBooks)
+	}
+	var books []int
+	for _, name := range names {
+		if strings.ContainsAny(name, ",;") {
+			return fmt.Errorf("%.40q is not one book; put only spaces between a post's books", name)
+		}
+		if book := p.book(name); !slices.Contains(books, book) {
+			books = append(books, book)
+		}
+	}
+	p.posts[id] = len(p.trace.lists)
+	p.trace.lists = append(p.trace.lists, list{books, 1})
+	return nil
+}
+
+func (p *parser) book(name string) int {
+	id, known := p.books[name]
+	if !known {
+		id = len(p.books)
+		p.books[name] = id
+	}
+	return id
+}

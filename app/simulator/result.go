@@ -1,0 +1,72 @@
+package simulator
+
+import (
+	"time"
+
+	"shelftalker/config"
+)
+
+// tally counts as a replay goes. Displays are fractional where one view stands for a crowd.
+type tally struct {
+	calls, fetches              int
+	views, waited               float64
+	displays, withheld          float64
+	wrongAtFirst, wrongInTheEnd float64
+	longestWait                 time.Duration
+}
+
+func (t *tally) view(post list, wait time.Duration) {
+	t.views += post.crowd
+	if wait > 0 {
+		t.waited++
+		t.longestWait = max(t.longestWait, wait)
+	}
+}
+
+// display records whether a book was wrong before the view, at first paint and in the end.
+// Of the rest of a crowd, half come before the refresh and half after it.
+func (t *tally) display(crowd float64, before, first, last bool) {
+	t.displays += crowd
+	others := (crowd - 1) * (one(before) + one(last)) / 2
+	t.wrongAtFirst += one(first) + others
+	t.wrongInTheEnd += one(last) + others
+}
+
+func one(yes bool) float64 {
+	if yes {
+		return 1
+	}
+	return 0
+}
+
+// result is what --json prints.
+type result struct {
+	Policy               config.Policy `json:"policy"`
+	Batch                int           `json:"batch"`
+	Days                 float64       `json:"days"`
+	Views                int           `json:"views"`
+	Displays             int           `json:"displays"`
+	Calls                int           `json:"calls"`
+	CallsPerDay          float64       `json:"calls_per_day"`
+	BooksFetched         int           `json:"books_fetched"`
+	WrongShare           float64       `json:"wrong_share"`
+	WrongShareFirstPaint float64       `json:"wrong_share_first_paint"`
+	WithheldShare        float64       `json:"withheld_share"`
+	WaitShare            float64       `json:"wait_share"`
+	LongestWaitSeconds   float64       `json:"longest_wait_seconds"`
+}
+
+func (t *tally) result(s setup, length time.Duration) result {
+	displays := max(t.displays, 1)
+	return result{
+		Policy: s.settings.Policy, Batch: s.batch, Days: days(length),
+		Views: int(t.views), Displays: int(t.displays),
+		// A trace of a few minutes says nothing of the rest of its day.
+		Calls: t.calls, CallsPerDay: float64(t.calls) / max(days(length), 1), BooksFetched: t.fetches,
+		WrongShare:           t.wrongInTheEnd / displays,
+		WrongShareFirstPaint: t.wrongAtFirst / displays,
+		WithheldShare:        t.withheld / displays,
+		WaitShare:            t.waited / max(t.views, 1),
+		LongestWaitSeconds:   t.longestWait.Seconds(),
+	}
+}

@@ -1,0 +1,119 @@
+package simulator
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"shelftalker/config"
+)
+
+// Curve is what one policy buys at several settings, from the fewest calls to the most.
+type Curve struct {
+	Policy config.Policy
+	Points []Point
+}
+
+// Point is one setting of a policy.
+type Point struct {
+	CallsPerDay, WrongShare float64
+	YAML                    string // to paste in cache.yaml
+	Present                 bool   // whether this is the setting in force
+}
+
+// WhatIf replays a model of the shop under each policy, keener and lazier than it is set now.
+// The same profile always gives the same curves, and one with no views gives none.
+func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
+	t, scale := profile.model()
+	if t == nil {
+		return nil
+	}
+	m := model{t, scale, min(max(batch, 1), maxBatch)}
+	inForce := m.point(present)
+	inForce.Present = true
+
+	var curves []Curve
+	for _, name := range policies() {
+		curve := Curve{Policy: name}
+		if name == present.Policy {
+			curve.Points = []Point{inForce}
+		}
+		for _, keenness := range []float64{0.25, 0.5, 1, 2, 4} {
+			settings := varied(present, name, keenness, inForce.CallsPerDay)
+			if !slices.ContainsFunc(curve.Points, func(p Point) bool { return p.YAML == asYAML(settings) }) {
+				curve.Points = append(curve.Points, m.point(settings))
+			}
+		}
+		slices.SortStableFunc(curve.Points, func(a, b Point) int { return cmp.Compare(a.CallsPerDay, b.CallsPerDay) })
+		curves = append(curves, curve)
+	}
+	return curves
+}
+
+// model is a scaled-down shop.
+type model struct {
+	trace *trace
+	scale float64
+	batch int
+}
+
+func (m model) point(settings config.Cache) Point {
+	s := setup{settings: settings, batch: m.batch, seed: 1, warmUp: 14 * config.Day}
+	s.settings.Budget.CallsPerDay = max(int(math.Round(float64(settings.Budget.CallsPerDay)/m.scale)), 1)
+	r := run(m.trace, s)
+	return Point{CallsPerDay: r.CallsPerDay * m.scale, WrongShare: r.WrongShare, YAML: asYAML(settings)}
+}
+
+// varied makes a policy so many times keener to refresh, within what cache.yaml accepts.
+func varied(settings config.Cache, name config.Policy, keenness, callsNow float64) config.Cache {
+	switch name {
+	case config.ByProbability:
+		settings.Probability.Steps = slices.Clone(settings.Probability.Steps)
+		previous := config.Duration(-1)
+		for i, step := range settings.Probability.Steps {
+			previous = max(sooner(step.After, keenness), previous+config.Duration(time.Millisecond))
+			settings.Probability.Steps[i].After = config.Duration(previous.Std().Truncate(time.Millisecond))
+		}
+	case config.ByTTL:
+		settings.TTL.RefreshAfter = sooner(settings.TTL.RefreshAfter, keenness)
+		if settings.ExpireAfter != 0 {
+			settings.TTL.RefreshAfter = min(settings.TTL.RefreshAfter, settings.ExpireAfter)
+		}
+	case config.ByAdaptive:
+		settings.Adaptive.CostRatio = min(max(settings.Adaptive.CostRatio/keenness, 0.001), 100)
+	case config.ByBudget:
+		if settings.Policy == config.ByBudget {
+			callsNow = float64(settings.Budget.CallsPerDay)
+		}
+		settings.Budget.CallsPerDay = int(min(max(math.Round(callsNow*keenness), 1), 10_000_000))
+	}
+	settings.Policy = name
+	return settings
+}
+
+func sooner(after config.Duration, times float64) config.Duration {
+	return config.Duration(min(float64(after)/times, float64(maxLength)))
+}
+
+func asYAML(s config.Cache) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "policy: %s\n%[1]s:\n", s.Policy)
+	switch s.Policy {
+	case config.ByProbability:
+		b.WriteString("  steps:\n")
+		for _, step := range s.Probability.Steps {
+			fmt.Fprintf(&b, "    - { after: %s, chance: %s }\n", step.After, step.Chance)
+		}
+	case config.ByTTL:
+		fmt.Fprintf(&b, "  refresh_after: %s\n", s.TTL.RefreshAfter)
+	case config.ByAdaptive:
+		a := s.Adaptive
+		fmt.Fprintf(&b, "  cost_ratio: %g\n  min_observations: %d\n  min_age: %s\n  max_age: %s\n", a.CostRatio, a.MinObservations, a.MinAge, a.MaxAge)
+	case config.ByBudget:
+		fmt.Fprintf(&b, "  calls_per_day: %d\n", s.Budget.CallsPerDay)
+	}
+	return b.String()
+}
