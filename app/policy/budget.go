@@ -12,8 +12,8 @@ import (
 type budget config.Budget
 
 const (
-	// lookAhead is how far, in days, a refresh is credited for the quiet hours that follow it.
-	lookAhead = 0.5
+	// lookAhead is how far a refresh is credited for the quiet hours that follow it.
+	lookAhead = 12 * time.Hour
 	// seatPrice is what a seat in a call that goes anyway must be worth, beside a call of its own.
 	seatPrice = 0.1
 	// foreseeable is as far as a forecast looks.
@@ -47,11 +47,10 @@ func prevented(s State, pool Pool, now time.Time) (later, onThisPage float64) {
 	daysPutRight := (1 - (1+rate*exposure)*unchanged) / rate
 	if pool.Hours.Length > 0 {
 		// A copy fetched at closing time stays right all evening; one fetched at opening time does not.
-		ahead := min(lookAhead, exposure)
-		calm := ahead - pool.Hours.exposure(now.Unix(), now.Unix()+int64(ahead*secondsPerDay))
-		daysPutRight += (1 - unchanged) * calm / 2
+		ahead := pool.Hours.exposure(now.Unix(), now.Add(lookAhead).Unix())
+		daysPutRight *= (exposure + days(lookAhead)) / (exposure + ahead)
 	}
-	return s.Views.PerDay(now) * max(daysPutRight, 0), 1 - unchanged
+	return s.Views.PerDay(now) * daysPutRight, 1 - unchanged
 }
 
 func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {

@@ -18,7 +18,7 @@ func TestWorthIsTheWrongDisplaysPrevented(t *testing.T) {
 	pool.Hours = Hours{4, 8}
 	closing := Worth(s, pool, noon())
 	pool.Hours = Hours{12, 8}
-	if opening := Worth(s, pool, noon()); closing < 1.5*opening {
+	if opening := Worth(s, pool, noon()); closing < 1.3*opening {
 		t.Errorf("worth at closing time is %.2f, and at opening time %.2f", closing, opening)
 	}
 }

@@ -15,21 +15,20 @@ type State struct {
 const (
 	// unknownAge is older than any setting.
 	unknownAge = time.Duration(math.MaxInt64)
-	// clockSkew is how far two servers' clocks may plausibly differ.
-	clockSkew = 5 * time.Minute
+	// clockSkew is the seconds by which two servers' clocks may plausibly differ.
+	clockSkew = 5 * 60
+	century   = 36500 * secondsPerDay
 )
 
 // Age is the time since the copy was fetched. A copy dated well into the future counts as very
 // old: otherwise one wrong clock would keep it from being refreshed until that date.
 func (s State) Age(now time.Time) time.Duration {
-	if s.RefreshedAt.IsZero() {
+	// This runs for every display, and is several times quicker than now.Sub.
+	seconds := now.Unix() - s.RefreshedAt.Unix()
+	if seconds > century || seconds < -clockSkew {
 		return unknownAge
 	}
-	age := now.Sub(s.RefreshedAt)
-	if age < -clockSkew {
-		return unknownAge
-	}
-	return max(age, 0)
+	return max(time.Duration(seconds)*time.Second+time.Duration(now.Nanosecond()-s.RefreshedAt.Nanosecond()), 0)
 }
 
 // priorChanges is the weight of the shop's rate beside a book's own history. It is slight because
