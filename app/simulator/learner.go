@@ -19,7 +19,10 @@ func (l *learner) observe(b *book, o policy.Observation) {
 		return
 	}
 	b.history = appendLatest(b.history, o, policy.MaxObservations)
-	b.Habit = policy.Fit(latest(b.history, policy.MaxObservations))
+	// The server fits after every fetch. One more quiet gap barely moves a full history's fit.
+	if o.Changed || len(b.history) <= policy.MaxObservations || len(b.history)%8 == 0 {
+		b.Habit = policy.Fit(latest(b.history, policy.MaxObservations))
+	}
 	l.recent = appendLatest(l.recent, o, policy.PoolSample)
 	l.seen++
 }
@@ -31,7 +34,7 @@ func (l *learner) refit(pool *policy.Pool, now time.Time) {
 		return
 	}
 	since, fresh := now.Sub(l.fittedAt), l.seen-l.fitted
-	if since >= 5*time.Minute && fresh > l.fitted/4 || since >= 2*config.Day && fresh > policy.PoolSample/8 {
+	if since >= 5*time.Minute && fresh > l.fitted/4 || since >= 4*config.Day && fresh > policy.PoolSample/8 {
 		*pool = policy.FitPool(latest(l.recent, policy.PoolSample))
 		l.fitted, l.fittedAt = l.seen, now
 	}

@@ -21,10 +21,11 @@ type PostProfile struct {
 // The bounds of a model, which are what keep WhatIf quick.
 const (
 	modelDays     = 35
-	modelListings = 600     // books in posts
+	modelListings = 1500 // books in posts
+	modelBatch    = 30
 	modelDisplays = 300_000 // in all its days
-	// modelChanges is the most a day of one book. Any more, and it is always outdated anyway.
-	modelChanges = 24
+	// modelChanges is the most a day of one book. Any more, and it is nearly always outdated anyway.
+	modelChanges = 12
 )
 
 // model makes traffic for a shop like the profile's but small, and says how many times smaller.
@@ -34,13 +35,14 @@ func (p Profile) model() (*trace, float64) {
 	if len(posts) == 0 {
 		return nil, 0
 	}
+	random := rand.New(rand.NewPCG(1, 3))
 	sample := sampleOf(posts)
 	scale := float64(distinctBooks(posts)) / float64(distinctBooks(sample))
 	// Each book is then displayed as often as the shop's are, however much its posts overlap.
-	thinning := displays(posts) / displays(sample) / scale
+	adjustment := displays(posts) / displays(sample) / scale
 
-	random, t, numbers := rand.New(rand.NewPCG(1, 3)), &trace{}, map[int]int{}
-	for i, post := range sample {
+	t, numbers, affordable := &trace{}, map[int]int{}, float64(modelDisplays)/modelDays
+	for i, post := range slices.Backward(sample) {
 		var books []int
 		for _, book := range post.Books {
 			if _, known := numbers[book]; !known {
@@ -52,16 +54,17 @@ func (p Profile) model() (*trace, float64) {
 			}
 			books = append(books, numbers[book])
 		}
-		// A very popular post is viewed less often, by a crowd at a time.
-		perDay := post.ViewsPerDay * thinning
-		replayed := min(perDay, float64(modelDisplays/modelDays)/float64(len(sample)*len(books)))
-		t.lists = append(t.lists, list{books, perDay / replayed})
+		// A post with more than its share of what is left is viewed less often, by a crowd at a time.
+		perDay := post.ViewsPerDay * adjustment
+		replayed := min(perDay, affordable/float64((i+1)*len(books)))
+		affordable -= replayed * float64(len(books))
 		// Posts come out over the first week, or their books would all fall due together.
 		published := 7 * random.Float64()
-		t.add(published, publish, i)
+		t.add(published, publish, len(t.lists))
 		for day := range arrivals(random, replayed, modelDays-published) {
-			t.add(published+day, view, i)
+			t.add(published+day, view, len(t.lists))
 		}
+		t.lists = append(t.lists, list{books, perDay / replayed})
 	}
 	t.sort()
 	return t, scale
@@ -83,12 +86,8 @@ func (p Profile) viewedPosts() []PostProfile {
 
 // sampleOf takes one post from each band of popularity, and gives it the band's mean views.
 func sampleOf(posts []PostProfile) []PostProfile {
-	listings := 0
-	for _, post := range posts {
-		listings += len(post.Books)
-	}
 	var sample []PostProfile
-	for band := range slices.Chunk(posts, 1+(listings-1)/modelListings) {
+	for band := range slices.Chunk(posts, 1+(listings(posts)-1)/modelListings) {
 		views := 0.0
 		for _, post := range band {
 			views += post.ViewsPerDay
@@ -97,6 +96,13 @@ func sampleOf(posts []PostProfile) []PostProfile {
 		sample = append(sample, PostProfile{books[:min(len(books), modelListings)], views / float64(len(band))})
 	}
 	return sample
+}
+
+func listings(posts []PostProfile) (count int) {
+	for _, post := range posts {
+		count += len(post.Books)
+	}
+	return count
 }
 
 func distinctBooks(posts []PostProfile) int {

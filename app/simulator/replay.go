@@ -78,7 +78,10 @@ func run(t *trace, s setup) result {
 func (r *replay) publish(post list) {
 	for _, id := range post.books {
 		if b := &r.books[id]; b.RefreshedAt.IsZero() {
-			b.name, b.RefreshedAt, b.held = strconv.Itoa(id), r.now, b.version
+			b.RefreshedAt, b.held = r.now, b.version
+			if r.budgeted() { // names let the pool learn hours, which is slow and of no use to the others
+				b.name = strconv.Itoa(id)
+			}
 			r.watch(id)
 		}
 	}

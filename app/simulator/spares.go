@@ -29,11 +29,11 @@ func (r *replay) withRiders(due []int, post list) []int {
 }
 
 // spares is a shortlist for the seats that remain. The server ranks the whole shop for every
-// call. That would be most of a replay's work, so here one ranking serves for several calls, at
-// the cost of a few per cent more wrong displays.
+// call. Where that would take too long, one ranking serves several calls here, which errs
+// towards more wrong displays.
 type spares struct {
-	ranked []candidate // best first
-	at     time.Time
+	all, ranked []candidate // best first
+	at          time.Time
 }
 
 type candidate struct {
@@ -41,8 +41,8 @@ type candidate struct {
 	worth float64
 }
 
-// shortlistShare is the part of the shop, one book in so many, that a ranking serves.
-const shortlistShare = 8
+// appraisalsPerDay is about how many books a replay can afford to rank for each day of its trace.
+const appraisalsPerDay = 25_000
 
 func (r *replay) fillSeats(seats int) {
 	if len(r.spares.ranked) < seats {
@@ -59,15 +59,36 @@ func (r *replay) fillSeats(seats int) {
 }
 
 func (r *replay) rank() {
-	ranked := make([]candidate, 0, len(r.books))
+	ranked := r.spares.all[:0]
 	for id := range r.books {
-		if b := &r.books[id]; !b.RefreshedAt.IsZero() && !b.fetching() {
+		if b := &r.books[id]; b.Views.Count > 0 && !b.fetching() {
 			if worth := policy.Worth(b.State, r.shop.Pool, r.now); worth > 0 {
 				ranked = append(ranked, candidate{id, worth})
 			}
 		}
 	}
-	slices.SortFunc(ranked, func(a, b candidate) int { return cmp.Compare(b.worth, a.worth) })
-	keep := max(r.batch, len(ranked)/shortlistShare)
-	r.spares = spares{ranked[:min(keep, len(ranked))], r.now}
+	seatsPerDay := float64(r.settings.Budget.CallsPerDay) * float64(r.batch)
+	keep := max(r.batch, int(float64(len(ranked))*min(seatsPerDay/appraisalsPerDay, 1.0/3)))
+	r.spares = spares{ranked, best(ranked, keep), r.now}
+}
+
+// best sorts the n worthiest to the front and returns them, without the work of sorting the rest.
+func best(all []candidate, n int) []candidate {
+	for range 10 {
+		if len(all) <= n+n/4 {
+			break
+		}
+		pivot, better := all[len(all)/2].worth, 0
+		for i, c := range all {
+			if c.worth >= pivot {
+				all[i], all[better] = all[better], c
+				better++
+			}
+		}
+		if better >= n {
+			all = all[:better]
+		}
+	}
+	slices.SortFunc(all, func(a, b candidate) int { return cmp.Compare(b.worth, a.worth) })
+	return all[:min(n, len(all))]
 }

@@ -31,7 +31,7 @@ func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
 	if t == nil {
 		return nil
 	}
-	m := model{t, scale, min(max(batch, 1), maxBatch)}
+	m := model{t, scale, min(max(batch, 1), modelBatch)}
 	inForce := m.point(present)
 	inForce.Present = true
 
@@ -71,12 +71,11 @@ func (m model) point(settings config.Cache) Point {
 func varied(settings config.Cache, name config.Policy, keenness, callsNow float64) config.Cache {
 	switch name {
 	case config.ByProbability:
-		settings.Probability.Steps = slices.Clone(settings.Probability.Steps)
-		previous := config.Duration(-1)
-		for i, step := range settings.Probability.Steps {
-			previous = max(sooner(step.After, keenness), previous+config.Duration(time.Millisecond))
-			settings.Probability.Steps[i].After = config.Duration(previous.Std().Truncate(time.Millisecond))
+		steps := slices.Clone(settings.Probability.Steps)
+		for i := range steps {
+			steps[i].After = sooner(steps[i].After, keenness)
 		}
+		settings.Probability.Steps = slices.CompactFunc(steps, func(a, b config.Step) bool { return a.After == b.After })
 	case config.ByTTL:
 		settings.TTL.RefreshAfter = sooner(settings.TTL.RefreshAfter, keenness)
 		if settings.ExpireAfter != 0 {
@@ -95,7 +94,7 @@ func varied(settings config.Cache, name config.Policy, keenness, callsNow float6
 }
 
 func sooner(after config.Duration, times float64) config.Duration {
-	return config.Duration(min(float64(after)/times, float64(maxLength)))
+	return config.Duration(min(time.Duration(float64(after)/times), maxLength).Round(time.Millisecond))
 }
 
 func asYAML(s config.Cache) string {

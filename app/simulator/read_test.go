@@ -1,0 +1,91 @@
+package simulator
+
+import (
+	"bytes"
+	"compress/gzip"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+const small = header + "0,post,p1,b1 b2 b1\n120,view,p1,\n300.5,change,b2,\n"
+
+func gzipped(text string) string {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	w.Write([]byte(text)) //nolint:errcheck // a buffer takes everything
+	w.Close()
+	return packed.String()
+}
+
+func utf16(order unicode.Endianness, bom unicode.BOMPolicy) string {
+	text, _ := unicode.UTF16(order, bom).NewEncoder().String(small)
+	return text
+}
+
+func TestTracesReadTheSameHoweverSaved(t *testing.T) {
+	want := &trace{
+		books: 2, lists: []list{{[]int{0, 1}, 1}},
+		events: []event{{0, 0, publish}, {120 * time.Second, 0, view}, {300500 * time.Millisecond, 1, change}},
+	}
+	for how, text := range map[string]string{
+		"plainly":          small,
+		"with a BOM":       "\ufeff" + small,
+		"with CRLF":        strings.ReplaceAll(small, "\n", "\r\n"),
+		"with CR":          strings.ReplaceAll(small, "\n", "\r"),
+		"as UTF-16":        utf16(unicode.LittleEndian, unicode.UseBOM),
+		"as bare UTF-16":   utf16(unicode.BigEndian, unicode.IgnoreBOM),
+		"gzipped":          gzipped(small),
+		"with tabs":        strings.ReplaceAll(small, ",", "\t"),
+		"in Germany":       "sep=;\n" + strings.NewReplacer(",", ";", ".", ",").Replace(small),
+		"with blank rows":  "\n" + strings.ReplaceAll(small, "\n", "\n\n,,,\n"),
+		"with short rows":  strings.TrimSpace(strings.ReplaceAll(small, ",\n", "\n")),
+		"in another order": "Event, ID ,Second,Books,Note\nPost,p1,0,\"b1  b2\",\"new, \"\"good\"\"\"\nview,p1,120,,\nchange,b2,300.5,,\n",
+	} {
+		if got := mustRead(t, text); !reflect.DeepEqual(got, want) {
+			t.Errorf("saved %s: got %+v", how, got)
+		}
+	}
+}
+
+func TestMalformedTracesAreRefusedWithTheirLine(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                      "t.csv, line 1: the header second,event,id,books is missing",
+		"0,post,p1,b1\n1,view,p1,\n":            "line 1: the header",
+		header + "0,post,p1,b1\n":               "no views",
+		small + "\n299,view,p1,\n":              "line 6: second 299 is earlier",
+		small + "soon,view,p1,\n":               `line 5: second "soon" is not a plain number`,
+		small + "NaN,view,p1,\n":                `line 5: second "NaN"`,
+		header + "-1,post,p1,b1\n":              `line 2: second "-1"`,
+		small + "400000000,view,p1,\n":          "line 5: a trace covers at most ten years",
+		small + "400,click,p1,\n":               `line 5: event "click" is not post, view or change`,
+		small + "400,view,p2,\n":                `line 5: post "p2" is viewed before`,
+		small + "400,change,,\n":                "line 5: the change has no id",
+		small + "400,change,b1,b2\n":            "line 5: only a post lists books",
+		small + "400,post,p2,\n":                `line 5: post "p2" has 0 books`,
+		small + "400,post,p2,b1,b2\n":           "line 5: there are more cells",
+		small + "400,post,p2,b1;b2\n":           `line 5: "b1;b2" is not one book`,
+		small + "400,post,p2,\"b1\n":            "line 5: a quotation mark",
+		"second;event;id;books\n1.200;post;p;b": `line 2: second "1.200" is ambiguous`,
+		small + strings.Repeat("9", 1<<17):      "line 5: a line holds at most 64 KB",
+		gzipped(small)[:40]:                     "the gzip file is cut short",
+		"PK\x03\x04":                            "save the trace as CSV",
+	} {
+		if _, err := readTrace("t.csv", strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestTheSizeLimitAppliesOnceUnpacked(t *testing.T) {
+	scanner, err := lines(strings.NewReader(gzipped(strings.Repeat("120,view,p1,\n", 100_000))), 1<<20)
+	for err == nil && scanner.Scan() {
+		err = scanner.Err()
+	}
+	if err == nil || err.Error() != "a trace holds at most 1 MB, once unpacked" {
+		t.Errorf("got %v", err)
+	}
+}
