@@ -24,7 +24,7 @@ const (
 	startLevel = -4
 	// settling is how far Level drifts in a day under a pressure of 1.
 	settling = 0.4
-	// Level's bounds keep an idle month or a long debt from taking as long to recover from.
+	// Level is bounded so that it soon recovers from an idle month or a long debt.
 	minLevel, maxLevel = -7, 10
 	// elasticity is about how far Level must fall for the logarithm of the calls to rise by one.
 	elasticity = 1.5
