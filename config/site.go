@@ -1,7 +1,6 @@
 package config
 
 import (
-	"cmp"
 	"net/mail"
 	"net/url"
 	"path/filepath"
@@ -78,18 +77,19 @@ func (s *Site) validate() (err error) {
 		return invalid("currency", "%q is not a currency code; write it like EUR", s.Currency)
 	case !hexColour.MatchString(s.Accent):
 		return invalid("accent", `must be a colour in quotes, like "#8c2f1b"`)
+	case s.Email != "" && !IsEmail(s.Email):
+		return invalid("email", "%q is not an e-mail address", s.Email)
 	case s.Reservations.EraseAfter == 0:
 		return invalid("reservations.erase_after", "cannot be off: visitors are promised that their details are erased")
 	}
 	s.Language = strings.ReplaceAll(s.Language, "_", "-")
-	return cmp.Or(s.validateEmail(), s.validateBuyURL())
+	return s.validateBuyURL()
 }
 
-func (s *Site) validateEmail() error {
-	if parsed, err := mail.ParseAddress(s.Email); s.Email != "" && (err != nil || parsed.Address != s.Email) {
-		return invalid("email", "%q is not an e-mail address", s.Email)
-	}
-	return nil
+// IsEmail reports whether text is one bare e-mail address, fit for a mail header as it stands.
+func IsEmail(text string) bool {
+	parsed, err := mail.ParseAddress(text)
+	return err == nil && parsed.Address == text && len(text) <= 254 && strings.Contains(text[strings.LastIndex(text, "@"):], ".")
 }
 
 func (s *Site) validateBuyURL() error {

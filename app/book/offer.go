@@ -33,3 +33,6 @@ type Offer struct {
 func (o Offer) Differs(other Offer) bool {
 	return o.Price != other.Price || o.Stock != other.Stock
 }
+
+// MustBeOrdered reports that the shop is known to have no copy on the shelf.
+func (o Offer) MustBeOrdered() bool { return o.Stock == SoldOut || o.Stock == OnOrder }

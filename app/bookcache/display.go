@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"shelftalker/app/book"
+	"shelftalker/app/policy"
 )
 
 // Display is what one view is to show of its books.
@@ -40,4 +41,13 @@ func (d Display) Books() []book.Shown {
 		}
 	}
 	return shown
+}
+
+// Unviewed shows a copy again without rolling for it or counting it, as when a form comes back with an error.
+func (c *Cache) Unviewed(b book.Copy) book.Shown {
+	display := AsStored([]book.Copy{b})
+	if c.supplier != nil && policy.Expired(c.Settings(), policy.State{RefreshedAt: b.RefreshedAt}, c.store.Now()) {
+		display.withheld = []book.ISBN{b.ISBN}
+	}
+	return display.Books()[0]
 }

@@ -79,3 +79,15 @@ func (p *Post) Content() Content {
 	}
 	return content
 }
+
+// Holds returns the post's copy of a book. A nil post holds none.
+func (p *Post) Holds(isbn book.ISBN) (book.Copy, bool) {
+	if p != nil {
+		for _, c := range p.Books {
+			if c.ISBN == isbn {
+				return c, true
+			}
+		}
+	}
+	return book.Copy{}, false
+}

@@ -27,7 +27,6 @@ type Shelf struct {
 	TagKey    string
 	BylineKey string
 	ISBN      book.ISBN
-	IDs       []int64
 }
 
 // PublishedPosts lists posts, newest first.
@@ -40,8 +39,6 @@ func (s *Store) PublishedPosts(ctx context.Context, shelf Shelf, number, size in
 		query = query.Where("byline_key = ?", shelf.BylineKey)
 	case shelf.ISBN != "":
 		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", shelf.ISBN)
-	case shelf.IDs != nil:
-		query = query.Where("id IN ?", shelf.IDs)
 	}
 	return s.postsOf(ctx, query, number, size)
 }

@@ -37,7 +37,7 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 			return err
 		}
 		switch {
-		case exists && post.holds(edit.Content, t):
+		case exists && post.alreadyHas(edit.Content, t):
 			return nil // nothing new: a double click, or a save for safety's sake
 		case exists && post.Version != edit.Version:
 			return ErrConflict
@@ -49,9 +49,9 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 	return &post, err
 }
 
-// holds reports whether saving content would change nothing. Two presses of Publish
+// alreadyHas reports whether saving content would change nothing. Two presses of Publish
 // differ by a moment, which is no change.
-func (p *Post) holds(content Content, t *tx) bool {
+func (p *Post) alreadyHas(content Content, t *tx) bool {
 	if a, b := p.PublishedAt, content.PublishedAt; a != nil && b != nil &&
 		!a.After(t.now) && !b.After(t.now) && b.Sub(*a).Abs().Minutes() < 1 {
 		content.PublishedAt = a

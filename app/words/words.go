@@ -58,7 +58,7 @@ func writePlain(to *strings.Builder, r rune) {
 
 // Key names a tag, author or bookseller in an address. Spellings that fold alike share a key.
 func Key(name string) string {
-	return Head(strings.ReplaceAll(norm.NFC.String(Fold(name)), " ", "-"), 100)
+	return strings.TrimSuffix(Head(strings.ReplaceAll(norm.NFC.String(Fold(name)), " ", "-"), 100), "-")
 }
 
 // Head is the first limit characters of text.

@@ -1,0 +1,148 @@
+package catalogue
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+)
+
+// Found is a book, with the post whose note goes with it.
+type Found struct {
+	Copy book.Copy
+	Post *models.Post
+}
+
+// Results are one page of books and, on the first page, the best posts.
+type Results struct {
+	Books models.Page[Found]
+	Posts []*models.Post
+}
+
+const maxPostsFound = 6
+
+// hit is a post, or a book in one.
+type hit struct {
+	postID int64
+	isbn   book.ISBN
+}
+
+// Search finds the posts and books in which every word of text starts a word, best first and then newest first.
+func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (Results, error) {
+	entries, err := c.published(ctx)
+	if err != nil {
+		return Results{}, err
+	}
+	q := newQuery(text)
+	books, posts := ranking{}, ranking{}
+	for _, e := range entries {
+		best := 2 * q.score(&e.fields) // a post about the words comes before one that holds a book about them
+		for i := range e.picks {
+			score := q.scorePick(&e.picks[i])
+			books.add(score, hit{e.id, e.picks[i].isbn})
+			best = max(best, score)
+		}
+		if number == 1 {
+			posts.add(best, hit{postID: e.id})
+		}
+	}
+	return c.load(ctx, books.best(number*size+1), posts.best(maxPostsFound), number, size)
+}
+
+// ByAuthor lists the books of the author whom words.Key names key.
+func (c *Catalogue) ByAuthor(ctx context.Context, key string, number, size int) (models.Page[Found], error) {
+	entries, err := c.published(ctx)
+	if err != nil {
+		return models.Page[Found]{}, err
+	}
+	books, needle := ranking{}, "/"+key+"/"
+	for _, e := range entries {
+		for i := range e.picks {
+			if strings.Contains(e.picks[i].authorKeys, needle) {
+				books.add(1, hit{e.id, e.picks[i].isbn})
+			}
+		}
+	}
+	results, err := c.load(ctx, books.best(number*size+1), nil, number, size)
+	return results.Books, err
+}
+
+// load reads the hits' posts in one query, and leaves out whatever was withdrawn a moment ago.
+func (c *Catalogue) load(ctx context.Context, books, posts []hit, number, size int) (Results, error) {
+	results := Results{Books: models.Page[Found]{Number: number, More: len(books) > number*size}}
+	books = books[min(len(books), (number-1)*size):min(len(books), number*size)]
+	var ids []int64
+	for _, h := range slices.Concat(books, posts) {
+		ids = append(ids, h.postID)
+	}
+	rows, err := c.store.PostsByID(ctx, slices.Compact(slices.Sorted(slices.Values(ids))))
+	byID := map[int64]*models.Post{}
+	for _, post := range rows {
+		if post.Status(c.store.Now()) == models.Published {
+			byID[post.ID] = post
+		}
+	}
+	for _, h := range books {
+		if held, ok := byID[h.postID].Holds(h.isbn); ok {
+			results.Books.Items = append(results.Books.Items, Found{held, byID[h.postID]})
+		}
+	}
+	for _, h := range posts {
+		if post := byID[h.postID]; post != nil {
+			results.Posts = append(results.Posts, post)
+		}
+	}
+	return results, err
+}
+
+type query struct {
+	isbn   book.ISBN
+	starts []string // " word"
+	wholes []string // " word "
+	phrase string
+}
+
+func newQuery(text string) query {
+	if isbn, err := book.ParseISBN(text); err == nil {
+		return query{isbn: isbn}
+	}
+	folded := words.Fold(text)
+	q := query{phrase: " " + folded + " "}
+	for _, word := range slices.Compact(slices.Sorted(strings.FieldsSeq(folded))) {
+		q.starts, q.wholes = append(q.starts, " "+word), append(q.wholes, " "+word+" ")
+	}
+	return q
+}
+
+func (q *query) scorePick(p *pick) int {
+	if p.isbn == q.isbn {
+		return 1
+	}
+	return q.score(&p.fields)
+}
+
+// score is 0 unless every word is found. A title counts most, a whole word more than its start, and the very phrase more again.
+func (q *query) score(f *fields) int {
+	weights := [len(f)]int{8, 6, 1}
+	total := 0
+	for i, start := range q.starts {
+		field := slices.IndexFunc(f[:], func(text string) bool { return strings.Contains(text, start) })
+		if field < 0 {
+			return 0
+		}
+		if total += 2 * weights[field]; strings.Contains(f[field], q.wholes[i]) {
+			total += weights[field]
+		}
+	}
+	switch {
+	case total == 0:
+	case f[0] == q.phrase:
+		total += 16
+	case strings.Contains(f[0], q.phrase), strings.Contains(f[1], q.phrase):
+		total += 8
+	}
+	return total
+}

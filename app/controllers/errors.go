@@ -1,0 +1,41 @@
+package controllers
+
+import (
+	"errors"
+	"log/slog"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/views"
+)
+
+// ErrorHandler is the one place that turns an error into a status, a log line and a page.
+func ErrorHandler(shop *views.Shop, log *slog.Logger) echo.HTTPErrorHandler {
+	return func(err error, c echo.Context) {
+		if c.Response().Committed || c.Request().Context().Err() != nil {
+			return // the visitor has gone
+		}
+		status := statusOf(err)
+		if status >= http.StatusInternalServerError {
+			// The route, not the path: a path may hold a private token.
+			log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
+		}
+		_ = web.Render(c, status, shop.Error(status)) // if this fails there is nobody left to tell
+	}
+}
+
+func statusOf(err error) int {
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return http.StatusRequestEntityTooLarge
+	}
+	if refused, ok := errors.AsType[*echo.HTTPError](err); ok {
+		return refused.Code
+	}
+	if errors.Is(err, models.ErrNotFound) {
+		return http.StatusNotFound
+	}
+	return http.StatusInternalServerError
+}

@@ -1,0 +1,93 @@
+package controllers
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/pagecache"
+	"shelftalker/app/web"
+	"shelftalker/views"
+)
+
+const (
+	maxWatchers = 200
+	maxWatched  = 50
+	watchFor    = 10 * time.Second
+)
+
+// Live tells an open page its new prices. It only listens: it starts no fetch.
+type Live struct {
+	books    *bookcache.Cache
+	views    *views.Shop
+	watchers chan struct{}
+	stopping context.Context
+	// Stop sends the watchers home, so that they do not hold up a shutdown.
+	Stop context.CancelFunc
+}
+
+// NewLive starts with nobody watching.
+func NewLive(books *bookcache.Cache, shop *views.Shop) *Live {
+	l := &Live{books: books, views: shop, watchers: make(chan struct{}, maxWatchers)}
+	l.stopping, l.Stop = context.WithCancel(context.Background())
+	return l
+}
+
+type liveBook struct {
+	HTML         string `json:"html"`
+	Action       string `json:"action"`
+	Announcement string `json:"announcement"`
+}
+
+// Prices answers ?books=ISBN.STAMP,... as soon as one of them has a copy other than the one stamped.
+func (l *Live) Prices(c echo.Context) error {
+	seen, err := parseSeen(c.QueryParam("books"))
+	if err != nil {
+		return err
+	}
+	c.Response().Header().Set("Cache-Control", pagecache.Never)
+	select {
+	case l.watchers <- struct{}{}:
+		defer func() { <-l.watchers }()
+	default:
+		return c.NoContent(http.StatusTooManyRequests) // the page is whole without us
+	}
+	ctx, cancel := context.WithTimeout(c.Request().Context(), watchFor)
+	defer cancel()
+	defer context.AfterFunc(l.stopping, cancel)()
+
+	copies, pending, err := l.books.Watch(ctx, seen)
+	if err != nil {
+		return err
+	}
+	landed := map[book.ISBN]liveBook{}
+	for _, fresh := range copies {
+		html, err := web.Bytes(c.Request().Context(), l.views.OfferFacts(book.Shown{Copy: fresh}))
+		if err != nil {
+			return err
+		}
+		landed[fresh.ISBN] = liveBook{string(html), l.views.OfferAction(fresh.Offer), l.views.OfferAnnouncement(fresh)}
+	}
+	return c.JSON(http.StatusOK, echo.Map{"landed": landed, "pending": append([]book.ISBN{}, pending...)})
+}
+
+func parseSeen(list string) (map[book.ISBN]time.Time, error) {
+	seen := map[book.ISBN]time.Time{}
+	for item := range strings.SplitSeq(list, ",") {
+		written, stamp, _ := strings.Cut(item, ".")
+		isbn, isbnErr := book.ParseISBN(written)
+		micros, err := strconv.ParseInt(stamp, 10, 64)
+		if isbnErr != nil || err != nil || len(seen) == maxWatched {
+			return nil, echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("books must list up to %d of ISBN.STAMP", maxWatched))
+		}
+		seen[isbn] = time.UnixMicro(micros)
+	}
+	return seen, nil
+}

@@ -1,0 +1,84 @@
+package controllers
+
+import (
+	"context"
+	"net/http"
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/views"
+)
+
+const (
+	postsOnFront = 10 // one featured and three rows
+	postsOnShelf = 12
+	relatedPosts = 3
+)
+
+// servePaged is serve for one page of a list. Only the number is in the key, so no query string makes a new entry.
+func (s *Storefront) servePaged(c echo.Context, key string, load func(ctx context.Context, number int) (*page, error)) error {
+	number, err := web.PageNumber(c)
+	if err != nil {
+		return err
+	}
+	return s.serve(c, strconv.Itoa(number)+key, func(ctx context.Context) (*page, error) { return load(ctx, number) })
+}
+
+// Home lists the published posts.
+func (s *Storefront) Home(c echo.Context) error {
+	return s.servePaged(c, "/", func(ctx context.Context, number int) (*page, error) {
+		posts, err := s.store.PublishedPosts(ctx, models.Shelf{}, number, postsOnFront)
+		if err == nil && number > 1 && len(posts.Items) == 0 {
+			err = models.ErrNotFound
+		}
+		return priceless(s.views.Home(posts), posts.Items...), err
+	})
+}
+
+// Post shows a post and its books.
+func (s *Storefront) Post(c echo.Context) error {
+	slug := web.Param(c, "slug")
+	return s.serve(c, views.PostPath(slug), func(ctx context.Context) (*page, error) {
+		post, err := s.store.PublishedPost(ctx, slug)
+		if err != nil {
+			return nil, err
+		}
+		if post.Slug != slug {
+			return nil, movedTo(views.PostPath(post.Slug))
+		}
+		related, err := s.store.RelatedPosts(ctx, post, relatedPosts)
+		return &page{
+			copies: post.Books,
+			posts:  append([]*models.Post{post}, related...),
+			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshBooks(ctx, post, false) },
+			view:   func(books []book.Shown) templ.Component { return s.views.Post(post, books, related) },
+		}, err
+	})
+}
+
+// Preview shows any post but a trashed one to the holder of its link. It is never kept.
+func (s *Storefront) Preview(c echo.Context) error {
+	ctx := c.Request().Context()
+	post, err := s.store.PostByToken(ctx, web.Param(c, "token"))
+	if err != nil {
+		return err
+	}
+	if post.TrashedAt != nil {
+		return echo.ErrNotFound
+	}
+	return web.Render(c, http.StatusOK, s.views.Preview(post, s.books.RefreshBooks(ctx, post, false).Books()))
+}
+
+// About shows the shop's own words, if it has any.
+func (s *Storefront) About(c echo.Context) error {
+	if s.views.Site.About == "" {
+		return echo.ErrNotFound
+	}
+	return s.serve(c, "/about", func(context.Context) (*page, error) { return priceless(s.views.About()), nil })
+}

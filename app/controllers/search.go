@@ -1,0 +1,33 @@
+package controllers
+
+import (
+	"net/http"
+	"unicode/utf8"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/catalogue"
+	"shelftalker/app/web"
+)
+
+const maxQuery = 200
+
+// Search finds posts and books. Its pages are never kept, so queries cannot crowd the others out.
+// The supplier is not searched; the books shown pass through the BookCache like any others.
+func (s *Storefront) Search(c echo.Context) error {
+	ctx, query := c.Request().Context(), web.Line(c.QueryParam("q"))
+	number, err := web.PageNumber(c)
+	if err != nil {
+		return err
+	}
+	if utf8.RuneCountInString(query) > maxQuery {
+		problem := s.views.T("search.too_long", "Limit", maxQuery)
+		return web.Render(c, http.StatusUnprocessableEntity, s.views.Search(query, problem, catalogue.Results{}, nil))
+	}
+	results, err := s.catalogue.Search(ctx, query, number, booksOnPage)
+	if err != nil {
+		return err
+	}
+	copies, _ := unzip(results.Books.Items)
+	return web.Render(c, http.StatusOK, s.views.Search(query, "", results, s.books.RefreshCopies(ctx, copies).Books()))
+}

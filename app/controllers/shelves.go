@@ -1,0 +1,109 @@
+package controllers
+
+import (
+	"context"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/catalogue"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/app/words"
+	"shelftalker/views"
+)
+
+const booksOnPage = 12
+
+// Browse lists the tags and the booksellers.
+func (s *Storefront) Browse(c echo.Context) error {
+	return s.serve(c, "/tags", func(ctx context.Context) (*page, error) {
+		tags, booksellers, err := s.catalogue.Labels(ctx)
+		return priceless(s.views.Browse(tags, booksellers)), err
+	})
+}
+
+// Tag lists the posts with a tag.
+func (s *Storefront) Tag(c echo.Context) error {
+	return s.serveLabel(c, "tags", func(ctx context.Context, key string, number int) (*page, error) {
+		posts, err := s.shelf(ctx, models.Shelf{TagKey: key}, number, postsOnShelf)
+		if err != nil {
+			return nil, err
+		}
+		return priceless(s.views.Tagged(spelling(key, posts.Items[0].Tags), posts), posts.Items...), nil
+	})
+}
+
+// Bookseller lists one bookseller's posts.
+func (s *Storefront) Bookseller(c echo.Context) error {
+	return s.serveLabel(c, "booksellers", func(ctx context.Context, key string, number int) (*page, error) {
+		posts, err := s.shelf(ctx, models.Shelf{BylineKey: key}, number, postsOnShelf)
+		if err != nil {
+			return nil, err
+		}
+		return priceless(s.views.Bookseller(posts.Items[0].Byline, posts), posts.Items...), nil
+	})
+}
+
+// Author lists one author's books.
+func (s *Storefront) Author(c echo.Context) error {
+	return s.serveLabel(c, "authors", func(ctx context.Context, key string, number int) (*page, error) {
+		found, err := s.catalogue.ByAuthor(ctx, key, number, booksOnPage)
+		if err != nil {
+			return nil, err
+		}
+		if len(found.Items) == 0 {
+			return nil, models.ErrNotFound
+		}
+		copies, posts := unzip(found.Items)
+		name := spelling(key, copies[0].Authors)
+		return &page{
+			copies: copies,
+			posts:  posts,
+			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshCopies(ctx, copies) },
+			view:   func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) },
+		}, nil
+	})
+}
+
+// serveLabel gives each tag, author and bookseller one address, however its name is spelled.
+func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx context.Context, key string, number int) (*page, error)) error {
+	written := web.Param(c, "slug")
+	return s.servePaged(c, "/"+kind+"/"+written, func(ctx context.Context, number int) (*page, error) {
+		switch key := words.Key(written); key {
+		case "":
+			return nil, models.ErrNotFound
+		case written:
+			return load(ctx, key, number)
+		}
+		return nil, movedTo(views.LabelPath(kind, written))
+	})
+}
+
+// shelf is a page of posts, or ErrNotFound if it would be empty.
+func (s *Storefront) shelf(ctx context.Context, shelf models.Shelf, number, size int) (models.Page[*models.Post], error) {
+	posts, err := s.store.PublishedPosts(ctx, shelf, number, size)
+	if err == nil && len(posts.Items) == 0 {
+		err = models.ErrNotFound
+	}
+	return posts, err
+}
+
+// spelling finds the name that a key stands for.
+func spelling(key string, names []string) string {
+	for _, name := range names {
+		if words.Key(name) == key {
+			return name
+		}
+	}
+	return key
+}
+
+func unzip(found []catalogue.Found) (copies []book.Copy, posts []*models.Post) {
+	for _, f := range found {
+		copies, posts = append(copies, f.Copy), append(posts, f.Post)
+	}
+	return copies, posts
+}

@@ -1,0 +1,104 @@
+// Package markdown turns staff's Markdown into HTML that can carry no script and calls no third party.
+package markdown
+
+import (
+	"html"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// Renderer is safe for concurrent use.
+type Renderer struct{ goldmark goldmark.Markdown }
+
+// New returns a Renderer that does not know HTML, so a typed tag is shown as it was typed.
+func New() Renderer {
+	without := func(parsers []util.PrioritizedValue, unwanted any) []util.PrioritizedValue {
+		return slices.DeleteFunc(parsers, func(p util.PrioritizedValue) bool { return p.Value == unwanted })
+	}
+	return Renderer{goldmark.New(
+		goldmark.WithParser(parser.NewParser(
+			parser.WithBlockParsers(without(parser.DefaultBlockParsers(), parser.NewHTMLBlockParser())...),
+			parser.WithInlineParsers(without(parser.DefaultInlineParsers(), parser.NewRawHTMLParser())...),
+			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
+			parser.WithASTTransformers(util.Prioritized(tamer{}, 0)),
+		)),
+		goldmark.WithExtensions(extension.Linkify, extension.Typographer),
+	)}
+}
+
+// HTML renders source.
+func (r Renderer) HTML(source string) string {
+	var out strings.Builder
+	_ = r.goldmark.Convert([]byte(source), &out) // only the writer could fail, and this one cannot
+	return out.String()
+}
+
+// Summary is the first paragraph, as plain text.
+func (r Renderer) Summary(source string) string {
+	_, rest, _ := strings.Cut(r.HTML(source), "<p>")
+	rest, _, _ = strings.Cut(rest, "</p>")
+	var plain strings.Builder
+	for rest != "" { // in rendered text, every < opens a tag
+		var words string
+		words, rest, _ = strings.Cut(rest, "<")
+		_, rest, _ = strings.Cut(rest, ">")
+		plain.WriteString(words)
+	}
+	return strings.Join(strings.Fields(html.UnescapeString(plain.String())), " ")
+}
+
+// tamer keeps headings under the page's own, turns images into links, and empties links of unknown kinds.
+type tamer struct{}
+
+func (tamer) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
+	var images []*ast.Image
+	var unsafe []*ast.AutoLink
+	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		if !entering {
+			return ast.WalkContinue, nil
+		}
+		switch n := node.(type) {
+		case *ast.Heading:
+			n.Level = max(n.Level, 2)
+		case *ast.Link:
+			n.Destination = allowed(n.Destination)
+		case *ast.AutoLink:
+			if n.AutoLinkType == ast.AutoLinkURL && allowed(n.URL(source.Source())) == nil {
+				unsafe = append(unsafe, n)
+			}
+		case *ast.Image:
+			images = append(images, n)
+		}
+		return ast.WalkContinue, nil
+	})
+	for _, link := range unsafe {
+		link.Parent().ReplaceChild(link.Parent(), link, ast.NewString(link.Label(source.Source())))
+	}
+	for _, image := range images {
+		link := ast.NewLink()
+		link.Destination = allowed(image.Destination)
+		for image.HasChildren() {
+			link.AppendChild(link, image.FirstChild())
+		}
+		if !link.HasChildren() {
+			link.AppendChild(link, ast.NewString(image.Destination))
+		}
+		image.Parent().ReplaceChild(image.Parent(), image, link)
+	}
+}
+
+func allowed(destination []byte) []byte {
+	address, err := url.Parse(string(util.URLEscape(destination, true)))
+	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto", "tel"}, address.Scheme) {
+		return nil
+	}
+	return destination
+}

@@ -1,0 +1,40 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+	"shelftalker/app/words"
+)
+
+// RelatedPosts returns published posts that share books or tags with post, those that share most first.
+func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Post, error) {
+	const considered = 60 // of each kind, so that a popular tag costs no more than a rare one
+	tagKeys := make([]string, len(post.Tags))
+	for i, tag := range post.Tags {
+		tagKeys[i] = words.Key(tag)
+	}
+	var byBook, byTag, ids []int64
+	latest := s.read(ctx).Where("post_id <> ?", post.ID).Order("post_id DESC").Limit(considered).Session(&gorm.Session{})
+	err := firstError(
+		latest.Model(&postBook{}).Where("isbn IN ?", book.ISBNs(post.Books)).Pluck("post_id", &byBook),
+		latest.Model(&postTag{}).Where("tag_key IN ?", tagKeys).Pluck("post_id", &byTag),
+	)
+	shared := map[int64]int{}
+	for _, id := range slices.Concat(byBook, byTag) {
+		shared[id]++
+	}
+	if err != nil || len(shared) == 0 {
+		return nil, err
+	}
+	if err := s.published(ctx).Where("id IN ?", slices.Collect(maps.Keys(shared))).Pluck("id", &ids).Error; err != nil {
+		return nil, err
+	}
+	slices.SortFunc(ids, func(a, b int64) int { return cmp.Or(shared[b]-shared[a], cmp.Compare(b, a)) })
+	return s.PostsByID(ctx, ids[:min(limit, len(ids))])
+}

@@ -1,0 +1,100 @@
+// Package public holds the CSS and scripts, and serves them under addresses that name their content.
+package public
+
+import (
+	"embed"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"shelftalker/app/pagecache"
+	"shelftalker/config"
+)
+
+//go:embed css js
+var files embed.FS
+
+const maxLogoBytes = 1 << 20
+
+// Assets are the files under /assets.
+type Assets struct {
+	addresses map[string]string
+	bodies    map[string]*pagecache.Body
+}
+
+// NewAssets joins the small source files into one for each use, and adds the shop's colour and logo.
+func NewAssets(site config.Site) (*Assets, error) {
+	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
+	for name, parts := range map[string][]string{
+		"site.css":  {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css"},
+		"admin.css": {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css"},
+		"live.js":   {"js/live.js"},
+		"editor.js": {"js/books.js", "js/reorder.js", "js/unsaved.js"},
+	} {
+		var content []byte
+		for _, part := range parts {
+			text, err := files.ReadFile(part)
+			if err != nil {
+				return nil, err
+			}
+			content = append(content, text...)
+		}
+		if path.Ext(name) == ".css" {
+			content = append(content, accentCSS(site.Accent)...)
+		}
+		a.add(name, path.Ext(name), content)
+	}
+	a.add("icon.svg", ".svg", fmt.Appendf(nil, icon, site.Accent))
+	return a, a.addLogo(site.Logo)
+}
+
+const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="6" fill="%s"/>` +
+	`<path d="M10 6h12v20l-6-5-6 5z" fill="#fff"/></svg>`
+
+func (a *Assets) addLogo(file string) error {
+	if file == "" {
+		return nil
+	}
+	extension := strings.ToLower(filepath.Ext(file))
+	if !strings.HasPrefix(contentType(extension), "image/") {
+		return fmt.Errorf("site.yaml: the logo %s is not a PNG, JPEG, WebP or SVG file", file)
+	}
+	if info, err := os.Stat(file); err == nil && info.Size() > maxLogoBytes {
+		return fmt.Errorf("site.yaml: the logo %s is over the limit of 1 MB", file)
+	}
+	content, err := os.ReadFile(file)
+	if err != nil {
+		return fmt.Errorf("site.yaml: the logo: %w", err)
+	}
+	a.add("logo", extension, content)
+	return nil
+}
+
+// contentType does not ask the system, whose table on Windows is often wrong.
+func contentType(extension string) string {
+	return map[string]string{
+		".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8",
+		".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".webp": "image/webp",
+	}[extension]
+}
+
+func (a *Assets) add(name, extension string, content []byte) {
+	body := pagecache.NewBody(content, contentType(extension), pagecache.Forever)
+	file := strings.TrimSuffix(name, extension) + "-" + body.Hash + extension
+	a.addresses[name], a.bodies[file] = "/assets/"+file, body
+}
+
+// Address is where an asset is served; "" if there is none of that name.
+func (a *Assets) Address(name string) string { return a.addresses[name] }
+
+// File finds an asset by the last part of its address. During an upgrade a page from one release
+// may ask a server of another: it gets that server's version, and exact is false.
+func (a *Assets) File(file string) (body *pagecache.Body, exact bool) {
+	if body := a.bodies[file]; body != nil {
+		return body, true
+	}
+	name, _, _ := strings.Cut(file, "-")
+	return a.bodies[path.Base(a.addresses[name+path.Ext(file)])], false
+}

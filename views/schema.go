@@ -1,0 +1,61 @@
+package views
+
+import (
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/lang"
+)
+
+const schemaContext = "https://schema.org"
+
+// thing has the few schema.org properties that the shop uses.
+type thing struct {
+	Context       string    `json:"@context,omitempty"`
+	Type          string    `json:"@type"`
+	Name          string    `json:"name,omitempty"`
+	URL           string    `json:"url,omitempty"`
+	Image         string    `json:"image,omitempty"`
+	ISBN          book.ISBN `json:"isbn,omitempty"`
+	Author        []thing   `json:"author,omitempty"`
+	Offers        *thing    `json:"offers,omitempty"`
+	Price         string    `json:"price,omitempty"`
+	PriceCurrency string    `json:"priceCurrency,omitempty"`
+	Availability  string    `json:"availability,omitempty"`
+	Elements      []thing   `json:"itemListElement,omitempty"`
+	Position      int       `json:"position,omitempty"`
+	Item          *thing    `json:"item,omitempty"`
+}
+
+func (s *Shop) itemList(post *models.Post, books []book.Shown) thing {
+	list := thing{Context: schemaContext, Type: "ItemList", Name: post.Title}
+	for i, b := range books {
+		list.Elements = append(list.Elements, thing{Type: "ListItem", Position: i + 1, Item: new(s.bookData(b, ""))})
+	}
+	return list
+}
+
+func (s *Shop) bookData(b book.Shown, context string) thing {
+	data := thing{Context: context, Type: "Book", Name: b.Title, URL: s.URL + BookPath(b.ISBN), ISBN: b.ISBN}
+	for _, author := range b.Authors {
+		data.Author = append(data.Author, thing{Type: "Person", Name: author})
+	}
+	if b.Cover != "" {
+		data.Image = s.URL + ImagePath(b.Cover)
+	}
+	if b.Price.Known() {
+		data.Offers = &thing{Type: "Offer", Price: lang.Decimal(b.Price), PriceCurrency: b.Price.Currency, Availability: availability(b.Stock)}
+	}
+	return data
+}
+
+func availability(stock book.Availability) string {
+	switch stock {
+	case book.InStock:
+		return schemaContext + "/InStock"
+	case book.OnOrder:
+		return schemaContext + "/BackOrder"
+	case book.SoldOut:
+		return schemaContext + "/OutOfStock"
+	}
+	return ""
+}

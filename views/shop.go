@@ -1,0 +1,90 @@
+// Package views draws visitors' pages from typed data. It makes no query.
+package views
+
+import (
+	"net/url"
+	"strconv"
+	"strings"
+
+	"shelftalker/app/book"
+	"shelftalker/app/markdown"
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+	"shelftalker/config"
+	"shelftalker/lang"
+	"shelftalker/public"
+)
+
+// Shop is what every page needs to know.
+type Shop struct {
+	*lang.Locale
+	Site     config.Site
+	URL      string
+	Assets   *public.Assets
+	Markdown markdown.Renderer
+}
+
+// head is what a page says about itself.
+type head struct {
+	title       string
+	description string
+	path        string // canonical; none keeps the page out of search engines
+	kind        string // for Open Graph
+	image       string // an image's id
+	data        any    // for schema.org
+	books       []book.Shown
+	hideSearch  bool
+}
+
+func (h head) live() bool {
+	for _, b := range h.books {
+		if b.Refreshing {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Shop) fullTitle(h head) string {
+	if h.title == "" {
+		return s.Site.Name
+	}
+	return h.title + " · " + s.Site.Name
+}
+
+func (s *Shop) summary(post *models.Post, limit int) string {
+	return book.Clip(s.Markdown.Summary(words.Head(post.Intro, 2000)), limit)
+}
+
+func (s *Shop) buyURL(b book.Book) string {
+	if b.URL != "" {
+		return b.URL
+	}
+	return strings.ReplaceAll(s.Site.BuyURL, "{isbn}", string(b.ISBN))
+}
+
+// PostPath is a post's address.
+func PostPath(slug string) string { return "/posts/" + slug }
+
+// BookPath is a book's address.
+func BookPath(isbn book.ISBN) string { return "/books/" + string(isbn) }
+
+// ImagePath is a stored image's address.
+func ImagePath(id string) string { return "/images/" + id + ".jpg" }
+
+// ReservationPath is a reservation's private address.
+func ReservationPath(token string) string { return "/reservations/" + token }
+
+// LabelPath is the address of a tag, author or bookseller: LabelPath("tags", "Ghost stories").
+func LabelPath(kind, name string) string { return "/" + kind + "/" + url.PathEscape(words.Key(name)) }
+
+// pagePath adds a page's number to an address.
+func pagePath(path string, number int) string {
+	switch {
+	case number == 1:
+		return path
+	case strings.Contains(path, "?"):
+		return path + "&page=" + strconv.Itoa(number)
+	}
+	return path + "?page=" + strconv.Itoa(number)
+}
