@@ -32,6 +32,8 @@ type Site struct {
 
 	// Zone is TimeZone, loaded.
 	Zone *time.Location `yaml:"-"`
+	// Demo marks the demo shop, whose history is made up.
+	Demo bool `yaml:"-"`
 }
 
 // Reservations holds the settings of reserve and collect.

@@ -24,6 +24,16 @@ type Shop struct {
 	Markdown markdown.Renderer
 }
 
+// NewShop loads the messages and assets for a site that visitors reach at publicURL.
+func NewShop(site config.Site, publicURL string) (*Shop, error) {
+	locale, err := lang.New(site.Language, site.Zone)
+	if err != nil {
+		return nil, err
+	}
+	assets, err := public.NewAssets(site)
+	return &Shop{Locale: locale, Site: site, URL: publicURL, Assets: assets, Markdown: markdown.New()}, err
+}
+
 // head is what a page says about itself.
 type head struct {
 	title       string

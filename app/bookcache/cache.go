@@ -69,10 +69,10 @@ func (c *Cache) Configure(settings config.Cache) {
 // Settings returns the settings in force.
 func (c *Cache) Settings() config.Cache { return c.rules.Load().Cache }
 
-// BatchSize is how many books one call takes; 0 without a supplier.
+// BatchSize is how many books one call takes.
 func (c *Cache) BatchSize() int {
 	if c.supplier == nil {
-		return 0
+		return 1
 	}
 	return c.supplier.BatchSize()
 }

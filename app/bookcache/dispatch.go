@@ -109,7 +109,7 @@ func (c *Cache) claimRequest(batch []*flight) models.ClaimRequest {
 	optional := true
 	for _, f := range batch {
 		request.Wants = append(request.Wants, f.Want)
-		optional = optional && f.cause == causeView
+		optional = optional && (f.cause == causeView || f.cause == causeSpare)
 	}
 	rules, now := c.rules.Load(), c.store.Now()
 	if rules.Policy != config.ByBudget {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -59,6 +60,21 @@ func (c *Cache) force(ctx context.Context, isbns []book.ISBN) map[book.ISBN]*fli
 		flights[isbns[i]] = f
 	}
 	return flights
+}
+
+// Introduce adds books to the shop and starts fetching those that are new, waiting for them no longer than wait.
+func (c *Cache) Introduce(ctx context.Context, isbns []book.ISBN, wait time.Duration) error {
+	if err := c.store.AddBooks(ctx, isbns); err != nil || c.supplier == nil || !c.guard.healthy() {
+		return err
+	}
+	requests := make([]request, len(isbns))
+	for i, isbn := range isbns {
+		requests[i] = request{models.Want{ISBN: isbn}, causeNotice} // having seen no copy, any copy settles it
+	}
+	if flights := c.queue.add(requests, c.store.Now()); wait > 0 {
+		c.await(ctx, flights, wait)
+	}
+	return nil
 }
 
 // Ask makes some other request of the supplier, such as a search, within the limits that protect it.

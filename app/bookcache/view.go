@@ -34,7 +34,7 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 		return display
 	}
 	rules, now := c.rules.Load(), c.store.Now()
-	var due []request
+	var due, riders []request
 	c.ledger.view(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {
 		c.metrics.shown(state, now)
 		want := models.Want{ISBN: b.ISBN, Seen: b.RefreshedAt}
@@ -42,8 +42,14 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 			due = append(due, request{want, causeExpired})
 		} else if rules.policy.Due(state, shop, now, c.roll) {
 			due = append(due, request{want, causeView})
+		} else if rules.Policy == config.ByBudget && policy.Rides(state, shop, now) {
+			riders = append(riders, request{want, causeSpare})
 		}
 	})
+	if len(due) > 0 { // the page's other books have first claim on the seats left in its last call
+		seats := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
+		due = append(due, riders[:min(seats, len(riders))]...)
+	}
 	c.metrics.displays.Add(float64(len(copies)))
 	if len(due) > 0 && c.guard.admits() {
 		c.queue.add(due, now)

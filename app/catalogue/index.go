@@ -40,6 +40,18 @@ func count(entries []*entry, names func(*entry) []string) []Label {
 	return labels
 }
 
+// Contents returns the books of each published post.
+func (c *Catalogue) Contents(ctx context.Context) ([][]book.ISBN, error) {
+	entries, err := c.published(ctx)
+	contents := make([][]book.ISBN, len(entries))
+	for i, e := range entries {
+		for _, p := range e.picks {
+			contents[i] = append(contents[i], p.isbn)
+		}
+	}
+	return contents, err
+}
+
 // Listed is a published post, for the sitemap.
 type Listed struct {
 	Slug      string

@@ -1,13 +1,11 @@
 package controllers
 
 import (
-	"errors"
 	"log/slog"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/views"
 )
@@ -18,24 +16,11 @@ func ErrorHandler(shop *views.Shop, log *slog.Logger) echo.HTTPErrorHandler {
 		if c.Response().Committed || c.Request().Context().Err() != nil {
 			return // the visitor has gone
 		}
-		status := statusOf(err)
+		status := web.Status(err)
 		if status >= http.StatusInternalServerError {
 			// The route, not the path: a path may hold a private token.
 			log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 		}
 		_ = web.Render(c, status, shop.Error(status)) // if this fails there is nobody left to tell
 	}
-}
-
-func statusOf(err error) int {
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return http.StatusRequestEntityTooLarge
-	}
-	if refused, ok := errors.AsType[*echo.HTTPError](err); ok {
-		return refused.Code
-	}
-	if errors.Is(err, models.ErrNotFound) {
-		return http.StatusNotFound
-	}
-	return http.StatusInternalServerError
 }

@@ -90,3 +90,8 @@ func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, 
 		})
 	})
 }
+
+// DetailsPending reports that the sources of details have yet to answer about the book.
+func (b *Book) DetailsPending(now time.Time) bool {
+	return b.DetailsDueAt != nil && !b.DetailsDueAt.After(now.Add(choreRetry))
+}

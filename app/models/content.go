@@ -2,6 +2,8 @@ package models
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -50,6 +52,23 @@ func (c Content) ISBNs() []book.ISBN {
 
 // Problems maps a form's field to what is wrong with it, in a sentence.
 type Problems map[string]string
+
+// List is the problems in the order of their fields' names.
+func (p Problems) List() []string {
+	var list []string
+	for _, field := range slices.Sorted(maps.Keys(p)) {
+		list = append(list, p[field])
+	}
+	return list
+}
+
+// Err is the problems as one Refusal; nil if there are none.
+func (p Problems) Err() error {
+	if len(p) == 0 {
+		return nil
+	}
+	return Refusal(strings.Join(p.List(), " "))
+}
 
 // Limit notes a problem when text is longer than limit characters.
 func (p Problems) Limit(field, label, text string, limit int) {

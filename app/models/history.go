@@ -23,7 +23,7 @@ type Observation struct {
 }
 
 func (o Observation) forPolicy() policy.Observation {
-	return policy.Observation{At: o.At, Gap: o.Gap, Changed: o.Changed}
+	return policy.Observation{Book: string(o.ISBN), At: o.At, Gap: o.Gap, Changed: o.Changed}
 }
 
 // BookStat is what the learning policies know of a book. It says nothing of any visitor.

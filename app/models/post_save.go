@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"maps"
-	"slices"
 	"strings"
 
 	"shelftalker/app/words"
@@ -24,8 +22,8 @@ type Edit struct {
 
 // SavePost creates or updates a post. With ErrConflict it returns the post as it is stored.
 func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
-	if problems := edit.Problems(); len(problems) > 0 {
-		return nil, Refusal(strings.Join(slices.Sorted(maps.Values(problems)), " "))
+	if err := edit.Problems().Err(); err != nil {
+		return nil, err
 	}
 	var post Post
 	err := s.write(ctx, func(t *tx) error {

@@ -2,6 +2,7 @@ package models
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 
@@ -42,4 +43,9 @@ func makeSlug(text string, limit int) string {
 
 func (t *tx) saveSlug(post *Post, _ Edit) error {
 	return insertNew(t, []postSlug{{post.Slug, post.ID}})
+}
+
+// SlugTaken lets a form report a taken address along with its other problems.
+func (s *Store) SlugTaken(ctx context.Context, typed, token string) (bool, error) {
+	return found(s.read(ctx).Take(&postSlug{}, "slug = ? AND post_id NOT IN (SELECT id FROM posts WHERE token = ?)", makeSlug(typed, MaxSlug), token).Error)
 }

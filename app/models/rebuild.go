@@ -37,8 +37,8 @@ func (c *Copies) Scan(value any) error {
 	return fmt.Errorf("posts.books holds a %T, not JSON", value)
 }
 
-// blurbLength is how much of a description a post keeps. The rest is on the book's page.
-const blurbLength = 280
+// BlurbLength is how much of a description a post keeps. The rest is on the book's page.
+const BlurbLength = 280
 
 // rebuildChunk bounds the posts held in memory at once.
 const rebuildChunk = 100
@@ -116,7 +116,7 @@ func build(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
 			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", line.PostID, line.ISBN)
 		}
 		c := b.Copy()
-		c.Note, c.Description = line.Note, book.Clip(c.Description, blurbLength)
+		c.Note, c.Description = line.Note, book.Clip(c.Description, BlurbLength)
 		built[line.PostID] = append(built[line.PostID], c)
 	}
 	return built, nil

@@ -129,3 +129,11 @@ func firstError(results ...*gorm.DB) error {
 	}
 	return nil
 }
+
+// ReplaceAll lets a restore write as it likes, and then has every server drop what it holds in memory.
+func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
+	return s.write(ctx, func(t *tx) error {
+		t.announce(TopicEverything)
+		return replace(t.DB)
+	})
+}

@@ -1,0 +1,75 @@
+// Keeps unsaved work in the browser, so that it survives a closed tab, and offers it back.
+(() => {
+  const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
+  const offer = /** @type {HTMLElement} */ (document.getElementById("unsaved"));
+  const dirty = /** @type {HTMLElement} */ (document.getElementById("dirty"));
+  const prefix = "shelftalker.unsaved.";
+
+  /** @typedef {{fields: string[][], at: number, sent: boolean}} Work */
+
+  /** @returns {string[][]} */
+  const fields = () => [...new FormData(form)].flatMap(([name, value]) => (typeof value === "string" ? [[name, value]] : []));
+  /** @param {string[][]} all @param {string} name */
+  const field = (all, name) => all.find(([key]) => key === name)?.[1];
+  /** @param {string[][]} all */
+  const content = (all) => JSON.stringify(all.filter(([name]) => !["token", "version", "find"].includes(name)));
+  /** @param {string} key @returns {Work | null} */
+  const read = (key) => JSON.parse(localStorage.getItem(key) ?? "null");
+
+  const loaded = fields();
+  const cameBack = form.hasAttribute("data-unsaved");
+  const lastKey = sessionStorage.getItem(prefix) ?? "";
+  if (location.search.includes("done=saved") && read(lastKey)?.sent) localStorage.removeItem(lastKey);
+  if (location.search) history.replaceState(null, "", location.pathname);
+
+  // Each opening of the editor has its own key, so it never writes over another's work.
+  const key = (cameBack && lastKey) || `${prefix}${Date.now()}.${Math.random()}`;
+  sessionStorage.setItem(prefix, key);
+
+  /** @param {boolean} sent */
+  function keep(sent) {
+    dirty.hidden = !cameBack && content(fields()) === content(loaded);
+    if (dirty.hidden) localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify({ fields: fields(), at: Date.now(), sent }));
+  }
+  form.addEventListener("input", () => keep(false));
+  form.addEventListener("change", () => keep(false));
+  form.addEventListener("submit", () => keep(true));
+  if (cameBack) keep(false);
+
+  /** @param {Work} work */
+  function belongsHere(work) {
+    const bothNew = field(work.fields, "version") === "0" && field(loaded, "version") === "0";
+    return (bothNew || field(work.fields, "token") === field(loaded, "token")) && content(work.fields) !== content(loaded);
+  }
+
+  /**
+   * The server draws the form again from the kept fields, whose version still guards against a colleague's save.
+   * @param {string} keptKey
+   * @param {Work} work
+   */
+  function restore(keptKey, work) {
+    const carrier = Object.assign(document.createElement("form"), { method: "post", action: "/admin/posts" });
+    for (const [name, value] of work.fields) carrier.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    sessionStorage.setItem(prefix, keptKey);
+    document.body.appendChild(carrier).submit();
+  }
+
+  function offerNewest() {
+    const keptKey = Object.keys(localStorage)
+      .filter((other) => other.startsWith(prefix) && other !== key && belongsHere(/** @type {Work} */ (read(other))))
+      .sort()
+      .pop();
+    const work = read(keptKey ?? "");
+    offer.hidden = !work;
+    if (!keptKey || !work) return;
+    const when = new Date(work.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    offer.querySelector("span")?.replaceChildren(`There is unsaved work on “${field(work.fields, "title") || "a new post"}” from ${when}.`);
+    /** @type {HTMLElement} */ (offer.querySelector("[data-restore]")).onclick = () => restore(keptKey, work);
+    /** @type {HTMLElement} */ (offer.querySelector("[data-discard]")).onclick = () => {
+      localStorage.removeItem(keptKey);
+      offerNewest();
+    };
+  }
+  offerNewest();
+})();

@@ -1,0 +1,84 @@
+package admin
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	views "shelftalker/views/admin"
+)
+
+// Books lists every book.
+func (a *Controller) Books(c echo.Context) error {
+	number, err := web.PageNumber(c)
+	if err != nil {
+		return err
+	}
+	filter := models.BookFilter{Show: c.QueryParam("show"), Text: filterText(c)}
+	books, err := a.Store.ListBooks(c.Request().Context(), filter, number, rowsOnPage)
+	if err != nil {
+		return err
+	}
+	return web.Render(c, http.StatusOK, a.page(c).Books(filter, books))
+}
+
+// Book shows a book, its history and the form that corrects it.
+func (a *Controller) Book(c echo.Context) error {
+	b, err := a.book(c)
+	if err != nil {
+		return err
+	}
+	return a.showBook(c, http.StatusOK, b, bookFormOf(b))
+}
+
+func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form views.BookForm) error {
+	ctx := c.Request().Context()
+	posts, err := a.Store.Posts(ctx, models.PostFilter{ISBN: b.ISBN}, 1, 10)
+	if err != nil {
+		return err
+	}
+	history, err := a.Store.Observations(ctx, b.ISBN)
+	if err != nil {
+		return err
+	}
+	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Outlook(b)))
+}
+
+// RefreshBook fetches a book now.
+func (a *Controller) RefreshBook(c echo.Context) error {
+	b, err := a.book(c)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(c.Request().Context(), refreshWait)
+	defer cancel()
+	return done(c, views.BookPath(b.ISBN), refreshOutcome(a.Cache.Refresh(ctx, []book.ISBN{b.ISBN}, nil)))
+}
+
+func refreshOutcome(failed map[book.ISBN]error) string {
+	outcome := "refreshed"
+	for _, err := range failed {
+		switch {
+		case errors.Is(err, bookcache.ErrNoSupplier):
+			return "no-supplier"
+		case !errors.Is(err, bookcache.ErrStillFetching):
+			return "refresh-failed"
+		}
+		outcome = "refreshing"
+	}
+	return outcome
+}
+
+func (a *Controller) book(c echo.Context) (*models.Book, error) {
+	isbn, err := book.ParseISBN(web.Param(c, "isbn"))
+	if err != nil {
+		return nil, echo.ErrNotFound
+	}
+	return a.Store.Book(c.Request().Context(), isbn)
+}

@@ -1,0 +1,53 @@
+package admin
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	views "shelftalker/views/admin"
+)
+
+// BookRows lets the editor's script fill in books that were added before the supplier answered.
+func (a *Controller) BookRows(c echo.Context) error {
+	var picks []models.Pick
+	for _, written := range c.QueryParams()["isbn"] {
+		if isbn, err := book.ParseISBN(written); err == nil && len(picks) < models.MaxPicks {
+			picks = append(picks, models.Pick{ISBN: isbn})
+		}
+	}
+	rows, err := a.rowsOf(c.Request().Context(), picks)
+	if err != nil {
+		return err
+	}
+	return web.Render(c, http.StatusOK, a.page(c).Found(views.Report{}, rows))
+}
+
+func (a *Controller) rowsOf(ctx context.Context, picks []models.Pick) ([]views.Row, error) {
+	books, err := a.Store.Books(ctx, models.Content{Picks: picks}.ISBNs())
+	rows := make([]views.Row, len(picks))
+	for i, pick := range picks {
+		b := books[pick.ISBN]
+		if b == nil {
+			b = &models.Book{ISBN: pick.ISBN}
+		}
+		offerDue := a.Sources.Offers != nil && b.RefreshedAt == nil
+		detailsDue := len(a.Sources.Details) > 0 && b.DetailsPending(a.Store.Now())
+		rows[i] = views.Row{Copy: b.Copy(), Filling: offerDue || detailsDue && b.Copy().Title == ""}
+		rows[i].Note = pick.Note
+	}
+	return rows, err
+}
+
+func (a *Controller) copiesOf(ctx context.Context, picks []models.Pick) ([]book.Copy, error) {
+	rows, err := a.rowsOf(ctx, picks)
+	copies := make([]book.Copy, len(rows))
+	for i, row := range rows {
+		copies[i] = row.Copy
+	}
+	return copies, err
+}

@@ -1,0 +1,98 @@
+package admin
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/auth"
+	"shelftalker/app/middleware"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	views "shelftalker/views/admin"
+)
+
+// LoginForm asks who is there.
+func (a *Controller) LoginForm(c echo.Context) error {
+	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: c.QueryParam("next")}))
+}
+
+// Login signs in and goes on to where the writer was.
+func (a *Controller) Login(c echo.Context) error {
+	form := views.LoginForm{Email: web.Line(c.FormValue("email")), Next: c.FormValue("next"), Carried: middleware.Carried(c.Request().PostForm)}
+	user, err := a.Accounts.Check(c.Request().Context(), web.Client(c), form.Email, c.FormValue("password"))
+	if err == nil {
+		err = a.startSession(c, user)
+	}
+	if err != nil {
+		var status int
+		status, form.Problem = refusedSignIn(c, err)
+		return web.Render(c, status, a.page(c).Login(form))
+	}
+	if next := withinAdmin(form.Next); len(form.Carried) > 0 && next == form.Next {
+		return c.Redirect(http.StatusTemporaryRedirect, next) // the browser sends the carried form on
+	}
+	return c.Redirect(http.StatusSeeOther, withinAdmin(form.Next))
+}
+
+// refusedSignIn puts any error in words, because an error page would lose a carried form.
+func refusedSignIn(c echo.Context, err error) (status int, problem string) {
+	if wait, ok := errors.AsType[auth.TooManyGuesses](err); ok {
+		web.RetryAfter(c, time.Duration(wait))
+		return http.StatusTooManyRequests, wait.Error()
+	}
+	if errors.Is(err, auth.ErrWrong) || errors.Is(err, models.ErrNotFound) {
+		return http.StatusUnprocessableEntity, auth.ErrWrong.Error()
+	}
+	return http.StatusServiceUnavailable, "The database is not answering. Try again in a moment."
+}
+
+// withinAdmin keeps a link to the sign-in page from sending staff to another site.
+func withinAdmin(next string) string {
+	address, err := url.Parse(next)
+	if err != nil || !strings.HasPrefix(next, "/admin/") || path.Clean(address.Path) != address.Path ||
+		strings.Contains(next, `\`) || address.Path == "/admin/login" {
+		return "/admin"
+	}
+	return next
+}
+
+// startSession always issues a new token, and ends the one that the browser had.
+func (a *Controller) startSession(c echo.Context, user *models.User) error {
+	if err := a.endSession(c); err != nil {
+		return err
+	}
+	token, err := a.Store.StartSession(c.Request().Context(), user)
+	if err == nil {
+		a.setCookie(c, token, int(models.SessionLength.Seconds()))
+	}
+	return err
+}
+
+func (a *Controller) endSession(c echo.Context) error {
+	if cookies := c.Request().CookiesNamed(middleware.SessionCookie); len(cookies) > 0 {
+		return a.Store.EndSession(c.Request().Context(), cookies[0].Value)
+	}
+	return nil
+}
+
+func (a *Controller) setCookie(c echo.Context, token string, seconds int) {
+	c.SetCookie(&http.Cookie{
+		Name: middleware.SessionCookie, Value: token, Path: "/admin", MaxAge: seconds,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(a.Shop.URL, "https:"),
+	})
+}
+
+// Logout signs out.
+func (a *Controller) Logout(c echo.Context) error {
+	if err := a.endSession(c); err != nil {
+		return err
+	}
+	a.setCookie(c, "", -1)
+	return done(c, "/admin/login", "signed-out")
+}

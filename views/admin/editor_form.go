@@ -1,0 +1,62 @@
+package admin
+
+import (
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/booklist"
+	"shelftalker/app/models"
+)
+
+// PostForm is the editor, as it was typed.
+type PostForm struct {
+	Token   string
+	Version int
+
+	Title, Slug, Intro, Byline, Tags, HeaderImage, PublishAt string
+	Picks                                                    []models.Pick
+	Find, Paste                                              string
+
+	Stored    *models.Post // nil before the first save
+	Unsaved   bool         // the form came back without being saved
+	CanSearch bool
+	Rows      []Row // Picks, with their books
+	Report    Report
+	Problems  models.Problems
+	Conflict  *Conflict
+}
+
+// Row is a book in the editor.
+type Row struct {
+	book.Copy
+	Filling bool // a source has yet to answer
+}
+
+// Report is what came of looking for books.
+type Report struct {
+	Added, Repeated int
+	Skipped         []booklist.Skip
+	Problems        []string
+	Results         []book.Book
+}
+
+// Conflict is a save that a colleague's got in before.
+type Conflict struct {
+	Mine   models.Content
+	Action string // the button that was pressed
+}
+
+func (f *PostForm) status(now time.Time) models.Status {
+	if f.Stored == nil {
+		return models.Draft
+	}
+	return f.Stored.Status(now)
+}
+
+func (f *PostForm) copies() []book.Copy {
+	copies := make([]book.Copy, len(f.Rows))
+	for i, row := range f.Rows {
+		copies[i] = row.Copy
+	}
+	return copies
+}

@@ -1,0 +1,67 @@
+package admin
+
+import (
+	"fmt"
+	"math"
+
+	"shelftalker/app/simulator"
+)
+
+// Charts place things across in percentages, so they fit any width while their text keeps its size.
+
+func across(share float64) string { return fmt.Sprintf("%.2f%%", share*100) }
+
+func pixels(value float64) string { return fmt.Sprintf("%.1f", value) }
+
+func percent(share float64) string {
+	if share < 0.1 {
+		return fmt.Sprintf("%.1f%%", share*100)
+	}
+	return fmt.Sprintf("%.0f%%", share*100)
+}
+
+// roundUp gives an axis a round top: 1, 2, 4, 6 or 8 times a power of ten.
+func roundUp(value float64) float64 {
+	if value <= 0 {
+		return 1
+	}
+	power := math.Pow(10, math.Floor(math.Log10(value)))
+	if value <= power {
+		return power
+	}
+	return 2 * math.Ceil(value/power/2) * power
+}
+
+// plot maps the what-if curves to the chart. Calls span orders of magnitude, so their scale is logarithmic.
+type plot struct{ lowest, highest, top float64 }
+
+const plotTop, plotBottom = 24.0, 290.0
+
+func newPlot(curves []simulator.Curve) plot {
+	p := plot{lowest: math.Inf(1)}
+	for _, curve := range curves {
+		for _, point := range curve.Points {
+			calls := max(point.CallsPerDay, 0.1)
+			p.lowest, p.highest, p.top = min(p.lowest, calls), max(p.highest, calls), max(p.top, point.WrongShare)
+		}
+	}
+	return plot{p.lowest / 1.2, p.highest * 1.2, roundUp(p.top)}
+}
+
+func (p plot) x(calls float64) string {
+	return across(0.1 + 0.86*math.Log(max(calls, 0.1)/p.lowest)/math.Log(p.highest/p.lowest))
+}
+
+func (p plot) y(wrong float64) string { return pixels(plotBottom - (plotBottom-plotTop)*wrong/p.top) }
+
+// ticks are the round numbers of calls within the plot.
+func (p plot) ticks() (ticks []float64) {
+	for power := 0.1; power < p.highest; power *= 10 {
+		for _, tick := range []float64{power, 3 * power} {
+			if tick >= p.lowest && tick <= p.highest {
+				ticks = append(ticks, math.Round(tick*10)/10)
+			}
+		}
+	}
+	return ticks
+}
