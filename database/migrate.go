@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pressly/goose/v3"
+	"gorm.io/gorm"
 )
 
 // Each migration is safe to run twice, because MySQL cannot roll back a half-applied one.
@@ -74,4 +75,11 @@ func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder st
 	}
 	_, err = provider.Up(ctx)
 	return err
+}
+
+// Version is the number of the last migration applied.
+func Version(db *gorm.DB) (int64, error) {
+	var version int64
+	err := db.Table(goose.DefaultTablename).Select("MAX(version_id)").Scan(&version).Error
+	return version, err
 }

@@ -21,7 +21,10 @@ import (
 	"gorm.io/gorm/logger"
 )
 
-const maxConnections = 16
+const (
+	sqliteFile     = "shelftalker.db"
+	maxConnections = 16
+)
 
 // Open connects to databaseURL or, when that is empty, to shelftalker.db in storageDir, and migrates.
 func Open(ctx context.Context, databaseURL, storageDir string) (*gorm.DB, error) {
@@ -51,7 +54,7 @@ func openSQLite(ctx context.Context, dir string) (*gorm.DB, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
-	path := filepath.ToSlash(filepath.Join(dir, "shelftalker.db"))
+	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
 	// "immediate" takes the write lock at BEGIN, where SQLite waits for it; later it would fail instead.
 	// FULL makes an acknowledged write survive a power cut.
 	pool, err := sql.Open(sqlite.DriverName, "file:"+(&url.URL{Path: path}).EscapedPath()+
@@ -118,4 +121,16 @@ func prepare(ctx context.Context, pool *sql.DB, dialect gorm.Dialector, migrate 
 		return nil, errors.Join(err, pool.Close())
 	}
 	return db, nil
+}
+
+// Describe checks the settings that Open takes, and says where they keep the shop.
+func Describe(databaseURL, storageDir string) (string, error) {
+	if databaseURL == "" {
+		return "The database is SQLite, at " + filepath.Join(storageDir, sqliteFile) + ".", nil
+	}
+	settings, err := mysqlSettings(databaseURL)
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("The database is %s, on the MySQL server at %s.", settings.DBName, settings.Addr), nil
 }

@@ -1,0 +1,112 @@
+package backup
+
+import (
+	"compress/gzip"
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/database"
+)
+
+// Write saves one consistent moment of the shop to path, without holding up its writers.
+func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
+	if err := checkReplaceable(path); err != nil {
+		return nil, err
+	}
+	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*") // readable by its owner alone
+	if err != nil {
+		return nil, err
+	}
+	defer os.Remove(file.Name())
+	counts := Counts{}
+	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts) },
+		&sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead})
+	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+		return nil, err
+	}
+	return counts, os.Rename(file.Name(), path)
+}
+
+// checkReplaceable keeps a slip of the hand from putting a backup in place of the database itself, or of anything else.
+func checkReplaceable(path string) error {
+	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if _, _, err := readHeader(file); err != nil {
+		return fmt.Errorf("%s is there already and is not a backup, so it is left alone; choose another name", path)
+	}
+	return nil
+}
+
+func writeAll(tx *gorm.DB, file io.Writer, counts Counts) error {
+	zipped := gzip.NewWriter(file)
+	out := json.NewEncoder(zipped)
+	schema, err := database.Version(tx)
+	if err != nil {
+		return err
+	}
+	if err := out.Encode(header{formatName, formatVersion, schema, time.Now().UTC()}); err != nil {
+		return err
+	}
+	for _, table := range savedTables() {
+		if counts[table], err = writeTable(tx, table, out); err != nil {
+			return fmt.Errorf("back up %s: %w", table, err)
+		}
+	}
+	return errors.Join(out.Encode(section{End: true}), zipped.Close())
+}
+
+func writeTable(tx *gorm.DB, table string, out *json.Encoder) (int64, error) {
+	s := section{Table: table}
+	if err := tx.Table(table).Count(&s.Rows).Error; err != nil {
+		return 0, err
+	}
+	rows, err := tx.Table(table).Rows()
+	if err != nil {
+		return 0, err
+	}
+	defer rows.Close()
+	types, err := rows.ColumnTypes()
+	if err != nil {
+		return 0, err
+	}
+	var row []any
+	for _, t := range types {
+		k := kindOf(t.DatabaseTypeName())
+		s.Columns, row = append(s.Columns, column{t.Name(), k}), append(row, k.holder())
+	}
+	err = out.Encode(s)
+	for err == nil && rows.Next() {
+		if err = rows.Scan(row...); err == nil {
+			err = out.Encode(row)
+		}
+	}
+	return s.Rows, errors.Join(err, rows.Err())
+}
+
+func kindOf(databaseType string) kind {
+	switch {
+	case strings.Contains(databaseType, "INT"), databaseType == "BOOLEAN":
+		return integer
+	case databaseType == "DATETIME":
+		return moment
+	case strings.Contains(databaseType, "BLOB"):
+		return binary
+	}
+	return text
+}
