@@ -1,0 +1,47 @@
+package console
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"shelftalker/app/booklist"
+)
+
+type booksCheck struct {
+	File string `arg:"" help:"Text, CSV, TSV or xlsx; - for standard input."`
+}
+
+func (c booksCheck) Run(t Terminal) error {
+	entries, err := t.readList(c.File)
+	for _, entry := range entries {
+		t.say("%s", entry.ISBN)
+	}
+	return err
+}
+
+// readList names every row that it skips, and fails if there is no book at all.
+func (t Terminal) readList(path string) ([]booklist.Entry, error) {
+	content := io.NopCloser(t.In)
+	if path != "-" {
+		var err error
+		if content, err = os.Open(path); err != nil {
+			return nil, err
+		}
+	}
+	defer content.Close()
+	list, err := booklist.Read(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for _, warning := range list.Warnings {
+		t.warn("%s", warning)
+	}
+	for _, skip := range list.Skipped {
+		t.warn("skipped %s", skip)
+	}
+	if len(list.Entries) == 0 {
+		return nil, fmt.Errorf("%s: no ISBN was found", path)
+	}
+	return list.Entries, nil
+}

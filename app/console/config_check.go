@@ -1,0 +1,57 @@
+package console
+
+import (
+	"strings"
+	"time"
+
+	"shelftalker/app/mailer"
+	"shelftalker/bootstrap"
+	"shelftalker/config"
+	"shelftalker/database"
+	"shelftalker/views"
+)
+
+type configCheck struct{}
+
+// Run builds all that can be built without a connection, so that what passes here starts.
+func (configCheck) Run(t Terminal) error {
+	s, err := t.settings()
+	if err != nil {
+		return err
+	}
+	if _, err := bootstrap.Sources(s, time.Now); err != nil {
+		return err
+	}
+	if _, err := views.NewShop(s.Site, s.Env.PublicURL()); err != nil {
+		return err
+	}
+	if s.Env.MailURL != "" {
+		if err := mailer.Check(s.Env.MailURL, s.Site); err != nil {
+			return err
+		}
+	}
+	stored, err := database.Describe(s.Env.DatabaseURL, s.Env.StorageDir)
+	if err != nil {
+		return err
+	}
+	section := func(name string, lines []string) { t.say("%s\n  %s\n", name, strings.Join(lines, "\n  ")) }
+	section("site.yaml", s.Site.Describe())
+	section("supplier.yaml", strings.Split(s.Supplier.Describe(), "\n"))
+	section("cache.yaml", s.Cache.Describe())
+	section("Environment", append(describeEnv(s.Env), stored))
+	t.say("The settings are valid.")
+	return nil
+}
+
+func describeEnv(env config.Env) []string {
+	state := func(setting string) string {
+		if setting == "" {
+			return "off"
+		}
+		return "on"
+	}
+	return []string{
+		"The shop listens on " + env.Addr + ", and its public address is " + env.PublicURL() + ".",
+		"Change notices are " + state(env.WebhookSecret) + ", metrics are " + state(env.MetricsToken) + " and mail is " + state(env.MailURL) + ".",
+	}
+}

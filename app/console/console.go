@@ -1,0 +1,132 @@
+// Package console holds the commands, a file each.
+package console
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"math/rand/v2"
+	"os"
+	"runtime/debug"
+	"time"
+
+	"github.com/alecthomas/kong"
+	"golang.org/x/term"
+
+	"shelftalker/bootstrap"
+	"shelftalker/config"
+)
+
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Demo    demo       `cmd:"" help:"Serve a made-up shop with its own slow supplier. It needs no set-up and no network."`
+	Init    initialise `cmd:"" help:"Write the commented settings files."`
+	Serve   serve      `cmd:"" help:"Migrate the database, then serve the shop."`
+	Migrate migrate    `cmd:"" help:"Bring the database up to date."`
+	Post    struct {
+		Create postCreate `cmd:"" help:"Make a post from a list of books."`
+	} `cmd:"" help:"Posts."`
+	Books struct {
+		Check   booksCheck   `cmd:"" help:"Print the ISBNs in a list of books."`
+		Refresh booksRefresh `cmd:"" help:"Fetch books now, whatever the policy says."`
+	} `cmd:"" help:"Books."`
+	User struct {
+		Add      userAdd      `cmd:"" help:"Make an account for the admin pages."`
+		Password userPassword `cmd:"" help:"Give an account a new password."`
+	} `cmd:"" help:"Staff accounts."`
+	Config struct {
+		Check configCheck `cmd:"" help:"Check the settings and say what they do."`
+	} `cmd:"" help:"Settings."`
+	Supplier struct {
+		Check supplierCheck `cmd:"" help:"Show what each source says about a book."`
+	} `cmd:"" help:"The supplier."`
+	Cache struct {
+		Simulate cacheSimulate `cmd:"" help:"Replay traffic under cache.yaml, beside the other policies."`
+	} `cmd:"" help:"The BookCache."`
+	Backup  backupCommand  `cmd:"" help:"Write the whole shop to one file. The shop may be running."`
+	Restore restoreCommand `cmd:"" help:"Load a backup into the database."`
+}
+
+// Terminal is a command's world.
+type Terminal struct {
+	In       io.Reader
+	Out, Err io.Writer
+	Env      func(string) (string, bool)
+}
+
+// Run carries out a command line and returns the exit status.
+func Run(ctx context.Context, args []string, t Terminal) int {
+	answered := false // by --help or --version
+	parser := kong.Must(&commands{},
+		kong.Name("shelftalker"), kong.Description("An independent bookshop's website."), kong.Vars{"version": version()},
+		kong.Writers(t.Out, t.Err), kong.Exit(func(int) { answered = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(t))
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	command, err := parser.Parse(args)
+	switch {
+	case answered:
+		return 0
+	case err != nil:
+		t.warn("shelftalker: %v; see shelftalker --help", err)
+		return 2
+	}
+	if err := command.Run(); err != nil {
+		t.warn("shelftalker: %v", err)
+		return 1
+	}
+	return 0
+}
+
+// version is the tag or commit that Go stamps into a build.
+func version() string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "shelftalker (unknown version)"
+	}
+	return fmt.Sprintf("shelftalker %s, built with %s", info.Main.Version, info.GoVersion)
+}
+
+func (t Terminal) say(format string, args ...any)  { fmt.Fprintf(t.Out, format+"\n", args...) }
+func (t Terminal) warn(format string, args ...any) { fmt.Fprintf(t.Err, format+"\n", args...) }
+
+// interactive returns a stream's descriptor if a person is at the other end.
+func interactive(stream any) (descriptor int, ok bool) {
+	file, ok := stream.(*os.File)
+	if !ok {
+		return 0, false
+	}
+	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
+}
+
+func (t Terminal) env() (config.Env, error) { return config.LoadEnv(".env", t.Env) }
+
+func (t Terminal) settings() (config.Settings, error) {
+	env, err := t.env()
+	if err != nil {
+		return config.Settings{}, err
+	}
+	return config.Load(env)
+}
+
+func options(settings config.Settings, log slog.Handler) bootstrap.Options {
+	return bootstrap.Options{Settings: settings, Now: time.Now, Roll: rand.Float64, Log: slog.New(log)}
+}
+
+// withApp builds the shop for a command, which reports its own failures and so needs no log.
+func (t Terminal) withApp(ctx context.Context, use func(*bootstrap.App) error) error {
+	settings, err := t.settings()
+	if err != nil {
+		return err
+	}
+	app, err := bootstrap.New(ctx, options(settings, slog.DiscardHandler))
+	if err != nil {
+		return err
+	}
+	defer app.Close()
+	defer app.Fetching(ctx)()
+	return use(app)
+}

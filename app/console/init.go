@@ -1,0 +1,51 @@
+package console
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"shelftalker/config"
+)
+
+type initialise struct{}
+
+func (initialise) Run(t Terminal) error {
+	env, err := t.env()
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(env.ConfigDir, 0o755); err != nil {
+		return err
+	}
+	for _, name := range []string{"site.yaml", "supplier.yaml", "cache.yaml"} {
+		if err := t.writeShipped(name, filepath.Join(env.ConfigDir, name), 0o644); err != nil {
+			return err
+		}
+	}
+	if err := t.writeShipped("env.example", ".env", 0o600); err != nil {
+		return err
+	}
+	t.say("\nEdit them, then: shelftalker config check, shelftalker user add EMAIL, shelftalker serve")
+	return nil
+}
+
+func (t Terminal) writeShipped(name, path string, mode fs.FileMode) error {
+	content, err := config.Shipped.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if errors.Is(err, fs.ErrExist) {
+		t.say("kept  %s", path)
+		return nil
+	} else if err != nil {
+		return err
+	}
+	_, err = file.Write(content)
+	if err = errors.Join(err, file.Close()); err == nil {
+		t.say("wrote %s", path)
+	}
+	return err
+}

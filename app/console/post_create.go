@@ -1,0 +1,92 @@
+package console
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/bootstrap"
+	"shelftalker/views"
+)
+
+type postCreate struct {
+	Title   string `required:"" help:"The post's title."`
+	Slug    string `help:"Its address after /posts/. By default it is made from the title."`
+	Books   string `required:"" placeholder:"FILE" help:"A list of books: text, CSV, TSV or xlsx; - for standard input."`
+	Publish bool   `help:"Publish it now. Otherwise it is a draft."`
+}
+
+func (c postCreate) Run(ctx context.Context, t Terminal) error {
+	entries, err := t.readList(c.Books)
+	if err != nil {
+		return err
+	}
+	content := models.Content{Title: web.Line(c.Title), Slug: c.Slug}
+	for _, entry := range entries {
+		content.Picks = append(content.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
+	}
+	if err := content.Problems().Err(); err != nil {
+		return err
+	}
+	return t.withApp(ctx, func(app *bootstrap.App) error {
+		unknown, err := t.lookUp(ctx, app, content.ISBNs())
+		if err != nil {
+			return err
+		}
+		content.Picks = slices.DeleteFunc(content.Picks, func(p models.Pick) bool { return slices.Contains(unknown, p.ISBN) })
+		if len(content.Picks) == 0 {
+			return errors.New("none of the books is known, so no post was made")
+		}
+		if c.Publish {
+			content.PublishedAt = new(app.Store.Now())
+		}
+		post, err := app.Store.SavePost(ctx, models.Edit{Content: content})
+		if err != nil {
+			return err
+		}
+		if c.Publish {
+			t.say("Published %s with %d books.", views.PostPath(post.Slug), len(post.Books))
+		} else {
+			t.say("Saved a draft with %d books. Its preview is /preview/%s", len(post.Books), post.Token)
+		}
+		return nil
+	})
+}
+
+// lookUp fetches the books, and names those that every source says it does not have.
+// A book about which a source was silent is not one of them: it fills in later.
+func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.ISBN) (unknown []book.ISBN, err error) {
+	if err := app.Store.AddBooks(ctx, isbns); err != nil {
+		return nil, err
+	}
+	var failed map[book.ISBN]error
+	if app.Sources.Offers != nil {
+		failed = t.refresh(ctx, app, isbns)
+	} else if len(app.Sources.Details) == 0 {
+		t.warn("No supplier is set, so new books have no title until one is, or until staff enter them.")
+		return nil, nil
+	}
+	unanswered, err := app.Filler.Details(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	if len(failed)+len(unanswered) > 0 {
+		t.warn("Books that were not fetched stay in the post, and the server will fill them in.")
+	}
+	books, err := app.Store.Books(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	for _, isbn := range isbns {
+		b := books[isbn]
+		pending := failed[isbn] != nil || len(app.Sources.Details) > 0 && b.DetailsPending(app.Store.Now())
+		if b.Unsupplied() && b.Copy().Title == "" && !pending {
+			t.warn("skipped %s: it is unknown to the supplier", isbn)
+			unknown = append(unknown, isbn)
+		}
+	}
+	return unknown, nil
+}

@@ -1,0 +1,79 @@
+package console
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"path/filepath"
+	"runtime/debug"
+
+	"shelftalker/bootstrap"
+	"shelftalker/config"
+)
+
+type serve struct{}
+
+func (serve) Run(ctx context.Context, t Terminal) error {
+	settings, err := t.settings()
+	if err != nil {
+		return err
+	}
+	return t.serve(ctx, settings, func(app *bootstrap.App, log *slog.Logger, _ string) error {
+		if app.Sources.Offers == nil {
+			log.Warn("no supplier is set, so books have no price or stock: set offers in " +
+				filepath.Join(settings.Env.ConfigDir, "supplier.yaml") + " (shelftalker init writes one that explains how)")
+		}
+		users, err := app.Store.Users(ctx)
+		if err == nil && len(users) == 0 {
+			log.Warn("nobody can sign in yet: run shelftalker user add EMAIL")
+		}
+		return err
+	})
+}
+
+// serve listens only once the shop is ready, so a proxy never sends visitors to a server that is still migrating.
+func (t Terminal) serve(ctx context.Context, settings config.Settings, ready func(app *bootstrap.App, log *slog.Logger, url string) error) error {
+	tuneCollector(t.Env)
+	addr, err := freePort(settings.Env.Addr)
+	if err != nil {
+		return err
+	}
+	settings.Env.Addr = addr
+	o := options(settings, slog.NewTextHandler(t.Err, nil))
+	app, err := bootstrap.New(ctx, o)
+	if err != nil {
+		return err
+	}
+	defer app.Close()
+	if err := ready(app, o.Log, settings.Env.PublicURL()); err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", addr)
+	if err != nil {
+		return err
+	}
+	o.Log.Info("serving", "url", settings.Env.PublicURL(), "address", addr)
+	defer o.Log.Info("stopped")
+	return app.Serve(ctx, listener)
+}
+
+// freePort fails early if addr is taken, and turns port 0 into a real one, which links need.
+func freePort(addr string) (string, error) {
+	probe, err := net.Listen("tcp", addr)
+	if err != nil {
+		return "", fmt.Errorf("%w; set APP_ADDR to another address", err)
+	}
+	host, _, _ := net.SplitHostPort(addr)
+	_, port, _ := net.SplitHostPort(probe.Addr().String())
+	return net.JoinHostPort(host, port), probe.Close()
+}
+
+// tuneCollector trades some memory for speed in a small shop, and holds a large one near 100 MB.
+func tuneCollector(env func(string) (string, bool)) {
+	_, paced := env("GOGC")
+	if _, limited := env("GOMEMLIMIT"); !paced && !limited {
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(96 << 20)
+	}
+}

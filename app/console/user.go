@@ -1,0 +1,98 @@
+package console
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/term"
+
+	"shelftalker/app/auth"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/bootstrap"
+)
+
+type userAdd struct {
+	Email string  `arg:""`
+	Role  *string `enum:"admin,editor" help:"admin or editor. By default the first account is an admin, and the others are editors."`
+	Name  string  `help:"The name that new posts are signed with."`
+}
+
+func (c userAdd) Run(ctx context.Context, t Terminal) error {
+	return t.withApp(ctx, func(app *bootstrap.App) error {
+		others, err := app.Store.Users(ctx)
+		if err != nil {
+			return err
+		}
+		user := models.User{Email: auth.Email(c.Email), Name: web.Line(c.Name), Role: models.Editor}
+		if c.Role != nil {
+			user.Role = models.Role(*c.Role)
+		} else if len(others) == 0 {
+			user.Role = models.Admin
+		}
+		if err := auth.Problems(user).Err(); err != nil {
+			return err
+		}
+		password, err := t.readPassword()
+		if err != nil {
+			return err
+		}
+		problems, err := app.Accounts.Add(ctx, user, password)
+		if err = errors.Join(err, problems.Err()); err == nil {
+			t.say("%s can sign in at /admin, as an %s.", user.Email, user.Role)
+		}
+		return err
+	})
+}
+
+type userPassword struct {
+	Email string `arg:""`
+}
+
+func (c userPassword) Run(ctx context.Context, t Terminal) error {
+	return t.withApp(ctx, func(app *bootstrap.App) error {
+		user, err := app.Store.UserByEmail(ctx, auth.Email(c.Email))
+		if errors.Is(err, models.ErrNotFound) {
+			return fmt.Errorf("there is no account for %s", c.Email)
+		} else if err != nil {
+			return err
+		}
+		password, err := t.readPassword()
+		if err != nil {
+			return err
+		}
+		if err = app.Accounts.SetPassword(ctx, user, password); err == nil {
+			t.say("%s has a new password, and is signed out everywhere.", user.Email)
+		}
+		return err
+	})
+}
+
+// readPassword asks twice, unseen, on a terminal. Otherwise it takes the first line of standard input.
+func (t Terminal) readPassword() (string, error) {
+	descriptor, ok := interactive(t.In)
+	if !ok {
+		line, err := bufio.NewReader(io.LimitReader(t.In, 4096)).ReadString('\n')
+		if errors.Is(err, io.EOF) {
+			err = nil
+		}
+		return strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff"), err
+	}
+	var typed [2]string
+	for i, prompt := range []string{"Password: ", "And again: "} {
+		fmt.Fprint(t.Err, prompt)
+		line, err := term.ReadPassword(descriptor)
+		if t.warn(""); err != nil {
+			return "", err
+		}
+		typed[i] = string(line)
+	}
+	if typed[0] != typed[1] {
+		return "", errors.New("the two passwords differ")
+	}
+	return typed[0], nil
+}

@@ -1,0 +1,94 @@
+// Package bootstrap builds the app, in the same way for commands and for tests.
+package bootstrap
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"gorm.io/gorm"
+
+	"shelftalker/app/auth"
+	"shelftalker/app/bookapi"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/bookfill"
+	"shelftalker/app/catalogue"
+	"shelftalker/app/controllers"
+	"shelftalker/app/covers"
+	"shelftalker/app/mailer"
+	"shelftalker/app/models"
+	"shelftalker/config"
+	"shelftalker/database"
+)
+
+// Options are all that the app takes from outside.
+type Options struct {
+	config.Settings
+	Now  func() time.Time
+	Roll func() float64 // uniform in [0, 1), and safe for concurrent use
+	Log  *slog.Logger
+}
+
+// App is a shop, built and idle. Serve or Fetching sets it going.
+type App struct {
+	DB       *gorm.DB
+	Store    *models.Store
+	Sources  bookapi.Sources
+	Cache    *bookcache.Cache
+	Filler   *bookfill.Filler
+	Accounts *auth.Accounts
+	Router   *echo.Echo
+
+	options   Options
+	catalogue *catalogue.Catalogue
+	metrics   *prometheus.Registry
+	watcher   *config.CacheWatcher
+	live      *controllers.Live
+	mailer    *mailer.Mailer // nil without MAIL_URL
+}
+
+// New opens and migrates the database, and builds the app on it.
+func New(ctx context.Context, o Options) (*App, error) {
+	sources, err := Sources(o.Settings, o.Now)
+	if err != nil {
+		return nil, err
+	}
+	db, err := database.Open(ctx, o.Env.DatabaseURL, o.Env.StorageDir)
+	if err != nil {
+		return nil, err
+	}
+	a := &App{DB: db, Sources: sources, options: o, metrics: prometheus.NewRegistry()}
+	if a.Store, err = models.NewStore(ctx, db, o.Now); err != nil {
+		return nil, errors.Join(err, a.Close())
+	}
+	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	a.Cache = bookcache.New(bookcache.Options{
+		Store: a.Store, Supplier: sources.Offers, Settings: o.Cache, Roll: o.Roll, Log: o.Log, Metrics: a.metrics,
+		CallsPerSecond: o.Supplier.CallsPerSecond,
+		CallLimit:      3 * o.Supplier.Timeout.Std(), // a fetch may need a token and a second page
+	})
+	a.Filler = &bookfill.Filler{Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log}
+	a.Accounts = &auth.Accounts{Store: a.Store}
+	a.catalogue = catalogue.New(a.Store) // before the pages, which must not be rebuilt from it until it has heard of a change
+	a.watcher = config.WatchCache(o.Env.ConfigDir, a.Cache.Configure, o.Log)
+	if err := a.buildRouter(); err != nil {
+		return nil, errors.Join(err, a.Close())
+	}
+	return a, nil
+}
+
+// Close releases the database.
+func (a *App) Close() error { return database.Close(a.DB) }
+
+// Sources builds the supplier clients, which need no database.
+func Sources(s config.Settings, now func() time.Time) (bookapi.Sources, error) {
+	return bookapi.New(s.Supplier, bookapi.Options{
+		Currency: s.Site.Currency, UserAgent: userAgent(s.Env), WebhookSecret: s.Env.WebhookSecret, Now: now,
+	})
+}
+
+func userAgent(env config.Env) string { return "Shelftalker (+" + env.PublicURL() + ")" }

@@ -1,0 +1,85 @@
+package bootstrap
+
+import (
+	"context"
+	"log/slog"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"shelftalker/app/schedule"
+)
+
+const shutdownGrace = 8 * time.Second
+
+// Serve answers requests and does the background work until ctx ends, then lets the requests in hand finish.
+func (a *App) Serve(ctx context.Context, listener net.Listener) error {
+	// Background work outlives ctx: a request that is finishing may be waiting for a fetch.
+	working, stopWork := context.WithCancel(context.WithoutCancel(ctx))
+	var workers sync.WaitGroup
+	defer workers.Wait()
+	defer stopWork()
+	workers.Go(func() { a.Cache.Run(working) })
+	workers.Go(func() { a.Cache.Maintain(working) })
+	workers.Go(func() { schedule.Run(working, a.options.Log, a.jobs()...) })
+
+	server := &http.Server{
+		Handler:           a.Router,
+		ReadHeaderTimeout: 5 * time.Second,
+		ReadTimeout:       15 * time.Second, // staff's uploads get longer
+		WriteTimeout:      45 * time.Second, // above the highest max_wait
+		IdleTimeout:       90 * time.Second,
+		MaxHeaderBytes:    32 << 10,
+		ErrorLog:          slog.NewLogLogger(a.options.Log.Handler(), slog.LevelWarn),
+	}
+	server.RegisterOnShutdown(a.live.Stop)
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(working, shutdownGrace)
+	defer cancel()
+	if server.Shutdown(grace) != nil {
+		a.options.Log.Warn("some requests did not finish in time, and were cut off")
+	}
+	return server.Close()
+}
+
+// Fetching runs the BookCache for a command, until stop is called.
+func (a *App) Fetching(ctx context.Context) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var running sync.WaitGroup
+	running.Go(func() { a.Cache.Run(ctx) })
+	return func() {
+		cancel()
+		running.Wait()
+	}
+}
+
+// jobs is the server's schedule, besides the BookCache's own.
+func (a *App) jobs() []schedule.Job {
+	jobs := []schedule.Job{
+		{Name: "hear of changes", Every: 200 * time.Millisecond, Do: a.Store.PollChanges},
+		{Name: "index posts", Every: 2 * time.Second, Do: a.catalogue.Load},
+		{Name: "fetch covers", Every: time.Second, Do: a.Filler.Covers},
+		{Name: "look up details", Every: time.Second, Do: func(ctx context.Context) error {
+			_, err := a.Filler.Details(ctx, nil)
+			return err
+		}},
+		{Name: "watch cache.yaml", Every: 500 * time.Millisecond, Do: func(context.Context) error {
+			a.watcher.Poll()
+			return nil
+		}},
+		{Name: "prune", Every: time.Minute, Do: func(ctx context.Context) error {
+			return a.Store.Prune(ctx, a.options.Site.Reservations.EraseAfter.Std())
+		}},
+	}
+	if a.mailer != nil {
+		jobs = append(jobs, schedule.Job{Name: "send mail", Every: time.Second, Do: a.mailer.Send})
+	}
+	return jobs
+}
