@@ -1,0 +1,102 @@
+package bookcache_test
+
+import (
+	"errors"
+	"testing"
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookapi"
+	"shelftalker/app/bookcache"
+	"shelftalker/tests/rig"
+)
+
+func TestADeadSupplierGetsATrickleAndCostsNoWait(t *testing.T) {
+	inWorld(t, func(w *world) {
+		w.supplier.batch = 1
+		s := w.server(ttl, blocking)
+		post := s.aged(12)
+		w.supplier.set(func(s *supplier) { s.failure = errors.New("down") })
+		s.view(post)
+		w.pass(time.Second)
+		rig.Equal(w, "health", s.Health(), bookcache.Failing)
+		w.supplier.takeCalls()
+
+		for range 600 {
+			rig.Equal(w, "wait", took(func() { s.RefreshBooks(w.Context(), post, false) }), 0)
+			w.pass(100 * time.Millisecond)
+		}
+		if probes := len(w.supplier.takeCalls()); probes < 4 || probes > 6 {
+			w.Errorf("600 views in a minute made %d calls", probes)
+		}
+
+		w.supplier.set(func(s *supplier) { s.failure, s.prices[rig.ISBN(1)] = nil, 1500 })
+		for range 70 {
+			s.view(post)
+			w.pass(time.Second)
+		}
+		rig.Equal(w, "health once it is back", s.Health(), bookcache.Answering)
+		rig.Equal(w, "price", s.price(post), 1500)
+	})
+}
+
+func TestAFailingBookBacksOffOnEveryServer(t *testing.T) {
+	inWorld(t, func(w *world) {
+		s, other := w.server(ttl), w.server(ttl)
+		post := s.aged(1)
+		w.supplier.set(func(s *supplier) { s.failure = errors.New("down") })
+		s.view(post)
+		for range 4 {
+			w.pass(500 * time.Millisecond)
+			other.view(post)
+		}
+		rig.Equal(w, "calls within the back-off", len(w.supplier.takeCalls()), 1)
+		w.pass(time.Second)
+		other.view(post)
+		w.pass(time.Second)
+		rig.Equal(w, "calls after it", len(w.supplier.takeCalls()), 1)
+	})
+}
+
+func TestRetryAfterPausesCallsForAllBooks(t *testing.T) {
+	inWorld(t, func(w *world) {
+		s := w.server(ttl, blocking)
+		other := s.publish(rig.ISBN(2))
+		post := s.aged(1)
+		w.supplier.set(func(s *supplier) { s.failure = &bookapi.BusyError{RetryAfter: 30 * time.Second, Cause: "429"} })
+		s.view(post)
+		w.supplier.set(func(s *supplier) { s.failure, s.calls = nil, nil })
+		w.pass(29 * time.Second)
+		rig.Equal(w, "wait while paused", took(func() { s.view(other) }), 0)
+		rig.Equal(w, "calls while paused", len(w.supplier.takeCalls()), 0)
+		w.pass(2 * time.Second)
+		s.view(other)
+		rig.Equal(w, "calls after", len(w.supplier.takeCalls()), 1)
+	})
+}
+
+func TestRateConcurrencyAndQueueAreBounded(t *testing.T) {
+	inWorld(t, func(w *world) {
+		w.supplier.batch = 1
+		s := w.server(ttl, func(o *bookcache.Options) { o.CallsPerSecond = 5 })
+		post := s.aged(20)
+		w.supplier.set(func(s *supplier) { s.latency = 30 * time.Second })
+		s.view(post)
+		w.pass(990 * time.Millisecond)
+		rig.Equal(w, "calls in a second", len(w.supplier.takeCalls()), 5)
+		w.pass(10 * time.Second)
+		rig.Equal(w, "calls at once", w.supplier.most, 8)
+
+		var crowd []book.Copy
+		for n := range 3000 {
+			crowd = append(crowd, book.Copy{Book: book.Book{ISBN: rig.ISBN(100 + n)}})
+		}
+		queued := 0
+		for _, shown := range s.RefreshCopies(w.Context(), crowd).Books() {
+			if shown.Refreshing {
+				queued++
+			}
+		}
+		rig.Equal(w, "books let into the queue", queued, 2000-20)
+	})
+}

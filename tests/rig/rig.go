@@ -1,0 +1,99 @@
+// Package rig holds what the tests share: real databases, a supplier on loopback, and a clock to wind.
+package rig
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"shelftalker/app/book"
+)
+
+// ISBN is the nth made-up book.
+func ISBN(n int) book.ISBN { return book.CompleteISBN(fmt.Sprintf("9799999%05d", n)) }
+
+// ISBNs is the first count of them, from 1.
+func ISBNs(count int) []book.ISBN {
+	isbns := make([]book.ISBN, count)
+	for i := range isbns {
+		isbns[i] = ISBN(i + 1)
+	}
+	return isbns
+}
+
+// Check ends the test on an error.
+func Check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Equal fails the test unless got is want.
+func Equal[T comparable](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if got != want {
+		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+// Eventually waits for work that another goroutine or process does. Its limit is no claim about speed.
+func Eventually(t testing.TB, what string, holds func() bool) {
+	t.Helper()
+	limit, again := time.After(time.Minute), time.Tick(20*time.Millisecond)
+	for !holds() {
+		select {
+		case <-again:
+		case <-limit:
+			t.Fatalf("gave up waiting until %s", what)
+		}
+	}
+}
+
+var announced sync.Map
+
+// Skip also tells the terminal, once, because "go test ./..." hides the output of a package that passes.
+func Skip(t testing.TB, reason string) {
+	t.Helper()
+	if _, again := announced.LoadOrStore(reason, true); !again {
+		if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
+			fmt.Fprintln(terminal, "skipped:", reason)
+			terminal.Close()
+		}
+	}
+	t.Skip(reason)
+}
+
+// Clock stands still until it is set or advanced.
+type Clock struct{ micros atomic.Int64 }
+
+// NewClock starts on a Monday morning in March.
+func NewClock() *Clock {
+	c := &Clock{}
+	c.Set(time.Date(2026, time.March, 2, 9, 0, 0, 0, time.UTC))
+	return c
+}
+
+// Now reads the clock.
+func (c *Clock) Now() time.Time { return time.UnixMicro(c.micros.Load()).UTC() }
+
+// Set moves the clock to t.
+func (c *Clock) Set(t time.Time) { c.micros.Store(t.UnixMicro()) }
+
+// Advance moves the clock on.
+func (c *Clock) Advance(d time.Duration) { c.micros.Add(d.Microseconds()) }
+
+// Dice returns seeded rolls that are safe for concurrent use.
+func Dice(seed uint64) func() float64 {
+	var mu sync.Mutex
+	source := rand.New(rand.NewPCG(seed, 0))
+	return func() float64 {
+		mu.Lock()
+		defer mu.Unlock()
+		return source.Float64()
+	}
+}
