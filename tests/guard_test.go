@@ -1,0 +1,112 @@
+package tests
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+	"time"
+
+	"shelftalker/app/models"
+	"shelftalker/tests/rig"
+)
+
+func TestEveryRouteAsAGuestAsAnEditorAndFromAnotherSite(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.addUser("admin@shop.example", models.Admin)
+		editor := s.editor()
+		post := s.publish("Picks", rig.ISBN(1))
+		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)), ":token", post.Token)
+		walked := 0
+		for _, route := range s.app.Router.Routes() {
+			path, form := fill.Replace(route.Path), http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
+			if route.Method == http.MethodPost {
+				editor.Send(route.Method, path, http.Header{"Sec-Fetch-Site": {"cross-site"}}, nil).Is(http.StatusForbidden)
+				editor.Send(route.Method, path, http.Header{"Origin": {"https://elsewhere.example"}}, nil).Is(http.StatusForbidden)
+			}
+			if !strings.HasPrefix(path, "/admin") || path == "/admin/login" || (route.Method != http.MethodGet && route.Method != http.MethodPost) {
+				continue
+			}
+			walked++
+			before := fmt.Sprint(s.post(post.ID))
+			rig.Equal(t, "a guest at "+path+" sees", s.Send(route.Method, path, form, []byte("title=Theirs")).Words("h1"), "Sign in")
+			rig.Equal(t, "the post after a guest at "+path, fmt.Sprint(s.post(post.ID)), before)
+
+			switch {
+			case strings.HasPrefix(path, "/admin/staff"):
+				editor.Send(route.Method, path, form, nil).Is(http.StatusForbidden)
+			case route.Method == http.MethodGet:
+				editor.Get(path).Is(http.StatusOK, "!/admin/login")
+			case path != "/admin/logout" && !strings.HasSuffix(path, "/delete"):
+				page := editor.Send(route.Method, path, form, nil)
+				if page.Status >= 500 || page.Status == http.StatusForbidden || page.Words("h1") == "Sign in" {
+					t.Errorf("an editor at %s got %d, %s", path, page.Status, page.Words("h1"))
+				}
+			}
+		}
+		if walked < 30 {
+			t.Errorf("only %d admin routes were walked", walked)
+		}
+	})
+}
+
+func (s *shop) guess(from, email, password string) *rig.Page {
+	client := rig.NewClient(s.t, s.Base)
+	client.Header.Set("X-Forwarded-For", "203.0.113.250, "+from)
+	return client.Post("/admin/login", url.Values{"email": {email}, "password": {password}})
+}
+
+func TestGuessingIsLimitedByAccountAcrossServersWithoutTellingWhichExist(t *testing.T) {
+	eachShop(t, settings{"TRUSTED_PROXIES": "127.0.0.1"}, func(t *testing.T, s *shop) {
+		s.addUser("real@shop.example", models.Admin)
+		servers := []*shop{s, s.another(nil)}
+		for try := range 9 {
+			from, status := fmt.Sprint("192.0.2.", try), http.StatusUnprocessableEntity
+			if try == 8 {
+				status = http.StatusTooManyRequests
+			}
+			known := servers[try%2].guess(from, "Real@shop.example", "wrong password").Is(status)
+			unknown := servers[try%2].guess(from, "fake@shop.example", "wrong password").Is(status)
+			rig.Equal(t, "the answer for an account that does not exist", unknown.Words("main"), known.Words("main"))
+		}
+		s.guess("192.0.2.99", "real@shop.example", password).Is(http.StatusTooManyRequests)
+		s.clock.Advance(16 * time.Minute)
+		s.guess("192.0.2.99", "real@shop.example", password).Is(http.StatusOK, "Needs attention")
+	})
+}
+
+func TestGuessingIsLimitedByAddressWhateverAnUntrustedHeaderSays(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.addUser("real@shop.example", models.Admin)
+		for range 10 {
+			s.signIn("real@shop.example") // honest sign-ins are not counted
+		}
+		for try := range 8 {
+			s.guess(fmt.Sprint("192.0.2.", try), fmt.Sprint(try, "@shop.example"), "wrong password").Is(http.StatusUnprocessableEntity)
+		}
+		refused := s.guess("192.0.2.99", "new@shop.example", "wrong password").Is(http.StatusTooManyRequests)
+		rig.Equal(t, "Retry-After", refused.Header.Get("Retry-After"), "901")
+	})
+}
+
+func TestTheSessionCookieAndWhereASignInLeads(t *testing.T) {
+	eachShop(t, settings{"APP_URL": "https://books.example"}, func(t *testing.T, s *shop) {
+		s.addUser("real@shop.example", models.Admin)
+		s.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+		for next, want := range map[string]string{
+			"/admin/books?show=failing": "/admin/books?show=failing", "https://elsewhere.example/admin/": "/admin",
+			"//elsewhere.example": "/admin", "/admin/..//elsewhere.example": "/admin", "": "/admin",
+		} {
+			page := s.Post("/admin/login", url.Values{"email": {"real@shop.example"}, "password": {password}, "next": {next}})
+			rig.Equal(t, "after next="+next, page.Header.Get("Location"), want)
+			cookie, err := http.ParseSetCookie(page.Header.Get("Set-Cookie"))
+			rig.Check(t, err)
+			rig.Equal(t, "HttpOnly, Secure and SameSite", cookie.HttpOnly && cookie.Secure && cookie.SameSite == http.SameSiteLaxMode, true)
+			var stored int64
+			rig.Check(t, s.app.DB.Table("sessions").Where("token_hash = ?", cookie.Value).Count(&stored).Error)
+			rig.Equal(t, "tokens stored in the clear", stored, 0)
+		}
+		rig.Equal(t, "a final slash", s.Get("//elsewhere.example/").Header.Get("Location"), "/elsewhere.example")
+	})
+}

@@ -1,0 +1,162 @@
+// Package tests drives the whole app, over HTTP and in a browser.
+package tests
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"maps"
+	"net"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/bootstrap"
+	"shelftalker/config"
+	"shelftalker/tests/rig"
+)
+
+const (
+	password = "a long enough password"
+	// dailyTTL makes refreshes certain, where a test is not about the dice.
+	dailyTTL = "policy: ttl\nttl: { refresh_after: 1d }\n"
+	// patient has pages wait for as long as a busy test machine needs.
+	patient = "mode: blocking\nmax_wait: 30s\n"
+)
+
+// settings holds files by their names, and environment variables by theirs.
+type settings map[string]string
+
+// shop is a running server, with a visitor's client.
+type shop struct {
+	*rig.Client
+	t        testing.TB
+	app      *bootstrap.App
+	db       rig.Database
+	clock    *rig.Clock
+	supplier *rig.Supplier
+	settings settings
+	log      *rig.Log
+	sql      *rig.Statements // of requests made through counted
+	stop     func()
+}
+
+// eachShop runs a test on a new shop for each database.
+func eachShop(t *testing.T, given settings, test func(*testing.T, *shop)) {
+	t.Parallel()
+	rig.EachDatabase(t, func(t *testing.T, db rig.Database) { test(t, openShop(t, db, given)) })
+}
+
+func openShop(t testing.TB, db rig.Database, given settings) *shop {
+	s := &shop{t: t, db: db, clock: rig.NewClock(), supplier: rig.NewSupplier(t, 30)}
+	s.settings = settings{"supplier.yaml": s.supplier.Settings(), "CONFIG_DIR": t.TempDir(), "DATABASE_URL": db.URL, "STORAGE_DIR": db.Dir}
+	return s.another(given)
+}
+
+// another starts a further server on the same database, clock and supplier.
+func (s shop) another(changes settings) *shop {
+	t := s.t
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	rig.Check(t, err)
+	s.settings, s.log = maps.Clone(s.settings), &rig.Log{}
+	maps.Copy(s.settings, changes)
+	s.settings["APP_ADDR"] = listener.Addr().String()
+	for name, content := range s.settings {
+		if strings.HasSuffix(name, ".yaml") {
+			s.write(name, content)
+		}
+	}
+	env, err := config.LoadEnv(filepath.Join(s.db.Dir, ".env"), s.lookup)
+	rig.Check(t, err)
+	loaded, err := config.Load(env)
+	rig.Check(t, err)
+	s.app, err = bootstrap.New(t.Context(), bootstrap.Options{
+		Settings: loaded, Now: s.clock.Now, Roll: rig.Dice(1), Log: slog.New(slog.NewTextHandler(s.log, nil)),
+	})
+	rig.Check(t, err)
+	s.sql = rig.Record(t, s.app.DB, true)
+
+	ctx, cancel := context.WithCancel(context.Background())
+	served := make(chan error)
+	go func() { served <- s.app.Serve(ctx, listener) }()
+	s.stop = sync.OnceFunc(func() {
+		cancel()
+		rig.Check(t, <-served)
+		rig.Check(t, s.app.Close())
+	})
+	t.Cleanup(s.stop)
+	s.Client = rig.NewClient(t, "http://"+listener.Addr().String())
+	return &s
+}
+
+func (s *shop) lookup(name string) (string, bool) {
+	value, set := s.settings[name]
+	return value, set
+}
+
+func (s *shop) write(name, content string) {
+	rig.Check(s.t, os.WriteFile(filepath.Join(s.settings["CONFIG_DIR"], name), []byte(content), 0o600))
+}
+
+// publish makes a post of books that have just been fetched.
+func (s *shop) publish(title string, isbns ...book.ISBN) *models.Post {
+	return s.save(models.Content{Title: title, Picks: picks(isbns...), PublishedAt: new(s.clock.Now())})
+}
+
+func (s *shop) save(content models.Content) *models.Post {
+	s.t.Helper()
+	ctx := s.t.Context()
+	rig.Check(s.t, s.app.Store.AddBooks(ctx, content.ISBNs()))
+	s.app.Cache.Refresh(ctx, content.ISBNs(), nil)
+	post, err := s.app.Store.SavePost(ctx, models.Edit{Content: content})
+	rig.Check(s.t, err)
+	return post
+}
+
+func picks(isbns ...book.ISBN) (all []models.Pick) {
+	for i, isbn := range isbns {
+		all = append(all, models.Pick{ISBN: isbn, Note: fmt.Sprint("Note ", i+1)})
+	}
+	return all
+}
+
+func (s *shop) post(id int64) *models.Post {
+	s.t.Helper()
+	post, err := s.app.Store.Post(s.t.Context(), id)
+	rig.Check(s.t, err)
+	return post
+}
+
+// shows waits until a page has a text.
+func (s *shop) shows(path, text string) {
+	s.t.Helper()
+	rig.Eventually(s.t, path+" shows "+text, func() bool { return strings.Contains(s.Get(path).Body, text) })
+}
+
+func (s *shop) addUser(email string, role models.Role) {
+	problems, err := s.app.Accounts.Add(s.t.Context(), models.User{Email: email, Role: role}, password)
+	rig.Check(s.t, err)
+	rig.Check(s.t, problems.Err())
+}
+
+// staff signs a new account in, on a client of its own.
+func (s *shop) staff(email string, role models.Role) *rig.Client {
+	s.addUser(email, role)
+	return s.signIn(email)
+}
+
+func (s *shop) signIn(email string) *rig.Client {
+	s.t.Helper()
+	client := rig.NewClient(s.t, s.Base)
+	client.Get("/admin/login").Form("main form").Fill("email", email, "password", password).Press("").Is(http.StatusOK, "Needs attention")
+	return client
+}
+
+func (s *shop) editor() *rig.Client { return s.staff("editor@shop.example", models.Editor) }
+
+func bookPath(n int) string { return "/books/" + string(rig.ISBN(n)) }
