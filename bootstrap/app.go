@@ -74,7 +74,7 @@ func New(ctx context.Context, o Options) (*App, error) {
 	a.Filler = &bookfill.Filler{Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log}
 	a.Accounts = &auth.Accounts{Store: a.Store}
 	a.catalogue = catalogue.New(a.Store) // before the pages, which must not be rebuilt from it until it has heard of a change
-	a.watcher = config.WatchCache(o.Env.ConfigDir, a.Cache.Configure, o.Log)
+	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.Cache.Configure, o.Log)
 	if err := a.buildRouter(); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}

@@ -11,7 +11,8 @@ import (
 	"shelftalker/app/schedule"
 )
 
-const shutdownGrace = 8 * time.Second
+// shutdownGrace is on top of max_wait.
+const shutdownGrace = 6 * time.Second
 
 // Serve answers requests and does the background work until ctx ends, then lets the requests in hand finish.
 func (a *App) Serve(ctx context.Context, listener net.Listener) error {
@@ -41,7 +42,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 		return err
 	case <-ctx.Done():
 	}
-	grace, cancel := context.WithTimeout(working, shutdownGrace)
+	grace, cancel := context.WithTimeout(working, shutdownGrace+a.Cache.Settings().MaxWait.Std())
 	defer cancel()
 	if server.Shutdown(grace) != nil {
 		a.options.Log.Warn("some requests did not finish in time, and were cut off")

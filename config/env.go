@@ -6,6 +6,7 @@ import (
 	"net"
 	"net/netip"
 	"net/url"
+	"strconv"
 	"strings"
 
 	"github.com/joho/godotenv"
@@ -44,7 +45,8 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 		DatabaseURL: get("DATABASE_URL"), StorageDir: cmp.Or(get("STORAGE_DIR"), "storage"), ConfigDir: cmp.Or(get("CONFIG_DIR"), "config"),
 		WebhookSecret: get("WEBHOOK_SECRET"), MetricsToken: get("METRICS_TOKEN"), MailURL: get("MAIL_URL"), Get: get,
 	}
-	if _, _, err := net.SplitHostPort(env.Addr); err != nil {
+	_, port, _ := net.SplitHostPort(env.Addr)
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
 		return env, fmt.Errorf("APP_ADDR is %q; write it like 127.0.0.1:8080", env.Addr)
 	}
 	if public, err := url.Parse(env.URL); env.URL != "" &&

@@ -82,7 +82,7 @@ func (s *Site) validate() (err error) {
 	case s.Email != "" && !IsEmail(s.Email):
 		return invalid("email", "%q is not an e-mail address", s.Email)
 	case s.Reservations.EraseAfter == 0:
-		return invalid("reservations.erase_after", "cannot be off: visitors are promised that their details are erased")
+		return invalid("reservations.erase_after", "must be above zero")
 	}
 	s.Language = strings.ReplaceAll(s.Language, "_", "-")
 	return s.validateBuyURL()

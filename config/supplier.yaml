@@ -5,7 +5,8 @@
 # replaced by NAME from the environment or from .env.
 
 # The source of price and stock: json, woocommerce, shopify or none.
-# With none, the site shows its recommendations without prices.
+# With none, the site shows its recommendations without prices,
+# except those that staff enter and, with their dates, any left from an earlier supplier.
 offers: none
 
 # Sources of the titles, authors, descriptions and covers that the one above lacks,

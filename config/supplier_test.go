@@ -107,7 +107,7 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 		"offers: amazon":                               `:1: offers is "amazon"; choose one of json, woocommerce, shopify, none`,
 		"\ndetails: [json]":                            `:2: details[0] is "json"`,
 		"details:\n- openlibrary\n- openlibrary":       ":3: details[1] repeats openlibrary",
-		"timeout: off":                                 ":1: timeout must be above zero",
+		"timeout: 0s":                                  ":1: timeout must be above zero",
 		"calls_per_second: 0":                          ":1: calls_per_second must be",
 		"offers: json":                                 ":1: json.url is needed",
 		"offers: json\njson:":                          "json.url is needed",

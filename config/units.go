@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -10,7 +11,7 @@ import (
 	"github.com/goccy/go-yaml/ast"
 )
 
-// Duration is a length of time written as 45s, 1.5h or 1d12h. Zero is written "off".
+// Duration is a length of time written as 45s, 1.5h or 1d12h. For expire_after and sweep_after, zero is "off".
 type Duration time.Duration
 
 // Day is 24 hours: ages take no notice of clock changes.
@@ -32,7 +33,7 @@ var units = []unit{
 var durationPart = regexp.MustCompile(`^(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*`)
 
 func parseDuration(text string) (Duration, error) {
-	if text == "0" || strings.EqualFold(text, "off") || strings.EqualFold(text, "false") {
+	if text == "0" {
 		return 0, nil
 	}
 	total := 0.0
@@ -58,7 +59,15 @@ func parseDuration(text string) (Duration, error) {
 }
 
 // UnmarshalYAML implements yaml.NodeUnmarshaler.
-func (d *Duration) UnmarshalYAML(node ast.Node) error { return scalar(node, d, parseDuration) }
+func (d *Duration) UnmarshalYAML(node ast.Node) error {
+	// Anywhere else, zero would mean "always": the opposite of off.
+	canBeOff := slices.Contains([]string{"$.expire_after", "$.sweep_after"}, node.GetPath())
+	if canBeOff && slices.Contains([]string{"off", "false"}, strings.ToLower(node.GetToken().Value)) {
+		*d = 0
+		return nil
+	}
+	return scalar(node, d, parseDuration)
+}
 
 // Std is d as the standard library has it.
 func (d Duration) Std() time.Duration { return time.Duration(d) }
@@ -76,7 +85,7 @@ func (d Duration) split() (int64, unit) {
 // String writes d as a settings file would.
 func (d Duration) String() string {
 	if d == 0 {
-		return "off"
+		return "0s"
 	}
 	count, u := d.split()
 	return fmt.Sprintf("%d%s", count, u.symbol)

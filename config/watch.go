@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"log/slog"
 	"path/filepath"
+	"reflect"
 	"sync"
 )
 
@@ -17,14 +18,14 @@ type CacheWatcher struct {
 	mu       sync.Mutex
 	last     []byte // what the last poll read
 	handled  []byte
+	inForce  Cache
 	rejected error
 }
 
 // WatchCache watches cache.yaml in dir, as often as Poll is called.
-func WatchCache(dir string, apply func(Cache), log *slog.Logger) *CacheWatcher {
-	w := &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), apply: apply, log: log}
-	w.handled, _ = readText(w.path) // if this fails, so does the first poll, which reports it
-	return w
+func WatchCache(dir string, inForce Cache, apply func(Cache), log *slog.Logger) *CacheWatcher {
+	unread := []byte{0} // no settings file holds this
+	return &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), inForce: inForce, apply: apply, log: log, last: unread, handled: unread}
 }
 
 // Poll acts on an edit once two polls running have read the same, so never on a file half written.
@@ -48,6 +49,10 @@ func (w *CacheWatcher) Poll() {
 		w.log.Error("an edit of the cache settings was rejected; the last good ones stay", "error", err)
 		return
 	}
+	if reflect.DeepEqual(settings, w.inForce) {
+		return
+	}
+	w.inForce = settings
 	w.apply(settings)
 	w.log.Info("the cache settings were reloaded", "policy", settings.Policy, "mode", settings.Mode)
 }

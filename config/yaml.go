@@ -3,6 +3,7 @@ package config
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,9 +73,45 @@ func decodeDocument(file *ast.File, settings validator) error {
 	case 0:
 		return nil
 	case 1:
-		return yaml.NodeToValue(documents[0].Body, settings, yaml.DisallowUnknownField())
+		body, err := asTyped(documents[0].Body)
+		if err != nil {
+			return err
+		}
+		return yaml.NodeToValue(body, settings, yaml.DisallowUnknownField())
 	}
 	return &problem{line: documents[1].Body.GetToken().Position.Line, cause: "settings after a second --- would be ignored; remove that line"}
+}
+
+var thousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+
+// asTyped keeps numbers as the text that was typed. YAML would read the phone number 01234567 as octal, and 9.30 as 9.3.
+func asTyped(node ast.Node) (_ ast.Node, err error) {
+	at := node.GetToken()
+	switch n := node.(type) {
+	case *ast.IntegerNode, *ast.FloatNode:
+		if thousands.MatchString(at.Value) {
+			return nil, &problem{line: at.Position.Line, cause: at.Value + " is ambiguous: write thousands without a point, or a fraction with fewer digits"}
+		}
+		text := ast.String(at)
+		text.SetPath(node.GetPath())
+		return text, nil
+	case *ast.MappingNode:
+		for _, pair := range n.Values {
+			if pair.Value, err = asTyped(pair.Value); err != nil {
+				return nil, err
+			}
+		}
+	case *ast.SequenceNode:
+		for i, item := range n.Values {
+			if item.Type() == ast.NullType {
+				return nil, &problem{line: item.GetToken().Position.Line, cause: "this item of the list is empty"}
+			}
+			if n.Values[i], err = asTyped(item); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return node, nil
 }
 
 func inPlainWords(e yaml.Error) string {

@@ -16,15 +16,19 @@ func accentCSS(accent string) string {
 		c[i] = float64(channel)
 	}
 	// The hardest backgrounds to read on: --wash in each scheme of base.css.
-	light, dark := c.legibleOn(colour{0xef, 0xe7, 0xd7}, 0), c.legibleOn(colour{0x2e, 0x29, 0x23}, 255)
+	light, dark := c.legibleOn(colour{0xef, 0xe7, 0xd7}, darker), c.legibleOn(colour{0x2e, 0x29, 0x23}, lighter)
 	return fmt.Sprintf(":root { --accent: %s; }\n@media (prefers-color-scheme: dark) { :root { --accent: %s; } }\n", light, dark)
 }
 
-// legibleOn moves c towards black or white until it has WCAG's contrast of 4.5, with some to spare.
-func (c colour) legibleOn(background colour, towards float64) colour {
+// Scaling a channel keeps the hue, where mixing in white would wash it out.
+func darker(channel float64) float64  { return channel * 0.97 }
+func lighter(channel float64) float64 { return min(255, channel*1.03+2) }
+
+// legibleOn shades c until it has WCAG's contrast of 4.5, with some to spare.
+func (c colour) legibleOn(background colour, shade func(float64) float64) colour {
 	for contrast(c, background) < 5.5 {
 		for i := range c {
-			c[i] += (towards - c[i]) / 25
+			c[i] = shade(c[i])
 		}
 	}
 	return c

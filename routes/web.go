@@ -69,7 +69,6 @@ func Register(e *echo.Echo, c Controllers) {
 	staff.POST("/posts/books", c.Admin.FindBooks)
 	staff.GET("/posts/:id", c.Admin.EditPost)
 	staff.GET("/posts/:id/books.csv", c.Admin.ExportPost)
-	staff.POST("/posts/:id/refresh", c.Admin.RefreshPost)
 	staff.POST("/posts/:id/trash", c.Admin.TrashPost)
 	staff.POST("/posts/:id/restore", c.Admin.RestorePost)
 	staff.POST("/posts/:id/delete", c.Admin.DeletePost)
@@ -81,7 +80,6 @@ func Register(e *echo.Echo, c Controllers) {
 	staff.GET("/books/new", c.Admin.NewBook)
 	staff.GET("/books/:isbn", c.Admin.Book)
 	staff.POST("/books/:isbn", c.Admin.CorrectBook)
-	staff.POST("/books/:isbn/refresh", c.Admin.RefreshBook)
 
 	staff.GET("/reservations", c.Admin.Reservations)
 	staff.POST("/reservations/:id", c.Admin.MoveReservation)

@@ -55,6 +55,7 @@ func TestABackupOfEitherDatabaseRestoresIntoEither(t *testing.T) {
 		s.run("", "backup", file).says("2 posts, 3 books, 1 images, 1 accounts and 1 reservations")
 		rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 			target := openShop(t, db, nil)
+			target.run("", "backup", file).fails("the database is empty")
 			target.Get("/search?q=corrected").Is(http.StatusOK, "Nothing matches")
 			target.run("", "restore", file).says("2 posts")
 			target.isWhole()

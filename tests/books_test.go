@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -16,9 +17,11 @@ func TestACorrectionOutlivesRefreshes(t *testing.T) {
 	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		staff, page := s.editor(), "/admin"+bookPath(1)
 		s.publish("Picks", rig.ISBN(1))
+		stale := staff.Get(page).Form("form.panel")
 		staff.Get(page).Form("form.panel").Fill("title", "Our title").Attach("picture", picture(s.t, 200, 300)).Press("").Is(http.StatusOK, "Saved")
 		s.supplier.Set(rig.ISBN(1), "title", "Their title", "authors", []string{"Their author"}, "price", "99.00")
-		staff.Post("/admin/posts/1/refresh", nil).Is(http.StatusOK, "up to date")
+		editPost(staff, 1).Fill("intro", "Unsaved").Press("refresh").Is(http.StatusOK, "up to date", "Unsaved")
+		stale.Fill("description", "A colleague's words").Press("")
 		s.Get("/posts/picks").Is(http.StatusOK, "Our title", "Their author", "€99.00", "/images/")
 
 		staff.Get(page).Form("form.panel").Fill("title", "", "remove_picture", "on").Press("")
@@ -32,11 +35,13 @@ func TestABookEnteredByHandStandsUntilTheSupplierHasIt(t *testing.T) {
 		page := staff.Get("/admin/books/new").Form("main form").Fill("isbn", "123", "price", "lots", "authors", "A Neighbour").Press("").
 			Is(http.StatusUnprocessableEntity, "3 digits", "Give the book a title", "A Neighbour")
 		page.Form("main form").Fill("isbn", string(rig.ISBN(99)), "title", "Parish Notes", "price", "4,50", "stock", "in_stock").Press("").Is(http.StatusOK)
+		staff.Get("/admin/books/new").Form("main form").Fill("isbn", string(rig.ISBN(99)), "title", "Parish Notes").Press("").
+			Is(http.StatusUnprocessableEntity, "has this ISBN already")
 		s.publish("Local", rig.ISBN(99))
 		s.Get("/posts/local").Is(http.StatusOK, "Parish Notes", "A Neighbour", "€4.50", "In stock")
 
 		s.supplier.Set(rig.ISBN(99), "title", "PARISH NOTES", "price", "6.00", "stock", 0)
-		staff.Post("/admin"+bookPath(99)+"/refresh", nil).Is(http.StatusOK, "up to date")
+		staff.Post("/admin"+bookPath(99), url.Values{"refresh": {"now"}}).Is(http.StatusOK, "up to date")
 		s.Get("/posts/local").Is(http.StatusOK, "Parish Notes", "€6.00", "Sold out")
 	})
 }
@@ -48,7 +53,7 @@ func TestStaffSeeWhatNeedsAttention(t *testing.T) {
 		s.supplier.Set(rig.ISBN(2), "stock", 0)
 		s.publish("Picks", append(rig.ISBNs(3), rig.ISBN(99))...)
 		s.supplier.Fail(rig.Reply(http.StatusInternalServerError, ""))
-		staff.Post("/admin"+bookPath(3)+"/refresh", nil).Is(http.StatusOK, "did not give a usable answer", "500")
+		staff.Post("/admin"+bookPath(3), url.Values{"refresh": {"now"}}).Is(http.StatusOK, "did not give a usable answer", "500")
 
 		staff.Get("/admin").Is(http.StatusOK, "with 1 book sold out", "1 book could not be checked", "1 published book without a title")
 		for query, want := range map[string]string{

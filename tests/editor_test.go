@@ -83,7 +83,7 @@ func TestAFailedFormReturnsEveryErrorAndEveryValue(t *testing.T) {
 		s.publish("Taken")
 		post := s.save(models.Content{Title: "Mine", Picks: picks(rig.ISBN(1))})
 		form := editPost(s.editor(), post.ID).Fill("title", "", "slug", "taken", "intro", "My </textarea> words", "byline", strings.Repeat("é", 101),
-			"tags", "ok, !!", noteOn(1), strings.Repeat("n", 5001), "publish_at", "2020-01-01T10:00")
+			"tags", "ok, !!", noteOn(1), strings.Repeat("n", 5001), "publish_day", "2027-01-01")
 		page := form.Attach("picture", []byte("not a picture")).Press("schedule").Is(http.StatusUnprocessableEntity)
 		rig.Equal(t, "problems listed", page.Find("[role=alert] li").Length(), 7)
 		rig.Equal(t, "fields marked", page.Find("[aria-invalid]").Length(), 7)
@@ -122,6 +122,17 @@ func TestAColleaguesSaveIsAConflictAndARefreshIsNot(t *testing.T) {
 	})
 }
 
+func TestAConflictSaysWhenAColleagueHasPublishedOrScheduled(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff, post := s.editor(), s.save(models.Content{Title: "Draft"})
+		first, second := editPost(staff, post.ID).Fill("intro", "Half done"), editPost(staff, post.ID).Fill("intro", "Also half done")
+		editPost(staff, post.ID).Fill("publish_day", "2026-04-01", "publish_time", "09:00").Press("schedule")
+		first.Press("save").Is(http.StatusConflict, "Appears 1 Apr 2026").Form("#editor").Press("save").Is(http.StatusOK, "will appear")
+		editPost(staff, post.ID).Press("publish-now")
+		second.Press("save").Is(http.StatusConflict, "Keep mine, and show it to visitors now")
+	})
+}
+
 func TestADoubleClickMakesOnePost(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff := s.editor()
@@ -134,6 +145,8 @@ func TestADoubleClickMakesOnePost(t *testing.T) {
 		rig.Equal(t, "version and slug", fmt.Sprint(s.post(1).Version, s.post(1).Slug), "1post")
 		newPost(staff).Fill("title", "???").Press("save")
 		rig.Equal(t, "the next slug", s.post(2).Slug, "post-2")
+		newPost(staff).Fill("title", "Working title").Press("save").Form("#editor").Fill("title", "Real title").Press("publish")
+		rig.Equal(t, "a draft's slug follows its title", s.post(3).Slug, "real-title")
 	})
 }
 
@@ -164,15 +177,18 @@ func TestAFormThatTheDatabaseRefusesIsHeldForAnotherTry(t *testing.T) {
 func TestSchedulingIsOnTheShopsClocks(t *testing.T) {
 	eachShop(t, settings{"site.yaml": "time_zone: Europe/Paris\n"}, func(t *testing.T, s *shop) {
 		staff, post := s.editor(), s.save(models.Content{Title: "Later"})
+		editPost(staff, post.ID).Fill("publish_day", "2026-04-01").Press("publish").Is(http.StatusUnprocessableEntity, "both the day and the time")
+		editPost(staff, post.ID).Fill("publish_day", "2026-01-01", "publish_time", "10:00").Press("publish").Is(http.StatusUnprocessableEntity, "has passed")
+		editPost(staff, post.ID).Fill("publish_day", "2026-04-01").Press("save").Is(http.StatusOK, "do not count until", `value="2026-04-01"`)
 		for typed, want := range map[string]string{
 			"2026-03-29T01:59": "2026-03-29 00:59", "2026-03-29T03:00": "2026-03-29 01:00",
 			"2026-10-25T02:30": "2026-10-25 00:30", "2026-10-25T03:00": "2026-10-25 02:00",
 		} {
-			page := editPost(staff, post.ID).Fill("publish_at", typed).Press("schedule").Is(http.StatusOK, "will appear")
+			page := editPost(staff, post.ID).Fill("publish_day", typed[:10], "publish_time", typed[11:]).Press("schedule").Is(http.StatusOK, "will appear")
 			rig.Equal(t, typed+" in UTC", s.post(post.ID).PublishedAt.UTC().Format("2006-01-02 15:04"), want)
-			rig.Equal(t, "shown again as", page.Form("#editor").Fields.Get("publish_at"), typed)
+			rig.Equal(t, "shown again as", page.Form("#editor").Fields.Get("publish_time"), typed[11:])
 		}
-		editPost(staff, post.ID).Fill("publish_at", "2026-03-29T02:30").Press("schedule").Is(http.StatusUnprocessableEntity, "clocks go forward")
+		editPost(staff, post.ID).Fill("publish_day", "2026-03-29", "publish_time", "02:30").Press("schedule").Is(http.StatusUnprocessableEntity, "clocks go forward")
 		editPost(staff, post.ID).Press("publish-now").Is(http.StatusOK, "is published")
 		s.Get("/posts/later").Is(http.StatusOK)
 	})

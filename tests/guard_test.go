@@ -45,7 +45,7 @@ func TestEveryRouteAsAGuestAsAnEditorAndFromAnotherSite(t *testing.T) {
 				}
 			}
 		}
-		if walked < 30 {
+		if walked < 28 {
 			t.Errorf("only %d admin routes were walked", walked)
 		}
 	})

@@ -33,7 +33,7 @@ func TestABadReplyHarmsNeitherTheCopyNorThePage(t *testing.T) {
 		}
 		for name, fault := range map[string]http.HandlerFunc{
 			"500": rig.Reply(500, "oops"), "429": rig.Reply(429, ""), "HTML": rig.Reply(200, "<html>Sign in</html>"),
-			"empty": rig.Reply(200, ""), "cut": rig.Reply(200, `{"isbn": "979`), "{}": rig.Reply(200, "{}"),
+			"a proxy's 404": rig.Reply(404, "<html>Not here</html>"), "empty": rig.Reply(200, ""), "cut": rig.Reply(200, `{"isbn": "979`), "{}": rig.Reply(200, "{}"),
 			"another book": reply(fmt.Sprintf(`"isbn": "%s", "price": "1.00"`, rig.ISBN(2))),
 			"negative":     reply(fmt.Sprintf(`"isbn": "%s", "price": "-1.00"`, rig.ISBN(1))),
 		} {

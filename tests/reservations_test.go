@@ -48,6 +48,7 @@ func TestReservingChecksStockAtOnce(t *testing.T) {
 		rig.Equal(t, "the queue", queue.Words(".badge"), "Put aside|Order it|Check the stock")
 		status.Form("main form").Press("").Is(http.StatusOK, "is cancelled")
 		queue.Form("[action$='/3']").Press("ready").Is(http.StatusOK, "had just been closed")
+		staff.Get("/admin/reservations?status=cancelled").Form(".list form").Press("new").Is(http.StatusOK, "open again")
 		queue.Form("[action$='/1']").Press("ready").Is(http.StatusOK, "Marked as ready", "!Book 1")
 		staff.Get("/admin/reservations?status=ready").Form(".list form").Press("collected")
 

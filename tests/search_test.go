@@ -24,6 +24,7 @@ func TestSearch(t *testing.T) {
 			{emma, "Emma", "Jane Austen", ""},
 			{rig.ISBN(3), "Les Misérables", "Victor Hugo", "Un chef-d’œuvre, 100% sûr."},
 			{rig.ISBN(4), "Анна Каренина", "Лев Толстой", ""},
+			{rig.ISBN(7), "The Handmaid’s Tale", "J. K. O'Brien", ""},
 			{rig.ISBN(5), "吾輩は猫である", "夏目漱石", ""},
 			{rig.ISBN(6), "كَلِيلَة ودِمْنَة", "ابن المقفع", ""},
 		} {
@@ -37,6 +38,7 @@ func TestSearch(t *testing.T) {
 			"emma": "Emma|Living My Life|Madame Bovary", "AUST em": "Emma", "usten": "", "emma hugo": "",
 			"miserab": "Les Misérables", "MISÉRABLES": "Les Misérables", "oeuvre": "Les Misérables",
 			"каренин": "Анна Каренина", "猫": "吾輩は猫である", "漱石": "吾輩は猫である", "كليلة": "كَلِيلَة ودِمْنَة",
+			"handmaids": "The Handmaid’s Tale", "jk obrien": "The Handmaid’s Tale", "o'brien": "The Handmaid’s Tale", "مقفع": "كَلِيلَة ودِمْنَة",
 			"0-14-143958-0": "Emma", "978 0 14 143958 7": "Emma", "%": "", "_": "", "'; --": "", "": "", "\xff": "",
 		} {
 			rig.Equal(t, "books for "+query, s.Get("/search?q="+url.QueryEscape(query)).Is(http.StatusOK).Words(".pick h3"), want)

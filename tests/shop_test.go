@@ -39,6 +39,7 @@ type shop struct {
 	app      *bootstrap.App
 	db       rig.Database
 	clock    *rig.Clock
+	roll     func() float64
 	supplier *rig.Supplier
 	settings settings
 	log      *rig.Log
@@ -53,7 +54,7 @@ func eachShop(t *testing.T, given settings, test func(*testing.T, *shop)) {
 }
 
 func openShop(t testing.TB, db rig.Database, given settings) *shop {
-	s := &shop{t: t, db: db, clock: rig.NewClock(), supplier: rig.NewSupplier(t, 30)}
+	s := &shop{t: t, db: db, clock: rig.NewClock(), roll: rig.Dice(1), supplier: rig.NewSupplier(t, 30)}
 	s.settings = settings{"supplier.yaml": s.supplier.Settings(), "CONFIG_DIR": t.TempDir(), "DATABASE_URL": db.URL, "STORAGE_DIR": db.Dir}
 	return s.another(given)
 }
@@ -76,7 +77,7 @@ func (s shop) another(changes settings) *shop {
 	loaded, err := config.Load(env)
 	rig.Check(t, err)
 	s.app, err = bootstrap.New(t.Context(), bootstrap.Options{
-		Settings: loaded, Now: s.clock.Now, Roll: rig.Dice(1), Log: slog.New(slog.NewTextHandler(s.log, nil)),
+		Settings: loaded, Now: s.clock.Now, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)),
 	})
 	rig.Check(t, err)
 	s.sql = rig.Record(t, s.app.DB, true)

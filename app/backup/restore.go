@@ -1,6 +1,7 @@
 package backup
 
 import (
+	"cmp"
 	"compress/gzip"
 	"context"
 	"encoding/json"
@@ -106,7 +107,7 @@ func loadAll(tx *gorm.DB, in *json.Decoder, counts Counts) error {
 	}
 	// gzip checks its sum only when it is read to the end.
 	if _, err := in.Token(); !errors.Is(err, io.EOF) {
-		return damaged(errors.Join(errors.New("it does not end where it should"), err))
+		return damaged(cmp.Or(err, errors.New("it goes on after its end")))
 	}
 	// Whoever held a lease when the backup was made is not fetching for this database.
 	return tx.Exec("UPDATE books SET lease_until = NULL WHERE lease_until IS NOT NULL").Error

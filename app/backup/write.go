@@ -20,7 +20,8 @@ import (
 
 // Write saves one consistent moment of the shop to path, without holding up its writers.
 func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
-	if err := checkReplaceable(path); err != nil {
+	replacing, err := checkReplaceable(path)
+	if err != nil {
 		return nil, err
 	}
 	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*") // readable by its owner alone
@@ -34,23 +35,26 @@ func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
 		return nil, err
 	}
+	if replacing && counts["posts"]+counts["books"]+counts["users"] == 0 {
+		return nil, fmt.Errorf("the database is empty, so the backup at %s is left alone; run this in the shop's folder, with its settings", path)
+	}
 	return counts, os.Rename(file.Name(), path)
 }
 
 // checkReplaceable keeps a slip of the hand from putting a backup in place of the database itself, or of anything else.
-func checkReplaceable(path string) error {
+func checkReplaceable(path string) (isBackup bool, err error) {
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 {
-		return nil
+		return false, nil
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer file.Close()
 	if _, _, err := readHeader(file); err != nil {
-		return fmt.Errorf("%s is there already and is not a backup, so it is left alone; choose another name", path)
+		return false, fmt.Errorf("%s is there already and is not a backup, so it is left alone; choose another name", path)
 	}
-	return nil
+	return true, nil
 }
 
 func writeAll(tx *gorm.DB, file io.Writer, counts Counts) error {

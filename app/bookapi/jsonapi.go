@@ -2,6 +2,7 @@ package bookapi
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -53,7 +54,7 @@ func (j *jsonAPI) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error)
 
 func (j *jsonAPI) fetchOne(ctx context.Context, isbn book.ISBN) (Answers, error) {
 	document, err := j.client.get(ctx, strings.ReplaceAll(j.settings.URL, "{isbn}", string(isbn)))
-	if hasStatus(err, http.StatusNotFound) {
+	if refusal, ok := errors.AsType[*statusError](err); ok && refusal.status == http.StatusNotFound && !refusal.isPage {
 		return Answers{}, nil
 	} else if err != nil {
 		return nil, err

@@ -37,6 +37,7 @@ type statusError struct {
 	status int
 	cause  string
 	body   gjson.Result
+	isPage bool // HTML: a proxy or a web server answered, not the API
 }
 
 func (e *statusError) Error() string { return e.cause }
@@ -61,7 +62,7 @@ func (c *client) refusal(got reply) error {
 	case got.status == http.StatusNotFound:
 		cause += ": the address in supplier.yaml has the wrong path"
 	}
-	return &statusError{got.status, cause, body}
+	return &statusError{got.status, cause, body, bytes.HasPrefix(bytes.TrimSpace(got.body), []byte("<"))}
 }
 
 // explanation finds the message of an error reply, in the places where APIs tend to put it.

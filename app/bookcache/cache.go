@@ -58,6 +58,7 @@ func New(o Options) *Cache {
 	}
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
+	o.Store.OnChange(c.ledger.startAfresh)
 	return c
 }
 
@@ -86,5 +87,8 @@ const (
 	causeForced  cause = "forced"
 	causeNotice  cause = "notice"
 	causeSweep   cause = "sweep"
+	causeProbe   cause = "probe"
 	causeSpare   cause = "spare_seat"
 )
+
+func (c cause) fromAView() bool { return c == causeView || c == causeExpired || c == causeSpare }

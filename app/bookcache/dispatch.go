@@ -90,7 +90,7 @@ func (c *Cache) claim(ctx context.Context, batch []*flight) *call {
 		switch retryAt, backingOff := claim.BackingOff[f.ISBN]; {
 		case slices.Contains(leased, f.ISBN):
 			next.flights[f.ISBN] = f
-		case slices.Contains(claim.Taken, f.ISBN):
+		case slices.Contains(claim.Later, f.ISBN):
 			c.queue.putBack(f)
 		case backingOff:
 			c.queue.finish(f, errBackingOff, retryAt)

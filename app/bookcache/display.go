@@ -43,11 +43,13 @@ func (d Display) Books() []book.Shown {
 	return shown
 }
 
-// Unviewed shows a copy again without rolling for it or counting it, as when a form comes back with an error.
-func (c *Cache) Unviewed(b book.Copy) book.Shown {
-	display := AsStored([]book.Copy{b})
-	if c.supplier != nil && policy.Expired(c.Settings(), policy.State{RefreshedAt: b.RefreshedAt}, c.store.Now()) {
-		display.withheld = []book.ISBN{b.ISBN}
+// Unviewed shows copies without rolling for them or counting them, as when a form comes back with an error. They still expire.
+func (c *Cache) Unviewed(copies ...book.Copy) Display {
+	display, settings, now := AsStored(copies), c.Settings(), c.store.Now()
+	for i := range copies {
+		if at := copies[i].RefreshedAt; !at.IsZero() && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
+			display.withheld = append(display.withheld, copies[i].ISBN)
+		}
 	}
-	return display.Books()[0]
+	return display
 }

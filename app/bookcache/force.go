@@ -3,6 +3,7 @@ package bookcache
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
@@ -36,6 +37,32 @@ func (c *Cache) Refresh(ctx context.Context, isbns []book.ISBN, progress func())
 		}
 	}
 	return failed
+}
+
+// RefreshPatiently is Refresh for a command: it sits out pauses and the breaker, for as long as that gets it somewhere.
+func (c *Cache) RefreshPatiently(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
+	failed := c.Refresh(ctx, isbns, progress)
+	for idleRounds, left := 0, len(isbns); ; left = len(failed) {
+		if idleRounds++; len(failed) < left {
+			idleRounds = 0
+		}
+		var again []book.ISBN
+		for _, isbn := range isbns {
+			if err := failed[isbn]; retryAfter(err) > 0 && idleRounds < 3 || errors.Is(err, errBreakerOpen) && idleRounds == 0 {
+				again = append(again, isbn)
+			}
+		}
+		for len(again) > 0 && c.guard.pause() <= shortPause && !c.guard.admits() && ctx.Err() == nil {
+			_ = sleep(ctx, recheckAfter, nil) // the loop's condition sees ctx end
+		}
+		if len(again) == 0 || !c.guard.admits() {
+			return failed
+		}
+		for _, isbn := range again {
+			delete(failed, isbn)
+		}
+		maps.Copy(failed, c.Refresh(ctx, again, nil))
+	}
 }
 
 func (c *Cache) force(ctx context.Context, isbns []book.ISBN) map[book.ISBN]*flight {

@@ -43,7 +43,10 @@ func newGuard(callsPerSecond float64, log *slog.Logger) *guard {
 		breaker: gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
 			Timeout:     probeEvery,
 			ReadyToTrip: func(counts gobreaker.Counts) bool { return counts.ConsecutiveFailures >= failuresToOpen },
-			IsExcluded:  func(err error) bool { return errors.Is(err, errNoCall) },
+			IsExcluded: func(err error) bool {
+				busy, ok := errors.AsType[*bookapi.BusyError](err) // a supplier that says when to come back is not broken
+				return errors.Is(err, errNoCall) || ok && busy.RetryAfter > 0
+			},
 			OnStateChange: func(_ string, _, to gobreaker.State) {
 				log.Info("the supplier's circuit breaker changed", "state", to.String())
 			},
@@ -79,24 +82,26 @@ func (g *guard) enter(ctx context.Context) (report func(error), err error) {
 		}
 		wait := max(pause, time.Duration((1-g.limiter.Tokens())/float64(g.limiter.Limit())*float64(time.Second)))
 		if wait <= 0 {
-			break
+			done, err := g.breaker.Allow()
+			if err == nil {
+				return func(err error) { g.notePause(err); done(err) }, nil
+			} else if errors.Is(err, gobreaker.ErrOpenState) {
+				return nil, errBreakerOpen
+			}
+			wait = recheckAfter // a probe is out, and its answer decides
 		}
 		if err := sleep(ctx, wait, nil); err != nil {
 			return nil, err
 		}
 	}
-	done, err := g.breaker.Allow()
-	if err != nil {
-		return nil, errBreakerOpen
+}
+
+func (g *guard) notePause(err error) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if until := time.Now().Add(retryAfter(err)); until.After(g.pausedUntil) {
+		g.pausedUntil = until
 	}
-	return func(err error) {
-		if pause := retryAfter(err); pause > g.pause() {
-			g.mu.Lock()
-			g.pausedUntil = time.Now().Add(pause)
-			g.mu.Unlock()
-		}
-		done(err)
-	}, nil
 }
 
 // spend is apart from enter because many a claim finds nothing left to fetch.

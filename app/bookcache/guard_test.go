@@ -100,3 +100,50 @@ func TestRateConcurrencyAndQueueAreBounded(t *testing.T) {
 		rig.Equal(w, "books let into the queue", queued, 2000-20)
 	})
 }
+
+func TestABookThatTheSupplierChokesOnDoesNotHoldUpItsPost(t *testing.T) {
+	inWorld(t, func(w *world) {
+		s := w.server(ttl)
+		post := s.aged(6)
+		w.supplier.set(func(s *supplier) { s.poison, s.prices[rig.ISBN(1)] = rig.ISBN(3), 1500 })
+		for range 40 {
+			s.view(post)
+			w.pass(time.Second)
+		}
+		rig.Equal(w, "price", s.price(post), 1500)
+		rig.Equal(w, "health", s.Health(), bookcache.Answering)
+	})
+}
+
+func TestTheShopRecoversWithoutAVisitorAndANoticeCutsABackOffShort(t *testing.T) {
+	inWorld(t, func(w *world) {
+		s := w.server(ttl)
+		post := s.aged(2)
+		w.supplier.set(func(s *supplier) { s.failure = errors.New("down") })
+		for range 3 {
+			s.RefreshBooks(w.Context(), post, true)
+		}
+		w.pass(3 * time.Minute)
+		w.supplier.set(func(s *supplier) { s.failure, s.prices[rig.ISBN(1)] = nil, 1500 })
+		rig.Equal(w, "health", s.Health(), bookcache.Failing)
+		s.notify(rig.ISBN(1))
+		w.pass(15 * time.Second)
+		rig.Equal(w, "price", s.price(post), 1500)
+		rig.Equal(w, "health once it is back", s.Health(), bookcache.Answering)
+	})
+}
+
+func TestACommandSitsOutAPauseAndTheBreaker(t *testing.T) {
+	for _, failure := range []error{&bookapi.BusyError{RetryAfter: 5 * time.Second, Cause: "429"}, errors.New("down")} {
+		inWorld(t, func(w *world) {
+			w.supplier.batch = 1
+			s := w.server()
+			s.publish(rig.ISBNs(40)...)
+			time.AfterFunc(100*time.Millisecond, func() { w.supplier.set(func(s *supplier) { s.failure = failure }) })
+			time.AfterFunc(2*time.Second, func() { w.supplier.set(func(s *supplier) { s.failure = nil }) })
+			for isbn, err := range s.RefreshPatiently(w.Context(), rig.ISBNs(40), nil) {
+				rig.Equal(w, "only a call that was made and failed is given up: "+string(isbn), err.Error(), "down")
+			}
+		})
+	}
+}

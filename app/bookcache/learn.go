@@ -17,14 +17,14 @@ const statsOverlap = 3 * time.Second
 
 // readStats brings the ledger up to date with all servers' fetches, views and spending.
 func (c *Cache) readStats(ctx context.Context) error {
-	now, since := c.store.Now(), c.ledger.readAt
-	if !since.IsZero() {
-		since = since.Add(-statsOverlap)
+	now, last, since := c.store.Now(), c.ledger.readAt.Load(), time.Time{}
+	if last != 0 {
+		since = time.UnixMicro(last).UTC().Add(-statsOverlap)
 	}
 	if err := c.store.EachStat(ctx, since, c.ledger.learn); err != nil {
 		return err
 	}
-	c.ledger.readAt = now // only this job touches it
+	c.ledger.readAt.CompareAndSwap(last, now.UnixMicro())
 	rules := c.rules.Load()
 	if rules.Policy != config.ByBudget {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"shelftalker/app/book"
@@ -16,7 +17,7 @@ type ledger struct {
 	mu     sync.Mutex
 	books  map[book.ISBN]*account
 	shop   policy.Shop
-	readAt time.Time // of the last read of the shared statistics
+	readAt atomic.Int64 // of the last read of the shared statistics, in Unix microseconds; 0: read them all
 }
 
 type account struct {
@@ -45,6 +46,19 @@ func (l *ledger) view(copies []book.Copy, decide func(*book.Copy, policy.State, 
 		a.RefreshedAt = copies[i].RefreshedAt
 		decide(&copies[i], a.State, &l.shop)
 	}
+}
+
+// startAfresh forgets what was learned of a database that a restore has replaced.
+func (l *ledger) startAfresh(topics []models.Topic) {
+	if !slices.Contains(topics, models.TopicEverything) {
+		return
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, a := range l.books {
+		a.State = policy.State{}
+	}
+	l.readAt.Store(0)
 }
 
 func (l *ledger) refreshed(isbn book.ISBN, at time.Time) {

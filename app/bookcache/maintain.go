@@ -16,6 +16,7 @@ func (c *Cache) Maintain(ctx context.Context) {
 	}
 	schedule.Run(ctx, c.log,
 		schedule.Job{Name: "change notices", Every: time.Second, Wake: c.noticed, Do: c.queueNoticed},
+		schedule.Job{Name: "probe the supplier", Every: time.Second, Do: c.probe},
 		schedule.Job{Name: "sweep", Every: 2 * time.Second, Do: c.sweep},
 		schedule.Job{Name: "read statistics", Every: time.Second, Do: c.readStats},
 		schedule.Job{Name: "save view counts", Every: 10 * time.Second, Do: c.saveViews},
@@ -44,6 +45,16 @@ func (c *Cache) queueNoticed(ctx context.Context) error {
 	}
 	wants, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
 	c.enqueue(wants, causeNotice)
+	return err
+}
+
+// probe tries a failing book when the breaker allows, so that the shop recovers without a visitor having to find out.
+func (c *Cache) probe(ctx context.Context) error {
+	if c.guard.healthy() || !c.guard.admits() {
+		return nil
+	}
+	wants, err := c.store.FailingBooks(ctx, 1)
+	c.enqueue(wants, causeProbe)
 	return err
 }
 

@@ -46,7 +46,7 @@ func (q *queue) add(requests []request, now time.Time) []*flight {
 		switch f := q.flights[r.ISBN]; {
 		case f != nil:
 			flights[i] = f.join(r)
-		case !r.Force && q.retryAt[r.ISBN].After(now):
+		case r.cause.fromAView() && q.retryAt[r.ISBN].After(now):
 			flights[i] = endedFlight(errBackingOff)
 		case len(q.flights) >= maxFlights:
 			flights[i] = endedFlight(errQueueFull)

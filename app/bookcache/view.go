@@ -29,10 +29,10 @@ func (c *Cache) RefreshIfNeeded(ctx context.Context, b book.Copy) Display {
 // RefreshCopies is one view of any page that shows prices. It never alters
 // copies, and makes no query unless the settings have it wait.
 func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
-	display := Display{copies: copies}
 	if c.supplier == nil {
-		return display
+		return c.Unviewed(copies...) // any prices are from a supplier that the shop once had
 	}
+	display := Display{copies: copies}
 	rules, now := c.rules.Load(), c.store.Now()
 	var due, riders []request
 	c.ledger.view(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {

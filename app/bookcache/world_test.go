@@ -2,6 +2,7 @@ package bookcache_test
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"sync"
 	"sync/atomic"
@@ -130,6 +131,7 @@ type supplier struct {
 	batch   int
 	latency time.Duration
 	failure error
+	poison  book.ISBN // fails any call that asks for it
 	prices  map[book.ISBN]int64
 	calls   [][]book.ISBN
 	inside  int
@@ -163,6 +165,9 @@ func (s *supplier) Fetch(ctx context.Context, isbns []book.ISBN) (bookapi.Answer
 	s.mu.Lock()
 	answers, latency, failure := bookapi.Answers{}, s.latency, s.failure
 	for _, isbn := range isbns {
+		if isbn == s.poison {
+			failure = errors.New("choked")
+		}
 		price, set := s.prices[isbn]
 		if !set {
 			price = 1000

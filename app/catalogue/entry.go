@@ -26,13 +26,13 @@ type pick struct {
 	authorKeys string // each between slashes
 }
 
-// fields is folded text with a space at each end, most telling first:
+// fields is folded text, a bar and its other spellings, with spaces round each word; most telling first:
 // the title; the authors, or the tags and byline; the note, or the introduction.
 type fields [3]string
 
 func newFields(texts ...string) (f fields) {
 	for i, text := range texts {
-		f[i] = " " + words.Fold(text) + " "
+		f[i] = " " + words.Fold(text) + " | " + words.Spellings(text) + " "
 	}
 	return f
 }

@@ -139,7 +139,7 @@ func (q *query) score(f *fields) int {
 	}
 	switch {
 	case total == 0:
-	case f[0] == q.phrase:
+	case strings.HasPrefix(f[0], q.phrase) && f[0][len(q.phrase)] == '|':
 		total += 16
 	case strings.Contains(f[0], q.phrase), strings.Contains(f[1], q.phrase):
 		total += 8

@@ -45,7 +45,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 		return err
 	}
 	form, request := r.read(c)
-	shown := r.Books.Unviewed(held)
+	shown := r.Books.Unviewed(held).Books()[0]
 	if len(form.Problems) > 0 {
 		return r.show(c, http.StatusUnprocessableEntity, shown, form)
 	}
@@ -70,7 +70,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
 			return r.show(c, http.StatusOK, book.Shown{Copy: fresh}, form)
 		}
-		request.Kind, request.CheckedPrice = kindFor(fresh.Offer), fresh.Price
+		request.Title, request.Kind, request.CheckedPrice = fresh.Name(), kindFor(fresh.Offer), fresh.Price
 	}
 	if request.SeenPrice, err = r.seenPrice(ctx, shown, form.Seen); err == nil {
 		err = r.Store.Reserve(ctx, request, r.Mail)

@@ -2,6 +2,7 @@
 package markdown
 
 import (
+	"bytes"
 	"html"
 	"net/url"
 	"slices"
@@ -55,50 +56,56 @@ func (r Renderer) Summary(source string) string {
 	return strings.Join(strings.Fields(html.UnescapeString(plain.String())), " ")
 }
 
-// tamer keeps headings under the page's own, turns images into links, and empties links of unknown kinds.
+// tamer keeps headings under the page's own, turns images into links, and turns links of unknown kinds into text.
 type tamer struct{}
 
 func (tamer) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
-	var images []*ast.Image
-	var unsafe []*ast.AutoLink
+	var links []ast.Node // changed after the walk, which would lose its place
 	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if !entering {
-			return ast.WalkContinue, nil
-		}
 		switch n := node.(type) {
 		case *ast.Heading:
 			n.Level = max(n.Level, 2)
-		case *ast.Link:
-			n.Destination = allowed(n.Destination)
-		case *ast.AutoLink:
-			if n.AutoLinkType == ast.AutoLinkURL && allowed(n.URL(source.Source())) == nil {
-				unsafe = append(unsafe, n)
+		case *ast.Link, *ast.AutoLink, *ast.Image:
+			if entering {
+				links = append(links, n)
 			}
-		case *ast.Image:
-			images = append(images, n)
 		}
 		return ast.WalkContinue, nil
 	})
-	for _, link := range unsafe {
-		link.Parent().ReplaceChild(link.Parent(), link, ast.NewString(link.Label(source.Source())))
-	}
-	for _, image := range images {
-		link := ast.NewLink()
-		link.Destination = allowed(image.Destination)
-		for image.HasChildren() {
-			link.AppendChild(link, image.FirstChild())
+	for _, node := range links {
+		switch n := node.(type) {
+		case *ast.Link:
+			relink(n, n.Destination)
+		case *ast.Image:
+			relink(n, n.Destination)
+		case *ast.AutoLink:
+			if n.AutoLinkType == ast.AutoLinkURL && !allowed(n.URL(source.Source())) {
+				n.Parent().ReplaceChild(n.Parent(), n, ast.NewString(n.Label(source.Source())))
+			}
 		}
-		if !link.HasChildren() {
-			link.AppendChild(link, ast.NewString(image.Destination))
-		}
-		image.Parent().ReplaceChild(image.Parent(), image, link)
 	}
 }
 
-func allowed(destination []byte) []byte {
-	address, err := url.Parse(string(util.URLEscape(destination, true)))
-	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto", "tel"}, address.Scheme) {
-		return nil
+// relink puts a plain link in node's place or, if the destination is not allowed, just its words.
+func relink(node ast.Node, destination []byte) {
+	if !node.HasChildren() {
+		node.AppendChild(node, ast.NewString(destination))
 	}
-	return destination
+	if bytes.HasPrefix(destination, []byte("www.")) {
+		destination = append([]byte("https://"), destination...)
+	}
+	var replacement ast.Node = ast.NewText()
+	if allowed(destination) {
+		link := ast.NewLink()
+		link.Destination, replacement = destination, link
+	}
+	for node.HasChildren() {
+		replacement.AppendChild(replacement, node.FirstChild())
+	}
+	node.Parent().ReplaceChild(node.Parent(), node, replacement)
+}
+
+func allowed(destination []byte) bool {
+	address, err := url.Parse(string(util.URLEscape(destination, true)))
+	return err == nil && slices.Contains([]string{"", "http", "https", "mailto", "tel"}, address.Scheme)
 }

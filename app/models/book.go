@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -106,7 +107,13 @@ func booksByISBN(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 // AddBooks makes a row for each book that is new to the shop. It carries a
 // change notice, so the BookCache fills it in however long the supplier is away.
 func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
-	return s.write(ctx, func(t *tx) error { return t.addBooks(isbns) })
+	return s.write(ctx, func(t *tx) error {
+		if err := t.addBooks(isbns); err != nil {
+			return err
+		}
+		// A book that no source knew last time is worth asking about again.
+		return t.Exec("UPDATE books SET details_due_at = ? WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
+	})
 }
 
 func (t *tx) addBooks(isbns []book.ISBN) error {
@@ -148,7 +155,9 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 func (b *Book) derive(now time.Time) {
 	c := b.Copy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
-	if address := b.Sourced().CoverURL; address != b.CoverSource && b.CoverDueAt == nil {
+	// Only the path counts: a signed address has a new query in every reply.
+	address, _, _ := strings.Cut(b.Sourced().CoverURL, "?")
+	if tried, _, _ := strings.Cut(b.CoverSource, "?"); address != tried && b.CoverDueAt == nil {
 		b.CoverDueAt = &now
 	}
 }

@@ -55,7 +55,7 @@ func (t *tx) applyFetched(b *Book, result Fetched) (Stored, error) {
 		b.LastError = errorText(result.Err)
 		b.RetryAt = new(t.now.Add(max(result.RetryAfter, backOff(b.Failures))))
 		return Stored{RetryAt: *b.RetryAt}, nil
-	case result.Err != nil, result.Seq <= b.CopySeq:
+	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
 		return Stored{}, nil
 	}
 
@@ -76,9 +76,12 @@ func (t *tx) applyFetched(b *Book, result Fetched) (Stored, error) {
 	return Stored{Changed: changed}, t.observe(b, before.RefreshedAt, changed)
 }
 
-// backOff doubles from two seconds to an hour.
+// backOff doubles from two seconds to five minutes. What has failed for hours on end is tried hourly.
 func backOff(failures int) time.Duration {
-	return min(time.Second<<min(failures, 12), time.Hour)
+	if failures > 40 {
+		return time.Hour
+	}
+	return min(time.Second<<min(failures, 9), 5*time.Minute)
 }
 
 // errorText fits an error into a last_error column.

@@ -22,12 +22,17 @@ type Lease struct {
 	ISBN  book.ISBN
 	Seq   int64
 	Began time.Time
+
+	alone bool
 }
+
+// failuresToIsolate has a book fetched by itself, so that one the supplier chokes on cannot fail its batch for ever.
+const failuresToIsolate = 3
 
 // Claim says what became of each Want. A book in none of its fields needs no fetch.
 type Claim struct {
 	Leases     []Lease
-	Taken      []book.ISBN             // being fetched elsewhere
+	Later      []book.ISBN             // being fetched elsewhere, or in need of a call of its own
 	BackingOff map[book.ISBN]time.Time // not to be tried until then
 }
 
@@ -60,7 +65,15 @@ func (s *Store) Claim(ctx context.Context, request ClaimRequest) (Claim, error) 
 		if err != nil {
 			return err
 		}
-		claim.Leases = append(claim.Leases, spares.Leases...)
+		wanted := claim.Leases
+		claim.Leases = nil
+		for i, lease := range append(wanted, spares.Leases...) {
+			if i == 0 || !lease.alone && !wanted[0].alone {
+				claim.Leases = append(claim.Leases, lease)
+			} else if i < len(wanted) {
+				claim.Later = append(claim.Later, lease.ISBN)
+			}
+		}
 		return t.Exec("UPDATE books SET fetch_seq = fetch_seq + 1, lease_until = ? WHERE isbn IN ?",
 			t.now.Add(LeaseLength), LeasedISBNs(claim.Leases)).Error
 	})
@@ -78,11 +91,11 @@ func sortWants(t *tx, wants []Want) (Claim, error) {
 		switch b := books[want.ISBN]; {
 		case b == nil, !want.Force && b.NoticeSeq == nil && !b.Copy().RefreshedAt.Equal(want.Seen):
 		case b.LeaseUntil != nil && b.LeaseUntil.After(t.now):
-			claim.Taken = append(claim.Taken, b.ISBN)
+			claim.Later = append(claim.Later, b.ISBN)
 		case !want.Force && b.RetryAt != nil && b.RetryAt.After(t.now):
 			claim.BackingOff[b.ISBN] = *b.RetryAt
 		default:
-			claim.Leases = append(claim.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now})
+			claim.Leases = append(claim.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate})
 		}
 	}
 	return claim, err

@@ -52,7 +52,7 @@ func (s *Store) FinishMail(ctx context.Context, mail *Mail, failure error) error
 		if failure == nil {
 			return t.Delete(mail).Error
 		}
-		mail.DueAt, mail.LastError = t.now.Add(min(backOff(mail.Attempts), 10*time.Minute)), errorText(failure)
+		mail.DueAt, mail.LastError = t.now.Add(backOff(mail.Attempts)), errorText(failure)
 		return t.Select("due_at", "last_error").Updates(mail).Error
 	})
 }

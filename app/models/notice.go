@@ -44,7 +44,10 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 	}
 	return len(known), s.write(ctx, func(t *tx) error {
 		for some := range slices.Chunk(known, maxListed) {
-			if err := t.Exec("UPDATE books SET notice_seq = fetch_seq WHERE isbn IN ?", some).Error; err != nil {
+			// A supplier that sends notices is alive, so a long back-off is cut short.
+			soon := t.now.Add(backOff(1))
+			if err := t.Exec("UPDATE books SET notice_seq = fetch_seq, retry_at = CASE WHEN retry_at > ? THEN ? ELSE retry_at END WHERE isbn IN ?",
+				soon, soon, some).Error; err != nil {
 				return err
 			}
 		}
@@ -73,6 +76,11 @@ func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]Want, error) {
 // BooksOlderThan lists books of published posts that can be fetched now, oldest copy first.
 func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]Want, error) {
 	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedHolders(ctx)), limit)
+}
+
+// FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.
+func (s *Store) FailingBooks(ctx context.Context, limit int) ([]Want, error) {
+	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE failures > 0)"), limit)
 }
 
 func (s *Store) fetchable(query *gorm.DB, limit int) ([]Want, error) {

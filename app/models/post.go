@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"time"
 
 	"shelftalker/app/book"
@@ -78,6 +79,15 @@ func (p *Post) Content() Content {
 		content.Picks = append(content.Picks, Pick{c.ISBN, c.Note})
 	}
 	return content
+}
+
+// HasWords reports whether saving content would change anything but when the post appears. A nil post has none.
+func (p *Post) HasWords(content Content) bool {
+	if p == nil {
+		return false
+	}
+	content.Slug, content.PublishedAt = cmp.Or(content.Slug, p.Slug), p.PublishedAt
+	return same(p.Content(), content)
 }
 
 // Holds returns the post's copy of a book. A nil post holds none.

@@ -17,7 +17,7 @@ const ErrSlugTaken = Refusal("Another post has, or once had, this address. Choos
 // chooseSlug tidies the slug that staff typed, or finds a free one for the title.
 func (t *tx) chooseSlug(post *Post, content Content) (string, error) {
 	typed := makeSlug(content.Slug, MaxSlug)
-	base := cmp.Or(typed, makeSlug(content.Title, 80), "post")
+	base := cmp.Or(typed, slugFor(content.Title))
 	var taken []string
 	err := t.Model(&postSlug{}).Where("slug >= ? AND slug < ? AND post_id <> ?", base, base+".", post.ID).Pluck("slug", &taken).Error
 	if err != nil {
@@ -36,6 +36,11 @@ func (t *tx) chooseSlug(post *Post, content Content) (string, error) {
 	}
 	return free, nil
 }
+
+func slugFor(title string) string { return cmp.Or(makeSlug(title, 80), "post") }
+
+// SlugFollowsTitle reports that the slug is the one that the title gives, so a draft's can change with it.
+func (p *Post) SlugFollowsTitle() bool { return p.Slug == slugFor(p.Title) }
 
 func makeSlug(text string, limit int) string {
 	return strings.Trim(words.Head(slug.Make(text), limit), "-_")

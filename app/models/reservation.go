@@ -55,11 +55,11 @@ func (s ReservationStatus) Next() []ReservationStatus {
 	case ReservationReady:
 		return []ReservationStatus{ReservationCollected, ReservationCancelled}
 	}
-	return nil
+	return []ReservationStatus{ReservationNew} // to undo a slip
 }
 
 // Open reports whether the reservation still waits for somebody.
-func (s ReservationStatus) Open() bool { return len(s.Next()) > 0 }
+func (s ReservationStatus) Open() bool { return s == ReservationNew || s == ReservationReady }
 
 // Reserve stores a request, once however often its token comes, and with mail queues word to the shop.
 func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
@@ -82,10 +82,10 @@ func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationSta
 		if err := t.Take(&r, "id = ?", id).Error; err != nil || r.Status == to {
 			return err
 		}
-		if !slices.Contains(r.Status.Next(), to) {
+		if r.Erased || !slices.Contains(r.Status.Next(), to) {
 			return Refusal("That reservation is already " + string(r.Status) + ".")
 		}
-		if r.Status = to; !to.Open() {
+		if r.Status, r.ClosedAt = to, nil; !to.Open() {
 			r.ClosedAt = &t.now
 		}
 		if err := t.Select("status", "closed_at").Updates(&r).Error; err != nil || !mail || to != ReservationReady || r.Email == "" {

@@ -21,7 +21,7 @@ const (
 )
 
 func (budget) Due(s State, shop *Shop, now time.Time, _ func() float64) bool {
-	return s.Age(now) == unknownAge || shop.Purse.Tokens >= 1 && worthInView(s, shop.Pool, now) > shop.Purse.threshold()
+	return s.Age(now) == unknownAge || shop.Purse.canSpend() && worthInView(s, shop.Pool, now) > shop.Purse.threshold()
 }
 
 // Rides says whether a displayed book that is not due should take a spare seat in a call that

@@ -63,7 +63,7 @@ func sum(counts []int) (total float64) {
 }
 
 func TestBudgetHoldsThroughASpike(t *testing.T) {
-	const spike = 20 * 24
+	const spike = 20*24 + 12 // midnight
 	calls := callsByHour(30*24, func(hour int) (int, int) {
 		if hour >= spike && hour < spike+24 {
 			return 5000, 240
@@ -71,8 +71,8 @@ func TestBudgetHoldsThroughASpike(t *testing.T) {
 		return 50, 240
 	})
 	near(t, "calls a day before the spike", sum(calls[spike-120:spike])/5, 240, 12)
-	near(t, "calls in the spike's day, with what was saved", sum(calls[spike:spike+24]), 300, 60)
-	near(t, "calls in its second half", sum(calls[spike+12:spike+24]), 120, 15)
+	near(t, "calls in the spike's day", sum(calls[spike:spike+24]), 246, 6)
+	near(t, "calls in its second half", sum(calls[spike+12:spike+24]), 72, 10)
 	for hour := range calls {
 		if spent, earned := sum(calls[:hour+1]), float64(10*(hour+2)); spent > earned {
 			t.Fatalf("by hour %d, %g calls are made and %g earned", hour, spent, earned)
@@ -128,6 +128,22 @@ func TestDebtIsBoundedAndRepaid(t *testing.T) {
 	for wait, want := range map[time.Duration]bool{0: false, 12 * time.Hour: false, 13 * time.Hour: true} {
 		if _, paid := p.Advance(noon().Add(wait), 100).Spend(); paid != want {
 			t.Errorf("after %s, paid is %t", wait, paid)
+		}
+	}
+}
+
+func TestAFullPurseDoesNotGoInOneSpike(t *testing.T) {
+	midnight := time.Date(2026, time.March, 2, 0, 0, 0, 0, time.UTC)
+	purse, calls := Purse{}.Advance(midnight.Add(-5*config.Day), 100), 0
+	for hour, want := range []int{0: 25, 6: 50, 12: 75, 23: 105} {
+		purse = purse.Advance(midnight.Add(time.Duration(hour)*time.Hour), 100)
+		for paid := true; paid; {
+			if purse, paid = purse.Spend(); paid {
+				calls++
+			}
+		}
+		if want != 0 && calls != want {
+			t.Errorf("by %d o'clock: %d calls, want %d", hour, calls, want)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func TestCommandPrintsOneObject(t *testing.T) {
 
 func TestCommandComparesThePolicies(t *testing.T) {
 	out := strings.Join(strings.Fields(simulate(t, Options{})), " ")
-	for _, want := range []string{"Longest wait ttl, 3d (present) 0.5 0.0% 50.0% 0.0% 0s probability", "adaptive, cost_ratio 0.1 0.5", "budget, 1 a day 0.5"} {
+	for _, want := range []string{"Longest wait ttl, 3d (present) 0.5 0.0% 50.0% 0.0% 0s probability", "adaptive, cost_ratio 0.1 0.5", "budget, 1 a day 0.2"} {
 		if !strings.Contains(out, want) {
 			t.Errorf("%q lacks %q", out, want)
 		}

@@ -4,6 +4,7 @@ package words
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -54,6 +55,31 @@ func writePlain(to *strings.Builder, r rune) {
 	default:
 		to.WriteRune(r)
 	}
+}
+
+// Spellings lists other ways in which people type text's words, folded: obrien for O'Brien,
+// jk for J. K., and an Arabic noun without its article.
+func Spellings(text string) string {
+	var others []string
+	initials := ""
+	for word := range strings.FieldsSeq(text + " -") {
+		folded := ""
+		if strings.ContainsAny(word, "'’.") || strings.Contains(word, "ال") {
+			folded = Fold(word)
+		}
+		joined := strings.ReplaceAll(folded, " ", "")
+		if utf8.RuneCountInString(joined) == 1 {
+			initials += joined
+			continue
+		}
+		if utf8.RuneCountInString(initials) > 1 {
+			others = append(others, initials)
+		}
+		if initials, joined = "", strings.TrimPrefix(joined, "ال"); joined != folded {
+			others = append(others, joined)
+		}
+	}
+	return strings.Join(others, " ")
 }
 
 // Key names a tag, author or bookseller in an address. Spellings that fold alike share a key.

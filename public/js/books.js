@@ -24,24 +24,24 @@
 
   /**
    * @param {Record<string, string | File>} fields
-   * @param {(page: Document) => void} then
+   * @returns {Promise<Document | null>}
    */
-  function send(fields, then) {
+  async function send(fields) {
+    const body = new FormData();
+    for (const row of rows.children) body.append("isbn", String(row.getAttribute("data-isbn")));
+    for (const [name, value] of Object.entries(fields)) body.append(name, value);
+    const page = await ask("/admin/posts/books", { method: "POST", body }).catch(() => null);
+    if (page) rows.append(...page.querySelectorAll("#rows > li"));
+    else report.innerHTML = `<p class="notice bad">That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words.</p>`;
+    return page;
+  }
+
+  /** @param {() => Promise<void>} work */
+  function inTurn(work) {
     waiting++;
-    turn = turn.then(async () => {
-      const body = new FormData();
-      for (const row of rows.children) body.append("isbn", String(row.getAttribute("data-isbn")));
-      for (const [name, value] of Object.entries(fields)) body.append(name, value);
-      try {
-        const page = await ask("/admin/posts/books", { method: "POST", body });
-        rows.append(...page.querySelectorAll("#rows > li"));
-        then(page);
-        form.dispatchEvent(new Event("change"));
-      } catch {
-        if (typeof fields.find === "string") find.value = `${fields.find} ${find.value}`.trim();
-        report.innerHTML = `<p class="notice bad">That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words.</p>`;
-      }
+    turn = turn.then(work).finally(() => {
       waiting--;
+      form.dispatchEvent(new Event("change"));
     });
   }
 
@@ -52,32 +52,60 @@
   function showReport(page) {
     const earlier = page.querySelector("[data-added]") ? report.querySelectorAll(".notice:not(.bad)") : [];
     report.replaceChildren(...earlier, ...page.querySelectorAll("#report > *"));
+    if (document.activeElement === find) find.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {string} digits */
+  async function scan(digits) {
+    const page = await send({ find: digits });
+    if (page) return showReport(page);
+    // Not back into its own box, where the next scan may be arriving.
+    paste.value = `${paste.value}\n${digits}`.trim();
+    document.getElementById("lists")?.setAttribute("open", "");
+  }
+
+  /** @param {string} words */
+  async function search(words) {
+    const searching = Object.assign(document.createElement("p"), { className: "small", textContent: `Searching for “${words}”…` });
+    report.replaceChildren(searching);
+    const page = await send({ find: words });
+    if (page && searching.isConnected) showReport(page);
+  }
+
+  async function addLists() {
+    const pasted = paste.value;
+    const page = await send({ paste: pasted, list: list.files?.[0] ?? "" });
+    if (!page) return;
+    if (page.querySelector("[data-taken]") && paste.value === pasted) paste.value = "";
+    list.value = "";
+    report.replaceChildren();
+    showReport(page);
+  }
+
+  /** @param {HTMLButtonElement} button */
+  async function pick(button) {
+    if (!(await send({ action: button.value }))) return;
+    button.closest("li")?.remove();
+    find.focus({ preventScroll: true });
   }
 
   form.addEventListener("submit", (event) => {
     const button = /** @type {HTMLButtonElement | null} */ (event.submitter);
+    const typed = find.value.trim();
+    // A browser sends a date that is half typed as no date at all.
+    const halfTyped = [...form.querySelectorAll("input")].find((input) => input.validity.badInput);
     if (button?.value.startsWith("pick ")) {
-      send({ action: button.value }, () => {
-        button.closest("li")?.remove();
-        find.focus({ preventScroll: true });
-      });
+      inTurn(() => pick(button));
     } else if (button?.hasAttribute("data-list")) {
-      send({ paste: paste.value, list: list.files?.[0] ?? "" }, (page) => {
-        report.replaceChildren();
-        showReport(page);
-        if (page.querySelector("[data-added]")) paste.value = "";
-        list.value = "";
-      });
+      inTurn(addLists);
     } else if (button?.value === "find") {
-      if (find.value.trim()) {
-        send({ find: find.value }, (page) => {
-          showReport(page);
-          if (document.activeElement === find) find.scrollIntoView({ block: "nearest" });
-        });
-      }
       find.value = "";
+      // A search takes no turn: the supplier may be slow, and must hold up neither a scan nor a save.
+      if (typed.replace(/\P{Nd}/gu, "").length >= 9) inTurn(() => scan(typed));
+      else if (typed) search(typed);
+    } else if (halfTyped) {
+      halfTyped.reportValidity();
     } else if (waiting > 0) {
-      // A save waits for the books that are on their way.
       turn.then(() => setTimeout(() => form.requestSubmit(button)));
     } else {
       return;

@@ -23,7 +23,8 @@
   if (location.search) history.replaceState(null, "", location.pathname);
 
   // Each opening of the editor has its own key, so it never writes over another's work.
-  const key = (cameBack && lastKey) || `${prefix}${Date.now()}.${Math.random()}`;
+  const continues = cameBack && field(read(lastKey)?.fields ?? [], "token") === field(loaded, "token");
+  const key = continues ? lastKey : `${prefix}${Date.now()}.${Math.random()}`;
   sessionStorage.setItem(prefix, key);
 
   /** @param {boolean} sent */

@@ -57,7 +57,7 @@ func (f *Form) Attach(name string, content []byte) *Form {
 func (f *Form) Press(value string) *Page {
 	t := f.client.t
 	t.Helper()
-	button := f.form.Find("button")
+	button := f.form.Find("button").AddSelection(f.form.Closest("body").Find("button[form='" + f.form.AttrOr("id", "-") + "']"))
 	if value != "" {
 		button = button.Filter("[value='" + value + "']")
 	}

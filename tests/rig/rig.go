@@ -14,7 +14,7 @@ import (
 )
 
 // ISBN is the nth made-up book.
-func ISBN(n int) book.ISBN { return book.CompleteISBN(fmt.Sprintf("9799999%05d", n)) }
+func ISBN(n int) book.ISBN { return book.CompleteISBN(fmt.Sprintf("9799998%05d", n)) }
 
 // ISBNs is the first count of them, from 1.
 func ISBNs(count int) []book.ISBN {

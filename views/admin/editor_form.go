@@ -13,12 +13,13 @@ type PostForm struct {
 	Token   string
 	Version int
 
-	Title, Slug, Intro, Byline, Tags, HeaderImage, PublishAt string
-	Picks                                                    []models.Pick
-	Find, Paste                                              string
+	Title, Slug, Intro, Byline, Tags, HeaderImage, PublishDay, PublishTime string
+	Picks                                                                  []models.Pick
+	Find, Paste                                                            string
 
 	Stored    *models.Post // nil before the first save
-	Unsaved   bool         // the form came back without being saved
+	Unsaved   bool         // the form came back with something that is not saved
+	Done      string       // names what was just done to it
 	CanSearch bool
 	Rows      []Row // Picks, with their books
 	Report    Report
@@ -35,6 +36,7 @@ type Row struct {
 // Report is what came of looking for books.
 type Report struct {
 	Added, Repeated int
+	Taken           bool // nothing that was typed or pasted is left over
 	Skipped         []booklist.Skip
 	Problems        []string
 	Results         []book.Book

@@ -50,6 +50,7 @@ func (p Page) report() (text string, good bool) {
 		"deleted":         "The post is deleted.",
 		"revision":        "The earlier version is restored.",
 		"refreshed":       "Price and stock are up to date.",
+		"new":             "The reservation is open again.",
 		"ready":           "Marked as ready.",
 		"collected":       "Marked as collected.",
 		"cancelled":       "The reservation is cancelled.",
@@ -61,11 +62,12 @@ func (p Page) report() (text string, good bool) {
 		return text, true
 	}
 	return map[string]string{
-		"refreshing":     "The supplier is slow. The new prices will appear when it answers.",
-		"refresh-failed": "The supplier did not give a usable answer, so the prices that we had are kept.",
-		"no-supplier":    "There is nothing to check prices with: no supplier is set up.",
-		"overtaken":      "A colleague has just saved this post, so nothing was restored. Look at their version first.",
-		"already-closed": "That reservation had just been closed, by the visitor or a colleague.",
+		"saved-unscheduled": "Saved as a draft. The day and time do not count until you press Schedule.",
+		"refreshing":        "The supplier is slow. The new prices will appear when it answers.",
+		"refresh-failed":    "The supplier did not give a usable answer, so the prices that we had are kept.",
+		"no-supplier":       "There is nothing to check prices with: no supplier is set up.",
+		"overtaken":         "A colleague has just saved this post, so nothing was restored. Look at their version first.",
+		"already-closed":    "That reservation had just been closed, by the visitor or a colleague.",
 	}[p.Done], false
 }
 

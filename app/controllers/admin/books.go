@@ -1,7 +1,6 @@
 package admin
 
 import (
-	"context"
 	"errors"
 	"net/http"
 
@@ -48,17 +47,6 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 		return err
 	}
 	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Outlook(b)))
-}
-
-// RefreshBook fetches a book now.
-func (a *Controller) RefreshBook(c echo.Context) error {
-	b, err := a.book(c)
-	if err != nil {
-		return err
-	}
-	ctx, cancel := context.WithTimeout(c.Request().Context(), refreshWait)
-	defer cancel()
-	return done(c, views.BookPath(b.ISBN), refreshOutcome(a.Cache.Refresh(ctx, []book.ISBN{b.ISBN}, nil)))
 }
 
 func refreshOutcome(failed map[book.ISBN]error) string {

@@ -1,10 +1,13 @@
 package admin
 
 import (
+	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -33,8 +36,14 @@ func (a *Controller) EditPost(c echo.Context) error {
 		Stored: post, Token: post.Token, Version: post.Version, Title: post.Title, Slug: post.Slug, Intro: post.Intro,
 		Byline: post.Byline, Tags: strings.Join(post.Tags, ", "), HeaderImage: post.HeaderImage, Picks: post.Content().Picks,
 	}
-	if post.PublishedAt != nil && post.PublishedAt.After(a.Store.Now()) {
-		form.PublishAt = post.PublishedAt.In(a.Shop.Zone).Format(localTime)
+	switch post.Status(a.Store.Now()) {
+	case models.Scheduled:
+		form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
+	case models.Draft:
+		form.PublishDay, form.PublishTime = c.QueryParam("day"), c.QueryParam("time")
+		if post.SlugFollowsTitle() {
+			form.Slug = ""
+		}
 	}
 	return a.showEditor(c, http.StatusOK, form)
 }
@@ -46,7 +55,6 @@ func (a *Controller) SubmitPost(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form.Unsaved = true
 	action, written, _ := strings.Cut(c.FormValue("action"), " ")
 	at := slices.IndexFunc(form.Picks, func(p models.Pick) bool { return string(p.ISBN) == written })
 	switch {
@@ -60,6 +68,10 @@ func (a *Controller) SubmitPost(c echo.Context) error {
 		form.Picks[at-1], form.Picks[at] = form.Picks[at], form.Picks[at-1]
 	case action == "down" && at >= 0 && at < len(form.Picks)-1:
 		form.Picks[at+1], form.Picks[at] = form.Picks[at], form.Picks[at+1]
+	case action == "refresh" && form.Stored != nil:
+		ctx, cancel := context.WithTimeout(c.Request().Context(), refreshWait)
+		defer cancel()
+		form.Done = refreshOutcome(a.Cache.RefreshBooks(ctx, form.Stored, true).Failed)
 	case action == "preview":
 		return a.preview(c, form)
 	case slices.Contains([]string{"save", "publish", "publish-now", "schedule", "unpublish"}, action):
@@ -74,12 +86,15 @@ func (a *Controller) savePost(c echo.Context, form *views.PostForm, action strin
 			return err
 		}
 		form.Problems["books"] = "There were books waiting to be added. Look over the list, then press the button again."
+		if form.Paste != "" || looksLikeISBNs(form.Find) {
+			form.Problems["books"] = "There is something under “Add a book” that could not be added. Correct it or empty its box, then press the button again."
+		}
 	}
 	content, now := contentOf(form), a.Store.Now()
 	maps.Copy(form.Problems, content.Problems())
 	publishAt, err := publication(action, form, now, a.Shop.Zone)
 	if err != nil {
-		form.Problems["publish_at"] = err.Error()
+		form.Problems["publish_day"] = err.Error()
 	}
 	if taken, err := a.Store.SlugTaken(c.Request().Context(), form.Slug, form.Token); err != nil {
 		return err
@@ -97,12 +112,19 @@ func (a *Controller) savePost(c echo.Context, form *views.PostForm, action strin
 	case errors.Is(err, models.ErrConflict):
 		// The writer has now seen the other version, so the next save may replace it.
 		form.Stored, form.Version, form.Conflict = post, post.Version, &views.Conflict{Mine: content, Action: action}
+		form.Conflict.Mine.Slug = cmp.Or(content.Slug, post.Slug)
+		if action == "save" && post.Status(now) == models.Scheduled && form.PublishDay == "" {
+			form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
+		}
 		return a.showEditor(c, http.StatusConflict, form)
 	case errors.Is(err, models.ErrSlugTaken):
 		form.Problems["slug"] = err.Error()
 		return a.showEditor(c, http.StatusUnprocessableEntity, form)
 	case err != nil:
 		return err
+	}
+	if action == "save" && post.PublishedAt == nil && form.PublishDay+form.PublishTime != "" { // a draft has no date, but the form keeps it
+		return done(c, views.PostPath(post.ID)+"?"+url.Values{"day": {form.PublishDay}, "time": {form.PublishTime}}.Encode(), "saved-unscheduled")
 	}
 	return done(c, views.PostPath(post.ID), "saved-"+string(post.Status(a.Store.Now())))
 }
@@ -128,5 +150,8 @@ func (a *Controller) showEditor(c echo.Context, status int, form *views.PostForm
 		return err
 	}
 	form.CanSearch = a.Sources.Search != nil
-	return web.Render(c, status, a.page(c).Editor(form))
+	form.Unsaved = c.Request().Method == http.MethodPost && (len(form.Problems) > 0 || !form.Stored.HasWords(contentOf(form)))
+	page := a.page(c)
+	page.Done = cmp.Or(form.Done, page.Done)
+	return web.Render(c, status, page.Editor(form))
 }

@@ -61,6 +61,7 @@ func (a *Controller) findBooks(c echo.Context, form *views.PostForm, wait time.D
 	if form.Find != "" && !looksLikeISBNs(form.Find) {
 		a.search(c.Request().Context(), form)
 	}
+	form.Report.Taken = form.Paste == "" && !looksLikeISBNs(form.Find)
 	added := models.Content{Picks: form.Picks[before:]}.ISBNs()
 	if form.Report.Added = len(added); len(added) == 0 {
 		return nil
@@ -83,7 +84,7 @@ func looksLikeISBNs(typed string) bool {
 	return digits >= 9
 }
 
-// addList reports whether any book of the list is now in the post.
+// addList reports whether the list has served its purpose, so that its box can be emptied.
 func addList(form *views.PostForm, content []byte) bool {
 	report := &form.Report
 	list, err := booklist.Read(bytes.NewReader(content))
@@ -106,6 +107,10 @@ func addList(form *views.PostForm, content []byte) bool {
 	for _, entry := range fresh {
 		form.Picks = append(form.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
 	}
+	if slices.ContainsFunc(list.Entries, func(e booklist.Entry) bool { return e.Note != "" && slices.Contains(held, e.ISBN) }) {
+		report.Problems = append(report.Problems, "The list has notes for books that were in the post already. Those were not used: copy them across if you want them.")
+		return false
+	}
 	return len(list.Entries) > 0
 }
 
@@ -127,6 +132,9 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) {
 		err = a.Cache.Ask(ctx, ask)
 	default:
 		err = ask(ctx)
+	}
+	if ctx.Err() != nil {
+		err = models.Refusal("the supplier is taking too long")
 	}
 	if err != nil {
 		report.Problems = append(report.Problems, "The search did not work: "+err.Error()+". You can still add books by ISBN.")

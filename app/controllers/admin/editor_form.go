@@ -12,7 +12,6 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
-	"shelftalker/app/words"
 	views "shelftalker/views/admin"
 )
 
@@ -23,7 +22,8 @@ func (a *Controller) readPostForm(c echo.Context) (*views.PostForm, error) {
 	form := &views.PostForm{
 		Token: c.FormValue("token"), Title: web.Line(c.FormValue("title")), Slug: web.Line(c.FormValue("slug")),
 		Intro: web.Text(c.FormValue("intro")), Byline: web.Line(c.FormValue("byline")), Tags: web.Line(c.FormValue("tags")),
-		PublishAt: web.Line(c.FormValue("publish_at")), Find: web.Line(c.FormValue("find")), Paste: web.Text(c.FormValue("paste")),
+		PublishDay: web.Line(c.FormValue("publish_day")), PublishTime: web.Line(c.FormValue("publish_time")),
+		Find: web.Line(c.FormValue("find")), Paste: web.Text(c.FormValue("paste")),
 		Problems: models.Problems{},
 	}
 	form.Version, _ = strconv.Atoi(c.FormValue("version")) // a wrong one is a conflict
@@ -54,8 +54,8 @@ func contentOf(form *views.PostForm) models.Content {
 	var keys []string
 	for tag := range strings.FieldsFuncSeq(form.Tags, func(r rune) bool { return strings.ContainsRune(",;،、，", r) }) {
 		// Far past the limit, counting on would only be slow.
-		if tag = strings.TrimSpace(tag); tag != "" && len(keys) <= 10*models.MaxTags && !slices.Contains(keys, words.Key(tag)) {
-			content.Tags, keys = append(content.Tags, tag), append(keys, words.Key(tag))
+		if tag = strings.TrimSpace(tag); tag != "" && len(keys) <= 10*models.MaxTags && !slices.Contains(keys, strings.ToLower(tag)) {
+			content.Tags, keys = append(content.Tags, tag), append(keys, strings.ToLower(tag))
 		}
 	}
 	return content

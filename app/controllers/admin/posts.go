@@ -2,7 +2,6 @@ package admin
 
 import (
 	"bytes"
-	"context"
 	"net/http"
 	"time"
 
@@ -60,17 +59,6 @@ func (a *Controller) DeletePost(c echo.Context) error {
 		return err
 	}
 	return done(c, "/admin/posts?status=trash", "deleted")
-}
-
-// RefreshPost fetches all of a post's books now.
-func (a *Controller) RefreshPost(c echo.Context) error {
-	ctx, cancel := context.WithTimeout(c.Request().Context(), refreshWait)
-	defer cancel()
-	post, err := a.Store.Post(ctx, number(c, "id"))
-	if err != nil {
-		return err
-	}
-	return done(c, views.PostPath(post.ID), refreshOutcome(a.Cache.RefreshBooks(ctx, post, true).Failed))
 }
 
 // ExportPost sends a post's books as CSV.

@@ -1,0 +1,109 @@
+package tests
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/database/seeders"
+	"shelftalker/tests/rig"
+)
+
+const demoBook = "/books/9799999900019"
+
+// demoShop is the demo's data with no refreshes, and a post of all that is awkward to lay out.
+func demoShop(t *testing.T) *shop {
+	site := seeders.Site()
+	first := openShop(t, rig.SQLite(t), settings{
+		"site.yaml": fmt.Sprintf("name: %q\ntagline: %q\naddress: %q\nemail: %q\nabout: %q\nopening_hours: [%q, %q]\n",
+			site.Name, site.Tagline, site.Address, site.Email, site.About, site.OpeningHours[0], site.OpeningHours[1]),
+	})
+	demo, err := seeders.NewDemo()
+	rig.Check(t, err)
+	rig.Check(t, demo.Seed(t.Context(), first.app.DB, first.clock.Now()))
+	first.stop()
+	first.roll = func() float64 { return 0.99 }
+	s := first.another(nil)
+
+	odd := []book.ISBN{rig.ISBN(90001), rig.ISBN(90002), rig.ISBN(90003), rig.ISBN(90004)}
+	s.supplier.Set(odd[0], "title", strings.Repeat("A title that goes on ", 12)+strings.Repeat("x", 60), "price", "12345.00", "stock", 1200)
+	s.supplier.Set(odd[1], "title", "ألف ليلة وليلة (1)", "authors", []string{"مجهول"}, "stock", "on order")
+	s.supplier.Set(odd[2], "title", "A photographed cover", "authors", []string{"One", "Two", "Three"}, "price", "8.00", "stock", 0)
+	cover, err := s.app.Store.SaveImage(t.Context(), picture(t, 400, 500))
+	rig.Check(t, err)
+	rig.Check(t, s.app.Store.CorrectBook(t.Context(), odd[2], models.Correction{Cover: cover}))
+	s.save(models.Content{
+		Title: "Awkward " + strings.Repeat("and long ", 10), Slug: "awkward", Intro: "# A heading\n\n- a list\n\n> and a [link](/tags)", HeaderImage: cover,
+		Picks: picks(odd...), PublishedAt: new(s.clock.Now().Add(-2000 * time.Hour)),
+	})
+	s.save(models.Content{Title: "No books yet", PublishedAt: new(s.clock.Now().Add(-2000 * time.Hour))})
+	s.addUser("demo@shop.example", models.Admin)
+	return s
+}
+
+// TestEveryPageIsAccessibleAndFits also saves screenshots, in the folder that SCREENSHOTS names.
+func TestEveryPageIsAccessibleAndFits(t *testing.T) {
+	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
+	if err != nil {
+		rig.Skip(t, `the accessibility checks, because axe-core is missing; "npm install" fetches it`)
+	}
+	s := demoShop(t)
+	b := openBrowser(t, s.Base)
+	check := func(name string) {
+		_, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](string(axe)+";true"))
+		rig.Check(t, err)
+		for _, look := range []struct {
+			scheme string
+			width  int64
+		}{{"light", 1280}, {"dark", 320}, {"light", 390}} {
+			b.scheme(look.scheme).sized(look.width, 860)
+			where := fmt.Sprintf("%s-%s-%d", name, look.scheme, look.width)
+			rig.Equal(t, where+": wider than the screen by", b.eval("document.documentElement.scrollWidth - document.documentElement.clientWidth"), "0")
+			rig.Equal(t, where+": violations", b.eval(`axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]})
+				.then((r) => r.violations.map((v) => v.id + " " + v.nodes[0].target + " " + v.nodes[0].failureSummary).join("\n"))`), "")
+			if folder := os.Getenv("SCREENSHOTS"); folder != "" {
+				image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
+				rig.Check(t, err)
+				rig.Check(t, os.WriteFile(filepath.Join(folder, where+".png"), image, 0o600))
+			}
+		}
+	}
+
+	b.visit("/admin/login")
+	check("sign-in")
+	b.signIn("demo@shop.example", password).sees("h1", "Today")
+	status := s.reserveForm(90002).Press("").Path
+	for _, page := range [][2]string{
+		{"home", "/"}, {"post", "/posts/twelve-books-for-the-long-nights"}, {"awkward", "/posts/awkward"}, {"no-books", "/posts/no-books-yet"},
+		{"book", demoBook}, {"long-book", bookPath(90001)}, {"browse", "/tags"}, {"tag", "/tags/gifts"}, {"author", "/authors/charles-dickens"},
+		{"search", "/search?q=ghost"}, {"about", "/about"}, {"reserve", demoBook + "/reserve"}, {"status", status},
+		{"today", "/admin"}, {"posts", "/admin/posts"}, {"new-post", "/admin/posts/new"}, {"editor", "/admin/posts/11"},
+		{"revisions", "/admin/posts/11/revisions/1"}, {"books", "/admin/books"}, {"admin-book", "/admin" + demoBook}, {"new-book", "/admin/books/new"},
+		{"reservations", "/admin/reservations"}, {"freshness", "/admin/cache"}, {"what-if", "/admin/cache/what-if"},
+		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"},
+	} {
+		b.visit(page[1])
+		rig.Equal(t, page[0]+": layout shift", b.eval("shifted"), "0")
+		check(page[0])
+	}
+	rig.Equal(t, "console errors", b.console.String(), "")
+
+	b.visit("/admin/posts/new").typeIn("#find", "Book 2\r").sees("#report", "Author 2").click(".actions [value=save]").sees("main", "Give the post a title")
+	check("problems")
+	b.visit("/admin/posts/10").typeIn("#title", "Mine: ")
+	editPost(s.signIn("demo@shop.example"), 10).Fill("intro", "A colleague’s introduction.").Press("save")
+	b.click(".actions [value=save]").sees("#conflict", "Theirs")
+	check("conflict")
+	b.visit("/nowhere")
+	check("not-found")
+	b.base = openShop(t, rig.SQLite(t), settings{"site.yaml": "language: fr\naccent: \"#ffee00\"\n"}).Base
+	b.visit("/")
+	check("empty-shop")
+}
