@@ -13,11 +13,12 @@ import (
 // ErrorHandler is the one place that turns an error into a status, a log line and a page.
 func ErrorHandler(shop *views.Shop, log *slog.Logger) echo.HTTPErrorHandler {
 	return func(err error, c echo.Context) {
-		if c.Response().Committed || c.Request().Context().Err() != nil {
-			return // the visitor has gone
+		if c.Response().Committed {
+			return
 		}
+		// A client that seems to have gone is not logged, but is still answered: silence would be a 200.
 		status := web.Status(err)
-		if status >= http.StatusInternalServerError {
+		if status >= http.StatusInternalServerError && c.Request().Context().Err() == nil {
 			// The route, not the path: a path may hold a private token.
 			log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 		}

@@ -146,7 +146,7 @@ func TestSlowClientsAndOversizedRequestsAreCutOff(t *testing.T) {
 		rig.Check(t, client.SetDeadline(time.Now().Add(time.Minute)))
 		clients.Go(func() {
 			fmt.Fprint(client, sent)
-			if answer, err := io.ReadAll(client); err != nil || !strings.HasPrefix(string(answer), want) || strings.HasPrefix(string(answer), "HTTP/1.1 2") {
+			if answer, err := io.ReadAll(client); err != nil || !strings.HasPrefix(string(answer), want) {
 				t.Errorf("%.40q got %.40q, %v", sent, answer, err)
 			}
 		})
