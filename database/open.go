@@ -56,9 +56,9 @@ func openSQLite(ctx context.Context, dir string) (*gorm.DB, error) {
 	}
 	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
 	// "immediate" takes the write lock at BEGIN, where SQLite waits for it; later it would fail instead.
-	// FULL makes an acknowledged write survive a power cut.
+	// FULL makes an acknowledged write survive a power cut. Each connection has its own cache, so they are small.
 	pool, err := sql.Open(sqlite.DriverName, "file:"+(&url.URL{Path: path}).EscapedPath()+
-		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)")
+		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)")
 	if err != nil {
 		return nil, err
 	}

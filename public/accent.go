@@ -22,7 +22,7 @@ func accentCSS(accent string) string {
 
 // Scaling a channel keeps the hue, where mixing in white would wash it out.
 func darker(channel float64) float64  { return channel * 0.97 }
-func lighter(channel float64) float64 { return min(255, channel*1.03+2) }
+func lighter(channel float64) float64 { return min(255, channel*1.015+3) }
 
 // legibleOn shades c until it has WCAG's contrast of 4.5, with some to spare.
 func (c colour) legibleOn(background colour, shade func(float64) float64) colour {

@@ -94,7 +94,7 @@ func TestARestoreThatIsRefusedChangesNothing(t *testing.T) {
 		badSum[len(badSum)-6]++
 		restore(badSum, "--replace").fails("damaged", "nothing has changed")
 		restore(good[:len(good)/2], "--replace").fails("damaged")
-		restore(rewritten(t, good, func(text string) string { return text[:strings.Index(text, `{"table":"reservations"`)] }), "--replace").fails("damaged")
+		restore(rewritten(t, good, func(text string) string { return strings.Split(text, `{"table":"reservations"`)[0] }), "--replace").fails("damaged")
 		restore(replacing(`"version":1`, `"version":99`), "--replace").fails("newer", "format 99")
 		restore(replacing(`"schema":4`, `"schema":99`), "--replace").fails("newer", "schema 99")
 		restore([]byte("my only notes"), "--replace").fails("not a Shelftalker backup")

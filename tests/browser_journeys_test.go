@@ -54,7 +54,7 @@ func TestAVisitorFindsAndReservesABookByKeyboard(t *testing.T) {
 	status := b.eval("location.pathname")
 	rig.Equal(t, "cookies", b.eval("document.cookie"), "")
 
-	b.visit("/admin/reservations").signIn("editor@shop.example", password).sees("main", "A. Reader")
+	b.visit("/admin/reservations").signIn("editor@shop.example").sees("main", "A. Reader")
 	b.tabTo("[value=ready]").keys("\r").sees("main", "Marked as ready")
 	b.visit(status).sees("main", "ready to collect")
 	rig.Equal(t, "console errors", b.console.String(), "")
@@ -64,7 +64,7 @@ func TestABooksellersJourney(t *testing.T) {
 	s := openShop(t, rig.SQLite(t), nil)
 	s.addUser("editor@shop.example", models.Editor)
 	first := openBrowser(t, s.Base)
-	b := first.newTab().visit("/admin").signIn("editor@shop.example", password).sees("h1", "Today")
+	b := first.newTab().visit("/admin").signIn("editor@shop.example").sees("h1", "Today")
 	b.click("main .primary").sees("h2", "Books").typeIn("#title", "Ten for winter")
 
 	// Scans do not wait for the supplier, and a note typed meanwhile stays.
@@ -102,7 +102,7 @@ func TestABooksellersJourney(t *testing.T) {
 	// The sign-in lapses, between scans.
 	s.clock.Advance(models.SessionLength)
 	b.typeIn("#"+noteOn(2), "Written late").typeIn("#find", string(rig.ISBN(20))+"\r"+string(rig.ISBN(21))+"\r").sees("#paste", string(rig.ISBN(20))+"\n"+string(rig.ISBN(21)))
-	b.click(".actions [value=save]").signIn("editor@shop.example", password).sees("#"+noteOn(2), "Written late")
+	b.click(".actions [value=save]").signIn("editor@shop.example").sees("#"+noteOn(2), "Written late")
 	b.click("[data-list]").sees("#rows .name", "Book 21").click(".actions [value=save]").sees("main", "The post is published")
 	s.Get("/posts/ten-for-winter").Is(http.StatusOK, "Written late", "Book 20")
 }

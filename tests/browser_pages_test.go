@@ -78,7 +78,7 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 
 	b.visit("/admin/login")
 	check("sign-in")
-	b.signIn("demo@shop.example", password).sees("h1", "Today")
+	b.signIn("demo@shop.example").sees("h1", "Today")
 	status := s.reserveForm(90002).Press("").Path
 	for _, page := range [][2]string{
 		{"home", "/"}, {"post", "/posts/twelve-books-for-the-long-nights"}, {"awkward", "/posts/awkward"}, {"no-books", "/posts/no-books-yet"},

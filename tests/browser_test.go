@@ -140,7 +140,7 @@ func (b *tab) sees(selector, text string) *tab {
 	return b
 }
 
-func (b *tab) signIn(email, password string) *tab {
+func (b *tab) signIn(email string) *tab {
 	b.t.Helper()
 	return b.sees("h1", "Sign in").typeIn("#email", email).typeIn("#password", password+"\r")
 }

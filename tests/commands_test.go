@@ -29,7 +29,7 @@ func (s *shop) run(input string, args ...string) outcome {
 
 func (o outcome) says(texts ...string) outcome  { o.t.Helper(); return o.check(0, o.out, texts) }
 func (o outcome) warns(texts ...string) outcome { o.t.Helper(); return o.check(0, o.err, texts) }
-func (o outcome) fails(texts ...string) outcome { o.t.Helper(); return o.check(1, o.err, texts) }
+func (o outcome) fails(texts ...string)         { o.t.Helper(); o.check(1, o.err, texts) }
 
 func (o outcome) check(status int, output string, texts []string) outcome {
 	o.t.Helper()

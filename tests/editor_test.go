@@ -123,7 +123,7 @@ func TestAColleaguesSaveIsAConflictAndARefreshIsNot(t *testing.T) {
 }
 
 func TestAConflictSaysWhenAColleagueHasPublishedOrScheduled(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		staff, post := s.editor(), s.save(models.Content{Title: "Draft"})
 		first, second := editPost(staff, post.ID).Fill("intro", "Half done"), editPost(staff, post.ID).Fill("intro", "Also half done")
 		editPost(staff, post.ID).Fill("publish_day", "2026-04-01", "publish_time", "09:00").Press("schedule")

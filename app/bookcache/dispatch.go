@@ -30,7 +30,7 @@ func (c *Cache) Run(ctx context.Context) {
 	slots := make(chan struct{}, maxCallsAtOnce)
 	for ctx.Err() == nil {
 		if wait, waiting := c.queue.untilReady(c.BatchSize()); !waiting || wait > 0 {
-			_ = sleep(ctx, wait, c.queue.added) // the loop's condition sees ctx end
+			sleep(ctx, wait, c.queue.added)
 			continue
 		}
 		slots <- struct{}{}

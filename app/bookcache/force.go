@@ -53,7 +53,7 @@ func (c *Cache) RefreshPatiently(ctx context.Context, isbns []book.ISBN, progres
 			}
 		}
 		for len(again) > 0 && c.guard.pause() <= shortPause && !c.guard.admits() && ctx.Err() == nil {
-			_ = sleep(ctx, recheckAfter, nil) // the loop's condition sees ctx end
+			sleep(ctx, recheckAfter, nil)
 		}
 		if len(again) == 0 || !c.guard.admits() {
 			return failed

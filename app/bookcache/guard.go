@@ -90,8 +90,8 @@ func (g *guard) enter(ctx context.Context) (report func(error), err error) {
 			}
 			wait = recheckAfter // a probe is out, and its answer decides
 		}
-		if err := sleep(ctx, wait, nil); err != nil {
-			return nil, err
+		if !sleep(ctx, wait, nil) {
+			return nil, ctx.Err()
 		}
 	}
 }
@@ -114,8 +114,8 @@ func retryAfter(err error) time.Duration {
 	return 0
 }
 
-// sleep ends early when wake fires.
-func sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) error {
+// sleep ends early when wake fires, and reports whether ctx is still alive.
+func sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) bool {
 	timer := time.NewTimer(length)
 	defer timer.Stop()
 	select {
@@ -123,5 +123,5 @@ func sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) erro
 	case <-wake:
 	case <-ctx.Done():
 	}
-	return ctx.Err()
+	return ctx.Err() == nil
 }

@@ -38,11 +38,12 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	c.ledger.view(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {
 		c.metrics.shown(state, now)
 		want := models.Want{ISBN: b.ISBN, Seen: b.RefreshedAt}
-		if policy.Expired(rules.Cache, state, now) {
+		switch {
+		case policy.Expired(rules.Cache, state, now):
 			due = append(due, request{want, causeExpired})
-		} else if rules.policy.Due(state, shop, now, c.roll) {
+		case rules.policy.Due(state, shop, now, c.roll):
 			due = append(due, request{want, causeView})
-		} else if rules.Policy == config.ByBudget && policy.Rides(state, shop, now) {
+		case rules.Policy == config.ByBudget && policy.Rides(state, shop, now):
 			riders = append(riders, request{want, causeSpare})
 		}
 	})

@@ -15,10 +15,8 @@ func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (landed
 	isbns := slices.Sorted(maps.Keys(seen))
 	for {
 		changed := c.store.Changed()
-		books, err := c.store.PublishedBooks(ctx, isbns)
-		if ctx.Err() != nil {
-			return nil, pending, nil
-		} else if err != nil {
+		books, err := c.store.PublishedBooks(context.WithoutCancel(ctx), isbns) // running out of time is an answer, not an error
+		if err != nil {
 			return nil, nil, err
 		}
 		pending = nil
@@ -32,7 +30,7 @@ func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (landed
 			}
 		}
 		// A failure announces nothing, hence the second; a busy shop announces often, hence the pause.
-		if len(landed) > 0 || len(pending) == 0 || sleep(ctx, 50*time.Millisecond, nil) != nil || sleep(ctx, time.Second, changed) != nil {
+		if len(landed) > 0 || len(pending) == 0 || !sleep(ctx, 50*time.Millisecond, nil) || !sleep(ctx, time.Second, changed) {
 			return landed, pending, nil
 		}
 	}

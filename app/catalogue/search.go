@@ -7,7 +7,6 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
-	"shelftalker/app/words"
 )
 
 // Found is a book, with the post whose note goes with it.
@@ -96,53 +95,4 @@ func (c *Catalogue) load(ctx context.Context, books, posts []hit, number, size i
 		}
 	}
 	return results, err
-}
-
-type query struct {
-	isbn   book.ISBN
-	starts []string // " word"
-	wholes []string // " word "
-	phrase string
-}
-
-func newQuery(text string) query {
-	if isbn, err := book.ParseISBN(text); err == nil {
-		return query{isbn: isbn}
-	}
-	folded := words.Fold(text)
-	q := query{phrase: " " + folded + " "}
-	for _, word := range slices.Compact(slices.Sorted(strings.FieldsSeq(folded))) {
-		q.starts, q.wholes = append(q.starts, " "+word), append(q.wholes, " "+word+" ")
-	}
-	return q
-}
-
-func (q *query) scorePick(p *pick) int {
-	if p.isbn == q.isbn {
-		return 1
-	}
-	return q.score(&p.fields)
-}
-
-// score is 0 unless every word is found. A title counts most, a whole word more than its start, and the very phrase more again.
-func (q *query) score(f *fields) int {
-	weights := [len(f)]int{8, 6, 1}
-	total := 0
-	for i, start := range q.starts {
-		field := slices.IndexFunc(f[:], func(text string) bool { return strings.Contains(text, start) })
-		if field < 0 {
-			return 0
-		}
-		if total += 2 * weights[field]; strings.Contains(f[field], q.wholes[i]) {
-			total += weights[field]
-		}
-	}
-	switch {
-	case total == 0:
-	case strings.HasPrefix(f[0], q.phrase) && f[0][len(q.phrase)] == '|':
-		total += 16
-	case strings.Contains(f[0], q.phrase), strings.Contains(f[1], q.phrase):
-		total += 8
-	}
-	return total
 }

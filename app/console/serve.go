@@ -69,11 +69,11 @@ func freePort(addr string) (string, error) {
 	return net.JoinHostPort(host, port), probe.Close()
 }
 
-// tuneCollector trades some memory for speed in a small shop, and holds a large one near 100 MB.
+// tuneCollector trades some memory for speed in a small shop, and keeps a large one's heap near 80 MB.
 func tuneCollector(env func(string) (string, bool)) {
 	_, paced := env("GOGC")
 	if _, limited := env("GOMEMLIMIT"); !paced && !limited {
 		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(96 << 20)
+		debug.SetMemoryLimit(80 << 20)
 	}
 }

@@ -18,7 +18,7 @@ import (
 	"shelftalker/views"
 )
 
-const pageCacheBytes = 24 << 20
+const pageCacheBytes = 16 << 20
 
 // Storefront serves the pages that are the same for every visitor.
 type Storefront struct {

@@ -23,7 +23,8 @@ func Safety(publicURL string) (echo.MiddlewareFunc, error) {
 	}
 	policy := []string{"default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; " +
 		"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"}
-	noSniff, sameOrigin := []string{"nosniff"}, []string{"same-origin"}
+	// The referrer policy is in each page's head: a ninth header would make the map of every response grow.
+	noSniff := []string{"nosniff"}
 
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) (err error) {
@@ -33,7 +34,7 @@ func Safety(publicURL string) (echo.MiddlewareFunc, error) {
 				}
 			}()
 			header := c.Response().Header()
-			header["Content-Security-Policy"], header["X-Content-Type-Options"], header["Referrer-Policy"] = policy, noSniff, sameOrigin
+			header["Content-Security-Policy"], header["X-Content-Type-Options"] = policy, noSniff
 			if origins.Check(c.Request()) != nil {
 				return echo.ErrForbidden
 			}

@@ -27,7 +27,7 @@ func BookTopic(isbn book.ISBN) Topic { return Topic("book:" + isbn) }
 // PostTopic is any change of a post's row, its copies included.
 func PostTopic(id int64) Topic { return Topic("post:" + strconv.FormatInt(id, 10)) }
 
-// TextTopicPrefix, followed by a post's id, is a change of what the post can be found by.
+// TextTopicPrefix and a post's id name a change of what the post can be found by.
 const TextTopicPrefix = "text:"
 
 func textTopic(id int64) Topic { return Topic(TextTopicPrefix + strconv.FormatInt(id, 10)) }

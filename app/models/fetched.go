@@ -49,13 +49,13 @@ func (t *tx) applyFetched(b *Book, result Fetched) (Stored, error) {
 	if latest {
 		b.LeaseUntil = nil
 	}
-	switch {
-	case result.Err != nil && latest:
+	switch failed := result.Err != nil; {
+	case failed && latest:
 		b.Failures++
 		b.LastError = errorText(result.Err)
 		b.RetryAt = new(t.now.Add(max(result.RetryAfter, backOff(b.Failures))))
 		return Stored{RetryAt: *b.RetryAt}, nil
-	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
+	case failed, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
 		return Stored{}, nil
 	}
 

@@ -14,12 +14,13 @@ import (
 
 // RelatedPosts returns published posts that share books or tags with post, those that share most first.
 func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Post, error) {
-	const considered = 60 // of each kind, so that a popular tag costs no more than a rare one
+	const considered = 30 // of each kind, so that a popular tag costs no more than a rare one
 	tagKeys := make([]string, len(post.Tags))
 	for i, tag := range post.Tags {
 		tagKeys[i] = words.Key(tag)
 	}
 	var byBook, byTag, ids []int64
+	var candidates []Post
 	latest := s.read(ctx).Where("post_id <> ?", post.ID).Order("post_id DESC").Limit(considered).Session(&gorm.Session{})
 	err := firstError(
 		latest.Model(&postBook{}).Where("isbn IN ?", book.ISBNs(post.Books)).Pluck("post_id", &byBook),
@@ -32,8 +33,14 @@ func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Pos
 	if err != nil || len(shared) == 0 {
 		return nil, err
 	}
-	if err := s.published(ctx).Where("id IN ?", slices.Collect(maps.Keys(shared))).Pluck("id", &ids).Error; err != nil {
+	// Asked for published posts, SQLite would walk the index of them all.
+	if err := s.read(ctx).Select("id", "published_at", "trashed_at").Find(&candidates, "id IN ?", slices.Collect(maps.Keys(shared))).Error; err != nil {
 		return nil, err
+	}
+	for i := range candidates {
+		if candidates[i].Status(s.Now()) == Published {
+			ids = append(ids, candidates[i].ID)
+		}
 	}
 	slices.SortFunc(ids, func(a, b int64) int { return cmp.Or(shared[b]-shared[a], cmp.Compare(b, a)) })
 	return s.PostsByID(ctx, ids[:min(limit, len(ids))])

@@ -13,10 +13,11 @@ import (
 // Each character of a script written without spaces becomes a word, so that any part of a title matches.
 func Fold(text string) string {
 	var folded strings.Builder
+	folded.Grow(len(text))
 	gap := false
 	for _, r := range norm.NFKD.String(text) {
 		switch {
-		case unicode.In(r, unicode.Mn, unicode.Cf), r == 'ـ':
+		case r > unicode.MaxASCII && (r == 'ـ' || unicode.In(r, unicode.Mn, unicode.Cf)):
 		case unicode.IsLetter(r), unicode.IsNumber(r), unicode.IsMark(r):
 			unspaced := r > unicode.MaxLatin1 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
 			if (gap || unspaced) && folded.Len() > 0 {

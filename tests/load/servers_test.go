@@ -136,7 +136,7 @@ func TestSlowClientsAndOversizedRequestsAreCutOff(t *testing.T) {
 	var clients sync.WaitGroup
 	for sent, want := range map[string]string{
 		"GET / HTTP/1.1\r\nHost: sh":                                            "",
-		form + "Content-Length: 100\r\n\r\nemail=":                              "",
+		form + "Content-Length: 100\r\n\r\nemail=":                              "HTTP/1.1 400",
 		form + "Content-Length: 999999999\r\n\r\n":                              "HTTP/1.1 413",
 		"GET / HTTP/1.1\r\nCookie: " + strings.Repeat("c", 40_000) + "\r\n\r\n": "HTTP/1.1 431",
 	} {
