@@ -1,0 +1,46 @@
+GOLANGCI_LINT := .tools/golangci-lint
+PLATFORMS := linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
+
+.PHONY: help dev generate test lint bench faults cross screenshots
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
+
+dev: generate ## Run the demo shop
+	go run . demo
+
+generate: ## Turn the templ views into Go
+	go tool templ generate
+
+test: ## Run the tests, on MariaDB too if it is installed
+	scripts/with-mariadb go test ./...
+
+lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that generated code is current
+	go build ./...
+	$(GOLANGCI_LINT) run
+	npx eslint .
+	npx tsc
+	shellcheck .ci/run scripts/*
+	go mod tidy -diff
+	go tool templ fmt -fail views
+	go tool templ generate -check
+
+bench: ## Measure speed beside nginx, and a shop of ten times the usual size (needs nginx and wrk)
+	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load
+
+faults: ## Break the supplier, the database and the server under load, five times over
+	FAULT_ROUNDS=5 go test -count 1 -v -run TestFaults -timeout 30m ./tests/load
+
+cross: ## Compile for the other platforms, without cgo
+	for p in $(PLATFORMS); do CGO_ENABLED=0 GOOS=$${p%/*} GOARCH=$${p#*/} go build -o /dev/null . || exit 1; done
+
+screenshots: node_modules ## Photograph every page into storage/screenshots
+	mkdir -p storage/screenshots
+	SCREENSHOTS=$(CURDIR)/storage/screenshots go test -count 1 -run TestEveryPage ./tests
+
+$(GOLANGCI_LINT):
+	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+node_modules: package.json
+	npm install --no-audit --no-fund
+	touch node_modules
