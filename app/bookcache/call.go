@@ -29,6 +29,11 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)
 	}
+	if saysWhen(err) {
+		if err := c.store.PauseSupplier(ctx, retryAfter(err)); err != nil {
+			c.log.Error("the other servers were not told of the supplier's Retry-After", "error", err)
+		}
+	}
 	results := resultsOf(call.leases, answers, err)
 	stored, err := c.store.StoreFetched(ctx, results, err != nil)
 	if err != nil {

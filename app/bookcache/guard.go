@@ -43,10 +43,7 @@ func newGuard(callsPerSecond float64, log *slog.Logger) *guard {
 		breaker: gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
 			Timeout:     probeEvery,
 			ReadyToTrip: func(counts gobreaker.Counts) bool { return counts.ConsecutiveFailures >= failuresToOpen },
-			IsExcluded: func(err error) bool {
-				busy, ok := errors.AsType[*bookapi.BusyError](err) // a supplier that says when to come back is not broken
-				return errors.Is(err, errNoCall) || ok && busy.RetryAfter > 0
-			},
+			IsExcluded:  func(err error) bool { return errors.Is(err, errNoCall) || saysWhen(err) },
 			OnStateChange: func(_ string, _, to gobreaker.State) {
 				log.Info("the supplier's circuit breaker changed", "state", to.String())
 			},
@@ -84,7 +81,7 @@ func (g *guard) enter(ctx context.Context) (report func(error), err error) {
 		if wait <= 0 {
 			done, err := g.breaker.Allow()
 			if err == nil {
-				return func(err error) { g.notePause(err); done(err) }, nil
+				return func(err error) { g.pauseFor(retryAfter(err)); done(err) }, nil
 			} else if errors.Is(err, gobreaker.ErrOpenState) {
 				return nil, errBreakerOpen
 			}
@@ -96,10 +93,10 @@ func (g *guard) enter(ctx context.Context) (report func(error), err error) {
 	}
 }
 
-func (g *guard) notePause(err error) {
+func (g *guard) pauseFor(length time.Duration) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	if until := time.Now().Add(retryAfter(err)); until.After(g.pausedUntil) {
+	if until := time.Now().Add(length); until.After(g.pausedUntil) {
 		g.pausedUntil = until
 	}
 }
@@ -112,6 +109,12 @@ func retryAfter(err error) time.Duration {
 		return min(max(busy.RetryAfter, time.Second), longestPause)
 	}
 	return 0
+}
+
+// saysWhen reports that the supplier named a time to come back, and so is busy but not broken.
+func saysWhen(err error) bool {
+	busy, ok := errors.AsType[*bookapi.BusyError](err)
+	return ok && busy.RetryAfter > 0
 }
 
 // sleep ends early when wake fires, and reports whether ctx is still alive.

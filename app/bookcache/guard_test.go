@@ -58,16 +58,16 @@ func TestAFailingBookBacksOffOnEveryServer(t *testing.T) {
 	})
 }
 
-func TestRetryAfterPausesCallsForAllBooks(t *testing.T) {
+func TestRetryAfterPausesCallsForAllBooksOnAllServers(t *testing.T) {
 	inWorld(t, func(w *world) {
-		s := w.server(ttl, blocking)
+		s, second := w.server(ttl, blocking), w.server(ttl, blocking)
 		other := s.publish(rig.ISBN(2))
 		post := s.aged(1)
 		w.supplier.set(func(s *supplier) { s.failure = &bookapi.BusyError{RetryAfter: 30 * time.Second, Cause: "429"} })
 		s.view(post)
 		w.supplier.set(func(s *supplier) { s.failure, s.calls = nil, nil })
 		w.pass(29 * time.Second)
-		rig.Equal(w, "wait while paused", took(func() { s.view(other) }), 0)
+		rig.Equal(w, "wait while paused", took(func() { s.view(other); second.view(other) }), 0)
 		rig.Equal(w, "calls while paused", len(w.supplier.takeCalls()), 0)
 		w.pass(2 * time.Second)
 		s.view(other)

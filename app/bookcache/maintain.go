@@ -16,6 +16,7 @@ func (c *Cache) Maintain(ctx context.Context) {
 	}
 	schedule.Run(ctx, c.log,
 		schedule.Job{Name: "change notices", Every: time.Second, Wake: c.noticed, Do: c.queueNoticed},
+		schedule.Job{Name: "hear of pauses", Every: time.Second, Do: c.readPause},
 		schedule.Job{Name: "probe the supplier", Every: time.Second, Do: c.probe},
 		schedule.Job{Name: "sweep", Every: 2 * time.Second, Do: c.sweep},
 		schedule.Job{Name: "read statistics", Every: time.Second, Do: c.readStats},
@@ -45,6 +46,12 @@ func (c *Cache) queueNoticed(ctx context.Context) error {
 	}
 	wants, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
 	c.enqueue(wants, causeNotice)
+	return err
+}
+
+func (c *Cache) readPause(ctx context.Context) error {
+	length, err := c.store.SupplierPause(ctx)
+	c.guard.pauseFor(length)
 	return err
 }
 

@@ -18,6 +18,8 @@ type Fetched struct {
 	RetryAfter time.Duration // with Err: the least that the supplier asked for
 }
 
+func (f Fetched) failed() bool { return f.Err != nil }
+
 // Stored is what a Fetched came to.
 type Stored struct {
 	Changed bool      // price or availability differs from the copy before
@@ -49,13 +51,13 @@ func (t *tx) applyFetched(b *Book, result Fetched) (Stored, error) {
 	if latest {
 		b.LeaseUntil = nil
 	}
-	switch failed := result.Err != nil; {
-	case failed && latest:
+	switch {
+	case result.failed() && latest:
 		b.Failures++
 		b.LastError = errorText(result.Err)
 		b.RetryAt = new(t.now.Add(max(result.RetryAfter, backOff(b.Failures))))
 		return Stored{RetryAt: *b.RetryAt}, nil
-	case failed, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
+	case result.failed(), result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
 		return Stored{}, nil
 	}
 

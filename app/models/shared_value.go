@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
+	"time"
 
 	"gorm.io/gorm"
 
@@ -61,6 +62,18 @@ func (t *tx) pay(from func(Purse) (Purse, bool)) error {
 		return ErrOverBudget
 	}
 	return t.writeShared("purse", purse)
+}
+
+// PauseSupplier tells all servers that the supplier has asked to be left alone.
+func (s *Store) PauseSupplier(ctx context.Context, length time.Duration) error {
+	return s.write(ctx, func(t *tx) error { return t.writeShared("paused_until", t.now.Add(length)) })
+}
+
+// SupplierPause is how much longer the supplier is to be left alone; zero or less if it is not.
+func (s *Store) SupplierPause(ctx context.Context) (time.Duration, error) {
+	until := s.Now()
+	err := readShared(s.read(ctx), "paused_until", &until)
+	return until.Sub(s.Now()), err
 }
 
 // SigningKey returns the shop's secret for values that pass through a browser, making it on first use.

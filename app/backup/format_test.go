@@ -1,0 +1,34 @@
+package backup
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"shelftalker/tests/rig"
+)
+
+// A table or column that a migration adds to one database only, or that backups leave out, would be lost in a move.
+func TestBothDatabasesHaveTheTablesThatBackupsKnow(t *testing.T) {
+	describe := func(database rig.Database) string {
+		db := database.Open(t)
+		tables, err := db.Migrator().GetTables()
+		rig.Check(t, err)
+		var schema []string
+		for _, table := range tables {
+			if slices.Contains([]string{"counters", "changes", "goose_db_version", "sqlite_sequence"}, table) {
+				continue
+			}
+			rig.Equal(t, "backups know "+table, slices.Contains(clearedTables(), table), true)
+			columns, err := db.Migrator().ColumnTypes(table)
+			rig.Check(t, err)
+			for _, c := range columns {
+				schema = append(schema, table+"."+c.Name()+" "+string(kindOf(strings.ToUpper(c.DatabaseTypeName()))))
+			}
+		}
+		slices.Sort(schema)
+		return strings.Join(schema, "\n")
+	}
+	inSQLite := describe(rig.SQLite(t))
+	rig.Equal(t, "MySQL's columns", describe(rig.MySQL(t)), inSQLite)
+}
