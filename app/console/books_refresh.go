@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/schollz/progressbar/v3"
 
@@ -76,7 +77,8 @@ func (t Terminal) refresh(ctx context.Context, app *bootstrap.App, isbns []book.
 	var progress func()
 	if _, watched := interactive(t.Err); watched && len(isbns) > 0 {
 		bar := progressbar.NewOptions(len(isbns), progressbar.OptionSetWriter(t.Err), progressbar.OptionSetDescription("Fetching"),
-			progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
+			progressbar.OptionShowCount(), progressbar.OptionThrottle(50*time.Millisecond),
+			progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
 		progress = func() { _ = bar.Add(1) } // a bar that cannot be drawn is no reason to stop
 	}
 	failed := app.Cache.RefreshPatiently(ctx, isbns, progress)
