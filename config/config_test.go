@@ -97,7 +97,7 @@ func TestFilesSavedByNotepadReadTheSame(t *testing.T) {
 		want, _ := loadFolder(folderWith(t, name, content))
 		windows := strings.ReplaceAll(content, "\n", "\r\n")
 		wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
-		for _, saved := range []string{windows, "\ufeff" + windows, wide} {
+		for _, saved := range []string{windows, strings.ReplaceAll(content, ": ", ":\u00a0"), "\ufeff" + windows, wide} {
 			if got, err := loadFolder(folderWith(t, name, saved)); err != nil || !reflect.DeepEqual(got, want) || !strings.Contains(fmt.Sprint(got), "afé") {
 				t.Errorf("%q gives %+v, %v", saved, got, err)
 			}

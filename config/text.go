@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -46,5 +47,8 @@ func readText(path string) ([]byte, error) {
 			return nil, fmt.Errorf("%s:%d: the file does not say what encoding it is in; save it as UTF-8", path, i+1)
 		}
 	}
-	return bytes.ToValidUTF8(text, []byte("?")), nil
+	return pastedSpace.ReplaceAll(bytes.ToValidUTF8(text, []byte("?")), []byte("$1 ")), nil
 }
+
+// pastedSpace is the no-break space that comes after a key copied from a web page.
+var pastedSpace = regexp.MustCompile(`(?m)^( *\w+:)\x{a0}`)
