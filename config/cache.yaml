@@ -1,6 +1,7 @@
 # When the shop's copies of books are refreshed. A running server applies an edit
 # within 3 seconds. A key that is left out takes the value shown here.
-# Times take ms, s, m, h, d and w. "shelftalker config check" says what this file does,
+# Times take ms, s, m, h, d and w; only expire_after and sweep_after can be off.
+# "shelftalker config check" says what this file does,
 # and "shelftalker cache simulate" what it costs.
 
 # Which of a page's books are refreshed: probability, ttl, adaptive or budget.

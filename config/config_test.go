@@ -58,7 +58,8 @@ func TestABadSettingIsPlacedAndExplained(t *testing.T) {
 		{"cache.yaml", "max_wait: 5m\n", ":1: max_wait is over the limit of 30s"},
 		{"cache.yaml", "ttl:\n  refresh_after: off\n", `:2: "off" is not a length of time`},
 		{"cache.yaml", "policy: ttl\nexpire_after: 1d\n", ":2: expire_after (1d) comes before"},
-		{"cache.yaml", "budget:\n  calls_per_day: 1.000\n", ":2: 1.000 is ambiguous"},
+		{"cache.yaml", "budget:\n  calls_per_day: 1.000\n", ":2: 1.000 is not a whole number"},
+		{"cache.yaml", "budget: { calls_per_day: 2.5 }\n", ":1: 2.5 is not a whole number"},
 		{"cache.yaml", "policy: ttl\npolicy: budget\n", ":2: mapping key"},
 		{"cache.yaml", "policy: ttl\n---\nmode: blocking\n", ":3: settings after a second ---"},
 		{"cache.yaml", strings.Repeat("#", 300<<10), "at most 256 KB"},
@@ -80,8 +81,9 @@ func TestABadSettingIsPlacedAndExplained(t *testing.T) {
 
 func TestValuesAreReadAsTyped(t *testing.T) {
 	cache, err := LoadCache(folderWith(t, "cache.yaml",
-		"expire_after: 1d12h\nsweep_after: off\nadaptive: { min_age: 1.5h }\nbudget: { calls_per_day: 0500 }\nprobability: { steps: [{ after: 2w, chance: 1 }] }"))
+		"expire_after: 1d12h\nsweep_after: off\nadaptive: { min_age: 1.5h, cost_ratio: 1.125 }\nbudget: { calls_per_day: 0500 }\nprobability: { steps: [{ after: 2w, chance: 1 }] }"))
 	want := DefaultCache()
+	want.Adaptive.CostRatio = 1.125
 	want.ExpireAfter, want.Adaptive.MinAge, want.Probability.Steps = Duration(36*time.Hour), Duration(90*time.Minute), []Step{{Duration(14 * Day), 0.01}}
 	if err != nil || !reflect.DeepEqual(cache, want) {
 		t.Errorf("got %+v, %v", cache, err)

@@ -27,7 +27,7 @@ currency: EUR
 # For the times shown, and for scheduling posts: Europe/London, America/New_York.
 time_zone: UTC
 
-# A PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
+# A square PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
 logo: ""
 
 # Links and buttons. It is darkened or lightened as far as legibility needs. Keep the quotes.

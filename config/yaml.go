@@ -82,15 +82,16 @@ func decodeDocument(file *ast.File, settings validator) error {
 	return &problem{line: documents[1].Body.GetToken().Position.Line, cause: "settings after a second --- would be ignored; remove that line"}
 }
 
-var thousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+// counts are the keys whose fractions the decoder would drop without a word, reading 1.000 as 1.
+var counts = regexp.MustCompile(`\.(calls_per_day|min_observations|batch_size)$`)
 
 // asTyped keeps numbers as the text that was typed. YAML would read the phone number 01234567 as octal, and 9.30 as 9.3.
 func asTyped(node ast.Node) (_ ast.Node, err error) {
 	at := node.GetToken()
 	switch n := node.(type) {
 	case *ast.IntegerNode, *ast.FloatNode:
-		if thousands.MatchString(at.Value) {
-			return nil, &problem{line: at.Position.Line, cause: at.Value + " is ambiguous: write thousands without a point, or a fraction with fewer digits"}
+		if node.Type() == ast.FloatType && counts.MatchString(node.GetPath()) {
+			return nil, &problem{line: at.Position.Line, cause: at.Value + " is not a whole number; write it with digits alone"}
 		}
 		text := ast.String(at)
 		text.SetPath(node.GetPath())

@@ -147,7 +147,7 @@ func saysWhenTheSourceIsBusy(t *testing.T, p provider) {
 		header string
 		want   time.Duration
 	}{
-		{429, "", 0}, {429, "soon", 0}, {429, "2.0", 2 * time.Second}, {503, "120", 2 * time.Minute}, {429, "99999999999999", 24 * time.Hour},
+		{429, "", 0}, {429, "soon", 0}, {429, "2.0", 2 * time.Second}, {503, "120", 2 * time.Minute}, {429, "99999999999999", 6 * time.Hour},
 		{503, "Sun, 01 Mar 2026 12:00:30 GMT", 30 * time.Second}, {429, "Sun, 01 Mar 2026 11:00:00 GMT", 0},
 	} {
 		got, _ := one(t, p.source(t, func(w http.ResponseWriter, _ *http.Request) {

@@ -17,7 +17,7 @@ import (
 )
 
 // maxRetryAfter keeps one wild header from silencing a supplier for years.
-const maxRetryAfter = 24 * time.Hour
+const maxRetryAfter = 6 * time.Hour
 
 func parseJSON(body []byte) (gjson.Result, error) {
 	body = bytes.TrimSpace(bytes.TrimPrefix(body, []byte("\ufeff")))

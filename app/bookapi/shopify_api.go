@@ -89,7 +89,7 @@ func (s *shopify) askToken(ctx context.Context) (string, time.Duration, error) {
 		return "", 0, errors.New("asking for a token: the reply has no access_token")
 	}
 	s.client.secrets.add(token)
-	life := secondsToWait(document.Get("expires_in").Float())
+	life := time.Duration(max(0, min(document.Get("expires_in").Int(), 24*60*60))) * time.Second
 	if life == 0 {
 		life = time.Hour
 	}

@@ -35,6 +35,7 @@ type Cache struct {
 	callLimit time.Duration
 	roll      func() float64
 	log       *slog.Logger
+	started   time.Time
 
 	rules   atomic.Pointer[rules]
 	queue   *queue
@@ -53,7 +54,7 @@ type rules struct {
 // New builds a Cache.
 func New(o Options) *Cache {
 	c := &Cache{
-		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log,
+		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
 		queue: newQueue(), guard: newGuard(o.CallsPerSecond, o.Log), ledger: newLedger(), noticed: schedule.NewSignal(),
 	}
 	c.metrics = newMetrics(o.Metrics, c)

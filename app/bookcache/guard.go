@@ -18,8 +18,6 @@ const (
 	probeEvery     = 10 * time.Second
 	// A pause up to shortPause is sat out; a longer one turns requests down.
 	shortPause = 10 * time.Second
-	// longestPause keeps one mistaken Retry-After from silencing the supplier for days.
-	longestPause = 6 * time.Hour
 )
 
 var (
@@ -106,7 +104,7 @@ func (g *guard) spend() { g.limiter.Reserve() }
 
 func retryAfter(err error) time.Duration {
 	if busy, ok := errors.AsType[*bookapi.BusyError](err); ok {
-		return min(max(busy.RetryAfter, time.Second), longestPause)
+		return max(busy.RetryAfter, time.Second)
 	}
 	return 0
 }

@@ -147,3 +147,19 @@ func TestACommandSitsOutAPauseAndTheBreaker(t *testing.T) {
 		})
 	}
 }
+
+func TestABusySupplierBreaksUpNoBatchAndARestartAsksAfresh(t *testing.T) {
+	inWorld(t, func(w *world) {
+		s := w.server(ttl)
+		post := s.aged(12)
+		for _, wait := range []time.Duration{time.Second, time.Second, time.Second, time.Hour} {
+			w.supplier.set(func(s *supplier) { s.failure = &bookapi.BusyError{RetryAfter: wait, Cause: "429"} })
+			s.RefreshBooks(w.Context(), post, true)
+		}
+		w.supplier.set(func(s *supplier) { s.failure, s.calls = nil, nil })
+		w.pass(time.Second)
+		restarted := w.server()
+		rig.Equal(w, "failures", len(restarted.RefreshBooks(w.Context(), post, true).Failed), 0)
+		rig.Equal(w, "calls", len(w.supplier.takeCalls()), 1)
+	})
+}

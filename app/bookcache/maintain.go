@@ -49,8 +49,9 @@ func (c *Cache) queueNoticed(ctx context.Context) error {
 	return err
 }
 
+// readPause ignores a pause from before this server started, which may have been another supplier's.
 func (c *Cache) readPause(ctx context.Context) error {
-	length, err := c.store.SupplierPause(ctx)
+	length, err := c.store.SupplierPause(ctx, c.started)
 	c.guard.pauseFor(length)
 	return err
 }

@@ -95,7 +95,7 @@ func relink(node ast.Node, destination []byte) {
 		destination = append([]byte("https://"), destination...)
 	}
 	var replacement ast.Node = ast.NewText()
-	if allowed(destination) {
+	if allowed(destination) && node.Parent().Kind() != ast.KindLink { // links cannot nest
 		link := ast.NewLink()
 		link.Destination, replacement = destination, link
 	}

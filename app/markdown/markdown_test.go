@@ -7,6 +7,7 @@ import (
 
 func TestHTML(t *testing.T) {
 	for source, want := range map[string]string{
+		"[![i](b.png)](/tags)":                `<p><a href="/tags">i</a></p>`,
 		"# Heading":                           "<h2>Heading</h2>",
 		"<script>alert(1)</script>":           "<p>&lt;script&gt;alert(1)&lt;/script&gt;</p>",
 		"a <img src=x onerror=y> b":           "<p>a &lt;img src=x onerror=y&gt; b</p>",

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
-	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -155,9 +154,7 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 func (b *Book) derive(now time.Time) {
 	c := b.Copy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
-	// Only the path counts: a signed address has a new query in every reply.
-	address, _, _ := strings.Cut(b.Sourced().CoverURL, "?")
-	if tried, _, _ := strings.Cut(b.CoverSource, "?"); address != tried && b.CoverDueAt == nil {
+	if unsigned(b.Sourced().CoverURL) != unsigned(b.CoverSource) && b.CoverDueAt == nil {
 		b.CoverDueAt = &now
 	}
 }

@@ -2,6 +2,7 @@ package models
 
 import (
 	"context"
+	"regexp"
 	"time"
 
 	"gorm.io/gorm"
@@ -77,6 +78,11 @@ func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp
 		})
 	})
 }
+
+var signing = regexp.MustCompile(`(?i)[?&](x-amz-|x-goog-|sig|token|expires|policy)[^&]*`)
+
+// unsigned drops what differs in every reply from a signed address, so that the same cover is not fetched again.
+func unsigned(address string) string { return signing.ReplaceAllString(address, "") }
 
 // StoreCover records what was found at an address. With no image, the book keeps the cover that it has.
 func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, jpeg []byte) error {

@@ -53,7 +53,9 @@ func (t *tx) applyFetched(b *Book, result Fetched) (Stored, error) {
 	}
 	switch {
 	case result.failed() && latest:
-		b.Failures++
+		if result.RetryAfter == 0 || b.Failures == 0 { // a busy supplier says nothing against the book
+			b.Failures++
+		}
 		b.LastError = errorText(result.Err)
 		b.RetryAt = new(t.now.Add(max(result.RetryAfter, backOff(b.Failures))))
 		return Stored{RetryAt: *b.RetryAt}, nil

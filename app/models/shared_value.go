@@ -64,16 +64,20 @@ func (t *tx) pay(from func(Purse) (Purse, bool)) error {
 	return t.writeShared("purse", purse)
 }
 
+type pause struct{ From, Until time.Time }
+
 // PauseSupplier tells all servers that the supplier has asked to be left alone.
 func (s *Store) PauseSupplier(ctx context.Context, length time.Duration) error {
-	return s.write(ctx, func(t *tx) error { return t.writeShared("paused_until", t.now.Add(length)) })
+	return s.write(ctx, func(t *tx) error { return t.writeShared("pause", pause{t.now, t.now.Add(length)}) })
 }
 
-// SupplierPause is how much longer the supplier is to be left alone; zero or less if it is not.
-func (s *Store) SupplierPause(ctx context.Context) (time.Duration, error) {
-	until := s.Now()
-	err := readShared(s.read(ctx), "paused_until", &until)
-	return until.Sub(s.Now()), err
+// SupplierPause is what is left of a pause asked for after since; zero or less if there is none.
+func (s *Store) SupplierPause(ctx context.Context, since time.Time) (time.Duration, error) {
+	var p pause
+	if err := readShared(s.read(ctx), "pause", &p); err != nil || p.From.Before(since) {
+		return 0, err
+	}
+	return p.Until.Sub(s.Now()), nil
 }
 
 // SigningKey returns the shop's secret for values that pass through a browser, making it on first use.

@@ -121,3 +121,22 @@ func TestMigrationsMayRunAtOnceAndAgain(t *testing.T) {
 		rig.Equal(t, "books", len(isbns), 2)
 	})
 }
+
+func TestACoverIsDueAgainForANewPictureAndNotForANewSignature(t *testing.T) {
+	store, _ := openStore(t, rig.SQLite(t))
+	rig.Check(t, store.AddBooks(t.Context(), rig.ISBNs(1)))
+	for _, step := range []struct {
+		query string
+		due   int
+	}{{"v=1&Expires=1&Signature=a", 1}, {"v=1&Expires=2&Signature=b", 0}, {"v=2&Expires=3&Signature=c", 1}} {
+		address := "https://covers.example/c.jpg?" + step.query
+		claim, err := store.Claim(t.Context(), models.ClaimRequest{Wants: []models.Want{{ISBN: rig.ISBN(1), Force: true}}})
+		rig.Check(t, err)
+		_, err = store.StoreFetched(t.Context(), []models.Fetched{{Lease: claim.Leases[0], Book: &book.Book{Details: book.Details{CoverURL: address}}}}, false)
+		rig.Check(t, err)
+		due, err := store.ClaimCovers(t.Context(), 1)
+		rig.Check(t, err)
+		rig.Equal(t, "covers due after "+step.query, len(due), step.due)
+		rig.Check(t, store.StoreCover(t.Context(), rig.ISBN(1), address, nil))
+	}
+}

@@ -20,7 +20,9 @@
   const cameBack = form.hasAttribute("data-unsaved");
   const lastKey = sessionStorage.getItem(prefix) ?? "";
   if (location.search.includes("done=saved") && read(lastKey)?.sent) localStorage.removeItem(lastKey);
-  if (location.search) history.replaceState(null, "", location.pathname);
+  const address = new URL(location.href);
+  address.searchParams.delete("done"); // a reload is not another save
+  if (address.href !== location.href) history.replaceState(null, "", address);
 
   // Each opening of the editor has its own key, so it never writes over another's work.
   const continues = cameBack && field(read(lastKey)?.fields ?? [], "token") === field(loaded, "token");

@@ -49,7 +49,7 @@ func (p Page) report() (text string, good bool) {
 		"restored":        "The post is out of the trash.",
 		"deleted":         "The post is deleted.",
 		"revision":        "The earlier version is restored.",
-		"refreshed":       "Price and stock are up to date.",
+		"refreshed":       "The supplier has answered, so this is up to date.",
 		"new":             "The reservation is open again.",
 		"ready":           "Marked as ready.",
 		"collected":       "Marked as collected.",
