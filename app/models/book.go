@@ -35,8 +35,8 @@ type Book struct {
 	Failures   int // in a row
 	LastError  string
 
-	DetailsDueAt *time.Time
-	CoverDueAt   *time.Time
+	DetailsChore chore  `gorm:"embedded;embeddedPrefix:details_"`
+	CoverChore   chore  `gorm:"embedded;embeddedPrefix:cover_"`
 	CoverSource  string // the address last tried for CoverImage
 	CoverImage   string
 
@@ -111,14 +111,14 @@ func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
 			return err
 		}
 		// A book that no source knew last time is worth asking about again.
-		return t.Exec("UPDATE books SET details_due_at = ? WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
+		return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
 	})
 }
 
 func (t *tx) addBooks(isbns []book.ISBN) error {
 	rows := make([]Book, len(isbns))
 	for i, isbn := range isbns {
-		rows[i] = Book{ISBN: isbn, NoticeSeq: new(int64), DetailsDueAt: &t.now}
+		rows[i] = Book{ISBN: isbn, NoticeSeq: new(int64), DetailsChore: chore{DueAt: &t.now}}
 	}
 	return insertNew(t, rows)
 }
@@ -154,8 +154,8 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 func (b *Book) derive(now time.Time) {
 	c := b.Copy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
-	if unsigned(b.Sourced().CoverURL) != unsigned(b.CoverSource) && b.CoverDueAt == nil {
-		b.CoverDueAt = &now
+	if unsigned(b.Sourced().CoverURL) != unsigned(b.CoverSource) && b.CoverChore.DueAt == nil {
+		b.CoverChore.DueAt = &now
 	}
 }
 

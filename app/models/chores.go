@@ -11,16 +11,30 @@ import (
 )
 
 const (
-	// choreRetry is both the lease on a chore and the wait after it fails.
+	// choreRetry is both the lease on a chore and the wait after it first fails.
 	choreRetry = 10 * time.Minute
+	// maxChoreRetry ends the doubling of that wait.
+	maxChoreRetry = 24 * time.Hour
 	// detailsRecheck is the wait before asking again about a book that the sources left incomplete.
 	detailsRecheck = 30 * 24 * time.Hour
 )
 
+// chore is background work that a book is owed.
+type chore struct {
+	DueAt *time.Time
+	Tries int // begun since the last answer
+}
+
+// putOff waits twice as long after each try, so that what always fails cannot use up a source's quota.
+func (c *chore) putOff(now time.Time) {
+	wait := min(choreRetry<<min(c.Tries, 16), maxChoreRetry)
+	*c = chore{DueAt: new(now.Add(wait)), Tries: c.Tries + 1}
+}
+
 // ClaimDetails takes books whose details are to be looked up: those among only, or else any.
 // A new book waits for the source of offers to try first, unless there is none.
 func (s *Store) ClaimDetails(ctx context.Context, only []book.ISBN, afterOffers bool, limit int) ([]*Book, error) {
-	return s.claimChores(ctx, "details_due_at", limit, func(query *gorm.DB) *gorm.DB {
+	return s.claimChores(ctx, "details", func(b *Book) *chore { return &b.DetailsChore }, limit, func(query *gorm.DB) *gorm.DB {
 		if only != nil {
 			return query.Where("isbn IN ?", only)
 		}
@@ -33,12 +47,13 @@ func (s *Store) ClaimDetails(ctx context.Context, only []book.ISBN, afterOffers 
 
 // ClaimCovers takes books whose cover is to be fetched.
 func (s *Store) ClaimCovers(ctx context.Context, limit int) ([]*Book, error) {
-	return s.claimChores(ctx, "cover_due_at", limit)
+	return s.claimChores(ctx, "cover", func(b *Book) *chore { return &b.CoverChore }, limit)
 }
 
 // claimChores puts each chore off, so that other servers leave it and a crash only delays it.
-func (s *Store) claimChores(ctx context.Context, column string, limit int, scopes ...func(*gorm.DB) *gorm.DB) ([]*Book, error) {
+func (s *Store) claimChores(ctx context.Context, name string, of func(*Book) *chore, limit int, scopes ...func(*gorm.DB) *gorm.DB) ([]*Book, error) {
 	var books []*Book
+	column := name + "_due_at"
 	find := func(db *gorm.DB) error {
 		return db.Scopes(scopes...).Where(column+" <= ?", s.Now()).Order(column).Limit(limit).Find(&books).Error
 	}
@@ -46,10 +61,16 @@ func (s *Store) claimChores(ctx context.Context, column string, limit int, scope
 		return nil, err
 	}
 	err := s.write(ctx, func(t *tx) error {
-		if err := find(t.DB); err != nil || len(books) == 0 {
+		if err := find(t.DB); err != nil {
 			return err
 		}
-		return t.Model(&books).Update(column, t.now.Add(choreRetry)).Error
+		for _, b := range books {
+			of(b).putOff(t.now)
+			if err := t.Select(column, name+"_tries").Updates(b).Error; err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 	return books, err
 }
@@ -70,9 +91,9 @@ func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp
 		return t.changeBooks(isbns, func(b *Book) error {
 			b.Found = b.Found.Or(results[b.ISBN].Details)
 			if b.Sourced().Complete() {
-				b.DetailsDueAt = nil
+				b.DetailsChore = chore{}
 			} else if !results[b.ISBN].Failed {
-				b.DetailsDueAt = new(t.now.Add(detailsRecheck))
+				b.DetailsChore = chore{DueAt: new(t.now.Add(detailsRecheck))}
 			}
 			return nil
 		})
@@ -88,7 +109,7 @@ func unsigned(address string) string { return signing.ReplaceAllString(address, 
 func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, jpeg []byte) error {
 	return s.write(ctx, func(t *tx) error {
 		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) (err error) {
-			b.CoverSource, b.CoverDueAt = address, nil
+			b.CoverSource, b.CoverChore = address, chore{}
 			if jpeg != nil {
 				b.CoverImage, err = t.saveImage(jpeg)
 			}
@@ -99,5 +120,5 @@ func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, 
 
 // DetailsPending reports that the sources of details have yet to answer about the book.
 func (b *Book) DetailsPending(now time.Time) bool {
-	return b.DetailsDueAt != nil && !b.DetailsDueAt.After(now.Add(choreRetry))
+	return b.DetailsChore.Tries > 0 || b.DetailsChore.DueAt != nil && !b.DetailsChore.DueAt.After(now)
 }
