@@ -48,7 +48,8 @@ func TestAVisitorFindsAndReservesABookByKeyboard(t *testing.T) {
 	t.Logf("a post of 12 books weighs %d bytes", weight)
 
 	b.visit("/").tabTo(".featured h2 a").keys("\r").sees("h1", "Picks")
-	b.tabTo("input[type=search]").keys("author 7\r").sees(".pick h3", "Book 7")
+	b.tabTo("input[type=search]").keys("author 7\r").sees("h1", "Search")
+	rig.Equal(t, "books found", b.words(".pick h3"), "Book 7")
 	b.tabTo("[data-reserve]").keys("\r").sees("h1", "Reserve and collect")
 	b.tabTo("#name").keys("A. Reader\treader@home.example\r").sees("main", "putting it aside")
 	status := b.eval("location.pathname")
