@@ -52,7 +52,7 @@ func TestABackupOfEitherDatabaseRestoresIntoEither(t *testing.T) {
 	eachShop(t, settings{"cache.yaml": "max_wait: 30s\n"}, func(t *testing.T, s *shop) {
 		file := filepath.Join(t.TempDir(), "shop.backup")
 		s.stock()
-		s.run("", "backup", file).says("2 posts, 3 books, 1 images, 1 accounts and 1 reservations")
+		s.run("", "backup", file).says("2 posts, 3 books, 1 image, 1 account and 1 reservation")
 		rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 			target := openShop(t, db, nil)
 			target.run("", "backup", file).fails("the database is empty")

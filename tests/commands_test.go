@@ -53,14 +53,14 @@ func TestMakingAndRefreshingPostsFromTheCommandLine(t *testing.T) {
 		s.run("", "books", "check", "missing.csv").fails("missing.csv")
 
 		s.supplier.Set(rig.ISBN(1), "price", "99.00")
-		s.run("", "books", "refresh", string(rig.ISBN(1))).says("Refreshed 1 of 1")
+		s.run("", "books", "refresh", string(rig.ISBN(1))).says("Refreshed 1 of 1 book.")
 		rig.Equal(t, "price", s.post(1).Books[1].Price.Minor, 9900)
 		s.run("", "books", "refresh").fails("--all")
 		s.run("", "books", "refresh", string(rig.ISBN(5))).fails("no book with ISBN")
 		s.run("", "supplier", "check", string(rig.ISBN(1))).says("Book 1", "99.00")
 		s.supplier.Fail(rig.Reply(http.StatusBadGateway, ""))
 		s.run("", "books", "refresh", "--all").fails("502", "keep the copies")
-		s.run(string(rig.ISBN(7)), "post", "create", "--title", "Later", "--books", "-").says("draft with 1 books").warns("fill them in")
+		s.run(string(rig.ISBN(7)), "post", "create", "--title", "Later", "--books", "-").says("draft with 1 book.").warns("fill them in")
 	})
 }
 

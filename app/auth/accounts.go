@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"shelftalker/app/models"
+	"shelftalker/app/words"
 	"shelftalker/config"
 )
 
@@ -25,7 +26,7 @@ const ErrWrong = models.Refusal("That e-mail address and password do not match."
 type TooManyGuesses time.Duration
 
 func (t TooManyGuesses) Error() string {
-	return fmt.Sprintf("Too many tries. Wait %d minutes, and try again.", int(time.Duration(t).Minutes())+1)
+	return fmt.Sprintf("Too many tries. Wait %s, and try again.", words.Count(int(time.Duration(t).Minutes())+1, "minute"))
 }
 
 // Accounts makes and checks staff's accounts.

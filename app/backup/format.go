@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"shelftalker/app/words"
 )
 
 const (
@@ -76,6 +78,6 @@ func clearedTables() []string { return slices.Concat(savedTables(), []string{"se
 type Counts map[string]int64
 
 func (c Counts) String() string {
-	return fmt.Sprintf("%d posts, %d books, %d images, %d accounts and %d reservations",
-		c["posts"], c["books"], c["images"], c["users"], c["reservations"])
+	return fmt.Sprintf("%s, %s, %s, %s and %s", words.Count(c["posts"], "post"), words.Count(c["books"], "book"),
+		words.Count(c["images"], "image"), words.Count(c["users"], "account"), words.Count(c["reservations"], "reservation"))
 }

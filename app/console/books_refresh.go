@@ -11,6 +11,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
+	"shelftalker/app/words"
 	"shelftalker/bootstrap"
 )
 
@@ -34,7 +35,7 @@ func (c booksRefresh) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		failed := t.refresh(ctx, app, isbns)
-		t.say("Refreshed %d of %d books.", len(isbns)-len(failed), len(isbns))
+		t.say("Refreshed %d of %s.", len(isbns)-len(failed), words.Count(len(isbns), "book"))
 		if len(failed) > 0 {
 			return fmt.Errorf("%d could not be refreshed, and keep the copies that they had", len(failed))
 		}

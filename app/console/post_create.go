@@ -8,6 +8,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/app/words"
 	"shelftalker/bootstrap"
 	"shelftalker/views"
 )
@@ -48,9 +49,9 @@ func (c postCreate) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		if c.Publish {
-			t.say("Published %s with %d books.", views.PostPath(post.Slug), len(post.Books))
+			t.say("Published %s with %s.", views.PostPath(post.Slug), words.Count(len(post.Books), "book"))
 		} else {
-			t.say("Saved a draft with %d books. Its preview is /preview/%s", len(post.Books), post.Token)
+			t.say("Saved a draft with %s. Its preview is /preview/%s", words.Count(len(post.Books), "book"), post.Token)
 		}
 		return nil
 	})

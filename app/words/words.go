@@ -1,7 +1,8 @@
-// Package words folds text for matching. It is done in Go because databases' collations disagree.
+// Package words has small helpers for text. Folding for matching is done in Go because databases' collations disagree.
 package words
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -96,4 +97,12 @@ func Head(text string, limit int) string {
 		}
 	}
 	return text
+}
+
+// Count gives a number with its English noun, for staff and operators: 1 book, 2 books.
+func Count[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -12,6 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
+	"shelftalker/app/words"
 )
 
 // Home is the admin's front page.
@@ -89,7 +90,7 @@ func (p Page) Home(a models.Attention, supplier bookcache.Health, rejected error
 				var templ_7745c5c3_Var4 string
 				templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(c.address).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 23, Col: 47}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 24, Col: 47}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 				if templ_7745c5c3_Err != nil {
@@ -102,7 +103,7 @@ func (p Page) Home(a models.Attention, supplier bookcache.Health, rejected error
 				var templ_7745c5c3_Var5 string
 				templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(c.what)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 23, Col: 63}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 24, Col: 63}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 				if templ_7745c5c3_Err != nil {
@@ -115,7 +116,7 @@ func (p Page) Home(a models.Attention, supplier bookcache.Health, rejected error
 				var templ_7745c5c3_Var6 string
 				templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(c.why)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 23, Col: 99}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/home.templ`, Line: 24, Col: 99}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 				if templ_7745c5c3_Err != nil {
@@ -176,14 +177,14 @@ func concernsOf(a models.Attention, supplier bookcache.Health, rejected error) (
 			all = append(all, concern{address, what, why})
 		}
 	}
-	add(a.Reservations > 0, "/admin/reservations", count(a.Reservations, "new reservation"), "Visitors are waiting to hear from you.")
-	add(a.UnsentMail > 0, "/admin/reservations", count(a.UnsentMail, "mail")+" not sent yet", "The mail server is not taking them. They are tried again and again.")
+	add(a.Reservations > 0, "/admin/reservations", words.Count(a.Reservations, "new reservation"), "Visitors are waiting to hear from you.")
+	add(a.UnsentMail > 0, "/admin/reservations", words.Count(a.UnsentMail, "mail")+" not sent yet", "The mail server is not taking them. They are tried again and again.")
 	add(supplier == bookcache.Failing, "/admin/cache", "The supplier is not answering", "Visitors see the last known prices, with their dates.")
 	add(rejected != nil, "/admin/cache", "An edit of the settings was rejected", "The settings from before it are still in force.")
-	add(a.Untitled > 0, "/admin/books?show=untitled", count(a.Untitled, "published book")+" without a title", "Enter the details by hand.")
-	add(a.Failing > 0, "/admin/books?show=failing", count(a.Failing, "book")+" could not be checked", "They keep their last known price, and will be tried again.")
+	add(a.Untitled > 0, "/admin/books?show=untitled", words.Count(a.Untitled, "published book")+" without a title", "Enter the details by hand.")
+	add(a.Failing > 0, "/admin/books?show=failing", words.Count(a.Failing, "book")+" could not be checked", "They keep their last known price, and will be tried again.")
 	for _, post := range a.SoldOut {
-		add(true, PostPath(post.ID), post.Title, "Published, with "+count(post.SoldOut, "book")+" sold out.")
+		add(true, PostPath(post.ID), post.Title, "Published, with "+words.Count(post.SoldOut, "book")+" sold out.")
 	}
 	return all
 }

@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/words"
 	"shelftalker/views"
 )
 
@@ -86,19 +87,12 @@ func (p Page) ago(t time.Time) string {
 	case age < time.Minute:
 		return "just now"
 	case age < time.Hour:
-		return count(int(age.Minutes()), "minute") + " ago"
+		return words.Count(int(age.Minutes()), "minute") + " ago"
 	case age < 48*time.Hour:
-		return count(int(age.Hours()), "hour") + " ago"
+		return words.Count(int(age.Hours()), "hour") + " ago"
 	default:
-		return count(int(age.Hours()/24), "day") + " ago"
+		return words.Count(int(age.Hours()/24), "day") + " ago"
 	}
-}
-
-func count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func stockWords(offer book.Offer) string {
