@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/app/words"
 )
 
 const (
@@ -37,11 +38,10 @@ func (c *client) fetch(ctx context.Context, isbns []book.ISBN, batchSize int, lo
 
 // search does the same for a search, and gives each book once.
 func (c *client) search(ctx context.Context, query string, find func(context.Context, string) ([]book.Book, error)) ([]book.Book, error) {
-	letters := []rune(oneLine(query))
-	if len(letters) == 0 {
+	if query = words.Head(oneLine(query), maxQuery); query == "" {
 		return nil, nil
 	}
-	found, err := find(ctx, string(letters[:min(len(letters), maxQuery)]))
+	found, err := find(ctx, query)
 	if err != nil {
 		return nil, c.secrets.hideIn(err)
 	}

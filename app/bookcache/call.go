@@ -3,6 +3,8 @@ package bookcache
 import (
 	"cmp"
 	"context"
+	"maps"
+	"slices"
 	"time"
 
 	"shelftalker/app/bookapi"
@@ -56,9 +58,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 
 // giveUp leaves the leases to lapse.
 func (c *Cache) giveUp(call *call, err error) {
-	for _, f := range call.flights {
-		c.abandon([]*flight{f}, err, c.store.Now().Add(databaseBackOff))
-	}
+	c.abandon(slices.Collect(maps.Values(call.flights)), err, c.store.Now().Add(databaseBackOff))
 }
 
 // fetch keeps the leases alive meanwhile, so they can be short whatever the supplier's time-out.

@@ -15,12 +15,17 @@ import (
 	"shelftalker/app/images"
 )
 
+// The largest that a stored cover is, whether fetched or uploaded.
 const (
-	maxWidth, maxHeight = 480, 720
-	maxBytes            = 5 << 20
-	maxPixels           = 16_000_000
-	maxRedirects        = 5
-	timeout             = 20 * time.Second
+	MaxWidth  = 480
+	MaxHeight = 720
+)
+
+const (
+	maxBytes     = 5 << 20
+	maxPixels    = 16_000_000
+	maxRedirects = 5
+	timeout      = 20 * time.Second
 )
 
 // ErrUnusable is wrapped by every failure that asking again will not cure.
@@ -52,14 +57,14 @@ func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 	}
 }
 
-// Fetch returns the cover at address, shrunk to fit 480 by 720. An error that is not
+// Fetch returns the cover at address, shrunk to fit. An error that is not
 // ErrUnusable may pass. No error repeats the address, which may hold a key.
 func (f *Fetcher) Fetch(ctx context.Context, address string) (images.JPEG, error) {
 	data, err := f.download(ctx, address)
 	if err != nil {
 		return images.JPEG{}, err
 	}
-	cover, err := images.Limits{Bytes: maxBytes, Pixels: maxPixels}.Prepare(bytes.NewReader(data), maxWidth, maxHeight)
+	cover, err := images.Limits{Bytes: maxBytes, Pixels: maxPixels}.Prepare(bytes.NewReader(data), MaxWidth, MaxHeight)
 	if err == nil {
 		err = refusePlaceholder(cover)
 	}

@@ -16,14 +16,14 @@ const sendLimit = 20 * time.Second
 
 // Check says why mail cannot be sent with these settings.
 func Check(mailURL string, site config.Site) error {
-	if site.Email == "" {
-		return errors.New("MAIL_URL is set, so site.yaml needs an email: mail comes from it, and new reservations go to it")
-	}
-	_, err := newClient(mailURL)
+	_, err := newClient(mailURL, site)
 	return err
 }
 
-func newClient(mailURL string) (*mail.Client, error) {
+func newClient(mailURL string, site config.Site) (*mail.Client, error) {
+	if site.Email == "" {
+		return nil, errors.New("MAIL_URL is set, so site.yaml needs an email: mail comes from it, and new reservations go to it")
+	}
 	address, err := url.Parse(mailURL)
 	if err != nil || (address.Scheme != "smtp" && address.Scheme != "smtps") || address.Hostname() == "" {
 		// The parser's own error would repeat the password.

@@ -25,11 +25,11 @@ type Mailer struct {
 
 // New checks mailURL, and connects to nothing yet.
 func New(mailURL string, store *models.Store, shop *views.Shop, log *slog.Logger) (*Mailer, error) {
-	if err := Check(mailURL, shop.Site); err != nil {
+	client, err := newClient(mailURL, shop.Site)
+	if err != nil {
 		return nil, err
 	}
-	client, err := newClient(mailURL)
-	return &Mailer{client, store, shop, log}, err
+	return &Mailer{client, store, shop, log}, nil
 }
 
 // Send sends the mails that are due. One that fails stays in the outbox, and is tried again for as long as it matters.

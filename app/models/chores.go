@@ -2,7 +2,9 @@ package models
 
 import (
 	"context"
+	"maps"
 	"regexp"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -78,17 +80,13 @@ func (s *Store) claimChores(ctx context.Context, name string, of func(*Book) *ch
 // LookedUp is what the sources of details said of a book.
 type LookedUp struct {
 	Details book.Details
-	Failed  bool // a source gave no answer, so the book is asked about again soon
+	Failed  bool // a source gave no answer, so the book is asked about again after a wait
 }
 
 // StoreDetails adds to what was found before, and never erases it.
 func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp) error {
-	isbns := make([]book.ISBN, 0, len(results))
-	for isbn := range results {
-		isbns = append(isbns, isbn)
-	}
 	return s.write(ctx, func(t *tx) error {
-		return t.changeBooks(isbns, func(b *Book) error {
+		return t.changeBooks(slices.Collect(maps.Keys(results)), func(b *Book) error {
 			b.Found = b.Found.Or(results[b.ISBN].Details)
 			if b.Sourced().Complete() {
 				b.DetailsChore = chore{}

@@ -55,9 +55,10 @@ func (f *PostForm) status(now time.Time) models.Status {
 	return f.Stored.Status(now)
 }
 
-func (f *PostForm) copies() []book.Copy {
-	copies := make([]book.Copy, len(f.Rows))
-	for i, row := range f.Rows {
+// Copies lists the rows' books in order.
+func Copies(rows []Row) []book.Copy {
+	copies := make([]book.Copy, len(rows))
+	for i, row := range rows {
 		copies[i] = row.Copy
 	}
 	return copies

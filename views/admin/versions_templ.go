@@ -52,7 +52,7 @@ func (p Page) conflict(f *PostForm) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = p.version(f.Conflict.Mine, f.copies(), f.Stored.Content()).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = p.version(f.Conflict.Mine, Copies(f.Rows), f.Stored.Content()).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

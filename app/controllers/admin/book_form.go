@@ -14,13 +14,12 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
+	"shelftalker/app/covers"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
-
-const coverWidth, coverHeight = 480, 720
 
 // NewBook asks for a book that the supplier lacks.
 func (a *Controller) NewBook(c echo.Context) error {
@@ -121,7 +120,7 @@ func (a *Controller) readBookForm(c echo.Context, b *models.Book) (form views.Bo
 	if changed("stock", string(form.Stock)) && slices.Contains([]book.Availability{book.Unknown, book.InStock, book.OnOrder, book.SoldOut}, form.Stock) {
 		correction.Offer.Stock = form.Stock
 	}
-	form.Cover, err = a.upload(c, "picture", c.FormValue("cover"), coverWidth, coverHeight, form.Problems)
+	form.Cover, err = a.upload(c, "picture", c.FormValue("cover"), covers.MaxWidth, covers.MaxHeight, form.Problems)
 	if changed("cover", form.Cover) {
 		correction.Cover = form.Cover
 	}

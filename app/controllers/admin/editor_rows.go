@@ -45,9 +45,5 @@ func (a *Controller) rowsOf(ctx context.Context, picks []models.Pick) ([]views.R
 
 func (a *Controller) copiesOf(ctx context.Context, picks []models.Pick) ([]book.Copy, error) {
 	rows, err := a.rowsOf(ctx, picks)
-	copies := make([]book.Copy, len(rows))
-	for i, row := range rows {
-		copies[i] = row.Copy
-	}
-	return copies, err
+	return views.Copies(rows), err
 }

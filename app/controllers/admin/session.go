@@ -34,10 +34,11 @@ func (a *Controller) Login(c echo.Context) error {
 		status, form.Problem = refusedSignIn(c, err)
 		return web.Render(c, status, a.page(c).Login(form))
 	}
-	if next := withinAdmin(form.Next); len(form.Carried) > 0 && next == form.Next {
+	next := withinAdmin(form.Next)
+	if len(form.Carried) > 0 && next == form.Next {
 		return c.Redirect(http.StatusTemporaryRedirect, next) // the browser sends the carried form on
 	}
-	return c.Redirect(http.StatusSeeOther, withinAdmin(form.Next))
+	return c.Redirect(http.StatusSeeOther, next)
 }
 
 // refusedSignIn puts any error in words, because an error page would lose a carried form.
