@@ -32,7 +32,7 @@ func (a *App) buildRouter() error {
 	a.Router = echo.New()
 	a.Router.HTTPErrorHandler = controllers.ErrorHandler(shop, log)
 	a.Router.IPExtractor = middleware.ClientAddress(env.TrustedProxies)
-	a.Router.Use(safety, middleware.NoFinalSlash)
+	a.Router.Use(safety, middleware.NoFinalSlash, middleware.Crawlers())
 	routes.Register(a.Router, routes.Controllers{
 		Storefront:   controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop),
 		Live:         a.live,

@@ -10,6 +10,14 @@ import (
 	"shelftalker/config"
 )
 
+type noViewKey struct{}
+
+// WithoutView marks a request that no person is reading, such as a crawler's. Its
+// page shows the copies as they are: no die is rolled, and no view is counted.
+func WithoutView(ctx context.Context) context.Context {
+	return context.WithValue(ctx, noViewKey{}, true)
+}
+
 // RefreshBooks is one view of a post: each book is put to the policy once, and those that
 // are due are refreshed. With force, all are fetched, and waited for until ctx ends.
 func (c *Cache) RefreshBooks(ctx context.Context, post *models.Post, force bool) Display {
@@ -29,8 +37,9 @@ func (c *Cache) RefreshIfNeeded(ctx context.Context, b book.Copy) Display {
 // RefreshCopies is one view of any page that shows prices. It never alters
 // copies, and makes no query unless the settings have it wait.
 func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
-	if c.supplier == nil {
-		return c.Unviewed(copies...) // any prices are from a supplier that the shop once had
+	// With no supplier, any prices are from one that the shop once had.
+	if c.supplier == nil || ctx.Value(noViewKey{}) != nil {
+		return c.Unviewed(copies...)
 	}
 	display := Display{copies: copies}
 	rules, now := c.rules.Load(), c.store.Now()
