@@ -41,6 +41,7 @@ post:
   related: "You might also like"
   tags: "Tags"
   preview: "This is a preview. Only people with this link can see it."
+  preview_unsaved: "This is a preview of what is in the editor. It is not saved, and only you can see it."
 
 book:
   recommended: "Why we recommend it"

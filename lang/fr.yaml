@@ -42,6 +42,7 @@ post:
   related: "À lire aussi"
   tags: "Thèmes"
   preview: "Ceci est un aperçu, visible seulement avec ce lien."
+  preview_unsaved: "Ceci est un aperçu du texte en cours. Il n’est pas enregistré, et personne d’autre ne le voit."
 
 book:
   recommended: "Pourquoi nous le conseillons"
