@@ -58,6 +58,7 @@ func Register(e *echo.Echo, c Controllers) {
 
 	staff := e.Group("/admin", c.Staff.Guard)
 	staff.GET("", c.Admin.Home)
+	staff.POST("/alerts/dismiss", c.Admin.DismissAlert)
 	staff.POST("/logout", c.Admin.Logout)
 	staff.GET("/password", c.Admin.PasswordForm)
 	staff.POST("/password", c.Admin.ChangePassword)
@@ -78,6 +79,7 @@ func Register(e *echo.Echo, c Controllers) {
 	staff.GET("/books", c.Admin.Books)
 	staff.POST("/books", c.Admin.EnterBook)
 	staff.GET("/books/new", c.Admin.NewBook)
+	staff.POST("/books/vanished", c.Admin.ConfirmVanished)
 	staff.GET("/books/:isbn", c.Admin.Book)
 	staff.POST("/books/:isbn", c.Admin.CorrectBook)
 

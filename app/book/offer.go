@@ -36,3 +36,11 @@ func (o Offer) Differs(other Offer) bool {
 
 // MustBeOrdered reports that the shop is known to have no copy on the shelf.
 func (o Offer) MustBeOrdered() bool { return o.Stock == SoldOut || o.Stock == OnOrder }
+
+// WithoutZeroPrice drops a price of 0, which is how many suppliers say that they have no price.
+func (o Offer) WithoutZeroPrice() Offer {
+	if o.Price.Minor == 0 {
+		o.Price = Money{}
+	}
+	return o
+}

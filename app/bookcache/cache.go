@@ -9,6 +9,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
@@ -43,6 +44,7 @@ type Cache struct {
 	ledger  *ledger
 	metrics *metrics
 	noticed schedule.Signal
+	checks  stockChecks
 }
 
 // rules are swapped whole, so that one view never mixes two versions of cache.yaml.
@@ -56,6 +58,7 @@ func New(o Options) *Cache {
 	c := &Cache{
 		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
 		queue: newQueue(), guard: newGuard(o.CallsPerSecond, o.Log), ledger: newLedger(), noticed: schedule.NewSignal(),
+		checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
 	}
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
@@ -83,13 +86,14 @@ func (c *Cache) BatchSize() int {
 type cause string
 
 const (
-	causeView    cause = "view"
-	causeExpired cause = "expired"
-	causeForced  cause = "forced"
-	causeNotice  cause = "notice"
-	causeSweep   cause = "sweep"
-	causeProbe   cause = "probe"
-	causeSpare   cause = "spare_seat"
+	causeView     cause = "view"
+	causeExpired  cause = "expired"
+	causeForced   cause = "forced"
+	causeNotice   cause = "notice"
+	causeSweep    cause = "sweep"
+	causeProbe    cause = "probe"
+	causeVanished cause = "vanished"
+	causeSpare    cause = "spare_seat"
 )
 
 func (c cause) fromAView() bool { return c == causeView || c == causeExpired || c == causeSpare }

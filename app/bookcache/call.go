@@ -26,7 +26,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		c.giveUp(call, cmp.Or(c.store.Release(ctx, call.leases), err))
 		return
 	}
-	call.report(err)
+	call.report(c.guard.blame(models.LeasedISBNs(call.leases), err))
 	if err != nil {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)
@@ -44,6 +44,9 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		return
 	}
 	for _, result := range results {
+		if stored[result.ISBN].Vanished {
+			result.Err = models.ErrVanished
+		}
 		why := causeSpare
 		if f := call.flights[result.ISBN]; f != nil {
 			why = f.cause
@@ -107,6 +110,8 @@ func resultsOf(leases []models.Lease, answers bookapi.Answers, callErr error) []
 
 func outcome(result models.Fetched, stored models.Stored) string {
 	switch {
+	case stored.Vanished:
+		return "vanished"
 	case result.Err != nil:
 		return "failed"
 	case result.Book == nil:

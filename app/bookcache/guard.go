@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"net"
 	"sync"
 	"time"
 
 	"github.com/sony/gobreaker/v2"
 	"golang.org/x/time/rate"
 
+	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
 )
 
@@ -23,6 +25,7 @@ const (
 var (
 	errBreakerOpen = errors.New("the supplier keeps failing, so it is being left alone for a moment")
 	errPaused      = errors.New("the supplier has asked to be left alone for a while")
+	errOneBook     = errors.New("the supplier fails on this book alone")
 	errNoCall      = errors.New("no call was made")
 )
 
@@ -33,15 +36,17 @@ type guard struct {
 
 	mu          sync.Mutex
 	pausedUntil time.Time
+	failedAlone map[book.ISBN]bool // books whose own call has failed since the last good call
 }
 
 func newGuard(callsPerSecond float64, log *slog.Logger) *guard {
 	return &guard{
-		limiter: rate.NewLimiter(rate.Limit(callsPerSecond), 1),
+		failedAlone: map[book.ISBN]bool{},
+		limiter:     rate.NewLimiter(rate.Limit(callsPerSecond), 1),
 		breaker: gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
 			Timeout:     probeEvery,
 			ReadyToTrip: func(counts gobreaker.Counts) bool { return counts.ConsecutiveFailures >= failuresToOpen },
-			IsExcluded:  func(err error) bool { return errors.Is(err, errNoCall) || saysWhen(err) },
+			IsExcluded:  func(err error) bool { return errors.Is(err, errNoCall) || errors.Is(err, errOneBook) || saysWhen(err) },
 			OnStateChange: func(_ string, _, to gobreaker.State) {
 				log.Info("the supplier's circuit breaker changed", "state", to.String())
 			},
@@ -89,6 +94,25 @@ func (g *guard) enter(ctx context.Context) (report func(error), err error) {
 			return nil, ctx.Err()
 		}
 	}
+}
+
+// blame returns the error to report for a call about isbns. A book that fails again and again in calls
+// of its own counts against the supplier only once, so that it cannot open the breaker for all the others.
+func (g *guard) blame(isbns []book.ISBN, err error) error {
+	_, unreachable := errors.AsType[*net.OpError](err)
+	closed := g.breaker.State() == gobreaker.StateClosed
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	switch {
+	case err == nil:
+		clear(g.failedAlone)
+	case len(isbns) > 1, unreachable, !closed:
+	case g.failedAlone[isbns[0]]:
+		return errors.Join(err, errOneBook)
+	default:
+		g.failedAlone[isbns[0]] = true
+	}
+	return err
 }
 
 func (g *guard) pauseFor(length time.Duration) {

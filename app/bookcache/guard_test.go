@@ -163,3 +163,18 @@ func TestABusySupplierBreaksUpNoBatchAndARestartAsksAfresh(t *testing.T) {
 		rig.Equal(w, "calls", len(w.supplier.takeCalls()), 1)
 	})
 }
+
+func TestOneBookThatAlwaysFailsDoesNotOpenTheBreaker(t *testing.T) {
+	inWorld(t, func(w *world) {
+		w.supplier.batch = 1
+		s := w.server(ttl)
+		post := s.aged(1)
+		w.supplier.set(func(s *supplier) { s.poison = rig.ISBN(1) })
+		for range 20 {
+			s.view(post)
+			w.pass(time.Second)
+			rig.Equal(w, "health", s.Health(), bookcache.Answering)
+		}
+		rig.Equal(w, "calls", len(w.supplier.takeCalls()), 4)
+	})
+}

@@ -16,6 +16,7 @@ func (c *Cache) Maintain(ctx context.Context) {
 	}
 	schedule.Run(ctx, c.log,
 		schedule.Job{Name: "change notices", Every: time.Second, Wake: c.noticed, Do: c.queueNoticed},
+		schedule.Job{Name: "ask again for vanished books", Every: time.Second, Do: c.queueVanished},
 		schedule.Job{Name: "hear of pauses", Every: time.Second, Do: c.readPause},
 		schedule.Job{Name: "probe the supplier", Every: time.Second, Do: c.probe},
 		schedule.Job{Name: "sweep", Every: 2 * time.Second, Do: c.sweep},
@@ -46,6 +47,16 @@ func (c *Cache) queueNoticed(ctx context.Context) error {
 	}
 	wants, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
 	c.enqueue(wants, causeNotice)
+	return err
+}
+
+// queueVanished asks again for the books that the supplier has stopped listing, a few calls' worth at a time.
+func (c *Cache) queueVanished(ctx context.Context) error {
+	if !c.guard.admits() {
+		return nil
+	}
+	wants, err := c.store.VanishedBooks(ctx, 4*c.BatchSize())
+	c.enqueue(wants, causeVanished)
 	return err
 }
 

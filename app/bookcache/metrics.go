@@ -1,6 +1,7 @@
 package bookcache
 
 import (
+	"context"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -73,4 +74,15 @@ func (c *Cache) Health() Health {
 		return Paused
 	}
 	return Answering
+}
+
+// CheckHealth is Health, except that a supplier whose books are vanishing together is Failing although it answers.
+func (c *Cache) CheckHealth(ctx context.Context) Health {
+	health := c.Health()
+	if health == Answering {
+		if vanishing, err := c.store.Vanishing(ctx); err == nil && vanishing.Fault {
+			return Failing
+		}
+	}
+	return health
 }

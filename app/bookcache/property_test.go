@@ -61,10 +61,12 @@ func interleave(w *world, dice *rand.Rand) {
 	}
 
 	// Every change came with a notice, so once the supplier is well every copy must be right.
+	// Where most books vanished together, that takes a word from staff.
 	w.supplier.set(func(s *supplier) { s.failure = nil })
 	w.pass(time.Second)
 	w.skip(2 * time.Hour)
 	w.pass(30 * time.Second)
+	rig.Check(w, servers[0].store.ConfirmVanished(w.Context()))
 	for _, post := range posts {
 		for _, held := range servers[0].reload(post).Books {
 			if price, changed := w.supplier.prices[held.ISBN]; changed {

@@ -129,12 +129,16 @@ func TestStaleWhileRevalidate(t *testing.T) {
 	})
 }
 
-func TestNoSuchBookKeepsTheTitleAndCountsAsChecked(t *testing.T) {
+func TestABookThatIsGoneKeepsItsTitleAndCountsAsChecked(t *testing.T) {
 	inWorld(t, func(w *world) {
 		s := w.server(ttl, blocking)
 		post := s.aged(1)
 		w.supplier.setPrice(rig.ISBN(1), 0)
+		rig.Equal(w, "the copy after one answer", s.view(post)[0].Offer, post.Books[0].Offer)
+		w.skip(3 * time.Minute)
+		w.pass(2 * time.Second)
 		shown := s.view(post)[0]
+		rig.Equal(w, "calls", len(w.supplier.takeCalls()), 2)
 		rig.Equal(w, "title", shown.Title, post.Books[0].Title)
 		rig.Equal(w, "offer", shown.Offer, book.Offer{})
 		rig.Equal(w, "checked", shown.RefreshedAt.After(post.Books[0].RefreshedAt), true)

@@ -11,6 +11,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
+	"shelftalker/app/models"
 	"shelftalker/app/words"
 	"shelftalker/bootstrap"
 )
@@ -34,13 +35,45 @@ func (c booksRefresh) Run(ctx context.Context, t Terminal) error {
 		if err != nil {
 			return err
 		}
-		failed := t.refresh(ctx, app, isbns)
-		t.say("Refreshed %d of %s.", len(isbns)-len(failed), words.Count(len(isbns), "book"))
-		if len(failed) > 0 {
-			return fmt.Errorf("%d could not be refreshed, and keep the copies that they had", len(failed))
-		}
-		return nil
+		return t.reportRefresh(ctx, app.Store, isbns, t.refresh(ctx, app, isbns))
 	})
+}
+
+// reportRefresh says what became of the books. It fails if a call failed, or if so many books vanished that the supplier is at fault.
+func (t Terminal) reportRefresh(ctx context.Context, store *models.Store, isbns []book.ISBN, errs map[book.ISBN]error) error {
+	books, err := store.Books(ctx, isbns)
+	if err != nil {
+		return err
+	}
+	var vanished, failed, missing int
+	for isbn, b := range books {
+		switch {
+		case errors.Is(errs[isbn], models.ErrVanished):
+			vanished++
+		case errs[isbn] != nil:
+			failed++
+		case b.Missing:
+			missing++
+		}
+	}
+	t.say("Refreshed %d of %s.", len(isbns)-vanished-failed-missing, words.Count(len(isbns), "book"))
+	if vanished+missing > 0 {
+		t.say("The supplier did not know %s.", words.Count(vanished+missing, "book"))
+	}
+	vanishing, err := store.Vanishing(ctx)
+	switch {
+	case err != nil:
+		return err
+	case vanished > 0 && vanishing.Fault:
+		return fmt.Errorf("the supplier did not know %s that it had listed, which looks like its fault, so they keep their prices; "+
+			"if they are really gone, confirm it at /admin/books?show=vanished", words.Count(vanished, "book"))
+	case vanished > 0:
+		t.say("A book that had a price keeps it until the supplier says so a second time.")
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d could not be refreshed, and keep the copies that they had", failed)
+	}
+	return nil
 }
 
 func (c booksRefresh) chosen(ctx context.Context, app *bootstrap.App) (isbns []book.ISBN, err error) {

@@ -33,7 +33,7 @@ func (m *Monitoring) Health(c echo.Context) error {
 		status, database = http.StatusServiceUnavailable, "failing"
 	}
 	c.Response().Header().Set("Cache-Control", pagecache.Never)
-	return c.JSON(status, echo.Map{"database": database, "supplier": m.Books.Health()})
+	return c.JSON(status, echo.Map{"database": database, "supplier": m.Books.CheckHealth(ctx)})
 }
 
 // Metrics is for Prometheus.

@@ -1,7 +1,6 @@
 package controllers
 
 import (
-	"context"
 	"crypto/rand"
 	"errors"
 	"log/slog"
@@ -40,11 +39,13 @@ func (r *Reservations) Form(c echo.Context) error {
 // Submit checks the stock and stores the request.
 func (r *Reservations) Submit(c echo.Context) error {
 	ctx := c.Request().Context()
-	held, err := r.book(c)
-	if err != nil {
-		return err
-	}
 	form, request := r.read(c)
+	held, err := r.book(c)
+	if web.Status(err) == http.StatusNotFound {
+		return err
+	} else if err != nil {
+		return r.failed(c, book.Shown{Copy: held}, form, err)
+	}
 	shown := r.Books.Unviewed(held).Books()[0]
 	if len(form.Problems) > 0 {
 		return r.show(c, http.StatusUnprocessableEntity, shown, form)
@@ -65,7 +66,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 	}
 
 	request.ISBN, request.Title, request.Kind = held.ISBN, held.Name(), models.ToConfirm
-	if fresh, checked := r.check(ctx, held.ISBN); checked {
+	if fresh, checked := r.Books.CheckStock(ctx, held.ISBN); checked {
 		if fresh.MustBeOrdered() && !form.Order {
 			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
 			return r.show(c, http.StatusOK, book.Shown{Copy: fresh}, form)
@@ -79,17 +80,6 @@ func (r *Reservations) Submit(c echo.Context) error {
 		return r.failed(c, shown, form, err)
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
-}
-
-// check asks the supplier now, and reports false if it gave no word on the book within max_wait.
-func (r *Reservations) check(ctx context.Context, isbn book.ISBN) (book.Copy, bool) {
-	waiting, cancel := context.WithTimeout(ctx, r.Books.Settings().MaxWait.Std())
-	defer cancel()
-	if len(r.Books.Refresh(waiting, []book.ISBN{isbn}, nil)) > 0 {
-		return book.Copy{}, false
-	}
-	b, err := r.Store.Book(ctx, isbn)
-	return b.Copy(), err == nil && !b.Missing
 }
 
 func kindFor(offer book.Offer) models.ReservationKind {
@@ -125,6 +115,7 @@ func (r *Reservations) Cancel(c echo.Context) error {
 	return c.Redirect(http.StatusSeeOther, views.ReservationPath(reservation.Token))
 }
 
+// book returns the book in the address. If the database fails, the copy holds the ISBN alone.
 func (r *Reservations) book(c echo.Context) (book.Copy, error) {
 	isbn, err := book.ParseISBN(web.Param(c, "isbn"))
 	if err != nil || !r.Views.Site.Reservations.Enabled {
@@ -132,7 +123,7 @@ func (r *Reservations) book(c echo.Context) (book.Copy, error) {
 	}
 	b, err := r.Store.PublishedBook(c.Request().Context(), isbn)
 	if err != nil {
-		return book.Copy{}, err
+		return book.Copy{Book: book.Book{ISBN: isbn}}, err
 	}
 	return b.Copy(), nil
 }

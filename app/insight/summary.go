@@ -67,7 +67,7 @@ func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	states, shop := i.Cache.Learned()
 	days, err := i.Store.SupplierDays(ctx, 30)
 	summary := Summary{
-		Settings: i.Cache.Settings(), Health: i.Cache.Health(), Days: days, History: historyOf(states, now),
+		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now),
 		Ages: []AgeBand{
 			{Label: "Under an hour", upTo: time.Hour}, {Label: "Up to a day", upTo: config.Day}, {Label: "1 to 3 days", upTo: 3 * config.Day},
 			{Label: "3 to 10 days", upTo: 10 * config.Day}, {Label: "Over 10 days", upTo: 1<<63 - 1},

@@ -62,7 +62,7 @@ func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
 // Copy is the book as pages show it.
 func (b *Book) Copy() book.Copy {
 	c := book.Copy{
-		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()), Offer: b.Offer},
+		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()), Offer: b.Offer.WithoutZeroPrice()},
 		Cover: cmp.Or(b.Correction.Cover, b.CoverImage),
 	}
 	c.CoverURL = "" // visitors get covers from us alone

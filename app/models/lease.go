@@ -95,7 +95,7 @@ func sortWants(t *tx, wants []Want) (Claim, error) {
 		case !want.Force && b.RetryAt != nil && b.RetryAt.After(t.now):
 			claim.BackingOff[b.ISBN] = *b.RetryAt
 		default:
-			claim.Leases = append(claim.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate})
+			claim.Leases = append(claim.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate && !b.Vanished()})
 		}
 	}
 	return claim, err

@@ -51,7 +51,7 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 				return err
 			}
 		}
-		return nil
+		return t.deleteShared(AlertNotices.key())
 	})
 }
 

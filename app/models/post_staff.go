@@ -20,9 +20,10 @@ func (s *Store) PostByToken(ctx context.Context, token string) (*Post, error) {
 
 // PostFilter narrows staff's list of posts. The zero value is all but the trash.
 type PostFilter struct {
-	Status Status
-	Text   string // words of the title, byline or tags
-	ISBN   book.ISBN
+	Status  Status
+	Text    string // words of the title, byline or tags
+	ISBN    book.ISBN
+	SoldOut bool // only posts with a book that is sold out
 }
 
 // Posts lists posts for staff, last edited first.
@@ -42,6 +43,9 @@ func (s *Store) Posts(ctx context.Context, filter PostFilter, number, size int) 
 	}
 	if filter.ISBN != "" {
 		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", filter.ISBN)
+	}
+	if filter.SoldOut {
+		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))
 	}
 	return s.postsOf(ctx, matching(query, filter.Text).Order("updated_at DESC, id DESC"), number, size)
 }

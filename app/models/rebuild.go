@@ -28,13 +28,22 @@ func (c Copies) Value() (driver.Value, error) {
 // Scan implements sql.Scanner.
 func (c *Copies) Scan(value any) error {
 	*c = nil
-	switch text := value.(type) {
+	var text []byte
+	switch value := value.(type) {
 	case string:
-		return json.Unmarshal([]byte(text), c)
+		text = []byte(value)
 	case []byte:
-		return json.Unmarshal(text, c)
+		text = value
+	default:
+		return fmt.Errorf("posts.books holds a %T, not JSON", value)
 	}
-	return fmt.Errorf("posts.books holds a %T, not JSON", value)
+	err := json.Unmarshal(text, c)
+	for i, held := range *c {
+		if held.EnteredAt.IsZero() { // release 1 stored a supplier's price of 0
+			(*c)[i].Offer = held.WithoutZeroPrice()
+		}
+	}
+	return err
 }
 
 // BlurbLength is how much of a description a post keeps. The rest is on the book's page.

@@ -34,6 +34,8 @@ func (t *tx) writeShared(name string, value any) error {
 	return t.upsert(&sharedValue{name, string(text)})
 }
 
+func (t *tx) deleteShared(name string) error { return t.Delete(&sharedValue{Name: name}).Error }
+
 // Purse is the budget policy's balance.
 type Purse = policy.Purse
 

@@ -264,7 +264,7 @@ func healthWords(health bookcache.Health) (string, string) {
 	case bookcache.Paused:
 		return "Resting", "The supplier has asked us to wait before calling again"
 	case bookcache.Failing:
-		return "Failing", "The supplier is not answering; we try it now and then"
+		return "Failing", "The supplier gives no usable answer; we try it now and then"
 	}
 	return "No supplier", "is set up, so the only prices are those entered by hand"
 }

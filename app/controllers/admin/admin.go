@@ -54,6 +54,14 @@ func (a *Controller) Home(c echo.Context) error {
 	return web.Render(c, http.StatusOK, a.page(c).Home(attention, a.Cache.Health(), a.Rejected(), recent.Items))
 }
 
+// DismissAlert takes a warning off the front page.
+func (a *Controller) DismissAlert(c echo.Context) error {
+	if err := a.Store.DismissAlert(c.Request().Context(), models.Alert(c.FormValue("alert"))); err != nil {
+		return err
+	}
+	return c.Redirect(http.StatusSeeOther, "/admin")
+}
+
 // done redirects to a page that reports what was done. The words are the page's; the address only names them.
 func done(c echo.Context, path, what string) error {
 	separator := "?"

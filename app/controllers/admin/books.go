@@ -27,6 +27,14 @@ func (a *Controller) Books(c echo.Context) error {
 	return web.Render(c, http.StatusOK, a.page(c).Books(filter, books))
 }
 
+// ConfirmVanished removes the prices of the books that the supplier has stopped listing.
+func (a *Controller) ConfirmVanished(c echo.Context) error {
+	if err := a.Store.ConfirmVanished(c.Request().Context()); err != nil {
+		return err
+	}
+	return done(c, "/admin", "vanished-confirmed")
+}
+
 // Book shows a book, its history and the form that corrects it.
 func (a *Controller) Book(c echo.Context) error {
 	b, err := a.book(c)
@@ -55,6 +63,8 @@ func refreshOutcome(failed map[book.ISBN]error) string {
 		switch {
 		case errors.Is(err, bookcache.ErrNoSupplier):
 			return "no-supplier"
+		case errors.Is(err, models.ErrVanished):
+			return "refresh-vanished"
 		case !errors.Is(err, bookcache.ErrStillFetching):
 			return "refresh-failed"
 		}

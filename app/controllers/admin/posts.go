@@ -30,6 +30,9 @@ func (a *Controller) Posts(c echo.Context) error {
 		return err
 	}
 	filter := models.PostFilter{Status: models.Status(c.QueryParam("status")), Text: filterText(c)}
+	if filter.Status == "sold-out" {
+		filter.Status, filter.SoldOut = models.Published, true
+	}
 	posts, err := a.Store.Posts(c.Request().Context(), filter, number, rowsOnPage)
 	if err != nil {
 		return err

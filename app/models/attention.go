@@ -1,0 +1,82 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// Attention is what staff should look at.
+type Attention struct {
+	SoldOut       []SoldOutPost // the published posts with most books sold out
+	MoreSoldOut   int           // further such posts
+	Failing       int64         // books whose last fetch failed, apart from those that have vanished
+	Vanishing     Vanishing
+	OddPrices     []OddPrice
+	BrokenNotices BrokenNotices // zero while notices work
+	Untitled      int64         // books in published posts that no source has named
+	Reservations  int64         // new ones
+	UnsentMail    int64         // mails that have failed at least once
+}
+
+// SoldOutPost is a published post that recommends books which the shop cannot sell.
+type SoldOutPost struct {
+	ID      int64
+	Title   string
+	SoldOut int
+}
+
+// Attention gathers the admin's front page.
+func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
+	db := s.read(ctx)
+	if a.SoldOut, a.MoreSoldOut, err = s.soldOutPosts(ctx); err != nil {
+		return a, err
+	}
+	if a.Vanishing, err = s.Vanishing(ctx); err != nil {
+		return a, err
+	}
+	if a.OddPrices, err = s.oddPrices(ctx); err != nil {
+		return a, err
+	}
+	if err := readShared(db, AlertNotices.key(), &a.BrokenNotices); err != nil {
+		return a, err
+	}
+	err = firstError(
+		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
+		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedHolders(ctx)).Count(&a.Untitled),
+		db.Model(&Reservation{}).Where("status = ?", ReservationNew).Count(&a.Reservations),
+		db.Model(&Mail{}).Where("last_error <> ''").Count(&a.UnsentMail),
+	)
+	return a, err
+}
+
+// soldOutPicks selects from post_books the books that are sold out. CROSS JOIN makes SQLite start from the index of stock.
+func soldOutPicks(db *gorm.DB) *gorm.DB {
+	return db.Table("books CROSS JOIN post_books").Where("books.stock = ? AND post_books.isbn = books.isbn", book.SoldOut)
+}
+
+// soldOutPosts returns the published posts with most books sold out, and the number of further ones.
+// It counts from indexes alone, because reading every such post's row is slow in a large shop.
+func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, err error) {
+	const listed = 8
+	var holders, published []int64
+	err = firstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &holders), s.published(ctx).Pluck("id", &published))
+	soldOut := map[int64]int{}
+	for _, id := range holders {
+		soldOut[id]++
+	}
+	ids := slices.DeleteFunc(published, func(id int64) bool { return soldOut[id] == 0 })
+	if err != nil || len(ids) == 0 {
+		return nil, 0, err
+	}
+	slices.SortFunc(ids, func(a, b int64) int { return cmp.Or(soldOut[b]-soldOut[a], cmp.Compare(b, a)) })
+	posts, err := s.PostsByID(ctx, ids[:min(listed, len(ids))])
+	for _, post := range posts {
+		top = append(top, SoldOutPost{post.ID, post.Title, soldOut[post.ID]})
+	}
+	return top, len(ids) - len(top), err
+}

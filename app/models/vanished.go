@@ -1,0 +1,125 @@
+package models
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// A book has "vanished" when it had an offer and the supplier now answers "no such book". Suppliers
+// give that answer by mistake while they rebuild an index or restore a backup, so the first one is
+// not believed: the book keeps its offer, is marked as failing with ErrVanished, and is asked for again.
+
+// ErrVanished is the failure of a book that keeps its offer although the supplier does not list it.
+var ErrVanished = errors.New("the supplier has stopped listing this book")
+
+const (
+	// vanishedRetry is the wait before a vanished book is asked for again. It doubles up to an hour.
+	vanishedRetry = 3 * time.Minute
+	// recentAnswers is how far back the books that the supplier did list are counted against those that vanished.
+	recentAnswers = 5 * time.Minute
+	// maxVanishedInARow books vanishing with no listed book between them are a fault, however well the calls before went.
+	maxVanishedInARow = 5
+
+	vanishedInARowKey = "vanished_in_a_row"
+)
+
+// Vanished reports that the book keeps an offer which the supplier no longer lists.
+func (b *Book) Vanished() bool { return b.LastError == ErrVanished.Error() }
+
+func (b *Book) hasOffer() bool { return b.Offer != book.Offer{} }
+
+// onlyVanished narrows a query of books. The subquery makes SQLite use the index of failures.
+func onlyVanished(db *gorm.DB) *gorm.DB {
+	return db.Where("isbn IN (SELECT isbn FROM books WHERE failures > 0 AND last_error = ?)", ErrVanished.Error())
+}
+
+// Vanishing describes the books that have vanished.
+type Vanishing struct {
+	Books int64
+	// Fault means that so many vanished together that the supplier is probably wrong.
+	// While it holds, no offer is cleared unless staff confirm it.
+	Fault bool
+}
+
+// Vanishing reports on the books that have vanished.
+func (s *Store) Vanishing(ctx context.Context) (Vanishing, error) {
+	return vanishing(s.read(ctx), s.Now())
+}
+
+func vanishing(db *gorm.DB, now time.Time) (v Vanishing, err error) {
+	if err := db.Model(&Book{}).Scopes(onlyVanished).Count(&v.Books).Error; err != nil || v.Books == 0 {
+		return v, err
+	}
+	var inARow int
+	if err := readShared(db, vanishedInARowKey, &inARow); err != nil {
+		return v, err
+	}
+	var listed int64
+	err = db.Model(&Book{}).Where("refreshed_at > ? AND missing = FALSE AND last_error = ''", now.Add(-recentAnswers)).Count(&listed).Error
+	v.Fault = v.Books > max(listed, 1) || inARow >= maxVanishedInARow
+	return v, err
+}
+
+// markVanished keeps the book's offer and its age, and sets when it is asked for again.
+func (b *Book) markVanished(now time.Time) {
+	if !b.Vanished() {
+		b.Failures, b.LastError = 0, ErrVanished.Error()
+	}
+	b.RetryAt = new(now.Add(min(vanishedRetry<<min(b.Failures, 5), time.Hour)))
+	b.Failures++
+}
+
+// countVanishedInARow adds one call's newly vanished books to the count, which any listed book resets.
+func (t *tx) countVanishedInARow(vanished int, anyListed bool) error {
+	var before int
+	if err := readShared(t.DB, vanishedInARowKey, &before); err != nil {
+		return err
+	}
+	after := before + vanished
+	if anyListed {
+		after = 0
+	}
+	if after == before {
+		return nil
+	}
+	return t.writeShared(vanishedInARowKey, after)
+}
+
+// retryVanishedNow is for a supplier that lists a vanished book again, and so probably has the others back too.
+// A book that has been asked for only once keeps its wait, so that its two answers stay minutes apart.
+func (t *tx) retryVanishedNow() error {
+	return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 1 AND last_error = ? AND retry_at > ?", t.now, ErrVanished.Error(), t.now).Error
+}
+
+// VanishedBooks lists the vanished books that are due to be asked for again, oldest copy first.
+func (s *Store) VanishedBooks(ctx context.Context, limit int) ([]Want, error) {
+	return s.fetchable(s.read(ctx).Scopes(onlyVanished), limit)
+}
+
+// ConfirmVanished clears the offer of every vanished book, because staff say that the books are really gone.
+func (s *Store) ConfirmVanished(ctx context.Context) error {
+	var isbns []book.ISBN
+	if err := s.read(ctx).Model(&Book{}).Scopes(onlyVanished).Pluck("isbn", &isbns).Error; err != nil {
+		return err
+	}
+	for some := range slices.Chunk(isbns, 200) { // short transactions let other writes in between
+		err := s.write(ctx, func(t *tx) error {
+			return t.changeBooks(some, func(b *Book) (err error) {
+				if b.Vanished() {
+					_, err = t.storeAnswer(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.CopySeq, Began: t.now}})
+				}
+				return err
+			})
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return s.write(ctx, func(t *tx) error { return t.countVanishedInARow(0, true) })
+}

@@ -1,0 +1,50 @@
+package tests
+
+import (
+	"net/http"
+	"testing"
+
+	"shelftalker/tests/rig"
+)
+
+func TestAPriceOfZeroIsNoPrice(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.supplier.Set(rig.ISBN(1), "price", "0")
+		s.supplier.Set(rig.ISBN(2), "price", 0.0)
+		s.publish("Picks", rig.ISBNs(2)...)
+		noZero := func(path string) { s.Get(path).Is(http.StatusOK, "3 in stock", "!0.00", "!priceCurrency") }
+		noZero("/posts/picks")
+		s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside", "!0.00")
+		s.editor().Get("/admin/posts/new").Form("#editor").Fill("find", "Book 2").Press("find").Is(http.StatusOK, "Author 2", "!€0.00")
+
+		// Release 1 stored such a price as it came.
+		zero := `"price":{"minor":0,"currency":"EUR"},"stock":"in_stock","count":3`
+		rig.Check(t, s.app.DB.Exec("UPDATE books SET offer = ?", "{"+zero+"}").Error)
+		rig.Check(t, s.app.DB.Exec("UPDATE posts SET books = ?", `[{"isbn":"`+string(rig.ISBN(1))+`",`+zero+`}]`).Error)
+		s = s.another(nil)
+		noZero("/posts/picks")
+		noZero(bookPath(1))
+	})
+}
+
+func TestOddPricesAreListedOnTodayUntilTheyGoBackOrAreDismissed(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.publish("Picks", rig.ISBNs(6)...)
+		staff := s.editor()
+		today := func() *rig.Page {
+			rig.Equal(t, "failed refreshes", len(s.app.Cache.Refresh(t.Context(), rig.ISBNs(6), nil)), 0)
+			return staff.Get("/admin")
+		}
+		for n, change := range [][]any{{"price", "125.00"}, {"price", "1.25"}, {"currency", "USD"}, {"price", "0.00"}, {"price", "124.99"}, {"price", "1.26"}} {
+			s.supplier.Set(rig.ISBN(n+1), change...)
+		}
+		today().Is(http.StatusOK, "from €12.50 to €125.00", "from €12.50 to €1.25", "$12.50", "Book 4", "!Book 5", "!Book 6")
+
+		s.supplier.Set(rig.ISBN(1), "price", "13.00")
+		s.supplier.Set(rig.ISBN(4), "price", "1250.00")
+		page := today().Is(http.StatusOK, "!Book 1", "Book 2", "from €12.50 to €1,250.00")
+
+		page.Form("form:has([value=prices])").Press("prices").Is(http.StatusOK, "!Book 2", "!Book 3", "!Book 4")
+		today().Is(http.StatusOK, "!Book 2")
+	})
+}
