@@ -35,7 +35,7 @@ func (s *shop) isWhole() {
 	s.shows("/posts/first-title", "Été 📚")
 	page := s.Get("/posts/first-title").Is(http.StatusOK, "It&#39;s &#34;odd&#34; \\ text", "Corrected", "€14.00", "Checked 2 Mar 2026, 21:00")
 	s.Get(page.Find("img.banner").AttrOr("src", "")).Is(http.StatusOK, "\xff\xd8")
-	s.Get("/tags/gifts").Is(http.StatusOK, "Été")
+	s.shows("/tags/gifts", "Été")
 	s.shows("/search?q=corrected", "Été")
 	staff := s.signIn("admin@shop.example")
 	staff.Get("/admin/posts?status=draft").Is(http.StatusOK, "A draft")

@@ -86,7 +86,17 @@ func ImagePath(id string) string { return "/images/" + id + ".jpg" }
 func ReservationPath(token string) string { return "/reservations/" + token }
 
 // LabelPath is the address of a tag, author or bookseller: LabelPath("tags", "Ghost stories").
-func LabelPath(kind, name string) string { return "/" + kind + "/" + url.PathEscape(words.Key(name)) }
+func LabelPath(kind, name string) string {
+	return "/" + kind + "/" + url.PathEscape(LabelKey(kind, name))
+}
+
+// LabelKey is the last part of LabelPath, not yet escaped. All spellings of a name share it.
+func LabelKey(kind, name string) string {
+	if kind == "tags" {
+		return words.TagKey(name)
+	}
+	return words.Key(name)
+}
 
 // pagePath adds a page's number to an address.
 func pagePath(path string, number int) string {

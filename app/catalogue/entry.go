@@ -14,8 +14,7 @@ type entry struct {
 	id                     int64
 	slug                   string
 	publishedAt, updatedAt time.Time
-	tags                   []string
-	byline                 string
+	tags, byline           []label
 	fields                 fields
 	picks                  []pick
 }
@@ -78,7 +77,8 @@ func (f *fields) weightAt(at int) int {
 
 func newEntry(post *models.Post) *entry {
 	e := &entry{
-		id: post.ID, slug: post.Slug, publishedAt: *post.PublishedAt, updatedAt: post.UpdatedAt, tags: post.Tags, byline: post.Byline,
+		id: post.ID, slug: post.Slug, publishedAt: *post.PublishedAt, updatedAt: post.UpdatedAt,
+		tags: newLabels(words.TagKey, post.Tags...), byline: newLabels(words.Key, post.Byline),
 		fields: newFields(post.Title, strings.Join(post.Tags, " ")+" "+post.Byline, post.Intro),
 		picks:  make([]pick, len(post.Books)),
 	}

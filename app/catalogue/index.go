@@ -2,43 +2,11 @@ package catalogue
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/words"
 )
-
-// Label is a tag or a bookseller, with its number of posts.
-type Label struct {
-	Name  string
-	Posts int
-}
-
-// Labels lists the tags and booksellers in use, in alphabetical order.
-func (c *Catalogue) Labels(ctx context.Context) (tags, booksellers []Label, err error) {
-	entries, err := c.published(ctx)
-	tags = count(entries, func(e *entry) []string { return e.tags })
-	booksellers = count(entries, func(e *entry) []string { return []string{e.byline} })
-	return tags, booksellers, err
-}
-
-func count(entries []*entry, names func(*entry) []string) []Label {
-	byKey := map[string]Label{}
-	for _, e := range slices.Backward(entries) { // so that the newest spelling stands
-		for _, name := range names(e) {
-			if key := words.Key(name); key != "" {
-				byKey[key] = Label{name, byKey[key].Posts + 1}
-			}
-		}
-	}
-	var labels []Label
-	for _, key := range slices.Sorted(maps.Keys(byKey)) {
-		labels = append(labels, byKey[key])
-	}
-	return labels
-}
 
 // Contents returns the books of each published post.
 func (c *Catalogue) Contents(ctx context.Context) ([][]book.ISBN, error) {

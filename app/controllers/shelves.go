@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/a-h/templ"
@@ -28,22 +29,25 @@ func (s *Storefront) Browse(c echo.Context) error {
 // Tag lists the posts with a tag.
 func (s *Storefront) Tag(c echo.Context) error {
 	return s.serveLabel(c, "tags", func(ctx context.Context, key string, number int) (*page, error) {
-		posts, err := s.shelf(ctx, models.Shelf{TagKey: key}, number, postsOnShelf)
-		if err != nil {
-			return nil, err
+		name, posts, err := s.catalogue.ByTag(ctx, key, number, postsOnShelf)
+		switch {
+		case err != nil || len(posts.Items) == 0:
+			return nil, cmp.Or(err, models.ErrNotFound)
+		case words.TagKey(name) != key:
+			return nil, movedTo(views.LabelPath("tags", name))
 		}
-		return priceless(s.views.Tagged(spelling(key, posts.Items[0].Tags), posts), posts.Items...), nil
+		return priceless(s.views.Tagged(name, posts), posts.Items...), nil
 	})
 }
 
 // Bookseller lists one bookseller's posts.
 func (s *Storefront) Bookseller(c echo.Context) error {
 	return s.serveLabel(c, "booksellers", func(ctx context.Context, key string, number int) (*page, error) {
-		posts, err := s.shelf(ctx, models.Shelf{BylineKey: key}, number, postsOnShelf)
-		if err != nil {
-			return nil, err
+		name, posts, err := s.catalogue.ByBookseller(ctx, key, number, postsOnShelf)
+		if err != nil || len(posts.Items) == 0 {
+			return nil, cmp.Or(err, models.ErrNotFound)
 		}
-		return priceless(s.views.Bookseller(posts.Items[0].Byline, posts), posts.Items...), nil
+		return priceless(s.views.Bookseller(name, posts), posts.Items...), nil
 	})
 }
 
@@ -72,7 +76,7 @@ func (s *Storefront) Author(c echo.Context) error {
 func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx context.Context, key string, number int) (*page, error)) error {
 	written := web.Param(c, "slug")
 	return s.servePaged(c, "/"+kind+"/"+written, func(ctx context.Context, number int) (*page, error) {
-		switch key := words.Key(written); key {
+		switch key := views.LabelKey(kind, written); key {
 		case "":
 			return nil, models.ErrNotFound
 		case written:

@@ -35,11 +35,6 @@ type postBook struct {
 	Note     string
 }
 
-type postTag struct {
-	TagKey string `gorm:"primaryKey"`
-	PostID int64  `gorm:"primaryKey;autoIncrement:false"`
-}
-
 type postSlug struct {
 	Slug   string `gorm:"primaryKey"`
 	PostID int64

@@ -34,6 +34,9 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 		if edit.Slug, err = t.chooseSlug(&post, edit.Content); err != nil {
 			return err
 		}
+		if edit.Tags, err = t.spellTags(&post, edit); err != nil {
+			return err
+		}
 		switch {
 		case exists && post.alreadyHas(edit.Content, t):
 			return nil // nothing new: a double click, or a save for safety's sake
@@ -84,17 +87,6 @@ func (t *tx) savePost(post *Post, edit Edit) error {
 		}
 	}
 	return t.Take(post).Error
-}
-
-func (t *tx) saveTags(post *Post, edit Edit) error {
-	if err := t.Delete(&postTag{}, "post_id = ?", post.ID).Error; err != nil {
-		return err
-	}
-	tags := make([]postTag, len(edit.Tags))
-	for i, tag := range edit.Tags {
-		tags[i] = postTag{words.Key(tag), post.ID}
-	}
-	return insertNew(t, tags)
 }
 
 func (t *tx) savePicks(post *Post, edit Edit) error {

@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/app/words"
 	views "shelftalker/views/admin"
 )
 
@@ -54,8 +55,11 @@ func contentOf(form *views.PostForm) models.Content {
 	var keys []string
 	for tag := range strings.FieldsFuncSeq(form.Tags, func(r rune) bool { return strings.ContainsRune(",;،、，", r) }) {
 		// Far past the limit, counting on would only be slow.
-		if tag = strings.TrimSpace(tag); tag != "" && len(keys) <= 10*models.MaxTags && !slices.Contains(keys, strings.ToLower(tag)) {
-			content.Tags, keys = append(content.Tags, tag), append(keys, strings.ToLower(tag))
+		if tag = strings.TrimSpace(tag); tag == "" || len(keys) > 10*models.MaxTags {
+			continue
+		}
+		if key := words.TagKey(tag); !slices.Contains(keys, key) {
+			content.Tags, keys = append(content.Tags, tag), append(keys, key)
 		}
 	}
 	return content

@@ -1,0 +1,86 @@
+package catalogue
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+)
+
+// Label is a tag or a bookseller, spelled as in its oldest post, with its number of posts.
+type Label struct {
+	Name  string
+	Posts int
+}
+
+// label is a tag or a byline as one post spells it, with the key that names it in an address.
+type label struct{ key, name string }
+
+func newLabels(key func(string) string, names ...string) (labels []label) {
+	for _, name := range names {
+		l := label{key(name), name}
+		if l.key != "" && !slices.ContainsFunc(labels, func(other label) bool { return other.key == l.key }) {
+			labels = append(labels, l)
+		}
+	}
+	return labels
+}
+
+func tagsOf(e *entry) []label   { return e.tags }
+func bylineOf(e *entry) []label { return e.byline }
+
+// Labels lists the tags and booksellers in use, in alphabetical order.
+func (c *Catalogue) Labels(ctx context.Context) (tags, booksellers []Label, err error) {
+	entries, err := c.published(ctx)
+	return count(entries, tagsOf), count(entries, bylineOf), err
+}
+
+func count(entries []*entry, labelsOf func(*entry) []label) []Label {
+	byKey := map[string]Label{}
+	for _, e := range entries { // newest first, so the oldest spelling is written last
+		for _, l := range labelsOf(e) {
+			byKey[l.key] = Label{l.name, byKey[l.key].Posts + 1}
+		}
+	}
+	var labels []Label
+	for _, key := range slices.Sorted(maps.Keys(byKey)) {
+		labels = append(labels, byKey[key])
+	}
+	return labels
+}
+
+// ByTag returns the name of the tag whose words.TagKey is key, and a page of its posts, newest first.
+// If there is no such tag it takes one that differs only in symbols: in release 1, "C++" had the key "c".
+func (c *Catalogue) ByTag(ctx context.Context, key string, number, size int) (string, models.Page[*models.Post], error) {
+	name, posts, err := c.labelled(ctx, tagsOf, func(l label) bool { return l.key == key }, number, size)
+	if err == nil && name == "" {
+		return c.labelled(ctx, tagsOf, func(l label) bool { return strings.HasPrefix(l.key, key) && words.Key(l.name) == key }, number, size)
+	}
+	return name, posts, err
+}
+
+// ByBookseller returns the name of the bookseller whose words.Key is key, and a page of their posts, newest first.
+func (c *Catalogue) ByBookseller(ctx context.Context, key string, number, size int) (string, models.Page[*models.Post], error) {
+	return c.labelled(ctx, bylineOf, func(l label) bool { return l.key == key }, number, size)
+}
+
+// labelled returns a page of the posts with a label that matches, and that label's oldest spelling.
+func (c *Catalogue) labelled(
+	ctx context.Context, labelsOf func(*entry) []label, matches func(label) bool, number, size int,
+) (name string, page models.Page[*models.Post], err error) {
+	entries, err := c.published(ctx)
+	if err != nil {
+		return "", page, err
+	}
+	var hits []hit
+	for _, e := range entries {
+		if at := slices.IndexFunc(labelsOf(e), matches); at >= 0 {
+			name, hits = labelsOf(e)[at].name, append(hits, hit{postID: e.id})
+		}
+	}
+	results, err := c.load(ctx, nil, hits[min(len(hits), (number-1)*size):min(len(hits), number*size)], number, size)
+	return name, models.Page[*models.Post]{Items: results.Posts, Number: number, More: len(hits) > number*size}, err
+}
