@@ -75,6 +75,7 @@ func (a *App) jobs() []schedule.Job {
 			a.watcher.Poll()
 			return nil
 		}},
+		{Name: "remove unused pictures and books", Every: time.Hour, Do: a.Store.RemoveUnused},
 		{Name: "prune", Every: time.Minute, Do: func(ctx context.Context) error {
 			return a.Store.Prune(ctx, a.options.Site.Reservations.EraseAfter.Std())
 		}},

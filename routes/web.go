@@ -47,14 +47,14 @@ func Register(e *echo.Echo, c Controllers) {
 	get("/books/:isbn/reserve", c.Reservations.Form)
 	e.POST("/books/:isbn/reserve", c.Reservations.Submit, middleware.Form(16<<10))
 	get("/reservations/:token", c.Reservations.Status)
-	e.POST("/reservations/:token/cancel", c.Reservations.Cancel)
+	e.POST("/reservations/:token/cancel", c.Reservations.Cancel, middleware.Form(16<<10))
 
 	e.POST("/webhooks/books", c.Webhooks.Notice, middleware.Limit(1<<20))
 	get("/healthz", c.Monitoring.Health)
 	get("/metrics", c.Monitoring.Metrics)
 
 	get("/admin/login", c.Admin.LoginForm)
-	e.POST("/admin/login", c.Admin.Login, middleware.Form(middleware.MaxStaffText)) // it may carry a post
+	e.POST("/admin/login", c.Admin.Login, c.Staff.SignInForm)
 
 	staff := e.Group("/admin", c.Staff.Guard)
 	staff.GET("", c.Admin.Home)

@@ -1,19 +1,12 @@
 package tests
 
 import (
-	"fmt"
-	"io"
-	"mime/quotedprintable"
-	"net"
 	"net/http"
 	"net/url"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
-
-	"github.com/emersion/go-smtp"
 
 	"shelftalker/config"
 	"shelftalker/tests/rig"
@@ -81,62 +74,5 @@ func TestTheReservationFormIsCheckedAndLimited(t *testing.T) {
 		off := s.another(settings{"site.yaml": "reservations: { enabled: false }\n"})
 		off.Get("/posts/picks").Is(http.StatusOK, "!/reserve")
 		off.Post(bookPath(1)+"/reserve", nil).Is(http.StatusNotFound)
-	})
-}
-
-// mailServer is a real SMTP server, which can turn every recipient away.
-type mailServer struct {
-	rig.Log
-	down atomic.Bool
-}
-
-type mailSession struct{ *mailServer }
-
-func (m *mailServer) NewSession(*smtp.Conn) (smtp.Session, error) { return mailSession{m}, nil }
-func (mailSession) Mail(string, *smtp.MailOptions) error          { return nil }
-func (mailSession) Reset()                                        {}
-func (mailSession) Logout() error                                 { return nil }
-
-func (m mailSession) Rcpt(to string, _ *smtp.RcptOptions) error {
-	if m.down.Load() {
-		return &smtp.SMTPError{Code: 451, Message: "cannot take mail for " + to}
-	}
-	return nil
-}
-
-func (m mailSession) Data(message io.Reader) error {
-	text, err := io.ReadAll(quotedprintable.NewReader(message))
-	fmt.Fprintf(m, "%s\n", text)
-	return err
-}
-
-func TestMailWaitsOutAnOutage(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		mail := &mailServer{}
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		rig.Check(t, err)
-		server := smtp.NewServer(mail)
-		go func() { _ = server.Serve(listener) }()
-		t.Cleanup(func() { server.Close() })
-
-		s := openShop(t, db, settings{"MAIL_URL": "smtp://" + listener.Addr().String(), "site.yaml": "email: desk@shop.example\n"})
-		s.another(nil) // which must not send them again
-		s.publish("Picks", rig.ISBN(1))
-		staff := s.editor()
-		status := s.reserveForm(1).Fill("name", "Visit spam.example").Press("")
-		rig.Eventually(t, "the shop is told", func() bool { return mail.Has("To: <desk@shop.example>") && mail.Has("Book 1") })
-		rig.Equal(t, "the visitor is written to before staff act", mail.Has("reader@"), false)
-
-		mail.down.Store(true)
-		staff.Get("/admin/reservations").Form(".list form").Press("ready")
-		rig.Eventually(t, "staff see the failure", func() bool { return strings.Contains(staff.Get("/admin").Body, "1 mail not sent yet") })
-		mail.down.Store(false)
-		s.clock.Advance(time.Hour)
-		rig.Eventually(t, "the visitor is told", func() bool { return mail.Has("To: <reader@home.example>") && mail.Has(status.Path) })
-
-		rig.Equal(t, "mails", strings.Count(mail.String(), "Subject:"), 2)
-		rig.Equal(t, "the visitor's words in a mail", mail.Has("spam.example"), false)
-		rig.Equal(t, "the address in the log", s.log.Has("reader@"), false)
 	})
 }

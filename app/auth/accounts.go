@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"strings"
 	"sync"
 	"time"
@@ -43,10 +44,23 @@ func guessesAt(email string) models.Limit {
 	return models.Limit{Key: "sign in as " + email, Max: maxGuesses, Window: guessWindow}
 }
 
-// Check returns the account if the password is its. The try is counted first, so guesses made at once gain nothing.
+// Check is CheckFrom for a client that has no cookies.
 func (a *Accounts) Check(ctx context.Context, client, email, password string) (*models.User, error) {
+	return a.CheckFrom(ctx, client, nil, email, password)
+}
+
+// CheckFrom returns the account if the password is right. client is the request's address, and cookies may prove
+// that its browser has signed in before. The try is counted first, so guesses made at once gain nothing.
+func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http.Cookie, email, password string) (*models.User, error) {
 	email = Email(email)
 	limits := []models.Limit{guessesAt(email), {Key: "sign in from " + client, Max: maxGuesses, Window: guessWindow}}
+	if id := a.browserID(ctx, cookies, browserCookieName(email)); id != "" {
+		limits = []models.Limit{
+			{Key: "sign in with browser " + id, Max: maxGuesses, Window: guessWindow},
+			// Somebody who once had the password could have collected many cookies.
+			{Key: "known browsers sign in as " + email, Max: 10 * maxGuesses, Window: guessWindow},
+		}
+	}
 	if wait, err := a.Store.Try(ctx, limits...); err != nil {
 		return nil, err
 	} else if wait > 0 {

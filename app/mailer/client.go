@@ -5,14 +5,18 @@ import (
 	"net/netip"
 	"net/url"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/wneessen/go-mail"
+	"golang.org/x/net/idna"
 
 	"shelftalker/config"
 )
 
-const sendLimit = 20 * time.Second
+// stepLimit bounds each step of sending: the greeting, the mail itself, and so on. It is
+// generous because a server may scan a mail before it answers, and hanging up then risks a repeat.
+const stepLimit = 30 * time.Second
 
 // Check says why mail cannot be sent with these settings.
 func Check(mailURL string, site config.Site) error {
@@ -20,7 +24,7 @@ func Check(mailURL string, site config.Site) error {
 	return err
 }
 
-func newClient(mailURL string, site config.Site) (*mail.Client, error) {
+func newClient(mailURL string, site config.Site, options ...mail.Option) (*mail.Client, error) {
 	if site.Email == "" {
 		return nil, errors.New("MAIL_URL is set, so site.yaml needs an email: mail comes from it, and new reservations go to it")
 	}
@@ -29,7 +33,7 @@ func newClient(mailURL string, site config.Site) (*mail.Client, error) {
 		// The parser's own error would repeat the password.
 		return nil, errors.New("MAIL_URL must look like smtp://user:password@host:587 or smtps://user:password@host:465")
 	}
-	options := []mail.Option{mail.WithTimeout(sendLimit / 2)}
+	options = append(options, mail.WithTimeout(stepLimit))
 	port, auth := 587, mail.SMTPAuthAutoDiscover
 	switch ip, _ := netip.ParseAddr(address.Hostname()); {
 	case address.Scheme == "smtps":
@@ -46,4 +50,19 @@ func newClient(mailURL string, site config.Site) (*mail.Client, error) {
 		options = append(options, mail.WithSMTPAuth(auth), mail.WithUsername(user), mail.WithPassword(password))
 	}
 	return mail.NewClient(address.Hostname(), append(options, mail.WithPort(port))...)
+}
+
+// ehloName is how the shop introduces itself. RFC 5321 wants a full domain name or an address in
+// brackets, and strict servers refuse the machine's short name, which the library would send.
+func ehloName(host string) string {
+	if ip, err := netip.ParseAddr(host); err == nil {
+		if ip = ip.Unmap().WithZone(""); ip.Is6() {
+			return "[IPv6:" + ip.String() + "]"
+		}
+		return "[" + ip.String() + "]"
+	}
+	if name, err := idna.Lookup.ToASCII(strings.TrimSuffix(host, ".")); err == nil && strings.Contains(name, ".") {
+		return name
+	}
+	return "[127.0.0.1]"
 }

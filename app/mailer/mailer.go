@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net/url"
 	"strings"
+	"sync"
 
 	"github.com/wneessen/go-mail"
 
@@ -18,23 +19,46 @@ import (
 // Mailer empties the outbox.
 type Mailer struct {
 	client *mail.Client
+	host   string // of APP_URL, as EHLO and Message-ID take it
 	store  *models.Store
 	shop   *views.Shop
 	log    *slog.Logger
+
+	mu         sync.Mutex
+	unrecorded *attempt // the last attempt, while the database has not taken its result
+}
+
+type attempt struct {
+	mail    *models.Mail
+	failure error
 }
 
 // New checks mailURL, and connects to nothing yet.
 func New(mailURL string, store *models.Store, shop *views.Shop, log *slog.Logger) (*Mailer, error) {
-	client, err := newClient(mailURL, shop.Site)
+	public, err := url.Parse(shop.URL)
 	if err != nil {
 		return nil, err
 	}
-	return &Mailer{client, store, shop, log}, nil
+	host := ehloName(public.Hostname())
+	client, err := newClient(mailURL, shop.Site, mail.WithHELO(host))
+	if err != nil {
+		return nil, err
+	}
+	return &Mailer{client: client, host: host, store: store, shop: shop, log: log}, nil
 }
 
-// Send sends the mails that are due. One that fails stays in the outbox, and is tried again for as long as it matters.
+// Send sends the mails that are due. One that fails stays in the outbox, and is tried again unless that cannot help.
 func (m *Mailer) Send(ctx context.Context) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
 	for {
+		// Nothing is claimed until the last result is stored, or a delivered mail would come round again.
+		if last := m.unrecorded; last != nil {
+			if err := m.store.FinishMail(context.WithoutCancel(ctx), last.mail, last.failure); err != nil {
+				return err
+			}
+			m.unrecorded = nil
+		}
 		queued, err := m.store.ClaimMail(ctx)
 		if errors.Is(err, models.ErrNotFound) {
 			return nil
@@ -43,11 +67,9 @@ func (m *Mailer) Send(ctx context.Context) error {
 		}
 		failure := m.send(ctx, queued)
 		if failure != nil {
-			m.log.Warn("a mail was not sent, and will be tried again", "reservation", queued.ReservationID, "error", failure)
+			m.log.Warn("a mail was not sent", "reservation", queued.ReservationID, "error", failure)
 		}
-		if err := m.store.FinishMail(context.WithoutCancel(ctx), queued, failure); err != nil {
-			return err
-		}
+		m.unrecorded = &attempt{queued, failure}
 	}
 }
 
@@ -59,18 +81,22 @@ func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
 	site := m.shop.Site
 	to, subject, body := m.compose(queued.Kind, r)
 	message := mail.NewMsg()
-	if errors.Join(message.FromFormat(site.Name, site.Email), message.To(to)) != nil {
-		return errors.New("an address cannot be put in a mail")
+	if message.FromFormat(site.Name, site.Email) != nil {
+		return errors.New("the shop's name and address cannot be put in a mail")
+	}
+	if message.To(to) != nil {
+		return fmt.Errorf("%w: the address cannot be put in a mail", models.ErrUndeliverable)
 	}
 	message.Subject(subject)
 	message.SetBodyString(mail.TypeTextPlain, body)
 	// The same id on every try lets a mailbox drop a repeat.
-	public, _ := url.Parse(m.shop.URL) // checked with the settings
-	message.SetMessageIDWithValue(fmt.Sprintf("reservation-%d-%s-%d@%s", r.ID, queued.Kind, r.CreatedAt.Unix(), public.Hostname()))
+	message.SetMessageIDWithValue(fmt.Sprintf("reservation-%d-%s-%d@%s", r.ID, queued.Kind, r.CreatedAt.Unix(), m.host))
 
-	ctx, cancel := context.WithTimeout(ctx, sendLimit)
-	defer cancel()
-	return withoutDetails(m.client.DialAndSendWithContext(ctx, message))
+	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
+	if err := m.client.DialAndSendWithContext(ctx, message); err != nil && !message.IsDelivered() {
+		return m.explain(err, queued, to)
+	}
+	return nil
 }
 
 // compose puts nothing that the visitor typed in the visitor's mail, so the form is of no use for writing to strangers.
@@ -85,12 +111,4 @@ func (m *Mailer) compose(kind models.MailKind, r *models.Reservation) (to, subje
 	// The visitor's details stay in the database, where they are erased on time.
 	return site.Email, fmt.Sprintf("New reservation %d", r.ID),
 		fmt.Sprintf("A visitor has asked for “%s” (ISBN %s).\n\n%s/admin/reservations\n", r.Title, r.ISBN, m.shop.URL)
-}
-
-// withoutDetails drops the text of a server's refusal, which repeats the recipient's address.
-func withoutDetails(err error) error {
-	if refusal, ok := errors.AsType[*mail.SendError](err); ok {
-		return fmt.Errorf("%s: the mail server answered %d", refusal.Reason, refusal.ErrorCode())
-	}
-	return err
 }

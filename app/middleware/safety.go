@@ -2,6 +2,7 @@
 package middleware
 
 import (
+	"context"
 	"fmt"
 	"net/http"
 	"net/netip"
@@ -9,6 +10,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -63,9 +65,21 @@ func Form(bytes int64) echo.MiddlewareFunc {
 			if err := web.ReadForm(c, web.FormLimits{Text: bytes}); err != nil {
 				return err
 			}
-			return next(c)
+			return withFormDeadline(c, next)
 		})
 	}
+}
+
+// formTime is how long a form's handler may take, so that it can still hand back what was typed if the database hangs.
+const formTime = 20 * time.Second
+
+func withFormDeadline(c echo.Context, next echo.HandlerFunc) error {
+	r := c.Request()
+	ctx, cancel := context.WithTimeout(r.Context(), formTime)
+	defer cancel()
+	c.SetRequest(r.WithContext(ctx))
+	defer c.SetRequest(r) // so that the error handler does not take the ended context for a client that has left
+	return next(c)
 }
 
 // ClientAddress believes X-Forwarded-For only as far back as the chain of trusted proxies goes.

@@ -1,6 +1,7 @@
 package middleware
 
 import (
+	"context"
 	"errors"
 	"log/slog"
 	"net/http"
@@ -23,9 +24,12 @@ const (
 	SessionCookie = "shelftalker_session"
 	// MaxStaffText is room for the longest post there can be.
 	MaxStaffText = 16 << 20
-
 	maxStaffBody = 100 << 20
-	uploadTime   = 3 * time.Minute
+
+	guestBodyTime = 15 * time.Second
+	staffBodyTime = 3 * time.Minute // enough for a photo from a phone
+	// signInCheckTime bounds the query that finds who is signed in, for a database that hangs.
+	signInCheckTime = 10 * time.Second
 )
 
 // Staff guards the admin pages. When a form cannot go through, because the
@@ -34,6 +38,8 @@ type Staff struct {
 	Store *models.Store
 	Views *views.Shop
 	Log   *slog.Logger
+
+	large largeForms
 }
 
 // User is who is signed in; nil outside the guard.
@@ -47,31 +53,61 @@ func (s *Staff) Guard(next echo.HandlerFunc) echo.HandlerFunc {
 	return Limit(maxStaffBody)(func(c echo.Context) error {
 		c.Response().Header().Set("Cache-Control", pagecache.Never)
 		user, err := s.signedIn(c)
-		guest := errors.Is(err, models.ErrNotFound)
-		r, page := c.Request(), admin.Page{Shop: s.Views}
-		if r.Method != http.MethodPost && guest {
-			return c.Redirect(http.StatusSeeOther, "/admin/login?next="+url.QueryEscape(r.URL.RequestURI()))
-		}
-		if r.Method == http.MethodPost {
-			if err := readStaffForm(c, err == nil); err != nil {
-				return err
-			}
-		}
-		if guest && (r.PostForm.Has("password") || len(r.PostForm) == 0) {
-			return c.Redirect(http.StatusSeeOther, "/admin/login")
-		} else if guest {
-			return web.Render(c, http.StatusUnauthorized, page.Login(admin.LoginForm{Next: r.URL.Path, Carried: Carried(r.PostForm)}))
-		}
-		if err == nil {
-			c.Set("user", user)
-			err = next(c)
-		}
-		if err == nil || web.Status(err) < 500 || len(r.PostForm) == 0 || r.PostForm.Has("password") {
+		switch {
+		case err != nil && c.Request().Method == http.MethodPost:
+			return s.SignInForm(func(c echo.Context) error { return s.handBack(c, err) })(c)
+		case errors.Is(err, models.ErrNotFound):
+			return c.Redirect(http.StatusSeeOther, "/admin/login?next="+url.QueryEscape(c.Request().URL.RequestURI()))
+		case err != nil:
 			return err
 		}
-		s.Log.Error("a form could not be saved", "route", c.Path(), "error", err)
-		return web.Render(c, http.StatusServiceUnavailable, page.TryAgain(r.URL.Path, r.PostForm))
+		c.Set("user", user)
+		if c.Request().Method != http.MethodPost {
+			return next(c)
+		}
+		allowBodyTime(c, staffBodyTime)
+		if err := web.ReadForm(c, web.FormLimits{Text: MaxStaffText, File: max(images.MaxBytes, booklist.MaxBytes)}); err != nil {
+			return err
+		}
+		restoreCarried(c.Request())
+		if err = withFormDeadline(c, next); err == nil || web.Status(err) < http.StatusInternalServerError {
+			return err
+		}
+		return s.handBack(c, err)
 	})
+}
+
+// SignInForm reads the form of somebody who is not signed in, without its files. It may carry a whole post.
+func (s *Staff) SignInForm(next echo.HandlerFunc) echo.HandlerFunc {
+	return Limit(maxStaffBody)(func(c echo.Context) error {
+		done, err := s.waitTurn(c)
+		if err != nil {
+			return err
+		}
+		defer done()
+		if err := web.ReadForm(c, web.FormLimits{Text: MaxStaffText}); err != nil {
+			return err
+		}
+		return withFormDeadline(c, next)
+	})
+}
+
+// handBack answers a form that did not go through with a page that holds it: the sign-in page if
+// cause is that nobody is signed in, and otherwise one that sends the form again.
+func (s *Staff) handBack(c echo.Context, cause error) error {
+	r, page := c.Request(), admin.Page{Shop: s.Views}
+	restoreCarried(r)
+	typed, guest := withoutPasswords(r.PostForm), errors.Is(cause, models.ErrNotFound)
+	switch {
+	case guest && len(typed) == 0:
+		return c.Redirect(http.StatusSeeOther, "/admin/login")
+	case guest:
+		return web.Stream(c, http.StatusUnauthorized, page.Login(admin.LoginForm{Next: r.URL.Path, Carried: carry(r.PostForm)}))
+	case len(typed) == 0:
+		return cause
+	}
+	s.Log.Error("a form could not be saved", "route", c.Path(), "error", cause)
+	return web.Stream(c, http.StatusServiceUnavailable, page.TryAgain(r.URL.Path, typed))
 }
 
 func (s *Staff) signedIn(c echo.Context) (*models.User, error) {
@@ -79,33 +115,9 @@ func (s *Staff) signedIn(c echo.Context) (*models.User, error) {
 	if err != nil {
 		return nil, models.ErrNotFound
 	}
-	return s.Store.SessionUser(c.Request().Context(), cookie.Value)
-}
-
-// readStaffForm keeps files, and allows time for a photo from a phone, only for somebody who is signed in.
-func readStaffForm(c echo.Context, signedIn bool) error {
-	limits := web.FormLimits{Text: MaxStaffText}
-	if signedIn {
-		limits.File = max(images.MaxBytes, booklist.MaxBytes)
-		connection := http.NewResponseController(c.Response().Writer)
-		if err := errors.Join(connection.SetReadDeadline(time.Now().Add(uploadTime)),
-			connection.SetWriteDeadline(time.Now().Add(uploadTime+time.Minute))); err != nil {
-			return err
-		}
-	}
-	return web.ReadForm(c, limits)
-}
-
-// Carried is what of a form travels through the sign-in page. The button that
-// was pressed stays behind, so that the writer comes back to the text, and decides again.
-func Carried(form url.Values) url.Values {
-	carried := url.Values{}
-	for name, values := range form {
-		if name != "action" && name != "email" && name != "password" && name != "next" {
-			carried[name] = values
-		}
-	}
-	return carried
+	ctx, cancel := context.WithTimeout(c.Request().Context(), signInCheckTime)
+	defer cancel()
+	return s.Store.SessionUser(ctx, cookie.Value)
 }
 
 // AdminsOnly stands behind Guard.

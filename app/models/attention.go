@@ -20,7 +20,9 @@ type Attention struct {
 	BrokenNotices BrokenNotices // zero while notices work
 	Untitled      int64         // books in published posts that no source has named
 	Reservations  int64         // new ones
-	UnsentMail    int64         // mails that have failed at least once
+	UnsentMail    int64         // mails that have failed at least once, and will be tried again
+	MailError     string        // the latest of their failures
+	Unreached     int64         // visitors whose mail is given up
 }
 
 // SoldOutPost is a published post that recommends books which the shop cannot sell.
@@ -45,11 +47,13 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	if err := readShared(db, AlertNotices.key(), &a.BrokenNotices); err != nil {
 		return a, err
 	}
+	if err := s.countFailedMail(ctx, &a); err != nil {
+		return a, err
+	}
 	err = firstError(
 		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
 		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedHolders(ctx)).Count(&a.Untitled),
 		db.Model(&Reservation{}).Where("status = ?", ReservationNew).Count(&a.Reservations),
-		db.Model(&Mail{}).Where("last_error <> ''").Count(&a.UnsentMail),
 	)
 	return a, err
 }

@@ -110,6 +110,13 @@ func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
 		if err := t.addBooks(isbns); err != nil {
 			return err
 		}
+		var untitled []string
+		if err := t.Model(&Book{}).Where("isbn IN ? AND sort_key = ''", isbns).Pluck("isbn", &untitled).Error; err != nil {
+			return err
+		}
+		if err := t.markUnsaved(untitled...); err != nil {
+			return err
+		}
 		// A book that no source knew last time is worth asking about again.
 		return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
 	})

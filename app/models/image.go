@@ -12,11 +12,13 @@ type image struct {
 	Data []byte
 }
 
-// SaveImage stores a JPEG and returns its id.
+// SaveImage stores an uploaded JPEG and returns its id. It is removed again if nothing uses it within a week.
 func (s *Store) SaveImage(ctx context.Context, jpeg []byte) (id string, err error) {
 	err = s.write(ctx, func(t *tx) error {
-		id, err = t.saveImage(jpeg)
-		return err
+		if id, err = t.saveImage(jpeg); err != nil {
+			return err
+		}
+		return t.markUnsaved(id)
 	})
 	return id, err
 }
@@ -32,6 +34,11 @@ func (s *Store) Image(ctx context.Context, id string) ([]byte, error) {
 	var row image
 	err := s.read(ctx).Take(&row, "id = ?", id).Error
 	return row.Data, err
+}
+
+// HasImage reports whether an image is stored.
+func (s *Store) HasImage(ctx context.Context, id string) (bool, error) {
+	return found(s.read(ctx).Select("id").Take(&image{}, "id = ?", id).Error)
 }
 
 // IsImageID reports whether text has the form of an image's id.

@@ -1,8 +1,14 @@
 package models
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"maps"
+	"slices"
 	"time"
+
+	"gorm.io/gorm"
 )
 
 // Mail is a message in the outbox. It is written when it is sent, so the outbox holds no personal details.
@@ -24,8 +30,17 @@ const (
 	MailToVisitor MailKind = "visitor" // the book is ready
 )
 
+// ErrUndeliverable is wrapped by a failure after which a mail must not be tried again.
+var ErrUndeliverable = errors.New("given up")
+
 // mailLease outlasts any attempt to send, so two servers do not send the same mail.
-const mailLease = time.Minute
+const mailLease = 3 * time.Minute
+
+// never is the DueAt of a mail that is given up. The mail stays in the outbox, so that its reservation can say why.
+func never() time.Time { return time.Date(9000, time.January, 1, 0, 0, 0, 0, time.UTC) }
+
+// GivenUp reports that the mail was not delivered, and will not be tried again.
+func (m Mail) GivenUp() bool { return m.DueAt.Equal(never()) }
 
 func (t *tx) queueMail(reservationID int64, kind MailKind) error {
 	return t.Create(&Mail{ReservationID: reservationID, Kind: kind, DueAt: t.now}).Error
@@ -46,13 +61,49 @@ func (s *Store) ClaimMail(ctx context.Context) (*Mail, error) {
 	})
 }
 
-// FinishMail takes a mail out of the outbox or, after a failure, sets its next try.
+// FinishMail takes a mail out of the outbox or, after a failure, records it and sets the next try, if any.
 func (s *Store) FinishMail(ctx context.Context, mail *Mail, failure error) error {
 	return s.write(ctx, func(t *tx) error {
 		if failure == nil {
 			return t.Delete(mail).Error
 		}
 		mail.DueAt, mail.LastError = t.now.Add(backOff(mail.Attempts)), errorText(failure)
+		if errors.Is(failure, ErrUndeliverable) {
+			mail.DueAt = never()
+		}
 		return t.Select("due_at", "last_error").Updates(mail).Error
 	})
+}
+
+// failedMail selects the mails that have failed at least once, newest first.
+func failedMail(db *gorm.DB) *gorm.DB {
+	return db.Model(&Mail{}).Where("last_error <> ''").Order("id DESC")
+}
+
+// loadFailedMail sets each reservation's FailedMail.
+func (s *Store) loadFailedMail(ctx context.Context, reservations []Reservation) error {
+	byID := make(map[int64]*Reservation, len(reservations))
+	for i := range reservations {
+		byID[reservations[i].ID] = &reservations[i]
+	}
+	var mails []Mail
+	err := failedMail(s.read(ctx)).Find(&mails, "kind = ? AND reservation_id IN ?", MailToVisitor, slices.Collect(maps.Keys(byID))).Error
+	for _, mail := range mails {
+		byID[mail.ReservationID].FailedMail = mail
+	}
+	return err
+}
+
+// countFailedMail fills in what the admin's front page says of mail.
+func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
+	var mails []Mail
+	err := failedMail(s.read(ctx)).Find(&mails).Error
+	for _, mail := range mails {
+		if !mail.GivenUp() {
+			a.UnsentMail, a.MailError = a.UnsentMail+1, cmp.Or(a.MailError, mail.LastError)
+		} else if mail.Kind == MailToVisitor {
+			a.Unreached++
+		}
+	}
+	return err
 }

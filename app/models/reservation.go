@@ -24,6 +24,8 @@ type Reservation struct {
 	CreatedAt    time.Time  `gorm:"autoCreateTime:false"`
 	ClosedAt     *time.Time
 	Erased       bool
+
+	FailedMail Mail `gorm:"-"` // set by Reservations: the mail to the visitor, if it has failed
 }
 
 // ReservationKind is what the stock check found.
@@ -88,7 +90,12 @@ func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationSta
 		if r.Status, r.ClosedAt = to, nil; !to.Open() {
 			r.ClosedAt = &t.now
 		}
-		if err := t.Select("status", "closed_at").Updates(&r).Error; err != nil || !mail || to != ReservationReady || r.Email == "" {
+		// A mail that says "ready" and has not gone yet would now be wrong, or a repeat.
+		err := firstError(
+			t.Select("status", "closed_at").Updates(&r),
+			t.Delete(&Mail{}, "reservation_id = ? AND (kind = ? OR due_at = ?)", r.ID, MailToVisitor, never()),
+		)
+		if err != nil || !mail || to != ReservationReady || r.Email == "" {
 			return err
 		}
 		return t.queueMail(r.ID, MailToVisitor)
@@ -113,5 +120,9 @@ func (s *Store) Reservations(ctx context.Context, status ReservationStatus, numb
 	if status.Open() {
 		order = "id"
 	}
-	return paginate[Reservation](s.read(ctx).Where("status = ?", status).Order(order), number, size)
+	page, err := paginate[Reservation](s.read(ctx).Where("status = ?", status).Order(order), number, size)
+	if err != nil {
+		return page, err
+	}
+	return page, s.loadFailedMail(ctx, page.Items)
 }

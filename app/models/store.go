@@ -4,7 +4,6 @@ package models
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -20,8 +19,9 @@ type Store struct {
 	db      *gorm.DB
 	clock   func() time.Time
 	writing chan struct{} // writers queue here, where they can give up, and not on the database's lock
-	wounded atomic.Bool   // the last write failed
 	feed    feed
+
+	lastWriteFailed atomic.Bool
 }
 
 // NewStore wraps a migrated database.
@@ -37,52 +37,6 @@ func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microseco
 
 func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.WithContext(ctx) }
 
-// tx is a writing transaction.
-type tx struct {
-	*gorm.DB
-	now    time.Time
-	topics []Topic
-}
-
-// announce tells every server, once the transaction commits, what it changed.
-func (t *tx) announce(topics ...Topic) { t.topics = append(t.topics, topics...) }
-
-// write runs do while holding the one lock that all writers on all servers
-// share. A shop writes little, and taking turns rules out deadlocks and lost updates.
-func (s *Store) write(ctx context.Context, do func(*tx) error) error {
-	select {
-	case s.writing <- struct{}{}:
-		defer func() { <-s.writing }()
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-	var recorded change
-	err := s.read(ctx).Transaction(func(db *gorm.DB) error {
-		var last counter
-		if err := db.Clauses(clause.Locking{Strength: clause.LockingStrengthUpdate}).Take(&last).Error; err != nil {
-			return err
-		}
-		t := &tx{DB: db, now: s.Now()}
-		if err := do(t); err != nil || len(t.topics) == 0 {
-			return err
-		}
-		slices.Sort(t.topics)
-		recorded = change{Seq: last.Value + 1, Topics: slices.Compact(t.topics)}
-		if err := db.Model(&last).Update("value", recorded.Seq).Error; err != nil {
-			return err
-		}
-		return db.Create(&recorded).Error
-	})
-	if _, refused := errors.AsType[Refusal](err); err != nil && !refused && !errors.Is(err, ErrNotFound) && ctx.Err() == nil {
-		s.wounded.Store(true)
-	}
-	if err == nil && recorded.Seq != 0 {
-		s.wounded.Store(false)
-		s.feed.publishOwn(recorded)
-	}
-	return err
-}
-
 // Refusal is a write turned down by a rule of the shop. Its text is fit to show to staff.
 type Refusal string
 
@@ -90,7 +44,7 @@ func (r Refusal) Error() string { return string(r) }
 
 // Check reports whether the database can be read and, if a write has failed, whether it can be written again.
 func (s *Store) Check(ctx context.Context) error {
-	if s.wounded.Load() {
+	if s.lastWriteFailed.Load() {
 		return s.write(ctx, func(t *tx) error {
 			t.announce(topicProbe)
 			return nil

@@ -36,6 +36,14 @@ func Render(c echo.Context, status int, view templ.Component) error {
 	return pagecache.NewBody(page, HTML, pagecache.Never).Send(c.Response(), c.Request(), status)
 }
 
+// Stream is Render for a page that may be very large: it is sent as it is drawn, and not compressed.
+func Stream(c echo.Context, status int, view templ.Component) error {
+	c.Response().Header().Set("Content-Type", HTML)
+	c.Response().Header().Set("Cache-Control", pagecache.Never)
+	c.Response().WriteHeader(status)
+	return view.Render(context.WithoutCancel(c.Request().Context()), c.Response())
+}
+
 // Param is a part of the path, decoded. Bytes that are not text match nothing.
 func Param(c echo.Context, name string) string {
 	value := c.Param(name)

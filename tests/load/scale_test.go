@@ -7,7 +7,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"net/http"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -95,9 +94,7 @@ func measureBigShop(b *testing.B, db rig.Database, backup string) {
 		})
 	}
 	crawlers.Wait()
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", server.running.Process.Pid))
-	rig.Check(b, err)
-	note("MB resident at the most, with every post, book and author crawled", number(b, string(status), "VmHWM:")/1024)
+	note("MB resident at the most, with every post, book and author crawled", server.peakMemory())
 	rig.Check(b, server.stop(syscall.SIGTERM))
 	fmt.Printf("\n%s\n%s", b.Name(), report.String())
 }

@@ -75,7 +75,7 @@ func (p Page) Login(form LoginForm) templ.Component {
 				}
 			}
 			if len(form.Carried) > 0 {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p class=\"notice\">You were signed out, but your words are safe. Sign in to go back to them. A file that you had just chosen must be chosen again.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p class=\"notice\">You were signed out, but your words are safe. Sign in to go back to them. A file or a password must be given again.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -47,6 +47,9 @@ func (a *Controller) Home(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := a.rememberBrowser(c, middleware.User(c)); err != nil { // for a sign-in from before there were such cookies
+		return err
+	}
 	recent, err := a.Store.Posts(ctx, models.PostFilter{}, 1, 5)
 	if err != nil {
 		return err
@@ -83,6 +86,14 @@ func (a *Controller) upload(c echo.Context, field, kept string, width, height in
 		kept = ""
 	}
 	file := web.File(c, field)
+	if kept != "" && file == nil {
+		if stored, err := a.Store.HasImage(c.Request().Context(), kept); err != nil {
+			return kept, err
+		} else if !stored {
+			problems[field] = "The picture was never saved, and has since been removed. Choose it again, or go on without it."
+			return "", nil
+		}
+	}
 	if file == nil {
 		return kept, nil
 	}

@@ -24,7 +24,7 @@ func (a *Controller) ChangePassword(c echo.Context) error {
 	if problem := auth.PasswordProblem(c.FormValue("password")); problem != "" {
 		problems["password"] = problem
 	}
-	if _, err := a.Accounts.Check(ctx, web.Client(c), user.Email, c.FormValue("current")); errors.Is(err, auth.ErrWrong) {
+	if _, err := a.Accounts.CheckFrom(ctx, web.Client(c), c.Cookies(), user.Email, c.FormValue("current")); errors.Is(err, auth.ErrWrong) {
 		problems["current"] = "That is not your present password."
 	} else if err != nil {
 		status, problems["current"] = refusedSignIn(c, err)

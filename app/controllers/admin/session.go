@@ -25,14 +25,14 @@ func (a *Controller) LoginForm(c echo.Context) error {
 // Login signs in and goes on to where the writer was.
 func (a *Controller) Login(c echo.Context) error {
 	form := views.LoginForm{Email: web.Line(c.FormValue("email")), Next: c.FormValue("next"), Carried: middleware.Carried(c.Request().PostForm)}
-	user, err := a.Accounts.Check(c.Request().Context(), web.Client(c), form.Email, c.FormValue("password"))
+	user, err := a.Accounts.CheckFrom(c.Request().Context(), web.Client(c), c.Cookies(), form.Email, c.FormValue("password"))
 	if err == nil {
 		err = a.startSession(c, user)
 	}
 	if err != nil {
 		var status int
 		status, form.Problem = refusedSignIn(c, err)
-		return web.Render(c, status, a.page(c).Login(form))
+		return web.Stream(c, status, a.page(c).Login(form))
 	}
 	next := withinAdmin(form.Next)
 	if len(form.Carried) > 0 && next == form.Next {
@@ -69,8 +69,18 @@ func (a *Controller) startSession(c echo.Context, user *models.User) error {
 		return err
 	}
 	token, err := a.Store.StartSession(c.Request().Context(), user)
+	if err != nil {
+		return err
+	}
+	a.setCookie(c, &http.Cookie{Name: middleware.SessionCookie, Value: token, MaxAge: int(models.SessionLength.Seconds())})
+	return a.rememberBrowser(c, user)
+}
+
+// rememberBrowser gives the browser its proof of having signed in as user, or renews it.
+func (a *Controller) rememberBrowser(c echo.Context, user *models.User) error {
+	cookie, err := a.Accounts.BrowserCookie(c.Request(), user.Email)
 	if err == nil {
-		a.setCookie(c, token, int(models.SessionLength.Seconds()))
+		a.setCookie(c, cookie)
 	}
 	return err
 }
@@ -82,11 +92,11 @@ func (a *Controller) endSession(c echo.Context) error {
 	return nil
 }
 
-func (a *Controller) setCookie(c echo.Context, token string, seconds int) {
-	c.SetCookie(&http.Cookie{
-		Name: middleware.SessionCookie, Value: token, Path: "/admin", MaxAge: seconds,
-		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(a.Shop.URL, "https:"),
-	})
+// setCookie keeps a cookie to the admin pages, and from scripts and other sites.
+func (a *Controller) setCookie(c echo.Context, cookie *http.Cookie) {
+	cookie.Path, cookie.HttpOnly, cookie.SameSite = "/admin", true, http.SameSiteLaxMode
+	cookie.Secure = strings.HasPrefix(a.Shop.URL, "https:")
+	c.SetCookie(cookie)
 }
 
 // Logout signs out.
@@ -94,6 +104,6 @@ func (a *Controller) Logout(c echo.Context) error {
 	if err := a.endSession(c); err != nil {
 		return err
 	}
-	a.setCookie(c, "", -1)
+	a.setCookie(c, &http.Cookie{Name: middleware.SessionCookie, MaxAge: -1})
 	return done(c, "/admin/login", "signed-out")
 }

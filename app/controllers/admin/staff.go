@@ -7,6 +7,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/auth"
+	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 )
@@ -55,7 +56,8 @@ func (a *Controller) UpdateStaff(c echo.Context) error {
 	}
 	user.Name, user.Role = web.Line(c.FormValue("name")), models.Role(c.FormValue("role"))
 	problems := auth.Problems(*user)
-	if problem := auth.PasswordProblem(password); password != "" && problem != "" {
+	changing := password != "" || c.FormValue(middleware.RetypePassword) != ""
+	if problem := auth.PasswordProblem(password); changing && problem != "" {
 		problems["password"] = problem
 	}
 	if len(problems) > 0 {

@@ -1,0 +1,70 @@
+package mailer
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/wneessen/go-mail"
+
+	"shelftalker/app/models"
+)
+
+// unconfirmed starts the error of a mail that was handed over whole but got no answer, and so may have been delivered.
+const unconfirmed = "the mail server took the mail but did not confirm it"
+
+var (
+	// badMailbox matches RFC 3463's enhanced codes for a recipient who does not exist or takes no mail. 5.1.7 and 5.1.8 are about the sender.
+	badMailbox = regexp.MustCompile(`\b5\.(1\.(10|[1-46])|2\.[12])\b`)
+	// aboutTheShop matches a refusal of the shop's own set-up. Servers such as Postfix hold these back until the recipient is named.
+	aboutTheShop = regexp.MustCompile(`(?i)\b5\.1\.[78]\b|relay|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
+
+	mailAddress = regexp.MustCompile(`[^\s<>"',;:()]+@[^\s<>"',;:()]+`)
+)
+
+// explain turns the mail library's error into one for staff, with the server's own words.
+// It wraps models.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.
+func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
+	text, _, _ := strings.Cut(err.Error(), ", affected ") // the library appends the recipient and the message's id
+	if queued.Kind == models.MailToVisitor {
+		text = m.withoutAddress(text, to)
+	}
+	refusal, ok := errors.AsType[*mail.SendError](err)
+	switch {
+	case !ok:
+	case refusal.Reason == mail.ErrSMTPDataClose && refusal.ErrorCode() == 0:
+		// One more try makes a lost mail unlikely. More would flood a visitor whose server always does this.
+		if strings.HasPrefix(queued.LastError, unconfirmed) {
+			return fmt.Errorf("%w: %s, twice: %s", models.ErrUndeliverable, unconfirmed, text)
+		}
+		return fmt.Errorf("%s: %s", unconfirmed, text)
+	case queued.Kind == models.MailToVisitor && refusesRecipient(refusal.Reason, refusal.ErrorCode(), text):
+		return fmt.Errorf("%w: %s", models.ErrUndeliverable, text)
+	}
+	return errors.New(text)
+}
+
+// refusesRecipient tells a lasting refusal of one address from one that mending the shop's settings would cure.
+func refusesRecipient(step mail.SendErrReason, code int, text string) bool {
+	switch {
+	case code < 500, step == mail.ErrSMTPMailFrom:
+		return false
+	case badMailbox.MatchString(text):
+		return true
+	}
+	// RFC 5321 and RFC 4954: 503 is a command out of turn, 504 an unknown parameter, and 53x a want of authentication.
+	return step == mail.ErrSMTPRcptTo && code != 503 && code != 504 && code/10 != 53 && !aboutTheShop.MatchString(text)
+}
+
+// withoutAddress takes a visitor's address out of a server's reply, which is logged and so outlives the erasing of their details.
+func (m *Mailer) withoutAddress(text, visitor string) string {
+	text = mailAddress.ReplaceAllStringFunc(text, func(address string) string {
+		if strings.EqualFold(address, m.shop.Site.Email) {
+			return address
+		}
+		return "…"
+	})
+	mailbox, _, _ := strings.Cut(visitor, "@")
+	return regexp.MustCompile(`(?i)(^|[\s<"'])`+regexp.QuoteMeta(mailbox)+`($|[\s>"':,.])`).ReplaceAllString(text, "$1…$2")
+}
