@@ -22,8 +22,12 @@ func (s Supplier) describeOffers() []string {
 	case SourceJSON:
 		return s.describeJSON()
 	case SourceWooCommerce:
+		tax := "Prices include tax as the shop's settings require."
+		if s.WooCommerce.PricesAsEntered {
+			tax = "Prices are shown as they were entered, with no tax added."
+		}
 		return []string{fmt.Sprintf("Price and stock come from the WooCommerce shop at %s, from published products whose %s is the ISBN.",
-			s.host(s.WooCommerce.URL), s.WooCommerce.Match.Words())}
+			s.host(s.WooCommerce.URL), s.WooCommerce.Match.Words()), tax}
 	case SourceShopify:
 		access := "It is reached with a fixed token."
 		if s.Shopify.Token == "" {
@@ -61,6 +65,9 @@ func (s Supplier) describeDetails() []string {
 	}
 	if slices.Contains(s.Details, SourceGoogleBooks) && s.GoogleBooks.Key == "" {
 		lines = append(lines, "Google Books usually refuses calls that have no key: set googlebooks.key.")
+	}
+	if slices.Contains(s.Details, SourceGoogleBooks) && s.GoogleBooks.Country != "" {
+		lines = append(lines, fmt.Sprintf("Google Books is told that the shop is in %s.", s.GoogleBooks.Country))
 	}
 	return lines
 }

@@ -5,6 +5,9 @@ import (
 	"net/netip"
 	"net/url"
 	"regexp"
+	"strings"
+
+	"golang.org/x/text/language"
 )
 
 // Match names the product field in which a web shop keeps a book's ISBN.
@@ -24,6 +27,8 @@ type WooCommerce struct {
 	Secret     string `yaml:"secret"`
 	Match      Match  `yaml:"match"`
 	KeyInQuery bool   `yaml:"key_in_query"`
+	// PricesAsEntered leaves tax out of the prices of a shop that enters them without it.
+	PricesAsEntered bool `yaml:"prices_as_entered"`
 }
 
 func (w *WooCommerce) prepare(env *environment) error {
@@ -88,9 +93,18 @@ func (o *OpenLibrary) prepare(env *environment) error {
 type GoogleBooks struct {
 	URL string `yaml:"url"`
 	Key string `yaml:"key"`
+	// Country is a two-letter code, sent when it is set. Otherwise Google goes by the server's IP address.
+	Country string `yaml:"country"`
 }
 
 func (g *GoogleBooks) prepare(env *environment) error {
+	if g.Country = strings.TrimSpace(g.Country); g.Country != "" {
+		region, err := language.ParseRegion(g.Country)
+		if region = region.Canonicalize(); err != nil || !region.IsCountry() {
+			return invalid("googlebooks.country", "must be a country's two-letter code, such as GB or FR")
+		}
+		g.Country = region.String()
+	}
 	return cmp.Or(env.base("googlebooks.url", &g.URL), env.text("googlebooks.key", &g.Key))
 }
 

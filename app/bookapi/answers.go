@@ -28,6 +28,10 @@ func (c *client) fetch(ctx context.Context, isbns []book.ISBN, batchSize int, lo
 	if err != nil {
 		return nil, c.secrets.hideIn(err)
 	}
+	// A source that became busy part-way has failed the call only if no book got through.
+	if !slices.ContainsFunc(isbns, func(isbn book.ISBN) bool { return !isBusy(answers[isbn].Err) }) {
+		return nil, c.secrets.hideIn(answers[isbns[0]].Err)
+	}
 	for isbn, answer := range answers {
 		if answer.Err != nil {
 			answers[isbn] = Answer{Err: c.secrets.hideIn(answer.Err)}
@@ -79,21 +83,23 @@ func (a Answer) betterThan(other Answer) bool {
 	return a.Book.Price.Known() && (!other.Book.Price.Known() || a.Book.Price.Minor < other.Book.Price.Minor)
 }
 
-// doubting is for a reply that may have held something nobody asked for. Such a reply's
-// silence about a book proves nothing, so each book left out gets stray as its error.
-func (a Answers) doubting(asked []book.ISBN, stray error) (Answers, error) {
-	if stray == nil {
-		return a, nil
-	}
-	if len(a) == 0 {
-		return nil, stray
-	}
-	for _, isbn := range asked {
-		if _, ok := a[isbn]; !ok {
-			a[isbn] = Answer{Err: stray}
+// doubting is for a reply whose silence about a book proves nothing, such as one that held something
+// nobody asked for. Each book left out gets doubt as its error, and the call as a whole has not failed.
+func (a Answers) doubting(asked []book.ISBN, doubt error) Answers {
+	if doubt != nil {
+		for _, isbn := range a.lacking(asked) {
+			a[isbn] = Answer{Err: doubt}
 		}
 	}
-	return a, nil
+	return a
+}
+
+// lacking returns the books that were asked for and have no answer.
+func (a Answers) lacking(asked []book.ISBN) []book.ISBN {
+	return slices.DeleteFunc(slices.Clone(asked), func(isbn book.ISBN) bool {
+		_, answered := a[isbn]
+		return answered
+	})
 }
 
 // among returns those of isbns that were asked for.

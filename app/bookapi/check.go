@@ -64,9 +64,12 @@ func (s Sources) probes() []probe {
 
 func (p probe) run(ctx context.Context, isbn book.ISBN, r report) error {
 	status := 0
-	answers, err := p.source.Fetch(observing(ctx, func(seen exchange) {
-		status = seen.status
-		r.exchange(seen)
+	answers, err := p.source.Fetch(observing(ctx, observer{
+		exchange: func(seen exchange) {
+			status = seen.status
+			r.exchange(seen)
+		},
+		note: func(text string) { r.line("note", r.secrets.excerpt(text, maxError)) },
 	}), []book.ISBN{isbn})
 	answer, found := answers[isbn]
 	switch {

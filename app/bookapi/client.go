@@ -93,7 +93,10 @@ func (c *client) call(ctx context.Context, r request) (gjson.Result, http.Header
 	if got.status != http.StatusOK {
 		return gjson.Result{}, nil, c.refusal(got)
 	}
-	document, err := parseJSON(got.body)
+	document, stray, err := parseReply(got.body)
+	if stray != "" && !r.private {
+		note(ctx, "the reply has stray output around its JSON, such as a PHP warning, which was skipped: %s", c.secrets.excerpt(plainText(c.secrets.hide(stray)), 200))
+	}
 	return document, got.header, err
 }
 

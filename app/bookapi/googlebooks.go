@@ -39,7 +39,9 @@ func (g *googleBooks) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, er
 // lookUp is a search, so it may find one book twice, another edition, or a volume that lists no ISBN at all.
 func (g *googleBooks) lookUp(ctx context.Context, isbn book.ISBN) (Answers, error) {
 	volumes, err := g.volumes(ctx, url.Values{"q": {"isbn:" + string(isbn)}})
-	if err != nil {
+	if refusal := refusalIn(err); refusal.body.Get("error.errors.0.location").Str == "q" {
+		return Answers{isbn: {Err: err}}, nil // it objects to this ISBN
+	} else if err != nil {
 		return nil, err
 	}
 	var details book.Details
@@ -79,9 +81,15 @@ func (g *googleBooks) volumes(ctx context.Context, query url.Values) ([]gjson.Re
 	if g.settings.Key != "" {
 		query.Set("key", g.settings.Key)
 	}
+	if g.settings.Country != "" {
+		query.Set("country", g.settings.Country)
+	}
 	document, err := g.client.get(ctx, g.settings.URL+"/books/v1/volumes?"+query.Encode())
 	if err != nil {
 		return nil, g.explain(err)
+	}
+	if err := reportedError(document); err != nil {
+		return nil, err
 	}
 	if !document.Get("items").IsArray() && scalar(document.Get("totalItems")) != "0" {
 		return nil, fmt.Errorf("the reply has no list of items; %s", keysOf(document))
@@ -94,12 +102,16 @@ func (g *googleBooks) explain(err error) error {
 	if busy, ok := errors.AsType[*BusyError](err); ok && g.settings.Key == "" {
 		return &BusyError{RetryAfter: busy.RetryAfter, Cause: busy.Cause + ": calls without a key have no quota, so set googlebooks.key"}
 	}
-	refusal, ok := errors.AsType[*statusError](err)
-	switch {
-	case ok && strings.HasSuffix(refusal.body.Get("error.errors.0.reason").Str, "Exceeded"):
+	refusal := refusalIn(err)
+	switch reason := refusal.body.Get("error.errors.0.reason").Str; {
+	case strings.HasSuffix(reason, "Exceeded"):
 		return &BusyError{Cause: fmt.Sprintf("it answered %d: the quota of googlebooks.key is used up", refusal.status)}
-	case hasStatus(err, http.StatusBadRequest):
-		return fmt.Errorf("%w: googlebooks.key is probably wrong", err)
+	case reason == "unknownLocation":
+		return refusal.because("it answered %s: Google cannot tell which country this server is in; set googlebooks.country to the shop's two-letter code, such as GB")
+	case reason == "accessNotConfigured":
+		return refusal.because("it answered %s: the Books API is switched off; enable it in the Google Cloud console")
+	case refusal.status == http.StatusBadRequest && (reason == "" || strings.Contains(strings.ToLower(refusal.text), "key")):
+		return refusal.because("it answered %s: googlebooks.key is probably wrong")
 	}
 	return err
 }

@@ -1,11 +1,12 @@
 package bookapi
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -44,19 +45,34 @@ func (j *jsonAPI) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error)
 		if len(isbns) == 1 && j.settings.URL != "" {
 			return j.fetchOne(ctx, isbns[0])
 		}
-		items, err := j.list(ctx, strings.ReplaceAll(j.settings.BatchURL, "{isbns}", join(isbns, "", ",")))
+		document, items, err := j.list(ctx, strings.ReplaceAll(j.settings.BatchURL, "{isbns}", join(isbns, "", ",")))
 		if err != nil {
 			return nil, err
 		}
-		return j.answers(items, isbns)
+		return j.answers(ctx, document, items, isbns, nil)
 	})
+}
+
+var (
+	// aboutTheService matches the words of a router or a gateway, which say nothing about a book.
+	aboutTheService = regexp.MustCompile(`(?i)route\b|endpoint|maintenance|service|server|database|upstream|backend|application|deployment`)
+	notFound        = regexp.MustCompile(`(?i)not[ _-]?found|no such|no (?:results?|match|books?)|unknown (?:isbn|ean|book|product)`)
+)
+
+// saysNoSuchBook tells an API that calls an unknown book an error from one that has a fault.
+func saysNoSuchBook(message string) bool {
+	return notFound.MatchString(message) && !aboutTheService.MatchString(message)
 }
 
 func (j *jsonAPI) fetchOne(ctx context.Context, isbn book.ISBN) (Answers, error) {
 	document, err := j.client.get(ctx, strings.ReplaceAll(j.settings.URL, "{isbn}", string(isbn)))
-	if refusal, ok := errors.AsType[*statusError](err); ok && refusal.status == http.StatusNotFound && !refusal.isPage {
+	refusal := refusalIn(err)
+	switch {
+	case refusal.status == http.StatusNotFound && !refusal.isPage && !aboutTheService.MatchString(refusal.words()):
 		return Answers{}, nil
-	} else if err != nil {
+	case hasStatus(err, http.StatusBadRequest, http.StatusConflict, http.StatusGone, http.StatusUnprocessableEntity, http.StatusUnavailableForLegalReasons):
+		return Answers{isbn: {Err: err}}, nil
+	case err != nil:
 		return nil, err
 	}
 	found, path := document, j.settings.Fields.Book
@@ -65,53 +81,66 @@ func (j *jsonAPI) fetchOne(ctx context.Context, isbn book.ISBN) (Answers, error)
 	}
 	// A list counts only where the settings expect one: an unexpected [] is not "no such book".
 	if !found.IsObject() && (!found.IsArray() || path == "") {
-		return nil, fmt.Errorf("the reply has no book at json.fields.book (%q); %s", path, keysOf(document))
+		err := fmt.Errorf("the reply has no book at json.fields.book (%q); %s", path, keysOf(document))
+		return j.answers(ctx, document, nil, []book.ISBN{isbn}, err)
 	}
-	return j.answers(found.Array(), []book.ISBN{isbn})
+	return j.answers(ctx, document, found.Array(), []book.ISBN{isbn}, nil)
 }
 
-func (j *jsonAPI) list(ctx context.Context, address string) ([]gjson.Result, error) {
+// list returns a reply, and the books in it.
+func (j *jsonAPI) list(ctx context.Context, address string) (gjson.Result, []gjson.Result, error) {
 	document, err := j.client.get(ctx, address)
 	if err != nil {
-		return nil, err
+		return document, nil, err
 	}
 	list := document.Get(j.settings.Fields.List)
 	if !list.IsArray() {
-		return nil, fmt.Errorf("the reply has no list at json.fields.list (%q); %s", j.settings.Fields.List, keysOf(document))
+		return document, nil, cmp.Or(reportedError(document),
+			fmt.Errorf("the reply has no list at json.fields.list (%q); %s", j.settings.Fields.List, keysOf(document)))
 	}
-	return list.Array(), nil
+	return document, list.Array(), nil
 }
 
-func (j *jsonAPI) answers(items []gjson.Result, asked []book.ISBN) (Answers, error) {
+// answers reads the items of a reply. A doubt is the error of each book that is not among them.
+func (j *jsonAPI) answers(ctx context.Context, document gjson.Result, items []gjson.Result, asked []book.ISBN, doubt error) (Answers, error) {
 	answers := Answers{}
-	var stray error
 	for _, item := range items {
 		isbns := isbnsIn(item.Get(j.settings.Fields.ISBN))
 		if len(isbns) == 0 {
-			stray = fmt.Errorf("a book in the reply has no valid ISBN at json.fields.isbn (%q); %s", j.settings.Fields.ISBN, keysOf(item))
+			doubt = fmt.Errorf("a book in the reply has no valid ISBN at json.fields.isbn (%q); %s", j.settings.Fields.ISBN, keysOf(item))
 			continue
 		}
 		matches := among(asked, isbns)
 		if len(matches) == 0 {
-			stray = fmt.Errorf("the reply is about another book, %s", isbns[0])
+			doubt = fmt.Errorf("the reply is about another book, %s", isbns[0])
 		}
 		for _, isbn := range matches {
-			found, err := j.read(item, isbn)
+			found, err := j.readListing(ctx, item, isbn)
 			answers.add(isbn, Answer{Book: found, Err: err})
 		}
 	}
-	return answers.doubting(asked, stray)
+	reported := reportedError(document)
+	switch {
+	case reported == nil, saysNoSuchBook(explanation(document)):
+		return answers.doubting(asked, doubt), nil
+	case len(answers) == 0:
+		return nil, reported
+	}
+	return answers.doubting(asked, reported), nil
 }
 
 func (j *jsonAPI) Search(ctx context.Context, query string) ([]book.Book, error) {
 	return j.client.search(ctx, query, func(ctx context.Context, query string) ([]book.Book, error) {
 		// %20 is a space in a path and in a query alike; + is one only in a query.
 		escaped := strings.ReplaceAll(url.QueryEscape(query), "+", "%20")
-		items, err := j.list(ctx, strings.ReplaceAll(j.settings.SearchURL, "{query}", escaped))
+		document, items, err := j.list(ctx, strings.ReplaceAll(j.settings.SearchURL, "{query}", escaped))
+		if err == nil && len(items) == 0 && !saysNoSuchBook(explanation(document)) {
+			err = reportedError(document)
+		}
 		var books []book.Book
 		for _, item := range items {
 			if isbns := isbnsIn(item.Get(j.settings.Fields.ISBN)); len(isbns) > 0 {
-				if found, err := j.read(item, isbns[0]); err == nil {
+				if found, err := j.readListing(ctx, item, isbns[0]); err == nil {
 					books = append(books, found)
 				}
 			}

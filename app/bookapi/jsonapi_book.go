@@ -2,6 +2,7 @@ package bookapi
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,15 @@ import (
 
 	"shelftalker/app/book"
 )
+
+// readListing is read, except that a WooCommerce product with variations gets the offer of the best of them.
+func (j *jsonAPI) readListing(ctx context.Context, item gjson.Result, isbn book.ISBN) (book.Book, error) {
+	found, err := j.read(item, isbn)
+	if store, ok := wooStoreAt(j.client, cmp.Or(j.settings.BatchURL, j.settings.URL)); ok && err == nil && wooHasChoices(item) {
+		found.Offer, err = store.bestOffer(ctx, item, found)
+	}
+	return found, err
+}
 
 // read makes a book of one item in a reply. A price or stock that is absent is unknown; one that is nonsense is an error.
 func (j *jsonAPI) read(item gjson.Result, isbn book.ISBN) (book.Book, error) {

@@ -85,6 +85,9 @@ func readStandardNotice(body []byte) (Notice, error) {
 	switch {
 	case kind != "" && !strings.HasPrefix(kind, "book."):
 		return Notice{}, nil
+	case !isbns.IsArray() && reportedError(document) != nil:
+		return Notice{Fault: fmt.Sprintf("The supplier sent an error (%s) in place of a change notice, so ask it to check the webhook that it keeps for this site.",
+			noticeExcerpt(explanation(document)))}, nil
 	case !isbns.IsArray():
 		return Notice{}, errors.New("the notice has no list at data.isbns")
 	}
@@ -98,6 +101,9 @@ func noticeJSON(body []byte) (gjson.Result, error) {
 	}
 	return document, nil
 }
+
+// noticeExcerpt fits a sender's own words into a Notice's Fault.
+func noticeExcerpt(text string) string { return book.Clip(oneLine(text), 100) }
 
 // newNotice gives each ISBN once, in the order of the notice.
 func newNotice(isbns []book.ISBN, refs []string) (Notice, error) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"net/url"
 	"strings"
 	"unicode/utf8"
@@ -20,6 +21,8 @@ const (
 	openLibraryAnonymous  = 1
 	openLibraryIdentified = 3
 )
+
+const openLibraryMinQuery = 3 // characters
 
 const openLibrarySearchFields = "key,title,subtitle,author_name,cover_i,isbn," +
 	"editions,editions.key,editions.title,editions.subtitle,editions.isbn,editions.cover_i"
@@ -51,12 +54,15 @@ func (o *openLibrary) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, er
 // lookUp takes {} to mean that none of the books is known, which is how Open Library says so.
 // It answers the same after a fault of its own, so details that are missing here must erase nothing.
 func (o *openLibrary) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, error) {
-	document, err := o.client.get(ctx, o.url+"/api/books.json?format=json&jscmd=data&bibkeys="+join(isbns, "ISBN:", ","))
+	document, err := o.get(ctx, "/api/books.json?format=json&jscmd=data&bibkeys="+join(isbns, "ISBN:", ","))
 	if err != nil {
 		return nil, err
 	}
 	if !document.IsObject() {
 		return nil, errors.New("the reply is not an object with a key for each book")
+	}
+	if err := reportedError(document); err != nil {
+		return nil, err
 	}
 	answers := Answers{}
 	var stray error
@@ -75,7 +81,16 @@ func (o *openLibrary) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, e
 			CoverURL:  openLibraryCover(cmp.Or(record.Get("cover.large").Str, record.Get("cover.medium").Str)),
 		}))
 	}
-	return answers.doubting(isbns, stray)
+	return answers.doubting(isbns, stray), nil
+}
+
+// get explains a 403, which cannot be about a key: Open Library has none.
+func (o *openLibrary) get(ctx context.Context, path string) (gjson.Result, error) {
+	document, err := o.client.get(ctx, o.url+path)
+	if refusal := refusalIn(err); refusal.status == http.StatusForbidden {
+		err = refusal.because("it answered %s: Open Library or a firewall has blocked this server; set openlibrary.contact, and write to Open Library if it lasts")
+	}
+	return document, err
 }
 
 // openLibraryCover asks for a 404 in place of a blank image. The id -1 is a cover that was deleted.
@@ -91,11 +106,14 @@ func openLibraryCover(address string) string {
 
 func (o *openLibrary) Search(ctx context.Context, query string) ([]book.Book, error) {
 	return o.client.search(ctx, query, func(ctx context.Context, query string) ([]book.Book, error) {
-		if utf8.RuneCountInString(query) < 3 || strings.EqualFold(query, "the") {
-			return nil, nil // Open Library refuses these with an error
+		// Open Library refuses both.
+		if utf8.RuneCountInString(query) < openLibraryMinQuery {
+			return nil, fmt.Errorf("%q is too short for Open Library, which needs at least %d characters; add the author's name", query, openLibraryMinQuery)
+		} else if strings.EqualFold(query, "the") {
+			return nil, fmt.Errorf("%q is too short and common for Open Library; add another word", query)
 		}
 		parameters := url.Values{"q": {query}, "fields": {openLibrarySearchFields}, "limit": {fmt.Sprint(maxResults)}}
-		document, err := o.client.get(ctx, o.url+"/search.json?"+parameters.Encode())
+		document, err := o.get(ctx, "/search.json?"+parameters.Encode())
 		if err != nil {
 			return nil, err
 		}

@@ -6,30 +6,31 @@ import (
 )
 
 // renewable is a value that is asked for once, however many callers want it, and kept until it expires.
-type renewable struct {
+type renewable[T comparable] struct {
 	lock    chan struct{} // a mutex whose waiters can give up
 	now     func() time.Time
-	renew   func(context.Context) (value string, life time.Duration, err error)
-	value   string
+	renew   func(context.Context) (value T, life time.Duration, err error)
+	value   T
 	expires time.Time
 }
 
-func newRenewable(now func() time.Time, renew func(context.Context) (string, time.Duration, error)) *renewable {
-	return &renewable{lock: make(chan struct{}, 1), now: now, renew: renew}
+func newRenewable[T comparable](now func() time.Time, renew func(context.Context) (T, time.Duration, error)) *renewable[T] {
+	return &renewable[T]{lock: make(chan struct{}, 1), now: now, renew: renew}
 }
 
 // get renews the value if it has expired, or if it is still the one that the caller saw refused.
-func (r *renewable) get(ctx context.Context, refused string) (string, error) {
+func (r *renewable[T]) get(ctx context.Context, refused T) (T, error) {
+	var none T
 	select {
 	case r.lock <- struct{}{}:
 		defer func() { <-r.lock }()
 	case <-ctx.Done():
-		return "", ctx.Err()
+		return none, ctx.Err()
 	}
 	if r.value == refused || !r.now().Before(r.expires) {
 		value, life, err := r.renew(ctx)
 		if err != nil {
-			return "", err
+			return none, err
 		}
 		r.value, r.expires = value, r.now().Add(life)
 	}

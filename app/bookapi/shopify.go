@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,30 +16,11 @@ import (
 	"shelftalker/config"
 )
 
-const (
-	shopifyVariantFields = `barcode sku price availableForSale inventoryQuantity inventoryPolicy inventoryItem { id tracked }`
-	shopifyProductFields = `id status title descriptionHtml onlineStoreUrl featuredMedia { preview { image { url } } }`
-
-	shopifyLookUp = `query ($q: String!, $after: String) {
-		shop { currencyCode }
-		productVariants(query: $q, first: 50, after: $after) {
-			pageInfo { hasNextPage endCursor }
-			nodes { ` + shopifyVariantFields + ` product { ` + shopifyProductFields + ` } }
-		}
-	}`
-	shopifySearch = `query ($q: String!) {
-		shop { currencyCode }
-		products(query: $q, first: 20) {
-			nodes { ` + shopifyProductFields + ` variants(first: 5) { nodes { ` + shopifyVariantFields + ` } } }
-		}
-	}`
-)
-
 // shopify reads a shop's product variants through its Admin GraphQL API.
 type shopify struct {
 	client       *client
 	settings     config.Shopify
-	token        *renewable
+	token        *renewable[string]
 	shopCurrency string
 }
 
@@ -56,37 +38,74 @@ func (s *shopify) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error)
 	return s.client.fetch(ctx, isbns, s.BatchSize(), s.lookUp)
 }
 
+// lookUp asks in the API version of the settings. The barcode filter matches any of a variant's barcodes in every
+// version, but older ones show only the first, so books that they leave in doubt are asked for in one that shows all.
 func (s *shopify) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, error) {
+	version := s.settings.APIVersion
+	answers, doubt, err := s.variants(ctx, version, isbns)
+	if err != nil {
+		return nil, err
+	}
+	lacking := answers.lacking(isbns)
+	if doubt == nil || len(lacking) == 0 || s.settings.Match != config.MatchBarcode || version >= shopifyBarcodesSince {
+		return answers.doubting(isbns, doubt), nil
+	}
+	more, still, err := s.variants(ctx, shopifyBarcodesSince, lacking)
+	if err != nil {
+		return answers.doubting(isbns, fmt.Errorf("%w; if the ISBN is a variant's second barcode, put it first or set shopify.api_version to %s or later", doubt, shopifyBarcodesSince)), nil
+	}
+	maps.Copy(answers, more)
+	return answers.doubting(isbns, still), nil
+}
+
+// variants reads every page of one look-up. A doubt means that a book with no answer may be in the shop all the same.
+func (s *shopify) variants(ctx context.Context, version string, isbns []book.ISBN) (answers Answers, doubt, err error) {
 	field, forms := string(s.settings.Match), spellings(isbns)
 	variables := map[string]string{"q": join(forms, field+":", " OR ")}
-	answers := Answers{}
-	var stray error
+	answers = Answers{}
 	for range maxPages {
-		data, err := s.query(ctx, shopifyLookUp, variables)
+		document, err := s.query(ctx, version, shopifyLookUp(s.readsBarcodes(version)), variables)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
+		data := document.Get("data")
 		variants := data.Get("productVariants.nodes")
 		if !variants.IsArray() {
-			return nil, errors.New("the reply has no list of productVariants")
+			return nil, nil, errors.New("the reply has no list of productVariants")
 		}
-		for _, variant := range variants.Array() {
-			code := scalar(variant.Get(field))
-			if len(among(isbns, isbnsIn(variant.Get(field)))) > 0 {
-				if listing, ok := s.listing(variant, variant.Get("product"), data); ok {
-					answers.add(listing.Book.ISBN, listing)
+		for i, variant := range variants.Array() {
+			codes, failure := s.codes(variant), shopifyVariantError(document, i)
+			matches := among(isbns, isbnsIn(codes...))
+			// The filter is a search, so a near miss such as "ISBN-signed" is to be expected.
+			written := fmt.Sprint(codes)
+			if len(matches) == 0 && !slices.ContainsFunc(forms, func(form string) bool { return strings.Contains(written, form) }) {
+				doubt = cmp.Or(failure, fmt.Errorf("the reply is about another product, whose %s is %q", field, scalar(codes[0])))
+			}
+			for _, isbn := range matches {
+				if listing, ok := s.listing(isbn, variant, variant.Get("product"), data); ok {
+					listing.Err = cmp.Or(failure, listing.Err)
+					answers.add(isbn, listing)
 				}
-			} else if !slices.ContainsFunc(forms, func(form string) bool { return strings.Contains(code, form) }) {
-				// The filter is a search, so a near miss such as "ISBN-signed" is to be expected. This is not one.
-				stray = fmt.Errorf("the reply is about another product, whose %s is %q", field, code)
 			}
 		}
-		if stray != nil || !data.Get("productVariants.pageInfo.hasNextPage").Bool() {
-			return answers.doubting(isbns, stray)
+		if !data.Get("productVariants.pageInfo.hasNextPage").Bool() {
+			return answers, doubt, nil
 		}
 		variables["after"] = data.Get("productVariants.pageInfo.endCursor").Str
 	}
-	return nil, fmt.Errorf("the variants run to more than %d pages", maxPages)
+	return answers, fmt.Errorf("the variants run to more than %d pages", maxPages), nil
+}
+
+func (s *shopify) readsBarcodes(version string) bool {
+	return s.settings.Match == config.MatchBarcode && version >= shopifyBarcodesSince
+}
+
+// codes returns the values in which a variant may hold an ISBN: at least one, which may be empty.
+func (s *shopify) codes(variant gjson.Result) []gjson.Result {
+	if all := variant.Get("barcodes.nodes.#.value").Array(); len(all) > 0 && s.settings.Match == config.MatchBarcode {
+		return all
+	}
+	return []gjson.Result{variant.Get(string(s.settings.Match))}
 }
 
 func (s *shopify) Search(ctx context.Context, query string) ([]book.Book, error) {
@@ -96,62 +115,24 @@ func (s *shopify) Search(ctx context.Context, query string) ([]book.Book, error)
 		if len(words) == 0 {
 			return nil, nil
 		}
-		data, err := s.query(ctx, shopifySearch, map[string]string{"q": strings.Join(words, " ")})
+		version := s.settings.APIVersion
+		document, err := s.query(ctx, version, shopifySearch(s.readsBarcodes(version)), map[string]string{"q": strings.Join(words, " ")})
 		if err != nil {
 			return nil, err
 		}
+		data := document.Get("data")
 		var listings []Answer
 		for _, product := range data.Get("products.nodes").Array() {
 			for _, variant := range product.Get("variants.nodes").Array() {
-				if listing, ok := s.listing(variant, product, data); ok {
+				isbns := isbnsIn(s.codes(variant)...)
+				if len(isbns) == 0 {
+					continue
+				}
+				if listing, ok := s.listing(isbns[0], variant, product, data); ok {
 					listings = append(listings, listing)
 				}
 			}
 		}
 		return booksOf(listings), nil
 	})
-}
-
-// listing reads a variant, unless it is no book or is not on sale. Drafts come back like any other product.
-func (s *shopify) listing(variant, product, data gjson.Result) (Answer, bool) {
-	isbns, status := isbnsIn(variant.Get(string(s.settings.Match))), product.Get("status").Str
-	if len(isbns) == 0 || status != "" && status != "ACTIVE" && status != "UNLISTED" {
-		return Answer{}, false
-	}
-	found := book.Book{ISBN: isbns[0], Details: tidy(book.Details{
-		Title:       scalar(product.Get("title")),
-		Description: scalar(product.Get("descriptionHtml")),
-		CoverURL:    scalar(product.Get("featuredMedia.preview.image.url")),
-	})}
-	found.URL = webAddress(scalar(product.Get("onlineStoreUrl")))
-	found.Stock, found.Count = shopifyStock(variant)
-	var err error
-	if found.Price, err = decimalPrice(scalar(variant.Get("price")), cmp.Or(data.Get("shop.currencyCode").Str, s.shopCurrency)); err != nil {
-		err = fmt.Errorf("the price %s is refused: %w", variant.Get("price").Raw, err)
-	} else if status == "" {
-		err = errors.New("the variant came without its product")
-	}
-	ids := slices.Concat(refs("inventory", variant.Get("inventoryItem.id")), refs("product", product.Get("id")))
-	return Answer{Book: found, Refs: ids, Err: err}, true
-}
-
-func shopifyStock(variant gjson.Result) (book.Availability, int) {
-	count, counted := countIn(variant.Get("inventoryQuantity"))
-	// An untracked variant's quantity is whatever its sales have left, often negative.
-	if !counted || variant.Get("inventoryItem.tracked").Type == gjson.False {
-		switch variant.Get("availableForSale").Type {
-		case gjson.True:
-			return book.InStock, 0
-		case gjson.False:
-			return book.SoldOut, 0
-		}
-		return book.Unknown, 0
-	}
-	switch {
-	case count > 0:
-		return book.InStock, believable(count)
-	case variant.Get("inventoryPolicy").Str == "CONTINUE":
-		return book.OnOrder, 0
-	}
-	return book.SoldOut, 0
 }

@@ -16,7 +16,8 @@ type Source interface {
 	Name() string
 	// BatchSize is the most ISBNs that one Fetch takes: at least 1.
 	BatchSize() int
-	// Fetch asks about some books. An error means that nothing was learned about any of them.
+	// Fetch asks about some books. An error is the source's own, and means that nothing was learned
+	// about any of them. Trouble with one book is in its Answer, even in a batch of one.
 	Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error)
 }
 
@@ -47,6 +48,9 @@ func (e *BusyError) Error() string { return e.Cause }
 type Notice struct {
 	ISBNs []book.ISBN
 	Refs  []string
+	// Fault is set when the shop sent an error report in place of a change. It is one
+	// sentence for staff, of plain text, on why notices are broken and how to mend them.
+	Fault string
 }
 
 // NoticeReader verifies and reads a webhook's request. A ping, or a topic of no interest, is an empty Notice.

@@ -2,6 +2,7 @@ package bookapi
 
 import (
 	"context"
+	"fmt"
 	"net/url"
 	"time"
 )
@@ -14,15 +15,28 @@ type exchange struct {
 	took    time.Duration
 }
 
+// observer is told of every exchange, and of what was done about an oddity that is no error.
+type observer struct {
+	exchange func(exchange)
+	note     func(string)
+}
+
 type observerKey struct{}
 
-// observing returns a context under which every exchange is passed to observe.
-func observing(ctx context.Context, observe func(exchange)) context.Context {
-	return context.WithValue(ctx, observerKey{}, observe)
+// observing returns a context under which o is told.
+func observing(ctx context.Context, o observer) context.Context {
+	return context.WithValue(ctx, observerKey{}, o)
+}
+
+// note adds a line to the output of Check, if that is the caller.
+func note(ctx context.Context, format string, values ...any) {
+	if o, ok := ctx.Value(observerKey{}).(observer); ok {
+		o.note(fmt.Sprintf(format, values...))
+	}
 }
 
 func (c *client) report(ctx context.Context, r request, got reply, took time.Duration) {
-	observe, ok := ctx.Value(observerKey{}).(func(exchange))
+	o, ok := ctx.Value(observerKey{}).(observer)
 	if !ok {
 		return
 	}
@@ -34,5 +48,5 @@ func (c *client) report(ctx context.Context, r request, got reply, took time.Dur
 	if !r.private {
 		seen.excerpt = c.secrets.excerpt(string(got.body), 600)
 	}
-	observe(seen)
+	o.exchange(seen)
 }

@@ -2,12 +2,10 @@ package bookapi
 
 import (
 	"context"
-	"encoding/base64"
+	"errors"
 	"fmt"
-	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/tidwall/gjson"
@@ -18,25 +16,26 @@ import (
 
 // wooFields keeps replies small: a whole product carries every plugin's data.
 const wooFields = "id,parent_id,type,status,name,permalink,description,short_description,images," +
-	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders"
+	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders,purchasable,grouped_products,tax_status,tax_class"
 
 // wooCommerce reads a shop's products through its REST API, version 3.
 type wooCommerce struct {
 	client       *client
 	settings     config.WooCommerce
 	isbnField    string // in a product and in the filter alike
-	currency     *renewable
+	currency     *renewable[string]
+	tax          *renewable[*wooTax]
+	store        wooStore
 	shopCurrency string
 }
 
 func newWooCommerce(settings config.Supplier, options Options) *wooCommerce {
 	w := &wooCommerce{client: newClient(settings, options), settings: settings.WooCommerce, isbnField: "sku", shopCurrency: options.Currency}
 	w.currency = newRenewable(options.Now, w.askCurrency)
+	w.tax = newRenewable(options.Now, w.askTax)
+	w.store = wooStore{w.client, w.settings.URL + "/wp-json" + wooStoreRoute}
 	if w.settings.Match == config.MatchGTIN {
 		w.isbnField = "global_unique_id"
-	}
-	if !w.settings.KeyInQuery {
-		w.client.header.Set("Authorization", "Basic "+base64.StdEncoding.EncodeToString([]byte(w.settings.Key+":"+w.settings.Secret)))
 	}
 	return w
 }
@@ -52,25 +51,23 @@ func (w *wooCommerce) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, er
 
 func (w *wooCommerce) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, error) {
 	var products []gjson.Result
-	var stray error
-	for page, more := 1, true; more && stray == nil; page++ {
-		if page > maxPages {
-			return nil, fmt.Errorf("the products run to more than %d pages", maxPages)
-		}
-		listed, pages, err := w.products(ctx, url.Values{
-			w.isbnField: {join(spellings(isbns), "", ",")}, "status": {"publish"}, "page": {strconv.Itoa(page)},
-		})
-		if err != nil {
-			return nil, err
-		}
-		for _, product := range listed {
+	var doubt error
+	query := url.Values{w.isbnField: {join(spellings(isbns), "", ",")}, "status": {"publish"}}
+	err := wooPages(ctx, w.get, "products", query, func(page []gjson.Result) bool {
+		before := len(products)
+		for _, product := range page {
 			if len(among(isbns, isbnsIn(product.Get(w.isbnField)))) > 0 {
 				products = append(products, product)
 			} else {
-				stray = fmt.Errorf("it ignored the filter on %s and listed other products; WooCommerce may be too old for woocommerce.match, or have SKUs switched off", w.isbnField)
+				doubt = fmt.Errorf("it ignored the filter on %s and listed other products; WooCommerce may be too old for woocommerce.match, or have SKUs switched off", w.isbnField)
 			}
 		}
-		more = page < pages
+		return doubt == nil || 2*(len(products)-before) > len(page) // the whole catalogue is not worth reading
+	})
+	if errors.Is(err, errTooManyPages) {
+		doubt = err
+	} else if err != nil {
+		return nil, err
 	}
 	listings, err := w.listings(ctx, products)
 	if err != nil {
@@ -80,57 +77,32 @@ func (w *wooCommerce) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, e
 	for _, listing := range listings {
 		answers.add(listing.Book.ISBN, listing)
 	}
-	return answers.doubting(isbns, stray)
+	return answers.doubting(isbns, doubt), nil
 }
 
 func (w *wooCommerce) Search(ctx context.Context, query string) ([]book.Book, error) {
 	return w.client.search(ctx, query, func(ctx context.Context, query string) ([]book.Book, error) {
-		products, _, err := w.products(ctx, url.Values{"search": {query}, "status": {"publish"}})
+		var products []gjson.Result
+		err := wooPages(ctx, w.get, "products", url.Values{"search": {query}, "status": {"publish"}}, func(page []gjson.Result) bool {
+			products = slices.DeleteFunc(page, func(product gjson.Result) bool { return len(isbnsIn(product.Get(w.isbnField))) == 0 })
+			return false
+		})
 		if err != nil {
 			return nil, err
 		}
-		listings, err := w.listings(ctx, slices.DeleteFunc(products, func(product gjson.Result) bool {
-			return len(isbnsIn(product.Get(w.isbnField))) == 0
-		}))
+		listings, err := w.listings(ctx, products[:min(len(products), maxResults)])
 		return booksOf(listings), err
 	})
-}
-
-// products returns one page, and the number of pages.
-func (w *wooCommerce) products(ctx context.Context, query url.Values) ([]gjson.Result, int, error) {
-	query.Set("per_page", "100")
-	query.Set("_fields", wooFields)
-	document, header, err := w.get(ctx, "products", query)
-	switch {
-	case hasStatus(err, http.StatusUnauthorized) && !w.settings.KeyInQuery:
-		return nil, 0, fmt.Errorf("%w; if the key is right, the web host may be dropping it: set woocommerce.key_in_query", err)
-	case hasStatus(err, http.StatusNotFound):
-		return nil, 0, fmt.Errorf("%w, or WordPress's permalinks are set to Plain", err)
-	case err != nil:
-		return nil, 0, err
-	case !document.IsArray():
-		return nil, 0, fmt.Errorf("the reply is not a list of products; %s", keysOf(document))
-	}
-	pages, _ := strconv.Atoi(header.Get("X-WP-TotalPages")) // with no header, there is no next page
-	return document.Array(), pages, nil
 }
 
 // askCurrency is needed because a product does not say what its price is in.
 func (w *wooCommerce) askCurrency(ctx context.Context) (string, time.Duration, error) {
 	document, _, err := w.get(ctx, "data/currencies/current", url.Values{})
-	if hasStatus(err, http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound) {
+	if wooUnavailable(err) {
 		return w.shopCurrency, time.Hour, nil // a key may read products and yet not the settings
 	} else if err != nil {
 		return "", 0, fmt.Errorf("asking for the shop's currency: %w", err)
 	}
 	code, _, err := currencyOf(scalar(document.Get("code")))
 	return code, time.Hour, err
-}
-
-func (w *wooCommerce) get(ctx context.Context, route string, query url.Values) (gjson.Result, http.Header, error) {
-	if w.settings.KeyInQuery {
-		query.Set("consumer_key", w.settings.Key)
-		query.Set("consumer_secret", w.settings.Secret)
-	}
-	return w.client.call(ctx, request{method: http.MethodGet, url: w.settings.URL + "/wp-json/wc/v3/" + route + "?" + query.Encode()})
 }

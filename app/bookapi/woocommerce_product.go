@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -23,22 +24,30 @@ func (w *wooCommerce) listings(ctx context.Context, products []gjson.Result) ([]
 	if err != nil {
 		return nil, err
 	}
-	parents, err := w.parents(ctx, products)
-	if err != nil {
-		return nil, err
+	products = slices.DeleteFunc(products, wooHidden)
+	tax := &wooTax{}
+	if slices.ContainsFunc(products, func(product gjson.Result) bool { return wooTaxable(product, gjson.Result{}) }) {
+		if tax, err = w.tax.get(ctx, nil); err != nil {
+			return nil, err
+		}
 	}
+	pricing := wooPricing{shop: w, currency: currency, tax: tax, shown: map[string]Answer{}}
+	pricing.learnShownPrices(ctx, slices.DeleteFunc(slices.Clone(products), wooHasChoices))
+	parents, parentsErr := w.parents(ctx, products)
 	var listings []Answer
 	for _, product := range products {
 		parent := parents[scalar(product.Get("parent_id"))]
-		if wooHidden(product) || wooHidden(parent) {
+		if wooHidden(parent) {
 			continue
 		}
-		offer, err := wooOffer(product, currency)
-		listings = append(listings, Answer{
-			Book: book.Book{ISBN: isbnsIn(product.Get(w.isbnField))[0], Details: wooDetails(product, parent), Offer: offer},
-			Refs: refs("product", product.Get("id"), product.Get("parent_id")),
-			Err:  err,
-		})
+		isbn := isbnsIn(product.Get(w.isbnField))[0]
+		listing := pricing.answer(ctx, isbn, product, parent)
+		listing.Book.ISBN, listing.Book.Details = isbn, wooDetails(product, parent)
+		listing.Book.URL = webAddress(scalar(product.Get("permalink")))
+		if parentsErr != nil && wooIsVariation(product) {
+			listing.Err = fmt.Errorf("asking for the variation's product: %w", parentsErr)
+		}
+		listings = append(listings, listing)
 	}
 	return listings, nil
 }
@@ -48,19 +57,22 @@ func (w *wooCommerce) listings(ctx context.Context, products []gjson.Result) ([]
 func (w *wooCommerce) parents(ctx context.Context, products []gjson.Result) (map[string]gjson.Result, error) {
 	var ids []string
 	for _, product := range products {
-		if product.Get("type").Str == "variation" && product.Get("parent_id").Int() > 0 {
+		if wooIsVariation(product) && product.Get("parent_id").Int() > 0 {
 			ids = append(ids, scalar(product.Get("parent_id")))
 		}
 	}
-	if len(ids) == 0 {
-		return nil, nil
-	}
-	listed, _, err := w.products(ctx, url.Values{"include": {strings.Join(ids, ",")}, "status": {"any"}})
+	listed, err := wooByID(ctx, w.get, "products", url.Values{"status": {"any"}}, ids)
 	parents := map[string]gjson.Result{}
 	for _, parent := range listed {
-		parents[scalar(parent.Get("id"))] = parent
+		parents[wooID(parent)] = parent
 	}
 	return parents, err
+}
+
+func wooID(product gjson.Result) string { return scalar(product.Get("id")) }
+
+func wooIsVariation(product gjson.Result) bool {
+	return strings.HasSuffix(product.Get("type").Str, "variation")
 }
 
 func wooHidden(product gjson.Result) bool {
@@ -87,7 +99,7 @@ func wooOffer(product gjson.Result, currency string) (book.Offer, error) {
 	if !price.Exists() && !status.Exists() {
 		return book.Offer{}, errors.New("the product has neither price nor stock_status")
 	}
-	offer := book.Offer{URL: webAddress(scalar(product.Get("permalink")))}
+	var offer book.Offer
 	if text := scalar(price); text != "" {
 		var err error
 		if offer.Price, err = decimalPrice(text, currency); err != nil {

@@ -1,12 +1,15 @@
 package bookapi
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"net/http"
 	"regexp"
 	"strings"
 	"time"
+
+	"github.com/tidwall/gjson"
 )
 
 // wooPing is what WooCommerce sends, unsigned, when a webhook is saved. It wants a 200.
@@ -29,6 +32,9 @@ func wooCommerceNotices(secret string) NoticeReader {
 		if err != nil {
 			return Notice{}, err
 		}
+		if fault := wooNoticeFault(product); fault != "" {
+			return Notice{Fault: fault}, nil
+		}
 		// The ref covers a deletion, which has only an id, and the book whose ISBN was just edited away.
 		// The parent's covers the book that is listed on a variable product, whose price follows its variations.
 		return newNotice(
@@ -38,24 +44,17 @@ func wooCommerceNotices(secret string) NoticeReader {
 	}
 }
 
-func shopifyNotices(secret string) NoticeReader {
-	return func(header http.Header, body []byte, _ time.Time) (Notice, error) {
-		if !signedWith(secret, header.Get("X-Shopify-Hmac-Sha256"), body) {
-			return Notice{}, fmt.Errorf("%w: its X-Shopify-Hmac-Sha256 is missing or does not match", ErrUnverified)
-		}
-		resource, _, _ := strings.Cut(header.Get("X-Shopify-Topic"), "/")
-		document, err := noticeJSON(body)
-		switch resource {
-		case "products":
-			if err != nil {
-				return Notice{}, err
-			}
-			return newNotice(isbnsIn(document.Get("variants.#.barcode"), document.Get("variants.#.sku")), refs("product", document.Get("id")))
-		case "inventory_levels":
-			return Notice{Refs: refs("inventory", document.Get("inventory_item_id"))}, err
-		case "inventory_items":
-			return Notice{Refs: refs("inventory", document.Get("id"))}, err
-		}
-		return Notice{}, nil
+// wooNoticeFault explains a notice that holds an error in place of a product. WooCommerce reads
+// the product as the user who made the webhook, and signs and sends whatever comes back.
+func wooNoticeFault(body gjson.Result) string {
+	if body.Get("id").Exists() || !isWordPressError(body) && reportedError(body) == nil {
+		return ""
 	}
+	code := noticeExcerpt(cmp.Or(scalar(body.Get("code")), scalar(body.Get("errors.0.code")), explanation(body)))
+	if status := body.Get("data.status").Int(); status == http.StatusUnauthorized || status == http.StatusForbidden || strings.Contains(code, "cannot_") {
+		return fmt.Sprintf("WooCommerce's change notices hold an error (%s) because the user who made its webhooks was deleted or may not read products, "+
+			"so sign in as an administrator, then delete the webhooks and add them again under WooCommerce > Settings > Advanced > Webhooks.", code)
+	}
+	return fmt.Sprintf("WooCommerce sent an error (%s) in place of a change notice because it could not read the product, so if it happens again, "+
+		"check for a plugin that blocks the REST API and add the webhooks again under WooCommerce > Settings > Advanced > Webhooks.", code)
 }
