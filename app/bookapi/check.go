@@ -63,13 +63,18 @@ func (s Sources) probes() []probe {
 }
 
 func (p probe) run(ctx context.Context, isbn book.ISBN, r report) error {
-	status := 0
+	status, noted := 0, map[string]bool{}
 	answers, err := p.source.Fetch(observing(ctx, observer{
 		exchange: func(seen exchange) {
 			status = seen.status
 			r.exchange(seen)
 		},
-		note: func(text string) { r.line("note", r.secrets.excerpt(text, maxError)) },
+		note: func(text string) {
+			if !noted[text] {
+				noted[text] = true
+				r.line("note", r.secrets.excerpt(text, maxError))
+			}
+		},
 	}), []book.ISBN{isbn})
 	answer, found := answers[isbn]
 	switch {

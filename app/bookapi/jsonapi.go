@@ -45,11 +45,7 @@ func (j *jsonAPI) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error)
 		if len(isbns) == 1 && j.settings.URL != "" {
 			return j.fetchOne(ctx, isbns[0])
 		}
-		document, items, err := j.list(ctx, strings.ReplaceAll(j.settings.BatchURL, "{isbns}", join(isbns, "", ",")))
-		if err != nil {
-			return nil, err
-		}
-		return j.answers(ctx, document, items, isbns, nil)
+		return j.fetchBatch(ctx, isbns)
 	})
 }
 
@@ -70,7 +66,7 @@ func (j *jsonAPI) fetchOne(ctx context.Context, isbn book.ISBN) (Answers, error)
 	switch {
 	case refusal.status == http.StatusNotFound && !refusal.isPage && !aboutTheService.MatchString(refusal.words()):
 		return Answers{}, nil
-	case hasStatus(err, http.StatusBadRequest, http.StatusConflict, http.StatusGone, http.StatusUnprocessableEntity, http.StatusUnavailableForLegalReasons):
+	case refusesISBN(err):
 		return Answers{isbn: {Err: err}}, nil
 	case err != nil:
 		return nil, err

@@ -85,7 +85,7 @@ func readStandardNotice(body []byte) (Notice, error) {
 	switch {
 	case kind != "" && !strings.HasPrefix(kind, "book."):
 		return Notice{}, nil
-	case !isbns.IsArray() && reportedError(document) != nil:
+	case !isbns.IsArray() && reportsError(document):
 		return Notice{Fault: fmt.Sprintf("The supplier sent an error (%s) in place of a change notice, so ask it to check the webhook that it keeps for this site.",
 			noticeExcerpt(explanation(document)))}, nil
 	case !isbns.IsArray():

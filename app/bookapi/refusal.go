@@ -130,8 +130,8 @@ func explanation(document gjson.Result) string {
 
 var failedStatus = regexp.MustCompile(`(?i)^(?:error|fail(?:ed|ure)?|maintenance|40[13]|429|5\d\d)$`)
 
-// reportedError is the failure that a 200 reports in its body, or nil. An empty list beside one is no answer.
-func reportedError(document gjson.Result) error {
+// reportsError knows the usual ways in which a body says that something failed.
+func reportsError(document gjson.Result) bool {
 	isSet := func(key string) bool {
 		value := document.Get(key)
 		if value.Type == gjson.JSON {
@@ -139,8 +139,13 @@ func reportedError(document gjson.Result) error {
 		}
 		return value.Type == gjson.True || !slices.Contains([]string{"", "0", "ok", "none", "false"}, strings.ToLower(scalar(value)))
 	}
-	if !isSet("error") && !isSet("errors") && !isSet("maintenance") && !failedStatus.MatchString(scalar(document.Get("status"))) &&
-		document.Get("success").Type != gjson.False && document.Get("ok").Type != gjson.False {
+	return isSet("error") || isSet("errors") || isSet("maintenance") || failedStatus.MatchString(scalar(document.Get("status"))) ||
+		document.Get("success").Type == gjson.False || document.Get("ok").Type == gjson.False
+}
+
+// reportedError is the failure that a 200 reports in its body, or nil. An empty list beside one is no answer.
+func reportedError(document gjson.Result) error {
+	if !reportsError(document) {
 		return nil
 	}
 	if message := explanation(document); message != "" {

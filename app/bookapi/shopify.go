@@ -52,7 +52,8 @@ func (s *shopify) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, error
 	}
 	more, still, err := s.variants(ctx, shopifyBarcodesSince, lacking)
 	if err != nil {
-		return answers.doubting(isbns, fmt.Errorf("%w; if the ISBN is a variant's second barcode, put it first or set shopify.api_version to %s or later", doubt, shopifyBarcodesSince)), nil
+		still = fmt.Errorf("%w; if the ISBN is a variant's second barcode, put it first or set shopify.api_version to %s or later (asking in that version failed: %w)",
+			doubt, shopifyBarcodesSince, err)
 	}
 	maps.Copy(answers, more)
 	return answers.doubting(isbns, still), nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/tidwall/gjson"
@@ -18,6 +19,9 @@ import (
 const wooFields = "id,parent_id,type,status,name,permalink,description,short_description,images," +
 	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders,purchasable,grouped_products,tax_status,tax_class"
 
+// wooSearchVariables is how many products with variations get a price in one search. Each costs a request, and staff are waiting.
+const wooSearchVariables = 4
+
 // wooCommerce reads a shop's products through its REST API, version 3.
 type wooCommerce struct {
 	client       *client
@@ -26,6 +30,7 @@ type wooCommerce struct {
 	currency     *renewable[string]
 	tax          *renewable[*wooTax]
 	store        wooStore
+	storeAddsTax atomic.Bool // the Store API has shown a higher price than was entered
 	shopCurrency string
 }
 
@@ -69,7 +74,7 @@ func (w *wooCommerce) lookUp(ctx context.Context, isbns []book.ISBN) (Answers, e
 	} else if err != nil {
 		return nil, err
 	}
-	listings, err := w.listings(ctx, products)
+	listings, err := w.listings(ctx, products, len(products))
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +95,7 @@ func (w *wooCommerce) Search(ctx context.Context, query string) ([]book.Book, er
 		if err != nil {
 			return nil, err
 		}
-		listings, err := w.listings(ctx, products[:min(len(products), maxResults)])
+		listings, err := w.listings(ctx, products[:min(len(products), maxResults)], wooSearchVariables)
 		return booksOf(listings), err
 	})
 }

@@ -47,7 +47,7 @@ func wooCommerceNotices(secret string) NoticeReader {
 // wooNoticeFault explains a notice that holds an error in place of a product. WooCommerce reads
 // the product as the user who made the webhook, and signs and sends whatever comes back.
 func wooNoticeFault(body gjson.Result) string {
-	if body.Get("id").Exists() || !isWordPressError(body) && reportedError(body) == nil {
+	if body.Get("id").Exists() || !isWordPressError(body) && !reportsError(body) {
 		return ""
 	}
 	code := noticeExcerpt(cmp.Or(scalar(body.Get("code")), scalar(body.Get("errors.0.code")), explanation(body)))

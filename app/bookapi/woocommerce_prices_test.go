@@ -1,6 +1,7 @@
 package bookapi
 
 import (
+	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -91,6 +92,18 @@ func TestANoticeOfADeletedVariationFindsItsBook(t *testing.T) {
 	shop := wooRoutes{productsRoute: variableEmma(), variationsRoute: []object{variation(8, "3", "outofstock"), variation(9, "14", "instock")}}
 	if got, _ := one(t, fakeWooCommerce().source(t, shop.serve), emma); !slices.Equal(got.Refs, []string{"product:7", "product:8", "product:9"}) {
 		t.Errorf("the refs are %v", got.Refs)
+	}
+}
+
+func TestASearchPricesOnlyItsFirstVariableProducts(t *testing.T) {
+	var products []object
+	for n := range 6 {
+		products = append(products, with(variableEmma()[0], object{"sku": book.CompleteISBN(fmt.Sprint("97999980000", n))}))
+	}
+	shop := wooRoutes{productsRoute: products, variationsRoute: []object{variation(9, "14", "instock", object{"sku": ""})}}
+	got, err := fakeWooCommerce().connect(t, shop.serve).Search.Search(t.Context(), "Emma")
+	if err != nil || len(got) != 6 || got[3].Price.Minor != 1400 || got[4].Price.Known() {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
@@ -186,6 +199,7 @@ func TestWooCommercePricesAreWhatACustomerPays(t *testing.T) {
 		"no way to learn the tax":          {taxed("ES", "no", "incl", wooRoutes{}), nil, 0},
 		"only the Store API":               {store("1513"), nil, 1513},
 		"only a Store API without tax":     {store("1033"), nil, 1250},
+		"every other route is broken":      {wooRoutes{"v3/settings/general": replying(500, ""), storeRoute: replying(500, "")}, nil, 1250},
 		"nothing but products":             {wooRoutes{}, nil, 1250},
 	} {
 		c.shop[productsRoute] = []object{with(wooEmma(object{"tax_status": "taxable"}), c.product)}

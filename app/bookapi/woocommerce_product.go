@@ -16,7 +16,8 @@ import (
 )
 
 // listings reads those of some products that are published. Each must have an ISBN.
-func (w *wooCommerce) listings(ctx context.Context, products []gjson.Result) ([]Answer, error) {
+// Of those with variations or members, only the first maxVariable get an offer.
+func (w *wooCommerce) listings(ctx context.Context, products []gjson.Result, maxVariable int) ([]Answer, error) {
 	if len(products) == 0 {
 		return nil, nil
 	}
@@ -41,7 +42,13 @@ func (w *wooCommerce) listings(ctx context.Context, products []gjson.Result) ([]
 			continue
 		}
 		isbn := isbnsIn(product.Get(w.isbnField))[0]
-		listing := pricing.answer(ctx, isbn, product, parent)
+		var listing Answer
+		if !wooHasChoices(product) || maxVariable > 0 {
+			listing = pricing.answer(ctx, isbn, product, parent)
+		}
+		if wooHasChoices(product) {
+			maxVariable--
+		}
 		listing.Book.ISBN, listing.Book.Details = isbn, wooDetails(product, parent)
 		listing.Book.URL = webAddress(scalar(product.Get("permalink")))
 		if parentsErr != nil && wooIsVariation(product) {

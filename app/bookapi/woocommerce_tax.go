@@ -132,12 +132,14 @@ func (p *wooPricing) withTax(ctx context.Context, entered book.Money, product, p
 		return entered, nil
 	case mode == taxFromRates:
 		return p.tax.addTo(entered, product, parent), nil
-	case shown.Err != nil:
+	case shown.Err != nil && (mode != taxUnknown || p.shop.storeAddsTax.Load()):
 		return book.Money{}, shown.Err
 	case mode == taxUnknown && (price.Currency != entered.Currency || price.Minor < entered.Minor):
 		return entered, nil
 	case !price.Known():
 		note(ctx, "prices are entered without tax and the tax rates cannot be read, so no price is shown; use a shop manager's key, or set woocommerce.prices_as_entered")
+	case price.Minor > entered.Minor:
+		p.shop.storeAddsTax.Store(true)
 	}
 	return price, nil
 }
