@@ -20,37 +20,46 @@ const maxSide = 30_000
 type format struct {
 	measure func(io.Reader) (image.Config, error)
 	decode  func(io.Reader) (image.Image, error)
+	// bytesPerPixel is the most that decode allocates.
+	bytesPerPixel func(data []byte, size image.Config) float64
 }
 
 // formats is used in place of image.Decode, which accepts whatever any imported package has registered.
 var formats = map[string]format{
-	"image/jpeg": {jpeg.DecodeConfig, jpeg.Decode},
-	"image/png":  {png.DecodeConfig, png.Decode},
-	"image/gif":  {gif.DecodeConfig, gif.Decode},
-	"image/webp": {webp.DecodeConfig, decodeWebP},
+	"image/jpeg": {jpeg.DecodeConfig, jpeg.Decode, jpegBytesPerPixel},
+	"image/png":  {png.DecodeConfig, png.Decode, pngBytesPerPixel},
+	"image/gif":  {gif.DecodeConfig, gif.Decode, gifBytesPerPixel},
+	"image/webp": {webp.DecodeConfig, decodeWebP, webpBytesPerPixel},
 }
 
 var errDamaged = errors.New("the picture is damaged, incomplete or of an unusual kind; open it and save it again as a JPEG")
 
-// decode measures first, because a small file can unpack to gigabytes.
-func decode(data []byte, pixelLimit int) (image.Image, error) {
+// ErrTooLarge matches the errors about a picture with too many bytes or pixels, which a smaller copy would cure.
+var ErrTooLarge = errors.New("the picture is too large")
+
+type tooLargeError struct{ error }
+
+func (tooLargeError) Is(target error) bool { return target == ErrTooLarge }
+
+func tooLarge(format string, values ...any) error {
+	return tooLargeError{fmt.Errorf(format, values...)}
+}
+
+// measure comes before decoding, because a small file can unpack to gigabytes.
+func measure(data []byte, pixelLimit int) (format, image.Config, error) {
 	f, known := formats[http.DetectContentType(data)]
 	if !known {
-		return nil, unsupported(data)
+		return f, image.Config{}, unsupported(data)
 	}
 	size, err := f.measure(bytes.NewReader(data))
 	if err != nil {
-		return nil, errDamaged
+		return f, size, errDamaged
 	}
 	if max(size.Width, size.Height) > maxSide || size.Width*size.Height > pixelLimit {
-		return nil, fmt.Errorf("the picture is %d by %d pixels, and the most is %d megapixels or %d pixels a side; save a smaller copy",
+		return f, size, tooLarge("the picture is %d by %d pixels, and the most is %d megapixels or %d pixels a side; save a smaller copy",
 			size.Width, size.Height, pixelLimit/1_000_000, maxSide)
 	}
-	picture, err := f.decode(bytes.NewReader(data))
-	if err != nil || picture.Bounds().Empty() {
-		return nil, errDamaged
-	}
-	return picture, nil
+	return f, size, nil
 }
 
 // decodeWebP restores the contrast of a lossy WebP. Its samples have the narrow
