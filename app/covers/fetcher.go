@@ -3,6 +3,7 @@ package covers
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,12 +32,13 @@ const (
 // ErrUnusable is wrapped by every failure that asking again will not cure.
 var ErrUnusable = errors.New("the cover is unusable")
 
-var errTooLarge = fmt.Errorf("%w: it is larger than %d MB", ErrUnusable, maxBytes>>20)
+var errTooLarge = fmt.Errorf("%w: %w: it is larger than %d MB", ErrUnusable, images.ErrTooLarge, maxBytes>>20)
 
 // Fetcher downloads covers. It is safe for concurrent use.
 type Fetcher struct {
 	client    *http.Client
 	userAgent string
+	hosts     *hosts
 }
 
 // NewFetcher returns a Fetcher that connects only to public addresses and to
@@ -44,9 +46,9 @@ type Fetcher struct {
 func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 	return &Fetcher{
 		userAgent: userAgent,
+		hosts:     &hosts{byName: map[string]*host{}},
 		client: &http.Client{
-			Timeout:       timeout,
-			CheckRedirect: checkRedirect,
+			Timeout: timeout,
 			// It has no Proxy: the guard would see the proxy's address and not the cover's.
 			Transport: &http.Transport{
 				DialContext:            guard{slices.Clone(trustedHosts)}.dial,
@@ -57,16 +59,38 @@ func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 	}
 }
 
-// Fetch returns the cover at address, shrunk to fit. An error that is not
-// ErrUnusable may pass. No error repeats the address, which may hold a key.
+// Fetch returns the cover at address, shrunk to fit, keeping to its host's pace. An error that
+// is not ErrUnusable may pass. No error repeats the address, which may hold a key.
 func (f *Fetcher) Fetch(ctx context.Context, address string) (images.JPEG, error) {
-	data, err := f.download(ctx, address)
+	return f.FetchWithClock(ctx, address, time.Now)
+}
+
+// FetchWithClock is Fetch, with the clock that times a host's Retry-After.
+func (f *Fetcher) FetchWithClock(ctx context.Context, address string, now func() time.Time) (images.JPEG, error) {
+	smaller, known := smallerCopy(address)
+	if known {
+		address = smaller
+	}
+	cover, err := f.fetch(ctx, address, now)
+	if errors.Is(err, images.ErrTooLarge) && smaller != address {
+		// Shopify's CDN also serves under other names, and other CDNs take the same parameter.
+		if cover, again := f.fetch(ctx, smaller, now); !errors.Is(again, ErrUnusable) {
+			return cover, again
+		}
+	}
+	return cover, err
+}
+
+func (f *Fetcher) fetch(ctx context.Context, address string, now func() time.Time) (images.JPEG, error) {
+	data, err := f.download(ctx, address, now)
 	if err != nil {
 		return images.JPEG{}, err
 	}
-	cover, err := images.Limits{Bytes: maxBytes, Pixels: maxPixels}.Prepare(bytes.NewReader(data), MaxWidth, MaxHeight)
+	cover, err := images.Limits{Bytes: maxBytes, Pixels: maxPixels}.PrepareContext(ctx, bytes.NewReader(data), MaxWidth, MaxHeight)
 	if err == nil {
 		err = refusePlaceholder(cover)
+	} else if ctx.Err() != nil {
+		return images.JPEG{}, ctx.Err()
 	}
 	if err != nil {
 		return images.JPEG{}, fmt.Errorf("%w: %w", ErrUnusable, err)
@@ -74,7 +98,7 @@ func (f *Fetcher) Fetch(ctx context.Context, address string) (images.JPEG, error
 	return cover, nil
 }
 
-func (f *Fetcher) download(ctx context.Context, address string) ([]byte, error) {
+func (f *Fetcher) download(ctx context.Context, address string, now func() time.Time) ([]byte, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
 		return nil, fmt.Errorf("%w: its address is malformed", ErrUnusable)
@@ -84,12 +108,22 @@ func (f *Fetcher) download(ctx context.Context, address string) ([]byte, error) 
 	}
 	request.Header.Set("User-Agent", f.userAgent)
 	request.Header.Set("Accept", "image/jpeg, image/png, image/webp, image/gif")
-	response, err := f.client.Do(request)
+	if err := f.hosts.wait(ctx, request.URL, now()); err != nil {
+		return nil, err
+	}
+	client := *f.client
+	client.CheckRedirect = func(next *http.Request, via []*http.Request) error {
+		if err := checkRedirect(next, via); err != nil {
+			return err
+		}
+		return f.hosts.wait(ctx, next.URL, now())
+	}
+	response, err := client.Do(request)
 	if err != nil {
 		return nil, fmt.Errorf("fetching a cover from %s: %w", request.URL.Host, errors.Unwrap(err)) // less the *url.Error
 	}
 	defer response.Body.Close()
-	if err := checkStatus(response.StatusCode); err != nil {
+	if err := cmp.Or(f.hosts.pauseIfAsked(response, now()), checkStatus(response.StatusCode)); err != nil {
 		return nil, err
 	}
 	if response.ContentLength > maxBytes {
@@ -109,7 +143,9 @@ func checkStatus(status int) error {
 	switch {
 	case status == http.StatusOK:
 		return nil
-	case status >= 500, status == http.StatusTooManyRequests, status == http.StatusRequestTimeout:
+	// Firewalls and rate limits refuse with 401 and 403 for a while, and then relent.
+	case status >= 500, slices.Contains([]int{http.StatusUnauthorized, http.StatusForbidden, http.StatusRequestTimeout, http.StatusConflict,
+		http.StatusMisdirectedRequest, http.StatusLocked, http.StatusTooEarly, http.StatusTooManyRequests, http.StatusAccepted}, status):
 		return fmt.Errorf("the cover's server answered %d %s", status, http.StatusText(status))
 	}
 	return fmt.Errorf("%w: its server answered %d %s", ErrUnusable, status, http.StatusText(status))

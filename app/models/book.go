@@ -161,8 +161,8 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 func (b *Book) derive(now time.Time) {
 	c := b.Copy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
-	if unsigned(b.Sourced().CoverURL) != unsigned(b.CoverSource) && b.CoverChore.DueAt == nil {
-		b.CoverChore.DueAt = &now
+	if b.CoverChore.DueAt == nil && b.coverIsUntried() {
+		b.CoverChore = chore{DueAt: &now}
 	}
 }
 

@@ -3,7 +3,6 @@ package models
 import (
 	"context"
 	"maps"
-	"regexp"
 	"slices"
 	"time"
 
@@ -31,6 +30,11 @@ type chore struct {
 func (c *chore) putOff(now time.Time) {
 	wait := min(choreRetry<<min(c.Tries, 16), maxChoreRetry)
 	*c = chore{DueAt: new(now.Add(wait)), Tries: c.Tries + 1}
+}
+
+// postpone takes back the try that a claim counted, since none was made.
+func (c *chore) postpone(until time.Time) {
+	*c = chore{DueAt: new(until.UTC().Truncate(time.Microsecond)), Tries: max(0, c.Tries-1)}
 }
 
 // ClaimDetails takes books whose details are to be looked up: those among only, or else any.
@@ -81,16 +85,23 @@ func (s *Store) claimChores(ctx context.Context, name string, of func(*Book) *ch
 type LookedUp struct {
 	Details book.Details
 	Failed  bool // a source gave no answer, so the book is asked about again after a wait
+	// PostponedUntil is set if a source was not asked. Unless another Failed, the book is due again then, and its wait does not grow.
+	PostponedUntil time.Time
 }
 
 // StoreDetails adds to what was found before, and never erases it.
 func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp) error {
 	return s.write(ctx, func(t *tx) error {
 		return t.changeBooks(slices.Collect(maps.Keys(results)), func(b *Book) error {
-			b.Found = b.Found.Or(results[b.ISBN].Details)
-			if b.Sourced().Complete() {
+			result := results[b.ISBN]
+			b.Found = b.Found.Or(result.Details)
+			switch {
+			case b.Sourced().Complete():
 				b.DetailsChore = chore{}
-			} else if !results[b.ISBN].Failed {
+			case result.Failed: // its claim has put it off already
+			case !result.PostponedUntil.IsZero():
+				b.DetailsChore.postpone(result.PostponedUntil)
+			default:
 				b.DetailsChore = chore{DueAt: new(t.now.Add(detailsRecheck))}
 			}
 			return nil
@@ -98,25 +109,7 @@ func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp
 	})
 }
 
-var signing = regexp.MustCompile(`(?i)[?&](x-amz-|x-goog-|sig|token|expires|policy)[^&]*`)
-
-// unsigned drops what differs in every reply from a signed address, so that the same cover is not fetched again.
-func unsigned(address string) string { return signing.ReplaceAllString(address, "") }
-
-// StoreCover records what was found at an address. With no image, the book keeps the cover that it has.
-func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, jpeg []byte) error {
-	return s.write(ctx, func(t *tx) error {
-		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) (err error) {
-			b.CoverSource, b.CoverChore = address, chore{}
-			if jpeg != nil {
-				b.CoverImage, err = t.saveImage(jpeg)
-			}
-			return err
-		})
-	})
-}
-
-// DetailsPending reports that the sources of details have yet to answer about the book.
+// DetailsPending reports that the sources of details have yet to answer about the book. A postponed one is due within a day.
 func (b *Book) DetailsPending(now time.Time) bool {
-	return b.DetailsChore.Tries > 0 || b.DetailsChore.DueAt != nil && !b.DetailsChore.DueAt.After(now)
+	return b.DetailsChore.Tries > 0 || b.DetailsChore.DueAt != nil && b.DetailsChore.DueAt.Sub(now) < maxChoreRetry
 }
