@@ -63,6 +63,8 @@ calls_per_second: 5
 #   match: sku
 #   # true sends the key in the address, for web hosts that drop the Authorization header.
 #   key_in_query: false
+#   # If the shop enters prices without tax, its tax is added. true shows them as they were entered.
+#   prices_as_entered: false
 
 # shopify:
 #   # The shop's myshopify.com address, even if it has a domain of its own.
@@ -74,7 +76,7 @@ calls_per_second: 5
 #   token: ""
 #   # The variant field that holds the ISBN: barcode or sku.
 #   match: barcode
-#   # The version of the Admin API.
+#   # The version of the Admin API. From 2026-10, staff's search sees more than a variant's first barcode.
 #   api_version: 2026-04
 
 # openlibrary:
@@ -86,5 +88,7 @@ calls_per_second: 5
 # googlebooks:
 #   # A Google Cloud API key with the Books API enabled. Calls without one are usually refused.
 #   key: "${GOOGLE_BOOKS_KEY}"
+#   # The shop's country, such as GB. It is needed when Google cannot tell where the server is.
+#   country: ""
 #   # Change it only for a proxy or a test.
 #   url: https://www.googleapis.com
