@@ -1,10 +1,14 @@
 package tests
 
 import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/base64"
 	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -154,4 +158,26 @@ func TestWaitingConnectionsAreBounded(t *testing.T) {
 	for range 200 {
 		rig.Equal(t, "a watcher", <-statuses, http.StatusOK)
 	}
+}
+
+func TestStaffAreToldWhenAWebShopSendsErrorsInPlaceOfNotices(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.publish("Picks", rig.ISBN(1))
+		s = s.another(settings{
+			"WEBHOOK_SECRET": "secret",
+			"supplier.yaml":  "offers: woocommerce\nwoocommerce: { url: " + strconv.Quote(s.supplier.URL) + ", key: a-key, secret: a-secret }\n",
+		})
+		staff := s.editor()
+		notify := func(body string) *rig.Page {
+			mac := hmac.New(sha256.New, []byte("secret"))
+			mac.Write([]byte(body))
+			header := http.Header{"X-Wc-Webhook-Topic": {"product.updated"}, "X-Wc-Webhook-Signature": {base64.StdEncoding.EncodeToString(mac.Sum(nil))}}
+			s.Send(http.MethodPost, "/webhooks/books", header, []byte(body)).Is(http.StatusOK)
+			return staff.Get("/admin")
+		}
+		const refusal = `{"code": "woocommerce_rest_cannot_view", "message": "Sorry, you cannot view this resource.", "data": {"status": 401}}`
+		notify(refusal).Is(http.StatusOK, "change notices are broken", "webhook").Form(".dismiss").Press("").Is(http.StatusOK, "!are broken")
+		notify(refusal).Is(http.StatusOK, "are broken")
+		notify(fmt.Sprintf(`{"id": 7, "sku": "%s"}`, rig.ISBN(1))).Is(http.StatusOK, "!are broken")
+	})
 }

@@ -33,6 +33,10 @@ func (c *Cache) Maintain(ctx context.Context) {
 
 // Notify stores a change notice. Once it returns nil the books will be fetched, even if this server dies.
 func (c *Cache) Notify(ctx context.Context, notice bookapi.Notice) error {
+	if notice.Fault != "" {
+		c.log.Warn("change notices are broken", "reason", notice.Fault)
+		return c.store.ReportBrokenNotices(ctx, notice.Fault)
+	}
 	known, err := c.store.StoreNotice(ctx, notice.ISBNs, notice.Refs)
 	if known > 0 && err == nil {
 		c.noticed.Fire()

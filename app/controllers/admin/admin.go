@@ -97,7 +97,7 @@ func (a *Controller) upload(c echo.Context, field, kept string, width, height in
 	if file == nil {
 		return kept, nil
 	}
-	picture, err := images.Prepare(bytes.NewReader(file), width, height)
+	picture, err := images.PrepareContext(c.Request().Context(), bytes.NewReader(file), width, height)
 	if err != nil {
 		problems[field] = sentence(err)
 		return kept, nil
