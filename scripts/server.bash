@@ -1,0 +1,34 @@
+# Shared by with-mariadb and with-mysql: a database server on loopback that is gone when the script ends.
+# shellcheck shell=bash
+
+folder=$(mktemp -d)
+server=
+trap '[[ -z $server ]] || { kill "$server"; wait "$server"; } 2>/dev/null || true; rm -rf "$folder"' EXIT
+
+# Both the command that makes the data folder and the server take these first.
+options=(--no-defaults "--datadir=$folder/data" "--user=$(id -un)")
+
+fail_with_log() {
+  cat "$folder/log" >&2
+  exit 1
+}
+
+listening() { (: <"/dev/tcp/127.0.0.1/$1") 2>/dev/null; }
+
+# initialise PROGRAM [OPTION...] makes the data folder.
+initialise() {
+  "$1" "${options[@]}" "${@:2}" >"$folder/log" 2>&1 || fail_with_log
+}
+
+# start PROGRAM [OPTION...] starts the server, waits until it is ready, and exports TEST_MYSQL_URL.
+start() {
+  local port=$((20000 + RANDOM % 10000))
+  while listening "$port"; do port=$((port + 1)); done
+  "$1" "${options[@]}" "${@:2}" "--socket=$folder/socket" "--port=$port" --bind-address=127.0.0.1 --max-connections=500 >>"$folder/log" 2>&1 &
+  server=$!
+  until grep -q "port: $port " "$folder/log" && listening "$port"; do
+    kill -0 "$server" 2>/dev/null || fail_with_log
+    sleep 0.1
+  done
+  export TEST_MYSQL_URL="mysql://root@127.0.0.1:$port"
+}
