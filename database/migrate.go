@@ -2,6 +2,7 @@ package database
 
 import (
 	"context"
+	"crypto/md5"
 	"database/sql"
 	"embed"
 	"errors"
@@ -42,19 +43,31 @@ func migrateMySQL(ctx context.Context, pool *sql.DB) (err error) {
 		return err
 	}
 	defer conn.Close()
-	const name = "CONCAT('shelftalker.', MD5(DATABASE()))"
+	name, err := migrationLock(ctx, conn)
+	if err != nil {
+		return err
+	}
 	var locked bool
-	if err := conn.QueryRowContext(ctx, "SELECT GET_LOCK("+name+", 100)").Scan(&locked); err != nil {
+	if err := conn.QueryRowContext(ctx, "SELECT GET_LOCK(?, 100)", name).Scan(&locked); err != nil {
 		return err
 	}
 	if !locked {
 		return errors.New("another server has been migrating for 100 seconds; try again when it is done")
 	}
 	defer func() {
-		_, released := conn.ExecContext(context.WithoutCancel(ctx), "DO RELEASE_LOCK("+name+")")
+		_, released := conn.ExecContext(context.WithoutCancel(ctx), "DO RELEASE_LOCK(?)", name)
 		err = errors.Join(err, released)
 	}()
 	return migrate(ctx, pool, goose.DialectMySQL, "mysql")
+}
+
+// migrationLock names the lock, which must be the same in every release. The hash keeps the name within
+// MySQL's 64 characters, and is made here because MySQL 9.6 has no MD5(). The server is asked for the
+// database's name, since it may keep it in another letter case than DATABASE_URL has.
+func migrationLock(ctx context.Context, conn *sql.Conn) (string, error) {
+	var database []byte
+	err := conn.QueryRowContext(ctx, "SELECT CAST(DATABASE() AS BINARY)").Scan(&database)
+	return fmt.Sprintf("shelftalker.%x", md5.Sum(database)), err
 }
 
 func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder string) error {

@@ -2,16 +2,13 @@
 package database
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
-	"net"
 	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
 	driver "github.com/go-sql-driver/mysql"
@@ -80,33 +77,8 @@ func openMySQL(ctx context.Context, databaseURL string) (*gorm.DB, error) {
 	}
 	pool := sql.OpenDB(connector)
 	pool.SetConnMaxLifetime(5 * time.Minute)
-	return prepare(ctx, pool, mysql.New(mysql.Config{Conn: pool}), migrateMySQL)
-}
-
-func mysqlSettings(databaseURL string) (*driver.Config, error) {
-	address, err := url.Parse(databaseURL)
-	if err != nil || (address.Scheme != "mysql" && address.Scheme != "mariadb") || len(address.Path) < 2 {
-		// The parser's own error would repeat the password.
-		return nil, errors.New("DATABASE_URL must look like mysql://user:password@host:3306/name, with any @ / # ? or % in the password percent-encoded")
-	}
-	settings, err := driver.ParseDSN("/?" + address.RawQuery)
-	if err != nil {
-		return nil, fmt.Errorf("DATABASE_URL: %w", err)
-	}
-	settings.User = address.User.Username()
-	settings.Passwd, _ = address.User.Password()
-	settings.Net, settings.Addr = "tcp", net.JoinHostPort(address.Hostname(), cmp.Or(address.Port(), "3306"))
-	if settings.TLS != nil {
-		settings.TLS.ServerName = address.Hostname()
-	}
-	settings.DBName = strings.TrimPrefix(address.Path, "/")
-	settings.ParseTime, settings.Loc = true, time.UTC
-	settings.InterpolateParams = true // one round trip for a query instead of three
-	settings.Timeout = cmp.Or(settings.Timeout, 3*time.Second)
-	settings.ReadTimeout = cmp.Or(settings.ReadTimeout, 2*time.Minute)
-	settings.WriteTimeout = cmp.Or(settings.WriteTimeout, 2*time.Minute)
-	settings.Logger = &driver.NopLogger{} // its errors are returned too, and logged there
-	return settings, settings.Apply(driver.Charset("utf8mb4", "utf8mb4_bin"))
+	db, err := prepare(ctx, pool, mysql.New(mysql.Config{Conn: pool}), migrateMySQL)
+	return db, explainTLS(err)
 }
 
 func prepare(ctx context.Context, pool *sql.DB, dialect gorm.Dialector, migrate func(context.Context, *sql.DB) error) (*gorm.DB, error) {
@@ -132,5 +104,5 @@ func Describe(databaseURL, storageDir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("The database is %s, on the MySQL server at %s.", settings.DBName, settings.Addr), nil
+	return fmt.Sprintf("The database is %s, on the MySQL server at %s.%s", settings.DBName, settings.Addr, describeTLS(settings)), nil
 }
