@@ -60,7 +60,7 @@ func TestABadSettingIsPlacedAndExplained(t *testing.T) {
 		{"cache.yaml", "policy: ttl\nexpire_after: 1d\n", ":2: expire_after (1d) comes before"},
 		{"cache.yaml", "budget:\n  calls_per_day: 1.000\n", ":2: 1.000 is not a whole number"},
 		{"cache.yaml", "budget: { calls_per_day: 2.5 }\n", ":1: 2.5 is not a whole number"},
-		{"cache.yaml", "policy: ttl\npolicy: budget\n", ":2: mapping key"},
+		{"cache.yaml", "policy: ttl\npolicy: budget\n", ":2: this line sets policy again, after line 1"},
 		{"cache.yaml", "policy: ttl\n---\nmode: blocking\n", ":3: settings after a second ---"},
 		{"cache.yaml", strings.Repeat("#", 300<<10), "at most 256 KB"},
 		{"site.yaml", "name: Caf\xe9\n", ":1: the file does not say what encoding"},

@@ -8,8 +8,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
-
-	"github.com/joho/godotenv"
+	"unicode"
 )
 
 // Env is the settings that differ from machine to machine, or are secret. env.example explains each.
@@ -26,6 +25,8 @@ type Env struct {
 
 	// Get reads any other name, such as a secret that supplier.yaml refers to.
 	Get func(string) string
+
+	warnings []string
 }
 
 // LoadEnv reads the environment through lookup, and the file at dotenv for names that it lacks.
@@ -34,27 +35,50 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 	if err != nil {
 		return Env{}, err
 	}
+	if err := file.checkUnused(dotenv, lookup); err != nil {
+		return Env{}, err
+	}
 	get := func(name string) string {
 		if value, set := lookup(name); set {
 			return strings.TrimSpace(value)
 		}
-		return file[name]
+		return file.values[name]
+	}
+	// METRICS_TOKEN=off must not turn metrics on, with "off" for a token.
+	optional := func(name string) string {
+		if value := get(name); !saysOff(value) && !strings.EqualFold(value, "null") {
+			return value
+		}
+		return ""
 	}
 	env := Env{
 		Addr: cmp.Or(get("APP_ADDR"), "127.0.0.1:8080"), URL: strings.TrimRight(get("APP_URL"), "/"),
 		DatabaseURL: get("DATABASE_URL"), StorageDir: cmp.Or(get("STORAGE_DIR"), "storage"), ConfigDir: cmp.Or(get("CONFIG_DIR"), "config"),
-		WebhookSecret: get("WEBHOOK_SECRET"), MetricsToken: get("METRICS_TOKEN"), MailURL: get("MAIL_URL"), Get: get,
+		WebhookSecret: optional("WEBHOOK_SECRET"), MetricsToken: optional("METRICS_TOKEN"), MailURL: get("MAIL_URL"), Get: get,
+		warnings: file.warnings,
 	}
-	_, port, _ := net.SplitHostPort(env.Addr)
-	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
-		return env, fmt.Errorf("APP_ADDR is %q; write it like 127.0.0.1:8080", env.Addr)
+	name, err := env.validate(optional("TRUSTED_PROXIES"))
+	if _, set := lookup(name); err != nil && !set {
+		err = fmt.Errorf("%s:%d: %w", dotenv, file.lines[name], err)
 	}
-	if public, err := url.Parse(env.URL); env.URL != "" &&
-		(err != nil || public.Host == "" || env.URL != "http://"+public.Host && env.URL != "https://"+public.Host) {
-		return env, fmt.Errorf("APP_URL is %q; write it like https://books.example, with no path", env.URL)
-	}
-	env.TrustedProxies, err = parseProxies(get("TRUSTED_PROXIES"))
 	return env, err
+}
+
+// validate completes e. With an error it returns the name that is at fault.
+func (e *Env) validate(proxies string) (name string, err error) {
+	_, port, _ := net.SplitHostPort(e.Addr)
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		return "APP_ADDR", fmt.Errorf("APP_ADDR is %q; write it like 127.0.0.1:8080", e.Addr)
+	}
+	if e.URL != "" {
+		public, err := url.Parse(e.URL)
+		if err != nil || public.Host == "" || public.Scheme != "http" && public.Scheme != "https" || e.URL[len(public.Scheme):] != "://"+public.Host {
+			return "APP_URL", fmt.Errorf("APP_URL is %q; write it like https://books.example, with no path", e.URL)
+		}
+		e.URL = public.Scheme + "://" + public.Host // the scheme in small letters
+	}
+	e.TrustedProxies, err = parseProxies(proxies)
+	return "TRUSTED_PROXIES", err
 }
 
 // PublicURL is APP_URL or, without it, the address listened on.
@@ -66,29 +90,9 @@ func (e Env) PublicURL() string {
 	return cmp.Or(e.URL, "http://"+net.JoinHostPort(host, port))
 }
 
-// readDotenv reads line by line to place a fault, because the library's errors quote the file, secrets and all.
-func readDotenv(path string) (map[string]string, error) {
-	text, err := readText(path)
-	if err != nil {
-		return nil, err
-	}
-	values, err := godotenv.UnmarshalBytes(append(text, '\n'))
-	if err == nil {
-		return values, nil
-	}
-	lines := strings.Split(string(text), "\n")
-	at := 0
-	for ; at < len(lines)-1; at++ {
-		if _, err := godotenv.Unmarshal(lines[at] + "\n"); err != nil {
-			break
-		}
-	}
-	return nil, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed", path, at+1)
-}
-
 func parseProxies(list string) ([]netip.Prefix, error) {
 	var proxies []netip.Prefix
-	for _, item := range strings.Fields(strings.ReplaceAll(list, ",", " ")) {
+	for _, item := range strings.FieldsFunc(list, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;[]"'`, r) }) {
 		prefix, err := netip.ParsePrefix(item)
 		if ip, ipErr := netip.ParseAddr(item); ipErr == nil {
 			prefix, err = ip.Prefix(ip.BitLen())

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"strings"
 	"time"
-	_ "time/tzdata" // the binary may run where there is no zone database
 	"unicode/utf8"
 
 	"github.com/bojanz/currency"
@@ -62,14 +61,16 @@ func LoadSite(dir string) (Site, error) {
 
 var (
 	hexColour   = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
-	languageTag = regexp.MustCompile(`^(en|fr)([-_][A-Za-z]{2})?$`)
+	languageTag = regexp.MustCompile(`^(?i:en|fr)([-_][A-Za-z]{2})?$`)
 )
 
-func (s *Site) validate() (err error) {
+func (s *Site) validate() error {
 	s.Currency = strings.ToUpper(s.Currency)
-	if s.Zone, err = time.LoadLocation(s.TimeZone); err != nil {
+	zone, name, err := loadZone(s.TimeZone)
+	if err != nil {
 		return invalid("time_zone", "%q is not a time zone; write it like Europe/London", s.TimeZone)
 	}
+	s.Zone, s.TimeZone = zone, name
 	switch {
 	case strings.TrimSpace(s.Name) == "" || utf8.RuneCountInString(s.Name) > 100:
 		return invalid("name", "needs from 1 to 100 characters")
@@ -78,13 +79,13 @@ func (s *Site) validate() (err error) {
 	case s.Currency == "" || !currency.IsValid(s.Currency):
 		return invalid("currency", "%q is not a currency code; write it like EUR", s.Currency)
 	case !hexColour.MatchString(s.Accent):
-		return invalid("accent", `must be a colour in quotes, like "#8c2f1b"`)
+		return invalid("accent", `must be a colour of six digits from 0 to f; write it as: accent: "#8c2f1b"`)
 	case s.Email != "" && !IsEmail(s.Email):
 		return invalid("email", "%q is not an e-mail address", s.Email)
 	case s.Reservations.EraseAfter == 0:
 		return invalid("reservations.erase_after", "must be above zero")
 	}
-	s.Language = strings.ReplaceAll(s.Language, "_", "-")
+	s.Language = strings.ToLower(s.Language[:2]) + strings.ReplaceAll(s.Language[2:], "_", "-")
 	return s.validateBuyURL()
 }
 

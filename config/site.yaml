@@ -30,7 +30,7 @@ time_zone: UTC
 # A square PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
 logo: ""
 
-# Links and buttons. It is darkened or lightened as far as legibility needs. Keep the quotes.
+# Links and buttons. It is darkened or lightened as far as legibility needs.
 accent: "#8c2f1b"
 
 # A "Buy online" link for books whose supplier gives none: https://shop.example/search?q={isbn}

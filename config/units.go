@@ -32,12 +32,15 @@ var units = []unit{
 
 var durationPart = regexp.MustCompile(`^(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*`)
 
+// monthsOrMinutes is up to a year in the capital M that other programs use for months.
+var monthsOrMinutes = regexp.MustCompile(`^([1-9]|1[0-2])\s*M$`)
+
 func parseDuration(text string) (Duration, error) {
 	if text == "0" {
 		return 0, nil
 	}
 	total := 0.0
-	for rest := text; ; {
+	for rest := strings.ToLower(text); ; {
 		part := durationPart.FindStringSubmatch(rest)
 		if part == nil {
 			return 0, fmt.Errorf("%q is not a length of time; write a number and one of ms, s, m, h, d, w, such as 3d", text)
@@ -62,9 +65,14 @@ func parseDuration(text string) (Duration, error) {
 func (d *Duration) UnmarshalYAML(node ast.Node) error {
 	// Anywhere else, zero would mean "always": the opposite of off.
 	canBeOff := slices.Contains([]string{"$.expire_after", "$.sweep_after"}, node.GetPath())
-	if canBeOff && slices.Contains([]string{"off", "false"}, strings.ToLower(node.GetToken().Value)) {
+	if canBeOff && saysOff(node.GetToken().Value) {
 		*d = 0
 		return nil
+	}
+	isWait := slices.Contains([]string{"$.max_wait", "$.timeout"}, node.GetPath())
+	if found := monthsOrMinutes.FindStringSubmatch(node.GetToken().Value); found != nil && !isWait {
+		count, _ := strconv.Atoi(found[1]) // the pattern admits only numbers
+		return &problem{line: node.GetToken().Position.Line, cause: fmt.Sprintf("%s could be minutes or months; write %dm or %dd", found[0], count, 30*count)}
 	}
 	return scalar(node, d, parseDuration)
 }

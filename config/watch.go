@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"sync"
 )
 
@@ -20,6 +21,7 @@ type CacheWatcher struct {
 	handled  []byte
 	inForce  Cache
 	rejected error
+	near     []string // the files under a near name that the log has told of
 }
 
 // WatchCache watches cache.yaml in dir, as often as Poll is called.
@@ -32,7 +34,8 @@ func WatchCache(dir string, inForce Cache, apply func(Cache), log *slog.Logger) 
 func (w *CacheWatcher) Poll() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	text, err := readText(w.path)
+	w.warnOfNearNames()
+	text, err := readYAML(w.path)
 	if err != nil {
 		text = []byte(err.Error())
 	}
@@ -55,6 +58,17 @@ func (w *CacheWatcher) Poll() {
 	w.inForce = settings
 	w.apply(settings)
 	w.log.Info("the cache settings were reloaded", "policy", settings.Policy, "mode", settings.Mode)
+}
+
+// warnOfNearNames tells of an edit that was saved beside cache.yaml, as cache.yml or cache.yaml.txt.
+func (w *CacheWatcher) warnOfNearNames() {
+	near := nearNames(w.path)
+	for _, path := range near {
+		if !slices.Contains(w.near, path) {
+			w.log.Warn("a file of cache settings has the wrong name", "error", misnamed(path, w.path))
+		}
+	}
+	w.near = near
 }
 
 // Rejected says why the file as it stands is not in force; nil if it is.

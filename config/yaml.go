@@ -3,7 +3,6 @@ package config
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +29,9 @@ func oneOf[T ~string](key string, value T, choices ...T) error {
 	if slices.Contains(choices, value) {
 		return nil
 	}
+	if value != "" && !plainKey.MatchString(string(value)) {
+		value = hidden // more than a word may have run on into a secret
+	}
 	return invalid(key, "is %q; choose one of %s", value, strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", "))
 }
 
@@ -37,16 +39,27 @@ type validator interface{ validate() error }
 
 // load lays a file over the defaults already in settings.
 func load(path string, settings validator) error {
-	text, err := readText(path)
+	text, err := readYAML(path)
 	if err != nil {
 		return err
 	}
 	return decode(path, text, settings)
 }
 
-// decode fails with "file:line: cause". It never quotes the file, which may hold a secret.
+func readYAML(path string) ([]byte, error) {
+	if err := CheckFileName(path); err != nil {
+		return nil, err
+	}
+	return readText(path)
+}
+
+// decode fails with "file:line: cause". It never quotes a value that may be a secret.
 func decode(path string, text []byte, settings validator) error {
-	file, err := parser.ParseBytes(text, 0)
+	var file *ast.File
+	tidied, _, err := tidy(string(text), schemaOf(settings))
+	if err == nil {
+		file, err = parser.ParseBytes([]byte(tidied), 0, parser.AllowDuplicateMapKey()) // conform refuses them, in plainer words
+	}
 	if err == nil {
 		err = decodeDocument(file, settings)
 	}
@@ -59,10 +72,13 @@ func decode(path string, text []byte, settings validator) error {
 	if p, ok := errors.AsType[*problem](err); ok {
 		return fmt.Errorf("%s:%d: %s", path, max(p.line, lineOf(file, p.key)), p.cause)
 	}
+	// The library's own words are jargon, and may quote the file.
+	line := 1
 	if e, ok := errors.AsType[yaml.Error](err); ok && e.GetToken() != nil {
-		return fmt.Errorf("%s:%d: %s", path, e.GetToken().Position.Line, inPlainWords(e))
+		line = e.GetToken().Position.Line
 	}
-	return fmt.Errorf("%s: %w", path, err)
+	return fmt.Errorf("%s:%d: this line cannot be read; check that it is indented like its neighbours, that commas part the items between brackets, "+
+		`and that any text is in one pair of straight quotes, as in key: "text"`, path, line)
 }
 
 func decodeDocument(file *ast.File, settings validator) error {
@@ -73,53 +89,14 @@ func decodeDocument(file *ast.File, settings validator) error {
 	case 0:
 		return nil
 	case 1:
-		body, err := asTyped(documents[0].Body)
+		root := schemaOf(settings)
+		body, err := conform(root, root, documents[0].Body)
 		if err != nil {
 			return err
 		}
 		return yaml.NodeToValue(body, settings, yaml.DisallowUnknownField())
 	}
 	return &problem{line: documents[1].Body.GetToken().Position.Line, cause: "settings after a second --- would be ignored; remove that line"}
-}
-
-// counts are the keys whose fractions the decoder would drop without a word, reading 1.000 as 1.
-var counts = regexp.MustCompile(`\.(calls_per_day|min_observations|batch_size)$`)
-
-// asTyped keeps numbers as the text that was typed. YAML would read the phone number 01234567 as octal, and 9.30 as 9.3.
-func asTyped(node ast.Node) (_ ast.Node, err error) {
-	at := node.GetToken()
-	switch n := node.(type) {
-	case *ast.IntegerNode, *ast.FloatNode:
-		if node.Type() == ast.FloatType && counts.MatchString(node.GetPath()) {
-			return nil, &problem{line: at.Position.Line, cause: at.Value + " is not a whole number; write it with digits alone"}
-		}
-		text := ast.String(at)
-		text.SetPath(node.GetPath())
-		return text, nil
-	case *ast.MappingNode:
-		for _, pair := range n.Values {
-			if pair.Value, err = asTyped(pair.Value); err != nil {
-				return nil, err
-			}
-		}
-	case *ast.SequenceNode:
-		for i, item := range n.Values {
-			if item.Type() == ast.NullType {
-				return nil, &problem{line: item.GetToken().Position.Line, cause: "this item of the list is empty"}
-			}
-			if n.Values[i], err = asTyped(item); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return node, nil
-}
-
-func inPlainWords(e yaml.Error) string {
-	if mismatch, ok := errors.AsType[*yaml.TypeError](e); ok {
-		return "this value is of the wrong kind; expected " + mismatch.DstType.Kind().String()
-	}
-	return strings.Replace(e.GetMessage(), "unknown field", "unknown key", 1)
 }
 
 // lineOf finds a key, or the nearest enclosing key that the file does have.

@@ -39,7 +39,11 @@ func (configCheck) Run(t Terminal) error {
 	section("supplier.yaml", strings.Split(s.Supplier.Describe(), "\n"))
 	section("cache.yaml", s.Cache.Describe())
 	section("Environment", append(describeEnv(s.Env), stored))
-	t.say("The settings are valid.")
+	if len(config.Warnings(s.Env)) > 0 {
+		t.say("The settings can be used, but may not say what you meant: see each warning above.")
+	} else {
+		t.say("The settings are valid.")
+	}
 	return nil
 }
 

@@ -102,7 +102,16 @@ func interactive(stream any) (descriptor int, ok bool) {
 	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
 }
 
-func (t Terminal) env() (config.Env, error) { return config.LoadEnv(".env", t.Env) }
+// env also prints the warnings about the settings, so that every command gives them.
+func (t Terminal) env() (config.Env, error) {
+	env, err := config.LoadEnv(".env", t.Env)
+	if err == nil {
+		for _, warning := range config.Warnings(env) {
+			t.warn("warning: %s", warning)
+		}
+	}
+	return env, err
+}
 
 func (t Terminal) settings() (config.Settings, error) {
 	env, err := t.env()

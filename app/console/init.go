@@ -20,7 +20,11 @@ func (initialise) Run(t Terminal) error {
 		return err
 	}
 	for _, name := range []string{"site.yaml", "supplier.yaml", "cache.yaml"} {
-		if err := t.writeShipped(name, filepath.Join(env.ConfigDir, name), 0o644); err != nil {
+		path := filepath.Join(env.ConfigDir, name)
+		if err := config.CheckFileName(path); err != nil {
+			return err // a new file would hide the one that holds the shop's settings
+		}
+		if err := t.writeShipped(name, path, 0o644); err != nil {
 			return err
 		}
 	}

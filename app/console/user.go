@@ -18,8 +18,17 @@ import (
 
 type userAdd struct {
 	Email string  `arg:""`
-	Role  *string `enum:"admin,editor" help:"admin or editor. By default the first account is an admin, and the others are editors."`
+	Role  *choice `enum:"admin,editor" help:"admin or editor. By default the first account is an admin, and the others are editors."`
 	Name  string  `help:"The name that new posts are signed with."`
+}
+
+// choice is the value of a flag with an enum tag, in any letter case.
+type choice string
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (c *choice) UnmarshalText(text []byte) error {
+	*c = choice(strings.ToLower(string(text)))
+	return nil
 }
 
 func (c userAdd) Run(ctx context.Context, t Terminal) error {

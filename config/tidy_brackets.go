@@ -1,0 +1,150 @@
+package config
+
+import (
+	"regexp"
+	"strings"
+)
+
+// maxNesting is far above the four levels that any file needs.
+const maxNesting = 20
+
+var (
+	curlyItem = regexp.MustCompile(`^(?:["“”„]([^"“”„]*)["“”]|['‘’]([^‘]*?)['‘’])[ \t]*([,:\]}]|$)`)
+	itemEnd   = regexp.MustCompile(`^[ \t]*([,:\]}#]|$)`)
+	// needsQuotes is unquoted text that YAML would not read as text, between brackets.
+	needsQuotes = regexp.MustCompile("^[@%*&!`|>#]|: |:$|[\\[{#\t]")
+)
+
+// bracketScanner tidies what is between [ ] or { }, a line at a time.
+type bracketScanner struct {
+	marks   map[string]bool
+	closers []byte // what each open bracket waits for
+	quote   byte   // the quote that an earlier line left open
+	atKey   bool
+	out     strings.Builder
+}
+
+// isBracketed tells a list or a set of keys from text that only starts with a bracket, such as a Markdown link.
+func isBracketed(text string) bool {
+	var b bracketScanner
+	after, ok := b.scan(text)
+	return len(text) == 1 || ok && len(b.closers) == 0 && after == ""
+}
+
+// brackets reads a value that starts with [ or {, and may take several lines.
+func (t *tidier) brackets(s setting, prefix, rest string, outer int) error {
+	from, typed := t.at+1, strings.TrimSpace(rest)
+	b := bracketScanner{marks: t.marks}
+	for {
+		after, ok := b.scan(rest)
+		t.lines[t.at] = prefix + b.out.String()
+		t.at++
+		if !ok || !nothingMore.MatchString(after) {
+			return &problem{line: t.at, cause: "the brackets on this line do not pair up, or something follows the last; put any text that has a bracket in quotes"}
+		} else if len(b.closers) == 0 {
+			return nil
+		}
+		if t.at == len(t.lines) || indentOf(t.lines[t.at]) <= outer && t.isKey(strings.TrimLeft(t.lines[t.at], " ")) {
+			if b.quote != 0 {
+				return fault(from, "a quote between the brackets is never closed", s.lineWith(typed[:1]+` "`+hidden+`" `+string(b.closers[0])))
+			}
+			open, _ := cutComment(typed)
+			return fault(from, "the "+typed[:1]+" is never closed", s.lineWith(typed[:1]+s.asShown(open[1:])+string(b.closers[0])))
+		}
+		prefix, rest = "", t.lines[t.at]
+		b.out.Reset()
+	}
+}
+
+// scan returns what follows the last closing bracket, if that is on this line.
+func (b *bracketScanner) scan(line string) (after string, ok bool) {
+	for spaced := true; line != ""; {
+		c, size := line[0], 1
+		switch {
+		case b.quote != 0:
+			rest, closed := afterQuote(line, b.quote)
+			if size = len(line) - len(rest); closed {
+				b.quote = 0
+			}
+		case c == '#' && spaced:
+			return "", true
+		case c == '[' || c == '{':
+			b.closers, b.atKey = append(b.closers, map[byte]byte{'[': ']', '{': '}'}[c]), c == '{'
+			if len(b.closers) > maxNesting {
+				return "", false
+			}
+		case c == ']' || c == '}':
+			last := len(b.closers) - 1
+			if b.closers[last] != c {
+				return "", false
+			} else if b.closers = b.closers[:last]; last == 0 {
+				b.out.WriteByte(c)
+				return line[1:], true
+			}
+		case c == ',':
+			b.atKey = b.closers[len(b.closers)-1] == '}'
+		case c == ':' && b.atKey:
+			b.out.WriteString(": ")
+			line, b.atKey, spaced = line[1:], false, false
+			continue
+		case c == ' ' || c == '\t':
+			b.out.WriteByte(' ')
+			line, spaced = line[1:], true
+			continue
+		default:
+			line, spaced = b.text(line), false
+			continue
+		}
+		b.out.WriteString(line[:size])
+		line, spaced = line[size:], false
+	}
+	return "", true
+}
+
+// text writes the key or the value that starts line, and returns the rest.
+func (b *bracketScanner) text(line string) string {
+	straight := line[0] == '"' || line[0] == '\''
+	if after, closed := afterQuote(line[1:], line[0]); !straight || !closed || !itemEnd.MatchString(after) {
+		if found := curlyItem.FindStringSubmatch(line); found != nil {
+			b.out.WriteString(quote(found[1] + found[2]))
+			return line[len(found[0])-len(found[3]):]
+		}
+	}
+	if straight {
+		b.quote = line[0]
+		b.out.WriteByte(b.quote)
+		return line[1:]
+	}
+	if name := bracketMark.FindString(line); name != "" && (name[0] != '*' || b.marks["&"+name[1:]]) {
+		b.out.WriteString(name)
+		return line[len(name):]
+	}
+	text := strings.TrimRight(line[:b.textLength(line)], " \t")
+	if !b.atKey && needsQuotes.MatchString(text) {
+		b.out.WriteString(quote(text))
+	} else {
+		b.out.WriteString(text)
+	}
+	return line[len(text):]
+}
+
+// bracketMark is an anchor, an alias or a standard tag.
+var bracketMark = regexp.MustCompile(`^([&*]|!!)[^\s,\[\]{}]+`)
+
+// textLength finds the end of unquoted text, which may hold brackets in pairs, as ${NAME} and {isbn} do.
+func (b *bracketScanner) textLength(line string) int {
+	depth := 0
+	for i := 1; i < len(line); i++ {
+		switch c := line[i]; {
+		case c == '[' || c == '{':
+			depth++
+		case depth > 0 && (c == ']' || c == '}'):
+			depth--
+		case c == ']' || c == '}' || c == ',' && depth == 0 || c == ':' && b.atKey:
+			return i
+		case c == '#' && (line[i-1] == ' ' || line[i-1] == '\t') && !(numberSign.MatchString(line[i:]) && strings.ContainsAny(line[i:], ",]")):
+			return i
+		}
+	}
+	return len(line)
+}
