@@ -54,10 +54,11 @@ func parseDotenv(path, text string) (file dotenv, err error) {
 			}
 			return file, fmt.Errorf("%s:%d: expected NAME=value, or # at the start of a comment", path, line)
 		}
-		name, value, ok := properName(part[1]), "", true
+		name := properName(part[1])
+		value, ok := unquotedValue(part[3], part[4])
 		if quoted := quotedValue.FindStringSubmatch(text[len(first)-len(part[4]):]); quoted != nil {
 			value, rest = quoted[1], text[len(first)-len(part[4])+len(quoted[0]):]
-		} else if value, ok = unquotedValue(part[3], part[4]); !ok {
+		} else if !ok {
 			return file, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed and nothing after them; write it as: %s='%s'", path, line, name, hidden)
 		}
 		file.note(path, line, name, value)

@@ -33,7 +33,7 @@ var (
 	// keyLine also takes = and the wide colon, and a missing space after the colon.
 	keyLine = regexp.MustCompile(`^("[^"]*"|'[^']*'|<<|[\pL\d_][^:：=#]*?)[\t\p{Zs}]*([:：=])([\t\p{Zs}]*)(.*)$`)
 	// advanced starts YAML that only someone who knows it would write, which is left to the library.
-	advanced = regexp.MustCompile(`^(\?\s|:\s|[&!]\S|---\s)`)
+	advanced = regexp.MustCompile(`^(\?\s|:\s|[&!]\S|---\s|(null|~)\s*$)`)
 )
 
 func tidy(text string, root setting) (tidied string, warnings []*problem, err error) {

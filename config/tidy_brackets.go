@@ -142,7 +142,7 @@ func (b *bracketScanner) textLength(line string) int {
 			depth--
 		case c == ']' || c == '}' || c == ',' && depth == 0 || c == ':' && b.atKey:
 			return i
-		case c == '#' && (line[i-1] == ' ' || line[i-1] == '\t') && !(numberSign.MatchString(line[i:]) && strings.ContainsAny(line[i:], ",]")):
+		case c == '#' && (line[i-1] == ' ' || line[i-1] == '\t') && (!numberSign.MatchString(line[i:]) || !strings.ContainsAny(line[i:], ",]")):
 			return i
 		}
 	}

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -61,7 +62,7 @@ func (t *tidier) plain(s setting, prefix, rest string, outer int) error {
 		}
 		t.warn("the curly quotes are shown to visitors (in straight quotes, they are known to be meant); to leave them out, write: " + s.lineWith(quote(inner)))
 	}
-	text := t.uncommented(one, rest)
+	parts := []string{t.uncommented(one, rest)}
 	for gap := ""; t.at+1 < len(t.lines); {
 		t.at++
 		line := t.withSpaces(t.lines[t.at])
@@ -69,19 +70,19 @@ func (t *tidier) plain(s setting, prefix, rest string, outer int) error {
 		if content == "" {
 			gap += "\n"
 			continue
-		} else if indentOf(line) <= outer || content[0] == '#' || t.looksLikeKey(content) || s.key == "" && strings.HasPrefix(content, "- ") {
+		}
+		if indentOf(line) <= outer || content[0] == '#' || t.looksLikeKey(content) || s.key == "" && strings.HasPrefix(content, "- ") {
 			t.at--
 			break
-		} else if s.isList() {
-			return fault(from+1, s.path+" takes a list: put each item on a line of its own below it, after a dash, or all in brackets",
-				s.lineWith("["+s.shown(text)+", "+hidden+"]"))
-		} else if gap == "" {
-			gap = " "
 		}
-		text, gap = text+gap+t.uncommented(one, content), ""
+		if s.isList() {
+			return fault(from+1, s.path+" takes a list: put each item on a line of its own below it, after a dash, or all in brackets",
+				s.lineWith("["+s.shown(parts[0])+", "+hidden+"]"))
+		}
+		parts, gap = append(parts, cmp.Or(gap, " "), t.uncommented(one, content)), ""
 		t.lines[t.at] = ""
 	}
-	t.lines[from] = prefix + quote(text)
+	t.lines[from] = prefix + quote(strings.Join(parts, ""))
 	t.at++
 	return nil
 }
