@@ -4,6 +4,7 @@ package book
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -12,9 +13,10 @@ import (
 type ISBN string
 
 // ParseISBN reads an ISBN-10 or ISBN-13 as people write it: with any dashes or
-// spaces, an "ISBN" label, a small x or full-width digits. The error does not repeat the input.
+// spaces, an "ISBN" label, a small x or full-width digits. It also reads a scan made
+// in the wrong keyboard layout (see DecodeScans). The error does not repeat the input.
 func ParseISBN(written string) (ISBN, error) {
-	digits, err := isbnDigits(written)
+	digits, err := isbnDigits(DecodeScans(written))
 	if err != nil {
 		return "", err
 	}
@@ -47,7 +49,7 @@ func CompleteISBN(twelve string) ISBN {
 	for i, digit := range twelve {
 		sum += int(digit-'0') * (1 + 2*(i%2))
 	}
-	return ISBN(fmt.Sprintf("%s%d", twelve, (10-sum%10)%10))
+	return ISBN(twelve + strconv.Itoa((10-sum%10)%10))
 }
 
 func isbnDigits(written string) (string, error) {
@@ -56,6 +58,7 @@ func isbnDigits(written string) (string, error) {
 		text = strings.TrimPrefix(text, label)
 	}
 	var digits strings.Builder
+	digits.Grow(13)
 	for _, r := range text {
 		switch {
 		case r >= '0' && r <= '9', r == 'X':
