@@ -20,7 +20,7 @@ var (
 // readCell reads a cell that is meant to hold an ISBN. With restoreZeros, a
 // number that is an ISBN-10 but for its leading zeros is taken for one.
 func readCell(cell string, restoreZeros bool) []find {
-	if !hasContent(cell) {
+	if cell = book.DecodeScans(cell); !hasContent(cell) {
 		return nil
 	}
 	bare := unwrap(cell)
@@ -116,11 +116,15 @@ func startsLikeISBN13(text string) bool {
 
 func onlyDigits(text string) string {
 	return strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
+		if !isDigit(r) {
 			return -1
 		}
 		return r
 	}, text)
 }
 
-func isDigits(text string) bool { return text != "" && onlyDigits(text) == text }
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) })
+}

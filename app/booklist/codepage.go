@@ -39,13 +39,28 @@ func guessCodePage(data []byte) codePage {
 			sample = append(sample, line[:min(len(line), sampleBytes)]...)
 		}
 	}
-	best, fewest := codePages[0], len(sample)+1
+	best, mostScans, fewest := codePages[0], 0, len(sample)+1
 	for _, page := range codePages {
-		if n := page.oddities(decodeAs(page.encoding, sample)); n < fewest {
-			best, fewest = page, n
+		// Scans made in the wrong keyboard layout look odd even in the right code page, so they count first.
+		text := decodeAs(page.encoding, sample)
+		if scans, n := countScans(text), page.oddities(text); scans > mostScans || scans == mostScans && n < fewest {
+			best, mostScans, fewest = page, scans, n
 		}
 	}
 	return best
+}
+
+func countScans(text string) (count int) {
+	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
+		if decoded := decodeLine(line); decoded != line {
+			for _, f := range isbnsIn(decoded) {
+				if len(f.text) == 13 && !strings.Contains(line, f.text) {
+					count++
+				}
+			}
+		}
+	}
+	return count
 }
 
 // oddities counts what writing seldom has and a wrong decoding has a lot of.

@@ -2,6 +2,7 @@ package booklist
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -33,19 +34,13 @@ func readText(text string) (List, error) {
 		}
 		return readLines(lines, best), nil
 	}
-	table := newTable(best)
-	for cells := range splitRows(text, best.separator) {
-		if err := table.add(cells); err != nil {
-			return List{}, err
-		}
-	}
-	return table.List, nil
+	return readTable(grid{rows: splitRows(text, best.separator)}, best)
 }
 
 func firstRows(text string, separator byte) [][]string {
 	var rows [][]string
 	for cells := range splitRows(text, separator) {
-		if rows = append(rows, cells); len(rows) == headerRows {
+		if rows = append(rows, slices.Clone(cells)); len(rows) == headerRows {
 			break
 		}
 	}
@@ -55,20 +50,20 @@ func firstRows(text string, separator byte) [][]string {
 // splitRows is used in place of encoding/csv, which drops empty rows, so that
 // numbers no longer match the spreadsheet's, and lets one stray quote (LibraryThing
 // does not escape them) either fail the file or swallow the rows after it.
+// Each row's slice is used again for the next.
 func splitRows(text string, separator byte) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
-		ends := string([]byte{separator, '\n'})
 		var cells []string
-		for rest := text; rest != "" || cells != nil; {
+		for rest := text; rest != "" || len(cells) > 0; {
 			var cell string
-			if cell, rest = cutCell(rest, ends); len(cells) < maxColumns {
+			if cell, rest = cutCell(rest, separator); len(cells) < maxColumns {
 				cells = append(cells, cell)
 			}
 			if rest == "" || rest[0] == '\n' {
 				if !yield(cells) {
 					return
 				}
-				cells = nil
+				cells = cells[:0]
 			}
 			rest = rest[min(1, len(rest)):]
 		}
@@ -77,17 +72,19 @@ func splitRows(text string, separator byte) iter.Seq[[]string] {
 
 // cutCell takes one cell off text, leaving the separator or line end after it.
 // Quotes count as quoting only if they enclose the whole cell.
-func cutCell(text, ends string) (cell, rest string) {
+func cutCell(text string, separator byte) (cell, rest string) {
 	if inner, quoted := strings.CutPrefix(strings.TrimLeft(text, " "), `"`); quoted {
 		if end := closingQuote(inner); end >= 0 {
 			rest = strings.TrimLeft(inner[end+1:], " ")
-			if rest == "" || strings.IndexByte(ends, rest[0]) >= 0 {
+			if rest == "" || rest[0] == separator || rest[0] == '\n' {
 				return strings.ReplaceAll(inner[:end], `""`, `"`), rest
 			}
 		}
 	}
-	if end := strings.IndexAny(text, ends); end >= 0 {
-		return text[:end], text[end:]
+	for end := range len(text) {
+		if text[end] == separator || text[end] == '\n' {
+			return text[:end], text[end:]
+		}
 	}
 	return text, ""
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"shelftalker/app/book"
 )
 
 // headerRows is how far down a file its header is looked for.
@@ -15,6 +17,7 @@ type header struct {
 	names       []string
 	roles       []role
 	identifiers []int // columns, the most trusted first
+	printed     int   // how many of those come before the columns of e-books
 	known       int   // how many names have a role
 	filled      int   // how many names there are
 	separator   byte  // 0 in a workbook
@@ -29,7 +32,33 @@ func findHeader(rows [][]string) header {
 			best = h
 		}
 	}
+	if best.row == 0 {
+		return findTitledHeader(rows)
+	}
 	return best
+}
+
+// findTitledHeader finds a header that names the titles, in a table whose ISBNs are under a name that says nothing.
+func findTitledHeader(rows [][]string) header {
+	first := slices.IndexFunc(rows, holdsISBN)
+	for i := first - 1; i >= 0; i-- {
+		h := newHeader(i+1, rows[i])
+		if h.filled < 2 || h.titleColumn() < 0 {
+			continue
+		}
+		h = h.withFoundColumns(grid{rows: slices.Values(rows)})
+		outside := func(cells []string) bool {
+			return holdsISBN(cells) && !slices.ContainsFunc(h.identifiers, func(c int) bool { return hasISBN(readCell(cellAt(cells, c), false)) })
+		}
+		if !slices.ContainsFunc(rows, outside) {
+			return h
+		}
+	}
+	return header{}
+}
+
+func holdsISBN(cells []string) bool {
+	return hasISBN(scan(book.DecodeScans(strings.Join(cells, "\t"))))
 }
 
 func newHeader(row int, names []string) header {
@@ -42,13 +71,30 @@ func newHeader(row int, names []string) header {
 		if h.roles[i] = roleOf(name); h.roles[i] != 0 {
 			h.known++
 		}
-		if h.roles[i].identifies() {
+	}
+	return h.withRoles(h.roles)
+}
+
+// withRoles ranks the identifier columns by their roles, with those of e-books and audiobooks last.
+func (h header) withRoles(roles []role) header {
+	h.roles, h.identifiers = roles, nil
+	var digitals []int
+	for i, r := range roles {
+		if r.identifies() && h.isDigital(i) {
+			digitals = append(digitals, i)
+		} else if r.identifies() {
 			h.identifiers = append(h.identifiers, i)
 		}
 	}
-	slices.SortStableFunc(h.identifiers, func(a, b int) int { return cmp.Compare(h.roles[a], h.roles[b]) })
+	slices.SortStableFunc(h.identifiers, func(a, b int) int { return cmp.Compare(roles[a], roles[b]) })
+	h.identifiers, h.printed = append(h.identifiers, digitals...), len(h.identifiers)
 	return h
 }
+
+func (h header) isDigital(column int) bool { return digital.MatchString(fold(h.name(column))) }
+
+// name is a column's name on one line, short enough for a message.
+func (h header) name(column int) string { return book.Clip(oneLine(cellAt(h.names, column)), maxName) }
 
 func (h header) beats(other header) bool {
 	return len(h.identifiers) > 0 && cmp.Or(h.known-other.known, h.filled-other.filled) > 0
@@ -63,7 +109,7 @@ func (h header) fits(rows [][]string) bool {
 		switch row := i + 1; {
 		case row < h.row && len(cells) >= h.filled && hasISBN(readCell(cellAt(cells, column), false)):
 			return false
-		case row < h.row || !hasISBN(scan(strings.Join(cells, "\t"))):
+		case row < h.row || !holdsISBN(cells):
 		case row == h.row:
 			return false
 		case column < len(cells):

@@ -1,12 +1,20 @@
 package booklist
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+
+	"shelftalker/app/book"
 )
 
 // readLines reads plain text, or a table of which at most one column is named.
 func readLines(lines []string, h header) List {
+	for i, line := range lines {
+		lines[i] = decodeLine(line)
+	}
+	joinWrapped(lines)
 	finds := make([][]find, len(lines))
 	alone, filled, found := 0, 0, 0
 	for i, line := range lines {
@@ -14,7 +22,9 @@ func readLines(lines []string, h header) List {
 			continue
 		}
 		filled++
-		finds[i] = scan(line)
+		if finds[i] = scan(line); len(finds[i]) > 1 && citationField.MatchString(line) {
+			finds[i] = keepPrinted(line, finds[i])
+		}
 		found += len(finds[i])
 		if onlyNumbers(line, finds[i]) {
 			alone++
@@ -33,9 +43,30 @@ func readLines(lines []string, h header) List {
 		if oneALine && i+1 > h.row && !isRemark(line) && !hasISBN(finds[i]) && len(finds[i]) < 2 {
 			finds[i] = readLine(line, finds[i], named)
 		}
-		list.take(i+1, finds[i], "", "")
+		if len(finds[i]) == 0 && !isRemark(line) {
+			finds[i] = doubtfulLinks(line, list.firstRow)
+		}
+		list.take(i+1, finds[i], Entry{})
 	}
 	return list.List
+}
+
+// citationField starts the line on which RIS, EndNote or BibTeX gives the ISBNs of one book.
+var citationField = regexp.MustCompile(`^(?:SN  - |%@ |\s*(?i:isbn)\s*=\s*[{"])`)
+
+// decodeLine decodes scans, also in a line of CSV, where a scan's quotes are doubled.
+func decodeLine(line string) string {
+	if strings.Contains(line, `""`) {
+		unquoted := strings.ReplaceAll(line, `""`, `"`)
+		if decoded := book.DecodeScans(unquoted); decoded != unquoted && len(isbnsIn(decoded)) > len(isbnsIn(book.DecodeScans(line))) {
+			return decoded
+		}
+	}
+	return book.DecodeScans(line)
+}
+
+func isbnsIn(line string) []find {
+	return slices.DeleteFunc(scan(line), func(f find) bool { return f.isbn == "" })
 }
 
 // doubtOtherNumbers is for a table with no header. If every row has its ISBN-13,
@@ -84,6 +115,12 @@ func isRemark(line string) bool {
 
 // onlyNumbers reports whether a line has no words besides its finds and their label.
 func onlyNumbers(line string, finds []find) bool {
+	// Most lines of prose show themselves by a letter that is in no label and no number.
+	if len(finds) != 1 || !strings.ContainsFunc(finds[0].text, unicode.IsLetter) {
+		if strings.ContainsAny(line, "aeoturl") {
+			return false
+		}
+	}
 	line = plainDigits(line)
 	if len(finds) == 1 {
 		line = strings.Replace(line, finds[0].text, "", 1)

@@ -1,11 +1,12 @@
 // Package booklist reads a list of books as people bring one (pasted text, CSV,
-// TSV or xlsx) and writes one as CSV. What it cannot read for certain it reports.
+// TSV, xlsx or ONIX) and writes one as CSV. What it cannot read for certain it reports.
 package booklist
 
 import (
 	"bytes"
 	"fmt"
 	"io"
+	"strings"
 
 	"shelftalker/app/book"
 )
@@ -27,9 +28,19 @@ var (
 
 // Entry is one book of a list.
 type Entry struct {
-	ISBN  book.ISBN
-	Note  string
-	Title string // the row's own title cell, if it has one
+	ISBN    book.ISBN
+	Note    string
+	Title   string // the row's own title cell, if it has one
+	Authors string // a name a line, so that entries can be compared
+}
+
+// Details is what the file says of the book, within the limits of package book.
+func (e Entry) Details() book.Details {
+	details := book.Details{Title: tidyTitle(e.Title)}
+	if e.Authors != "" {
+		details.Authors = strings.Split(e.Authors, "\n")
+	}
+	return details
 }
 
 // Skip is something that was left out, and why.
@@ -46,6 +57,9 @@ type List struct {
 	Entries  []Entry // in the file's order, each book once
 	Skipped  []Skip
 	Warnings []string // what to check before saving: a guessed encoding, a sheet left out, a note cut short
+
+	// NoteColumns names the columns that gave Entries their notes. Whoever is about to publish them should be told.
+	NoteColumns []string
 }
 
 // Read tells a list's format from its content. A file with no ISBN in it is an
@@ -68,7 +82,11 @@ func Read(r io.Reader) (List, error) {
 	if looksBinary(text) {
 		return List{}, wrongFormat("not text")
 	}
-	list, err := readText(text)
+	read := readText
+	if isONIX(text) {
+		read = readONIX
+	}
+	list, err := read(text)
 	if guessed != "" && list.hasAccentedText() {
 		list.Warnings = append(list.Warnings, fmt.Sprintf(
 			"the file does not say what encoding it is in, and was read as %s; if notes or titles look wrong, save it as CSV UTF-8 or xlsx", guessed))
@@ -78,7 +96,7 @@ func Read(r io.Reader) (List, error) {
 
 func (l List) hasAccentedText() bool {
 	for _, entry := range l.Entries {
-		if !isASCII(entry.Note) || !isASCII(entry.Title) {
+		if !isASCII(entry.Note) || !isASCII(entry.Title) || !isASCII(entry.Authors) {
 			return true
 		}
 	}

@@ -66,8 +66,8 @@ func TestRealLists(t *testing.T) {
 		books, skipped int
 		first          []Entry
 	}{
-		"goodreads-24-columns.csv": {10, 0, []Entry{{ISBN: "9782363071200", Title: "La guerre des Gaules"}}},
-		"goodreads-31-columns.csv": {10, 0, []Entry{{ISBN: "9782843048302", Title: "La somme de nos folies"}}},
+		"goodreads-24-columns.csv": {10, 0, []Entry{{ISBN: "9782363071200", Title: "La guerre des Gaules", Authors: "Jules César"}}},
+		"goodreads-31-columns.csv": {10, 0, []Entry{{ISBN: "9782843048302", Title: "La somme de nos folies", Authors: "Shih-Li Kow"}}},
 		"shopify-products.csv":     {0, 20, nil}, // homeware
 	} {
 		content, err := os.ReadFile(filepath.Join(samples, "lists", name))
@@ -84,6 +84,10 @@ func FuzzRead(f *testing.F) {
 		"978 0 14 143951 8, 0-14-143958-0 and 284172090X; tel 0141439513",
 		"Title,ISBN,Note\r\n\"A, \"\"b\"\"\",=\"9780141439518\",'=1\r\nC,9.78014E+12,\xe9",
 		"sep=;\nEAN;ISBNs;SKU\n141439513;isbn:0141439580;9,780,141,439,518",
+		"Title;ISBN;Auteur;Note;;Title;ISBN\nUn;çè_à&'&'\"ç(&_;Le Guin, Ursula K. & Day, T.;4/5;;Deux;9780141439587 0141439513",
+		"Nom,Prix,Ref\nUn,7,9780141439518\nDeux,8,0141439580",
+		"See https://amazon.example/o/ASIN/0141439513?q=%209780141439587 and 978-2-84172-\n> 090-3\n97801414395189780141439587",
+		onix3, onix2Short,
 		"\xff\xfe9\x007\x008\x00",
 		workbook(f, [][]any{{"ISBN", "Note"}, {9780141439518, "Sharp"}}),
 	} {
@@ -94,10 +98,17 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, entry := range list.Entries {
-			if isbn, _ := book.ParseISBN(string(entry.ISBN)); isbn != entry.ISBN || !utf8.ValidString(entry.Title+entry.Note) {
+		for i, entry := range list.Entries {
+			if isbn, _ := book.ParseISBN(string(entry.ISBN)); isbn != entry.ISBN || !utf8.ValidString(entry.Title+entry.Note+entry.Authors) {
 				t.Errorf("unsound entry %+v", entry)
 			}
+			if !withinLimits(entry.Details()) {
+				t.Errorf("unsound details %+v", entry.Details())
+			}
+			if entry.Note != "" && len(list.NoteColumns) == 0 {
+				t.Errorf("the note %q comes from no named column", entry.Note)
+			}
+			list.Entries[i].Authors = "" // an export has none
 		}
 		for _, skip := range list.Skipped {
 			if skip.Row < 1 || skip.Cause == "" {

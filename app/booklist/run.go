@@ -21,6 +21,11 @@ func newRun(line string, start, end int) run {
 func (r run) finds() []find {
 	var finds []find
 	for i := 0; i < len(r.groups); {
+		if joined := splitJoined(r.line[r.groups[i][0]:r.groups[i][1]]); joined != nil {
+			finds = append(finds, joined...)
+			i++
+			continue
+		}
 		f, used := r.isbn13(i)
 		if used == 0 {
 			f, used = r.isbn10(i)

@@ -29,13 +29,29 @@ func scan(line string) []find {
 	}
 	line = plainDigits(line)
 	var finds []find
+	from := 0
+	for _, at := range findLinks(line) {
+		finds = append(append(finds, scanNumbers(line[from:at[0]])...), scanLink(line[at[0]:at[1]])...)
+		from = at[1]
+	}
+	return append(finds, scanNumbers(line[from:])...)
+}
+
+func scanNumbers(line string) []find {
+	var finds []find
 	for _, at := range number.FindAllStringSubmatchIndex(line, -1) {
 		text := line[at[0]:at[1]]
 		switch spreadsheet, lettered := at[2] >= 0, at[4] >= 0; {
 		case spreadsheet, lettered && len(text) >= 12:
 			finds = append(finds, readNumber(text, false))
 		case len(text) >= 7:
-			finds = append(finds, newRun(line, at[0], at[1]).finds()...)
+			inRun := newRun(line, at[0], at[1]).finds()
+			if !hasISBN(inRun) && !strings.ContainsAny(text, " .") { // hyphenated ISBNs with nothing between them
+				if joined := splitJoined(onlyDigits(text)); joined != nil {
+					inRun = joined
+				}
+			}
+			finds = append(finds, inRun...)
 		}
 	}
 	return finds

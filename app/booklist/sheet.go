@@ -2,6 +2,7 @@ package booklist
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,7 +33,7 @@ type sheetReader struct {
 }
 
 func (r *sheetReader) read(name string) (sheet, error) {
-	rows, err := r.rows(name)
+	rows, hiddenRows, err := r.rows(name)
 	if err != nil {
 		return sheet{}, err
 	}
@@ -44,28 +45,32 @@ func (r *sheetReader) read(name string) (sheet, error) {
 		}
 		return sheet{readLines(lines, h), name, h.row > 0}, nil
 	}
-	table := newTable(h)
-	for _, cells := range rows {
-		if err := table.add(cells); err != nil {
-			return sheet{}, err
-		}
+	part, err := sheetPart(r.file, name)
+	if err != nil {
+		return sheet{}, damaged(err)
 	}
-	return sheet{table.List, name, true}, nil
+	hiddenColumns, err := hiddenColumnsOf(newDecoder(r.file, part))
+	if err != nil {
+		return sheet{}, damaged(err)
+	}
+	addFlatRows(part, hiddenRows)
+	list, err := readTable(grid{slices.Values(rows), hiddenRows, hiddenColumns}, h)
+	return sheet{list, name, true}, err
 }
 
 // storedNumber is how Google Sheets and Java programs store a long number. Unlike
 // the 9.78014E+12 that a spreadsheet displays, it is exact, less its final zeros.
 var storedNumber = regexp.MustCompile(`^\d\.\d+E\d\d?$`)
 
-// rows returns the stored values, since the displayed ones may be rounded.
-func (r *sheetReader) rows(name string) ([][]string, error) {
+// rows returns the stored values, since the displayed ones may be rounded, and the numbers of the hidden rows.
+func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, err error) {
 	const overhead = 16 // of a row or a cell
 	source, err := r.file.Rows(name)
 	if err != nil {
-		return nil, damaged(err)
+		return nil, nil, damaged(err)
 	}
 	defer source.Close()
-	var rows [][]string
+	hidden = map[int]bool{}
 	for source.Next() {
 		cells, err := source.Columns(excelize.Options{RawCellValue: true})
 		r.room -= overhead
@@ -74,11 +79,11 @@ func (r *sheetReader) rows(name string) ([][]string, error) {
 		}
 		switch {
 		case err != nil:
-			return nil, damaged(err)
+			return nil, nil, damaged(err)
 		case r.room < 0:
-			return nil, errUnpacked
+			return nil, nil, errUnpacked
 		case len(rows) >= maxRows && len(cells) > 0:
-			return nil, errTooLong
+			return nil, nil, errTooLong
 		case len(rows) >= maxRows: // formatted but empty
 			continue
 		}
@@ -89,9 +94,12 @@ func (r *sheetReader) rows(name string) ([][]string, error) {
 			}
 		}
 		rows = append(rows, cells)
+		if source.GetRowOpts().Hidden {
+			hidden[len(rows)] = true
+		}
 	}
 	if err := source.Error(); err != nil {
-		return nil, damaged(err)
+		return nil, nil, damaged(err)
 	}
-	return rows, nil
+	return rows, hidden, nil
 }

@@ -2,6 +2,7 @@ package booklist
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,107 +10,106 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// table reads rows by their header, and takes books from its identifier columns only.
-type table struct {
-	*collector
-	header      header
-	title, note int // columns, or -1
-	rows        int // read so far
+// grid is the cells of a file or a sheet. Its rows can be gone through more than once.
+type grid struct {
+	rows          iter.Seq[[]string]
+	hiddenRows    map[int]bool // from 1
+	hiddenColumns map[int]bool // from 0
 }
 
-func newTable(h header) *table {
-	t := &table{collector: newCollector(), header: h, title: h.column(titleColumn, nameColumn), note: -1}
-	// A library's notes and comments were written for its owner, not for a shop window.
-	if h.column(libraryColumn) < 0 {
-		t.note = h.column(noteColumn, commentColumn)
-	}
-	return t
-}
-
-func (t *table) add(cells []string) error {
-	t.rows++
-	first := slices.IndexFunc(cells, hasContent)
-	switch {
-	case first < 0, slices.Equal(cells, t.header.names): // printed reports repeat their header
-	case t.rows > maxRows:
-		return errTooLong
-	case t.rows < t.header.row:
-		for _, f := range scan(strings.Join(cells, "\t")) {
-			if f.isbn != "" {
-				t.skip(t.rows, f.text, "it is above the row that names the columns")
-			}
-		}
-	default:
-		title := cleanText(cellAt(cells, t.title))
-		if finds := t.identify(cells); len(finds) > 0 {
-			t.take(t.rows, finds, title, t.noteOf(cells))
-		} else if title != "" || t.header.column(handleColumn) < 0 {
-			t.skip(t.rows, cmp.Or(title, cells[first]), "the row has no ISBN")
-		}
-	}
-	return nil
-}
-
-// identify returns what the most trusted sound cell holds. Only if there is
-// none does it restore lost zeros, and then report the most trusted ruined cell.
-func (t *table) identify(cells []string) []find {
-	var ruined []find
-	for _, column := range t.header.identifiers {
-		finds := t.readColumn(cells, column)
-		if hasISBN(finds) {
-			return finds
-		}
-		if len(ruined) == 0 {
-			ruined = finds
-		}
-	}
-	for _, column := range t.header.identifiers {
-		if t.header.roles[column] <= isbnColumn {
-			if finds := readCell(cellAt(cells, column), true); hasISBN(finds) {
-				return finds
+// below yields the rows under a header that have something in them, with their numbers.
+// It ends with the first that is past maxRows.
+func (g grid) below(h header) iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		row := 0
+		for cells := range g.rows {
+			row++
+			// Printed reports repeat their header.
+			if row > h.row && slices.ContainsFunc(cells, mayHoldBook) && !slices.Equal(cells, h.names) {
+				if !yield(row, cells) || row > maxRows {
+					return
+				}
 			}
 		}
 	}
-	return ruined
 }
 
-func (t *table) readColumn(cells []string, column int) []find {
-	cell, r := cellAt(cells, column), t.header.roles[column]
-	besideISBN := t.header.namesISBN()
-	switch {
-	case r == editionsColumn && besideISBN, r == editionsColumn && strings.Contains(cell, ":"):
-		return firstEdition(cell)
-	case r == skuColumn && len(t.header.identifiers) > 1, r >= barcodeColumn && besideISBN:
-		// One in eleven of a shop's own ten-digit codes passes for an ISBN-10.
-		return slices.DeleteFunc(readCell(cell, false), func(f find) bool { return !startsLikeISBN13(f.text) })
+// mayHoldBook differs from hasContent for a scan that arrived as punctuation alone.
+func mayHoldBook(cell string) bool { return hasContent(cell) || len(readCell(cell, false)) > 0 }
+
+// readTable reads rows by their header, and takes books from identifier columns only.
+func readTable(g grid, h header) (List, error) {
+	list := newCollector()
+	row := 0
+	for cells := range g.rows {
+		if row++; row == h.row {
+			break
+		}
+		for _, f := range isbnsIn(strings.Join(cells, "\t")) {
+			list.skip(row, f.text, "it is above the row that names the columns")
+		}
 	}
-	return readCell(cell, false)
+	for _, b := range h.withFoundColumns(g).blocks(g) {
+		if err := b.read(g, list); err != nil {
+			return List{}, err
+		}
+	}
+	return list.List, nil
 }
 
-// firstEdition reads "0141439513, 9780141439518" or "goodreads:1885,isbn:9780141439518".
-func firstEdition(cell string) []find {
-	for item := range strings.SplitSeq(cell, ",") {
-		if scheme, _, named := strings.Cut(item, ":"); named && !strings.EqualFold(strings.TrimSpace(scheme), "isbn") {
+// read adds a block's books to list, one for each row.
+func (b block) read(g grid, list *collector) error {
+	books, notes, details := newIdentifier(g, b.header, list), newNoteReader(g, b.header, list), newDetailsReader(g, b.header)
+	label := b.column(bookTitleColumn, titleColumn, productColumn, nameColumn)
+	for row, cells := range g.below(b.header) {
+		if row > maxRows {
+			return errTooLong
+		}
+		own := cells[min(b.from, len(cells)):min(b.to, len(cells))]
+		first := slices.IndexFunc(own, mayHoldBook)
+		if first < 0 {
 			continue
 		}
-		if finds := readCell(item, false); len(finds) > 0 && finds[0].isbn != "" {
-			return finds[:1]
+		switch finds, title := books.identify(row, cells), cellAt(cells, label); {
+		case hasISBN(finds):
+			entry := details.read(cells)
+			entry.Note = notes.read(row, cells)
+			before := len(list.Entries)
+			list.take(row, finds, entry)
+			if name := notes.name; entry.Note != "" && len(list.Entries) > before && !slices.Contains(list.NoteColumns, name) {
+				list.NoteColumns = append(list.NoteColumns, name)
+			}
+		case len(finds) > 0:
+			list.take(row, finds, Entry{})
+			if b.renamedBy(cells, notes.column) {
+				notes.stop(row)
+				details = detailsReader{title: -1, authors: -1}
+			}
+		case title != "" || b.column(handleColumn) < 0:
+			list.skip(row, cmp.Or(cleanText(title), own[first]), "the row has no ISBN")
 		}
 	}
 	return nil
 }
 
-func (t *table) noteOf(cells []string) string {
-	if t.header.separator != 0 && t.note == len(t.header.names)-1 && len(cells) > t.note {
-		// In a file typed by hand, the commas of a last column are seldom quoted.
-		last := len(cells)
-		for last > t.note && cells[last-1] == "" {
-			last--
-		}
-		return cleanText(strings.Join(cells[t.note:last], string(t.header.separator)))
-	}
-	return cleanText(cellAt(cells, t.note))
+// renamedBy reports whether a row is the header of a second table, which has another name for a column.
+func (h header) renamedBy(cells []string, column int) bool {
+	return column >= 0 && roleOf(cellAt(cells, h.identifiers[0])).identifies() && roleOf(cellAt(cells, column)) != h.roles[column]
 }
+
+// spilledCell is a cell of a row typed by hand, where the commas of the last column are seldom quoted.
+func (h header) spilledCell(cells []string, column int) string {
+	if h.separator == 0 || column != len(h.names)-1 || len(cells) <= column {
+		return cellAt(cells, column)
+	}
+	last := len(cells)
+	for last > column && cells[last-1] == "" {
+		last--
+	}
+	return strings.Join(cells[column:last], string(h.separator))
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func cleanText(cell string) string {
 	cell = strings.Map(func(r rune) rune {

@@ -75,7 +75,11 @@ func TestExports(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			list := read(t, content)
-			if want := []Entry{{ISBN: pride, Title: "Pride"}}; !slices.Equal(list.Entries, want) || len(list.Skipped) > 0 {
+			want := []Entry{{ISBN: pride, Title: "Pride"}}
+			if strings.Contains(content, "Austen") {
+				want[0].Authors = "Jane Austen"
+			}
+			if !slices.Equal(list.Entries, want) || len(list.Skipped) > 0 {
 				t.Errorf("got %+v, want %+v", list, want)
 			}
 		})

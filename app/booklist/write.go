@@ -15,10 +15,12 @@ var (
 	defused = regexp.MustCompile(`((?:^|[;\t\n])[ "]*)'('*[=+@-])`)
 )
 
-// Write exports entries as CSV that a spreadsheet opens unharmed and Read reads back the same.
+var exportHeader = []string{"ISBN", "Title", "Note"}
+
+// Write exports the entries' ISBNs, titles and notes as CSV that a spreadsheet opens unharmed and Read reads back the same.
 func Write(w io.Writer, entries []Entry) error {
 	// Without a byte-order mark Excel reads UTF-8 as the local code page.
-	rows := [][]string{{"\ufeffISBN", "Title", "Note"}}
+	rows := [][]string{append([]string{"\ufeff" + exportHeader[0]}, exportHeader[1:]...)}
 	for _, entry := range entries {
 		// The hyphen keeps a spreadsheet from taking the ISBN for a number and rounding it.
 		isbn := string(entry.ISBN)

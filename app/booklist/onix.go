@@ -1,0 +1,75 @@
+package booklist
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+)
+
+// maxDepth is how deep the elements of an ONIX file may nest. Real ones reach about ten.
+const maxDepth = 100
+
+var onixTag = regexp.MustCompile(`(?i)<(?:\w+:)?(?:onixmessage|productidentifier|recordreference|a001)[\s>]`)
+
+func isONIX(text string) bool {
+	return strings.HasPrefix(strings.TrimSpace(text), "<") && onixTag.MatchString(text[:min(len(text), 8<<10)])
+}
+
+// shortTags gives the reference names of the short tags that are read. Composites have one name in both forms.
+var shortTags = map[string]string{
+	"b221": "productidtype", "b244": "idvalue", "b004": "isbn", "b005": "ean13",
+	"b202": "titletype", "x409": "titleelementlevel", "b203": "titletext", "b028": "distinctivetitle", "b030": "titleprefix", "b031": "titlewithoutprefix",
+	"b035": "contributorrole", "b036": "personname", "b037": "personnameinverted", "b039": "namesbeforekey", "b247": "prefixtokey",
+	"b040": "keynames", "b047": "corporatename",
+}
+
+// element is an open XML element.
+type element struct {
+	name   string
+	text   []byte
+	fields map[string]string // the text of its children, the first of each name
+}
+
+// readONIX reads a publisher's feed in ONIX 2.1 or 3, and gives one book for each product. A row is a line of the file.
+func readONIX(text string) (List, error) {
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder.Strict, decoder.Entity = false, xml.HTMLEntity
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	list := newCollector()
+	var open []element
+	var current *product
+	for products := 0; ; {
+		token, err := decoder.Token()
+		line, _ := decoder.InputPos()
+		switch {
+		case errors.Is(err, io.EOF):
+			return list.List, nil
+		case err != nil, len(open) > maxDepth:
+			return List{}, fmt.Errorf("the ONIX file is damaged or incomplete at line %d; export it again", line)
+		case products > maxRows:
+			return List{}, errTooLong
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			name := strings.ToLower(token.Name.Local)
+			if open = append(open, element{name: cmp.Or(shortTags[name], name)}); name == "product" && current == nil {
+				current = &product{line: line, depth: len(open)}
+				products++
+			}
+		case xml.CharData:
+			if current != nil {
+				open[len(open)-1].text = append(open[len(open)-1].text, token...)
+			}
+		case xml.EndElement:
+			if current != nil && current.closes(open[current.depth-1:]) {
+				current.addTo(list, products)
+				current = nil
+			}
+			open = open[:len(open)-1]
+		}
+	}
+}

@@ -1,0 +1,88 @@
+package booklist
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// product gathers what a Product element says of itself, and nothing of related products, sets or series.
+type product struct {
+	line, depth int
+	codes       []string // from its ISBN and EAN identifiers
+	ownCodes    []string // from its other identifiers
+	title       string
+	authors     []string
+}
+
+// closes takes in the last element of path, which starts at the product, and reports whether that was the product itself.
+func (p *product) closes(path []element) bool {
+	e := path[len(path)-1]
+	if len(path) == 1 { // ONIX 2.1 allows these without a composite
+		p.codes = append(p.codes, e.fields["ean13"], e.fields["isbn"])
+		p.title = cmp.Or(p.title, titleIn(e.fields))
+		return true
+	}
+	parent := &path[len(path)-2]
+	if e.fields == nil {
+		if parent.fields == nil {
+			parent.fields = map[string]string{}
+		}
+		parent.fields[e.name] = cmp.Or(parent.fields[e.name], oneLine(string(e.text)))
+		return false
+	}
+	names := ""
+	for _, step := range path[1:] {
+		names += "/" + step.name
+	}
+	// The codes are from ONIX's lists 5 (identifiers), 15 (titles), 149 (title levels) and 17 (roles).
+	isMain := func(code string) bool { return code == "" || code == "01" }
+	switch kind := e.fields["productidtype"]; strings.TrimPrefix(names, "/descriptivedetail") {
+	case "/productidentifier":
+		if kind == "15" || kind == "03" || kind == "02" {
+			p.codes = append(p.codes, e.fields["idvalue"])
+		} else if kind != "24" { // a co-publisher's ISBN
+			p.ownCodes = append(p.ownCodes, e.fields["idvalue"])
+		}
+	case "/title", "/titledetail/titleelement":
+		if isMain(cmp.Or(e.fields["titletype"], parent.fields["titletype"])) && isMain(e.fields["titleelementlevel"]) {
+			p.title = cmp.Or(p.title, titleIn(e.fields))
+		}
+	case "/contributor":
+		if e.fields["contributorrole"] == "A01" {
+			p.authors = append(p.authors, nameIn(e.fields))
+		}
+	}
+	return false
+}
+
+func titleIn(fields map[string]string) string {
+	prefix := fields["titleprefix"]
+	if !strings.HasSuffix(prefix, "'") && !strings.HasSuffix(prefix, "’") {
+		prefix += " "
+	}
+	return cmp.Or(fields["titletext"], fields["distinctivetitle"], strings.TrimSpace(prefix+fields["titlewithoutprefix"]))
+}
+
+func nameIn(fields map[string]string) string {
+	return cmp.Or(fields["personname"], oneLine(fields["namesbeforekey"]+" "+fields["prefixtokey"]+" "+fields["keynames"]),
+		strings.Join(splitAtCommas(fields["personnameinverted"], true), " "), fields["corporatename"])
+}
+
+func (p *product) addTo(list *collector, number int) {
+	var finds []find
+	for _, code := range p.codes {
+		if read := readCell(code, false); len(finds) == 0 || !hasISBN(finds) && hasISBN(read) {
+			finds = keepPrinted(code, read)
+		}
+	}
+	for _, code := range p.ownCodes {
+		if isbn := wholeISBN13(code); isbn != "" && len(finds) == 0 {
+			finds = []find{{text: code, isbn: isbn}}
+		}
+	}
+	if len(finds) == 0 {
+		list.skip(p.line, cmp.Or(p.title, fmt.Sprintf("product %d", number)), "the product has no ISBN")
+	}
+	list.take(p.line, finds, Entry{Title: cleanText(p.title), Authors: joinAuthors(p.authors)})
+}

@@ -1,0 +1,108 @@
+package booklist
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A file does not say who made it, and no list of exporters could be complete. So a sheet
+// is taken for a bookseller's own only if its columns are those that a person would type.
+// Each column scores by how much it smacks of a program, and notes are refused past a limit.
+const (
+	descriptiveScore = 1
+	stockScore       = 2
+	unknownScore     = 3
+
+	noteLimit       = 2 // for "Note" or "Comments", which most programs keep private
+	publicNoteLimit = 8 // for names such as "Recommendation"
+)
+
+// wordScores has the words of a bookseller's own column names, in English, French, German, Spanish, Italian, Dutch and Portuguese.
+var wordScores = scoreWords(map[int]string{
+	0: `isbn isbn10 isbn13 ean ean13 10 13 code s e i b n optional number no nr name nom nombre nome naam
+		the of by de du des l d del della di da do van von par por door in en
+		title titre titel titulo titolo tytuł buchtitel boektitel название 書名 书名 book livre buch libro boek livro print printed
+		author authors writer auteur auteurs autrice autor autoren autores autore autori verfasser schrijver автор 著者 作者
+		price rrp prix ttc preis ladenpreis precio pvp prezzo prijs preco eur euro euros gbp usd chf
+		staff bookseller picked chosen recommended who libraire choisi conseille buchhandler empfohlen librero libraio boekverkoper livreiro`,
+	descriptiveScore: `barcode barres barras strichcode publisher editeur verlag editorial editore uitgever uitgeverij editora
+		year annee jahr ano anno jaar format formato paperback hardback hardcover pages seiten paginas pagine
+		genre genero genere category categorie kategorie categoria section shelf rayon theme thema tema age
+		illustrator illustrateur translator traducteur ubersetzer subtitle untertitel ebook`,
+	stockScore: `stock`,
+})
+
+func scoreWords(lists map[int]string) map[string]int {
+	scores := map[string]int{}
+	for score, list := range lists {
+		for word := range strings.FieldsSeq(list) {
+			scores[word] = score
+		}
+	}
+	return scores
+}
+
+// exportSign names the column that most suggests a program's export,
+// or returns "" if the sheet may be trusted with a notes column of that role.
+func (h header) exportSign(notes role) string {
+	limit := noteLimit
+	switch notes {
+	case shelfTalkerColumn:
+		return ""
+	case publicNoteColumn:
+		limit = publicNoteLimit
+	}
+	total, highest, sign := 0, 0, ""
+	counted := map[string]bool{} // lists side by side repeat their names
+	for column := range h.names {
+		name := h.name(column)
+		if counted[name] {
+			continue
+		}
+		counted[name] = true
+		score := columnScore(name)
+		if total += score; score > highest {
+			highest, sign = score, name
+		}
+	}
+	if total <= limit {
+		return ""
+	}
+	return sign
+}
+
+var privateWord = regexp.MustCompile(`\b(?:priv|intern)`)
+
+func columnScore(name string) (score int) {
+	parts := words(name)
+	switch r := roleOf(name); {
+	case r == nameColumn: // what tills call a title
+		return stockScore
+	case r == otherNoteColumn && len(parts) > 1 && !privateWord.MatchString(fold(name)):
+		return unknownScore
+	case r.holdsNotes():
+		return 0
+	}
+	for _, word := range parts {
+		known, ok := wordScores[word]
+		if !ok && (len(word) > 1 || !isDigits(word)) {
+			return unknownScore
+		}
+		score = max(score, known)
+	}
+	return score
+}
+
+// isOwnExport knows what Write makes by its header and by the way that it writes an ISBN.
+func isOwnExport(g grid, h header) bool {
+	if h.separator != ',' || !slices.Equal(h.names, exportHeader) {
+		return false
+	}
+	for _, cells := range g.below(h) {
+		if prefix, rest, _ := strings.Cut(cells[0], "-"); len(prefix) != 3 || len(rest) != 10 {
+			return false
+		}
+	}
+	return true
+}

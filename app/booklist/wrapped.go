@@ -1,0 +1,71 @@
+package booklist
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	// A mail may end a wrapped line with "=", and start a quoted one with ">".
+	wrappedStart = regexp.MustCompile(`(\d[\d -]{0,24}?) *=?$`)
+	wrappedEnd   = regexp.MustCompile(`^[> \t]*(-?\d[\d -]{0,24}[Xx]?|-?[Xx]\b)`)
+)
+
+// joinWrapped mends an ISBN that a line end has cut in two, by moving its end up to its start.
+func joinWrapped(lines []string) {
+	previous := -1
+	for i, line := range lines {
+		if strings.Trim(line, "> \t") == "" {
+			continue
+		}
+		if previous >= 0 {
+			lines[previous], lines[i] = rejoin(lines[previous], line)
+		}
+		previous = i
+	}
+}
+
+// rejoin returns the lines as they are unless joining them makes an ISBN, and spoils none.
+func rejoin(upper, lower string) (string, string) {
+	const window = 40 // bytes at the end of the upper line that hold a label and the ISBN's start
+	if start := strings.TrimLeft(lower, "> \t"); start[0] >= 'A' && start[0] < 'X' || len(start) >= 13 && isDigits(start[:13]) {
+		return upper, lower // a quick answer for most lines
+	}
+	top, bottom := strings.TrimRight(plainDigits(upper), " \t"), plainDigits(lower)
+	if top == "" || !strings.ContainsAny(top[len(top)-1:], "0123456789-=") {
+		return upper, lower
+	}
+	end := wrappedEnd.FindStringSubmatchIndex(bottom)
+	if end == nil {
+		return upper, lower
+	}
+	kept := max(0, len(top)-window)
+	start := wrappedStart.FindStringSubmatchIndex(top[kept:])
+	if start == nil {
+		return upper, lower
+	}
+	head, rest := top[kept:kept+start[3]], bottom[end[2]:end[3]]
+	if isDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen came with the line end
+		head = strings.TrimSuffix(head, "-")
+	}
+	marked := !isDigit(rune(top[len(top)-1])) || rest[0] == '-'
+	if whole := isbnsIn(rest); len(whole) > 0 && strings.HasPrefix(rest, whole[0].text) && !marked {
+		return upper, lower
+	}
+	for _, group := range digitGroup.FindAllStringIndex(rest, -1) {
+		tail := rest[:group[1]]
+		// One digit completes a mistyped ISBN one time in ten, and may be a quantity or an item's number.
+		if len(tail) == 1 && !marked {
+			continue
+		}
+		before, after := isbnsIn(head), isbnsIn(head+tail)
+		if len(after) == 0 || len(after) < len(before) || slices.Contains(before, after[len(after)-1]) {
+			continue
+		}
+		if made := after[len(after)-1].text; strings.HasSuffix(made, tail) && len(made) > len(tail) && (marked || startsLikeISBN13(made)) {
+			return top[:kept] + head + tail, bottom[end[2]+len(tail):]
+		}
+	}
+	return upper, lower
+}
