@@ -30,9 +30,11 @@ var codePages = []codePage{
 	{"Chinese (GBK)", simplifiedchinese.GBK, []*unicode.RangeTable{unicode.Han}},
 }
 
+// sampleBytes is how much text a guess is made from.
+const sampleBytes = 32 << 10
+
 // guessCodePage picks the code page in which the text looks least odd.
 func guessCodePage(data []byte) codePage {
-	const sampleBytes = 32 << 10
 	var sample []byte
 	for line := range bytes.Lines(data) {
 		if len(sample) < sampleBytes && !utf8.Valid(line) {
@@ -50,6 +52,13 @@ func guessCodePage(data []byte) codePage {
 	return best
 }
 
+// scansNeedCodePage is true of scans in a code page whose bytes happen to pass for UTF-8.
+func scansNeedCodePage(data []byte) bool {
+	head := data[:min(len(data), sampleBytes)]
+	return countScans(decodeAs(guessCodePage(head).encoding, head)) > countScans(mendUTF8(head))
+}
+
+// countScans counts the ISBN-13s that were scanned in the wrong keyboard layout.
 func countScans(text string) (count int) {
 	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
 		if decoded := decodeLine(line); decoded != line {

@@ -19,7 +19,7 @@ func decode(data []byte) (text, guessed string) {
 		text = decodeAs(wide, data)
 	case utf8.Valid(data):
 		text = string(data)
-	case mostlyUTF8(data):
+	case mostlyUTF8(data) && !scansNeedCodePage(data):
 		text, guessed = mendUTF8(data), "UTF-8 mixed with Windows-1252"
 	default:
 		page := guessCodePage(data)

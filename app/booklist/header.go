@@ -26,35 +26,30 @@ type header struct {
 // findHeader returns the likeliest header among a file's first rows. It need
 // not be the first that mentions ISBNs: a title above the table may do that.
 func findHeader(rows [][]string) header {
-	var best header
+	var best, titled header
 	for i, cells := range rows {
 		if h := newHeader(i+1, cells); h.beats(best) && h.fits(rows) {
 			best = h
+		} else if h.known > titled.known && h.filled >= 2 && len(h.identifiers) == 0 && h.titleColumn() >= 0 {
+			titled = h
 		}
 	}
-	if best.row == 0 {
-		return findTitledHeader(rows)
+	if best.row == 0 && titled.row > 0 {
+		return confirmTitled(titled, rows)
 	}
 	return best
 }
 
-// findTitledHeader finds a header that names the titles, in a table whose ISBNs are under a name that says nothing.
-func findTitledHeader(rows [][]string) header {
-	first := slices.IndexFunc(rows, holdsISBN)
-	for i := first - 1; i >= 0; i-- {
-		h := newHeader(i+1, rows[i])
-		if h.filled < 2 || h.titleColumn() < 0 {
-			continue
-		}
-		h = h.withFoundColumns(grid{rows: slices.Values(rows)})
-		outside := func(cells []string) bool {
-			return holdsISBN(cells) && !slices.ContainsFunc(h.identifiers, func(c int) bool { return hasISBN(readCell(cellAt(cells, c), false)) })
-		}
-		if !slices.ContainsFunc(rows, outside) {
-			return h
-		}
+// confirmTitled accepts a row that names titles and no identifier, if all the ISBNs are in columns under it.
+func confirmTitled(titled header, rows [][]string) header {
+	h := titled.withFoundColumns(grid{rows: slices.Values(rows)})
+	outside := func(cells []string) bool {
+		return !slices.ContainsFunc(h.identifiers, func(c int) bool { return hasISBN(readCell(cellAt(cells, c), false)) }) && holdsISBN(cells)
 	}
-	return header{}
+	if len(h.identifiers) == 0 || slices.ContainsFunc(rows[:h.row], holdsISBN) || slices.ContainsFunc(rows[h.row:], outside) {
+		return header{}
+	}
+	return h
 }
 
 func holdsISBN(cells []string) bool {
@@ -68,7 +63,7 @@ func newHeader(row int, names []string) header {
 		if name != "" {
 			h.filled++
 		}
-		if h.roles[i] = roleOf(name); h.roles[i] != 0 {
+		if h.roles[i] = roleOf(name); h.roles[i] != 0 && h.roles[i] != otherNoteColumn { // any sentence may mention notes
 			h.known++
 		}
 	}

@@ -8,6 +8,9 @@ import (
 	"shelftalker/app/book"
 )
 
+// maxCompared bounds the work on a table with hundreds of identifier columns.
+const maxCompared = 10
+
 // identifier finds the one book that a row of a table is about.
 type identifier struct {
 	header
@@ -18,10 +21,10 @@ type identifier struct {
 
 func newIdentifier(g grid, h header, list *collector) identifier {
 	id := identifier{h, list, map[int]func() bool{}}
-	for _, column := range h.identifiers {
+	for rank, column := range h.identifiers {
 		r := h.roles[column]
 		if r == foundColumn || r == skuColumn && len(h.identifiers) > 1 || r >= barcodeColumn && h.namesISBN() {
-			id.doubtful[column] = sync.OnceValue(func() bool { return holdsISBN10s(g, h, column) })
+			id.doubtful[column] = sync.OnceValue(func() bool { return rank < maxCompared && holdsISBN10s(g, h, column) })
 		}
 	}
 	return id
@@ -84,7 +87,7 @@ func (id identifier) readColumn(cells []string, column int) []find {
 
 // mentionRivals warns of a column, as trusted as the one that was read, that names another book.
 func (id identifier) mentionRivals(cells []string, isbn book.ISBN, read int, others []int) {
-	for _, column := range others {
+	for _, column := range others[:min(len(others), maxCompared)] {
 		if id.roles[column] != id.roles[read] {
 			continue
 		}

@@ -1,5 +1,7 @@
 package booklist
 
+import "shelftalker/app/book"
+
 // splitJoined reads scans that ran together, as they do from a scanner that
 // sends no Enter. It returns nil if the digits are not that.
 func splitJoined(digits string) []find {
@@ -9,11 +11,8 @@ func splitJoined(digits string) []find {
 	var finds []find
 	from := 0
 	for i := 0; i+13 <= len(digits); i++ {
-		if digits[i:i+2] != "97" {
-			continue
-		}
-		if f := parse(digits[i:i+13], digits[i:i+13]); f.isbn != "" {
-			finds = append(append(finds, between(digits[from:i])...), f)
+		if code := digits[i : i+13]; (code[:3] == "978" || code[:3] == "979") && book.CompleteISBN(code[:12]) == book.ISBN(code) {
+			finds = append(append(finds, between(digits[from:i])...), find{text: code, isbn: book.ISBN(code)})
 			from = i + 13
 			i = from - 1
 		}
@@ -30,6 +29,8 @@ func between(digits string) []find {
 	for i := 0; i+10 <= len(digits); i += 10 {
 		if f := parse(digits[i:i+10], digits[i:i+10]); f.isbn != "" {
 			tens = append(tens, f)
+		} else {
+			break
 		}
 	}
 	switch n := len(digits); {

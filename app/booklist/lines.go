@@ -56,14 +56,16 @@ var citationField = regexp.MustCompile(`^(?:SN  - |%@ |\s*(?i:isbn)\s*=\s*[{"])`
 
 // decodeLine decodes scans, also in a line of CSV, where a scan's quotes are doubled.
 func decodeLine(line string) string {
-	if strings.Contains(line, `""`) {
-		unquoted := strings.ReplaceAll(line, `""`, `"`)
-		if decoded := book.DecodeScans(unquoted); decoded != unquoted && len(isbnsIn(decoded)) > len(isbnsIn(book.DecodeScans(line))) {
-			return decoded
+	decoded := book.DecodeScans(line)
+	if decoded != line && strings.Contains(line, `""`) && quotedCell.MatchString(line) {
+		if unquoted := book.DecodeScans(strings.ReplaceAll(line, `""`, `"`)); len(isbnsIn(unquoted)) >= len(isbnsIn(decoded)) {
+			return unquoted
 		}
 	}
-	return book.DecodeScans(line)
+	return decoded
 }
+
+var quotedCell = regexp.MustCompile(`(?:^|[,;\t])"`)
 
 func isbnsIn(line string) []find {
 	return slices.DeleteFunc(scan(line), func(f find) bool { return f.isbn == "" })

@@ -37,8 +37,8 @@ func scanLink(address string) []find {
 	if decoded, err := url.PathUnescape(address); err == nil {
 		address = plainDigits(decoded)
 	}
-	path, _, _ := strings.Cut(address, "?")
-	if finds := booksInLink(path); hasISBN(finds) && (startsLikeISBN13(finds[0].text) || amazonLink.MatchString(path)) {
+	path, _, hasQuery := strings.Cut(address, "?")
+	if finds := booksInLink(path); !hasQuery || hasISBN(finds) && (startsLikeISBN13(finds[0].text) || amazonLink.MatchString(path)) {
 		return finds
 	}
 	return booksInLink(address)
@@ -50,10 +50,13 @@ func booksInLink(address string) []find {
 		before, _, _ := strings.Cut(address, f.text)
 		return !startsLikeISBN13(f.text) && !isbnLabel.MatchString(before[max(0, len(before)-20):])
 	})
-	if tens := isbn10sInLink(address); len(finds) == 0 && len(tens) > 0 && (leadsToBook(address) || !isDigits(tens[0].text)) {
+	if len(finds) > 0 {
+		return finds
+	}
+	if tens := isbn10sInLink(address); len(tens) > 0 && (leadsToBook(address) || !isDigits(tens[0].text)) {
 		return tens[:1]
 	}
-	return finds
+	return nil
 }
 
 func isbn10sInLink(address string) (finds []find) {

@@ -31,6 +31,9 @@ func (p *product) closes(path []element) bool {
 		parent.fields[e.name] = cmp.Or(parent.fields[e.name], oneLine(string(e.text)))
 		return false
 	}
+	if len(path) > 4 { // deeper than a title
+		return false
+	}
 	names := ""
 	for _, step := range path[1:] {
 		names += "/" + step.name

@@ -24,12 +24,12 @@ var wordScores = scoreWords(map[int]string{
 		the of by de du des l d del della di da do van von par por door in en
 		title titre titel titulo titolo tytuł buchtitel boektitel название 書名 书名 book livre buch libro boek livro print printed
 		author authors writer auteur auteurs autrice autor autoren autores autore autori verfasser schrijver автор 著者 作者
-		price rrp prix ttc preis ladenpreis precio pvp prezzo prijs preco eur euro euros gbp usd chf
-		staff bookseller picked chosen recommended who libraire choisi conseille buchhandler empfohlen librero libraio boekverkoper livreiro`,
+		price retail selling rrp prix vente ttc preis ladenpreis precio pvp prezzo prijs preco eur euro euros gbp usd chf
+		rank position staff member bookseller pick picked chosen recommended who libraire choisi conseille buchhandler empfohlen librero libraio boekverkoper livreiro`,
 	descriptiveScore: `barcode barres barras strichcode publisher editeur verlag editorial editore uitgever uitgeverij editora
 		year annee jahr ano anno jaar format formato paperback hardback hardcover pages seiten paginas pagine
 		genre genero genere category categorie kategorie categoria section shelf rayon theme thema tema age
-		illustrator illustrateur translator traducteur ubersetzer subtitle untertitel ebook`,
+		illustrator illustrateur translator traducteur ubersetzer subtitle untertitel ebook link url`,
 	stockScore: `stock`,
 })
 

@@ -46,7 +46,7 @@ func scanNumbers(line string) []find {
 			finds = append(finds, readNumber(text, false))
 		case len(text) >= 7:
 			inRun := newRun(line, at[0], at[1]).finds()
-			if !hasISBN(inRun) && !strings.ContainsAny(text, " .") { // hyphenated ISBNs with nothing between them
+			if !hasISBN(inRun) && strings.Contains(text, "-") && !strings.ContainsAny(text, " .") { // hyphenated ISBNs with nothing between them
 				if joined := splitJoined(onlyDigits(text)); joined != nil {
 					inRun = joined
 				}

@@ -39,6 +39,7 @@ func TestLinks(t *testing.T) {
 func TestWrappedAndJoinedISBNs(t *testing.T) {
 	check(t, []scenario{
 		{"a quoted mail", inProse("> read 978 0 14\n> 143951 8 and 0-14-\n>\n> 143958-0 soon"), of(pride, emma), nil},
+		{"a labelled ISBN-10", inProse("read ISBN 0141\n439513 soon"), of(pride), nil},
 		{"a mail's soft line end", inProse("read 978014143951=\n8 soon"), of(pride), nil},
 		{"an item's number completes nothing", inProse("7. 978014143951\n8. 9780141439587"), of(emma), of(`row 3: "978014143951"`)},
 		{"with prices' barcodes", inProse("978014143951851299978014143958790000"), of(pride, emma), nil},

@@ -50,22 +50,30 @@ func rejoin(upper, lower string) (string, string) {
 		head = strings.TrimSuffix(head, "-")
 	}
 	marked := !isDigit(rune(top[len(top)-1])) || rest[0] == '-'
-	if whole := isbnsIn(rest); len(whole) > 0 && strings.HasPrefix(rest, whole[0].text) && !marked {
-		return upper, lower
-	}
+	// An ISBN-10 needs more than its check digit, which matches by chance one time in eleven.
+	allowTen := marked || isbnLabel.MatchString(top[kept:kept+start[2]])
 	for _, group := range digitGroup.FindAllStringIndex(rest, -1) {
-		tail := rest[:group[1]]
 		// One digit completes a mistyped ISBN one time in ten, and may be a quantity or an item's number.
-		if len(tail) == 1 && !marked {
-			continue
-		}
-		before, after := isbnsIn(head), isbnsIn(head+tail)
-		if len(after) == 0 || len(after) < len(before) || slices.Contains(before, after[len(after)-1]) {
-			continue
-		}
-		if made := after[len(after)-1].text; strings.HasSuffix(made, tail) && len(made) > len(tail) && (marked || startsLikeISBN13(made)) {
+		if tail := rest[:group[1]]; (len(tail) > 1 || marked) && completes(head, tail, allowTen) {
 			return top[:kept] + head + tail, bottom[end[2]+len(tail):]
 		}
 	}
 	return upper, lower
 }
+
+// completes reports whether the end of head and the whole of tail make an ISBN that neither has alone.
+func completes(head, tail string, allowTen bool) bool {
+	digits := separators.Replace(head + tail)
+	valid := func(n int) bool { return len(digits) >= n && parse("", digits[len(digits)-n:]).isbn != "" }
+	if !valid(13) && (!allowTen || !valid(10)) {
+		return false
+	}
+	before, after := isbnsIn(head), isbnsIn(head+tail)
+	if len(after) == 0 || len(after) < len(before) {
+		return false
+	}
+	made := after[len(after)-1]
+	return !slices.Contains(before, made) && strings.HasSuffix(made.text, tail) && len(made.text) > len(tail)
+}
+
+var separators = strings.NewReplacer(" ", "", "-", "")
