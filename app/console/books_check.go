@@ -9,7 +9,7 @@ import (
 )
 
 type booksCheck struct {
-	File string `arg:"" help:"Text, CSV, TSV or xlsx; - for standard input."`
+	File string `arg:"" help:"Text, CSV, TSV, xlsx or ONIX; - for standard input."`
 }
 
 func (c booksCheck) Run(t Terminal) error {
@@ -20,7 +20,7 @@ func (c booksCheck) Run(t Terminal) error {
 	return err
 }
 
-// readList names every row that it skips, and fails if there is no book at all.
+// readList names every row that it skips and every column that gives notes, and fails if there is no book at all.
 func (t Terminal) readList(path string) ([]booklist.Entry, error) {
 	content := io.NopCloser(t.In)
 	if path != "-" {
@@ -36,6 +36,9 @@ func (t Terminal) readList(path string) ([]booklist.Entry, error) {
 	}
 	for _, warning := range list.Warnings {
 		t.warn("%s", warning)
+	}
+	for _, column := range list.NoteColumns {
+		t.warn("the text of the column %q will be published as the books' notes", column)
 	}
 	for _, skip := range list.Skipped {
 		t.warn("skipped %s", skip)

@@ -16,7 +16,7 @@ import (
 type postCreate struct {
 	Title   string `required:"" help:"The post's title."`
 	Slug    string `help:"Its address after /posts/. By default it is made from the title."`
-	Books   string `required:"" placeholder:"FILE" help:"A list of books: text, CSV, TSV or xlsx; - for standard input."`
+	Books   string `required:"" placeholder:"FILE" help:"A list of books: text, CSV, TSV, xlsx or ONIX; - for standard input."`
 	Publish bool   `help:"Publish it now. Otherwise it is a draft."`
 }
 

@@ -3,6 +3,7 @@
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const rows = /** @type {HTMLElement} */ (document.getElementById("rows"));
   const report = /** @type {HTMLElement} */ (document.getElementById("report"));
+  const missedLine = /** @type {HTMLElement} */ (document.getElementById("missed"));
   const [find, paste, list, picture] = ["find", "paste", "list", "picture"].map(
     (id) => /** @type {HTMLInputElement} */ (document.getElementById(id)),
   );
@@ -10,6 +11,9 @@
   /** Requests take turns, so that scanned books keep their order. */
   let turn = Promise.resolve();
   let waiting = 0;
+
+  /** Mistyped numbers whose errors have gone, and which have not been put right. @type {string[]} */
+  let missed = [];
 
   /**
    * @param {string} address
@@ -31,8 +35,12 @@
     for (const row of rows.children) body.append("isbn", String(row.getAttribute("data-isbn")));
     for (const [name, value] of Object.entries(fields)) body.append(name, value);
     const page = await ask("/admin/posts/books", { method: "POST", body }).catch(() => null);
-    if (page) rows.append(...page.querySelectorAll("#rows > li"));
-    else report.innerHTML = `<p class="notice bad">That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words.</p>`;
+    if (page) {
+      rows.append(...page.querySelectorAll("#rows > li"));
+    } else {
+      retireScanErrors();
+      report.innerHTML = `<p class="notice bad">That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words.</p>`;
+    }
     return page;
   }
 
@@ -46,19 +54,67 @@
   }
 
   /**
-   * A complaint about one scan must outlive the scans that follow it.
+   * Whether a number is an ISBN with a slip in one place: a wrong, missing or extra digit, or two swapped.
+   * @param {string} typed
+   * @param {string} isbn
+   */
+  function isSlipOf(typed, isbn) {
+    let [left, right] = [typed.replace(/[^\dX]/gi, ""), isbn];
+    // An ISBN-10 has no prefix, and another check digit.
+    if (!/^97[89]/.test(left) && left.length < 12) [left, right] = [left.slice(0, -1), right.slice(3, -1)];
+    while (left && left[0] === right[0]) [left, right] = [left.slice(1), right.slice(1)];
+    while (left && left.at(-1) === right.at(-1)) [left, right] = [left.slice(0, -1), right.slice(0, -1)];
+    return (left.length <= 1 && right.length <= 1) || (left.length === 2 && left[1] + left[0] === right);
+  }
+
+  /** Takes away the last scan's error. Its number stays in sight, since somebody scanning a pile is not watching the screen. */
+  function retireScanErrors() {
+    for (const item of report.querySelectorAll("[data-scan] [data-typed]")) missed.push(String(item.getAttribute("data-typed")));
+    for (const notice of report.querySelectorAll("[data-scan]")) notice.remove();
+    showMissed();
+  }
+
+  function dropSaveComplaint() {
+    const item = document.querySelector('[role=alert] li:has(a[href="#books"])');
+    if (item?.parentElement?.childElementCount === 1) item.closest("[role=alert]")?.remove();
+    else item?.remove();
+  }
+
+  function showMissed() {
+    const added = [...rows.children].map((row) => String(row.getAttribute("data-isbn")));
+    missed = [...new Set(missed)].filter((typed) => !added.some((isbn) => isSlipOf(typed, isbn)));
+    missedLine.textContent = String(missedLine.dataset.format).replace("%s", () => missed.join(", "));
+    missedLine.hidden = missed.length === 0;
+  }
+
+  /**
+   * What was said of a list, such as which column it publishes, outlives the scans that follow it.
    * @param {Document} page
    */
   function showReport(page) {
+    retireScanErrors();
     const earlier = page.querySelector("[data-added]") ? report.querySelectorAll(".notice:not(.bad)") : [];
     report.replaceChildren(...earlier, ...page.querySelectorAll("#report > *"));
     if (document.activeElement === find) find.scrollIntoView({ block: "nearest" });
   }
 
+  /**
+   * Nine digits, or nine characters in a row from any number row: punctuation and accented letters.
+   * This decides only whether the request takes a turn. The server decides what the text is.
+   * @param {string} typed
+   */
+  function mayBeScan(typed) {
+    return typed.replace(/\P{Nd}/gu, "").length >= 9 || /(?:[^\p{L}\s]|[À-ž]){9}/u.test(typed);
+  }
+
   /** @param {string} digits */
   async function scan(digits) {
     const page = await send({ find: digits });
-    if (page) return showReport(page);
+    if (page) {
+      // A refused save complains of this box at the top of the page, too.
+      if (page.querySelector("[data-added]") && report.querySelector("[data-scan]")) dropSaveComplaint();
+      return showReport(page);
+    }
     // Not back into its own box, where the next scan may be arriving.
     paste.value = `${paste.value}\n${digits}`.trim();
     document.getElementById("lists")?.setAttribute("open", "");
@@ -67,6 +123,7 @@
   /** @param {string} words */
   async function search(words) {
     const searching = Object.assign(document.createElement("p"), { className: "small", textContent: `Searching for “${words}”…` });
+    retireScanErrors();
     report.replaceChildren(searching);
     const page = await send({ find: words });
     if (page && searching.isConnected) showReport(page);
@@ -78,6 +135,7 @@
     if (!page) return;
     if (page.querySelector("[data-taken]") && paste.value === pasted) paste.value = "";
     list.value = "";
+    retireScanErrors();
     report.replaceChildren();
     showReport(page);
   }
@@ -86,6 +144,7 @@
   async function pick(button) {
     if (!(await send({ action: button.value }))) return;
     button.closest("li")?.remove();
+    showMissed();
     find.focus({ preventScroll: true });
   }
 
@@ -101,7 +160,7 @@
     } else if (button?.value === "find") {
       find.value = "";
       // A search takes no turn: the supplier may be slow, and must hold up neither a scan nor a save.
-      if (typed.replace(/\P{Nd}/gu, "").length >= 9) inTurn(() => scan(typed));
+      if (mayBeScan(typed)) inTurn(() => scan(typed));
       else if (typed) search(typed);
     } else if (halfTyped) {
       halfTyped.reportValidity();

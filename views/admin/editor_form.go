@@ -36,7 +36,9 @@ type Row struct {
 // Report is what came of looking for books.
 type Report struct {
 	Added, Repeated int
-	Taken           bool // nothing that was typed or pasted is left over
+	Taken           bool     // nothing that was typed or pasted is left over
+	Scanned         bool     // all of the report is about what was typed or scanned into the add box
+	NoteColumns     []string // the columns that gave the new books their notes
 	Skipped         []booklist.Skip
 	Problems        []string
 	Results         []book.Book

@@ -47,6 +47,7 @@ func (a *Controller) FindBooks(c echo.Context) error {
 // findBooks adds the ISBNs that were typed, pasted, uploaded or picked, and searches for anything else typed.
 func (a *Controller) findBooks(c echo.Context, form *views.PostForm, wait time.Duration) error {
 	before := len(form.Picks)
+	form.Report.Scanned = looksLikeISBNs(form.Find) && form.Paste == "" && web.File(c, "list") == nil
 	if picked, ok := strings.CutPrefix(c.FormValue("action"), "pick "); ok {
 		addList(form, []byte(picked))
 	} else if looksLikeISBNs(form.Find) && addList(form, []byte(form.Find)) {
@@ -73,10 +74,10 @@ func hasUnaddedBooks(c echo.Context, form *views.PostForm) bool {
 	return form.Paste != "" || looksLikeISBNs(form.Find) || web.File(c, "list") != nil
 }
 
-// looksLikeISBNs tells a number, even a mistyped one, from a title such as 1984.
+// looksLikeISBNs tells a number or a scan, even a mistyped one, from a title such as 1984.
 func looksLikeISBNs(typed string) bool {
 	digits := 0
-	for _, r := range typed {
+	for _, r := range book.DecodeScans(typed) {
 		if unicode.IsDigit(r) {
 			digits++
 		}
@@ -106,6 +107,9 @@ func addList(form *views.PostForm, content []byte) bool {
 	report.Repeated += len(list.Entries) - len(fresh)
 	for _, entry := range fresh {
 		form.Picks = append(form.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
+	}
+	if slices.ContainsFunc(fresh, func(e booklist.Entry) bool { return e.Note != "" }) {
+		report.NoteColumns = append(report.NoteColumns, list.NoteColumns...)
 	}
 	if slices.ContainsFunc(list.Entries, func(e booklist.Entry) bool { return e.Note != "" && slices.Contains(held, e.ISBN) }) {
 		report.Problems = append(report.Problems, "The list has notes for books that were in the post already. Those were not used: copy them across if you want them.")
