@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/tests/rig"
 )
@@ -67,4 +68,22 @@ func TestAMistypedISBNsErrorGoesAfterAGoodScan(t *testing.T) {
 	b.eval(`document.getElementById("find").value = ""`)
 	b.typeIn("#find", string(rig.ISBN(4))+"\r").sees("#rows .name", "Book 4").sees("#missed", "9782841720904").sees("#title", "Winter")
 	rig.Equal(t, "errors left", b.words("#report .notice, [role=alert]"), "")
+}
+
+func TestAListsTitlesAreShownWhereTheShopHasNone(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		list := func(known, unknown int) string {
+			return fmt.Sprintf("EAN;Titel;Autor\n%s;Aus der Liste;Niemand\n%s;Nur hier %d;Fontane, Theodor\n", rig.ISBN(known), rig.ISBN(unknown), unknown)
+		}
+		s.run(list(1, 101), "post", "create", "--title", "Picks", "--books", "-", "--publish").says("2 books").warns("without a price")
+		s.Get("/posts/picks").Is(http.StatusOK, "Book 1", "Author 1", "!Aus der Liste", "Nur hier 101", "Theodor Fontane")
+
+		editor := editPost(s.editor(), 1).Fill("paste", list(2, 102)).Press("find")
+		editor.Form("#editor").Press("save").Is(http.StatusOK, "Saved")
+		s.Get(bookPath(102)).Is(http.StatusOK, "Nur hier 102")
+
+		s.supplier.Set(rig.ISBN(101), "title", "From the supplier", "price", "9.00")
+		s.app.Cache.Refresh(t.Context(), []book.ISBN{rig.ISBN(101)}, nil)
+		s.Get(bookPath(101)).Is(http.StatusOK, "From the supplier", "Theodor Fontane", "!Nur hier")
+	})
 }

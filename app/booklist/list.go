@@ -43,6 +43,15 @@ func (e Entry) Details() book.Details {
 	return details
 }
 
+// DetailsOf gives each entry's Details by its ISBN.
+func DetailsOf(entries []Entry) map[book.ISBN]book.Details {
+	details := make(map[book.ISBN]book.Details, len(entries))
+	for _, entry := range entries {
+		details[entry.ISBN] = entry.Details()
+	}
+	return details
+}
+
 // Skip is something that was left out, and why.
 type Skip struct {
 	Row   int // from 1, as an editor or a spreadsheet numbers it

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"shelftalker/app/book"
+	"shelftalker/app/booklist"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
@@ -33,9 +34,17 @@ func (c postCreate) Run(ctx context.Context, t Terminal) error {
 		return err
 	}
 	return t.withApp(ctx, func(app *bootstrap.App) error {
+		if err := app.Store.StoreListed(ctx, booklist.DetailsOf(entries)); err != nil {
+			return err
+		}
 		unknown, err := t.lookUp(ctx, app, content.ISBNs())
 		if err != nil {
 			return err
+		}
+		if len(unknown) > 0 {
+			if err := app.Store.RemoveUnknownBooks(ctx, unknown); err != nil {
+				return err
+			}
 		}
 		content.Picks = slices.DeleteFunc(content.Picks, func(p models.Pick) bool { return slices.Contains(unknown, p.ISBN) })
 		if len(content.Picks) == 0 {
@@ -67,7 +76,7 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 	if app.Sources.Offers != nil {
 		failed = t.refresh(ctx, app, isbns)
 	} else if len(app.Sources.Details) == 0 {
-		t.warn("No supplier is set, so new books have no title until one is, or until staff enter them.")
+		t.warn("No supplier is set, so new books have no price, and no title but the list's, until one is or until staff enter them.")
 		return nil, nil
 	}
 	unanswered, err := app.Filler.Details(ctx, isbns)
@@ -84,9 +93,13 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 	for _, isbn := range isbns {
 		b := books[isbn]
 		pending := failed[isbn] != nil || len(app.Sources.Details) > 0 && b.DetailsPending(app.Store.Now())
-		if b.Unsupplied() && b.Copy().Title == "" && !pending {
+		switch {
+		case !b.Unsupplied() || pending:
+		case b.Copy().Title == "":
 			t.warn("skipped %s: it is unknown to the supplier", isbn)
 			unknown = append(unknown, isbn)
+		case b.Missing:
+			t.warn("%s is unknown to the supplier, so it is in the post without a price", isbn)
 		}
 	}
 	return unknown, nil

@@ -51,6 +51,9 @@ type Correction struct {
 	Cover     string       `json:"cover,omitempty"`
 	Offer     book.Offer   `json:"offer,omitzero"` // shown only while the supplier has none
 	EnteredAt time.Time    `json:"entered_at,omitzero"`
+
+	// Listed is from a list of books that staff brought. Unlike Details, it only fills what the sources lack.
+	Listed book.Details `json:"listed,omitzero"`
 }
 
 // Sourced is the book's details without staff's corrections.
@@ -62,7 +65,7 @@ func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
 // Copy is the book as pages show it.
 func (b *Book) Copy() book.Copy {
 	c := book.Copy{
-		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()), Offer: b.Offer.WithoutZeroPrice()},
+		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()).Or(b.Correction.Listed), Offer: b.Offer.WithoutZeroPrice()},
 		Cover: cmp.Or(b.Correction.Cover, b.CoverImage),
 	}
 	c.CoverURL = "" // visitors get covers from us alone
@@ -183,11 +186,34 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 		}
 		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) error {
 			// Mending a title is no check of the price, so it does not renew the price's date.
-			correction.EnteredAt = b.Correction.EnteredAt
+			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
 			if correction.Offer != b.Correction.Offer {
 				correction.EnteredAt = t.now
 			}
 			b.Correction = correction
+			return nil
+		})
+	})
+}
+
+// StoreListed keeps what a list says of books, adding those that are new. Pages show it until a source or staff say otherwise.
+func (s *Store) StoreListed(ctx context.Context, listed map[book.ISBN]book.Details) error {
+	var isbns []book.ISBN
+	for isbn, details := range listed {
+		if details.Title != "" || len(details.Authors) > 0 {
+			isbns = append(isbns, isbn)
+		}
+	}
+	if len(isbns) == 0 {
+		return nil
+	}
+	return s.write(ctx, func(t *tx) error {
+		if err := t.addBooks(isbns); err != nil {
+			return err
+		}
+		return t.changeBooks(isbns, func(b *Book) error {
+			// The newer list wins, so that a file saved again in the right encoding mends its titles.
+			b.Correction.Listed = listed[b.ISBN].Or(b.Correction.Listed)
 			return nil
 		})
 	})

@@ -668,7 +668,7 @@ func (p Page) findings(r Report) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if b.Price.Known() {
+				if offer := b.WithoutZeroPrice(); offer.Price.Known() {
 					var templ_7745c5c3_Var28 string
 					templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs("· ")
 					if templ_7745c5c3_Err != nil {
@@ -678,7 +678,7 @@ func (p Page) findings(r Report) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = p.offer(b.Offer).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = p.offer(offer).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -48,21 +49,25 @@ func (a *Controller) FindBooks(c echo.Context) error {
 func (a *Controller) findBooks(c echo.Context, form *views.PostForm, wait time.Duration) error {
 	before := len(form.Picks)
 	form.Report.Scanned = looksLikeISBNs(form.Find) && form.Paste == "" && web.File(c, "list") == nil
+	listed := map[book.ISBN]book.Details{}
 	if picked, ok := strings.CutPrefix(c.FormValue("action"), "pick "); ok {
-		addList(form, []byte(picked))
-	} else if looksLikeISBNs(form.Find) && addList(form, []byte(form.Find)) {
+		addList(form, listed, []byte(picked))
+	} else if looksLikeISBNs(form.Find) && addList(form, listed, []byte(form.Find)) {
 		form.Find = ""
 	}
-	if form.Paste != "" && addList(form, []byte(form.Paste)) {
+	if form.Paste != "" && addList(form, listed, []byte(form.Paste)) {
 		form.Paste = ""
 	}
 	if file := web.File(c, "list"); file != nil {
-		addList(form, file)
+		addList(form, listed, file)
 	}
 	if form.Find != "" && !looksLikeISBNs(form.Find) {
 		a.search(c.Request().Context(), form)
 	}
 	form.Report.Taken = form.Paste == "" && !looksLikeISBNs(form.Find)
+	if err := a.Store.StoreListed(c.Request().Context(), listed); err != nil {
+		return err
+	}
 	added := models.Content{Picks: form.Picks[before:]}.ISBNs()
 	if form.Report.Added = len(added); len(added) == 0 {
 		return nil
@@ -85,8 +90,9 @@ func looksLikeISBNs(typed string) bool {
 	return digits >= 9
 }
 
-// addList reports whether the list has served its purpose, so that its box can be emptied.
-func addList(form *views.PostForm, content []byte) bool {
+// addList adds a list's books to the form, and its titles and authors to listed.
+// It reports whether the list has served its purpose, so that its box can be emptied.
+func addList(form *views.PostForm, listed map[book.ISBN]book.Details, content []byte) bool {
 	report := &form.Report
 	list, err := booklist.Read(bytes.NewReader(content))
 	if err != nil {
@@ -104,6 +110,7 @@ func addList(form *views.PostForm, content []byte) bool {
 			fmt.Sprintf("That would make %d books, and a post holds up to %d, so none was added. Split the list.", total, models.MaxPicks))
 		return false
 	}
+	maps.Copy(listed, booklist.DetailsOf(list.Entries))
 	report.Repeated += len(list.Entries) - len(fresh)
 	for _, entry := range fresh {
 		form.Picks = append(form.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
