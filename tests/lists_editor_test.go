@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -76,6 +77,7 @@ func TestAListsTitlesAreShownWhereTheShopHasNone(t *testing.T) {
 			return fmt.Sprintf("EAN;Titel;Autor\n%s;Aus der Liste;Niemand\n%s;Nur hier %d;Fontane, Theodor\n", rig.ISBN(known), rig.ISBN(unknown), unknown)
 		}
 		s.run(list(1, 101), "post", "create", "--title", "Picks", "--books", "-", "--publish").says("2 books").warns("without a price")
+		s.clock.Set(time.Now()) // the command has a clock of its own
 		s.Get("/posts/picks").Is(http.StatusOK, "Book 1", "Author 1", "!Aus der Liste", "Nur hier 101", "Theodor Fontane")
 
 		editor := editPost(s.editor(), 1).Fill("paste", list(2, 102)).Press("find")

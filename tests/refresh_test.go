@@ -161,7 +161,7 @@ func TestWaitingConnectionsAreBounded(t *testing.T) {
 }
 
 func TestStaffAreToldWhenAWebShopSendsErrorsInPlaceOfNotices(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
 		s = s.another(settings{
 			"WEBHOOK_SECRET": "secret",

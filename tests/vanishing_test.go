@@ -10,9 +10,9 @@ import (
 	"shelftalker/tests/rig"
 )
 
-// pricesShown counts the books with a price on a page.
-func (s *shop) pricesShown(path string) int {
-	return s.Get(path).Is(http.StatusOK).Find(".price").Length()
+// pricesShown counts the books with a price on the page of the post "Picks".
+func (s *shop) pricesShown() int {
+	return s.Get("/posts/picks").Is(http.StatusOK).Find(".price").Length()
 }
 
 func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
@@ -23,7 +23,7 @@ func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
 		s.supplier.Fail(rig.Reply(http.StatusOK, `{"books": []}`))
 
 		s.Get("/posts/picks").Is(http.StatusOK, "Checked 2 Mar 2026", "!Checked 4 Mar")
-		rig.Equal(t, "prices during the fault", s.pricesShown("/posts/picks"), 12)
+		rig.Equal(t, "prices during the fault", s.pricesShown(), 12)
 		s.Get("/healthz").Is(http.StatusOK, `"supplier":"failing"`)
 		staff.Get("/admin").Is(http.StatusOK, "The supplier has stopped listing 12 books", "!could not be checked")
 
@@ -33,7 +33,7 @@ func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
 			return strings.Contains(s.Get("/healthz").Body, `"supplier":"ok"`)
 		})
 		staff.Get("/admin").Is(http.StatusOK, "!stopped listing")
-		rig.Equal(t, "prices afterwards", s.pricesShown("/posts/picks"), 12)
+		rig.Equal(t, "prices afterwards", s.pricesShown(), 12)
 	})
 }
 
@@ -47,11 +47,11 @@ func TestStaffConfirmThatVanishedBooksAreGone(t *testing.T) {
 		for range 2 {
 			s.run("", "books", "refresh", "--all").fails("did not know 3 books", "keep their prices")
 		}
-		rig.Equal(t, "prices before staff confirm", s.pricesShown("/posts/picks"), 4)
+		rig.Equal(t, "prices before staff confirm", s.pricesShown(), 4)
 
 		list := staff.Get("/admin/books?show=vanished").Is(http.StatusOK, "Book 3", "!Book 4")
 		list.Form(".careful form").Press("").Is(http.StatusOK, "prices are removed")
-		rig.Equal(t, "prices after", s.pricesShown("/posts/picks"), 1)
+		rig.Equal(t, "prices after", s.pricesShown(), 1)
 		s.Get("/posts/picks").Is(http.StatusOK, "Book 1")
 		s.Get("/healthz").Is(http.StatusOK, `"supplier":"ok"`)
 		s.run("", "books", "refresh", "--all").says("Refreshed 1 of 4 books.", "did not know 3 books")
