@@ -23,6 +23,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/database"
+	"shelftalker/lang"
 )
 
 // Options are all that the app takes from outside.
@@ -57,6 +58,10 @@ func New(ctx context.Context, o Options) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
+	locale, err := lang.New(o.Site.Language, o.Site.Zone)
+	if err != nil {
+		return nil, err
+	}
 	db, err := database.Open(ctx, o.Env.DatabaseURL, o.Env.StorageDir)
 	if err != nil {
 		return nil, err
@@ -67,7 +72,7 @@ func New(ctx context.Context, o Options) (*App, error) {
 	}
 	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	a.Cache = bookcache.New(bookcache.Options{
-		Store: a.Store, Supplier: sources.Offers, Settings: o.Cache, Roll: o.Roll, Log: o.Log, Metrics: a.metrics,
+		Store: a.Store, Supplier: sources.Offers, Settings: o.Cache, Roll: o.Roll, Locale: locale, Log: o.Log, Metrics: a.metrics,
 		CallsPerSecond: o.Supplier.CallsPerSecond,
 		CallLimit:      3 * o.Supplier.Timeout.Std(), // a fetch may need a token and a second page
 	})

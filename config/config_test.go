@@ -65,7 +65,7 @@ func TestABadSettingIsPlacedAndExplained(t *testing.T) {
 		{"cache.yaml", strings.Repeat("#", 300<<10), "at most 256 KB"},
 		{"site.yaml", "name: Caf\xe9\n", ":1: the file does not say what encoding"},
 		{"site.yaml", "name: Shop\ntime_zone: Mars/Olympus\n", ":2: time_zone"},
-		{"site.yaml", "language: de\n", "choose en or fr"},
+		{"site.yaml", "language: es\n", "choose one of de, en, fr"},
 		{"site.yaml", "accent: red\n", "must be a colour"},
 		{"site.yaml", "buy_url: javascript:{isbn}\n", "http or https"},
 		{".env", "A=1\nDATABASE_URL='mysql://secret\n", ".env:2: expected NAME=value"},

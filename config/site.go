@@ -5,9 +5,12 @@ import (
 	"net/url"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"shelftalker/lang"
 
 	"github.com/bojanz/currency"
 )
@@ -61,7 +64,7 @@ func LoadSite(dir string) (Site, error) {
 
 var (
 	hexColour   = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
-	languageTag = regexp.MustCompile(`^(?i:en|fr)([-_][A-Za-z]{2})?$`)
+	languageTag = regexp.MustCompile(`^[A-Za-z]{2}([-_][A-Za-z]{2})?$`)
 )
 
 func (s *Site) validate() error {
@@ -74,8 +77,8 @@ func (s *Site) validate() error {
 	switch {
 	case strings.TrimSpace(s.Name) == "" || utf8.RuneCountInString(s.Name) > 100:
 		return invalid("name", "needs from 1 to 100 characters")
-	case !languageTag.MatchString(s.Language):
-		return invalid("language", "is %q; choose en or fr, with a region if you like: en-US, fr-CA", s.Language)
+	case !languageTag.MatchString(s.Language) || !slices.Contains(lang.Languages(), strings.ToLower(s.Language[:2])):
+		return invalid("language", "is %q; choose one of %s, with a region if you like: en-US, fr-CA", s.Language, strings.Join(lang.Languages(), ", "))
 	case s.Currency == "" || !currency.IsValid(s.Currency):
 		return invalid("currency", "%q is not a currency code; write it like EUR", s.Currency)
 	case !hexColour.MatchString(s.Accent):

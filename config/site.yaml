@@ -18,7 +18,8 @@ opening_hours: []
 # Markdown. If it is set, the site has an About page.
 about: ""
 
-# What visitors read: en or fr. A region sets the form of prices and dates: en-US, fr-CA.
+# The language of the site, its admin pages and its mail: en, fr or de.
+# A region sets the form of prices and dates: en-US, fr-CA.
 language: en
 
 # For prices that the supplier gives without a currency, and prices entered by hand.

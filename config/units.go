@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"shelftalker/lang"
+
 	"github.com/goccy/go-yaml/ast"
 )
 
@@ -99,13 +101,13 @@ func (d Duration) String() string {
 	return fmt.Sprintf("%d%s", count, u.symbol)
 }
 
-// Words writes d for a sentence: "3 days".
-func (d Duration) Words() string {
+// Words writes d for an English sentence: "3 days".
+func (d Duration) Words() string { return d.Message().Error() }
+
+// Message is Words, for any language.
+func (d Duration) Message() *lang.Message {
 	count, u := d.split()
-	if count == 1 {
-		return "1 " + u.name
-	}
-	return fmt.Sprintf("%d %ss", count, u.name)
+	return lang.M("duration."+u.name, "Count", count)
 }
 
 // Chance is a probability from 0 to 1, written as a percentage.

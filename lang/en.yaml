@@ -1,4 +1,6 @@
-# All that visitors read, in English. Every language has the same keys and blanks.
+# English. A language is one file like this, named by its two-letter code, with the same keys and the same {{.Blanks}}.
+# A message with "one" and "other" is a plural; a language may add the forms zero, two, few and many.
+# Those words, and id, description, hash and translation, cannot be keys of anything else.
 
 date:
   months: "January February March April May June July August September October November December"
@@ -8,6 +10,13 @@ date:
   day_us: "{{.Month}} {{.Day}}, {{.Year}}"
   moment: "{{.Day}} {{.Month}} {{.Year}}, {{.Time}}"
   moment_us: "{{.Month}} {{.Day}}, {{.Year}}, {{.Time12}}"
+  day_month: "{{.Day}} {{.Month}}"
+  day_month_us: "{{.Month}} {{.Day}}"
+
+number:
+  decimal: "."
+  thousand: "1000"
+  percent: "{{.Number}}%"
 
 nav:
   skip: "Skip to the content"
@@ -129,3 +138,35 @@ error:
   broken_title: "Something has gone wrong"
   broken: "The fault is ours. Please try again in a moment."
   home: "Back to the front page"
+
+field:
+  title: "The title"
+  slug: "The address"
+  intro: "The introduction"
+  byline: "The byline"
+  tag: "A tag"
+  note: "The note on {{.ISBN}}"
+
+invalid:
+  too_long: "{{.Field}} has {{.Length}} characters; the limit is {{.Limit}}."
+  no_post_title: "Give the post a title."
+  too_many_tags: "There are {{.Number}} tags; the limit is {{.Limit}}."
+  empty_tag: "The tag “{{.Tag}}” needs a letter or a digit."
+  too_many_books: "The post has {{.Number}} books; the limit is {{.Limit}}."
+
+duration:
+  day:
+    one: "{{.Count}} day"
+    other: "{{.Count}} days"
+  hour:
+    one: "{{.Count}} hour"
+    other: "{{.Count}} hours"
+  minute:
+    one: "{{.Count}} minute"
+    other: "{{.Count}} minutes"
+  second:
+    one: "{{.Count}} second"
+    other: "{{.Count}} seconds"
+  millisecond:
+    one: "{{.Count}} millisecond"
+    other: "{{.Count}} milliseconds"

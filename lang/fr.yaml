@@ -1,4 +1,4 @@
-# All that visitors read, in French. Every language has the same keys and blanks.
+# French, written by a model. en.yaml explains the format.
 
 date:
   months: "janvier février mars avril mai juin juillet août septembre octobre novembre décembre"
@@ -8,6 +8,13 @@ date:
   day_us: "{{.Day}} {{.Month}} {{.Year}}"
   moment: "{{.Day}} {{.Month}} {{.Year}} à {{.Time}}"
   moment_us: "{{.Day}} {{.Month}} {{.Year}} à {{.Time}}"
+  day_month: "{{.Day}} {{.Month}}"
+  day_month_us: "{{.Day}} {{.Month}}"
+
+number:
+  decimal: ","
+  thousand: "1 000"
+  percent: "{{.Number}} %"
 
 nav:
   skip: "Aller au contenu"
@@ -36,7 +43,6 @@ post:
   by: "Un choix signé"
   books:
     one: "{{.Count}} livre"
-    many: "{{.Count}} livres"
     other: "{{.Count}} livres"
   no_books: "Les livres de cette sélection sont en cours de choix."
   related: "À lire aussi"
@@ -63,11 +69,10 @@ offer:
 stock:
   counted:
     one: "{{.Count}} en stock"
-    many: "{{.Count}} en stock"
     other: "{{.Count}} en stock"
   in_stock: "En stock"
   on_order: "Sur commande"
-  sold_out: "Épuisé"
+  sold_out: "Plus en stock"
   unknown: "Stock à vérifier"
 
 shelf:
@@ -94,7 +99,6 @@ reserve:
   contact: "Adresse e-mail ou téléphone"
   privacy:
     one: "Ces informations ne servent qu’à cette réservation. Nous les effaçons {{.Count}} jour après sa clôture."
-    many: "Ces informations ne servent qu’à cette réservation. Nous les effaçons {{.Count}} jours après sa clôture."
     other: "Ces informations ne servent qu’à cette réservation. Nous les effaçons {{.Count}} jours après sa clôture."
   submit: "Réserver ce livre"
   submit_order: "Le commander pour moi"
@@ -132,3 +136,35 @@ error:
   broken_title: "Un problème est survenu"
   broken: "Le problème vient de chez nous. Réessayez dans un instant."
   home: "Retour à l’accueil"
+
+field:
+  title: "Le titre"
+  slug: "L’adresse"
+  intro: "L’introduction"
+  byline: "La signature"
+  tag: "Un thème"
+  note: "L’avis sur {{.ISBN}}"
+
+invalid:
+  too_long: "{{.Field}} compte {{.Length}} caractères ; la limite est de {{.Limit}}."
+  no_post_title: "Donnez un titre à la sélection."
+  too_many_tags: "Il y a {{.Number}} thèmes ; la limite est de {{.Limit}}."
+  empty_tag: "Le thème « {{.Tag}} » doit contenir une lettre ou un chiffre."
+  too_many_books: "La sélection compte {{.Number}} livres ; la limite est de {{.Limit}}."
+
+duration:
+  day:
+    one: "{{.Count}} jour"
+    other: "{{.Count}} jours"
+  hour:
+    one: "{{.Count}} heure"
+    other: "{{.Count}} heures"
+  minute:
+    one: "{{.Count}} minute"
+    other: "{{.Count}} minutes"
+  second:
+    one: "{{.Count}} seconde"
+    other: "{{.Count}} secondes"
+  millisecond:
+    one: "{{.Count}} milliseconde"
+    other: "{{.Count}} millisecondes"

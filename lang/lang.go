@@ -1,22 +1,35 @@
-// Package lang holds all that visitors read, and writes prices and dates in the shop's language.
+// Package lang holds every word that visitors and staff read, in one YAML file for each language,
+// and writes prices, numbers and dates as that language does.
+//
+// Start at Locale.T, which views and controllers call. Code that does not know the
+// shop's language returns a Message instead, which is put into words when it is shown.
 package lang
 
 import (
 	"embed"
 	"fmt"
+	"io/fs"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/bojanz/currency"
 	"github.com/goccy/go-yaml"
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 	"golang.org/x/text/language"
-
-	"shelftalker/app/book"
 )
 
 //go:embed *.yaml
 var files embed.FS
+
+// Languages lists the languages that have a file, such as "de", in alphabetical order.
+func Languages() (codes []string) {
+	names, _ := fs.Glob(files, "??.yaml") // the pattern is well formed
+	for _, name := range names {
+		codes = append(codes, strings.TrimSuffix(name, ".yaml"))
+	}
+	return codes
+}
 
 // Locale speaks one language in one time zone.
 type Locale struct {
@@ -25,78 +38,67 @@ type Locale struct {
 
 	messages *i18n.Localizer
 	money    *currency.Formatter
-	variant  string // of the date messages
+	variant  string // added to the ids of date messages: "_us" or ""
 }
 
 // New takes a tag such as "fr" or "en-US".
 func New(tag string, zone *time.Location) (*Locale, error) {
-	base, region, _ := strings.Cut(tag, "-")
-	bundle := i18n.NewBundle(language.Make(base))
-	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
-	if _, err := bundle.LoadMessageFileFS(files, base+".yaml"); err != nil {
+	code, region, _ := strings.Cut(tag, "-")
+	messages, err := load(code)
+	if err != nil {
 		return nil, fmt.Errorf("load the messages for %s: %w", tag, err)
 	}
-	l := &Locale{Tag: tag, Zone: zone, messages: i18n.NewLocalizer(bundle, base), money: currency.NewFormatter(currency.NewLocale(tag))}
+	l := &Locale{Tag: tag, Zone: zone, messages: messages, money: currency.NewFormatter(currency.NewLocale(tag))}
 	if strings.EqualFold(region, "US") {
 		l.variant = "_us"
 	}
 	return l, nil
 }
 
-// T returns a message, given the names and values of its blanks. "Count" also chooses the plural form.
+// loaded keeps each language's messages by its code. They never change, and parsing them takes some milliseconds.
+var loaded sync.Map
+
+func load(code string) (*i18n.Localizer, error) {
+	if messages, ok := loaded.Load(code); ok {
+		return messages.(*i18n.Localizer), nil
+	}
+	bundle := i18n.NewBundle(language.Make(code))
+	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
+	parts, _ := fs.Glob(files, "*."+code+".yaml")
+	for _, name := range append(parts, code+".yaml") {
+		if _, err := bundle.LoadMessageFileFS(files, name); err != nil {
+			return nil, err
+		}
+	}
+	messages := i18n.NewLocalizer(bundle, code)
+	loaded.Store(code, messages)
+	return messages, nil
+}
+
+// T returns a message, given the names and values of its blanks. A whole number is written with Number, and
+// the one named "Count" also chooses the plural form. A Message or an error is put into words with Text.
 func (l *Locale) T(id string, namesAndValues ...any) string {
+	var count any
 	blanks := map[any]any{}
 	for i := 0; i+1 < len(namesAndValues); i += 2 {
-		blanks[namesAndValues[i]] = namesAndValues[i+1]
+		name, value := namesAndValues[i], namesAndValues[i+1]
+		if name == "Count" {
+			count = value
+		}
+		switch typed := value.(type) {
+		case int:
+			value = l.Number(float64(typed), 0)
+		case int64:
+			value = l.Number(float64(typed), 0)
+		case error:
+			value = l.Text(typed)
+		}
+		blanks[name] = value
 	}
-	text, err := l.messages.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: blanks, PluralCount: blanks["Count"]})
-	if err != nil {
-		return id // a test keeps this from shipping; a page with a gap beats no page
+	// The library gives the form "other", with an error, if the language has a plural form that the message leaves out.
+	text, err := l.messages.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: blanks, PluralCount: count})
+	if err != nil && text == "" {
+		return id // a test keeps this from shipping, and a page with a gap is better than no page
 	}
 	return text
-}
-
-// Price writes an amount with its currency; "" for no price.
-func (l *Locale) Price(m book.Money) string {
-	amount, err := currency.NewAmountFromInt64(m.Minor, m.Currency)
-	if err != nil {
-		return ""
-	}
-	return l.money.Format(amount)
-}
-
-// Decimal writes an amount for machines and form fields: "12.50".
-func Decimal(m book.Money) string {
-	amount, err := currency.NewAmountFromInt64(m.Minor, m.Currency)
-	if err != nil {
-		return ""
-	}
-	return amount.Number()
-}
-
-// Date writes a day in full.
-func (l *Locale) Date(t time.Time) string { return l.date("date.day", "date.months", t) }
-
-// DateTime writes a moment briefly.
-func (l *Locale) DateTime(t time.Time) string { return l.date("date.moment", "date.short_months", t) }
-
-func (l *Locale) date(form, months string, t time.Time) string {
-	t = t.In(l.Zone)
-	day := fmt.Sprint(t.Day())
-	if t.Day() == 1 {
-		day = l.T("date.first")
-	}
-	return l.T(form+l.variant, "Day", day, "Month", strings.Fields(l.T(months))[t.Month()-1], "Year", t.Year(),
-		"Time", t.Format("15:04"), "Time12", t.Format("3:04 pm"))
-}
-
-// Stock says how a book can be had.
-func (l *Locale) Stock(offer book.Offer) string {
-	switch {
-	case offer.Stock == book.InStock && offer.Count > 0:
-		return l.T("stock.counted", "Count", offer.Count)
-	case offer.Stock == book.Unknown:
-		return l.T("stock.unknown")
-	}
-	return l.T("stock." + string(offer.Stock))
 }

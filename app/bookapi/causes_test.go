@@ -146,7 +146,7 @@ func TestASignedErrorReportIsAFault(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := read(c.d.header, []byte(c.d.body), testTime()); err != nil || !strings.Contains(got.Fault, c.fault) || (got.Fault == "") != (c.fault == "") {
+		if got, err := read(c.d.header, []byte(c.d.body), testTime()); err != nil || !strings.Contains(fmt.Sprint(got.Fault), c.fault) || (got.Fault == nil) != (c.fault == "") {
 			t.Errorf("%s gave %+v, %v", c.d.body, got, err)
 		}
 	}

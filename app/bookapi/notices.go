@@ -86,7 +86,7 @@ func readStandardNotice(body []byte) (Notice, error) {
 	case kind != "" && !strings.HasPrefix(kind, "book."):
 		return Notice{}, nil
 	case !isbns.IsArray() && reportsError(document):
-		return Notice{Fault: fmt.Sprintf("The supplier sent an error (%s) in place of a change notice, so ask it to check the webhook that it keeps for this site.",
+		return Notice{Fault: fmt.Errorf("The supplier sent an error (%s) in place of a change notice, so ask it to check the webhook that it keeps for this site.",
 			noticeExcerpt(explanation(document)))}, nil
 	case !isbns.IsArray():
 		return Notice{}, errors.New("the notice has no list at data.isbns")

@@ -15,7 +15,7 @@ func shopifyNotices(secret string) NoticeReader {
 		resource, _, _ := strings.Cut(header.Get("X-Shopify-Topic"), "/")
 		document, err := noticeJSON(body)
 		if reportsError(document) && !document.Get("id").Exists() && !document.Get("inventory_item_id").Exists() {
-			return Notice{Fault: fmt.Sprintf("Shopify sent an error (%s) in place of a change notice, so check that the app is installed with the scopes "+
+			return Notice{Fault: fmt.Errorf("Shopify sent an error (%s) in place of a change notice, so check that the app is installed with the scopes "+
 				"read_products and read_inventory, and subscribe to the webhooks again.", noticeExcerpt(explanation(document)))}, nil
 		}
 		switch resource {

@@ -50,7 +50,7 @@ type Notice struct {
 	Refs  []string
 	// Fault is set when the shop sent an error report in place of a change. It is one
 	// sentence for staff, of plain text, on why notices are broken and how to mend them.
-	Fault string
+	Fault error
 }
 
 // NoticeReader verifies and reads a webhook's request. A ping, or a topic of no interest, is an empty Notice.

@@ -2,6 +2,7 @@ package bookapi
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"html"
 	"net/http"
@@ -33,7 +34,7 @@ func wooCommerceNotices(secret string) NoticeReader {
 			return Notice{}, err
 		}
 		if fault := wooNoticeFault(product); fault != "" {
-			return Notice{Fault: fault}, nil
+			return Notice{Fault: errors.New(fault)}, nil
 		}
 		// The ref covers a deletion, which has only an id, and the book whose ISBN was just edited away.
 		// The parent's covers the book that is listed on a variable product, whose price follows its variations.

@@ -3,6 +3,7 @@
 package bookcache
 
 import (
+	"cmp"
 	"log/slog"
 	"sync/atomic"
 	"time"
@@ -15,6 +16,7 @@ import (
 	"shelftalker/app/policy"
 	"shelftalker/app/schedule"
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // Options are a Cache's parts.
@@ -25,6 +27,7 @@ type Options struct {
 	CallsPerSecond float64
 	CallLimit      time.Duration  // the longest that one Fetch may take
 	Roll           func() float64 // uniform in [0, 1), and safe for concurrent use
+	Locale         *lang.Locale   // the language in which failures are stored for staff; nil is English
 	Log            *slog.Logger
 	Metrics        prometheus.Registerer
 }
@@ -35,6 +38,7 @@ type Cache struct {
 	supplier  bookapi.Source
 	callLimit time.Duration
 	roll      func() float64
+	locale    *lang.Locale
 	log       *slog.Logger
 	started   time.Time
 
@@ -58,7 +62,7 @@ func New(o Options) *Cache {
 	c := &Cache{
 		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
 		queue: newQueue(), guard: newGuard(o.CallsPerSecond, o.Log), ledger: newLedger(), noticed: schedule.NewSignal(),
-		checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
+		locale: cmp.Or(o.Locale, lang.English()), checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
 	}
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)

@@ -3,6 +3,7 @@ package bookcache
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"time"
@@ -37,7 +38,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		}
 	}
 	results := resultsOf(call.leases, answers, err)
-	stored, err := c.store.StoreFetched(ctx, results, err != nil)
+	stored, err := c.store.StoreFetched(ctx, c.translated(results), err != nil)
 	if err != nil {
 		c.log.Error("a refresh could not be stored", "books", len(results), "error", err)
 		c.giveUp(call, err)
@@ -103,6 +104,17 @@ func resultsOf(leases []models.Lease, answers bookapi.Answers, callErr error) []
 		results[i] = models.Fetched{Lease: lease, Err: cmp.Or(callErr, answer.Err), RetryAfter: retryAfter(callErr)}
 		if known && results[i].Err == nil {
 			results[i].Book, results[i].Refs = &answer.Book, answer.Refs
+		}
+	}
+	return results
+}
+
+// translated returns results with their errors in the shop's language, since staff read them as they are stored.
+func (c *Cache) translated(results []models.Fetched) []models.Fetched {
+	results = slices.Clone(results)
+	for i, result := range results {
+		if result.Err != nil {
+			results[i].Err = errors.New(c.locale.Text(result.Err))
 		}
 	}
 	return results

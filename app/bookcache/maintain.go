@@ -33,9 +33,9 @@ func (c *Cache) Maintain(ctx context.Context) {
 
 // Notify stores a change notice. Once it returns nil the books will be fetched, even if this server dies.
 func (c *Cache) Notify(ctx context.Context, notice bookapi.Notice) error {
-	if notice.Fault != "" {
+	if notice.Fault != nil {
 		c.log.Warn("change notices are broken", "reason", notice.Fault)
-		return c.store.ReportBrokenNotices(ctx, notice.Fault)
+		return c.store.ReportBrokenNotices(ctx, c.locale.Sentence(notice.Fault))
 	}
 	known, err := c.store.StoreNotice(ctx, notice.ISBNs, notice.Refs)
 	if known > 0 && err == nil {

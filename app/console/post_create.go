@@ -30,7 +30,7 @@ func (c postCreate) Run(ctx context.Context, t Terminal) error {
 	for _, entry := range entries {
 		content.Picks = append(content.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
 	}
-	if err := content.Problems().Err(); err != nil {
+	if err := content.Validate().Err(); err != nil {
 		return err
 	}
 	return t.withApp(ctx, func(app *bootstrap.App) error {

@@ -1,15 +1,12 @@
 package models
 
 import (
-	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/lang"
 )
 
 // Limits on a post. Lengths are in characters.
@@ -50,57 +47,30 @@ func (c Content) ISBNs() []book.ISBN {
 	return isbns
 }
 
-// Problems maps a form's field to what is wrong with it, in a sentence.
-type Problems map[string]string
-
-// List is the problems in the order of their fields' names.
-func (p Problems) List() []string {
-	var list []string
-	for _, field := range slices.Sorted(maps.Keys(p)) {
-		list = append(list, p[field])
-	}
-	return list
-}
-
-// Err is the problems as one Refusal; nil if there are none.
-func (p Problems) Err() error {
-	if len(p) == 0 {
-		return nil
-	}
-	return Refusal(strings.Join(p.List(), " "))
-}
-
-// Limit notes a problem when text is longer than limit characters.
-func (p Problems) Limit(field, label, text string, limit int) {
-	if length := utf8.RuneCountInString(text); length > limit {
-		p[field] = fmt.Sprintf("%s has %d characters; the limit is %d.", label, length, limit)
-	}
-}
-
-// Problems lists every reason why the content cannot be saved.
-func (c Content) Problems() Problems {
-	problems := Problems{}
+// Validate lists every reason why the content cannot be saved.
+func (c Content) Validate() FieldErrors {
+	errs := FieldErrors{}
 	if strings.TrimSpace(c.Title) == "" {
-		problems["title"] = "Give the post a title."
+		errs["title"] = lang.Error("invalid.no_post_title")
 	}
-	problems.Limit("title", "The title", c.Title, MaxTitle)
-	problems.Limit("slug", "The address", c.Slug, MaxSlug)
-	problems.Limit("intro", "The introduction", c.Intro, MaxIntro)
-	problems.Limit("byline", "The byline", c.Byline, MaxByline)
+	errs.Limit("title", lang.M("field.title"), c.Title, MaxTitle)
+	errs.Limit("slug", lang.M("field.slug"), c.Slug, MaxSlug)
+	errs.Limit("intro", lang.M("field.intro"), c.Intro, MaxIntro)
+	errs.Limit("byline", lang.M("field.byline"), c.Byline, MaxByline)
 	if len(c.Tags) > MaxTags {
-		problems["tags"] = fmt.Sprintf("There are %d tags; the limit is %d.", len(c.Tags), MaxTags)
+		errs["tags"] = lang.Error("invalid.too_many_tags", "Number", len(c.Tags), "Limit", MaxTags)
 	}
 	for _, tag := range c.Tags {
-		problems.Limit("tags", "A tag", tag, MaxTag)
+		errs.Limit("tags", lang.M("field.tag"), tag, MaxTag)
 		if words.Key(tag) == "" {
-			problems["tags"] = fmt.Sprintf("The tag “%s” needs a letter or a digit.", tag)
+			errs["tags"] = lang.Error("invalid.empty_tag", "Tag", tag)
 		}
 	}
 	if len(c.Picks) > MaxPicks {
-		problems["books"] = fmt.Sprintf("The post has %d books; the limit is %d.", len(c.Picks), MaxPicks)
+		errs["books"] = lang.Error("invalid.too_many_books", "Number", len(c.Picks), "Limit", MaxPicks)
 	}
 	for _, pick := range c.Picks {
-		problems.Limit("note-"+string(pick.ISBN), "The note on "+string(pick.ISBN), pick.Note, book.MaxNote)
+		errs.Limit("note-"+string(pick.ISBN), lang.M("field.note", "ISBN", pick.ISBN), pick.Note, book.MaxNote)
 	}
-	return problems
+	return errs
 }

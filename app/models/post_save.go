@@ -22,7 +22,7 @@ type Edit struct {
 
 // SavePost creates or updates a post. With ErrConflict it returns the post as it is stored.
 func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
-	if err := edit.Problems().Err(); err != nil {
+	if err := edit.Validate().Err(); err != nil {
 		return nil, err
 	}
 	var post Post
