@@ -1,12 +1,14 @@
 GOLANGCI_LINT := .tools/golangci-lint
+APIDIFF := .tools/apidiff
+RELEASE := tests/testdata/release-source.tar.gz
 MYSQL := .tools/mysql-5.7
 PACKAGES := ./...
 PLATFORMS := linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
 
-.PHONY: help dev generate test test-mysql lint bench faults cross screenshots
+.PHONY: help dev generate test test-mysql lint api api-baseline bench faults cross screenshots
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
 
 dev: generate ## Run the demo shop
 	go run . demo
@@ -30,6 +32,12 @@ lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that 
 	go tool templ fmt -fail views
 	go tool templ generate -check
 
+api: $(APIDIFF) .tools/release.api ## Fail if the exported Go API breaks that of the last release
+	scripts/check-api $(APIDIFF) .tools/release.api
+
+api-baseline: ## Make HEAD the release that "make api" compares with
+	git archive -9 -o $(RELEASE) HEAD -- . ':!docs' ':!*_test.go' ':!*.templ' ':!*testdata*'
+
 bench: ## Measure speed beside nginx, and a shop of ten times the usual size (needs nginx and wrk)
 	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load
 
@@ -45,6 +53,14 @@ screenshots: node_modules ## Photograph every page into storage/screenshots
 
 $(GOLANGCI_LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+$(APIDIFF):
+	GOBIN=$(CURDIR)/.tools go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
+
+# The release's source is a file in the tree, because a shallow clone does not have its commit.
+.tools/release.api: $(RELEASE) $(APIDIFF)
+	rm -rf .tools/release && mkdir .tools/release && tar -xzf $(RELEASE) -C .tools/release
+	cd .tools/release && ../apidiff -m -w ../release.api shelftalker
 
 # The package is only unpacked, so none of its scripts run.
 $(MYSQL)/mysqld:
