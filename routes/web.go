@@ -1,14 +1,16 @@
-// Package routes is the one table of every address.
+// Package routes is the table of every address. Register lists the public ones, and Staff those that need a sign-in.
 package routes
 
 import (
 	"net/http"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/controllers"
 	"shelftalker/app/controllers/admin"
 	"shelftalker/app/middleware"
+	"shelftalker/app/models"
 )
 
 // Controllers are what the routes lead to.
@@ -27,6 +29,7 @@ func Register(e *echo.Echo, c Controllers) {
 	get := func(path string, handler echo.HandlerFunc) {
 		e.Match([]string{http.MethodGet, http.MethodHead}, path, handler)
 	}
+
 	get("/", c.Storefront.Home)
 	get("/posts/:slug", c.Storefront.Post)
 	get("/preview/:token", c.Storefront.Preview)
@@ -57,40 +60,58 @@ func Register(e *echo.Echo, c Controllers) {
 	e.POST("/admin/login", c.Admin.Login, c.Staff.SignInForm)
 
 	staff := e.Group("/admin", c.Staff.Guard)
-	staff.GET("", c.Admin.Home)
-	staff.POST("/alerts/dismiss", c.Admin.DismissAlert)
-	staff.POST("/logout", c.Admin.Logout)
-	staff.GET("/password", c.Admin.PasswordForm)
-	staff.POST("/password", c.Admin.ChangePassword)
+	for _, route := range Staff(c) {
+		staff.Add(route.Method, strings.TrimPrefix(route.Path, "/admin"), route.Handler, middleware.RequireRole(route.Role))
+	}
+}
 
-	staff.GET("/posts", c.Admin.Posts)
-	staff.POST("/posts", c.Admin.SubmitPost)
-	staff.GET("/posts/new", c.Admin.NewPost)
-	staff.GET("/posts/books", c.Admin.BookRows)
-	staff.POST("/posts/books", c.Admin.FindBooks)
-	staff.GET("/posts/:id", c.Admin.EditPost)
-	staff.GET("/posts/:id/books.csv", c.Admin.ExportPost)
-	staff.POST("/posts/:id/trash", c.Admin.TrashPost)
-	staff.POST("/posts/:id/restore", c.Admin.RestorePost)
-	staff.POST("/posts/:id/delete", c.Admin.DeletePost)
-	staff.GET("/posts/:id/revisions/:version", c.Admin.Revision)
-	staff.POST("/posts/:id/revisions/:version", c.Admin.RestoreRevision)
+// StaffRoute is a route that needs a sign-in.
+type StaffRoute struct {
+	Role    models.Role // the least that may use it; an admin may use an editor's routes
+	Method  string
+	Path    string
+	Handler echo.HandlerFunc
+}
 
-	staff.GET("/books", c.Admin.Books)
-	staff.POST("/books", c.Admin.EnterBook)
-	staff.GET("/books/new", c.Admin.NewBook)
-	staff.POST("/books/vanished", c.Admin.ConfirmVanished)
-	staff.GET("/books/:isbn", c.Admin.Book)
-	staff.POST("/books/:isbn", c.Admin.CorrectBook)
+// Staff lists the routes that need a sign-in. A test tries each as a guest, an editor and an admin, and expects what Role says.
+func Staff(c Controllers) []StaffRoute {
+	const get, post = http.MethodGet, http.MethodPost
+	return []StaffRoute{
+		{models.Editor, get, "/admin", c.Admin.Home},
+		{models.Editor, post, "/admin/alerts/dismiss", c.Admin.DismissAlert},
+		{models.Editor, post, "/admin/logout", c.Admin.Logout},
+		{models.Editor, get, "/admin/password", c.Admin.PasswordForm},
+		{models.Editor, post, "/admin/password", c.Admin.ChangePassword},
 
-	staff.GET("/reservations", c.Admin.Reservations)
-	staff.POST("/reservations/:id", c.Admin.MoveReservation)
-	staff.GET("/cache", c.Admin.Dashboard)
-	staff.GET("/cache/what-if", c.Admin.WhatIf)
+		{models.Editor, get, "/admin/posts", c.Admin.Posts},
+		{models.Editor, post, "/admin/posts", c.Admin.SubmitPost},
+		{models.Editor, get, "/admin/posts/new", c.Admin.NewPost},
+		{models.Editor, get, "/admin/posts/books", c.Admin.BookRows},
+		{models.Editor, post, "/admin/posts/books", c.Admin.FindBooks},
+		{models.Editor, get, "/admin/posts/:id", c.Admin.EditPost},
+		{models.Editor, get, "/admin/posts/:id/books.csv", c.Admin.ExportPost},
+		{models.Editor, post, "/admin/posts/:id/trash", c.Admin.TrashPost},
+		{models.Editor, post, "/admin/posts/:id/restore", c.Admin.RestorePost},
+		{models.Editor, post, "/admin/posts/:id/delete", c.Admin.DeletePost},
+		{models.Editor, get, "/admin/posts/:id/revisions/:version", c.Admin.Revision},
+		{models.Editor, post, "/admin/posts/:id/revisions/:version", c.Admin.RestoreRevision},
 
-	staff.GET("/staff", c.Admin.Staff, middleware.AdminsOnly)
-	staff.POST("/staff", c.Admin.AddStaff, middleware.AdminsOnly)
-	staff.GET("/staff/:id", c.Admin.EditStaff, middleware.AdminsOnly)
-	staff.POST("/staff/:id", c.Admin.UpdateStaff, middleware.AdminsOnly)
-	staff.POST("/staff/:id/remove", c.Admin.RemoveStaff, middleware.AdminsOnly)
+		{models.Editor, get, "/admin/books", c.Admin.Books},
+		{models.Editor, post, "/admin/books", c.Admin.EnterBook},
+		{models.Editor, get, "/admin/books/new", c.Admin.NewBook},
+		{models.Editor, post, "/admin/books/vanished", c.Admin.ConfirmVanished},
+		{models.Editor, get, "/admin/books/:isbn", c.Admin.Book},
+		{models.Editor, post, "/admin/books/:isbn", c.Admin.CorrectBook},
+
+		{models.Editor, get, "/admin/reservations", c.Admin.Reservations},
+		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},
+		{models.Editor, get, "/admin/cache", c.Admin.Dashboard},
+		{models.Editor, get, "/admin/cache/what-if", c.Admin.WhatIf},
+
+		{models.Admin, get, "/admin/staff", c.Admin.Staff},
+		{models.Admin, post, "/admin/staff", c.Admin.AddStaff},
+		{models.Admin, get, "/admin/staff/:id", c.Admin.EditStaff},
+		{models.Admin, post, "/admin/staff/:id", c.Admin.UpdateStaff},
+		{models.Admin, post, "/admin/staff/:id/remove", c.Admin.RemoveStaff},
+	}
 }

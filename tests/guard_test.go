@@ -8,45 +8,65 @@ import (
 	"testing"
 	"time"
 
+	"github.com/labstack/echo/v4"
+
 	"shelftalker/app/models"
+	"shelftalker/routes"
 	"shelftalker/tests/rig"
 )
 
-func TestEveryRouteAsAGuestAsAnEditorAndFromAnotherSite(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
-		s.addUser("admin@shop.example", models.Admin)
-		editor := s.editor()
-		post := s.publish("Picks", rig.ISBN(1))
-		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)), ":token", post.Token)
-		walked := 0
+func TestEveryRouteRefusesAPostFromAnotherSite(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		admin := s.staff("admin@shop.example", models.Admin)
 		for _, route := range s.app.Router.Routes() {
-			path, form := fill.Replace(route.Path), http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
 			if route.Method == http.MethodPost {
-				editor.Send(route.Method, path, http.Header{"Sec-Fetch-Site": {"cross-site"}}, nil).Is(http.StatusForbidden)
-				editor.Send(route.Method, path, http.Header{"Origin": {"https://elsewhere.example"}}, nil).Is(http.StatusForbidden)
+				admin.Send(route.Method, route.Path, http.Header{"Sec-Fetch-Site": {"cross-site"}}, nil).Is(http.StatusForbidden)
+				admin.Send(route.Method, route.Path, http.Header{"Origin": {"https://elsewhere.example"}}, nil).Is(http.StatusForbidden)
 			}
-			if !strings.HasPrefix(path, "/admin") || path == "/admin/login" || (route.Method != http.MethodGet && route.Method != http.MethodPost) {
-				continue
-			}
-			walked++
-			before := fmt.Sprint(s.post(post.ID))
+		}
+	})
+}
+
+func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff := map[models.Role]*rig.Client{models.Admin: s.staff("admin@shop.example", models.Admin), models.Editor: s.editor()}
+		post := s.publish("Picks", rig.ISBN(1))
+		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)))
+		form := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
+
+		listed := map[string]bool{}
+		for _, route := range routes.Staff(routes.Controllers{}) {
+			listed[route.Method+" "+route.Path] = true
+			path, before := fill.Replace(route.Path), fmt.Sprint(s.post(post.ID))
 			rig.Equal(t, "a guest at "+path+" sees", s.Send(route.Method, path, form, []byte("title=Theirs")).Words("h1"), "Sign in")
 			rig.Equal(t, "the post after a guest at "+path, fmt.Sprint(s.post(post.ID)), before)
+			if route.Role == models.Admin {
+				staff[models.Editor].Send(route.Method, path, form, nil).Is(http.StatusForbidden)
+			} else if strings.HasPrefix(path, "/admin/staff") {
+				t.Errorf("%s manages accounts, and is open to editors", path)
+			}
 
-			switch {
-			case strings.HasPrefix(path, "/admin/staff"):
-				editor.Send(route.Method, path, form, nil).Is(http.StatusForbidden)
+			switch allowed := staff[route.Role]; {
+			case allowed == nil:
+				t.Errorf("%s states no role", path)
 			case route.Method == http.MethodGet:
-				editor.Get(path).Is(http.StatusOK, "!/admin/login")
-			case path != "/admin/logout" && !strings.HasSuffix(path, "/delete"):
-				page := editor.Send(route.Method, path, form, nil)
+				allowed.Get(path).Is(http.StatusOK, "!/admin/login")
+			case path != "/admin/logout" && !strings.HasSuffix(path, "/delete"): // which would spoil the rest of the walk
+				page := allowed.Send(route.Method, path, form, nil)
 				if page.Status >= 500 || page.Status == http.StatusForbidden || page.Words("h1") == "Sign in" {
-					t.Errorf("an editor at %s got %d, %s", path, page.Status, page.Words("h1"))
+					t.Errorf("an %s at %s got %d, %s", route.Role, path, page.Status, page.Words("h1"))
 				}
 			}
 		}
-		if walked < 28 {
-			t.Errorf("only %d admin routes were walked", walked)
+
+		for _, route := range s.app.Router.Routes() {
+			inAdmin := strings.HasPrefix(route.Path, "/admin") && route.Path != "/admin/login" && route.Method != echo.RouteNotFound
+			if inAdmin && !listed[route.Method+" "+route.Path] {
+				t.Errorf("%s %s is not in routes.Staff, so it has no stated role", route.Method, route.Path)
+			}
+		}
+		if len(listed) < 28 {
+			t.Errorf("only %d admin routes were walked", len(listed))
 		}
 	})
 }

@@ -11,8 +11,8 @@ import (
 // After a good sign-in the browser is redirected with 307, and so sends the whole sign-in form to the first
 // form's address. There restoreCarried takes the sign-in's own fields out again.
 
-// RetypePassword is a field that stands in a carried form for its password, which is never written into a page.
-const RetypePassword = "retype_password"
+// retypePassword is a field that stands in a carried form for its password, which is never written into a page.
+const retypePassword = "retype_password"
 
 // carriedPrefix renames a carried field that has the name of one of the sign-in form's.
 const carriedPrefix = "carried_"
@@ -50,7 +50,7 @@ func restoreCarried(r *http.Request) {
 func withoutPasswords(form url.Values) url.Values {
 	safe := without(form, "password", "current")
 	if len(safe) > 0 && form.Get("password") != "" {
-		safe.Set(RetypePassword, "yes")
+		safe.Set(retypePassword, "yes")
 	}
 	return safe
 }

@@ -120,12 +120,14 @@ func (s *Staff) signedIn(c echo.Context) (*models.User, error) {
 	return s.Store.SessionUser(ctx, cookie.Value)
 }
 
-// AdminsOnly stands behind Guard.
-func AdminsOnly(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		if User(c).Role != models.Admin {
-			return echo.ErrForbidden
+// RequireRole refuses staff who have neither this role nor that of an admin. It must come after Staff.Guard.
+func RequireRole(role models.Role) echo.MiddlewareFunc {
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			if has := User(c).Role; has != role && has != models.Admin {
+				return echo.ErrForbidden
+			}
+			return next(c)
 		}
-		return next(c)
 	}
 }
