@@ -61,6 +61,7 @@ $(APIDIFF):
 .tools/release.api: $(RELEASE) $(APIDIFF)
 	rm -rf .tools/release && mkdir .tools/release && tar -xzf $(RELEASE) -C .tools/release
 	cd .tools/release && ../apidiff -m -w ../release.api shelftalker
+	rm -rf .tools/release
 
 # The package is only unpacked, so none of its scripts run.
 $(MYSQL)/mysqld:

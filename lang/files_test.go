@@ -19,11 +19,11 @@ import (
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 )
 
-// catalogue is a language's file: each message by its id, with a plural's forms joined.
-type catalogue map[string]string
+// languageFile is a language's file: each message by its id, with a plural's forms joined.
+type languageFile map[string]string
 
-func readCatalogue(t *testing.T, code string) catalogue {
-	all := catalogue{}
+func readLanguage(t *testing.T, code string) languageFile {
+	all := languageFile{}
 	parts, _ := fs.Glob(files, "*."+code+".yaml")
 	for _, name := range append(parts, code+".yaml") {
 		content, _ := files.ReadFile(name)
@@ -50,9 +50,9 @@ func shape(message string) string {
 }
 
 func TestEveryLanguageHasEveryMessageWithTheSameBlanks(t *testing.T) {
-	english := readCatalogue(t, "en")
+	english := readLanguage(t, "en")
 	for _, code := range Languages() {
-		messages := readCatalogue(t, code)
+		messages := readLanguage(t, code)
 		for id, message := range english {
 			if messages[id] == "" {
 				t.Errorf("%s.yaml lacks %s", code, id)
@@ -69,10 +69,10 @@ func TestEveryLanguageHasEveryMessageWithTheSameBlanks(t *testing.T) {
 }
 
 func TestNoMessageIsLeftInEnglish(t *testing.T) {
-	english := readCatalogue(t, "en")
+	english := readLanguage(t, "en")
 	word := regexp.MustCompile(`\pL{3,}`)
 	for _, code := range slices.DeleteFunc(Languages(), func(code string) bool { return code == "en" }) {
-		for id, message := range readCatalogue(t, code) {
+		for id, message := range readLanguage(t, code) {
 			// One word may be the same in two languages: Page, Status, ISBN.
 			if words := word.FindAllString(blank.ReplaceAllString(strings.TrimPrefix(message, "plural: "), ""), -1); message == english[id] && len(slices.Compact(words)) > 1 && !strings.HasPrefix(id, "duration.") {
 				t.Errorf("%s.yaml has %s in English: %s", code, id, message)
@@ -105,14 +105,14 @@ func sources(t *testing.T) map[string]string {
 
 // A message counts as used if its id stands in quotes in the source, or if its group does, as in T("stock." + name).
 func TestTheSourceAndTheMessagesAgree(t *testing.T) {
-	english, quoted := readCatalogue(t, "en"), map[string]bool{}
-	asked := regexp.MustCompile(`(?:\bT|\bsay|lang\.M|lang\.Error)\(\s*"([\w.-]*\w)"\s*[,)]`)
+	english, quoted := readLanguage(t, "en"), map[string]bool{}
+	asked := regexp.MustCompile(`(?:\b[Tt]|lang\.M|lang\.Error)\(\s*"([\w.-]*\w)"\s*[,)]`)
 	for name, text := range sources(t) {
 		for _, match := range regexp.MustCompile(`"([a-z_]+\.[\w.-]*)"`).FindAllStringSubmatch(text, -1) {
 			quoted[match[1]] = true
 		}
 		for _, match := range asked.FindAllStringSubmatch(text, -1) {
-			if english[match[1]] == "" && strings.Contains(match[1], ".") {
+			if english[match[1]] == "" {
 				t.Errorf("%s asks for %s, which en.yaml lacks", name, match[1])
 			}
 		}
@@ -126,7 +126,7 @@ func TestTheSourceAndTheMessagesAgree(t *testing.T) {
 
 // A blank that a call does not fill would show as "<no value>".
 func TestEveryCallFillsItsMessagesBlanks(t *testing.T) {
-	english := readCatalogue(t, "en")
+	english := readLanguage(t, "en")
 	err := filepath.WalkDir("..", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "node_modules") {
 			return err
@@ -134,7 +134,7 @@ func TestEveryCallFillsItsMessagesBlanks(t *testing.T) {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
 		for node := range ast.Preorder(file) {
 			call, ok := node.(*ast.CallExpr)
-			if !ok || len(call.Args) == 0 || call.Ellipsis.IsValid() || !regexp.MustCompile(`(\.T|^lang\.M|^lang\.Error)$`).MatchString(types.ExprString(call.Fun)) {
+			if !ok || len(call.Args) == 0 || call.Ellipsis.IsValid() || !regexp.MustCompile(`(\.[Tt]|^lang\.M|^lang\.Error)$`).MatchString(types.ExprString(call.Fun)) {
 				continue
 			}
 			var given []string

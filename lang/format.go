@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -49,9 +50,10 @@ func (l *Locale) Number(value float64, decimals int) string {
 	return whole + l.T("number.decimal") + fraction
 }
 
-// Percent writes a share from 0 to 1 as a percentage.
+// Percent writes a share from 0 to 1 as a percentage, with decimals as Number takes them.
 func (l *Locale) Percent(share float64, decimals int) string {
-	return l.T("number.percent", "Number", l.Number(100*share, decimals))
+	percent := math.Round(share*1e8) / 1e6 // so that 0.07 is 7, and not 7.000000000000001
+	return l.T("number.percent", "Number", l.Number(percent, decimals))
 }
 
 // Date writes a day in full: 1 August 2026.

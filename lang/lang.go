@@ -9,6 +9,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"maps"
 	"strings"
 	"sync"
 	"time"
@@ -36,7 +37,7 @@ type Locale struct {
 	Tag  string
 	Zone *time.Location
 
-	messages *i18n.Localizer
+	messages *catalogue
 	money    *currency.Formatter
 	variant  string // added to the ids of date messages: "_us" or ""
 }
@@ -55,24 +56,44 @@ func New(tag string, zone *time.Location) (*Locale, error) {
 	return l, nil
 }
 
-// loaded keeps each language's messages by its code. They never change, and parsing them takes some milliseconds.
+// catalogue is one language's file.
+type catalogue struct {
+	*i18n.Localizer
+	unfilled map[string]string // each message by its id, with its blanks as they are written
+}
+
+// loaded keeps each catalogue by its language's code. They never change, and parsing one takes some milliseconds.
 var loaded sync.Map
 
-func load(code string) (*i18n.Localizer, error) {
+func load(code string) (*catalogue, error) {
 	if messages, ok := loaded.Load(code); ok {
-		return messages.(*i18n.Localizer), nil
+		return messages.(*catalogue), nil
 	}
 	bundle := i18n.NewBundle(language.Make(code))
 	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
+	messages := &catalogue{i18n.NewLocalizer(bundle, code), map[string]string{}}
 	parts, _ := fs.Glob(files, "*."+code+".yaml")
 	for _, name := range append(parts, code+".yaml") {
-		if _, err := bundle.LoadMessageFileFS(files, name); err != nil {
+		file, err := bundle.LoadMessageFileFS(files, name)
+		if err != nil {
 			return nil, err
 		}
+		for _, message := range file.Messages {
+			messages.unfilled[message.ID] = message.Other
+		}
 	}
-	messages := i18n.NewLocalizer(bundle, code)
 	loaded.Store(code, messages)
 	return messages, nil
+}
+
+// Has reports whether there is a message with this id.
+func (l *Locale) Has(id string) bool { return l.messages.unfilled[id] != "" }
+
+// Group returns the messages whose ids start with prefix, with their blanks unfilled, for a script to fill.
+func (l *Locale) Group(prefix string) map[string]string {
+	group := maps.Clone(l.messages.unfilled)
+	maps.DeleteFunc(group, func(id, _ string) bool { return !strings.HasPrefix(id, prefix) })
+	return group
 }
 
 // T returns a message, given the names and values of its blanks. A whole number is written with Number, and

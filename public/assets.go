@@ -31,7 +31,7 @@ func NewAssets(site config.Site) (*Assets, error) {
 		"site.css":  {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css"},
 		"admin.css": {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css"},
 		"live.js":   {"js/live.js"},
-		"editor.js": {"js/books.js", "js/reorder.js", "js/unsaved.js"},
+		"editor.js": {"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js"},
 	} {
 		var content []byte
 		for _, part := range parts {

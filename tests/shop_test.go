@@ -140,9 +140,9 @@ func (s *shop) shows(path, text string) {
 }
 
 func (s *shop) addUser(email string, role models.Role) {
-	problems, err := s.app.Accounts.Add(s.t.Context(), models.User{Email: email, Role: role}, password)
+	errs, err := s.app.Accounts.Create(s.t.Context(), models.User{Email: email, Role: role}, password)
 	rig.Check(s.t, err)
-	rig.Check(s.t, problems.Err())
+	rig.Check(s.t, errs.Err())
 }
 
 // staff signs a new account in, on a client of its own.

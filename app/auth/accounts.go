@@ -3,15 +3,15 @@ package auth
 import (
 	"context"
 	"errors"
-	"fmt"
+	"maps"
 	"net/http"
 	"strings"
 	"sync"
 	"time"
 
 	"shelftalker/app/models"
-	"shelftalker/app/words"
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 const (
@@ -20,40 +20,38 @@ const (
 	maxName     = 100
 )
 
-// ErrWrong does not say whether the account exists.
+// ErrWrong is the error for a wrong password and for an unknown address alike, so that it does not reveal who has an account.
 const ErrWrong = models.Refusal("That e-mail address and password do not match.")
 
-// TooManyGuesses says how long to wait.
+// TooManyGuesses is the error for a sign-in that is over the limit of wrong passwords. Its value is the time left to wait.
 type TooManyGuesses time.Duration
 
-func (t TooManyGuesses) Error() string {
-	return fmt.Sprintf("Too many tries. Wait %s, and try again.", words.Count(int(time.Duration(t).Minutes())+1, "minute"))
+func (t TooManyGuesses) Error() string { return lang.English().Text(t) }
+
+// Translation implements lang.Translatable.
+func (t TooManyGuesses) Translation() (string, []any) {
+	return "login.too_many", []any{"Count", int(time.Duration(t).Minutes()) + 1}
 }
 
 // Accounts makes and checks staff's accounts.
 type Accounts struct {
 	Store *models.Store
 
-	hashing sync.Mutex // a hash takes 19 MB, so a crowd must take turns
+	hashing sync.Mutex // one hash at a time, because each takes 19 MB
 }
 
-// Email is an address as accounts are kept under it.
+// Email normalises an address to the form in which accounts store it.
 func Email(typed string) string { return strings.ToLower(strings.TrimSpace(typed)) }
 
-func guessesAt(email string) models.Limit {
+func accountLimit(email string) models.Limit {
 	return models.Limit{Key: "sign in as " + email, Max: maxGuesses, Window: guessWindow}
 }
 
-// Check is CheckFrom for a client that has no cookies.
-func (a *Accounts) Check(ctx context.Context, client, email, password string) (*models.User, error) {
-	return a.CheckFrom(ctx, client, nil, email, password)
-}
-
 // CheckFrom returns the account if the password is right. client is the request's address, and cookies may prove
-// that its browser has signed in before. The try is counted first, so guesses made at once gain nothing.
+// that its browser has signed in before. The attempt is counted before the check, so parallel guesses cannot pass the limit.
 func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http.Cookie, email, password string) (*models.User, error) {
 	email = Email(email)
-	limits := []models.Limit{guessesAt(email), {Key: "sign in from " + client, Max: maxGuesses, Window: guessWindow}}
+	limits := []models.Limit{accountLimit(email), {Key: "sign in from " + client, Max: maxGuesses, Window: guessWindow}}
 	if id := a.browserID(ctx, cookies, browserCookieName(email)); id != "" {
 		limits = []models.Limit{
 			{Key: "sign in with browser " + id, Max: maxGuesses, Window: guessWindow},
@@ -71,7 +69,7 @@ func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http
 		return nil, err
 	}
 	a.hashing.Lock()
-	right := PasswordProblem(password) == "" && matches(password, user.PasswordHash)
+	right := len(ValidatePassword(password)) == 0 && matches(password, user.PasswordHash)
 	a.hashing.Unlock()
 	if !right {
 		return nil, ErrWrong
@@ -79,45 +77,42 @@ func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http
 	return user, a.Store.Forgive(ctx, limits...)
 }
 
-// Problems lists what is wrong with an account's details.
-func Problems(user models.User) models.Problems {
-	problems := models.Problems{}
+// ValidateUser lists what is wrong with an account's details.
+func ValidateUser(user models.User) models.FieldErrors {
+	errs := models.FieldErrors{}
 	if !config.IsEmail(user.Email) {
-		problems["email"] = fmt.Sprintf("“%s” is not an e-mail address.", user.Email)
+		errs["email"] = lang.Error("invalid.email", "Email", user.Email)
 	}
 	if user.Role != models.Admin && user.Role != models.Editor {
-		problems["role"] = "Choose editor or admin."
+		errs["role"] = lang.Error("invalid.role")
 	}
-	problems.Limit("name", "The name", user.Name, maxName)
-	return problems
+	errs.Limit("name", lang.M("field.name"), user.Name, maxName)
+	return errs
 }
 
-// Add creates an account, unless it has problems.
-func (a *Accounts) Add(ctx context.Context, user models.User, password string) (models.Problems, error) {
+// Create adds an account, or returns what is wrong with it.
+func (a *Accounts) Create(ctx context.Context, user models.User, password string) (models.FieldErrors, error) {
 	user.Email = Email(user.Email)
-	problems := Problems(user)
-	if problem := PasswordProblem(password); problem != "" {
-		problems["password"] = problem
-	}
-	if len(problems) > 0 {
-		return problems, nil
+	errs := ValidateUser(user)
+	if maps.Copy(errs, ValidatePassword(password)); len(errs) > 0 {
+		return errs, nil
 	}
 	user.PasswordHash = hash(password)
 	err := a.Store.AddUser(ctx, &user)
 	if errors.Is(err, models.ErrEmailTaken) {
-		return models.Problems{"email": err.Error()}, nil
+		return models.FieldErrors{"email": err}, nil
 	}
 	return nil, err
 }
 
-// SetPassword changes a password, signs the account out everywhere, and lifts its limit on guesses.
+// SetPassword changes a password, signs the account out everywhere, and resets its count of wrong passwords.
 func (a *Accounts) SetPassword(ctx context.Context, user *models.User, password string) error {
-	if problem := PasswordProblem(password); problem != "" {
-		return models.Refusal(problem)
+	if err := ValidatePassword(password).Err(); err != nil {
+		return err
 	}
 	user.PasswordHash = hash(password)
 	if err := a.Store.SetPassword(ctx, user.ID, user.PasswordHash); err != nil {
 		return err
 	}
-	return a.Store.ForgetTries(ctx, guessesAt(user.Email))
+	return a.Store.ForgetTries(ctx, accountLimit(user.Email))
 }

@@ -1,4 +1,4 @@
-// Package auth checks who staff are.
+// Package auth creates staff's accounts and checks their passwords, with limits on guessing. Start at Accounts.CheckFrom.
 package auth
 
 import (
@@ -8,6 +8,9 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"shelftalker/app/models"
+	"shelftalker/lang"
 
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/text/unicode/norm"
@@ -19,15 +22,15 @@ const (
 	maxPassword = 200
 )
 
-// PasswordProblem says why a password cannot be used; "" if it can.
-func PasswordProblem(password string) string {
+// ValidatePassword returns an error for the field "password" if the password is too short or too long.
+func ValidatePassword(password string) models.FieldErrors {
 	if length := utf8.RuneCountInString(password); length < MinPassword || length > maxPassword {
-		return fmt.Sprintf("A password needs from %d to %d characters.", MinPassword, maxPassword)
+		return models.FieldErrors{"password": lang.Error("invalid.password", "Least", MinPassword, "Limit", maxPassword)}
 	}
-	return ""
+	return nil
 }
 
-// cost is argon2id's, at OWASP's recommended minimum. Each hash records its own, so this can be raised.
+// cost holds argon2id's parameters; memory is in KiB. Each stored hash records its own, so hash may raise them.
 type cost struct {
 	memory, passes uint32
 	lanes          uint8
@@ -35,19 +38,19 @@ type cost struct {
 
 const costFormat = "m=%d,t=%d,p=%d"
 
-// hash returns a new hash in the PHC string format.
+// hash returns a new hash in the PHC string format, at the least cost that OWASP recommends.
 func hash(password string) string {
 	return hashWith(password, []byte(rand.Text()), cost{19 * 1024, 2, 1})
 }
 
 func hashWith(password string, salt []byte, c cost) string {
-	// Keyboards compose accents in different ways.
+	// Normalised, because keyboards encode the same accented letter in different ways.
 	key := argon2.IDKey(norm.NFC.Bytes([]byte(password)), salt, c.passes, c.memory, c.lanes, 32)
 	return fmt.Sprintf("$argon2id$v=%d$"+costFormat+"$%s$%s", argon2.Version, c.memory, c.passes, c.lanes,
 		base64.RawStdEncoding.EncodeToString(salt), base64.RawStdEncoding.EncodeToString(key))
 }
 
-// matches takes as long for an account that does not exist, whose stored hash is "".
+// matches checks a password. For an unknown account stored is "", and it hashes all the same, so that the time taken reveals nothing.
 func matches(password, stored string) bool {
 	var c cost
 	parts := strings.Split(stored, "$")

@@ -17,39 +17,55 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/config"
+	"shelftalker/lang"
 	"shelftalker/views"
 )
 
 const maxVisitorName = 100
 
-// phoneNumber has from 6 to 17 digits, with the marks that people put among them.
+// phoneNumber matches 6 to 17 digits, with any spaces, dashes, brackets, dots or slashes among them.
 var phoneNumber = regexp.MustCompile(`^\(?\+?(?:[\p{Zs}\p{Pd}()./]*\d){6,17}$`)
 
-// read returns the form as typed, with its problems, and the request that it makes.
-func (r *Reservations) read(c echo.Context) (views.ReserveForm, models.Reservation) {
-	form := views.ReserveForm{
-		Token: c.FormValue("token"), Seen: c.FormValue("seen"), Order: c.FormValue("order") != "",
-		Name: web.Line(c.FormValue("name")), Contact: web.Line(c.FormValue("contact")), Problems: models.Problems{},
-	}
-	if !web.IsToken(form.Token) {
-		form.Token = rand.Text()
-	}
-	if form.Name == "" || utf8.RuneCountInString(form.Name) > maxVisitorName {
-		form.Problems["name"] = r.Views.T("reserve.bad_name", "Limit", maxVisitorName)
-	}
-	request := models.Reservation{Token: form.Token, Name: form.Name}
-	switch {
-	case config.IsEmail(form.Contact):
-		request.Email = form.Contact
-	case len(form.Contact) <= 40 && phoneNumber.MatchString(form.Contact):
-		request.Phone = form.Contact
-	default:
-		form.Problems["contact"] = r.Views.T("reserve.bad_contact")
-	}
-	return form, request
+// reservationInput is the form that reserves a book.
+type reservationInput struct {
+	Token   string `form:"token"`
+	Seen    string `form:"seen"`
+	Order   bool   `form:"order"`
+	Name    string `form:"name"`
+	Contact string `form:"contact"`
 }
 
-// signPrice lets the form carry the price that it showed, without letting the visitor name their own.
+func (in *reservationInput) hasPhone() bool {
+	return len(in.Contact) <= 40 && phoneNumber.MatchString(in.Contact)
+}
+
+// Validate implements web.Validator.
+func (in *reservationInput) Validate() models.FieldErrors {
+	errs := models.FieldErrors{}
+	if in.Name == "" || utf8.RuneCountInString(in.Name) > maxVisitorName {
+		errs["name"] = lang.Error("reserve.bad_name", "Limit", maxVisitorName)
+	}
+	if !config.IsEmail(in.Contact) && !in.hasPhone() {
+		errs["contact"] = lang.Error("reserve.bad_contact")
+	}
+	return errs
+}
+
+// readForm returns the form as typed, with its problems, and the reservation that it asks for.
+func (r *Reservations) readForm(c echo.Context) (views.ReserveForm, models.Reservation) {
+	var in reservationInput
+	errs := web.Bind(c, &in)
+	if !web.IsToken(in.Token) {
+		in.Token = rand.Text()
+	}
+	request := models.Reservation{Token: in.Token, Name: in.Name, Email: in.Contact}
+	if in.hasPhone() {
+		request.Email, request.Phone = "", in.Contact
+	}
+	return views.ReserveForm{Token: in.Token, Seen: in.Seen, Order: in.Order, Name: in.Name, Contact: in.Contact, Problems: errs.In(r.Views.Locale)}, request
+}
+
+// signPrice encodes the price that the form shows, with a signature so that the visitor cannot change it.
 func signPrice(key []byte, isbn book.ISBN, price book.Money) string {
 	text := fmt.Sprintf("%s.%d", price.Currency, price.Minor)
 	mac := hmac.New(sha256.New, key)
@@ -57,7 +73,7 @@ func signPrice(key []byte, isbn book.ISBN, price book.Money) string {
 	return fmt.Sprintf("%s.%x", text, mac.Sum(nil))
 }
 
-// seenPrice is the signed price or, failing that, the one that the form would show now.
+// seenPrice returns the signed price or, if the signature is wrong, the price that the form would show now.
 func (r *Reservations) seenPrice(ctx context.Context, shown book.Shown, signed string) (book.Money, error) {
 	key, err := r.Store.SigningKey(ctx)
 	if parts := strings.Split(signed, "."); len(parts) == 3 {

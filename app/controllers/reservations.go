@@ -39,7 +39,7 @@ func (r *Reservations) Form(c echo.Context) error {
 // Submit checks the stock and stores the request.
 func (r *Reservations) Submit(c echo.Context) error {
 	ctx := c.Request().Context()
-	form, request := r.read(c)
+	form, request := r.readForm(c)
 	held, err := r.book(c)
 	if web.Status(err) == http.StatusNotFound {
 		return err

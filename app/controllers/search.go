@@ -15,7 +15,11 @@ const maxQuery = 200
 // Search finds posts and books. Its pages are never kept, so queries cannot crowd the others out.
 // The supplier is not searched; the books shown pass through the BookCache like any others.
 func (s *Storefront) Search(c echo.Context) error {
-	ctx, query := c.Request().Context(), web.Line(c.QueryParam("q"))
+	var form struct {
+		Query string `form:"q"`
+	}
+	web.Bind(c, &form)
+	ctx, query := c.Request().Context(), form.Query
 	number, err := web.PageNumber(c)
 	if err != nil {
 		return err

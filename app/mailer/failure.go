@@ -2,17 +2,31 @@ package mailer
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/wneessen/go-mail"
 
 	"shelftalker/app/models"
+	"shelftalker/lang"
 )
 
-// unconfirmed starts the error of a mail that was handed over whole but got no answer, and so may have been delivered.
-const unconfirmed = "the mail server took the mail but did not confirm it"
+// undeliverable is a failure after which the mail must not be tried again.
+type undeliverable struct{ error }
+
+func (u undeliverable) Unwrap() []error { return []error{u.error, models.ErrUndeliverable} }
+
+// translated returns a failure in the shop's language, since staff read it as it is stored.
+func (m *Mailer) translated(failure error) error {
+	if failure == nil {
+		return nil
+	}
+	text := errors.New(m.shop.Text(failure))
+	if errors.Is(failure, models.ErrUndeliverable) {
+		return undeliverable{text}
+	}
+	return text
+}
 
 var (
 	// badMailbox matches RFC 3463's enhanced codes for a recipient who does not exist or takes no mail. 5.1.7 and 5.1.8 are about the sender.
@@ -20,6 +34,7 @@ var (
 	// aboutTheShop matches a refusal of the shop's own set-up. Servers such as Postfix hold these back until the recipient is named.
 	aboutTheShop = regexp.MustCompile(`(?i)\b5\.1\.[78]\b|relay|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
 
+	serverReply = regexp.MustCompile(`(?s): ([45]\d\d .*)`)
 	mailAddress = regexp.MustCompile(`[^\s<>"',;:()]+@[^\s<>"',;:()]+`)
 )
 
@@ -34,15 +49,25 @@ func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
 	switch {
 	case !ok:
 	case refusal.Reason == mail.ErrSMTPDataClose && refusal.ErrorCode() == 0:
+		// The mail was sent whole but got no reply, so it may have been delivered.
 		// One more try makes a lost mail unlikely. More would flood a visitor whose server always does this.
-		if strings.HasPrefix(queued.LastError, unconfirmed) {
-			return fmt.Errorf("%w: %s, twice: %s", models.ErrUndeliverable, unconfirmed, text)
+		unconfirmed := lang.M("mail_error.unconfirmed")
+		if queued.LastError == m.shop.Text(unconfirmed) {
+			return undeliverable{unconfirmed}
 		}
-		return fmt.Errorf("%s: %s", unconfirmed, text)
+		return unconfirmed
 	case queued.Kind == models.MailToVisitor && refusesRecipient(refusal.Reason, refusal.ErrorCode(), text):
-		return fmt.Errorf("%w: %s", models.ErrUndeliverable, text)
+		return undeliverable{inWords(text)}
 	}
-	return errors.New(text)
+	return inWords(text)
+}
+
+// inWords quotes the server's reply, if the library's error has one, and otherwise the error itself.
+func inWords(text string) error {
+	if found := serverReply.FindStringSubmatch(text); found != nil {
+		return lang.Error("mail_error.refused", "Reply", found[1])
+	}
+	return lang.Error("mail_error.unreachable", "Detail", text)
 }
 
 // refusesRecipient tells a lasting refusal of one address from one that mending the shop's settings would cure.

@@ -1,4 +1,4 @@
-// Package mailer sends the mails in the outbox.
+// Package mailer sends the mails that wait in the outbox, the table mails. Start at Mailer.Send.
 package mailer
 
 import (
@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"log/slog"
 	"net/url"
+	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/wneessen/go-mail"
 
 	"shelftalker/app/models"
+	"shelftalker/lang"
 	"shelftalker/views"
 )
 
@@ -69,7 +71,7 @@ func (m *Mailer) Send(ctx context.Context) error {
 		if failure != nil {
 			m.log.Warn("a mail was not sent", "reservation", queued.ReservationID, "error", failure)
 		}
-		m.unrecorded = &attempt{queued, failure}
+		m.unrecorded = &attempt{queued, m.translated(failure)}
 	}
 }
 
@@ -82,10 +84,10 @@ func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
 	to, subject, body := m.compose(queued.Kind, r)
 	message := mail.NewMsg()
 	if message.FromFormat(site.Name, site.Email) != nil {
-		return errors.New("the shop's name and address cannot be put in a mail")
+		return lang.Error("mail_error.sender")
 	}
 	if message.To(to) != nil {
-		return fmt.Errorf("%w: the address cannot be put in a mail", models.ErrUndeliverable)
+		return undeliverable{lang.M("mail_error.recipient")}
 	}
 	message.Subject(subject)
 	message.SetBodyString(mail.TypeTextPlain, body)
@@ -99,7 +101,7 @@ func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
 	return nil
 }
 
-// compose puts nothing that the visitor typed in the visitor's mail, so the form is of no use for writing to strangers.
+// compose writes a mail. Nothing that the visitor typed goes into it, so the form cannot be used to send strangers spam.
 func (m *Mailer) compose(kind models.MailKind, r *models.Reservation) (to, subject, body string) {
 	site := m.shop.Site
 	if kind == models.MailToVisitor {
@@ -108,7 +110,7 @@ func (m *Mailer) compose(kind models.MailKind, r *models.Reservation) (to, subje
 		}, site.OpeningHours...)
 		return r.Email, m.shop.T("mail.ready_subject", "Shop", site.Name), strings.Join(lines, "\n")
 	}
-	// The visitor's details stay in the database, where they are erased on time.
-	return site.Email, fmt.Sprintf("New reservation %d", r.ID),
-		fmt.Sprintf("A visitor has asked for “%s” (ISBN %s).\n\n%s/admin/reservations\n", r.Title, r.ISBN, m.shop.URL)
+	// The visitor's name and contact are left out, because a copy in a mailbox could not be erased on time.
+	return site.Email, m.shop.T("mail.new_subject", "Number", strconv.FormatInt(r.ID, 10)),
+		m.shop.T("mail.new_body", "Title", r.Title, "ISBN", r.ISBN, "Link", m.shop.URL+"/admin/reservations") + "\n"
 }

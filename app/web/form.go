@@ -21,8 +21,8 @@ const (
 	maxFiles  = 2
 )
 
-// ReadForm makes a form's fields available to c.FormValue and its files to File. The standard
-// reader will not do: it stops at 1,000 fields, and writes large files outside storage.
+// ReadForm makes a form's fields available to Bind and its files to File. It is used in place of
+// Request.ParseMultipartForm, which stops at 1,000 fields, and writes large files outside storage.
 func ReadForm(c echo.Context, limits FormLimits) error {
 	r := c.Request()
 	parts, err := r.MultipartReader()

@@ -1,4 +1,5 @@
-// Package web holds the small things that every controller does with a request and a response.
+// Package web holds what every controller does with a request and a response. Start with Bind, which
+// reads a form into a struct, and Render, which sends a view.
 package web
 
 import (
@@ -20,14 +21,14 @@ import (
 // HTML is the content type of pages.
 const HTML = "text/html; charset=utf-8"
 
-// Bytes renders a view whole, so that an error never becomes half a page.
+// Bytes renders a view into memory, so that an error can be answered with an error page and not half a page.
 func Bytes(ctx context.Context, view templ.Component) ([]byte, error) {
 	page := bytes.NewBuffer(make([]byte, 0, 16<<10))
 	err := view.Render(ctx, page)
 	return page.Bytes(), err
 }
 
-// Render answers with a page that nobody may keep.
+// Render sends a view, compressed, and tells browsers and proxies not to cache it.
 func Render(c echo.Context, status int, view templ.Component) error {
 	page, err := Bytes(context.WithoutCancel(c.Request().Context()), view)
 	if err != nil {
@@ -36,7 +37,7 @@ func Render(c echo.Context, status int, view templ.Component) error {
 	return pagecache.NewBody(page, HTML, pagecache.Never).Send(c.Response(), c.Request(), status)
 }
 
-// Stream is Render for a page that may be very large: it is sent as it is drawn, and not compressed.
+// Stream is Render for a page that may be very large: it is sent as it is rendered, and not compressed.
 func Stream(c echo.Context, status int, view templ.Component) error {
 	c.Response().Header().Set("Content-Type", HTML)
 	c.Response().Header().Set("Cache-Control", pagecache.Never)
@@ -44,10 +45,10 @@ func Stream(c echo.Context, status int, view templ.Component) error {
 	return view.Render(context.WithoutCancel(c.Request().Context()), c.Response())
 }
 
-// Param is a part of the path, decoded. Bytes that are not text match nothing.
+// Param returns a parameter of the path, decoded. One that is not valid UTF-8 gives "".
 func Param(c echo.Context, name string) string {
 	value := c.Param(name)
-	if c.Request().URL.RawPath != "" { // Echo then routes on the encoded path
+	if c.Request().URL.RawPath != "" { // Echo then matches the encoded path
 		value, _ = url.PathUnescape(value)
 	}
 	if !utf8.ValidString(value) {
@@ -58,7 +59,7 @@ func Param(c echo.Context, name string) string {
 
 const maxPage = 100_000
 
-// PageNumber reads ?page=. A number that no list has is a 404.
+// PageNumber reads ?page=, which is 1 by default. Anything but a number from 1 to maxPage is a 404.
 func PageNumber(c echo.Context) (int, error) {
 	if c.Request().URL.RawQuery == "" || c.QueryParam("page") == "" {
 		return 1, nil
@@ -70,17 +71,7 @@ func PageNumber(c echo.Context) (int, error) {
 	return number, nil
 }
 
-// Text tidies what was typed in a box: one kind of line end, no stray bytes, no space around it.
-func Text(typed string) string {
-	return strings.TrimSpace(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "").Replace(strings.ToValidUTF8(typed, "\ufffd")))
-}
-
-// Line tidies what was typed in a one-line field.
-func Line(typed string) string {
-	return strings.Join(strings.FieldsFunc(Text(typed), func(r rune) bool { return r <= ' ' }), " ")
-}
-
-// Client names where a request comes from, for rate limits. One IPv6 customer has a whole /64.
+// Client returns the request's IP address, for rate limits. For IPv6 it is the /64, because one customer has all of that.
 func Client(c echo.Context) string {
 	ip, err := netip.ParseAddr(c.RealIP())
 	if err != nil || ip.Unmap().Is4() {
@@ -89,12 +80,12 @@ func Client(c echo.Context) string {
 	return netip.PrefixFrom(ip, 64).Masked().String()
 }
 
-// IsToken reports whether text could have come from rand.Text.
+// IsToken reports whether text has the form of a token from rand.Text.
 func IsToken(text string) bool {
 	return len(text) >= 26 && len(text) <= 40 && strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567") == ""
 }
 
-// RetryAfter tells a client that was turned away how long to wait.
+// RetryAfter sets the header that tells a refused client how long to wait.
 func RetryAfter(c echo.Context, wait time.Duration) {
 	c.Response().Header().Set("Retry-After", strconv.Itoa(int(wait.Seconds())+1))
 }

@@ -1,4 +1,5 @@
 // Adds books without leaving the page, so that typing and scanning never have to wait.
+/* global t */
 (() => {
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const rows = /** @type {HTMLElement} */ (document.getElementById("rows"));
@@ -8,11 +9,11 @@
     (id) => /** @type {HTMLInputElement} */ (document.getElementById(id)),
   );
 
-  /** Requests take turns, so that scanned books keep their order. */
-  let turn = Promise.resolve();
+  /** Requests are sent one after another, so that scanned books keep their order. */
+  let queue = Promise.resolve();
   let waiting = 0;
 
-  /** Mistyped numbers whose errors have gone, and which have not been put right. @type {string[]} */
+  /** Mistyped numbers whose errors have gone, and which have not been corrected. @type {string[]} */
   let missed = [];
 
   /**
@@ -20,7 +21,7 @@
    * @param {RequestInit} [options]
    * @returns {Promise<Document>}
    */
-  async function ask(address, options) {
+  async function fetchPage(address, options) {
     const reply = await fetch(address, { ...options, redirect: "error" });
     if (!reply.ok) throw new Error(`status ${reply.status}`);
     return new DOMParser().parseFromString(await reply.text(), "text/html");
@@ -34,31 +35,31 @@
     const body = new FormData();
     for (const row of rows.children) body.append("isbn", String(row.getAttribute("data-isbn")));
     for (const [name, value] of Object.entries(fields)) body.append(name, value);
-    const page = await ask("/admin/posts/books", { method: "POST", body }).catch(() => null);
+    const page = await fetchPage("/admin/posts/books", { method: "POST", body }).catch(() => null);
     if (page) {
       rows.append(...page.querySelectorAll("#rows > li"));
     } else {
-      retireScanErrors();
-      report.innerHTML = `<p class="notice bad">That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words.</p>`;
+      clearScanErrors();
+      report.replaceChildren(Object.assign(document.createElement("p"), { className: "notice bad", textContent: t("script.offline") }));
     }
     return page;
   }
 
   /** @param {() => Promise<void>} work */
-  function inTurn(work) {
+  function enqueue(work) {
     waiting++;
-    turn = turn.then(work).finally(() => {
+    queue = queue.then(work).finally(() => {
       waiting--;
       form.dispatchEvent(new Event("change"));
     });
   }
 
   /**
-   * Whether a number is an ISBN with a slip in one place: a wrong, missing or extra digit, or two swapped.
+   * Whether a number is an ISBN with one typing mistake: a wrong, missing or extra digit, or two swapped.
    * @param {string} typed
    * @param {string} isbn
    */
-  function isSlipOf(typed, isbn) {
+  function isTypoOf(typed, isbn) {
     let [left, right] = [typed.replace(/[^\dX]/gi, ""), isbn];
     // An ISBN-10 has no prefix, and another check digit.
     if (!/^97[89]/.test(left) && left.length < 12) [left, right] = [left.slice(0, -1), right.slice(3, -1)];
@@ -68,13 +69,13 @@
   }
 
   /** Takes away the last scan's error. Its number stays in sight, since somebody scanning a pile is not watching the screen. */
-  function retireScanErrors() {
+  function clearScanErrors() {
     for (const item of report.querySelectorAll("[data-scan] [data-typed]")) missed.push(String(item.getAttribute("data-typed")));
     for (const notice of report.querySelectorAll("[data-scan]")) notice.remove();
     showMissed();
   }
 
-  function dropSaveComplaint() {
+  function clearSaveError() {
     const item = document.querySelector('[role=alert] li:has(a[href="#books"])');
     if (item?.parentElement?.childElementCount === 1) item.closest("[role=alert]")?.remove();
     else item?.remove();
@@ -82,17 +83,17 @@
 
   function showMissed() {
     const added = [...rows.children].map((row) => String(row.getAttribute("data-isbn")));
-    missed = [...new Set(missed)].filter((typed) => !added.some((isbn) => isSlipOf(typed, isbn)));
-    missedLine.textContent = String(missedLine.dataset.format).replace("%s", () => missed.join(", "));
+    missed = [...new Set(missed)].filter((typed) => !added.some((isbn) => isTypoOf(typed, isbn)));
+    missedLine.textContent = t("script.not_added", { Numbers: missed.join(", ") });
     missedLine.hidden = missed.length === 0;
   }
 
   /**
-   * What was said of a list, such as which column it publishes, outlives the scans that follow it.
+   * Warnings about a list, such as which column it publishes, stay in view through later scans.
    * @param {Document} page
    */
   function showReport(page) {
-    retireScanErrors();
+    clearScanErrors();
     const earlier = page.querySelector("[data-added]") ? report.querySelectorAll(".notice:not(.bad)") : [];
     report.replaceChildren(...earlier, ...page.querySelectorAll("#report > *"));
     if (document.activeElement === find) find.scrollIntoView({ block: "nearest" });
@@ -100,7 +101,7 @@
 
   /**
    * Nine digits, or nine characters in a row from any number row: punctuation and accented letters.
-   * This decides only whether the request takes a turn. The server decides what the text is.
+   * This decides only whether the request is queued. The server decides what the text is.
    * @param {string} typed
    */
   function mayBeScan(typed) {
@@ -111,19 +112,19 @@
   async function scan(digits) {
     const page = await send({ find: digits });
     if (page) {
-      // A refused save complains of this box at the top of the page, too.
-      if (page.querySelector("[data-added]") && report.querySelector("[data-scan]")) dropSaveComplaint();
+      // A refused save also lists this box's error at the top of the page.
+      if (page.querySelector("[data-added]") && report.querySelector("[data-scan]")) clearSaveError();
       return showReport(page);
     }
-    // Not back into its own box, where the next scan may be arriving.
+    // The request failed. Keep the number in the paste box, since the next scan may already be in its own.
     paste.value = `${paste.value}\n${digits}`.trim();
     document.getElementById("lists")?.setAttribute("open", "");
   }
 
   /** @param {string} words */
   async function search(words) {
-    const searching = Object.assign(document.createElement("p"), { className: "small", textContent: `Searching for “${words}”…` });
-    retireScanErrors();
+    const searching = Object.assign(document.createElement("p"), { className: "small", textContent: t("script.searching", { Query: words }) });
+    clearScanErrors();
     report.replaceChildren(searching);
     const page = await send({ find: words });
     if (page && searching.isConnected) showReport(page);
@@ -135,7 +136,7 @@
     if (!page) return;
     if (page.querySelector("[data-taken]") && paste.value === pasted) paste.value = "";
     list.value = "";
-    retireScanErrors();
+    clearScanErrors();
     report.replaceChildren();
     showReport(page);
   }
@@ -154,18 +155,18 @@
     // A browser sends a date that is half typed as no date at all.
     const halfTyped = [...form.querySelectorAll("input")].find((input) => input.validity.badInput);
     if (button?.value.startsWith("pick ")) {
-      inTurn(() => pick(button));
+      enqueue(() => pick(button));
     } else if (button?.hasAttribute("data-list")) {
-      inTurn(addLists);
+      enqueue(addLists);
     } else if (button?.value === "find") {
       find.value = "";
-      // A search takes no turn: the supplier may be slow, and must hold up neither a scan nor a save.
-      if (mayBeScan(typed)) inTurn(() => scan(typed));
+      // A search skips the queue: the supplier may be slow, and must hold up neither a scan nor a save.
+      if (mayBeScan(typed)) enqueue(() => scan(typed));
       else if (typed) search(typed);
     } else if (halfTyped) {
       halfTyped.reportValidity();
     } else if (waiting > 0) {
-      turn.then(() => setTimeout(() => form.requestSubmit(button)));
+      queue.then(() => setTimeout(() => form.requestSubmit(button)));
     } else {
       return;
     }
@@ -173,22 +174,22 @@
     event.stopImmediatePropagation();
   });
 
-  // A file too large for the server would take the rest of the form down with it.
+  // A file too large for the server would get the whole form refused.
   for (const input of [list, picture]) {
     input.addEventListener("change", () => {
       if ((input.files?.[0]?.size ?? 0) > 40e6) {
         input.value = "";
-        alert("That file is far too large. Choose a smaller one.");
+        alert(t("script.too_large"));
       }
     });
   }
 
-  /** Only what is known of a book is replaced, never the note being typed. */
+  /** Polls for the details of books that were added before the supplier answered. It never touches a note. */
   async function fillIn() {
     const unfilled = [...rows.querySelectorAll("li:has([data-filling])")].slice(0, 100);
     if (unfilled.length > 0 && !document.hidden) {
       const query = new URLSearchParams(unfilled.map((row) => ["isbn", String(row.getAttribute("data-isbn"))]));
-      const page = await ask(`/admin/posts/books?${query}`).catch(() => null);
+      const page = await fetchPage(`/admin/posts/books?${query}`).catch(() => null);
       for (const fresh of page?.querySelectorAll("#rows > li:not(:has([data-filling]))") ?? []) {
         const row = rows.querySelector(`[data-isbn="${fresh.getAttribute("data-isbn")}"]`);
         for (const part of [".about", "label"]) row?.querySelector(part)?.replaceWith(fresh.querySelector(part) ?? "");

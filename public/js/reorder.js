@@ -1,15 +1,16 @@
 // Moves and removes books in place: by button, which serves the keyboard, and by dragging with a mouse or a finger.
+/* global t */
 (() => {
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const rows = /** @type {HTMLElement} */ (document.getElementById("rows"));
   const announcer = /** @type {HTMLElement} */ (document.getElementById("announcer"));
 
   /** @param {Element} row */
-  const nameOf = (row) => row.querySelector(".name")?.textContent;
+  const nameOf = (row) => row.querySelector(".name")?.textContent ?? "";
 
   /** @param {Element} row */
   function moved(row) {
-    announcer.textContent = `${nameOf(row)} is now number ${[...rows.children].indexOf(row) + 1} of ${rows.children.length}.`;
+    announcer.textContent = t("script.moved", { Title: nameOf(row), Number: [...rows.children].indexOf(row) + 1, Total: rows.children.length });
     form.dispatchEvent(new Event("change"));
   }
 
@@ -24,12 +25,12 @@
   }
 
   /**
-   * A slip of the finger must not cost a note, so the row can be put back.
+   * Removes a row and offers a button to undo that, so that a mistaken click loses no note.
    * @param {Element} row
    */
   function remove(row) {
     const next = row.nextElementSibling;
-    const undo = Object.assign(document.createElement("button"), { type: "button", textContent: `Put back “${nameOf(row)}”` });
+    const undo = Object.assign(document.createElement("button"), { type: "button", textContent: t("script.put_back", { Title: nameOf(row) }) });
     undo.addEventListener("click", () => {
       if (!rows.querySelector(`[data-isbn="${row.getAttribute("data-isbn")}"]`)) {
         rows.insertBefore(row, next?.isConnected ? next : null);
@@ -41,7 +42,7 @@
     rows.after(undo);
     row.remove();
     (next?.querySelector("a") ?? undo).focus();
-    announcer.textContent = `${nameOf(row)} is removed.`;
+    announcer.textContent = t("script.removed", { Title: nameOf(row) });
     form.dispatchEvent(new Event("change"));
   }
 

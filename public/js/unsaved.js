@@ -1,4 +1,5 @@
 // Keeps unsaved work in the browser, so that it survives a closed tab, and offers it back.
+/* global t */
 (() => {
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const offer = /** @type {HTMLElement} */ (document.getElementById("unsaved"));
@@ -21,10 +22,10 @@
   const lastKey = sessionStorage.getItem(prefix) ?? "";
   if (location.search.includes("done=saved") && read(lastKey)?.sent) localStorage.removeItem(lastKey);
   const address = new URL(location.href);
-  address.searchParams.delete("done"); // a reload is not another save
+  address.searchParams.delete("done"); // so that a reload does not count as another save
   if (address.href !== location.href) history.replaceState(null, "", address);
 
-  // Each opening of the editor has its own key, so it never writes over another's work.
+  // Each opening of the editor has its own key, so that two tabs never overwrite each other's work.
   const continues = cameBack && field(read(lastKey)?.fields ?? [], "token") === field(loaded, "token");
   const key = continues ? lastKey : `${prefix}${Date.now()}.${Math.random()}`;
   sessionStorage.setItem(prefix, key);
@@ -47,7 +48,7 @@
   }
 
   /**
-   * The server draws the form again from the kept fields, whose version still guards against a colleague's save.
+   * Posts the stored fields, and the server shows the editor with them. They include the post's version, so a conflict is still detected.
    * @param {string} keptKey
    * @param {Work} work
    */
@@ -66,8 +67,8 @@
     const work = read(keptKey ?? "");
     offer.hidden = !work;
     if (!keptKey || !work) return;
-    const when = new Date(work.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-    offer.querySelector("span")?.replaceChildren(`There is unsaved work on “${field(work.fields, "title") || "a new post"}” from ${when}.`);
+    const when = new Date(work.at).toLocaleString(document.documentElement.lang, { dateStyle: "medium", timeStyle: "short" });
+    offer.querySelector("span")?.replaceChildren(t("script.unsaved", { Title: field(work.fields, "title") || t("script.untitled"), When: when }));
     /** @type {HTMLElement} */ (offer.querySelector("[data-restore]")).onclick = () => restore(keptKey, work);
     /** @type {HTMLElement} */ (offer.querySelector("[data-discard]")).onclick = () => {
       localStorage.removeItem(keptKey);

@@ -7,18 +7,11 @@ import (
 	"shelftalker/app/simulator"
 )
 
-// Charts place things across in percentages, so they fit any width while their text keeps its size.
+// svgPercent writes a horizontal position or width. Percentages let a chart fit any width while its text keeps its size.
 
-func across(share float64) string { return fmt.Sprintf("%.2f%%", share*100) }
+func svgPercent(share float64) string { return fmt.Sprintf("%.2f%%", share*100) }
 
 func pixels(value float64) string { return fmt.Sprintf("%.1f", value) }
-
-func percent(share float64) string {
-	if share < 0.1 {
-		return fmt.Sprintf("%.1f%%", share*100)
-	}
-	return fmt.Sprintf("%.0f%%", share*100)
-}
 
 // roundUp gives an axis a round top: 1, 2, 4, 6 or 8 times a power of ten.
 func roundUp(value float64) float64 {
@@ -49,7 +42,7 @@ func newPlot(curves []simulator.Curve) plot {
 }
 
 func (p plot) x(calls float64) string {
-	return across(0.1 + 0.86*math.Log(max(calls, 0.1)/p.lowest)/math.Log(p.highest/p.lowest))
+	return svgPercent(0.1 + 0.86*math.Log(max(calls, 0.1)/p.lowest)/math.Log(p.highest/p.lowest))
 }
 
 func (p plot) y(wrong float64) string { return pixels(plotBottom - (plotBottom-plotTop)*wrong/p.top) }

@@ -3,6 +3,7 @@ package admin
 import (
 	"errors"
 	"net/http"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -15,11 +16,11 @@ import (
 
 // Books lists every book.
 func (a *Controller) Books(c echo.Context) error {
-	number, err := web.PageNumber(c)
+	list, number, err := readList(c)
 	if err != nil {
 		return err
 	}
-	filter := models.BookFilter{Show: c.QueryParam("show"), Text: filterText(c)}
+	filter := models.BookFilter{Show: list.Show, Text: list.Text}
 	books, err := a.Store.ListBooks(c.Request().Context(), filter, number, rowsOnPage)
 	if err != nil {
 		return err
@@ -32,16 +33,16 @@ func (a *Controller) ConfirmVanished(c echo.Context) error {
 	if err := a.Store.ConfirmVanished(c.Request().Context()); err != nil {
 		return err
 	}
-	return done(c, "/admin", "vanished-confirmed")
+	return redirectDone(c, "/admin", "vanished-confirmed")
 }
 
 // Book shows a book, its history and the form that corrects it.
 func (a *Controller) Book(c echo.Context) error {
-	b, err := a.book(c)
+	b, err := a.findBook(c)
 	if err != nil {
 		return err
 	}
-	return a.showBook(c, http.StatusOK, b, bookFormOf(b))
+	return a.showBook(c, http.StatusOK, b, a.bookFormOf(b))
 }
 
 func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form views.BookForm) error {
@@ -57,6 +58,10 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Outlook(b)))
 }
 
+// refreshWait is how long "Refresh now" keeps staff waiting. The fetches go on after it.
+const refreshWait = 8 * time.Second
+
+// refreshOutcome names the flash message for a refresh in which these books failed.
 func refreshOutcome(failed map[book.ISBN]error) string {
 	outcome := "refreshed"
 	for _, err := range failed {
@@ -73,7 +78,8 @@ func refreshOutcome(failed map[book.ISBN]error) string {
 	return outcome
 }
 
-func (a *Controller) book(c echo.Context) (*models.Book, error) {
+// findBook returns the book that the path names.
+func (a *Controller) findBook(c echo.Context) (*models.Book, error) {
 	isbn, err := book.ParseISBN(web.Param(c, "isbn"))
 	if err != nil {
 		return nil, echo.ErrNotFound

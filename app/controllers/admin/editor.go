@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"errors"
-	"maps"
 	"net/http"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -28,7 +25,7 @@ func (a *Controller) NewPost(c echo.Context) error {
 
 // EditPost opens a post in the editor.
 func (a *Controller) EditPost(c echo.Context) error {
-	post, err := a.Store.Post(c.Request().Context(), number(c, "id"))
+	post, err := a.Store.Post(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
 		return err
 	}
@@ -40,7 +37,12 @@ func (a *Controller) EditPost(c echo.Context) error {
 	case models.Scheduled:
 		form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
 	case models.Draft:
-		form.PublishDay, form.PublishTime = c.QueryParam("day"), c.QueryParam("time")
+		var typed struct { // a draft stores no date, so savePost passes it on in the address
+			Day  string `form:"day"`
+			Time string `form:"time"`
+		}
+		web.Bind(c, &typed)
+		form.PublishDay, form.PublishTime = typed.Day, typed.Time
 		if post.SlugFollowsTitle() {
 			form.Slug = ""
 		}
@@ -48,18 +50,18 @@ func (a *Controller) EditPost(c echo.Context) error {
 	return a.showEditor(c, http.StatusOK, form)
 }
 
-// SubmitPost takes every button of the editor. Most only rearrange the form and
-// send it back, which is how the editor works without JavaScript.
+// SubmitPost handles every button of the editor. Most only change the form and
+// show it again, which is how the editor works without JavaScript.
 func (a *Controller) SubmitPost(c echo.Context) error {
-	form, err := a.readPostForm(c)
+	form, button, err := a.readPostForm(c)
 	if err != nil {
 		return err
 	}
-	action, written, _ := strings.Cut(c.FormValue("action"), " ")
+	action, written, _ := strings.Cut(button, " ")
 	at := slices.IndexFunc(form.Picks, func(p models.Pick) bool { return string(p.ISBN) == written })
 	switch {
 	case action == "find", action == "pick":
-		if err := a.findBooks(c, form, fillWait); err != nil {
+		if err := a.findBooks(c, form, button, fillWait); err != nil {
 			return err
 		}
 	case action == "remove" && at >= 0:
@@ -80,56 +82,7 @@ func (a *Controller) SubmitPost(c echo.Context) error {
 	return a.showEditor(c, http.StatusOK, form)
 }
 
-func (a *Controller) savePost(c echo.Context, form *views.PostForm, action string) error {
-	if hasUnaddedBooks(c, form) {
-		if err := a.findBooks(c, form, fillWait); err != nil {
-			return err
-		}
-		form.Problems["books"] = "There were books waiting to be added. Look over the list, then press the button again."
-		if form.Paste != "" || looksLikeISBNs(form.Find) {
-			form.Problems["books"] = "There is something under “Add a book” that could not be added. Correct it or empty its box, then press the button again."
-		}
-	}
-	content, now := contentOf(form), a.Store.Now()
-	maps.Copy(form.Problems, content.Problems())
-	publishAt, err := publication(action, form, now, a.Shop.Zone)
-	if err != nil {
-		form.Problems["publish_day"] = err.Error()
-	}
-	if taken, err := a.Store.SlugTaken(c.Request().Context(), form.Slug, form.Token); err != nil {
-		return err
-	} else if taken {
-		form.Problems["slug"] = models.ErrSlugTaken.Error()
-	}
-	if len(form.Problems) > 0 {
-		return a.showEditor(c, http.StatusUnprocessableEntity, form)
-	}
-
-	content.PublishedAt = publishAt
-	post, err := a.Store.SavePost(c.Request().Context(),
-		models.Edit{Token: form.Token, Version: form.Version, By: middleware.User(c).Called(), Content: content})
-	switch {
-	case errors.Is(err, models.ErrConflict):
-		// The writer has now seen the other version, so the next save may replace it.
-		form.Stored, form.Version, form.Conflict = post, post.Version, &views.Conflict{Mine: content, Action: action}
-		form.Conflict.Mine.Slug = cmp.Or(content.Slug, post.Slug)
-		if action == "save" && post.Status(now) == models.Scheduled && form.PublishDay == "" {
-			form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
-		}
-		return a.showEditor(c, http.StatusConflict, form)
-	case errors.Is(err, models.ErrSlugTaken):
-		form.Problems["slug"] = err.Error()
-		return a.showEditor(c, http.StatusUnprocessableEntity, form)
-	case err != nil:
-		return err
-	}
-	if action == "save" && post.PublishedAt == nil && form.PublishDay+form.PublishTime != "" { // a draft has no date, but the form keeps it
-		return done(c, views.PostPath(post.ID)+"?"+url.Values{"day": {form.PublishDay}, "time": {form.PublishTime}}.Encode(), "saved-unscheduled")
-	}
-	return done(c, views.PostPath(post.ID), "saved-"+string(post.Status(a.Store.Now())))
-}
-
-// preview shows the form as a page, without saving it: a save would show it to visitors too.
+// preview shows the form as a page, without saving it, since saving a published post would show the changes to visitors.
 func (a *Controller) preview(c echo.Context, form *views.PostForm) error {
 	content := contentOf(form)
 	copies, err := a.copiesOf(c.Request().Context(), content.Picks)

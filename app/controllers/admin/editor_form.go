@@ -4,7 +4,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -16,51 +15,81 @@ import (
 	views "shelftalker/views/admin"
 )
 
+// The largest header picture, in pixels.
 const headerWidth, headerHeight = 1800, 1800
 
-// readPostForm finds the post by the form's token, so a post deleted meanwhile is simply made again.
-func (a *Controller) readPostForm(c echo.Context) (*views.PostForm, error) {
-	form := &views.PostForm{
-		Token: c.FormValue("token"), Title: web.Line(c.FormValue("title")), Slug: web.Line(c.FormValue("slug")),
-		Intro: web.Text(c.FormValue("intro")), Byline: web.Line(c.FormValue("byline")), Tags: web.Line(c.FormValue("tags")),
-		PublishDay: web.Line(c.FormValue("publish_day")), PublishTime: web.Line(c.FormValue("publish_time")),
-		Find: web.Line(c.FormValue("find")), Paste: web.Text(c.FormValue("paste")),
-		Problems: models.Problems{},
+// postInput is the editor's form.
+type postInput struct {
+	Token         string            `form:"token"`
+	Version       int               `form:"version"`
+	Title         string            `form:"title"`
+	Slug          string            `form:"slug"`
+	Intro         string            `form:"intro,multiline"`
+	Byline        string            `form:"byline"`
+	Tags          string            `form:"tags"`
+	HeaderImage   string            `form:"header_image"`
+	RemovePicture bool              `form:"remove_picture"`
+	PublishDay    string            `form:"publish_day"`
+	PublishTime   string            `form:"publish_time"`
+	ISBNs         []string          `form:"isbn,raw"`
+	Notes         map[string]string `form:"note-*,multiline"` // by ISBN
+	Find          string            `form:"find"`
+	Paste         string            `form:"paste,multiline"`
+	Action        string            `form:"action"` // the button: a verb, and for some a space and an ISBN
+}
+
+// picks returns the books in order, each once.
+func (in postInput) picks() (picks []models.Pick) {
+	listed := map[book.ISBN]bool{}
+	for _, written := range in.ISBNs {
+		if isbn, err := book.ParseISBN(written); err == nil && !listed[isbn] {
+			listed[isbn] = true
+			picks = append(picks, models.Pick{ISBN: isbn, Note: in.Notes[written]})
+		}
 	}
-	form.Version, _ = strconv.Atoi(c.FormValue("version")) // a wrong one is a conflict
+	return picks
+}
+
+// readPostForm binds the editor's form and stores its picture. It also returns the button that was pressed.
+// The post is found by the form's token, so saving a post that was deleted meanwhile creates it again.
+func (a *Controller) readPostForm(c echo.Context) (form *views.PostForm, action string, err error) {
+	var in postInput
+	errs := web.Bind(c, &in)
+	delete(errs, "version") // an unreadable version is 0, and saving then shows the conflict
+	form = &views.PostForm{
+		Token: in.Token, Version: in.Version, Title: in.Title, Slug: in.Slug, Intro: in.Intro, Byline: in.Byline, Tags: in.Tags,
+		PublishDay: in.PublishDay, PublishTime: in.PublishTime, Picks: in.picks(), Find: in.Find, Paste: in.Paste,
+	}
 	if !web.IsToken(form.Token) {
 		form.Token = rand.Text()
 	}
-	listed := map[book.ISBN]bool{}
-	for _, written := range c.Request().PostForm["isbn"] {
-		if isbn, err := book.ParseISBN(written); err == nil && !listed[isbn] {
-			listed[isbn] = true
-			form.Picks = append(form.Picks, models.Pick{ISBN: isbn, Note: web.Text(c.FormValue("note-" + written))})
-		}
-	}
-	stored, err := a.Store.PostByToken(c.Request().Context(), form.Token)
-	if err == nil {
+	if stored, err := a.Store.PostByToken(c.Request().Context(), form.Token); err == nil {
 		form.Stored = stored
 	} else if !errors.Is(err, models.ErrNotFound) {
-		return nil, err
+		return nil, "", err
 	}
-	form.HeaderImage, err = a.upload(c, "picture", c.FormValue("header_image"), headerWidth, headerHeight, form.Problems)
-	return form, err
+	form.HeaderImage, err = a.storePicture(c, pictureInput{in.HeaderImage, in.RemovePicture, headerWidth, headerHeight}, errs)
+	form.Problems = errs.In(a.Shop.Locale)
+	return form, in.Action, err
 }
 
 func contentOf(form *views.PostForm) models.Content {
-	content := models.Content{
-		Title: form.Title, Slug: form.Slug, Intro: form.Intro, Byline: form.Byline, HeaderImage: form.HeaderImage, Picks: form.Picks,
+	return models.Content{
+		Title: form.Title, Slug: form.Slug, Intro: form.Intro, Byline: form.Byline,
+		Tags: parseTags(form.Tags), HeaderImage: form.HeaderImage, Picks: form.Picks,
 	}
+}
+
+// parseTags splits a list at commas and semicolons, and drops repeats.
+func parseTags(list string) (tags []string) {
 	var keys []string
-	for tag := range strings.FieldsFuncSeq(form.Tags, func(r rune) bool { return strings.ContainsRune(",;،、，", r) }) {
-		// Far past the limit, counting on would only be slow.
-		if tag = strings.TrimSpace(tag); tag == "" || len(keys) > 10*models.MaxTags {
-			continue
+	for tag := range strings.FieldsFuncSeq(list, func(r rune) bool { return strings.ContainsRune(",;،、，", r) }) {
+		if len(tags) > 10*models.MaxTags {
+			break // enough to report that there are too many, and looking for repeats is quadratic
 		}
-		if key := words.TagKey(tag); !slices.Contains(keys, key) {
-			content.Tags, keys = append(content.Tags, tag), append(keys, key)
+		if tag = strings.TrimSpace(tag); tag != "" && !slices.Contains(keys, words.TagKey(tag)) {
+			tags, keys = append(tags, tag), append(keys, words.TagKey(tag))
 		}
 	}
-	return content
+	return tags
 }

@@ -14,8 +14,12 @@ import (
 
 // BookRows lets the editor's script fill in books that were added before the supplier answered.
 func (a *Controller) BookRows(c echo.Context) error {
+	var query struct {
+		ISBNs []string `form:"isbn"`
+	}
+	web.Bind(c, &query)
 	var picks []models.Pick
-	for _, written := range c.QueryParams()["isbn"] {
+	for _, written := range query.ISBNs {
 		if isbn, err := book.ParseISBN(written); err == nil && len(picks) < models.MaxPicks {
 			picks = append(picks, models.Pick{ISBN: isbn})
 		}

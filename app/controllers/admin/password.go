@@ -10,33 +10,40 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/lang"
 )
 
-// PasswordForm is one's own account.
+type passwordInput struct {
+	Current  string `form:"current,raw"`
+	Password string `form:"password,raw"`
+}
+
+// Validate implements web.Validator.
+func (in *passwordInput) Validate() models.FieldErrors { return auth.ValidatePassword(in.Password) }
+
+// PasswordForm shows the form that changes the signed-in user's password.
 func (a *Controller) PasswordForm(c echo.Context) error {
 	return web.Render(c, http.StatusOK, a.page(c).Password(nil))
 }
 
-// ChangePassword changes one's own password, which signs out every other browser.
+// ChangePassword changes the signed-in user's password, which signs out their other browsers.
 func (a *Controller) ChangePassword(c echo.Context) error {
+	var in passwordInput
 	ctx, user := c.Request().Context(), middleware.User(c)
-	status, problems := http.StatusUnprocessableEntity, models.Problems{}
-	if problem := auth.PasswordProblem(c.FormValue("password")); problem != "" {
-		problems["password"] = problem
-	}
-	if _, err := a.Accounts.CheckFrom(ctx, web.Client(c), c.Cookies(), user.Email, c.FormValue("current")); errors.Is(err, auth.ErrWrong) {
-		problems["current"] = "That is not your present password."
+	status, errs := http.StatusUnprocessableEntity, web.Bind(c, &in)
+	if _, err := a.Accounts.CheckFrom(ctx, web.Client(c), c.Cookies(), user.Email, in.Current); errors.Is(err, auth.ErrWrong) {
+		errs["current"] = lang.Error("account.wrong_current")
 	} else if err != nil {
-		status, problems["current"] = refusedSignIn(c, err)
+		status, errs["current"] = signInFailure(c, err)
 	}
-	if len(problems) > 0 {
-		return web.Render(c, status, a.page(c).Password(problems))
+	if len(errs) > 0 {
+		return web.Render(c, status, a.page(c).Password(errs.In(a.Shop.Locale)))
 	}
-	if err := a.Accounts.SetPassword(ctx, user, c.FormValue("password")); err != nil {
+	if err := a.Accounts.SetPassword(ctx, user, in.Password); err != nil {
 		return err
 	}
 	if err := a.startSession(c, user); err != nil {
 		return err
 	}
-	return done(c, "/admin/password", "password")
+	return redirectDone(c, "/admin/password", "password")
 }

@@ -3,7 +3,6 @@ package admin
 import (
 	"bytes"
 	"net/http"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -11,25 +10,16 @@ import (
 	"shelftalker/app/booklist"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
-	"shelftalker/app/words"
 	views "shelftalker/views/admin"
 )
 
-const (
-	maxFilter = 200
-	// refreshWait is how long "refresh now" keeps staff waiting. The fetches go on after it.
-	refreshWait = 8 * time.Second
-)
-
-func filterText(c echo.Context) string { return words.Head(web.Line(c.QueryParam("q")), maxFilter) }
-
 // Posts lists the posts.
 func (a *Controller) Posts(c echo.Context) error {
-	number, err := web.PageNumber(c)
+	list, number, err := readList(c)
 	if err != nil {
 		return err
 	}
-	filter := models.PostFilter{Status: models.Status(c.QueryParam("status")), Text: filterText(c)}
+	filter := models.PostFilter{Status: models.Status(list.Status), Text: list.Text}
 	if filter.Status == "sold-out" {
 		filter.Status, filter.SoldOut = models.Published, true
 	}
@@ -42,31 +32,31 @@ func (a *Controller) Posts(c echo.Context) error {
 
 // TrashPost puts a post in the trash.
 func (a *Controller) TrashPost(c echo.Context) error {
-	if err := a.Store.TrashPost(c.Request().Context(), number(c, "id")); err != nil {
+	if err := a.Store.TrashPost(c.Request().Context(), intParam(c, "id")); err != nil {
 		return err
 	}
-	return done(c, "/admin/posts?status=trash", "trashed")
+	return redirectDone(c, "/admin/posts?status=trash", "trashed")
 }
 
 // RestorePost takes a post out of the trash.
 func (a *Controller) RestorePost(c echo.Context) error {
-	if err := a.Store.RestorePost(c.Request().Context(), number(c, "id")); err != nil {
+	if err := a.Store.RestorePost(c.Request().Context(), intParam(c, "id")); err != nil {
 		return err
 	}
-	return done(c, views.PostPath(number(c, "id")), "restored")
+	return redirectDone(c, views.PostPath(intParam(c, "id")), "restored")
 }
 
-// DeletePost removes a post from the trash for good.
+// DeletePost removes a post from the trash permanently.
 func (a *Controller) DeletePost(c echo.Context) error {
-	if err := a.Store.DeletePost(c.Request().Context(), number(c, "id")); err != nil {
+	if err := a.Store.DeletePost(c.Request().Context(), intParam(c, "id")); err != nil {
 		return err
 	}
-	return done(c, "/admin/posts?status=trash", "deleted")
+	return redirectDone(c, "/admin/posts?status=trash", "deleted")
 }
 
 // ExportPost sends a post's books as CSV.
 func (a *Controller) ExportPost(c echo.Context) error {
-	post, err := a.Store.Post(c.Request().Context(), number(c, "id"))
+	post, err := a.Store.Post(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
 		return err
 	}

@@ -12,13 +12,13 @@ import (
 	"shelftalker/app/web"
 )
 
-// Reservations is the queue.
+// Reservations lists the reservations of one status.
 func (a *Controller) Reservations(c echo.Context) error {
-	number, err := web.PageNumber(c)
+	list, number, err := readList(c)
 	if err != nil {
 		return err
 	}
-	status := cmp.Or(models.ReservationStatus(web.Line(c.QueryParam("status"))), models.ReservationNew)
+	status := cmp.Or(models.ReservationStatus(list.Status), models.ReservationNew)
 	queue, err := a.Store.Reservations(c.Request().Context(), status, number, rowsOnPage)
 	if err != nil {
 		return err
@@ -28,12 +28,17 @@ func (a *Controller) Reservations(c echo.Context) error {
 
 // MoveReservation marks a reservation ready, collected or cancelled.
 func (a *Controller) MoveReservation(c echo.Context) error {
-	to, back := models.ReservationStatus(c.FormValue("to")), "/admin/reservations?status="+url.QueryEscape(c.FormValue("from"))
-	err := a.Store.MoveReservation(c.Request().Context(), number(c, "id"), to, a.Mail)
+	var form struct {
+		To   models.ReservationStatus `form:"to"`
+		From string                   `form:"from"` // the tab to go back to
+	}
+	web.Bind(c, &form)
+	back := "/admin/reservations?status=" + url.QueryEscape(form.From)
+	err := a.Store.MoveReservation(c.Request().Context(), intParam(c, "id"), form.To, a.Mail)
 	if _, refused := errors.AsType[models.Refusal](err); refused {
-		return done(c, back, "already-closed")
+		return redirectDone(c, back, "already-closed")
 	} else if err != nil {
 		return err
 	}
-	return done(c, back, string(to))
+	return redirectDone(c, back, string(form.To))
 }

@@ -3,7 +3,6 @@ package admin
 import (
 	"errors"
 	"net/http"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,10 +12,10 @@ import (
 	views "shelftalker/views/admin"
 )
 
-// Revision shows one save of a post, beside the list of them all.
+// Revision shows one saved version of a post, and lists the others.
 func (a *Controller) Revision(c echo.Context) error {
 	ctx := c.Request().Context()
-	post, revision, err := a.revision(c)
+	post, revision, err := a.findRevision(c)
 	if err != nil {
 		return err
 	}
@@ -31,28 +30,31 @@ func (a *Controller) Revision(c echo.Context) error {
 	return web.Render(c, http.StatusOK, a.page(c).Revision(post, revision, books, all))
 }
 
-// RestoreRevision saves an earlier text as the newest. The post's address, and whether it is published, stay as they are.
+// RestoreRevision saves an earlier version as a new one. The post's address, and whether it is published, stay as they are.
 func (a *Controller) RestoreRevision(c echo.Context) error {
-	post, revision, err := a.revision(c)
+	post, revision, err := a.findRevision(c)
 	if err != nil {
 		return err
 	}
-	edit := models.Edit{Token: post.Token, By: middleware.User(c).Called(), Content: revision.Content}
+	var form struct {
+		Version int `form:"version"` // of the post, when the page was shown
+	}
+	web.Bind(c, &form) // an unreadable version is 0, which is a conflict
+	edit := models.Edit{Token: post.Token, Version: form.Version, By: middleware.User(c).Called(), Content: revision.Content}
 	edit.Slug, edit.PublishedAt = post.Slug, post.PublishedAt
-	edit.Version, _ = strconv.Atoi(c.FormValue("version")) // a wrong one is a conflict
 	if _, err = a.Store.SavePost(c.Request().Context(), edit); errors.Is(err, models.ErrConflict) {
-		return done(c, views.RevisionPath(post.ID, revision.Version), "overtaken")
+		return redirectDone(c, views.RevisionPath(post.ID, revision.Version), "overtaken")
 	} else if err != nil {
 		return err
 	}
-	return done(c, views.PostPath(post.ID), "revision")
+	return redirectDone(c, views.PostPath(post.ID), "revision")
 }
 
-func (a *Controller) revision(c echo.Context) (*models.Post, *models.Revision, error) {
-	post, err := a.Store.Post(c.Request().Context(), number(c, "id"))
+func (a *Controller) findRevision(c echo.Context) (*models.Post, *models.Revision, error) {
+	post, err := a.Store.Post(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
 		return nil, nil, err
 	}
-	revision, err := a.Store.Revision(c.Request().Context(), post.ID, int(number(c, "version")))
+	revision, err := a.Store.Revision(c.Request().Context(), post.ID, int(intParam(c, "version")))
 	return post, revision, err
 }

@@ -14,46 +14,57 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
 
-// LoginForm asks who is there.
-func (a *Controller) LoginForm(c echo.Context) error {
-	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: c.QueryParam("next")}))
+type loginInput struct {
+	Email    string `form:"email"`
+	Password string `form:"password,raw"`
+	Next     string `form:"next,raw"` // where to go afterwards
 }
 
-// Login signs in and goes on to where the writer was.
+// LoginForm shows the sign-in page.
+func (a *Controller) LoginForm(c echo.Context) error {
+	var in loginInput
+	web.Bind(c, &in)
+	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: in.Next}))
+}
+
+// Login signs in, and goes on to the page that was asked for.
 func (a *Controller) Login(c echo.Context) error {
-	form := views.LoginForm{Email: web.Line(c.FormValue("email")), Next: c.FormValue("next"), Carried: middleware.Carried(c.Request().PostForm)}
-	user, err := a.Accounts.CheckFrom(c.Request().Context(), web.Client(c), c.Cookies(), form.Email, c.FormValue("password"))
+	var in loginInput
+	web.Bind(c, &in)
+	form := views.LoginForm{Email: in.Email, Next: in.Next, Carried: middleware.Carried(c.Request().PostForm)}
+	user, err := a.Accounts.CheckFrom(c.Request().Context(), web.Client(c), c.Cookies(), in.Email, in.Password)
 	if err == nil {
 		err = a.startSession(c, user)
 	}
 	if err != nil {
-		var status int
-		status, form.Problem = refusedSignIn(c, err)
+		status, problem := signInFailure(c, err)
+		form.Problem = a.Shop.Text(problem)
 		return web.Stream(c, status, a.page(c).Login(form))
 	}
 	next := withinAdmin(form.Next)
 	if len(form.Carried) > 0 && next == form.Next {
-		return c.Redirect(http.StatusTemporaryRedirect, next) // the browser sends the carried form on
+		return c.Redirect(http.StatusTemporaryRedirect, next) // a 307 makes the browser post the form again, to next
 	}
 	return c.Redirect(http.StatusSeeOther, next)
 }
 
-// refusedSignIn puts any error in words, because an error page would lose a carried form.
-func refusedSignIn(c echo.Context, err error) (status int, problem string) {
+// signInFailure gives a status and a message for any error, because an error page would lose a carried form.
+func signInFailure(c echo.Context, err error) (status int, problem error) {
 	if wait, ok := errors.AsType[auth.TooManyGuesses](err); ok {
 		web.RetryAfter(c, time.Duration(wait))
-		return http.StatusTooManyRequests, wait.Error()
+		return http.StatusTooManyRequests, wait
 	}
 	if errors.Is(err, auth.ErrWrong) || errors.Is(err, models.ErrNotFound) {
-		return http.StatusUnprocessableEntity, auth.ErrWrong.Error()
+		return http.StatusUnprocessableEntity, lang.Error("login.wrong")
 	}
-	return http.StatusServiceUnavailable, "The database is not answering. Try again in a moment."
+	return http.StatusServiceUnavailable, lang.Error("login.no_database")
 }
 
-// withinAdmin keeps a link to the sign-in page from sending staff to another site.
+// withinAdmin returns next if it is an admin page, and otherwise /admin, so that a crafted link cannot redirect staff to another site.
 func withinAdmin(next string) string {
 	address, err := url.Parse(next)
 	if err != nil || !strings.HasPrefix(next, "/admin/") || path.Clean(address.Path) != address.Path ||
@@ -105,5 +116,5 @@ func (a *Controller) Logout(c echo.Context) error {
 		return err
 	}
 	a.setCookie(c, &http.Cookie{Name: middleware.SessionCookie, MaxAge: -1})
-	return done(c, "/admin/login", "signed-out")
+	return redirectDone(c, "/admin/login", "signed-out")
 }

@@ -1,0 +1,125 @@
+package admin
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookapi"
+	"shelftalker/app/covers"
+	"shelftalker/app/models"
+	"shelftalker/app/web"
+	"shelftalker/lang"
+	views "shelftalker/views/admin"
+)
+
+// bookInput is the form that enters or corrects a book. A nil field was not sent, and is left as it is.
+type bookInput struct {
+	ISBN          string  `form:"isbn"`
+	Title         *string `form:"title"`
+	Authors       *string `form:"authors,multiline"`
+	Description   *string `form:"description,multiline"`
+	Price         *string `form:"price"`
+	Stock         *string `form:"stock"`
+	Cover         *string `form:"cover"`
+	RemovePicture bool    `form:"remove_picture"`
+	Refresh       bool    `form:"refresh"`
+
+	// Was holds each field's value from when the form was first shown.
+	Was map[string]string `form:"was_*,multiline"`
+}
+
+func valueOf(field *string) string {
+	if field == nil {
+		return ""
+	}
+	return *field
+}
+
+// changed reports whether staff edited a field. Only such fields are saved, so that the form neither
+// undoes a colleague's correction nor turns the supplier's text into a correction of its own.
+func (in bookInput) changed(name string, field *string) bool {
+	return field != nil && *field != in.Was[name]
+}
+
+// form returns the input for the view to show again.
+func (in bookInput) form(problems models.Problems) views.BookForm {
+	was := url.Values{}
+	for _, name := range []string{"title", "authors", "description", "price", "stock", "cover"} {
+		was.Set("was_"+name, in.Was[name])
+	}
+	return views.BookForm{
+		ISBN: in.ISBN, Title: valueOf(in.Title), Authors: valueOf(in.Authors), Description: valueOf(in.Description),
+		Price: valueOf(in.Price), Stock: book.Availability(valueOf(in.Stock)), Cover: valueOf(in.Cover), Was: was, Problems: problems,
+	}
+}
+
+// bookFormOf returns the form for a book as it is stored.
+func (a *Controller) bookFormOf(b *models.Book) views.BookForm {
+	c := b.Copy()
+	was := map[string]string{
+		"title": c.Title, "authors": strings.Join(c.Authors, "\n"), "description": c.Description,
+		"price": a.Shop.Amount(b.Correction.Offer.Price), "stock": string(b.Correction.Offer.Stock), "cover": b.Correction.Cover,
+	}
+	return bookInput{
+		Title: new(was["title"]), Authors: new(was["authors"]), Description: new(was["description"]),
+		Price: new(was["price"]), Stock: new(was["stock"]), Cover: new(was["cover"]), Was: was,
+	}.form(nil)
+}
+
+// readBookForm binds the form, stores its picture, and applies what was changed to correction.
+func (a *Controller) readBookForm(c echo.Context, correction *models.Correction) (in bookInput, errs models.FieldErrors, err error) {
+	errs = web.Bind(c, &in)
+	if in.changed("title", in.Title) {
+		errs.Limit("title", lang.M("field.title"), *in.Title, book.MaxTitle)
+		correction.Details.Title = *in.Title
+	}
+	if in.changed("description", in.Description) {
+		errs.Limit("description", lang.M("field.blurb"), *in.Description, book.MaxDescription)
+		correction.Details.Description = *in.Description
+	}
+	if in.changed("authors", in.Authors) {
+		correction.Details.Authors = parseAuthors(*in.Authors, errs)
+	}
+	if in.changed("price", in.Price) {
+		correction.Offer.Price = a.parsePrice(*in.Price, errs)
+	}
+	stock := book.Availability(valueOf(in.Stock))
+	if in.changed("stock", in.Stock) && slices.Contains([]book.Availability{book.Unknown, book.InStock, book.OnOrder, book.SoldOut}, stock) {
+		correction.Offer.Stock = stock
+	}
+	cover, err := a.storePicture(c, pictureInput{valueOf(in.Cover), in.RemovePicture, covers.MaxWidth, covers.MaxHeight}, errs)
+	if in.Cover != nil && cover != in.Was["cover"] {
+		correction.Cover = cover
+	}
+	in.Cover = &cover
+	return in, errs, err
+}
+
+func (a *Controller) parsePrice(typed string, errs models.FieldErrors) book.Money {
+	if typed == "" {
+		return book.Money{}
+	}
+	price, err := bookapi.ParsePrice(typed, a.Shop.Site.Currency)
+	if err != nil {
+		errs["price"] = err
+	}
+	return price
+}
+
+// parseAuthors reads one name from each line.
+func parseAuthors(lines string, errs models.FieldErrors) (authors []string) {
+	for line := range strings.Lines(lines) {
+		if name := web.Line(line); name != "" {
+			errs.Limit("authors", lang.M("field.author"), name, book.MaxName)
+			authors = append(authors, name)
+		}
+	}
+	if len(authors) > book.MaxAuthors {
+		errs["authors"] = lang.Error("invalid.too_many_authors", "Number", len(authors), "Limit", book.MaxAuthors)
+	}
+	return authors
+}
