@@ -11,45 +11,46 @@ import (
 )
 
 const (
-	// firstCoverRetry is short, since most refusals pass quickly. Later waits are those of the claim.
+	// firstCoverRetry is short, since most failures are brief. Later retries use the back-off that Store.ClaimCovers sets.
 	firstCoverRetry = 30 * time.Second
-	// maxCoverSearches is the number of tries on which the sources are asked for another cover, which spends their quotas.
+	// maxCoverSearches is the number of tries after which the sources are not asked for a fallback cover, to save their
+	// quotas.
 	maxCoverSearches = 8
 )
 
 // Covers fetches the covers that are due.
 func (f *Filler) Covers(ctx context.Context) error {
 	for {
-		books, err := f.Store.ClaimCovers(ctx, coversAtOnce)
+		books, err := f.Store.ClaimCovers(ctx, coversBatchSize)
 		if err != nil || len(books) == 0 {
 			return err
 		}
 		for _, b := range books {
-			if err := f.cover(ctx, b); err != nil {
+			if err := f.fillCover(ctx, b); err != nil {
 				return err
 			}
 		}
 	}
 }
 
-// cover fetches a book's own cover. If that fails and the book has none, the next source's is shown,
-// for good if its own is unusable, and otherwise until its own can be had.
-func (f *Filler) cover(ctx context.Context, b *models.Book) error {
+// fillCover fetches a book's cover. If that fails and the book has no picture yet, it stores a fallback from another source:
+// permanently if the first cover is unusable, and otherwise until a retry succeeds.
+func (f *Filler) fillCover(ctx context.Context, b *models.Book) error {
 	address := b.Sourced().CoverURL
 	jpeg, err := f.fetchCover(ctx, b.ISBN, address)
 	if err == nil {
 		return f.Store.StoreCover(ctx, b.ISBN, address, jpeg)
 	}
-	var othersErr error
-	if b.CoverImage == "" && !unasked(err) {
-		jpeg, othersErr = f.otherCover(ctx, b, address)
+	var fallbackErr error
+	if b.CoverImage == "" && !wasSkipped(err) {
+		jpeg, fallbackErr = f.fallbackCover(ctx, b, address)
 	}
-	if !mayPass(err) {
-		if err = othersErr; err == nil {
+	if !isTemporary(err) {
+		if err = fallbackErr; err == nil {
 			return f.Store.StoreCover(ctx, b.ISBN, address, jpeg)
 		}
 	}
-	retry := models.CoverRetry{Interim: jpeg, Unasked: unasked(err) && othersErr == nil}
+	retry := models.CoverRetry{Interim: jpeg, Unasked: wasSkipped(err) && fallbackErr == nil}
 	if b.CoverChore.Tries == 1 {
 		retry.At = f.Store.Now().Add(firstCoverRetry)
 	}
@@ -59,16 +60,16 @@ func (f *Filler) cover(ctx context.Context, b *models.Book) error {
 	return f.Store.RetryCover(ctx, b.ISBN, retry)
 }
 
-// otherCover tries the sources of details in order, even for a book that lacks nothing else.
-// With no cover, its error is a failure that may pass, or nil if no source has a usable one.
-func (f *Filler) otherCover(ctx context.Context, b *models.Book, failed string) (jpeg []byte, passing error) {
-	tried := map[string]bool{"": true, failed: true}
+// fallbackCover returns the first usable cover from the sources of details, skipping failedURL. It
+// asks them even if the book's details are complete. If it finds none, the error is nil unless a retry might find one.
+func (f *Filler) fallbackCover(ctx context.Context, b *models.Book, failedURL string) (jpeg []byte, temporaryErr error) {
+	tried := map[string]bool{"": true, failedURL: true}
 	try := func(address string) {
 		if !tried[address] {
 			tried[address] = true
 			var err error
-			if jpeg, err = f.fetchCover(ctx, b.ISBN, address); mayPass(err) {
-				passing = err
+			if jpeg, err = f.fetchCover(ctx, b.ISBN, address); isTemporary(err) {
+				temporaryErr = err
 			}
 		}
 	}
@@ -77,10 +78,10 @@ func (f *Filler) otherCover(ctx context.Context, b *models.Book, failed string) 
 		if jpeg != nil || b.CoverChore.Tries > maxCoverSearches {
 			break
 		}
-		if !f.health.pausedUntil(source, f.Store.Now()).IsZero() {
-			passing = errors.New("a source of details is paused")
+		if !f.breaker.pausedUntil(source, f.Store.Now()).IsZero() {
+			temporaryErr = errors.New("a source of details is paused")
 		} else if answers, err := f.call(ctx, source, []book.ISBN{b.ISBN}); err != nil {
-			passing = err
+			temporaryErr = err
 		} else {
 			try(answers[b.ISBN].Book.CoverURL)
 		}
@@ -88,21 +89,21 @@ func (f *Filler) otherCover(ctx context.Context, b *models.Book, failed string) 
 	if jpeg != nil {
 		return jpeg, nil
 	}
-	return nil, passing
+	return nil, temporaryErr
 }
 
 func (f *Filler) fetchCover(ctx context.Context, isbn book.ISBN, address string) ([]byte, error) {
 	cover, err := f.Fetcher.FetchWithClock(ctx, address, f.Store.Now)
-	if err != nil && !unasked(err) {
+	if err != nil && !wasSkipped(err) {
 		f.Log.Warn("a cover was not fetched", "isbn", isbn, "error", err)
 	}
 	return cover.Data, err
 }
 
-func mayPass(err error) bool { return err != nil && !errors.Is(err, covers.ErrUnusable) }
+func isTemporary(err error) bool { return err != nil && !errors.Is(err, covers.ErrUnusable) }
 
-// unasked reports that a cover's host was paused, and got no request.
-func unasked(err error) bool {
+// wasSkipped reports whether no request was sent because the cover's host was paused.
+func wasSkipped(err error) bool {
 	busy, ok := errors.AsType[*covers.BusyError](err)
 	return ok && !busy.Asked
 }

@@ -3,7 +3,6 @@ package bookfill
 import (
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"shelftalker/app/book"
@@ -11,11 +10,11 @@ import (
 	"shelftalker/app/models"
 )
 
-// Details looks up the incomplete books that are due: those among only or, if that is nil, all.
-// It returns those about which a source failed to answer, or could not be asked.
+// Details looks up the incomplete books that are due. If only is not nil, it looks up only those books. It returns the books
+// for which a source failed or was paused.
 func (f *Filler) Details(ctx context.Context, only []book.ISBN) (unanswered []book.ISBN, err error) {
 	for len(f.Sources.Details) > 0 && (only != nil || !f.allPaused()) {
-		books, err := f.Store.ClaimDetails(ctx, only, f.Sources.Offers != nil, detailsAtOnce)
+		books, err := f.Store.ClaimDetails(ctx, only, f.Sources.Offers != nil, detailsBatchSize)
 		if err != nil || len(books) == 0 {
 			return unanswered, err
 		}
@@ -23,29 +22,30 @@ func (f *Filler) Details(ctx context.Context, only []book.ISBN) (unanswered []bo
 		for _, b := range books {
 			results[b.ISBN] = models.LookedUp{Details: b.Found}
 		}
-		answered := f.answered.take(books, f.Store.Now())
+		answered := f.answerLog.take(books, f.Store.Now())
 		for _, source := range f.Sources.Details {
-			f.ask(ctx, source, books, results, answered)
+			f.lookUp(ctx, source, books, results, answered)
 		}
 		if err := f.storeDetails(ctx, results); err != nil {
 			return unanswered, err
 		}
 		for isbn, result := range results {
 			if result.Failed || !result.PostponedUntil.IsZero() {
-				f.answered.keep(isbn, answered[isbn])
+				f.answerLog.put(isbn, answered[isbn])
 				if !slices.Contains(unanswered, isbn) {
 					unanswered = append(unanswered, isbn)
 				}
 			}
 		}
-		if only != nil { // each gets one turn, even if a pause ends meanwhile
+		if only != nil { // try each book only once, even if a source's pause ends meanwhile
 			only = slices.DeleteFunc(slices.Clone(only), func(isbn book.ISBN) bool { _, done := results[isbn]; return done })
 		}
 	}
 	return unanswered, nil
 }
 
-// storeDetails goes on while the server stops, so that answers are kept and unasked books are not left to their claims.
+// storeDetails saves the results even during shutdown. Otherwise answers would be lost, and books that were never looked up
+// would wait for the retry time that their claim set.
 func (f *Filler) storeDetails(ctx context.Context, results map[book.ISBN]models.LookedUp) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
@@ -53,21 +53,22 @@ func (f *Filler) storeDetails(ctx context.Context, results map[book.ISBN]models.
 }
 
 func (f *Filler) allPaused() bool {
-	return !slices.ContainsFunc(f.Sources.Details, func(source bookapi.Source) bool { return f.health.pausedUntil(source, f.Store.Now()).IsZero() })
+	return !slices.ContainsFunc(f.Sources.Details, func(source bookapi.Source) bool { return f.breaker.pausedUntil(source, f.Store.Now()).IsZero() })
 }
 
-// ask puts to one source the books that are still incomplete. While it is paused, they are postponed.
-func (f *Filler) ask(ctx context.Context, source bookapi.Source, books []*models.Book, results map[book.ISBN]models.LookedUp, answered map[book.ISBN]answerTimes) {
-	var lacking []book.ISBN
+// lookUp asks one source about the books that are still incomplete, and updates results and answered. While the source is
+// paused, the books are postponed instead.
+func (f *Filler) lookUp(ctx context.Context, source bookapi.Source, books []*models.Book, results map[book.ISBN]models.LookedUp, answered map[book.ISBN]answerTimes) {
+	var incomplete []book.ISBN
 	for _, b := range books {
 		if _, asked := answered[b.ISBN][source.Name()]; !asked && !b.Supplied.Or(results[b.ISBN].Details).Complete() {
-			lacking = append(lacking, b.ISBN)
+			incomplete = append(incomplete, b.ISBN)
 		}
 	}
-	for batch := range slices.Chunk(lacking, source.BatchSize()) {
+	for batch := range slices.Chunk(incomplete, source.BatchSize()) {
 		var answers bookapi.Answers
 		var err error
-		until := f.health.pausedUntil(source, f.Store.Now())
+		until := f.breaker.pausedUntil(source, f.Store.Now())
 		if ctx.Err() != nil {
 			until = f.Store.Now()
 		} else if until.IsZero() {
@@ -89,43 +90,4 @@ func (f *Filler) ask(ctx context.Context, source bookapi.Source, books []*models
 			results[isbn] = result
 		}
 	}
-}
-
-// answerLife is how long a source's answer about a book saves asking it again.
-const answerLife = 24 * time.Hour
-
-// answerTimes is when each source, by name, answered about a book.
-type answerTimes map[string]time.Time
-
-// answered remembers which sources have answered about the books that still wait
-// for another, so that one source's trouble does not spend the others' quotas.
-type answered struct {
-	mu     sync.Mutex
-	byISBN map[book.ISBN]answerTimes
-}
-
-// take hands over the recent answers about some books, and forgets them.
-func (a *answered) take(books []*models.Book, now time.Time) map[book.ISBN]answerTimes {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	taken := map[book.ISBN]answerTimes{}
-	for _, b := range books {
-		taken[b.ISBN] = answerTimes{}
-		for name, at := range a.byISBN[b.ISBN] {
-			if now.Sub(at) < answerLife {
-				taken[b.ISBN][name] = at
-			}
-		}
-		delete(a.byISBN, b.ISBN)
-	}
-	return taken
-}
-
-func (a *answered) keep(isbn book.ISBN, times answerTimes) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if a.byISBN == nil {
-		a.byISBN = map[book.ISBN]answerTimes{}
-	}
-	a.byISBN[isbn] = times
 }

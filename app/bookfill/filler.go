@@ -1,5 +1,8 @@
-// Package bookfill finds what the source of offers leaves out: details and covers.
-// It runs apart from the BookCache, so that its failures never hold up a price.
+// Package bookfill fetches the details (title, authors, description) and covers that the source of offers, which gives price
+// and stock, leaves out. It runs separately from package bookcache, so that its failures never delay a price.
+//
+// Start at Filler.Details and Filler.Covers. Each claims a batch of books in the database, which schedules their next try
+// and so keeps other servers from doing the same work.
 package bookfill
 
 import (
@@ -10,18 +13,19 @@ import (
 	"shelftalker/app/models"
 )
 
-// Filler fills books in.
+// Filler completes books with details and covers.
 type Filler struct {
 	Store   *models.Store
 	Sources bookapi.Sources
 	Fetcher *covers.Fetcher
 	Log     *slog.Logger
 
-	health   health
-	answered answered
+	breaker   breaker
+	answerLog answerLog
 }
 
+// How many books are claimed at a time.
 const (
-	detailsAtOnce = 20
-	coversAtOnce  = 4
+	detailsBatchSize = 20
+	coversBatchSize  = 4
 )

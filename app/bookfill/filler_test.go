@@ -21,8 +21,8 @@ import (
 	"shelftalker/tests/rig"
 )
 
-// source gives the same details for every book, unless fail has an error for the call's number.
-type source struct {
+// fakeSource gives the same details for every book. A call fails if fail returns an error for its number.
+type fakeSource struct {
 	name    string
 	details book.Details
 	fail    func(call int) error
@@ -30,10 +30,10 @@ type source struct {
 	asked   map[book.ISBN]bool
 }
 
-func (s *source) Name() string   { return s.name }
-func (s *source) BatchSize() int { return 1 }
+func (s *fakeSource) Name() string   { return s.name }
+func (s *fakeSource) BatchSize() int { return 1 }
 
-func (s *source) Fetch(_ context.Context, isbns []book.ISBN) (bookapi.Answers, error) {
+func (s *fakeSource) Fetch(_ context.Context, isbns []book.ISBN) (bookapi.Answers, error) {
 	s.calls++
 	s.asked[isbns[0]] = true
 	if s.fail != nil && s.fail(s.calls) != nil {
@@ -42,18 +42,18 @@ func (s *source) Fetch(_ context.Context, isbns []book.ISBN) (bookapi.Answers, e
 	return bookapi.Answers{isbns[0]: {Book: book.Book{Details: s.details}}}, nil
 }
 
-type world struct {
+type fixture struct {
 	*bookfill.Filler
 	t     *testing.T
 	clock *rig.Clock
 }
 
-func newWorld(t *testing.T, db rig.Database, books int, sources ...*source) world {
+func newFixture(t *testing.T, db rig.Database, books int, sources ...*fakeSource) fixture {
 	clock := rig.NewClock()
 	store, err := models.NewStore(t.Context(), db.Open(t), clock.Now)
 	rig.Check(t, err)
 	rig.Check(t, store.AddBooks(t.Context(), rig.ISBNs(books)))
-	w := world{&bookfill.Filler{Store: store, Log: slog.New(slog.DiscardHandler)}, t, clock}
+	w := fixture{&bookfill.Filler{Store: store, Log: slog.New(slog.DiscardHandler)}, t, clock}
 	for _, s := range sources {
 		s.asked = map[book.ISBN]bool{}
 		w.Sources.Details = append(w.Sources.Details, s)
@@ -61,15 +61,15 @@ func newWorld(t *testing.T, db rig.Database, books int, sources ...*source) worl
 	return w
 }
 
-// after does the work that is due after a wait.
-func (w world) after(wait time.Duration) {
+// runAfter advances the clock, and then does the work that is due.
+func (w fixture) runAfter(wait time.Duration) {
 	w.clock.Advance(wait)
 	_, err := w.Details(w.t.Context(), nil)
 	rig.Check(w.t, err)
 	rig.Check(w.t, w.Covers(w.t.Context()))
 }
 
-func (w world) book(n int) *models.Book {
+func (w fixture) book(n int) *models.Book {
 	b, err := w.Store.Book(w.t.Context(), rig.ISBN(n))
 	rig.Check(w.t, err)
 	return b
@@ -77,18 +77,18 @@ func (w world) book(n int) *models.Book {
 
 var errDown = errors.New("it answered 503")
 
-func TestASourceThatFailsEveryOtherCallIsAskedAboutEveryBook(t *testing.T) {
-	flaky := &source{name: "flaky", fail: func(call int) error { return []error{nil, errDown}[call%2] }}
-	newWorld(t, rig.SQLite(t), 30, flaky).after(0)
+func TestAFlakySourceIsNotPaused(t *testing.T) {
+	flaky := &fakeSource{name: "flaky", fail: func(call int) error { return []error{nil, errDown}[call%2] }}
+	newFixture(t, rig.SQLite(t), 30, flaky).runAfter(0)
 	rig.Equal(t, "books asked for", len(flaky.asked), 30)
 }
 
-func TestASourceThatIsDownIsProbedAndOnlyAskedBooksBackOff(t *testing.T) {
+func TestAFailingSourceIsPausedAndSkippedBooksDoNotBackOff(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		up, down := &source{name: "up"}, &source{name: "down", fail: func(int) error { return errDown }}
-		w := newWorld(t, db, 30, up, down)
+		up, down := &fakeSource{name: "up"}, &fakeSource{name: "down", fail: func(int) error { return errDown }}
+		w := newFixture(t, db, 30, up, down)
 		for range 60 {
-			w.after(time.Second)
+			w.runAfter(time.Second)
 		}
 		rig.Equal(t, "calls in a minute to the source that is down", down.calls, 6)
 		for n := 1; n <= 30; n++ {
@@ -97,24 +97,24 @@ func TestASourceThatIsDownIsProbedAndOnlyAskedBooksBackOff(t *testing.T) {
 			rig.Equal(t, "pending", b.DetailsPending(w.clock.Now()), true)
 		}
 		down.fail = nil
-		w.after(20 * time.Second)
+		w.runAfter(20 * time.Second)
 		rig.Equal(t, "books asked for once it is back", len(down.asked), 30)
 		rig.Equal(t, "calls to the other source", up.calls, 30)
 	})
 }
 
-func TestABusySourceIsLeftAloneForAsLongAsItAsks(t *testing.T) {
-	busy := &source{name: "busy", fail: func(int) error { return &bookapi.BusyError{RetryAfter: time.Hour} }}
-	w := newWorld(t, rig.SQLite(t), 5, busy)
-	w.after(0)
+func TestABusySourceIsPausedForItsRetryAfter(t *testing.T) {
+	busy := &fakeSource{name: "busy", fail: func(int) error { return &bookapi.BusyError{RetryAfter: time.Hour} }}
+	w := newFixture(t, rig.SQLite(t), 5, busy)
+	w.runAfter(0)
 	busy.fail = nil
-	w.after(59 * time.Minute)
+	w.runAfter(59 * time.Minute)
 	rig.Equal(t, "calls within the hour", busy.calls, 1)
-	w.after(time.Minute)
+	w.runAfter(time.Minute)
 	rig.Equal(t, "calls after it", busy.calls, 6)
 }
 
-// coverHost answers with its status, which is 200 for a picture of the given height.
+// coverHost is a server that answers with status. With a 200 it sends a picture.
 type coverHost struct {
 	*httptest.Server
 	status, requests atomic.Int32
@@ -137,50 +137,50 @@ func newCoverHost(t *testing.T, status int32, height int) *coverHost {
 	return h
 }
 
-// coverWorld has a source for each host, any of which makes a book complete.
-func coverWorld(t *testing.T, db rig.Database, books int, hosts ...*coverHost) world {
-	var sources []*source
+// newCoverFixture has one source for each host. Each source gives complete details, with a cover on its host.
+func newCoverFixture(t *testing.T, db rig.Database, books int, hosts ...*coverHost) fixture {
+	var sources []*fakeSource
 	var trusted []string
 	for _, h := range hosts {
-		sources = append(sources, &source{name: h.URL, details: book.Details{Title: "T", Authors: []string{"A"}, Description: "D", CoverURL: h.URL}})
+		sources = append(sources, &fakeSource{name: h.URL, details: book.Details{Title: "T", Authors: []string{"A"}, Description: "D", CoverURL: h.URL}})
 		trusted = append(trusted, h.Listener.Addr().String())
 	}
-	w := newWorld(t, db, books, sources...)
+	w := newFixture(t, db, books, sources...)
 	w.Fetcher = covers.NewFetcher(trusted, "test")
 	return w
 }
 
-func TestAnUnusableCoverGivesWayToTheNextSources(t *testing.T) {
+func TestAnUnusableCoverFallsBackToOtherSources(t *testing.T) {
 	first, second, third := newCoverHost(t, 404, 80), newCoverHost(t, 410, 80), newCoverHost(t, 200, 90)
-	w := coverWorld(t, rig.SQLite(t), 1, first, second, third)
-	w.after(0)
-	w.after(48 * time.Hour)
+	w := newCoverFixture(t, rig.SQLite(t), 1, first, second, third)
+	w.runAfter(0)
+	w.runAfter(48 * time.Hour)
 	rig.Equal(t, "has a cover", w.book(1).CoverImage != "", true)
 	rig.Equal(t, "requests", first.requests.Load()+second.requests.Load()+third.requests.Load(), 3)
 }
 
-func TestARefusedCoverIsAskedForAgainWhileAnotherIsShown(t *testing.T) {
+func TestARefusedCoverIsRetriedWhileAFallbackIsShown(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		first := newCoverHost(t, 403, 80)
-		w := coverWorld(t, db, 1, first, newCoverHost(t, 200, 90))
-		w.after(0)
+		w := newCoverFixture(t, db, 1, first, newCoverHost(t, 200, 90))
+		w.runAfter(0)
 		interim := w.book(1).CoverImage
 		first.status.Store(200)
-		w.after(30 * time.Second)
+		w.runAfter(30 * time.Second)
 		if own := w.book(1).CoverImage; interim == "" || own == interim {
 			t.Errorf("the cover was %q, then %q", interim, own)
 		}
 	})
 }
 
-func TestCoversWaitOutTheirHostsPause(t *testing.T) {
+func TestCoversAreFetchedWhenTheHostPauseEnds(t *testing.T) {
 	host := newCoverHost(t, 429, 80)
-	w := coverWorld(t, rig.SQLite(t), 3, host)
-	w.after(0)
+	w := newCoverFixture(t, rig.SQLite(t), 3, host)
+	w.runAfter(0)
 	host.status.Store(200)
-	w.after(59 * time.Second)
+	w.runAfter(59 * time.Second)
 	rig.Equal(t, "requests during the pause", host.requests.Load(), 1)
-	w.after(time.Second)
+	w.runAfter(time.Second)
 	for n := 1; n <= 3; n++ {
 		rig.Equal(t, "has a cover", w.book(n).CoverImage != "", true)
 	}

@@ -1,4 +1,5 @@
-// Package covers fetches a book's cover from an address that a supplier gave, trusting neither.
+// Package covers downloads a book's cover from an address that a supplier gave. Neither the address nor the file is trusted:
+// private networks are refused, and the picture is checked and re-encoded. Start at Fetcher.Fetch.
 package covers
 
 import (
@@ -16,7 +17,7 @@ import (
 	"shelftalker/app/images"
 )
 
-// The largest that a stored cover is, whether fetched or uploaded.
+// The largest size of a stored cover, in pixels, whether it was fetched or uploaded.
 const (
 	MaxWidth  = 480
 	MaxHeight = 720
@@ -29,7 +30,7 @@ const (
 	timeout      = 20 * time.Second
 )
 
-// ErrUnusable is wrapped by every failure that asking again will not cure.
+// ErrUnusable is wrapped by every permanent failure: one that a retry will not fix.
 var ErrUnusable = errors.New("the cover is unusable")
 
 var errTooLarge = fmt.Errorf("%w: %w: it is larger than %d MB", ErrUnusable, images.ErrTooLarge, maxBytes>>20)
@@ -38,7 +39,7 @@ var errTooLarge = fmt.Errorf("%w: %w: it is larger than %d MB", ErrUnusable, ima
 type Fetcher struct {
 	client    *http.Client
 	userAgent string
-	hosts     *hosts
+	limiter   *hostLimiter
 }
 
 // NewFetcher returns a Fetcher that connects only to public addresses and to
@@ -46,12 +47,12 @@ type Fetcher struct {
 func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 	return &Fetcher{
 		userAgent: userAgent,
-		hosts:     &hosts{byName: map[string]*host{}},
+		limiter:   &hostLimiter{byName: map[string]*hostState{}},
 		client: &http.Client{
 			Timeout: timeout,
-			// It has no Proxy: the guard would see the proxy's address and not the cover's.
+			// No Proxy is set, because publicDialer would then check the proxy's address and not the cover's.
 			Transport: &http.Transport{
-				DialContext:            guard{slices.Clone(trustedHosts)}.dial,
+				DialContext:            publicDialer{slices.Clone(trustedHosts)}.dial,
 				IdleConnTimeout:        30 * time.Second,
 				MaxResponseHeaderBytes: 64 << 10,
 			},
@@ -59,23 +60,24 @@ func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 	}
 }
 
-// Fetch returns the cover at address, shrunk to fit, keeping to its host's pace. An error that
-// is not ErrUnusable may pass. No error repeats the address, which may hold a key.
+// Fetch returns the cover at address, shrunk to fit MaxWidth by MaxHeight. It waits for the host's rate limit. Any error but
+// ErrUnusable is temporary. No error contains the full address, which may hold a key.
 func (f *Fetcher) Fetch(ctx context.Context, address string) (images.JPEG, error) {
 	return f.FetchWithClock(ctx, address, time.Now)
 }
 
-// FetchWithClock is Fetch, with the clock that times a host's Retry-After.
+// FetchWithClock is Fetch, but uses now to time the pause that a host asks for with Retry-After.
 func (f *Fetcher) FetchWithClock(ctx context.Context, address string, now func() time.Time) (images.JPEG, error) {
-	smaller, known := smallerCopy(address)
+	smaller, known := resizedURL(address)
 	if known {
 		address = smaller
 	}
 	cover, err := f.fetch(ctx, address, now)
 	if errors.Is(err, images.ErrTooLarge) && smaller != address {
-		// Shopify's CDN also serves under other names, and other CDNs take the same parameter.
-		if cover, again := f.fetch(ctx, smaller, now); !errors.Is(again, ErrUnusable) {
-			return cover, again
+		// Try the resized address anyway: Shopify's CDN also serves under other names, and other CDNs take the same
+		// parameter.
+		if cover, retryErr := f.fetch(ctx, smaller, now); !errors.Is(retryErr, ErrUnusable) {
+			return cover, retryErr
 		}
 	}
 	return cover, err
@@ -88,7 +90,7 @@ func (f *Fetcher) fetch(ctx context.Context, address string, now func() time.Tim
 	}
 	cover, err := images.Limits{Bytes: maxBytes, Pixels: maxPixels}.PrepareContext(ctx, bytes.NewReader(data), MaxWidth, MaxHeight)
 	if err == nil {
-		err = refusePlaceholder(cover)
+		err = checkNotPlaceholder(cover)
 	} else if ctx.Err() != nil {
 		return images.JPEG{}, ctx.Err()
 	}
@@ -108,7 +110,7 @@ func (f *Fetcher) download(ctx context.Context, address string, now func() time.
 	}
 	request.Header.Set("User-Agent", f.userAgent)
 	request.Header.Set("Accept", "image/jpeg, image/png, image/webp, image/gif")
-	if err := f.hosts.wait(ctx, request.URL, now()); err != nil {
+	if err := f.limiter.wait(ctx, request.URL, now()); err != nil {
 		return nil, err
 	}
 	client := *f.client
@@ -116,14 +118,14 @@ func (f *Fetcher) download(ctx context.Context, address string, now func() time.
 		if err := checkRedirect(next, via); err != nil {
 			return err
 		}
-		return f.hosts.wait(ctx, next.URL, now())
+		return f.limiter.wait(ctx, next.URL, now())
 	}
 	response, err := client.Do(request)
 	if err != nil {
-		return nil, fmt.Errorf("fetching a cover from %s: %w", request.URL.Host, errors.Unwrap(err)) // less the *url.Error
+		return nil, fmt.Errorf("fetching a cover from %s: %w", request.URL.Host, errors.Unwrap(err)) // the *url.Error would quote the full address
 	}
 	defer response.Body.Close()
-	if err := cmp.Or(f.hosts.pauseIfAsked(response, now()), checkStatus(response.StatusCode)); err != nil {
+	if err := cmp.Or(f.limiter.pauseIfAsked(response, now()), checkStatus(response.StatusCode)); err != nil {
 		return nil, err
 	}
 	if response.ContentLength > maxBytes {
@@ -143,7 +145,7 @@ func checkStatus(status int) error {
 	switch {
 	case status == http.StatusOK:
 		return nil
-	// Firewalls and rate limits refuse with 401 and 403 for a while, and then relent.
+	// 401 and 403 count as temporary, because firewalls and rate limiters send them for a limited time.
 	case status >= 500, slices.Contains([]int{http.StatusUnauthorized, http.StatusForbidden, http.StatusRequestTimeout, http.StatusConflict,
 		http.StatusMisdirectedRequest, http.StatusLocked, http.StatusTooEarly, http.StatusTooManyRequests, http.StatusAccepted}, status):
 		return fmt.Errorf("the cover's server answered %d %s", status, http.StatusText(status))
@@ -155,7 +157,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	if len(via) > maxRedirects {
 		return fmt.Errorf("%w: it redirects more than %d times", ErrUnusable, maxRedirects)
 	}
-	next.Header.Del("Referer") // it would hand the first address, key and all, to another host
+	next.Header.Del("Referer") // it would reveal the first address, and any key in it, to another host
 	return checkScheme(next.URL)
 }
 

@@ -15,8 +15,8 @@ import (
 	"testing"
 )
 
-// picture is a grey PNG, with a white mark in the middle if asked.
-func picture(t *testing.T, width, height int, marked bool) []byte {
+// greyPNG returns a picture of one colour or, if marked, one with a white line in the middle.
+func greyPNG(t *testing.T, width, height int, marked bool) []byte {
 	t.Helper()
 	canvas := image.NewPaletted(image.Rect(0, 0, width, height), color.Palette{color.Gray{Y: 90}, color.White})
 	for x := width / 3; marked && x < width/2; x++ {
@@ -29,11 +29,11 @@ func picture(t *testing.T, width, height int, marked bool) []byte {
 	return out.Bytes()
 }
 
-func sends(body []byte) http.HandlerFunc {
+func sendBody(body []byte) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(body) }
 }
 
-func answers(status int) http.HandlerFunc {
+func sendStatus(status int) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(status) }
 }
 
@@ -52,12 +52,12 @@ func serve(t *testing.T, handler http.Handler) (string, *atomic.Int32) {
 }
 
 func TestFetchFollowsARedirectAndShrinks(t *testing.T) {
-	body := picture(t, 1000, 1600, true)
+	body := greyPNG(t, 1000, 1600, true)
 	store, _ := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.UserAgent() != "Shelftalker/test" || r.Referer() != "" {
 			t.Errorf("User-Agent %q, Referer %q", r.UserAgent(), r.Referer())
 		}
-		sends(body)(w, r)
+		sendBody(body)(w, r)
 	}))
 	front, _ := serve(t, http.RedirectHandler("http://"+store, http.StatusFound))
 	cover, err := NewFetcher([]string{front, store}, "Shelftalker/test").Fetch(t.Context(), "http://"+front+"/?key=secret")
@@ -66,41 +66,41 @@ func TestFetchFollowsARedirectAndShrinks(t *testing.T) {
 	}
 }
 
-func TestFailuresAreLastingOrPassing(t *testing.T) {
-	sound := picture(t, 200, 300, true)
+func TestFailuresArePermanentOrTemporary(t *testing.T) {
+	valid := greyPNG(t, 200, 300, true)
 	for name, test := range map[string]struct {
-		handler http.Handler
-		lasting bool
-		cause   string
+		handler   http.Handler
+		permanent bool
+		cause     string
 	}{
-		"missing":         {answers(404), true, "404 Not Found"},
-		"a web page":      {sends([]byte("<html>No cover</html>")), true, "not a picture"},
-		"empty":           {sends(nil), true, "empty"},
-		"damaged":         {sends(sound[:len(sound)/2]), true, "damaged"},
-		"one pixel":       {sends(picture(t, 1, 1, false)), true, "1 by 1 pixels"},
-		"blank":           {sends(picture(t, 200, 300, false)), true, "one colour"},
-		"too many bytes":  {sends(make([]byte, maxBytes+1)), true, "larger than 5 MB"},
-		"too many pixels": {sends(picture(t, 4001, 4000, true)), true, "16 megapixels"},
+		"missing":         {sendStatus(404), true, "404 Not Found"},
+		"a web page":      {sendBody([]byte("<html>No cover</html>")), true, "not a picture"},
+		"empty":           {sendBody(nil), true, "empty"},
+		"damaged":         {sendBody(valid[:len(valid)/2]), true, "damaged"},
+		"one pixel":       {sendBody(greyPNG(t, 1, 1, false)), true, "1 by 1 pixels"},
+		"blank":           {sendBody(greyPNG(t, 200, 300, false)), true, "one colour"},
+		"too many bytes":  {sendBody(make([]byte, maxBytes+1)), true, "larger than 5 MB"},
+		"too many pixels": {sendBody(greyPNG(t, 4001, 4000, true)), true, "16 megapixels"},
 		"a redirect loop": {http.RedirectHandler("/again", http.StatusFound), true, "more than 5 times"},
 		"to a file":       {http.RedirectHandler("file:///cover.png", http.StatusFound), true, "not an http or https"},
-		"throttled":       {answers(429), false, "429"},
-		"down":            {answers(503), false, "503"},
+		"throttled":       {sendStatus(429), false, "429"},
+		"down":            {sendStatus(503), false, "503"},
 		"cut off": {http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Content-Length", "99999")
-			sends(sound)(w, r)
+			sendBody(valid)(w, r)
 		}), false, "unexpected EOF"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			host, _ := serve(t, test.handler)
 			_, err := NewFetcher([]string{host}, "test").Fetch(t.Context(), "http://"+host+"/?key=secret")
-			if err == nil || errors.Is(err, ErrUnusable) != test.lasting || !strings.Contains(err.Error(), test.cause) || strings.Contains(err.Error(), "secret") {
-				t.Errorf("error %v, want %q, lasting: %t", err, test.cause, test.lasting)
+			if err == nil || errors.Is(err, ErrUnusable) != test.permanent || !strings.Contains(err.Error(), test.cause) || strings.Contains(err.Error(), "secret") {
+				t.Errorf("error %v, want %q, permanent: %t", err, test.cause, test.permanent)
 			}
 		})
 	}
 }
 
-func TestGivingUpIsPassing(t *testing.T) {
+func TestCancellationIsTemporary(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	host, _ := serve(t, http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
 		cancel()
@@ -112,7 +112,7 @@ func TestGivingUpIsPassing(t *testing.T) {
 }
 
 func TestAnUntrustedLoopbackServerIsNeverReached(t *testing.T) {
-	private, connections := serve(t, sends(picture(t, 200, 300, true)))
+	private, connections := serve(t, sendBody(greyPNG(t, 200, 300, true)))
 	trusted, _ := serve(t, http.RedirectHandler("http://"+private, http.StatusFound))
 	_, port, _ := net.SplitHostPort(private)
 	fetcher := NewFetcher([]string{trusted}, "test")
@@ -131,6 +131,6 @@ func TestAnUntrustedLoopbackServerIsNeverReached(t *testing.T) {
 
 func TestNoProxyIsUsed(t *testing.T) {
 	if NewFetcher(nil, "test").client.Transport.(*http.Transport).Proxy != nil {
-		t.Error("a proxy would connect on the fetcher's behalf, past the guard")
+		t.Error("a proxy would connect on the fetcher's behalf, bypassing the check for private addresses")
 	}
 }

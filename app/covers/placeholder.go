@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	minSide   = 40 // pixels
-	tolerance = 12 // of 255: what compression does to a flat colour
+	minSide         = 40 // pixels
+	colourTolerance = 12 // out of 255: how much JPEG compression can vary a flat colour
 )
 
-// refusePlaceholder knows the single pixel or blank panel that servers send with a 200 when they have no cover.
-func refusePlaceholder(cover images.JPEG) error {
+// checkNotPlaceholder refuses the tiny or blank picture that some servers send with a 200 when they have no cover.
+func checkNotPlaceholder(cover images.JPEG) error {
 	if min(cover.Width, cover.Height) < minSide {
 		return fmt.Errorf("it is a placeholder of %d by %d pixels", cover.Width, cover.Height)
 	}
@@ -30,14 +30,14 @@ func refusePlaceholder(cover images.JPEG) error {
 	return nil
 }
 
-// isOneColour ignores the edge, where a blank panel may have a frame.
+// isOneColour ignores the edges, because a blank placeholder may have a border.
 func isOneColour(picture image.Image) bool {
 	inner := picture.Bounds().Inset(minSide / 4)
-	near := func(a, b uint32) bool { return (max(a, b)-min(a, b))>>8 <= tolerance }
+	near := func(a, b uint32) bool { return (max(a, b)-min(a, b))>>8 <= colourTolerance }
 	r0, g0, b0, _ := picture.At(inner.Min.X, inner.Min.Y).RGBA()
 	for y := inner.Min.Y; y < inner.Max.Y; y++ {
 		for x := inner.Min.X; x < inner.Max.X; x++ {
-			if r, g, b, _ := picture.At(x, y).RGBA(); !near(r, r0) || !near(g, g0) || !near(b, b0) {
+			if r, d, b, _ := picture.At(x, y).RGBA(); !near(r, r0) || !near(d, g0) || !near(b, b0) {
 				return false
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// smallerCopy adds the parameter by which Shopify's CDN scales a picture down; it never scales one up.
-// It reports whether the address is known to be that CDN's. One that names a size already is left as it is.
-func smallerCopy(address string) (smaller string, known bool) {
+// resizedURL adds the width parameter, with which Shopify's CDN scales a picture down (it never scales up). known reports
+// whether the address is recognisably that CDN's. An address that already has a size is returned unchanged.
+func resizedURL(address string) (smaller string, known bool) {
 	u, err := url.Parse(address)
 	if err != nil || u.Query().Has("width") || u.Query().Has("height") {
 		return address, false

@@ -13,11 +13,11 @@ import (
 
 const dialTimeout = 5 * time.Second
 
-// globalIPv6 is all that has been allocated for public use. It leaves out loopback,
-// unique local, link-local, multicast, NAT64 and the forms that embed an IPv4 address.
+// globalIPv6 is the IPv6 range allocated for public use. It excludes loopback, unique local, link-local, multicast, NAT64
+// and the forms that embed an IPv4 address.
 var globalIPv6 = netip.MustParsePrefix("2000::/3")
 
-// reserved follows IANA's registries of special-purpose addresses.
+// reserved lists the ranges that are not public, from IANA's registries of special-purpose addresses.
 var reserved = []netip.Prefix{
 	netip.MustParsePrefix("0.0.0.0/8"),        // this host
 	netip.MustParsePrefix("10.0.0.0/8"),       // private
@@ -47,20 +47,20 @@ func isPublic(addr netip.Addr) bool {
 		!slices.ContainsFunc(reserved, func(p netip.Prefix) bool { return p.Contains(addr) })
 }
 
-// guard dials public addresses, and any address of a trusted host:port. A cover's
-// URL is chosen by a stranger, who must not reach the shop's own network with it.
-type guard struct{ trusted []string }
+// publicDialer connects only to public addresses and to trusted host:port pairs. A cover's URL comes from outside, so it
+// must not give access to the shop's own network (server-side request forgery).
+type publicDialer struct{ trusted []string }
 
-func (g guard) dial(ctx context.Context, network, hostPort string) (net.Conn, error) {
+func (d publicDialer) dial(ctx context.Context, network, hostPort string) (net.Conn, error) {
 	dialer := net.Dialer{Timeout: dialTimeout}
-	if !slices.ContainsFunc(g.trusted, func(trusted string) bool { return strings.EqualFold(trusted, hostPort) }) {
+	if !slices.ContainsFunc(d.trusted, func(trusted string) bool { return strings.EqualFold(trusted, hostPort) }) {
 		dialer.Control = refusePrivate
 	}
 	return dialer.DialContext(ctx, network, hostPort)
 }
 
-// refusePrivate sees the very address about to be connected to, so a name
-// cannot resolve one way for the check and another way for the connection.
+// refusePrivate is a net.Dialer's Control function. It checks the resolved address just before connecting, so a name cannot
+// resolve to a public address for the check and a private one for the connection.
 func refusePrivate(_, address string, _ syscall.RawConn) error {
 	if target, err := netip.ParseAddrPort(address); err != nil || !isPublic(target.Addr()) {
 		return fmt.Errorf("%w: %s is not a public address", ErrUnusable, address)

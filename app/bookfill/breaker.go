@@ -11,26 +11,26 @@ import (
 )
 
 const (
-	// failuresToPause in a row tell a source that is down from one that fails now and then.
+	// failuresToPause is how many failures in a row pause a source. Fewer are treated as occasional errors.
 	failuresToPause = 3
 	// The pause doubles from firstPause to maxPause with each further failure.
 	firstPause = 5 * time.Second
 	maxPause   = 10 * time.Minute
 )
 
-// health keeps this server from calling a source that is down or busy.
-type health struct {
+// breaker is a circuit breaker: it pauses this server's calls to a source that is down or busy.
+type breaker struct {
 	mu       sync.Mutex
-	bySource map[string]sourceHealth
+	bySource map[string]sourceState
 }
 
-type sourceHealth struct {
+type sourceState struct {
 	failures    int // in a row
 	pausedUntil time.Time
 }
 
 // pausedUntil is when a source may next be called, or zero if it may now.
-func (h *health) pausedUntil(source bookapi.Source, now time.Time) time.Time {
+func (h *breaker) pausedUntil(source bookapi.Source, now time.Time) time.Time {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if until := h.bySource[source.Name()].pausedUntil; until.After(now) {
@@ -39,7 +39,7 @@ func (h *health) pausedUntil(source bookapi.Source, now time.Time) time.Time {
 	return time.Time{}
 }
 
-func (h *health) record(source bookapi.Source, err error, now time.Time) {
+func (h *breaker) record(source bookapi.Source, err error, now time.Time) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if err == nil {
@@ -54,9 +54,9 @@ func (h *health) record(source bookapi.Source, err error, now time.Time) {
 		pause = max(pause, min(firstPause<<min(failures-failuresToPause, 16), maxPause))
 	}
 	if h.bySource == nil {
-		h.bySource = map[string]sourceHealth{}
+		h.bySource = map[string]sourceState{}
 	}
-	h.bySource[source.Name()] = sourceHealth{failures, now.Add(pause)}
+	h.bySource[source.Name()] = sourceState{failures, now.Add(pause)}
 }
 
 // call asks a source that is not paused, and records how that went.
@@ -65,7 +65,7 @@ func (f *Filler) call(ctx context.Context, source bookapi.Source, isbns []book.I
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	f.health.record(source, err, f.Store.Now())
+	f.breaker.record(source, err, f.Store.Now())
 	if err != nil {
 		f.Log.Warn("a source of details failed", "source", source.Name(), "error", err)
 	}

@@ -11,9 +11,9 @@ import (
 	"time"
 )
 
-func TestEachHostHasItsOwnPace(t *testing.T) {
+func TestEachHostHasItsOwnRateLimit(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		h, began := NewFetcher(nil, "test").hosts, time.Now()
+		h, began := NewFetcher(nil, "test").limiter, time.Now()
 		for range 401 {
 			for _, name := range []string{"a.example", "b.example"} {
 				if err := h.wait(t.Context(), &url.URL{Host: name}, time.Now()); err != nil {
@@ -46,15 +46,15 @@ func TestRetryAfterPausesTheWholeHost(t *testing.T) {
 	}
 }
 
-func TestASmallerCopyIsAskedFor(t *testing.T) {
-	huge, small := picture(t, 4001, 4000, true), picture(t, 200, 300, true)
+func TestAResizedCoverIsRequested(t *testing.T) {
+	huge, small := greyPNG(t, 4001, 4000, true), greyPNG(t, 200, 300, true)
 	for path, want := range map[string]int32{"/s/files/1/a.png?v=7": 1, "/media/a.png?v=7": 2} {
 		var requests atomic.Int32
 		host, _ := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if requests.Add(1); r.URL.RawQuery == "v=7&width=960" {
-				sends(small)(w, r)
+				sendBody(small)(w, r)
 			} else {
-				sends(huge)(w, r)
+				sendBody(huge)(w, r)
 			}
 		}))
 		if cover, err := NewFetcher([]string{host}, "test").Fetch(t.Context(), "http://"+host+path); err != nil || cover.Width != 200 || requests.Load() != want {
