@@ -1,4 +1,4 @@
-package bookapi
+package bookapi_test
 
 import (
 	"errors"
@@ -13,6 +13,8 @@ import (
 	"github.com/tidwall/gjson"
 
 	"shelftalker/app/book"
+	"shelftalker/app/bookapi"
+	"shelftalker/app/bookapi/internal/fake"
 )
 
 // sample reads a recording of a real service. The recordings belong to others, and so are kept outside the repository.
@@ -29,9 +31,9 @@ func sample(t *testing.T, name string) string {
 	return string(recorded)
 }
 
-func providerOf(name string) provider {
-	for _, p := range providers() {
-		if strings.HasPrefix(name, p.name+"/") {
+func providerOf(name string) fake.Provider {
+	for _, p := range fake.Providers() {
+		if strings.HasPrefix(name, p.Name+"/") {
 			return p
 		}
 	}
@@ -50,9 +52,9 @@ func TestRecordedLookUps(t *testing.T) {
 		{"googlebooks/isbn-no-cover", "9780521339056", "Low-dimensional Topology and Kleinian Groups: Warwick and Durham, 1984|D. B. A. Epstein, "},
 		{"googlebooks/search-for-sale", "9780795331893", "The Mayo Clinic Breast Cancer Book|Mayo Clinic|RosettaBooks|2012|https://books.google.com/"},
 		{"googlebooks/isbn-hit-without-isbn", "9783856735227", ""},
-		{"googlebooks/isbn-not-found", emma, ""},
+		{"googlebooks/isbn-not-found", fake.Emma, ""},
 	} {
-		answer, found := one(t, providerOf(c.name).source(t, replying(200, sample(t, c.name))), c.isbn)
+		answer, found := fake.FetchOne(t, providerOf(c.name).Source(t, fake.Reply(200, sample(t, c.name))), c.isbn)
 		b := answer.Book
 		got := fmt.Sprintf("%s|%s|%s|%d|%s", b.Title, b.Byline(), b.Publisher, b.Year, b.CoverURL)
 		if answer.Err != nil || found != (c.want != "") || !strings.HasPrefix(got, c.want) || b.Offer != (book.Offer{}) {
@@ -66,7 +68,7 @@ func TestRecordedSearches(t *testing.T) {
 		"openlibrary/search-with-isbn-field": "3 9780425043769 Dune",
 		"googlebooks/search-for-sale":        "4 9780795331893 The Mayo Clinic Breast Cancer Book",
 	} {
-		books, err := providerOf(name).connect(t, replying(200, sample(t, name))).Search.Search(t.Context(), "words")
+		books, err := providerOf(name).Connect(t, fake.Reply(200, sample(t, name))).Search.Search(t.Context(), "words")
 		if err != nil || len(books) == 0 || fmt.Sprint(len(books), " ", books[0].ISBN, " ", books[0].Title) != want || books[0].Price.Known() {
 			t.Errorf("%s gave %+v, %v", name, books, err)
 		}
@@ -93,16 +95,16 @@ func TestRecordedFailures(t *testing.T) {
 		{"shopify/error-internal", 200, "Internal error", false, 0},
 		{"shopify/error-throttled", 200, "THROTTLED", true, 1720 * time.Millisecond},
 	} {
-		got, _ := one(t, providerOf(c.name).source(t, replying(c.status, sample(t, c.name))), emma)
-		wantError(t, got.Err, c.cause)
-		if busy, ok := errors.AsType[*BusyError](got.Err); ok != c.busy || ok && busy.RetryAfter != c.wait {
+		got, _ := fake.FetchOne(t, providerOf(c.name).Source(t, fake.Reply(c.status, sample(t, c.name))), fake.Emma)
+		fake.WantError(t, got.Err, c.cause)
+		if busy, ok := errors.AsType[*bookapi.BusyError](got.Err); ok != c.busy || ok && busy.RetryAfter != c.wait {
 			t.Errorf("%s gave %#v", c.name, got.Err)
 		}
 	}
 }
 
-// asObject lets a test give a recorded product an ISBN: none of them is a book.
-func asObject(value gjson.Result) object { return value.Value().(object) }
+// asObject makes a recorded product editable, so that a test can give it an ISBN. None of them is a book.
+func asObject(value gjson.Result) fake.Object { return value.Value().(fake.Object) }
 
 func TestRecordedWooCommerceProducts(t *testing.T) {
 	for _, c := range []struct{ name, path, want string }{
@@ -113,8 +115,8 @@ func TestRecordedWooCommerceProducts(t *testing.T) {
 		{"v3-sku-hit-is-variation", "0", "Chocolate bars {2200 EUR} in_stock 7774 [product:2783 product:846]"},
 		{"v3-variations", "1", "M {2499 EUR} in_stock 0 [product:15 product:13]"},
 	} {
-		product := with(asObject(gjson.Get(sample(t, "woocommerce/"+c.name), c.path)), object{"sku": emma})
-		got, _ := one(t, fakeWooCommerce().source(t, wooShop(func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, []object{product}) })), emma)
+		product := fake.With(asObject(gjson.Get(sample(t, "woocommerce/"+c.name), c.path)), fake.Object{"sku": fake.Emma})
+		got, _ := fake.FetchOne(t, fake.WooCommerce().Source(t, fake.WithCurrencyRoute(func(w http.ResponseWriter, _ *http.Request) { fake.WriteJSON(w, []fake.Object{product}) })), fake.Emma)
 		if b := got.Book; fmt.Sprintf("%s %v %s %d %v", b.Title, b.Price, b.Stock, b.Count, got.Refs) != c.want || strings.Contains(b.Description, "<p>") {
 			t.Errorf("%s gave %+v", c.name, got)
 		}
@@ -124,15 +126,15 @@ func TestRecordedWooCommerceProducts(t *testing.T) {
 func TestRecordedShopifyVariants(t *testing.T) {
 	products := gjson.Get(sample(t, "shopify/products-variants-stock"), "data.products.edges.#.node").Array()
 	for i, want := range []string{"72995 in_stock 100", "78595 in_stock 10", "", "88595 sold_out 0", ""} {
-		variant := with(asObject(products[i].Get("variants.edges.0.node")), object{"barcode": emma, "product": asObject(products[i])})
-		got, found := one(t, fakeShopify().source(t, func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, shopifyPage("", variant)) }), emma)
+		variant := fake.With(asObject(products[i].Get("variants.edges.0.node")), fake.Object{"barcode": fake.Emma, "product": asObject(products[i])})
+		got, found := fake.FetchOne(t, fake.Shopify().Source(t, func(w http.ResponseWriter, _ *http.Request) { fake.WriteJSON(w, fake.ShopifyPage("", variant)) }), fake.Emma)
 		if b := got.Book; found != (want != "") || found && fmt.Sprintf("%d %s %d", b.Price.Minor, b.Stock, b.Count) != want {
 			t.Errorf("%s gave %+v", products[i].Get("title"), got)
 		}
 	}
 }
 
-// The recordings have had their signatures removed, so they are signed afresh.
+// The recordings have had their signatures removed, so the test signs them again.
 func TestRecordedNotices(t *testing.T) {
 	for name, want := range map[string]string{
 		"woocommerce/webhook-product-updated":     "[] [product:18]",
@@ -140,11 +142,11 @@ func TestRecordedNotices(t *testing.T) {
 		"shopify/webhook-products-delete":         "[] [product:788032119674292900]",
 		"shopify/webhook-inventory-levels-update": "[] [inventory:271878346596884000]",
 	} {
-		d := delivered(sample(t, name))
+		d := newWebhook(sample(t, name))
 		for key, value := range gjson.Parse(sample(t, name+".headers")).Map() {
 			d.header.Set(key, strings.Replace(value.Str, "REMOVED", sign("secret", d.body), 1))
 		}
-		if got := outcome(t, providerOf(name).name, "secret", d); got != want {
+		if got := readNotice(t, providerOf(name).Name, "secret", d); got != want {
 			t.Errorf("%s gave %s; want %s", name, got, want)
 		}
 	}

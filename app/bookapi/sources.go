@@ -3,14 +3,27 @@ package bookapi
 import (
 	"cmp"
 	"fmt"
-	"net"
 	"net/url"
 	"slices"
-	"strings"
 	"time"
 
+	"shelftalker/app/bookapi/internal/googlebooks"
+	"shelftalker/app/bookapi/internal/jsonapi"
+	"shelftalker/app/bookapi/internal/openlibrary"
+	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/app/bookapi/internal/shopify"
+	"shelftalker/app/bookapi/internal/woocommerce"
 	"shelftalker/config"
 )
+
+// constructors lists every provider by its name in supplier.yaml.
+var constructors = map[string]provider.Constructor{
+	config.SourceJSON:        jsonapi.New,
+	config.SourceWooCommerce: woocommerce.New,
+	config.SourceShopify:     shopify.New,
+	config.SourceOpenLibrary: openlibrary.New,
+	config.SourceGoogleBooks: googlebooks.New,
+}
 
 // Sources is everything that supplier.yaml sets up.
 type Sources struct {
@@ -23,84 +36,55 @@ type Sources struct {
 	secrets []string
 }
 
-// Options is what the sources need to know from outside supplier.yaml.
-type Options struct {
-	Currency      string // the shop's, for replies that name none
-	UserAgent     string
-	WebhookSecret string
-	Now           func() time.Time
-}
-
-// New builds the sources. It calls none of them.
+// New builds the sources. It makes no request.
 func New(settings config.Supplier, options Options) (Sources, error) {
 	options.UserAgent = cmp.Or(options.UserAgent, "Shelftalker")
 	if options.Now == nil {
 		options.Now = time.Now
 	}
 	sources := Sources{secrets: settings.Secrets()}
-	var err error
+	var ownNotices func(secret string) provider.NoticeReader
 	if settings.Offers != config.SourceNone {
-		if sources.Offers, err = sources.open(settings.Offers, settings, options); err != nil {
-			return Sources{}, err
-		}
-	}
-	for _, name := range settings.Details {
-		source, err := sources.open(name, settings, options)
+		p, err := newProvider(settings.Offers, settings, options)
 		if err != nil {
 			return Sources{}, err
 		}
-		sources.Details = append(sources.Details, source)
+		sources.Offers, ownNotices = sources.register(p), p.Notices
 	}
-	if sources.Notices, err = newNoticeReader(settings, options.WebhookSecret); err != nil {
+	for _, name := range settings.Details {
+		p, err := newProvider(name, settings, options)
+		if err != nil {
+			return Sources{}, err
+		}
+		details := sources.register(p)
+		sources.Details = append(sources.Details, details)
+	}
+	read, err := newNoticeReader(ownNotices, options.WebhookSecret)
+	if err != nil {
 		return Sources{}, err
 	}
+	sources.Notices = adaptNoticeReader(read)
 	return sources, nil
 }
 
-// open builds one source, and notes its hosts and its search.
-func (s *Sources) open(name string, settings config.Supplier, options Options) (Source, error) {
-	var source interface {
-		Source
-		Searcher
+func newProvider(name string, settings config.Supplier, options Options) (provider.Provider, error) {
+	construct, ok := constructors[name]
+	if !ok {
+		return provider.Provider{}, fmt.Errorf("there is no source named %q", name)
 	}
-	searches := true
-	switch name {
-	case config.SourceJSON:
-		source, searches = newJSONAPI(settings, options), settings.JSON.SearchURL != ""
-		s.trust(settings.JSON.URL, settings.JSON.BatchURL, settings.JSON.SearchURL)
-	case config.SourceWooCommerce:
-		source = newWooCommerce(settings, options)
-		s.trust(settings.WooCommerce.URL)
-	case config.SourceShopify:
-		source = newShopify(settings, options)
-		s.trust(settings.Shopify.URL)
-	case config.SourceOpenLibrary:
-		source = newOpenLibrary(settings, options)
-		s.trust(settings.OpenLibrary.URL)
-	case config.SourceGoogleBooks:
-		source = newGoogleBooks(settings, options)
-		s.trust(settings.GoogleBooks.URL)
-	default:
-		return nil, fmt.Errorf("there is no source named %q", name)
-	}
-	if searches && s.Search == nil {
-		s.Search = source
-	}
-	return source, nil
+	return construct(settings, provider.Options(options)), nil
 }
 
-func (s *Sources) trust(addresses ...string) {
-	for _, address := range addresses {
-		if u, err := url.Parse(address); err == nil && u.Host != "" && !slices.Contains(s.TrustedHosts, hostAndPort(u)) {
-			s.TrustedHosts = append(s.TrustedHosts, hostAndPort(u))
+// register adds p's hosts to s.TrustedHosts, uses p for s.Search if that is not yet set, and returns p's Source.
+func (s *Sources) register(p provider.Provider) Source {
+	for _, address := range p.URLs {
+		if u, err := url.Parse(address); err == nil && u.Host != "" && !slices.Contains(s.TrustedHosts, provider.HostAndPort(u)) {
+			s.TrustedHosts = append(s.TrustedHosts, provider.HostAndPort(u))
 		}
 	}
-}
-
-func hostAndPort(u *url.URL) string {
-	port := "443"
-	if u.Scheme == "http" {
-		port = "80"
+	source := adapt(p)
+	if searcher, ok := source.(Searcher); ok && s.Search == nil {
+		s.Search = searcher
 	}
-	return net.JoinHostPort(strings.ToLower(u.Hostname()), cmp.Or(u.Port(), port))
+	return source
 }

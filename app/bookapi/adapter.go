@@ -1,0 +1,70 @@
+package bookapi
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/lang"
+)
+
+// This file converts the types of package provider to this package's. They are not aliases,
+// because the API check (make api) counts a type that moves to another package as a breaking change.
+
+// adapt returns a provider's source as a Source, which is also a Searcher if the provider can search.
+func adapt(p provider.Provider) Source {
+	if p.Search == nil {
+		return sourceAdapter{p.Source}
+	}
+	return searchAdapter{sourceAdapter{p.Source}, p.Search}
+}
+
+type sourceAdapter struct{ provider.Source }
+
+func (a sourceAdapter) unwrap() provider.Source { return a.Source }
+
+func (a sourceAdapter) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, error) {
+	fetched, err := a.Source.Fetch(ctx, isbns)
+	if err != nil {
+		return nil, adaptError(err)
+	}
+	answers := make(Answers, len(fetched))
+	for isbn, answer := range fetched {
+		answer.Err = adaptError(answer.Err)
+		answers[isbn] = Answer(answer)
+	}
+	return answers, nil
+}
+
+type searchAdapter struct {
+	sourceAdapter
+	searcher provider.Searcher
+}
+
+func (a searchAdapter) Search(ctx context.Context, query string) ([]book.Book, error) {
+	books, err := a.searcher.Search(ctx, query)
+	return books, adaptError(err)
+}
+
+// adaptError returns a *BusyError with err's whole message if err is or wraps a *provider.BusyError, and otherwise err.
+func adaptError(err error) error {
+	busy, ok := errors.AsType[*provider.BusyError](err)
+	if !ok {
+		return err
+	}
+	message, _ := errors.AsType[lang.Translatable](err) // always found, since busy is one
+	return &BusyError{RetryAfter: busy.RetryAfter, Cause: err.Error(), message: message}
+}
+
+func adaptNoticeReader(read provider.NoticeReader) NoticeReader {
+	if read == nil {
+		return nil
+	}
+	return func(header http.Header, body []byte, now time.Time) (Notice, error) {
+		notice, err := read(header, body, now)
+		return Notice(notice), err
+	}
+}

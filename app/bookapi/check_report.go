@@ -1,0 +1,72 @@
+package bookapi
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/bojanz/currency"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookapi/internal/provider"
+)
+
+// report writes the output of Check as labelled lines.
+type report struct {
+	out     io.Writer
+	secrets *provider.Secrets
+}
+
+func (r report) line(label, text string) { fmt.Fprintf(r.out, "  %-12s %s\n", label, text) }
+
+func (r report) writeExchange(seen provider.Exchange) {
+	r.line("asked", seen.Request)
+	status := "nothing"
+	if seen.Status != 0 {
+		status = fmt.Sprintf("%d %s", seen.Status, http.StatusText(seen.Status))
+	}
+	r.line("answered", fmt.Sprintf("%s in %s", status, seen.Duration.Round(time.Millisecond)))
+	if seen.Excerpt != "" {
+		r.line("reply", seen.Excerpt)
+	}
+}
+
+// field writes one value, labelled with its key in json.fields. For the JSON source, a missing value names that setting.
+func (r report) field(key, value string, isJSON bool) {
+	switch {
+	case value != "":
+		r.line(key, r.secrets.Excerpt(value, 200))
+	case isJSON:
+		r.line(key, "(none at json.fields."+key+")")
+	default:
+		r.line(key, "(none)")
+	}
+}
+
+func (r report) details(d book.Details, isJSON bool) {
+	year := ""
+	if d.Year != 0 {
+		year = fmt.Sprint(d.Year)
+	}
+	r.field("title", d.Title, isJSON)
+	r.field("authors", strings.Join(d.Authors, "; "), isJSON)
+	r.field("description", d.Description, isJSON)
+	r.field("publisher", d.Publisher, isJSON)
+	r.field("year", year, isJSON)
+	r.field("cover_url", d.CoverURL, isJSON)
+}
+
+func (r report) offer(o book.Offer, isJSON bool) {
+	price, stock := "", strings.ReplaceAll(string(o.Stock), "_", " ")
+	if amount, err := currency.NewAmountFromInt64(o.Price.Minor, o.Price.Currency); err == nil && o.Price.Known() {
+		price = amount.String()
+	}
+	if o.Count > 0 {
+		stock += fmt.Sprintf(" (%d)", o.Count)
+	}
+	r.field("url", o.URL, isJSON)
+	r.field("price", price, isJSON)
+	r.field("stock", stock, isJSON)
+}

@@ -1,0 +1,4 @@
+package bookapi
+
+// Constructors lets the contract tests check that they cover every provider.
+var Constructors = constructors

@@ -1,0 +1,32 @@
+package provider
+
+import (
+	"strings"
+
+	"shelftalker/app/book"
+)
+
+// MaxPages is the most pages that one look-up reads, in case a shop always says that there is another.
+const MaxPages = 10
+
+// ISBNForms returns each ISBN and, where it has one, its ISBN-10. A web shop may store either, and its filter matches
+// exactly.
+func ISBNForms(isbns []book.ISBN) []string {
+	var forms []string
+	for _, isbn := range isbns {
+		forms = append(forms, string(isbn))
+		if len(isbn) == 13 && strings.HasPrefix(string(isbn), "978") {
+			forms = append(forms, isbn10(string(isbn[3:12])))
+		}
+	}
+	return forms
+}
+
+// isbn10 appends the check digit: the sum of each digit times its position (1 to 9), modulo 11, with X for 10.
+func isbn10(firstNineDigits string) string {
+	sum := 0
+	for i, digit := range firstNineDigits {
+		sum += int(digit-'0') * (i + 1)
+	}
+	return firstNineDigits + string("0123456789X"[sum%11])
+}
