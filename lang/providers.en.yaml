@@ -119,3 +119,21 @@ notice_fault:
   shopify: "Shopify sent an error ({{.Detail}}) in place of a change notice, so check that the app is installed with the scopes read_products and read_inventory, and subscribe to the webhooks again."
   woocommerce: "WooCommerce sent an error ({{.Detail}}) in place of a change notice because it could not read the product, so if it happens again, check for a plugin that blocks the REST API and add the webhooks again under WooCommerce > Settings > Advanced > Webhooks."
   woocommerce_user: "WooCommerce's change notices hold an error ({{.Detail}}) because the user who made its webhooks was deleted or may not read products, so sign in as an administrator, then delete the webhooks and add them again under WooCommerce > Settings > Advanced > Webhooks."
+
+# Why a picture was refused.
+image_error:
+  too_many_bytes: "the picture is larger than {{.Limit}} MB; save a smaller copy"
+  too_many_pixels: "the picture is {{.Width}} by {{.Height}} pixels, and the most is {{.Megapixels}} megapixels or {{.Side}} pixels a side; save a smaller copy"
+  too_much_memory: "the picture is {{.Width}} by {{.Height}} pixels, and as it was saved it needs over {{.Limit}} MB to open; save a smaller copy, or a JPEG that is not progressive"
+  damaged: "the picture is damaged, incomplete or of an unusual kind; open it and save it again as a JPEG"
+  cut_short: "the picture did not arrive whole (\"{{.Detail}}\")"
+  still_queued: "the picture was still waiting behind others; send it again (\"{{.Detail}}\")"
+  not_saved: "the picture could not be saved as a JPEG (\"{{.Detail}}\")"
+  empty: "the file is empty; use a JPEG, PNG, GIF or WebP"
+  not_a_picture: "the file is not a picture; use a JPEG, PNG, GIF or WebP"
+  avif: "the file is an AVIF picture; use a JPEG, PNG, GIF or WebP"
+  heic: "the file is a HEIC photo, as iPhones take them; use a JPEG, PNG, GIF or WebP"
+  tiff: "the file is a TIFF or raw photo; use a JPEG, PNG, GIF or WebP"
+  bmp: "the file is a BMP picture; use a JPEG, PNG, GIF or WebP"
+  pdf: "the file is a PDF; use a JPEG, PNG, GIF or WebP"
+  svg: "the file is an SVG drawing; use a JPEG, PNG, GIF or WebP"

@@ -3,24 +3,26 @@ package images
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"image"
 	"image/gif"
 	"image/jpeg"
 	"image/png"
 	"io"
 	"net/http"
+	"strconv"
 
 	"golang.org/x/image/webp"
+
+	"shelftalker/lang"
 )
 
-// maxSide stops a picture that is one long line: few pixels, but costly to resample.
+// maxSide is the most pixels on one side. A very long, thin picture has few pixels but is costly to resize.
 const maxSide = 30_000
 
 type format struct {
-	measure func(io.Reader) (image.Config, error)
-	decode  func(io.Reader) (image.Image, error)
-	// bytesPerPixel is the most that decode allocates.
+	decodeConfig func(io.Reader) (image.Config, error)
+	decode       func(io.Reader) (image.Image, error)
+	// bytesPerPixel is the most memory that decode allocates for each pixel.
 	bytesPerPixel func(data []byte, size image.Config) float64
 }
 
@@ -32,38 +34,35 @@ var formats = map[string]format{
 	"image/webp": {webp.DecodeConfig, decodeWebP, webpBytesPerPixel},
 }
 
-var errDamaged = errors.New("the picture is damaged, incomplete or of an unusual kind; open it and save it again as a JPEG")
+var errDamaged = lang.Error("image_error.damaged")
 
-// ErrTooLarge matches the errors about a picture with too many bytes or pixels, which a smaller copy would cure.
+// ErrTooLarge matches, with errors.Is, every error about too many bytes or pixels. A smaller copy would be accepted.
 var ErrTooLarge = errors.New("the picture is too large")
 
-type tooLargeError struct{ error }
+// tooLargeError is a message that also matches ErrTooLarge.
+type tooLargeError struct{ *lang.Message }
 
 func (tooLargeError) Is(target error) bool { return target == ErrTooLarge }
 
-func tooLarge(format string, values ...any) error {
-	return tooLargeError{fmt.Errorf(format, values...)}
-}
-
-// measure comes before decoding, because a small file can unpack to gigabytes.
-func measure(data []byte, pixelLimit int) (format, image.Config, error) {
+// readHeader finds a picture's format and size without decoding it, because a small file can unpack to gigabytes.
+func readHeader(data []byte, pixelLimit int) (format, image.Config, error) {
 	f, known := formats[http.DetectContentType(data)]
 	if !known {
-		return f, image.Config{}, unsupported(data)
+		return f, image.Config{}, unsupportedError(data)
 	}
-	size, err := f.measure(bytes.NewReader(data))
+	size, err := f.decodeConfig(bytes.NewReader(data))
 	if err != nil {
 		return f, size, errDamaged
 	}
 	if max(size.Width, size.Height) > maxSide || size.Width*size.Height > pixelLimit {
-		return f, size, tooLarge("the picture is %d by %d pixels, and the most is %d megapixels or %d pixels a side; save a smaller copy",
-			size.Width, size.Height, pixelLimit/1_000_000, maxSide)
+		return f, size, tooLargeError{lang.M("image_error.too_many_pixels", "Width", strconv.Itoa(size.Width), "Height", strconv.Itoa(size.Height),
+			"Megapixels", pixelLimit/1_000_000, "Side", strconv.Itoa(maxSide))}
 	}
 	return f, size, nil
 }
 
-// decodeWebP restores the contrast of a lossy WebP. Its samples have the narrow
-// range of video, and image.YCbCr would read them as a JPEG's: white as light grey.
+// decodeWebP decodes a WebP and corrects the contrast of a lossy one. Its samples use video's limited range (16 to 235 for
+// brightness), but image.YCbCr assumes 0 to 255, which would show white as light grey.
 func decodeWebP(r io.Reader) (image.Image, error) {
 	picture, err := webp.Decode(r)
 	if err != nil {
@@ -74,38 +73,39 @@ func decodeWebP(r io.Reader) (image.Image, error) {
 		planes, lossy = &transparent.YCbCr, true
 	}
 	if lossy {
-		stretch(planes.Y, 16, 235)
-		stretch(planes.Cb, 16, 240)
-		stretch(planes.Cr, 16, 240)
+		expandRange(planes.Y, 16, 235)
+		expandRange(planes.Cb, 16, 240)
+		expandRange(planes.Cr, 16, 240)
 	}
 	return picture, nil
 }
 
-func stretch(samples []byte, low, high int) {
+// expandRange maps samples from the range low to high onto 0 to 255.
+func expandRange(samples []byte, low, high int) {
 	for i, sample := range samples {
 		samples[i] = byte(min(255, max(0, ((int(sample)-low)*255+(high-low)/2)/(high-low))))
 	}
 }
 
-func unsupported(data []byte) error {
+// unsupportedError names the kind of file that data is, where its first bytes show that.
+func unsupportedError(data []byte) error {
 	head := data[:min(len(data), 512)]
-	brand := func(name string) bool { return len(head) > 8 && bytes.HasPrefix(head[4:], []byte("ftyp"+name)) }
-	what := "not a picture"
+	hasBrand := func(name string) bool { return len(head) > 8 && bytes.HasPrefix(head[4:], []byte("ftyp"+name)) }
 	switch {
 	case len(data) == 0:
-		what = "empty"
-	case brand("avi"):
-		what = "an AVIF picture"
-	case brand("he"), brand("mif1"), brand("msf1"):
-		what = "a HEIC photo, as iPhones take them"
+		return lang.Error("image_error.empty")
+	case hasBrand("avi"):
+		return lang.Error("image_error.avif")
+	case hasBrand("he"), hasBrand("mif1"), hasBrand("msf1"):
+		return lang.Error("image_error.heic")
 	case bytes.HasPrefix(head, []byte("II*\x00")), bytes.HasPrefix(head, []byte("MM\x00*")):
-		what = "a TIFF or raw photo"
+		return lang.Error("image_error.tiff")
 	case bytes.HasPrefix(head, []byte("BM")):
-		what = "a BMP picture"
+		return lang.Error("image_error.bmp")
 	case bytes.HasPrefix(head, []byte("%PDF")):
-		what = "a PDF"
+		return lang.Error("image_error.pdf")
 	case bytes.Contains(head, []byte("<svg")):
-		what = "an SVG drawing"
+		return lang.Error("image_error.svg")
 	}
-	return fmt.Errorf("the file is %s; use a JPEG, PNG, GIF or WebP", what)
+	return lang.Error("image_error.not_a_picture")
 }

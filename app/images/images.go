@@ -1,22 +1,24 @@
-// Package images turns a picture from anywhere into a JPEG that is fit to serve:
-// upright, no larger than needed, and without the place and time it was taken.
+// Package images converts an untrusted picture into a JPEG that is safe to serve: upright, no larger than needed, and
+// without metadata such as where and when it was taken. Start at Prepare.
 //
-// However many pictures come at once, decoding takes at most 512 MB in one process, garbage included,
-// beside copies of up to four files. Pictures share 160 MB and wait their turn. One that needs more,
-// such as a large progressive JPEG or 16-bit PNG, is decoded alone, and one that needs over 480 MB is refused.
+// However many pictures arrive at once, decoding uses at most 512 MB in one process, including garbage, plus the bytes of up
+// to four files. Pictures share 160 MB, and queue when that is in use. One that needs more, such as a large progressive JPEG
+// or 16-bit PNG, is decoded alone, and one that needs over 480 MB is refused.
 package images
 
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"image"
 	"image/color"
 	"image/draw"
 	"image/jpeg"
 	"io"
+	"strconv"
 
 	"github.com/disintegration/imaging"
+
+	"shelftalker/lang"
 )
 
 // MaxBytes is the size of the largest file that Prepare accepts.
@@ -33,96 +35,97 @@ type JPEG struct {
 	Width, Height int
 }
 
-// Limits bound the memory that one picture may cost.
+// Limits are the largest file size and pixel count that are accepted.
 type Limits struct {
 	Bytes, Pixels int
 }
 
-// Prepare reads a JPEG, PNG, GIF or WebP as large as a phone's photo, and shrinks
-// it to fit maxWidth by maxHeight. Its errors are written for whoever chose the file.
+// Prepare reads a JPEG, PNG, GIF or WebP as large as a phone's photo, and shrinks it to fit maxWidth by maxHeight pixels.
+// Its errors are written for the person who chose the file, and can be translated with lang.Locale.Text.
 func Prepare(r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
 	return PrepareContext(context.Background(), r, maxWidth, maxHeight)
 }
 
-// PrepareContext is Prepare, but stops waiting for its turn when ctx ends.
+// PrepareContext is Prepare, but leaves the queue for memory when ctx ends.
 func PrepareContext(ctx context.Context, r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
 	return Limits{Bytes: MaxBytes, Pixels: maxPixels}.PrepareContext(ctx, r, maxWidth, maxHeight)
 }
 
-// Prepare is the package's Prepare, within other limits.
+// Prepare is the function Prepare, with l instead of the default limits.
 func (l Limits) Prepare(r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
 	return l.PrepareContext(context.Background(), r, maxWidth, maxHeight)
 }
 
-// PrepareContext is the package's PrepareContext, within other limits.
+// PrepareContext is the function PrepareContext, with l instead of the default limits.
 func (l Limits) PrepareContext(ctx context.Context, r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
 	if err := fileSlots.Acquire(ctx, 1); err != nil {
-		return JPEG{}, gaveUp(err)
+		return JPEG{}, queueError(err)
 	}
 	defer fileSlots.Release(1)
 	data, err := l.read(r)
 	if err != nil {
 		return JPEG{}, err
 	}
-	f, size, err := measure(data, l.Pixels)
+	f, size, err := readHeader(data, l.Pixels)
 	if err != nil {
 		return JPEG{}, err
 	}
 
-	// Turning comes after shrinking, which saves a full-size copy.
-	turn, fit := orientationOf(data), image.Pt(maxWidth, maxHeight)
-	if turn.sideways() {
+	// The picture is rotated after it is shrunk, to avoid a full-size copy. So the box to fit is rotated instead.
+	orient, fit := readOrientation(data), image.Pt(maxWidth, maxHeight)
+	if orient.swapsAxes() {
 		fit = image.Pt(maxHeight, maxWidth)
 	}
-	cost := costOf(f, data, size, fit)
-	if cost > maxCost {
-		return JPEG{}, tooLarge("the picture is %d by %d pixels, and as it was saved it needs over %d MB to open; save a smaller copy, or a JPEG that is not progressive",
-			size.Width, size.Height, maxCost>>20)
+	cost := estimateMemory(f, data, size, fit)
+	if cost > maxPictureBytes {
+		return JPEG{}, tooLargeError{lang.M("image_error.too_much_memory",
+			"Width", strconv.Itoa(size.Width), "Height", strconv.Itoa(size.Height), "Limit", maxPictureBytes>>20)}
 	}
 	var prepared JPEG
-	if waitErr := withMemory(ctx, cost, func() { prepared, err = convert(f, data, turn, fit) }); waitErr != nil {
-		return JPEG{}, gaveUp(waitErr)
+	if waitErr := withMemory(ctx, cost, func() { prepared, err = convert(f, data, orient, fit) }); waitErr != nil {
+		return JPEG{}, queueError(waitErr)
 	}
 	return prepared, err
 }
 
-func gaveUp(err error) error {
-	return fmt.Errorf("the picture was still waiting behind others; send it again: %w", err)
+// queueError is for a picture whose context ended while it was queued.
+func queueError(err error) error {
+	return lang.Error("image_error.still_queued", "Detail", err)
 }
 
 func (l Limits) read(r io.Reader) ([]byte, error) {
 	var file bytes.Buffer
 	if sized, ok := r.(interface{ Len() int }); ok {
-		file.Grow(min(sized.Len(), l.Bytes) + 1 + bytes.MinRead) // growing by steps would leave as much again in garbage
+		file.Grow(min(sized.Len(), l.Bytes) + 1 + bytes.MinRead) // growing in steps would leave about the file's size in garbage
 	}
 	if _, err := file.ReadFrom(io.LimitReader(r, int64(l.Bytes)+1)); err != nil {
-		return nil, fmt.Errorf("the picture did not arrive whole: %w", err)
+		return nil, lang.Error("image_error.cut_short", "Detail", err)
 	}
 	if file.Len() > l.Bytes {
-		return nil, tooLarge("the picture is larger than %d MB; save a smaller copy", l.Bytes>>20)
+		return nil, tooLargeError{lang.M("image_error.too_many_bytes", "Limit", l.Bytes>>20)}
 	}
 	return file.Bytes(), nil
 }
 
-func convert(f format, data []byte, turn orientation, fit image.Point) (JPEG, error) {
+func convert(f format, data []byte, orient orientation, fit image.Point) (JPEG, error) {
 	picture, err := f.decode(bytes.NewReader(data))
 	if err != nil || picture.Bounds().Empty() {
 		return JPEG{}, errDamaged
 	}
-	if to := fitted(picture.Bounds().Size(), fit); to != picture.Bounds().Size() {
+	if to := fitWithin(picture.Bounds().Size(), fit); to != picture.Bounds().Size() {
 		picture = imaging.Resize(picture, to.X, to.Y, imaging.CatmullRom)
 	}
-	picture = onWhite(turn.upright(picture))
+	picture = flattenOnWhite(orient.apply(picture))
 
 	var out bytes.Buffer
 	if err := jpeg.Encode(&out, picture, &jpeg.Options{Quality: quality}); err != nil {
-		return JPEG{}, fmt.Errorf("the picture could not be saved as a JPEG: %w", err)
+		return JPEG{}, lang.Error("image_error.not_saved", "Detail", err)
 	}
 	return JPEG{Data: out.Bytes(), Width: picture.Bounds().Dx(), Height: picture.Bounds().Dy()}, nil
 }
 
-// fitted is size, shrunk to fit if it does not.
-func fitted(size, fit image.Point) image.Point {
+// fitWithin scales size down to fit within fit, keeping its proportions. It never scales up.
+func fitWithin(size, fit image.Point) image.Point {
 	width, height := float64(size.X), float64(size.Y)
 	scale := min(float64(fit.X)/width, float64(fit.Y)/height)
 	if scale >= 1 {
@@ -131,8 +134,8 @@ func fitted(size, fit image.Point) image.Point {
 	return image.Pt(max(1, int(width*scale+0.5)), max(1, int(height*scale+0.5)))
 }
 
-// onWhite fills what is transparent, which a JPEG would otherwise show as black.
-func onWhite(picture image.Image) image.Image {
+// flattenOnWhite makes transparent areas white. A JPEG would otherwise show them as black.
+func flattenOnWhite(picture image.Image) image.Image {
 	canvas := image.NewRGBA(image.Rectangle{Max: picture.Bounds().Size()})
 	draw.Draw(canvas, canvas.Bounds(), image.NewUniform(color.White), image.Point{}, draw.Src)
 	draw.Draw(canvas, canvas.Bounds(), picture, picture.Bounds().Min, draw.Over)

@@ -13,10 +13,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"shelftalker/lang"
 )
 
-// marked is a picture whose top left quarter is black.
-func marked(width, height int, rest color.Color) image.Image {
+// blackCornerPicture is a picture whose top left quarter is black.
+func blackCornerPicture(width, height int, rest color.Color) image.Image {
 	picture := image.NewPaletted(image.Rect(0, 0, width, height), color.Palette{rest, color.Black})
 	for y := range height / 2 {
 		for x := range width / 2 {
@@ -60,8 +63,8 @@ func prepare(t testing.TB, data []byte, maxWidth, maxHeight int) JPEG {
 	return got
 }
 
-// quarters draws a JPEG as two rows of two: # for black, . for white and ? for neither.
-func quarters(t *testing.T, got JPEG) string {
+// sampleQuarters gives the colour of each quarter of a JPEG, as "top/bottom": # for black, . for white and ? for neither.
+func sampleQuarters(t *testing.T, got JPEG) string {
 	t.Helper()
 	picture, err := jpeg.Decode(bytes.NewReader(got.Data))
 	must(t, err)
@@ -83,7 +86,7 @@ func pngChunk(kind string, body []byte) []byte {
 	return binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))
 }
 
-// pngHeader claims a size and has no pixels to show for it.
+// pngHeader is the start of a PNG of the given size, with no pixel data.
 func pngHeader(width, height uint32) []byte {
 	size := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, width), height)
 	return append([]byte("\x89PNG\r\n\x1a\n"), pngChunk("IHDR", append(size, 8, 0, 0, 0, 0))...)
@@ -94,14 +97,14 @@ func TestFormatsAndTransparency(t *testing.T) {
 		data []byte
 		want string
 	}{
-		"JPEG":             {encode(t, "jpeg", marked(32, 16, color.White)), "#./.."},
-		"transparent PNG":  {encode(t, "png", marked(32, 16, color.Transparent)), "#./.."},
-		"shrunk PNG":       {encode(t, "png", marked(320, 160, color.Transparent)), "#./.."},
-		"transparent GIF":  {encode(t, "gif", marked(32, 16, color.Transparent)), "#./.."},
+		"JPEG":             {encode(t, "jpeg", blackCornerPicture(32, 16, color.White)), "#./.."},
+		"transparent PNG":  {encode(t, "png", blackCornerPicture(32, 16, color.Transparent)), "#./.."},
+		"shrunk PNG":       {encode(t, "png", blackCornerPicture(320, 160, color.Transparent)), "#./.."},
+		"transparent GIF":  {encode(t, "gif", blackCornerPicture(32, 16, color.Transparent)), "#./.."},
 		"lossy WebP":       {fixture(t, "lossy.webp"), "#./#."},
 		"transparent WebP": {fixture(t, "transparent.webp"), "#./#."},
 	} {
-		if got := quarters(t, prepare(t, test.data, 100, 100)); got != test.want {
+		if got := sampleQuarters(t, prepare(t, test.data, 100, 100)); got != test.want {
 			t.Errorf("%s looks like %s, want %s", name, got, test.want)
 		}
 	}
@@ -111,7 +114,7 @@ func TestShrunkToFitAndNeverEnlarged(t *testing.T) {
 	for from, want := range map[image.Point]image.Point{
 		{400, 100}: {100, 25}, {100, 600}: {25, 150}, {100, 150}: {100, 150}, {30, 20}: {30, 20}, {3000, 1}: {100, 1},
 	} {
-		got := prepare(t, encode(t, "png", marked(from.X, from.Y, color.White)), 100, 150)
+		got := prepare(t, encode(t, "png", blackCornerPicture(from.X, from.Y, color.White)), 100, 150)
 		size, err := jpeg.DecodeConfig(bytes.NewReader(got.Data))
 		if err != nil || image.Pt(got.Width, got.Height) != want || image.Pt(size.Width, size.Height) != want {
 			t.Errorf("%v became %d by %d (error %v), want %v", from, got.Width, got.Height, err, want)
@@ -119,8 +122,10 @@ func TestShrunkToFitAndNeverEnlarged(t *testing.T) {
 	}
 }
 
-func TestRefusals(t *testing.T) {
-	photo := encode(t, "jpeg", marked(200, 200, color.White))
+func TestBadFilesAreRefusedWithTheReason(t *testing.T) {
+	french, err := lang.New("fr", time.UTC)
+	must(t, err)
+	photo := encode(t, "jpeg", blackCornerPicture(200, 200, color.White))
 	for _, test := range []struct {
 		data []byte
 		want string
@@ -139,6 +144,8 @@ func TestRefusals(t *testing.T) {
 	} {
 		if _, err := Prepare(bytes.NewReader(test.data), 100, 100); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%.16q: error %v, want %q", test.data, err, test.want)
+		} else if text := french.Text(err); !strings.HasPrefix(text, "l’image ") && !strings.HasPrefix(text, "le fichier ") {
+			t.Errorf("%.16q: in French, %s", test.data, text)
 		}
 	}
 }

@@ -9,34 +9,34 @@ import (
 )
 
 const (
-	// sharedBytes is what the pictures being decoded may cost together. One that costs more is decoded alone.
-	sharedBytes = 160 << 20
-	// maxCost is the most that one picture may cost. With maxGarbage, it makes the package's bound.
-	maxCost = 480 << 20
-	// maxGarbage is how much finished pictures may leave uncollected.
-	maxGarbage = 32 << 20
+	// sharedMemoryBytes is the memory that all pictures being decoded share. One that needs more is decoded alone.
+	sharedMemoryBytes = 160 << 20
+	// maxPictureBytes is the most memory for one picture. With maxGarbageBytes, it adds up to the package's limit of 512 MB.
+	maxPictureBytes = 480 << 20
+	// maxGarbageBytes is how much garbage finished pictures may leave before a collection is forced.
+	maxGarbageBytes = 32 << 20
 	// maxFiles is how many files are held in memory, while they wait or are decoded.
 	maxFiles = 4
 )
 
-// These are global because what they ration is the memory of the process.
+// These are global because they limit the memory of the whole process.
 var (
-	fileSlots = semaphore.NewWeighted(maxFiles)
-	decoding  = semaphore.NewWeighted(sharedBytes)
-	garbage   atomic.Int64 // bytes
+	fileSlots    = semaphore.NewWeighted(maxFiles)
+	decodeMemory = semaphore.NewWeighted(sharedMemoryBytes)
+	garbageBytes atomic.Int64 // allocated since the last forced collection
 )
 
 // withMemory runs work, which allocates up to cost bytes, once there is room for it.
 func withMemory(ctx context.Context, cost int64, work func()) error {
-	share := min(cost, sharedBytes)
-	if err := decoding.Acquire(ctx, share); err != nil {
+	share := min(cost, sharedMemoryBytes)
+	if err := decodeMemory.Acquire(ctx, share); err != nil {
 		return err
 	}
-	defer decoding.Release(share)
+	defer decodeMemory.Release(share)
 	work()
-	// The collector would not run until the heap had doubled, with the next picture in it.
-	if garbage.Add(cost) > maxGarbage {
-		garbage.Store(0)
+	// Left to itself, the collector would wait until the heap had doubled, by which time the next picture is in memory too.
+	if garbageBytes.Add(cost) > maxGarbageBytes {
+		garbageBytes.Store(0)
 		debug.FreeOSMemory()
 	}
 	return nil

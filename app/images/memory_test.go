@@ -25,7 +25,8 @@ func jpegSegment(marker byte, body ...byte) []byte {
 	return append(binary.BigEndian.AppendUint16([]byte{0xff, marker}, uint16(len(body)+2)), body...)
 }
 
-// progressiveJPEG is a grey picture in one scan, since Go writes none. Sampling is 0x11 for 4:4:4 and 0x22 for 4:2:0.
+// progressiveJPEG builds a grey picture in one scan, since Go cannot encode a progressive JPEG. sampling is 0x11 for 4:4:4
+// and 0x22 for 4:2:0.
 func progressiveJPEG(width, height int, sampling byte) []byte {
 	return slices.Concat([]byte{0xff, 0xd8},
 		jpegSegment(0xdb, append([]byte{0}, bytes.Repeat([]byte{1}, 64)...)...),
@@ -35,28 +36,28 @@ func progressiveJPEG(width, height int, sampling byte) []byte {
 		make([]byte, (width/8+2)*(height/8+2)*3/8+1), []byte{0xff, 0xd9})
 }
 
-func TestTheEstimateCoversWhatIsAllocated(t *testing.T) {
+func TestMemoryEstimateCoversAllocations(t *testing.T) {
 	area, fit := image.Rect(0, 0, 1500, 1000), image.Pt(300, 300)
 	for name, data := range map[string][]byte{
 		"JPEG":             encode(t, "jpeg", image.NewYCbCr(area, image.YCbCrSubsampleRatio420)),
 		"progressive JPEG": progressiveJPEG(1500, 1000, 0x11),
 		"PNG":              encode(t, "png", image.NewNRGBA(area)),
 		"16-bit PNG":       encode(t, "png", image.NewNRGBA64(area)),
-		"GIF":              encode(t, "gif", marked(1500, 1000, color.White)),
+		"GIF":              encode(t, "gif", blackCornerPicture(1500, 1000, color.White)),
 	} {
-		f, size, err := measure(data, maxPixels)
+		f, size, err := readHeader(data, maxPixels)
 		must(t, err)
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		_, err = convert(f, data, 6, fit)
 		runtime.ReadMemStats(&after)
-		if used, cost := int64(after.TotalAlloc-before.TotalAlloc), costOf(f, data, size, fit); err != nil || used > cost || cost > 2*used+4<<20 {
+		if used, cost := int64(after.TotalAlloc-before.TotalAlloc), estimateMemory(f, data, size, fit); err != nil || used > cost || cost > 2*used+4<<20 {
 			t.Errorf("%s used %d bytes, and the estimate is %d; error %v", name, used, cost, err)
 		}
 	}
 }
 
-func TestAPictureThatWouldBreakTheBoundIsRefused(t *testing.T) {
+func TestAPictureThatNeedsTooMuchMemoryIsRefused(t *testing.T) {
 	if _, err := Prepare(bytes.NewReader(progressiveJPEG(8000, 6000, 0x11)), 100, 100); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("error %v", err)
 	}
@@ -67,7 +68,7 @@ func TestAPictureWaitsForMemoryUntilItsContextEnds(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		var err error
-		must(t, withMemory(t.Context(), maxCost, func() {
+		must(t, withMemory(t.Context(), maxPictureBytes, func() {
 			go func() { _, err = PrepareContext(ctx, bytes.NewReader(small), 100, 100) }()
 			synctest.Wait()
 			cancel()
@@ -80,7 +81,7 @@ func TestAPictureWaitsForMemoryUntilItsContextEnds(t *testing.T) {
 	prepare(t, small, 100, 100)
 }
 
-func TestAJPEGsFrameIsFoundBehindAnySegments(t *testing.T) {
+func TestJPEGFrameHeaderIsFoundAfterOtherSegments(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		data := progressiveJPEG(16, 16, 0x22)
 		for _, comment := range rapid.SliceOfN(rapid.SliceOf(rapid.SampledFrom([]byte{0xff, 0xc0, 0})), 0, 3).Draw(t, "comments") {
@@ -106,13 +107,15 @@ func FuzzJPEGFrame(f *testing.F) {
 // BenchmarkEightPhotosAtOnce reports the peak resident memory of its process, so run one kind at a time. It needs Linux.
 func BenchmarkEightPhotosAtOnce(b *testing.B) {
 	b.Run("baseline", func(b *testing.B) {
-		eightAtOnce(b, encode(b, "jpeg", image.NewYCbCr(image.Rect(0, 0, 8192, 6144), image.YCbCrSubsampleRatio420)))
+		prepareEightAtOnce(b, encode(b, "jpeg", image.NewYCbCr(image.Rect(0, 0, 8192, 6144), image.YCbCrSubsampleRatio420)))
 	})
-	b.Run("progressive", func(b *testing.B) { eightAtOnce(b, progressiveJPEG(8192, 6144, 0x22)) })
-	b.Run("png16", func(b *testing.B) { eightAtOnce(b, encode(b, "png", image.NewNRGBA64(image.Rect(0, 0, 6000, 4000)))) })
+	b.Run("progressive", func(b *testing.B) { prepareEightAtOnce(b, progressiveJPEG(8192, 6144, 0x22)) })
+	b.Run("png16", func(b *testing.B) {
+		prepareEightAtOnce(b, encode(b, "png", image.NewNRGBA64(image.Rect(0, 0, 6000, 4000))))
+	})
 }
 
-func eightAtOnce(b *testing.B, photo []byte) {
+func prepareEightAtOnce(b *testing.B, photo []byte) {
 	debug.FreeOSMemory() // so that making the photo is not counted
 	for b.Loop() {
 		var uploads sync.WaitGroup

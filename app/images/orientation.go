@@ -8,26 +8,26 @@ import (
 	"github.com/disintegration/imaging"
 )
 
-// orientation is the EXIF tag, 1 to 8, by which a camera says how it was held.
+// orientation is the value of EXIF's Orientation tag, 1 to 8, which says how to rotate or flip a photo to make it upright.
 type orientation uint16
 
-func (o orientation) sideways() bool { return o >= 5 && o <= 8 }
+func (o orientation) swapsAxes() bool { return o >= 5 && o <= 8 }
 
-func (o orientation) upright(picture image.Image) image.Image {
-	turns := map[orientation]func(image.Image) *image.NRGBA{
+func (o orientation) apply(picture image.Image) image.Image {
+	transforms := map[orientation]func(image.Image) *image.NRGBA{
 		2: imaging.FlipH, 3: imaging.Rotate180, 4: imaging.FlipV,
 		5: imaging.Transpose, 6: imaging.Rotate270, 7: imaging.Transverse, 8: imaging.Rotate90,
 	}
-	if turn, ok := turns[o]; ok {
-		return turn(picture)
+	if transform, ok := transforms[o]; ok {
+		return transform(picture)
 	}
 	return picture
 }
 
-// orientationOf returns 0 where a file's EXIF is missing or damaged: the picture is still good.
-func orientationOf(data []byte) orientation {
+// readOrientation returns 0 if the EXIF data is missing or damaged, since the picture itself can still be used.
+func readOrientation(data []byte) orientation {
 	const tag, entryBytes = 0x0112, 12
-	exif := bytes.TrimPrefix(exifOf(data), []byte(exifMark))
+	exif := bytes.TrimPrefix(findEXIF(data), []byte(exifPrefix))
 	if len(exif) < 8 {
 		return 0
 	}
@@ -35,7 +35,7 @@ func orientationOf(data []byte) orientation {
 	if exif[0] == 'I' {
 		order = binary.LittleEndian
 	}
-	directory := after(exif, uint64(order.Uint32(exif[4:])))
+	directory := skip(exif, uint64(order.Uint32(exif[4:])))
 	if len(directory) < 2 {
 		return 0
 	}
@@ -49,36 +49,37 @@ func orientationOf(data []byte) orientation {
 	return 0
 }
 
-const exifMark = "Exif\x00\x00"
+const exifPrefix = "Exif\x00\x00"
 
-// exifOf walks the segments of a JPEG, PNG or WebP, and returns the file from its EXIF on.
-func exifOf(data []byte) []byte {
+// findEXIF returns the rest of a JPEG, PNG or WebP file from the start of its EXIF data, or nil if it has none.
+func findEXIF(data []byte) []byte {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xd8")):
 		const app1, startOfScan = 0xe1, 0xda
 		for rest := data[2:]; len(rest) >= 4 && rest[0] == 0xff && rest[1] != startOfScan; {
-			if rest[1] == app1 && bytes.HasPrefix(rest[4:], []byte(exifMark)) {
+			if rest[1] == app1 && bytes.HasPrefix(rest[4:], []byte(exifPrefix)) {
 				return rest[4:]
 			}
-			rest = after(rest, 2+uint64(binary.BigEndian.Uint16(rest[2:])))
+			rest = skip(rest, 2+uint64(binary.BigEndian.Uint16(rest[2:])))
 		}
 	case bytes.HasPrefix(data, []byte("\x89PNG")):
-		for rest := after(data, 8); len(rest) >= 8; {
+		for rest := skip(data, 8); len(rest) >= 8; {
 			if string(rest[4:8]) == "eXIf" {
 				return rest[8:]
 			}
-			rest = after(rest, 12+uint64(binary.BigEndian.Uint32(rest)))
+			rest = skip(rest, 12+uint64(binary.BigEndian.Uint32(rest)))
 		}
 	case bytes.HasPrefix(data, []byte("RIFF")):
-		for rest := after(data, 12); len(rest) >= 8; {
+		for rest := skip(data, 12); len(rest) >= 8; {
 			if string(rest[:4]) == "EXIF" {
 				return rest[8:]
 			}
 			size := uint64(binary.LittleEndian.Uint32(rest[4:]))
-			rest = after(rest, 8+size+size%2)
+			rest = skip(rest, 8+size+size%2)
 		}
 	}
 	return nil
 }
 
-func after(data []byte, n uint64) []byte { return data[min(n, uint64(len(data))):] }
+// skip returns data without its first n bytes. It is empty if data is shorter than that.
+func skip(data []byte, n uint64) []byte { return data[min(n, uint64(len(data))):] }

@@ -6,19 +6,19 @@ import (
 	"image/color"
 )
 
-// costOf is an upper estimate of the bytes allocated in preparing a picture of some size to fit within another.
-func costOf(f format, data []byte, size image.Config, fit image.Point) int64 {
+// estimateMemory returns an upper estimate of the bytes allocated to decode a picture and shrink it to fit.
+func estimateMemory(f format, data []byte, size image.Config, fit image.Point) int64 {
 	const (
 		block   = 32      // decoders round each side up to whole blocks, of at most this many pixels
 		scratch = 4 << 20 // tables, rows and resampling weights
 	)
 	cost := int64(float64(size.Width+block)*float64(size.Height+block)*f.bytesPerPixel(data, size)) + int64(len(data)) + scratch
 	from := image.Pt(size.Width, size.Height)
-	to := fitted(from, fit)
+	to := fitWithin(from, fit)
 	if to != from {
-		cost += 4 * int64(to.X) * int64(from.Y) // resizing narrows the picture before it shortens it
+		cost += 4 * int64(to.X) * int64(from.Y) // resizing scales the width first, into a picture of full height
 	}
-	// The shrunk picture, its turned copy, its copy on white and the JPEG take up to 4 bytes a pixel each.
+	// The shrunk picture, its rotated copy, its copy on white and the JPEG each take up to 4 bytes a pixel.
 	return cost + 16*int64(to.X)*int64(to.Y)
 }
 
@@ -34,10 +34,11 @@ func jpegBytesPerPixel(data []byte, size image.Config) float64 {
 	return cost
 }
 
-// jpegFrame reads from a JPEG's frame header how many samples it has for each pixel. If that is unclear, it assumes the worst.
+// jpegFrame reads a JPEG's frame header: the samples per pixel, and whether it is progressive. If it finds no header, it
+// returns the values that need the most memory.
 func jpegFrame(data []byte) (samples float64, progressive bool) {
 	const baseline, progressiveFrame, firstRestart, lastRestart = 0xc0, 0xc2, 0xd0, 0xd7
-	for rest := after(data, 2); len(rest) >= 10; {
+	for rest := skip(data, 2); len(rest) >= 10; {
 		switch marker := rest[1]; {
 		case rest[0] != 0xff, marker == 0xff: // the decoder skips stray bytes and padding too
 			rest = rest[1:]
@@ -46,7 +47,7 @@ func jpegFrame(data []byte) (samples float64, progressive bool) {
 		case marker >= baseline && marker <= progressiveFrame:
 			return jpegSamples(rest[10:], int(rest[9])), marker == progressiveFrame
 		default:
-			rest = after(rest, 2+uint64(binary.BigEndian.Uint16(rest[2:])))
+			rest = skip(rest, 2+uint64(binary.BigEndian.Uint16(rest[2:])))
 		}
 	}
 	return jpegMaxSamples, true
@@ -54,7 +55,8 @@ func jpegFrame(data []byte) (samples float64, progressive bool) {
 
 const jpegMaxSamples = 4 // CMYK
 
-// jpegSamples reads a frame's components: three bytes each, of which the second holds two sampling factors.
+// jpegSamples returns the samples per pixel. Each component has three bytes, and the second holds its horizontal and
+// vertical sampling factors.
 func jpegSamples(components []byte, count int) float64 {
 	total, widest, tallest := 0, 0, 0
 	for i := 0; i < count && 3*i+1 < len(components); i++ {
@@ -68,8 +70,8 @@ func jpegSamples(components []byte, count int) float64 {
 }
 
 func pngBytesPerPixel(data []byte, size image.Config) float64 {
-	const depthAt, interlaceAt = 24, 28 // in the header, which comes first
-	cost := 4.0                         // grey too, since it becomes RGBA if one shade is transparent
+	const depthAt, interlaceAt = 24, 28 // byte offsets in the file
+	cost := 4.0                         // even for grey, which is decoded as RGBA if one shade is transparent
 	if len(data) <= interlaceAt || string(data[12:16]) != "IHDR" {
 		return 16
 	} else if _, paletted := size.ColorModel.(color.Palette); paletted {
@@ -78,7 +80,7 @@ func pngBytesPerPixel(data []byte, size image.Config) float64 {
 		cost = 8
 	}
 	if data[interlaceAt] != 0 {
-		cost *= 2 // each pass is a picture of its own
+		cost *= 2 // interlacing decodes each pass into a separate picture
 	}
 	return cost
 }
