@@ -1,4 +1,5 @@
-// Package bootstrap builds the app, in the same way for commands and for tests.
+// Package bootstrap wires the app together, in the same way for commands and for tests. Start at New,
+// which builds every part, and App.Serve, which runs them and lists the background jobs.
 package bootstrap
 
 import (
@@ -34,7 +35,7 @@ type Options struct {
 	Log  *slog.Logger
 }
 
-// App is a shop, built and idle. Serve or Fetching sets it going.
+// App is a shop with all its parts. Nothing runs until Serve or Fetching is called.
 type App struct {
 	DB       *gorm.DB
 	Store    *models.Store
@@ -78,7 +79,9 @@ func New(ctx context.Context, o Options) (*App, error) {
 	})
 	a.Filler = &bookfill.Filler{Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log}
 	a.Accounts = &auth.Accounts{Store: a.Store}
-	a.catalogue = catalogue.New(a.Store) // before the pages, which must not be rebuilt from it until it has heard of a change
+	// Listeners are told of a change in the order in which they were added. The catalogue comes before
+	// the page cache, so that a page which is rebuilt at once does not use the catalogue's old data.
+	a.catalogue = catalogue.New(a.Store)
 	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.Cache.Configure, o.Log)
 	if err := a.buildRouter(); err != nil {
 		return nil, errors.Join(err, a.Close())

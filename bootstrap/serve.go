@@ -11,10 +11,10 @@ import (
 	"shelftalker/app/schedule"
 )
 
-// shutdownGrace is on top of max_wait.
+// shutdownGrace is how long requests get to finish at a shutdown, in addition to max_wait.
 const shutdownGrace = 6 * time.Second
 
-// Serve answers requests and does the background work until ctx ends, then lets the requests in hand finish.
+// Serve answers requests and does the background work until ctx ends, then lets the open requests finish.
 func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	// Background work outlives ctx: a request that is finishing may be waiting for a fetch.
 	working, stopWork := context.WithCancel(context.WithoutCancel(ctx))
@@ -61,10 +61,10 @@ func (a *App) Fetching(ctx context.Context) (stop func()) {
 	}
 }
 
-// jobs is the server's schedule, besides the BookCache's own.
+// jobs lists the background jobs. The BookCache has its own, in Cache.Maintain.
 func (a *App) jobs() []schedule.Job {
 	jobs := []schedule.Job{
-		{Name: "hear of changes", Every: 200 * time.Millisecond, Do: a.Store.PollChanges},
+		{Name: "poll for changes", Every: 200 * time.Millisecond, Do: a.Store.PollChanges},
 		{Name: "index posts", Every: 2 * time.Second, Do: a.catalogue.Load},
 		{Name: "fetch covers", Every: time.Second, Do: a.Filler.Covers},
 		{Name: "look up details", Every: time.Second, Do: func(ctx context.Context) error {

@@ -1,4 +1,5 @@
-// Package public holds the CSS and scripts, and serves them under addresses that name their content.
+// Package public holds the CSS and scripts. Each is served at an address that includes a hash of its
+// content, so browsers may cache it for good. Start at NewAssets, which lists the files.
 package public
 
 import (
@@ -89,8 +90,8 @@ func (a *Assets) add(name, extension string, content []byte) {
 // Address is where an asset is served; "" if there is none of that name.
 func (a *Assets) Address(name string) string { return a.addresses[name] }
 
-// File finds an asset by the last part of its address. During an upgrade a page from one release
-// may ask a server of another: it gets that server's version, and exact is false.
+// File finds an asset by the last part of its address. During an upgrade, a page from one release may ask a
+// server of another for a hash that it does not have. It then gets that server's version, and exact is false.
 func (a *Assets) File(file string) (body *pagecache.Body, exact bool) {
 	if body := a.bodies[file]; body != nil {
 		return body, true

@@ -19,7 +19,7 @@ import (
 	"shelftalker/app/book"
 )
 
-// Cover is decoration: the title always stands beside it.
+// Cover is a book's cover, or a drawn one if it has none. Screen readers skip it, since the title is always beside it.
 func Cover(c book.Copy) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context

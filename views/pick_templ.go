@@ -273,7 +273,7 @@ func (s *Shop) authors(d book.Details) templ.Component {
 	})
 }
 
-// label links a name to its page, if it has letters enough to have one.
+// label links a name to its page, if it has one: a name with no letter or digit has none.
 func label(kind, name string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context

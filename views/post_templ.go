@@ -366,7 +366,7 @@ func (s *Shop) article(post *models.Post, books []book.Shown) templ.Component {
 	})
 }
 
-// FeedContent is a post for feed readers. It has no prices, because a feed is kept long after it is read.
+// FeedContent is a post for feed readers. It has no prices, because feed readers keep an entry long after its prices have changed.
 func (s *Shop) FeedContent(post *models.Post) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context

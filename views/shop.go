@@ -1,4 +1,5 @@
-// Package views draws visitors' pages from typed data. It makes no query.
+// Package views renders visitors' pages from the data that it is given, and makes no query. Each page is
+// a method of Shop, in a .templ file. Start with layout.templ, which frames them all, and post.templ.
 package views
 
 import (
@@ -34,11 +35,11 @@ func NewShop(site config.Site, publicURL string) (*Shop, error) {
 	return &Shop{Locale: locale, Site: site, URL: publicURL, Assets: assets, Markdown: markdown.New()}, err
 }
 
-// head is what a page says about itself.
+// head is a page's metadata, for its <head>.
 type head struct {
 	title       string
 	description string
-	path        string // canonical; none keeps the page out of search engines
+	path        string // the canonical address; "" keeps the page out of search engines
 	kind        string // for Open Graph
 	image       string // an image's id
 	data        any    // for schema.org
@@ -46,6 +47,7 @@ type head struct {
 	hideSearch  bool
 }
 
+// live reports whether a book on the page is being refreshed, so that the page needs live.js.
 func (h head) live() bool {
 	for _, b := range h.books {
 		if b.Refreshing {

@@ -24,9 +24,9 @@ func (s *Storefront) Book(c echo.Context) error {
 			return nil, models.ErrNotFound
 		}
 		if string(isbn) != written {
-			return nil, movedTo(views.BookPath(isbn))
+			return nil, redirectTo(views.BookPath(isbn))
 		}
-		posts, err := s.shelf(ctx, models.Shelf{ISBN: isbn}, number, postsOnBook)
+		posts, err := s.listPosts(ctx, models.Shelf{ISBN: isbn}, number, postsOnBook)
 		if err != nil {
 			return nil, err
 		}

@@ -16,7 +16,7 @@ func ErrorHandler(shop *views.Shop, log *slog.Logger) echo.HTTPErrorHandler {
 		if c.Response().Committed {
 			return
 		}
-		// A client that seems to have gone is not logged, but is still answered: silence would be a 200.
+		// A request whose context has ended is not logged. It is still answered, since net/http would otherwise send an empty 200.
 		status := web.Status(err)
 		if status >= http.StatusInternalServerError && c.Request().Context().Err() == nil {
 			// The route, not the path: a path may hold a private token.

@@ -18,7 +18,7 @@ func (s *Storefront) Asset(c echo.Context) error {
 	if body == nil {
 		return echo.ErrNotFound
 	}
-	if !exact {
+	if !exact { // the address names another release's content, so this must not be cached under it
 		c.Response().Before(func() { c.Response().Header().Set("Cache-Control", pagecache.Never) })
 	}
 	return body.Send(c.Response(), c.Request(), http.StatusOK)

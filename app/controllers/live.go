@@ -18,22 +18,22 @@ import (
 )
 
 const (
-	maxWatchers = 200
-	maxWatched  = 50
+	maxWatchers = 200 // requests that wait at once
+	maxWatched  = 50  // books in one request
 	watchFor    = 10 * time.Second
 )
 
-// Live tells an open page its new prices. It only listens: it starts no fetch.
+// Live gives an open page its new prices, by long polling. It only waits for fetches, and never starts one.
 type Live struct {
 	books    *bookcache.Cache
 	views    *views.Shop
 	watchers chan struct{}
 	stopping context.Context
-	// Stop sends the watchers home, so that they do not hold up a shutdown.
+	// Stop ends every waiting request, so that they do not hold up a shutdown.
 	Stop context.CancelFunc
 }
 
-// NewLive starts with nobody watching.
+// NewLive returns a Live that is ready for requests.
 func NewLive(books *bookcache.Cache, shop *views.Shop) *Live {
 	l := &Live{books: books, views: shop, watchers: make(chan struct{}, maxWatchers)}
 	l.stopping, l.Stop = context.WithCancel(context.Background())
@@ -46,7 +46,8 @@ type liveBook struct {
 	Announcement string `json:"announcement"`
 }
 
-// Prices answers ?books=ISBN.STAMP,... as soon as one of them has a copy other than the one stamped.
+// Prices takes ?books=ISBN.STAMP,... where STAMP is the RefreshedAt of the copy on the page, in Unix
+// microseconds. It answers as soon as one of the books has a different copy, or after watchFor.
 func (l *Live) Prices(c echo.Context) error {
 	seen, err := parseSeen(c.QueryParam("books"))
 	if err != nil {
@@ -57,7 +58,7 @@ func (l *Live) Prices(c echo.Context) error {
 	case l.watchers <- struct{}{}:
 		defer func() { <-l.watchers }()
 	default:
-		return c.NoContent(http.StatusTooManyRequests) // the page is whole without us
+		return c.NoContent(http.StatusTooManyRequests) // the page keeps the prices that it has
 	}
 	ctx, cancel := context.WithTimeout(c.Request().Context(), watchFor)
 	defer cancel()

@@ -15,7 +15,7 @@ import (
 	"shelftalker/app/pagecache"
 )
 
-// Monitoring answers the machines that watch the shop.
+// Monitoring serves /healthz and /metrics.
 type Monitoring struct {
 	Store    *models.Store
 	Books    *bookcache.Cache
@@ -23,7 +23,7 @@ type Monitoring struct {
 	Token    string // empty: /metrics is off
 }
 
-// Health is 503 while the database cannot be read or written. A failing
+// Health answers 503 while the database cannot be read or written. A failing
 // supplier is reported but is no reason to take a server out of service.
 func (m *Monitoring) Health(c echo.Context) error {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), 2*time.Second)
@@ -36,7 +36,7 @@ func (m *Monitoring) Health(c echo.Context) error {
 	return c.JSON(status, echo.Map{"database": database, "supplier": m.Books.CheckHealth(ctx)})
 }
 
-// Metrics is for Prometheus.
+// Metrics serves the metrics in Prometheus's format.
 func (m *Monitoring) Metrics(c echo.Context) error {
 	if m.Token == "" {
 		return echo.ErrNotFound

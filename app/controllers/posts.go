@@ -17,11 +17,11 @@ import (
 
 const (
 	postsOnFront = 10 // one featured and three rows
-	postsOnShelf = 12
+	postsOnList  = 12
 	relatedPosts = 3
 )
 
-// servePaged is serve for one page of a list. Only the number is in the key, so no query string makes a new entry.
+// servePaged is serve for one page of a list. Only the page's number goes into the key, so other query strings cannot fill the cache.
 func (s *Storefront) servePaged(c echo.Context, key string, load func(ctx context.Context, number int) (*page, error)) error {
 	number, err := web.PageNumber(c)
 	if err != nil {
@@ -37,7 +37,7 @@ func (s *Storefront) Home(c echo.Context) error {
 		if err == nil && number > 1 && len(posts.Items) == 0 {
 			err = models.ErrNotFound
 		}
-		return priceless(s.views.Home(posts), posts.Items...), err
+		return pageWithoutPrices(s.views.Home(posts), posts.Items...), err
 	})
 }
 
@@ -50,7 +50,7 @@ func (s *Storefront) Post(c echo.Context) error {
 			return nil, err
 		}
 		if post.Slug != slug {
-			return nil, movedTo(views.PostPath(post.Slug))
+			return nil, redirectTo(views.PostPath(post.Slug))
 		}
 		related, err := s.store.RelatedPosts(ctx, post, relatedPosts)
 		return &page{
@@ -62,7 +62,7 @@ func (s *Storefront) Post(c echo.Context) error {
 	})
 }
 
-// Preview shows any post but a trashed one to the holder of its link. It is never kept.
+// Preview shows any post but a trashed one to the holder of its link. It is never cached.
 func (s *Storefront) Preview(c echo.Context) error {
 	ctx := c.Request().Context()
 	post, err := s.store.PostByToken(ctx, web.Param(c, "token"))
@@ -75,10 +75,10 @@ func (s *Storefront) Preview(c echo.Context) error {
 	return web.Render(c, http.StatusOK, s.views.Preview(post, s.books.RefreshBooks(ctx, post, false).Books()))
 }
 
-// About shows the shop's own words, if it has any.
+// About shows the text of "about" in site.yaml, if there is any.
 func (s *Storefront) About(c echo.Context) error {
 	if s.views.Site.About == "" {
 		return echo.ErrNotFound
 	}
-	return s.serve(c, "/about", func(context.Context) (*page, error) { return priceless(s.views.About()), nil })
+	return s.serve(c, "/about", func(context.Context) (*page, error) { return pageWithoutPrices(s.views.About()), nil })
 }

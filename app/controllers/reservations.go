@@ -92,7 +92,7 @@ func kindFor(offer book.Offer) models.ReservationKind {
 	return models.ToConfirm
 }
 
-// Status shows how a reservation stands. It goes on working after the shop switches reservations off.
+// Status shows a reservation to its visitor. It goes on working after the shop switches reservations off.
 func (r *Reservations) Status(c echo.Context) error {
 	reservation, err := r.Store.ReservationByToken(c.Request().Context(), web.Param(c, "token"))
 	if err != nil {
@@ -109,7 +109,7 @@ func (r *Reservations) Cancel(c echo.Context) error {
 		return err
 	}
 	err = r.Store.MoveReservation(ctx, reservation.ID, models.ReservationCancelled, r.Mail)
-	if _, tooLate := errors.AsType[models.Refusal](err); err != nil && !tooLate { // the status page says so
+	if _, tooLate := errors.AsType[models.Refusal](err); err != nil && !tooLate { // it was closed already, which the status page shows
 		return err
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReservationPath(reservation.Token))

@@ -12,7 +12,7 @@ import (
 
 const maxQuery = 200
 
-// Search finds posts and books. Its pages are never kept, so queries cannot crowd the others out.
+// Search finds posts and books. Its pages are not cached, so searches cannot push other pages out of the cache.
 // The supplier is not searched; the books shown pass through the BookCache like any others.
 func (s *Storefront) Search(c echo.Context) error {
 	var form struct {
@@ -32,6 +32,6 @@ func (s *Storefront) Search(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	copies, _ := unzip(results.Books.Items)
+	copies, _ := splitFound(results.Books.Items)
 	return web.Render(c, http.StatusOK, s.views.Search(query, "", results, s.books.RefreshCopies(ctx, copies).Books()))
 }

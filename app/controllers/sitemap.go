@@ -27,7 +27,7 @@ type sitemapEntry struct {
 	Modified string `xml:"lastmod,omitempty"`
 }
 
-// Sitemap lists every public page or, for a shop too big for one file, the files that do: /sitemap.xml?page=2 and on.
+// Sitemap lists every public page. For a shop too large for one file it is an index of files, which start at /sitemap.xml?page=2.
 func (s *Storefront) Sitemap(c echo.Context) error {
 	return s.servePaged(c, "/sitemap.xml", func(ctx context.Context, number int) (*page, error) {
 		posts, err := s.catalogue.Listing(ctx)

@@ -1,4 +1,5 @@
-// Package controllers answers visitors, suppliers and monitors. Staff's pages are in admin.
+// Package controllers holds the handlers for visitors, suppliers and monitors; staff's are in package admin.
+// Start at Storefront.Post in posts.go, and follow it into Storefront.serve, which every cached page goes through.
 package controllers
 
 import (
@@ -29,34 +30,34 @@ type Storefront struct {
 	pages     *pagecache.Cache[*page]
 }
 
-// NewStorefront starts with no page in memory.
+// NewStorefront returns a Storefront whose page cache is empty, and follows the store's changes.
 func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue.Catalogue, shop *views.Shop) *Storefront {
 	s := &Storefront{store, books, index, shop, pagecache.New[*page](pageCacheBytes, store.Now)}
 	store.OnChange(s.pages.Drop)
 	return s
 }
 
-// page is what is kept between views: the data as well as the bytes, so that
-// a view can roll its dice, and show what comes of them, without a query.
+// page is an entry of the page cache. It holds the data as well as the rendered bytes, so that
+// a view can decide which books to refresh, and render the page again if need be, without a query.
 type page struct {
-	copies []book.Copy                             // those shown with a price
-	visit  func(context.Context) bookcache.Display // passes copies through the BookCache; nil if there are none
+	copies []book.Copy                             // the books that are shown with a price
+	visit  func(context.Context) bookcache.Display // counts a view and refreshes the copies that are due; nil if there are none
 	view   func([]book.Shown) templ.Component
-	posts  []*models.Post // those shown
+	posts  []*models.Post // the posts that are shown, whole or as cards
 	body   *pagecache.Body
 }
 
-// movedTo is a loader's way of saying that the page has another address.
-type movedTo string
+// redirectTo is the error by which a load function says that the page has another address.
+type redirectTo string
 
-func (m movedTo) Error() string { return "moved to " + string(m) }
+func (m redirectTo) Error() string { return "moved to " + string(m) }
 
-// serve answers from memory, calling load when the page for key is not there or is outdated.
+// serve sends the cached page for key. It calls load first if the page is missing or outdated.
 func (s *Storefront) serve(c echo.Context, key string, load func(context.Context) (*page, error)) error {
 	ctx := c.Request().Context()
 	p, err := s.pages.Get(ctx, key, func(ctx context.Context) (pagecache.Built[*page], error) { return s.build(ctx, load) })
-	if path, moved := errors.AsType[movedTo](err); moved {
-		// A browser that kept this redirect would loop if the post took its old slug back.
+	if path, moved := errors.AsType[redirectTo](err); moved {
+		// A browser that cached this redirect would loop if the post got its old slug back.
 		c.Response().Header().Set("Cache-Control", pagecache.Revalidate)
 		return c.Redirect(http.StatusMovedPermanently, string(path))
 	} else if err != nil {
@@ -71,7 +72,7 @@ func (s *Storefront) serve(c echo.Context, key string, load func(context.Context
 }
 
 func (s *Storefront) build(ctx context.Context, load func(context.Context) (*page, error)) (built pagecache.Built[*page], err error) {
-	// Asked first, so that a post which appears during the load ends the page at once.
+	// This is read first, so that a scheduled post which appears during the load makes the page expire at once.
 	if built.Until, err = s.store.NextPublication(ctx); err != nil {
 		return built, err
 	}
@@ -86,26 +87,26 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 		}
 		p.body = pagecache.NewBody(html, web.HTML, pagecache.Revalidate)
 	}
-	built.Page, built.Bytes = p, p.body.Size()+weigh(p.copies)
+	built.Page, built.Bytes = p, p.body.Size()+sizeOf(p.copies)
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, models.BookTopic(c.ISBN))
 	}
 	for _, post := range p.posts {
 		built.Topics = append(built.Topics, models.PostTopic(post.ID))
-		built.Bytes += len(post.Intro) + weigh(post.Books)
+		built.Bytes += len(post.Intro) + sizeOf(post.Books)
 	}
 	return built, nil
 }
 
-// weigh estimates the memory that copies hold.
-func weigh(copies []book.Copy) (bytes int) {
+// sizeOf estimates the memory that copies hold, in bytes.
+func sizeOf(copies []book.Copy) (bytes int) {
 	for _, c := range copies {
 		bytes += 400 + len(c.Title) + len(c.Description) + len(c.Note) + len(c.URL)
 	}
 	return bytes
 }
 
-// priceless is a page that shows no price.
-func priceless(view templ.Component, posts ...*models.Post) *page {
+// pageWithoutPrices is a page that has no need of the BookCache.
+func pageWithoutPrices(view templ.Component, posts ...*models.Post) *page {
 	return &page{view: func([]book.Shown) templ.Component { return view }, posts: posts}
 }

@@ -21,7 +21,7 @@ type Webhooks struct {
 	Log   *slog.Logger
 }
 
-// Notice answers 200, which WooCommerce's ping insists on, and only once the notice is stored.
+// Notice verifies and stores a change notice, and only then answers. The status is 200 and not 204, because WooCommerce's ping accepts no other.
 func (w *Webhooks) Notice(c echo.Context) error {
 	if w.Read == nil {
 		return echo.ErrNotFound

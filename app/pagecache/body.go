@@ -16,13 +16,13 @@ import (
 const (
 	// Revalidate lets browsers and proxies keep a page but makes them ask, so every view still reaches the BookCache.
 	Revalidate = "public, no-cache"
-	// Forever is for an address that names its content.
+	// Forever is for an address that includes a hash of its content.
 	Forever = "public, max-age=31536000, immutable"
 	// Never is for what is private, or true only for a moment.
 	Never = "no-store"
 )
 
-// Body is a response made ready once, headers and all, to be sent many times.
+// Body is a response that is compressed once, with its headers prepared, and then sent many times.
 type Body struct {
 	Hash string
 
@@ -35,7 +35,7 @@ type encoded struct {
 	etag, length []string
 }
 
-// A compressor is most of a megabyte, too much to make for every page.
+// compressors are reused because each takes most of a megabyte.
 var compressors = sync.Pool{New: func() any { return gzip.NewWriter(io.Discard) }}
 
 // NewBody copies and compresses content.
@@ -43,7 +43,7 @@ func NewBody(content []byte, contentType, cacheControl string) *Body {
 	var zipped bytes.Buffer
 	compressor, _ := compressors.Get().(*gzip.Writer)
 	compressor.Reset(&zipped)
-	_, _ = compressor.Write(content) // a buffer takes everything
+	_, _ = compressor.Write(content) // writing to a bytes.Buffer cannot fail
 	_ = compressor.Close()
 	compressors.Put(compressor)
 

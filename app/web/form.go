@@ -10,7 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// FormLimits bound a form, in bytes.
+// FormLimits are the limits on a form's size, in bytes.
 type FormLimits struct {
 	Text int64 // all of its fields together
 	File int64 // what is kept of each file; more is read and dropped, so that the fields after it are not lost
@@ -69,7 +69,7 @@ func readParts(c echo.Context, parts *multipart.Reader, limits FormLimits) error
 	return &http.MaxBytesError{Limit: limits.Text}
 }
 
-// File is an uploaded file, or nil. One over the limit is cut a byte past it, for its reader to refuse.
+// File is an uploaded file, or nil. A file over the limit is cut one byte past it, so that the caller can tell and refuse it.
 func File(c echo.Context, name string) []byte {
 	content, _ := c.Get("file " + name).([]byte)
 	return content

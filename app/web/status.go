@@ -9,7 +9,7 @@ import (
 	"shelftalker/app/models"
 )
 
-// Status is the HTTP status that a handler's error comes to.
+// Status returns the HTTP status for a handler's error.
 func Status(err error) int {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		return http.StatusRequestEntityTooLarge

@@ -19,7 +19,7 @@ type PostForm struct {
 
 	Stored    *models.Post // nil before the first save
 	Unsaved   bool         // the form came back with something that is not saved
-	Done      string       // names what was just done to it
+	Done      string       // the name of a flash message
 	CanSearch bool
 	Rows      []Row // Picks, with their books
 	Report    Report
@@ -30,13 +30,13 @@ type PostForm struct {
 // Row is a book in the editor.
 type Row struct {
 	book.Copy
-	Filling bool // a source has yet to answer
+	Filling bool // its details are still being fetched
 }
 
-// Report is what came of looking for books.
+// Report is the result of adding or searching for books.
 type Report struct {
 	Added, Repeated int
-	Taken           bool     // nothing that was typed or pasted is left over
+	Taken           bool     // all that was typed or pasted has been used, so the boxes can be emptied
 	Scanned         bool     // all of the report is about what was typed or scanned into the add box
 	NoteColumns     []string // the columns that gave the new books their notes
 	Skipped         []booklist.Skip
@@ -44,7 +44,7 @@ type Report struct {
 	Results         []book.Book
 }
 
-// Conflict is a save that a colleague's got in before.
+// Conflict is a save that was refused because a colleague saved first.
 type Conflict struct {
 	Mine   models.Content
 	Action string // the button that was pressed

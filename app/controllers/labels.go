@@ -22,32 +22,32 @@ const booksOnPage = 12
 func (s *Storefront) Browse(c echo.Context) error {
 	return s.serve(c, "/tags", func(ctx context.Context) (*page, error) {
 		tags, booksellers, err := s.catalogue.Labels(ctx)
-		return priceless(s.views.Browse(tags, booksellers)), err
+		return pageWithoutPrices(s.views.Browse(tags, booksellers)), err
 	})
 }
 
 // Tag lists the posts with a tag.
 func (s *Storefront) Tag(c echo.Context) error {
 	return s.serveLabel(c, "tags", func(ctx context.Context, key string, number int) (*page, error) {
-		name, posts, err := s.catalogue.ByTag(ctx, key, number, postsOnShelf)
+		name, posts, err := s.catalogue.ByTag(ctx, key, number, postsOnList)
 		switch {
 		case err != nil || len(posts.Items) == 0:
 			return nil, cmp.Or(err, models.ErrNotFound)
 		case words.TagKey(name) != key:
-			return nil, movedTo(views.LabelPath("tags", name))
+			return nil, redirectTo(views.LabelPath("tags", name))
 		}
-		return priceless(s.views.Tagged(name, posts), posts.Items...), nil
+		return pageWithoutPrices(s.views.Tagged(name, posts), posts.Items...), nil
 	})
 }
 
 // Bookseller lists one bookseller's posts.
 func (s *Storefront) Bookseller(c echo.Context) error {
 	return s.serveLabel(c, "booksellers", func(ctx context.Context, key string, number int) (*page, error) {
-		name, posts, err := s.catalogue.ByBookseller(ctx, key, number, postsOnShelf)
+		name, posts, err := s.catalogue.ByBookseller(ctx, key, number, postsOnList)
 		if err != nil || len(posts.Items) == 0 {
 			return nil, cmp.Or(err, models.ErrNotFound)
 		}
-		return priceless(s.views.Bookseller(name, posts), posts.Items...), nil
+		return pageWithoutPrices(s.views.Bookseller(name, posts), posts.Items...), nil
 	})
 }
 
@@ -61,8 +61,8 @@ func (s *Storefront) Author(c echo.Context) error {
 		if len(found.Items) == 0 {
 			return nil, models.ErrNotFound
 		}
-		copies, posts := unzip(found.Items)
-		name := spelling(key, copies[0].Authors)
+		copies, posts := splitFound(found.Items)
+		name := nameFor(key, copies[0].Authors)
 		return &page{
 			copies: copies,
 			posts:  posts,
@@ -72,7 +72,7 @@ func (s *Storefront) Author(c echo.Context) error {
 	})
 }
 
-// serveLabel gives each tag, author and bookseller one address, however its name is spelled.
+// serveLabel serves the page of a tag, author or bookseller. Other spellings of the name redirect to its one address.
 func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx context.Context, key string, number int) (*page, error)) error {
 	written := web.Param(c, "slug")
 	return s.servePaged(c, "/"+kind+"/"+written, func(ctx context.Context, number int) (*page, error) {
@@ -82,12 +82,12 @@ func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx conte
 		case written:
 			return load(ctx, key, number)
 		}
-		return nil, movedTo(views.LabelPath(kind, written))
+		return nil, redirectTo(views.LabelPath(kind, written))
 	})
 }
 
-// shelf is a page of posts, or ErrNotFound if it would be empty.
-func (s *Storefront) shelf(ctx context.Context, shelf models.Shelf, number, size int) (models.Page[*models.Post], error) {
+// listPosts returns a page of published posts, or ErrNotFound if it would be empty.
+func (s *Storefront) listPosts(ctx context.Context, shelf models.Shelf, number, size int) (models.Page[*models.Post], error) {
 	posts, err := s.store.PublishedPosts(ctx, shelf, number, size)
 	if err == nil && len(posts.Items) == 0 {
 		err = models.ErrNotFound
@@ -95,8 +95,8 @@ func (s *Storefront) shelf(ctx context.Context, shelf models.Shelf, number, size
 	return posts, err
 }
 
-// spelling finds the name that a key stands for.
-func spelling(key string, names []string) string {
+// nameFor returns the one of names that has this words.Key.
+func nameFor(key string, names []string) string {
 	for _, name := range names {
 		if words.Key(name) == key {
 			return name
@@ -105,7 +105,7 @@ func spelling(key string, names []string) string {
 	return key
 }
 
-func unzip(found []catalogue.Found) (copies []book.Copy, posts []*models.Post) {
+func splitFound(found []catalogue.Found) (copies []book.Copy, posts []*models.Post) {
 	for _, f := range found {
 		copies, posts = append(copies, f.Copy), append(posts, f.Post)
 	}
