@@ -9,6 +9,8 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
+
+	"shelftalker/lang"
 )
 
 // Cache is cache.yaml, which explains each key.
@@ -101,17 +103,17 @@ const (
 func (c *Cache) validate() error {
 	switch {
 	case c.MaxWait > maxWaitLimit:
-		return invalid("max_wait", "is over the limit of %s", maxWaitLimit)
+		return keyError("max_wait", lang.M("settings_value.max_wait", "Limit", maxWaitLimit))
 	case c.Policy == ByTTL && c.ExpireAfter != 0 && c.ExpireAfter < c.TTL.RefreshAfter:
-		return invalid("expire_after", "(%s) comes before ttl.refresh_after (%s), which would never apply", c.ExpireAfter, c.TTL.RefreshAfter)
+		return keyError("expire_after", lang.M("settings_value.early_expiry", "Expiry", c.ExpireAfter, "Refresh", c.TTL.RefreshAfter))
 	case !(c.Adaptive.CostRatio >= 0.001 && c.Adaptive.CostRatio <= 100):
-		return invalid("adaptive.cost_ratio", "must be from 0.001 to 100")
+		return rangeError("adaptive.cost_ratio", "0.001", "100")
 	case c.Adaptive.MinObservations < 1 || c.Adaptive.MinObservations > 50:
-		return invalid("adaptive.min_observations", "must be from 1 to 50")
+		return rangeError("adaptive.min_observations", "1", "50")
 	case c.Adaptive.MinAge > c.Adaptive.MaxAge:
-		return invalid("adaptive.min_age", "(%s) is above max_age (%s)", c.Adaptive.MinAge, c.Adaptive.MaxAge)
+		return keyError("adaptive.min_age", lang.M("settings_value.min_age", "Min", c.Adaptive.MinAge, "Max", c.Adaptive.MaxAge))
 	case c.Budget.CallsPerDay < 1 || c.Budget.CallsPerDay > 10_000_000:
-		return invalid("budget.calls_per_day", "must be from 1 to 10000000")
+		return rangeError("budget.calls_per_day", "1", "10000000")
 	}
 	return cmp.Or(
 		oneOf("policy", c.Policy, ByProbability, ByTTL, ByAdaptive, ByBudget),
@@ -122,12 +124,12 @@ func (c *Cache) validate() error {
 
 func (p Probability) validate() error {
 	if len(p.Steps) == 0 || len(p.Steps) > maxSteps {
-		return invalid("probability.steps", "needs from 1 to %d steps", maxSteps)
+		return keyError("probability.steps", lang.M("settings_value.step_count", "Limit", maxSteps))
 	}
 	for i := 1; i < len(p.Steps); i++ {
 		if p.Steps[i].After <= p.Steps[i-1].After {
-			return invalid(fmt.Sprintf("probability.steps[%d].after", i),
-				"is out of order: %s must be longer than the %s of the step before", p.Steps[i].After.Words(), p.Steps[i-1].After.Words())
+			key := fmt.Sprintf("probability.steps[%d].after", i)
+			return keyError(key, lang.M("settings_value.step_order", "Key", key, "Age", p.Steps[i].After.Message(), "Previous", p.Steps[i-1].After.Message()))
 		}
 	}
 	return nil
@@ -143,7 +145,7 @@ func (s *Step) UnmarshalYAML(node ast.Node) error {
 		return err
 	}
 	if written.After == nil || written.Chance == nil {
-		return &problem{line: node.GetToken().Position.Line, cause: "a step needs both an after and a chance"}
+		return lineError(node.GetToken().Position.Line, lang.M("settings_value.incomplete_step"))
 	}
 	*s = Step{*written.After, *written.Chance}
 	return nil

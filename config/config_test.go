@@ -75,6 +75,8 @@ func TestABadSettingIsPlacedAndExplained(t *testing.T) {
 	} {
 		if _, err := loadFolder(folderWith(t, c.file, c.content)); err == nil || !strings.Contains(err.Error(), c.want) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%.60q: got %v, want %q", c.content, err, c.want)
+		} else if c.file != ".env" {
+			checkTranslated(t, err)
 		}
 	}
 }

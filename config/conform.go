@@ -1,7 +1,6 @@
 package config
 
 import (
-	"fmt"
 	"reflect"
 	"regexp"
 	"strconv"
@@ -9,6 +8,8 @@ import (
 
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
+
+	"shelftalker/lang"
 )
 
 // switchWords are the ways of saying true and false, in the languages of the shop and of other programs' settings.
@@ -37,9 +38,9 @@ func conform(root, s setting, node ast.Node) (_ ast.Node, err error) {
 		return conform(root, s, n.Value)
 	case *ast.MappingNode:
 		if s.isList() {
-			return nil, fault(line, s.path+" takes a list", s.lineWith("["+exampleItem(s)+", "+hidden+"]"))
+			return nil, notAList(line, s)
 		} else if !s.isSection() {
-			return nil, fault(line, s.name()+" takes one value, not keys; text that starts with { needs quotes", s.lineWith(quote("{"+hidden+"}")))
+			return nil, errorWithFix(line, lang.M("settings_file.not_keys", "Setting", s.name()), s.lineWith(quote("{"+hidden+"}")))
 		}
 		return n, conformSection(root, s, n)
 	case *ast.SequenceNode:
@@ -54,11 +55,13 @@ func conform(root, s setting, node ast.Node) (_ ast.Node, err error) {
 	return conformValue(s, node)
 }
 
-func exampleItem(list setting) string {
-	if list.item().isSection() {
-		return "{ after: 1d, chance: 20% }"
+// notAList is the error for a value that cannot be turned into the list that s expects.
+func notAList(line int, s setting) error {
+	example := quote(hidden)
+	if s.item().isSection() {
+		example = "{ after: 1d, chance: 20% }"
 	}
-	return quote(hidden)
+	return errorWithFix(line, lang.M("settings_file.needs_list", "Key", s.path), s.lineWith("["+example+", "+hidden+"]"))
 }
 
 func conformSection(root, s setting, section *ast.MappingNode) (err error) {
@@ -75,9 +78,9 @@ func conformSection(root, s setting, section *ast.MappingNode) (err error) {
 		if !known {
 			return unknownKey(line, root, s, entry{key: key, proper: pair.Value.Type() != ast.NullType})
 		} else if first, again := seen[child.key]; again && (child.isSection() || child.isList()) {
-			return &problem{line: line, cause: fmt.Sprintf("%s is already on line %d; move what it holds here to there, and remove this line", child.path, first)}
+			return lineError(line, lang.M("settings_file.repeated_section", "Key", child.path, "Line", strconv.Itoa(first)))
 		} else if again {
-			return &problem{line: line, cause: fmt.Sprintf("this line sets %s again, after line %d; remove one of the two", child.path, first)}
+			return lineError(line, lang.M("settings_file.repeated_key", "Key", child.path, "Line", strconv.Itoa(first)))
 		}
 		seen[child.key], pair.Key = line, textNode(pair.Key, child.key)
 		if pair.Value, err = conform(root, child, pair.Value); err != nil {
@@ -99,7 +102,7 @@ func conformList(root, s setting, list *ast.SequenceNode) (err error) {
 	}
 	for i, item := range list.Values {
 		if item.Type() == ast.NullType {
-			return &problem{line: item.GetToken().Position.Line, cause: "this item of the list is empty"}
+			return lineError(item.GetToken().Position.Line, lang.M("settings_file.empty_item"))
 		}
 		if list.Values[i], err = conform(root, s.item(), item); err != nil {
 			return err
@@ -114,11 +117,11 @@ func listOf(root, s setting, node ast.Node) (ast.Node, error) {
 	items := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || s.item().isChoice() && strings.ContainsRune(",; ", r) })
 	switch {
 	case !s.item().isText():
-		return nil, fault(line, s.path+" takes a list", s.lineWith("["+exampleItem(s)+", "+hidden+"]"))
+		return nil, notAList(line, s)
 	case s.item().isChoice() && saysOff(text):
 		items = nil
 	case !s.item().isProse() && !s.item().isChoice() && strings.Contains(text, ","):
-		return nil, fault(line, s.path+" takes a list, with quotes around any item that has a comma in it", s.lineWith("["+s.asShown(text)+"]"))
+		return nil, errorWithFix(line, lang.M("settings_file.list_commas", "Key", s.path), s.lineWith("["+s.asShown(text)+"]"))
 	}
 	list := ast.Sequence(node.GetToken(), true)
 	for _, item := range items {
@@ -136,7 +139,7 @@ func conformValue(s setting, node ast.Node) (ast.Node, error) {
 	if s.isText() && !s.isChoice() {
 		return textNode(node, text), nil
 	} else if text = strings.TrimSpace(text); strings.Contains(text, ": ") {
-		return nil, &problem{line: line, cause: "another key follows the value of " + s.path + "; give each key a line of its own or, between { }, a comma before it"}
+		return nil, lineError(line, lang.M("settings_file.two_keys", "Key", s.path))
 	}
 	switch s.typ.Kind() {
 	case reflect.String:
@@ -144,7 +147,7 @@ func conformValue(s setting, node ast.Node) (ast.Node, error) {
 	case reflect.Bool:
 		on, known := switchWords[strings.ToLower(text)]
 		if !known {
-			return nil, fault(line, s.path+" is either true or false", s.lineWith("true")+", or "+s.lineWith("false"))
+			return nil, lineError(line, lang.M("settings_value.not_boolean", "Key", s.path, "On", s.lineWith("true"), "Off", s.lineWith("false")))
 		}
 		return ast.Bool(token.New(strconv.FormatBool(on), text, node.GetToken().Position)), nil
 	}
@@ -153,9 +156,9 @@ func conformValue(s setting, node ast.Node) (ast.Node, error) {
 	}
 	switch _, err := strconv.ParseFloat(text, 64); {
 	case s.typ == reflect.TypeFor[int]() && (err != nil || strings.Contains(text, ".")):
-		return nil, &problem{line: line, cause: s.asShown(text) + " is not a whole number; write " + s.key + " with digits alone"}
+		return nil, lineError(line, lang.M("settings_value.not_integer", "Value", s.asShown(text), "Key", s.key))
 	case s.typ == reflect.TypeFor[float64]() && err != nil:
-		return nil, &problem{line: line, cause: s.asShown(text) + " is not a number; write " + s.key + " with digits and a point, like 0.5"}
+		return nil, lineError(line, lang.M("settings_value.not_number", "Value", s.asShown(text), "Key", s.key))
 	}
 	return textNode(node, text), nil
 }

@@ -1,45 +1,64 @@
 package config
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+	"strings"
 
-// Describe says what the settings do, a sentence each.
-func (c Cache) Describe() []string {
-	lines := c.describePolicy()
-	if c.Mode == Blocking {
-		lines = append(lines, fmt.Sprintf("A page waits up to %s for the books that it refreshes.", c.MaxWait.Words()))
-	} else {
-		lines = append(lines, "A page is sent at once, and its prices update in place when the supplier answers.")
+	"shelftalker/lang"
+)
+
+// Describe returns Messages in English.
+func (c Cache) Describe() (sentences []string) {
+	for _, message := range c.Messages() {
+		sentences = append(sentences, message.Error())
 	}
-	if c.ExpireAfter != 0 {
-		lines = append(lines, fmt.Sprintf("A copy older than %s is always refreshed, and waited for up to %s; failing that, its price and stock are withheld.",
-			c.ExpireAfter.Words(), c.MaxWait.Words()))
-	} else {
-		lines = append(lines, "A copy never expires: however old, it is shown with the time it was checked.")
-	}
-	if c.SweepAfter != 0 {
-		return append(lines, fmt.Sprintf("A book that nobody views is refreshed when it is %s old.", c.SweepAfter.Words()))
-	}
-	return append(lines, "A book that nobody views is left alone.")
+	return sentences
 }
 
-func (c Cache) describePolicy() []string {
+// Messages explains what the settings do, one sentence to a message.
+func (c Cache) Messages() []*lang.Message {
+	mode, expiry, sweep := lang.M("cache_summary.background"), lang.M("cache_summary.no_expiry"), lang.M("cache_summary.no_sweep")
+	if c.Mode == Blocking {
+		mode = lang.M("cache_summary.blocking", "Wait", c.MaxWait.Message())
+	}
+	if c.ExpireAfter != 0 {
+		expiry = lang.M("cache_summary.expiry", "Age", c.ExpireAfter.Message(), "Wait", c.MaxWait.Message())
+	}
+	if c.SweepAfter != 0 {
+		sweep = lang.M("cache_summary.sweep", "Age", c.SweepAfter.Message())
+	}
+	return append(c.policyMessages(), mode, expiry, sweep)
+}
+
+func (c Cache) policyMessages() []*lang.Message {
 	switch c.Policy {
 	case ByTTL:
-		return []string{fmt.Sprintf("Policy ttl: a view refreshes each book that is older than %s.", c.TTL.RefreshAfter.Words())}
+		return []*lang.Message{lang.M("cache_summary.ttl", "Age", c.TTL.RefreshAfter.Message())}
 	case ByAdaptive:
-		return []string{
-			fmt.Sprintf("Policy adaptive: a book is refreshed often enough to be outdated for about %.3g%% as long as it is right, at an age between %s and %s.",
-				c.Adaptive.CostRatio*100, c.Adaptive.MinAge.Words(), c.Adaptive.MaxAge.Words()),
-			fmt.Sprintf("Until it has been checked %d times, it is judged by the whole shop's history.", c.Adaptive.MinObservations),
+		a := c.Adaptive
+		return []*lang.Message{
+			lang.M("cache_summary.adaptive", "Ratio", percent(a.CostRatio, 3), "Min", a.MinAge.Message(), "Max", a.MaxAge.Message()),
+			lang.M("cache_summary.observations", "Count", a.MinObservations),
 		}
 	case ByBudget:
-		return []string{fmt.Sprintf("Policy budget: %d calls a day go where they prevent the most wrong prices being seen.", c.Budget.CallsPerDay)}
+		return []*lang.Message{lang.M("cache_summary.budget", "Count", c.Budget.CallsPerDay)}
 	}
-	lines := []string{fmt.Sprintf("Policy probability: a view never refreshes a book that is up to %s old.", c.Probability.Steps[0].After.Words())}
+	messages := []*lang.Message{lang.M("cache_summary.probability", "Age", c.Probability.Steps[0].After.Message())}
 	for _, step := range c.Probability.Steps {
-		lines = append(lines, fmt.Sprintf("Older than %s, a book has a %s chance of a refresh at each view.", step.After.Words(), step.Chance))
+		messages = append(messages, lang.M("cache_summary.step", "Age", step.After.Message(), "Chance", percent(float64(step.Chance), 4)))
 	}
-	return lines
+	return messages
+}
+
+// percent writes a ratio as a percentage, rounded to a number of significant digits: 0.125 is "12.5%" in English.
+func percent(ratio float64, digits int) *lang.Message {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*ratio, 'g', digits, 64), 64) // it parses what it has just written
+	var number any = int(rounded)
+	if _, fraction, ok := strings.Cut(strconv.FormatFloat(rounded, 'f', -1, 64), "."); ok {
+		number = lang.M("cache_summary.decimal", "Whole", number, "Fraction", fraction)
+	}
+	return lang.M("number.percent", "Number", number)
 }
 
 // Describe says what the settings do, a sentence each.

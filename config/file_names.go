@@ -1,11 +1,12 @@
 package config
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 // nearNames lists the files beside path that were probably meant to be it: the same name in another letter case,
@@ -42,7 +43,7 @@ func CheckFileName(path string) error {
 
 func misnamed(near, path string) error {
 	if exists(path) {
-		return fmt.Errorf("%s is not read, only %s is; move its settings there, and remove it", near, path)
+		return lang.Error("settings_file.ignored", "File", near, "Name", path)
 	}
-	return fmt.Errorf("%s is not read under that name; rename it to %s", near, filepath.Base(path))
+	return lang.Error("settings_file.misnamed", "File", near, "Name", filepath.Base(path))
 }

@@ -44,7 +44,7 @@ func Warnings(env Env) []string {
 		text, _ := readText(path) // Load reports what is wrong with a file
 		_, warnings, _ := tidy(string(text), schemaOf(file.settings))
 		for _, warning := range warnings {
-			all = append(all, fmt.Sprintf("%s:%d: %s", path, warning.line, warning.cause))
+			all = append(all, fmt.Sprintf("%s:%d: %s", path, warning.line, warning.text))
 		}
 	}
 	return all

@@ -10,9 +10,9 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"shelftalker/lang"
-
 	"github.com/bojanz/currency"
+
+	"shelftalker/lang"
 )
 
 // Site is site.yaml, which explains each key.
@@ -71,22 +71,22 @@ func (s *Site) validate() error {
 	s.Currency = strings.ToUpper(s.Currency)
 	zone, name, err := loadZone(s.TimeZone)
 	if err != nil {
-		return invalid("time_zone", "%q is not a time zone; write it like Europe/London", s.TimeZone)
+		return keyError("time_zone", lang.M("settings_value.time_zone", "Value", escaped(s.TimeZone)))
 	}
 	s.Zone, s.TimeZone = zone, name
 	switch {
 	case strings.TrimSpace(s.Name) == "" || utf8.RuneCountInString(s.Name) > 100:
-		return invalid("name", "needs from 1 to 100 characters")
+		return keyError("name", lang.M("settings_value.shop_name"))
 	case !languageTag.MatchString(s.Language) || !slices.Contains(lang.Languages(), strings.ToLower(s.Language[:2])):
-		return invalid("language", "is %q; choose one of %s, with a region if you like: en-US, fr-CA", s.Language, strings.Join(lang.Languages(), ", "))
+		return keyError("language", lang.M("settings_value.language", "Value", escaped(s.Language), "Choices", strings.Join(lang.Languages(), ", ")))
 	case s.Currency == "" || !currency.IsValid(s.Currency):
-		return invalid("currency", "%q is not a currency code; write it like EUR", s.Currency)
+		return keyError("currency", lang.M("settings_value.currency", "Value", escaped(s.Currency)))
 	case !hexColour.MatchString(s.Accent):
-		return invalid("accent", `must be a colour of six digits from 0 to f; write it as: accent: "#8c2f1b"`)
+		return keyError("accent", lang.M("settings_value.accent"))
 	case s.Email != "" && !IsEmail(s.Email):
-		return invalid("email", "%q is not an e-mail address", s.Email)
+		return keyError("email", lang.M("settings_value.email", "Value", escaped(s.Email)))
 	case s.Reservations.EraseAfter == 0:
-		return invalid("reservations.erase_after", "must be above zero")
+		return keyError("reservations.erase_after", lang.M("settings_value.erase_after"))
 	}
 	s.Language = strings.ToLower(s.Language[:2]) + strings.ReplaceAll(s.Language[2:], "_", "-")
 	return s.validateBuyURL()
@@ -104,7 +104,7 @@ func (s *Site) validateBuyURL() error {
 	}
 	address, err := url.Parse(s.BuyURL)
 	if err != nil || (address.Scheme != "https" && address.Scheme != "http") || !strings.Contains(s.BuyURL, "{isbn}") {
-		return invalid("buy_url", "must be an http or https address with {isbn} in it")
+		return keyError("buy_url", lang.M("settings_value.buy_url"))
 	}
 	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"time"
+
+	"shelftalker/lang"
 )
 
 // The sources, by their keys in supplier.yaml.
@@ -62,15 +64,15 @@ const maxTimeout = Duration(2 * time.Minute)
 func (s *Supplier) validate() error {
 	switch {
 	case s.Timeout <= 0 || s.Timeout > maxTimeout:
-		return invalid("timeout", "must be above zero and at most %s", maxTimeout)
+		return keyError("timeout", lang.M("settings_value.timeout", "Limit", maxTimeout))
 	case !(s.CallsPerSecond >= 0.01 && s.CallsPerSecond <= 100_000):
-		return invalid("calls_per_second", "must be from 0.01 to 100000")
+		return rangeError("calls_per_second", "0.01", "100000")
 	}
 	err := oneOf("offers", s.Offers, SourceJSON, SourceWooCommerce, SourceShopify, SourceNone)
 	for i, name := range s.Details {
 		key := fmt.Sprintf("details[%d]", i)
 		if slices.Index(s.Details, name) < i {
-			err = cmp.Or(err, invalid(key, "repeats %s", name))
+			err = cmp.Or(err, keyError(key, lang.M("settings_value.repeated_source", "Key", key, "Source", name)))
 		}
 		err = cmp.Or(err, oneOf(key, name, SourceOpenLibrary, SourceGoogleBooks))
 	}

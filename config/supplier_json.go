@@ -5,7 +5,10 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 // JSONSupplier describes any JSON API.
@@ -58,11 +61,11 @@ var headerName = regexp.MustCompile(`^[A-Za-z0-9_.-]+$`)
 func (j *JSONSupplier) prepare(env *environment) error {
 	switch {
 	case j.URL == "" && j.BatchURL == "":
-		return invalid("json.url", "is needed, such as https://supplier.example/books/{isbn}")
+		return keyError("json.url", lang.M("settings_value.json_url"))
 	case j.BatchSize < 1 || j.BatchSize > maxBatchSize:
-		return invalid("json.batch_size", "must be from 1 to %d", maxBatchSize)
+		return rangeError("json.batch_size", "1", strconv.Itoa(maxBatchSize))
 	case j.Fields.ISBN == "":
-		return invalid("json.fields.isbn", "is needed, to check that a reply is about the book asked for")
+		return keyError("json.fields.isbn", lang.M("settings_value.json_isbn"))
 	}
 	err := cmp.Or(
 		env.template("json.url", &j.URL, "{isbn}"),
@@ -72,7 +75,7 @@ func (j *JSONSupplier) prepare(env *environment) error {
 	)
 	for _, name := range slices.Sorted(maps.Keys(j.Headers)) {
 		if !headerName.MatchString(name) {
-			return invalid("json.headers", "has a name that is not made of letters, digits and hyphens")
+			return keyError("json.headers", lang.M("settings_value.header_name"))
 		}
 		value := j.Headers[name]
 		err = cmp.Or(err, env.text("json.headers."+name, &value))
@@ -85,7 +88,7 @@ func (w StockWords) validate() error {
 	seen := map[string]bool{}
 	for _, word := range slices.Concat(w.InStock, w.OnOrder, w.SoldOut) {
 		if seen[strings.ToLower(word)] {
-			return invalid("json.stock_words", "lists %q twice", word)
+			return keyError("json.stock_words", lang.M("settings_value.repeated_stock_word", "Word", escaped(word)))
 		}
 		seen[strings.ToLower(word)] = true
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"shelftalker/lang"
 )
 
 // environment fills in ${NAME}, and remembers each value so that it can be kept out of messages.
@@ -20,20 +22,20 @@ var variable = regexp.MustCompile(`\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
 
 func (e *environment) fill(key, text string, escape func(string) string) (string, error) {
 	if strings.Contains(variable.ReplaceAllString(text, ""), "${") {
-		return "", invalid(key, "has a ${ that is not of the form ${NAME}")
+		return "", keyError(key, lang.M("settings_value.bad_variable", "Key", key))
 	}
 	var err error
 	filled := variable.ReplaceAllStringFunc(text, func(written string) string {
 		name := written[2 : len(written)-1]
 		value := strings.TrimSpace(e.getenv(name))
 		if value == "" && err == nil {
-			err = invalid(key, "needs %s, which is not set in the environment or in .env", name)
+			err = keyError(key, lang.M("settings_value.unset_variable", "Key", key, "Name", name))
 		}
 		e.used = append(e.used, value)
 		return escape(value)
 	})
 	if err == nil && strings.ContainsFunc(filled, unicode.IsControl) {
-		err = invalid(key, "holds a line break or another control character")
+		err = keyError(key, lang.M("settings_value.control_character", "Key", key))
 	}
 	return filled, err
 }
@@ -60,7 +62,7 @@ func (e *environment) address(key string, value *string) error {
 	}
 	u, err := url.Parse(*value)
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "" || strings.ContainsAny(*value, " #") {
-		return invalid(key, "must be an address that starts with https:// or http://, with no spaces and no #")
+		return keyError(key, lang.M("settings_value.not_url", "Key", key))
 	}
 	return nil
 }
@@ -74,7 +76,7 @@ func (e *environment) template(key string, value *string, placeholder string) er
 		return err
 	}
 	if !strings.Contains(*value, placeholder) {
-		return invalid(key, "must contain %s", placeholder)
+		return keyError(key, lang.M("settings_value.no_placeholder", "Key", key, "Placeholder", placeholder))
 	}
 	return nil
 }
@@ -85,7 +87,7 @@ func (e *environment) base(key string, value *string) error {
 		return err
 	}
 	if strings.Contains(*value, "?") {
-		return invalid(key, "must be the site's address alone, with no ?")
+		return keyError(key, lang.M("settings_value.has_query", "Key", key))
 	}
 	*value = strings.TrimRight(*value, "/")
 	return nil

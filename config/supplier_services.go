@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/language"
+
+	"shelftalker/lang"
 )
 
 // Match names the product field in which a web shop keeps a book's ISBN.
@@ -41,7 +43,7 @@ func (w *WooCommerce) prepare(env *environment) error {
 		return err
 	}
 	if w.Key == "" || w.Secret == "" {
-		return invalid("woocommerce.key", "and woocommerce.secret are both needed; make them under WooCommerce > Settings > Advanced > REST API")
+		return keyError("woocommerce.key", lang.M("settings_value.woocommerce_keys"))
 	}
 	return encrypted("woocommerce.url", w.URL)
 }
@@ -70,11 +72,11 @@ func (s *Shopify) prepare(env *environment) error {
 	}
 	switch {
 	case s.Token != "" && s.ClientID+s.ClientSecret != "":
-		return invalid("shopify.token", "cannot be used together with client_id and client_secret; keep one or the other")
+		return keyError("shopify.token", lang.M("settings_value.shopify_both"))
 	case s.Token == "" && (s.ClientID == "" || s.ClientSecret == ""):
-		return invalid("shopify.client_id", "and shopify.client_secret are both needed, or else shopify.token")
+		return keyError("shopify.client_id", lang.M("settings_value.shopify_neither"))
 	case !shopifyVersion.MatchString(s.APIVersion):
-		return invalid("shopify.api_version", "must be one of Shopify's quarterly versions, such as 2026-04")
+		return keyError("shopify.api_version", lang.M("settings_value.shopify_version"))
 	}
 	return encrypted("shopify.url", s.URL)
 }
@@ -101,7 +103,7 @@ func (g *GoogleBooks) prepare(env *environment) error {
 	if g.Country = strings.TrimSpace(g.Country); g.Country != "" {
 		region, err := language.ParseRegion(g.Country)
 		if region = region.Canonicalize(); err != nil || !region.IsCountry() {
-			return invalid("googlebooks.country", "must be a country's two-letter code, such as GB or FR")
+			return keyError("googlebooks.country", lang.M("settings_value.country"))
 		}
 		g.Country = region.String()
 	}
@@ -116,5 +118,5 @@ func encrypted(key, address string) error {
 			return nil
 		}
 	}
-	return invalid(key, "must start with https://, because the shop's keys travel with each request")
+	return keyError(key, lang.M("settings_value.needs_https", "Key", key))
 }

@@ -136,6 +136,7 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "supplier.yaml:") || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hush") {
 			t.Errorf("%q gave %v; want %q", text, err, want)
 		}
+		checkTranslated(t, err)
 	}
 }
 

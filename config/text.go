@@ -3,7 +3,6 @@ package config
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -12,6 +11,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"shelftalker/lang"
 )
 
 const maxFileBytes = 256 << 10
@@ -23,20 +24,20 @@ func readText(path string) ([]byte, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
-		return nil, err
+		return nil, lang.Error("settings_file.unreadable", "Cause", err)
 	}
 	defer file.Close()
 	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
 	if err != nil {
-		return nil, err
+		return nil, lang.Error("settings_file.unreadable", "Cause", err)
 	}
 	if len(raw) > maxFileBytes {
-		return nil, fmt.Errorf("%s: a settings file holds at most %d KB", path, maxFileBytes>>10)
+		return nil, lang.Error("settings_file.too_large", "File", path, "Limit", maxFileBytes>>10)
 	}
 	text := bytes.TrimPrefix(raw, []byte("\ufeff"))
 	if bytes.HasPrefix(raw, []byte{0xff, 0xfe}) || bytes.HasPrefix(raw, []byte{0xfe, 0xff}) {
 		if text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), raw); err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return nil, fileError(path, 1, lang.M("settings_file.encoding"))
 		}
 	}
 	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
@@ -44,7 +45,7 @@ func readText(path string) ([]byte, error) {
 		comment := bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
 		if bytes.IndexByte(line, 0) >= 0 || !comment && !utf8.Valid(line) {
 			// Guessing a code page would put wrong letters in the shop's name without a word.
-			return nil, fmt.Errorf("%s:%d: the file does not say what encoding it is in; save it as UTF-8", path, i+1)
+			return nil, fileError(path, i+1, lang.M("settings_file.encoding"))
 		}
 	}
 	return pastedSpace.ReplaceAll(bytes.ToValidUTF8(text, []byte("?")), []byte("$1 ")), nil

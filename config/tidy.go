@@ -15,7 +15,13 @@ type tidier struct {
 	tabStop  int             // a tab counts as one level, in the spaces that the rest of the file uses
 	trail    []level         // the sections around the last key that was read, outermost first
 	marks    map[string]bool // every &anchor and *alias that the file may have
-	warnings []*problem      // about lines that are valid, but may not say what was meant
+	warnings []warning       // about lines that are valid, but may not say what was meant
+}
+
+// warning is about a line that is valid but may not mean what was intended. Only commands print it, so it is in English.
+type warning struct {
+	line int // from 1
+	text string
 }
 
 // level is a section, and the number of spaces before its keys.
@@ -36,7 +42,7 @@ var (
 	advanced = regexp.MustCompile(`^(\?\s|:\s|[&!]\S|---\s|(null|~)\s*$)`)
 )
 
-func tidy(text string, root setting) (tidied string, warnings []*problem, err error) {
+func tidy(text string, root setting) (tidied string, warnings []warning, err error) {
 	t := &tidier{root: root, lines: strings.Split(text, "\n"), tabStop: 2, marks: map[string]bool{}}
 	if found := firstIndent.FindStringSubmatch(text); found != nil {
 		t.tabStop = len(found[1])

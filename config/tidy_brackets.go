@@ -3,6 +3,8 @@ package config
 import (
 	"regexp"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 // maxNesting is far above the four levels that any file needs.
@@ -40,16 +42,16 @@ func (t *tidier) brackets(s setting, prefix, rest string, outer int) error {
 		t.lines[t.at] = prefix + b.out.String()
 		t.at++
 		if !ok || !nothingMore.MatchString(after) {
-			return &problem{line: t.at, cause: "the brackets on this line do not pair up, or something follows the last; put any text that has a bracket in quotes"}
+			return lineError(t.at, lang.M("settings_file.unpaired_brackets"))
 		} else if len(b.closers) == 0 {
 			return nil
 		}
 		if t.at == len(t.lines) || indentOf(t.lines[t.at]) <= outer && t.isKey(strings.TrimLeft(t.lines[t.at], " ")) {
 			if b.quote != 0 {
-				return fault(from, "a quote between the brackets is never closed", s.lineWith(typed[:1]+` "`+hidden+`" `+string(b.closers[0])))
+				return errorWithFix(from, lang.M("settings_file.open_quote_in_brackets"), s.lineWith(typed[:1]+` "`+hidden+`" `+string(b.closers[0])))
 			}
 			open, _ := cutComment(typed)
-			return fault(from, "the "+typed[:1]+" is never closed", s.lineWith(typed[:1]+s.asShown(open[1:])+string(b.closers[0])))
+			return errorWithFix(from, lang.M("settings_file.open_bracket", "Bracket", typed[:1]), s.lineWith(typed[:1]+s.asShown(open[1:])+string(b.closers[0])))
 		}
 		prefix, rest = "", t.lines[t.at]
 		b.out.Reset()

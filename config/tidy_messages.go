@@ -1,16 +1,12 @@
 package config
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 	"strings"
-)
 
-// fault is a problem that shows the line as it should be. Lines count from 1.
-func fault(line int, cause, corrected string) *problem {
-	return &problem{line: line, cause: cause + "; write it as: " + corrected}
-}
+	"shelftalker/lang"
+)
 
 // misplaced explains why the line in hand is not a key of section s.
 func (t *tidier) misplaced(s setting) error {
@@ -20,10 +16,10 @@ func (t *tidier) misplaced(s setting) error {
 	if !ok {
 		if word, rest, _ := strings.Cut(content, " "); !s.isMap() {
 			if child, known := s.child(word); known {
-				return fault(t.at+1, "a colon is missing after "+child.key, child.lineWith(child.asShown(strings.TrimSpace(rest))))
+				return errorWithFix(t.at+1, lang.M("settings_file.missing_colon", "Key", child.key), child.lineWith(child.asShown(strings.TrimSpace(rest))))
 			}
 		}
-		return &problem{line: t.at + 1, cause: "this line is not a setting; write it as key: value, indent it to go on from the line above, or start it with # as a comment"}
+		return lineError(t.at+1, lang.M("settings_file.not_a_setting"))
 	}
 	// A map takes any key, so a section that has this very key comes first.
 	for _, maps := range []bool{false, true} {
@@ -37,19 +33,18 @@ func (t *tidier) misplaced(s setting) error {
 }
 
 func (t *tidier) wronglyIndented(l level, child setting, value string, dashed bool) error {
-	cause := "this line is wrongly indented: it should start with"
-	if dashed {
-		cause = "this line is not an item of a list: it should have no dash, and start with"
-	}
-	switch l.indent {
-	case 0:
-		cause += " no space"
-	case 1:
-		cause += " 1 space"
+	var cause error
+	switch {
+	case dashed && l.indent == 0:
+		cause = lang.M("settings_file.dash_no_indent")
+	case dashed:
+		cause = lang.M("settings_file.dash_indent", "Count", l.indent)
+	case l.indent == 0:
+		cause = lang.M("settings_file.no_indent")
 	default:
-		cause += fmt.Sprintf(" %d spaces", l.indent)
+		cause = lang.M("settings_file.indent", "Count", l.indent)
 	}
-	return fault(t.at+1, cause, "`"+strings.Repeat(" ", l.indent)+child.lineWith(child.asShown(value))+"`")
+	return errorWithFix(t.at+1, cause, "`"+strings.Repeat(" ", l.indent)+child.lineWith(child.asShown(value))+"`")
 }
 
 // asShown is the rest of a line as it was typed, unless that may be a secret.
@@ -61,42 +56,45 @@ func (s setting) asShown(typed string) string {
 }
 
 func unknownKey(line int, root, section setting, e entry) error {
-	if homes := root.homesOf(e.key); len(homes) > 0 {
-		return &problem{line: line, cause: fmt.Sprintf("%s belongs under %s; move it there, and indent it by two spaces more than that key",
-			e.key, strings.Join(homes, " or "))}
+	if paths := root.homesOf(e.key); len(paths) > 0 {
+		var choices any = paths[0]
+		for _, path := range paths[1:] {
+			choices = lang.M("settings_file.either", "First", choices, "Second", path)
+		}
+		return lineError(line, lang.M("settings_file.wrong_section", "Key", e.key, "Section", choices))
 	}
 	if section.isMap() {
-		return fault(line, "each line under "+section.path+" needs a name, a colon and a value", `Name: "value"`)
+		return lineError(line, lang.M("settings_file.needs_pair", "Key", section.path))
 	}
 	var keys []string
 	for _, child := range section.children() {
 		keys = append(keys, child.key)
 	}
-	name := "on this line"
 	if e.proper && plainKey.MatchString(e.key) {
-		name = quote(e.key)
+		return lineError(line, lang.M("settings_file.unknown_key", "Key", e.key, "Keys", strings.Join(keys, ", ")))
 	}
-	return &problem{line: line, cause: fmt.Sprintf("unknown key %s; the keys here are %s", name, strings.Join(keys, ", "))}
+	return lineError(line, lang.M("settings_file.unknown_key_here", "Keys", strings.Join(keys, ", ")))
 }
 
-// name is what a message calls s.
-func (s setting) name() string {
+// name is what a message calls s: its path as a string or, for an item of a list, a lang.Message.
+func (s setting) name() any {
 	if s.key == "" && s.path != "" {
-		return "an item of " + s.path
+		return lang.M("settings_file.item_of", "Key", s.path)
 	}
 	return s.path
 }
 
-// notASection is about one value, typed where keys are wanted. "ttl: 3d" most likely means the section's first key.
+// notASection is the error for a single value where a section's keys are expected.
+// It suggests the section's first key, which is what "ttl: 3d" most likely means.
 func notASection(line int, s setting, typed string) error {
 	if s.path == "" {
-		return fault(line, "the file must hold a setting on each line", "key: value")
+		return lineError(line, lang.M("settings_file.no_keys"))
+	} else if s.isMap() {
+		return lineError(line, lang.M("settings_file.needs_pairs", "Setting", s.name(), "Start", strings.TrimSpace(s.lineWith(""))))
 	}
-	example := `Name: "value"`
-	if s.typ == reflect.TypeFor[Step]() {
-		example = "after: 1d, chance: 20%"
-	} else if children := s.children(); len(children) > 0 {
-		child := children[0]
+	example := "after: 1d, chance: 20%"
+	if s.typ != reflect.TypeFor[Step]() {
+		child := s.children()[0]
 		if e, ok := entryIn(typed); ok {
 			if named, known := s.child(e.key); known {
 				child, typed = named, e.value
@@ -107,10 +105,10 @@ func notASection(line int, s setting, typed string) error {
 		}
 		example = child.lineWith(typed)
 	}
-	return fault(line, s.name()+" holds keys of its own", s.lineWith("{ "+example+" }"))
+	return errorWithFix(line, lang.M("settings_file.needs_keys", "Setting", s.name()), s.lineWith("{ "+example+" }"))
 }
 
 // notOneValue is about a list, typed where one value is wanted.
 func notOneValue(line int, s setting, items []string) error {
-	return fault(line, s.name()+" takes one value, not a list", s.lineWith(s.shown(strings.Join(items, ", "))))
+	return errorWithFix(line, lang.M("settings_file.not_list", "Setting", s.name()), s.lineWith(s.shown(strings.Join(items, ", "))))
 }

@@ -134,6 +134,7 @@ func TestWhatIsNotCertainGetsTheLineAsItShouldBe(t *testing.T) {
 		if said := fmt.Sprint(err); !strings.HasPrefix(said, c.file+":"+c.line+": ") || !strings.Contains(said, c.want) || strings.Contains(said, "hush") {
 			t.Errorf("%q: got %v, want line %s and %q", c.content, err, c.line, c.want)
 		}
+		checkTranslated(t, err)
 	}
 }
 

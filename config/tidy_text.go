@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/goccy/go-yaml"
+
+	"shelftalker/lang"
 )
 
 var (
@@ -50,7 +52,7 @@ func (t *tidier) plain(s setting, prefix, rest string, outer int) error {
 	if strings.HasPrefix(rest, "- ") && s.isList() {
 		rest = rest[2:]
 	} else if rest[0] == '|' || rest[0] == '>' {
-		return fault(from+1, "text after "+rest[:1]+" starts on the next line, and text on this line needs no "+rest[:1],
+		return errorWithFix(from+1, lang.M("settings_file.block_start", "Sign", rest[:1]),
 			s.lineWith(s.shown(strings.TrimSpace(rest[1:]))))
 	}
 	if inner, ok := uncurl(rest, !one.isProse()); ok {
@@ -76,7 +78,7 @@ func (t *tidier) plain(s setting, prefix, rest string, outer int) error {
 			break
 		}
 		if s.isList() {
-			return fault(from+1, s.path+" takes a list: put each item on a line of its own below it, after a dash, or all in brackets",
+			return errorWithFix(from+1, lang.M("settings_file.list_lines", "Key", s.path),
 				s.lineWith("["+s.shown(parts[0])+", "+hidden+"]"))
 		}
 		parts, gap = append(parts, cmp.Or(gap, " "), t.uncommented(one, content)), ""
@@ -156,13 +158,13 @@ func misquoted(line int, s setting, typed string) error {
 	_, closed := afterQuote(typed[1:], typed[0])
 	switch bare := strings.TrimSuffix(typed, ","); {
 	case !closed && mark == `"`:
-		return fault(line, "the opening quote is never closed", s.lineWith(s.shown(typed[1:])))
+		return errorWithFix(line, lang.M("settings_file.open_quote"), s.lineWith(s.shown(typed[1:])))
 	case !closed:
-		return fault(line, "the opening ' is never closed: close it or, if it is part of the text, put quotes around it all", s.lineWith(s.shown(typed)))
+		return errorWithFix(line, lang.M("settings_file.open_apostrophe"), s.lineWith(s.shown(typed)))
 	case s.isList():
-		return fault(line, "a list on one line needs brackets", s.lineWith("["+s.asShown(typed)+"]"))
+		return errorWithFix(line, lang.M("settings_file.list_brackets"), s.lineWith("["+s.asShown(typed)+"]"))
 	case len(bare) > 1 && strings.HasSuffix(bare, mark):
 		typed = bare[1 : len(bare)-1]
 	}
-	return fault(line, "something follows the closing quote; one pair of quotes must hold the whole value", s.lineWith(s.shown(typed)))
+	return errorWithFix(line, lang.M("settings_file.after_quote"), s.lineWith(s.shown(typed)))
 }

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 var (
@@ -77,8 +79,8 @@ func (t *tidier) warnOfComment(s setting, typed string) {
 	t.warn("what follows # is read as a comment (a space after the # says that it is one); if it is part of the value, write: " + s.lineWith(s.shown(typed)))
 }
 
-func (t *tidier) warn(cause string) {
-	t.warnings = append(t.warnings, &problem{line: t.at + 1, cause: cause})
+func (t *tidier) warn(text string) {
+	t.warnings = append(t.warnings, warning{t.at + 1, text})
 }
 
 // valueBelow reads a value that starts under its key.
@@ -128,7 +130,7 @@ func (t *tidier) block(s setting, outer int) error {
 			least = max(indentOf(line), outer+1)
 		}
 		if indentOf(line) <= outer {
-			return fault(t.at+1, "each line of the text under "+s.path+" must be indented alike",
+			return errorWithFix(t.at+1, lang.M("settings_file.block_indent", "Key", s.path),
 				"`"+strings.Repeat(" ", max(least, outer+2))+s.asShown(content)+"`")
 		}
 		t.lines[t.at] = line

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"shelftalker/lang"
-
 	"github.com/goccy/go-yaml/ast"
+
+	"shelftalker/lang"
 )
 
 // Duration is a length of time written as 45s, 1.5h or 1d12h. For expire_after and sweep_after, zero is "off".
@@ -45,7 +45,7 @@ func parseDuration(text string) (Duration, error) {
 	for rest := strings.ToLower(text); ; {
 		part := durationPart.FindStringSubmatch(rest)
 		if part == nil {
-			return 0, fmt.Errorf("%q is not a length of time; write a number and one of ms, s, m, h, d, w, such as 3d", text)
+			return 0, lang.Error("settings_value.not_duration", "Value", escaped(text))
 		}
 		number, _ := strconv.ParseFloat(part[1], 64) // the pattern admits only numbers
 		for _, u := range units {
@@ -58,7 +58,7 @@ func parseDuration(text string) (Duration, error) {
 		}
 	}
 	if total > float64(maxDuration) {
-		return 0, fmt.Errorf("%q is longer than the limit of ten years", text)
+		return 0, lang.Error("settings_value.long_duration", "Value", escaped(text))
 	}
 	return Duration(total), nil
 }
@@ -74,7 +74,8 @@ func (d *Duration) UnmarshalYAML(node ast.Node) error {
 	isWait := slices.Contains([]string{"$.max_wait", "$.timeout"}, node.GetPath())
 	if found := monthsOrMinutes.FindStringSubmatch(node.GetToken().Value); found != nil && !isWait {
 		count, _ := strconv.Atoi(found[1]) // the pattern admits only numbers
-		return &problem{line: node.GetToken().Position.Line, cause: fmt.Sprintf("%s could be minutes or months; write %dm or %dd", found[0], count, 30*count)}
+		return lineError(node.GetToken().Position.Line,
+			lang.M("settings_value.minutes_or_months", "Value", found[0], "Minutes", fmt.Sprintf("%dm", count), "Days", fmt.Sprintf("%dd", 30*count)))
 	}
 	return scalar(node, d, parseDuration)
 }
@@ -118,11 +119,11 @@ func parseChance(text string) (Chance, error) {
 	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	switch {
 	case err != nil || !(value >= 0):
-		return 0, fmt.Errorf("%q is not a chance; write it like 20%%", text)
+		return 0, lang.Error("settings_value.not_chance", "Value", escaped(text))
 	case value > 100:
-		return 0, fmt.Errorf("a chance of %s is over 100%%", text)
+		return 0, lang.Error("settings_value.high_chance", "Value", text)
 	case !percent && value > 0 && value <= 1 && strings.Contains(number, "."):
-		return 0, fmt.Errorf("a chance of %s is ambiguous: write %.4g%% or %s%%", text, value*100, text)
+		return 0, lang.Error("settings_value.ambiguous_chance", "Value", text, "Scaled", Chance(value).String())
 	}
 	return Chance(value / 100), nil
 }

@@ -2,38 +2,15 @@ package config
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/parser"
+
+	"shelftalker/lang"
 )
-
-// problem is a setting that cannot be used. It is placed by its line or, failing that, by its key.
-type problem struct {
-	line  int
-	key   string
-	cause string
-}
-
-func (p *problem) Error() string { return p.cause }
-
-// invalid blames a key, written as a path such as "probability.steps[1].after".
-func invalid(key, format string, args ...any) error {
-	return &problem{key: key, cause: key + " " + fmt.Sprintf(format, args...)}
-}
-
-func oneOf[T ~string](key string, value T, choices ...T) error {
-	if slices.Contains(choices, value) {
-		return nil
-	}
-	if value != "" && !plainKey.MatchString(string(value)) {
-		value = hidden // more than a word may have run on into a secret
-	}
-	return invalid(key, "is %q; choose one of %s", value, strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", "))
-}
 
 type validator interface{ validate() error }
 
@@ -69,16 +46,15 @@ func decode(path string, text []byte, settings validator) error {
 	if err == nil {
 		return nil
 	}
-	if p, ok := errors.AsType[*problem](err); ok {
-		return fmt.Errorf("%s:%d: %s", path, max(p.line, lineOf(file, p.key)), p.cause)
+	if p, ok := errors.AsType[*settingError](err); ok {
+		return fileError(path, max(p.line, lineOf(file, p.key)), p.cause)
 	}
 	// The library's own words are jargon, and may quote the file.
 	line := 1
 	if e, ok := errors.AsType[yaml.Error](err); ok && e.GetToken() != nil {
 		line = e.GetToken().Position.Line
 	}
-	return fmt.Errorf("%s:%d: this line cannot be read; check that it is indented like its neighbours, that commas part the items between brackets, "+
-		`and that any text is in one pair of straight quotes, as in key: "text"`, path, line)
+	return fileError(path, line, lang.M("settings_file.syntax"))
 }
 
 func decodeDocument(file *ast.File, settings validator) error {
@@ -96,7 +72,7 @@ func decodeDocument(file *ast.File, settings validator) error {
 		}
 		return yaml.NodeToValue(body, settings, yaml.DisallowUnknownField())
 	}
-	return &problem{line: documents[1].Body.GetToken().Position.Line, cause: "settings after a second --- would be ignored; remove that line"}
+	return lineError(documents[1].Body.GetToken().Position.Line, lang.M("settings_file.second_document"))
 }
 
 // lineOf finds a key, or the nearest enclosing key that the file does have.
@@ -116,7 +92,7 @@ func lineOf(file *ast.File, key string) int {
 func scalar[T any](node ast.Node, into *T, parse func(string) (T, error)) error {
 	value, err := parse(strings.TrimSpace(node.GetToken().Value))
 	if err != nil {
-		return &problem{line: node.GetToken().Position.Line, cause: err.Error()}
+		return lineError(node.GetToken().Position.Line, err)
 	}
 	*into = value
 	return nil

@@ -2,8 +2,6 @@
 package book
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -21,7 +19,7 @@ func ParseISBN(written string) (ISBN, error) {
 		return "", err
 	}
 	if x := strings.IndexByte(digits, 'X'); x >= 0 && (x != 9 || len(digits) != 10) {
-		return "", errors.New("an X may only be the last of ten characters")
+		return "", errMisplacedX
 	}
 	switch len(digits) {
 	case 10:
@@ -31,17 +29,15 @@ func ParseISBN(written string) (ISBN, error) {
 		return CompleteISBN("978" + digits[:9]), nil
 	case 13:
 		if !strings.HasPrefix(digits, "978") && !strings.HasPrefix(digits, "979") {
-			return "", errors.New("a 13-digit ISBN starts with 978 or 979")
+			return "", errPrefix
 		}
 		if CompleteISBN(digits[:12]) != ISBN(digits) {
 			return "", errCheckDigit
 		}
 		return ISBN(digits), nil
 	}
-	return "", fmt.Errorf("it has %d digits, and an ISBN has 10 or 13", len(digits))
+	return "", lengthError(len(digits))
 }
-
-var errCheckDigit = errors.New("its check digit does not match, so a digit is mistyped")
 
 // CompleteISBN adds the check digit to the first twelve digits of an ISBN-13.
 func CompleteISBN(twelve string) ISBN {
@@ -67,7 +63,7 @@ func isbnDigits(written string) (string, error) {
 			digits.WriteRune(r - '０' + '0')
 		case unicode.IsSpace(r), unicode.In(r, unicode.Dash, unicode.Cf):
 		default:
-			return "", fmt.Errorf("it contains %q, which is not a digit", r)
+			return "", characterError(r)
 		}
 	}
 	return digits.String(), nil

@@ -7,9 +7,10 @@ import (
 	"unicode"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
-const causeRounded = "a spreadsheet has rounded it and its last digits are lost; format the column as text and enter it again"
+var errRounded = lang.Error("list_skip.rounded")
 
 var (
 	scientific = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[Ee]\+?(\d{1,2})$`)
@@ -33,7 +34,7 @@ func readCell(cell string, restoreZeros bool) []find {
 		return finds
 	}
 	if !strings.ContainsFunc(bare, unicode.IsDigit) {
-		whole.cause = "it is not an ISBN"
+		whole.cause = lang.M("list_skip.not_isbn")
 	}
 	return []find{whole}
 }
@@ -50,7 +51,7 @@ func readNumber(text string, restoreZeros bool) find {
 			digits = match[1] + match[2]
 			exponent, _ := strconv.Atoi(match[3])
 			if len(digits) <= exponent || strings.Trim(digits[exponent+1:], "0") != "" {
-				return find{text: text, cause: causeRounded}
+				return find{text: text, cause: errRounded}
 			}
 			digits = digits[:exponent+1]
 		} else if thousands.MatchString(digits) {
@@ -61,7 +62,7 @@ func readNumber(text string, restoreZeros bool) find {
 		switch n := len(digits); {
 		case n == 13 && startsLikeISBN13(digits) && strings.HasSuffix(digits, "000000"):
 			// 9.78014E+12, opened and saved again. One in ten of these has a matching check digit.
-			return find{text: text, cause: causeRounded}
+			return find{text: text, cause: errRounded}
 		case n == 14 && digits[0] == '0': // a GTIN-14
 			digits = digits[1:]
 		case n == 18 && startsLikeISBN13(digits): // scanned with the small barcode that gives the price
@@ -79,9 +80,9 @@ func parse(text, digits string) find {
 	isbn, err := book.ParseISBN(digits)
 	switch {
 	case err != nil:
-		return find{text: text, cause: err.Error()}
+		return find{text: text, cause: err}
 	case len(digits) == 10 && strings.Count(digits, digits[:1]) == 10:
-		return find{text: text, cause: "it is one digit repeated, which is a placeholder and not an ISBN"}
+		return find{text: text, cause: lang.M("list_skip.placeholder")}
 	}
 	return find{text: text, isbn: isbn}
 }

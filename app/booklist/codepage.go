@@ -11,23 +11,25 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
+
+	"shelftalker/lang"
 )
 
 type codePage struct {
-	name     string
+	name     *lang.Message
 	encoding encoding.Encoding
 	scripts  []*unicode.RangeTable // the letters that text in it is made of, besides ASCII
 }
 
 // codePages are in order of likelihood, which settles a tie.
 var codePages = []codePage{
-	{"Western European (Windows-1252)", charmap.Windows1252, []*unicode.RangeTable{unicode.Latin}},
-	{"Central European (Windows-1250)", charmap.Windows1250, []*unicode.RangeTable{unicode.Latin}},
-	{"Cyrillic (Windows-1251)", charmap.Windows1251, []*unicode.RangeTable{unicode.Cyrillic}},
-	{"Mac Roman", charmap.Macintosh, []*unicode.RangeTable{unicode.Latin}},
-	{"Japanese (Shift JIS)", japanese.ShiftJIS, []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Common}},
-	{"Korean (EUC-KR)", korean.EUCKR, []*unicode.RangeTable{unicode.Hangul}},
-	{"Chinese (GBK)", simplifiedchinese.GBK, []*unicode.RangeTable{unicode.Han}},
+	{lang.M("list_encoding.western"), charmap.Windows1252, []*unicode.RangeTable{unicode.Latin}},
+	{lang.M("list_encoding.central"), charmap.Windows1250, []*unicode.RangeTable{unicode.Latin}},
+	{lang.M("list_encoding.cyrillic"), charmap.Windows1251, []*unicode.RangeTable{unicode.Cyrillic}},
+	{lang.M("list_encoding.mac"), charmap.Macintosh, []*unicode.RangeTable{unicode.Latin}},
+	{lang.M("list_encoding.japanese"), japanese.ShiftJIS, []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Common}},
+	{lang.M("list_encoding.korean"), korean.EUCKR, []*unicode.RangeTable{unicode.Hangul}},
+	{lang.M("list_encoding.chinese"), simplifiedchinese.GBK, []*unicode.RangeTable{unicode.Han}},
 }
 
 // sampleBytes is how much text a guess is made from.

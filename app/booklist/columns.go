@@ -63,8 +63,10 @@ var columnNames = map[role][]string{
 		"автор", "著者", "作者",
 	},
 	contributorColumn: {"contributor", "contributors", "contributor s", "creators", "author sort"},
-	shelfTalkerColumn: {"shelf talker", "shelftalker", "staff review", "why we love it", "coup de cœur", "coup de coeur"},
-	publicNoteColumn:  {"public note", "recommendation", "empfehlung", "our note", "our notes"},
+	shelfTalkerColumn: {
+		"shelf talker", "shelftalker", "staff review", "why we love it", "coup de cœur", "coup de coeur", "buchtipp", "unser buchtipp",
+	},
+	publicNoteColumn: {"public note", "recommendation", "empfehlung", "our note", "our notes"},
 	noteColumn: {
 		"note", "notes", "staff note", "staff notes", "bookseller note", "bookseller s note", "notiz", "nota", "notas",
 	},

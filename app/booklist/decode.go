@@ -9,18 +9,20 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"shelftalker/lang"
 )
 
 // decode returns data as UTF-8 with Unix line ends. If the encoding had to be
 // guessed it returns its name too. Digits read the same whatever the guess.
-func decode(data []byte) (text, guessed string) {
+func decode(data []byte) (text string, guessed *lang.Message) {
 	switch wide := wideEncoding(data); {
 	case wide != nil:
 		text = decodeAs(wide, data)
 	case utf8.Valid(data):
 		text = string(data)
 	case mostlyUTF8(data) && !scansNeedCodePage(data):
-		text, guessed = mendUTF8(data), "UTF-8 mixed with Windows-1252"
+		text, guessed = mendUTF8(data), lang.M("list_encoding.mixed")
 	default:
 		page := guessCodePage(data)
 		text, guessed = decodeAs(page.encoding, data), page.name

@@ -3,16 +3,13 @@ package booklist
 import (
 	"archive/zip"
 	"bytes"
-	"fmt"
 	"net/http"
 	"strings"
+
+	"shelftalker/lang"
 )
 
-var errUnpacked = fmt.Errorf("the file unpacks to more than %d MB; save the sheet as CSV", maxUnpacked>>20)
-
-func wrongFormat(what string) error {
-	return fmt.Errorf("the file is %s; save the list as xlsx, CSV or plain text", what)
-}
+var errUnpacked = lang.Error("list_error.unpacks_too_large", "Limit", maxUnpacked>>20)
 
 // refuseOtherFormats names the files that people take for lists. Searching
 // their bytes for digits would give part of a list and look like success.
@@ -20,17 +17,17 @@ func refuseOtherFormats(data []byte) error {
 	kind := http.DetectContentType(data)
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return wrongFormat("an old Excel or Word file (.xls, .doc), or a workbook with a password")
+		return lang.Error("list_error.old_office")
 	case bytes.HasPrefix(data, []byte(`{\rtf`)):
-		return wrongFormat("a rich text document (.rtf)")
+		return lang.Error("list_error.rtf")
 	case kind == "application/pdf":
-		return wrongFormat("a PDF")
+		return lang.Error("list_error.pdf")
 	case kind == "application/x-gzip":
-		return wrongFormat("a compressed archive")
+		return lang.Error("list_error.gzip")
 	case kind == "image/bmp" && bytes.IndexByte(data, 0) < 0:
 		return nil // text that starts with "BM"
 	case strings.HasPrefix(kind, "image/"), len(data) > 12 && string(data[4:10]) == "ftyphe":
-		return wrongFormat("a picture")
+		return lang.Error("list_error.picture")
 	}
 	return nil
 }
@@ -55,7 +52,7 @@ func checkArchive(data []byte) error {
 		return damaged(err)
 	}
 	var unpacked uint64
-	refusal := wrongFormat("a zip archive")
+	refusal := lang.Error("list_error.zip")
 	for _, file := range archive.File {
 		if unpacked += min(file.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
 			return errUnpacked
@@ -64,18 +61,18 @@ func checkArchive(data []byte) error {
 		case "xl/workbook.xml":
 			refusal = nil
 		case "xl/workbook.bin":
-			return wrongFormat("a binary Excel workbook (.xlsb)")
+			return lang.Error("list_error.xlsb")
 		case "content.xml":
-			return wrongFormat("an OpenDocument file (.ods, .odt)")
+			return lang.Error("list_error.open_document")
 		case "word/document.xml":
-			return wrongFormat("a Word document")
+			return lang.Error("list_error.word")
 		case "Index/Document.iwa":
-			return wrongFormat("a Numbers or Pages document")
+			return lang.Error("list_error.iwork")
 		}
 	}
 	return refusal
 }
 
 func damaged(cause error) error {
-	return fmt.Errorf("the workbook is damaged or incomplete; save it again (%w)", cause)
+	return lang.Error("list_error.damaged_workbook", "Cause", cause)
 }

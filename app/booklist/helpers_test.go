@@ -21,6 +21,7 @@ func read(t testing.TB, content string) List {
 	if err != nil {
 		t.Fatalf("Read: %v", err)
 	}
+	checkMessages(t, list)
 	return list
 }
 

@@ -3,13 +3,14 @@ package booklist
 import (
 	"bytes"
 	"encoding/xml"
-	"fmt"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"shelftalker/lang"
 )
 
 // minWidth is the width in characters below which a column shows nothing.
@@ -88,7 +89,7 @@ func sheetPart(file *excelize.File, sheet string) ([]byte, error) {
 			return partOf(file, path.Clean(name)), nil
 		}
 	}
-	return nil, fmt.Errorf("the sheet %q is missing", sheet)
+	return nil, lang.Error("list_error.missing_sheet", "Sheet", escaped(sheet))
 }
 
 // partOf returns a file of the workbook's archive, or nil.

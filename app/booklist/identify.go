@@ -2,10 +2,12 @@ package booklist
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
 // maxCompared bounds the work on a table with hundreds of identifier columns.
@@ -39,7 +41,7 @@ func (id identifier) identify(row int, cells []string) []find {
 	}
 	others := id.firstSound(row, cells, digitals)
 	if hasISBN(others) && len(printed) > 0 {
-		id.list.warnOnce("where a row has no ISBN of a printed book, as in row %d, that of the e-book or audiobook was taken", row)
+		id.list.warnOnce(lang.M("list_warning.digital_edition", "Row", strconv.Itoa(row)))
 	}
 	if hasISBN(others) || len(finds) == 0 {
 		return others
@@ -92,8 +94,7 @@ func (id identifier) mentionRivals(cells []string, isbn book.ISBN, read int, oth
 			continue
 		}
 		if other := firstISBN(id.readColumn(cells, column)); other != "" && other != isbn {
-			id.list.warnOnce("a row gives one book, so the column %q was read and the column %q was taken for other editions; give each book a row of its own",
-				id.name(read), id.name(column))
+			id.list.warnOnce(lang.M("list_warning.several_columns", "Read", escaped(id.name(read)), "Ignored", escaped(id.name(column))))
 		}
 	}
 }
@@ -102,7 +103,7 @@ func (id identifier) mentionRivals(cells []string, isbn book.ISBN, read int, oth
 func (id identifier) oneEdition(row int, cell string, finds []find) []find {
 	kept := keepPrinted(cell, finds)
 	if slices.ContainsFunc(finds, func(f find) bool { return f.isbn != "" && f.isbn != firstISBN(kept) }) {
-		id.list.warnOnce("a cell with several ISBNs, as in row %d, is taken for editions of one book; give each book a row of its own", row)
+		id.list.warnOnce(lang.M("list_warning.several_isbns", "Row", strconv.Itoa(row)))
 	}
 	return kept
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
 // readLines reads plain text, or a table of which at most one column is named.
@@ -88,7 +89,7 @@ func doubtOtherNumbers(lines [][]find) {
 		}
 		for i, f := range finds {
 			if len(f.text) == 10 && isDigits(f.text) {
-				finds[i] = find{text: f.text, cause: "it may be some other number, since the row has an ISBN-13; name the ISBN column, or give it its own line"}
+				finds[i] = find{text: f.text, cause: lang.M("list_skip.second_number")}
 			}
 		}
 	}
@@ -103,9 +104,9 @@ func readLine(line string, scanned []find, named bool) []find {
 	case len(scanned) > 0:
 		return scanned
 	case whole.isbn != "":
-		return []find{{text: line, cause: "it is written like a phone number"}}
+		return []find{{text: line, cause: lang.M("list_skip.phone_number")}}
 	case !onlyNumbers(line, nil):
-		return []find{{text: line, cause: "the line has no ISBN"}}
+		return []find{{text: line, cause: lang.M("list_skip.line_without_isbn")}}
 	}
 	return []find{whole}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
 var (
@@ -76,9 +77,9 @@ func doubtfulLinks(line string, listed map[book.ISBN]int) (finds []find) {
 		switch tens := isbn10sInLink(address); {
 		case len(tens) > 0 && listed[tens[0].isbn] > 0, notBookHost.MatchString(address):
 		case len(tens) > 0:
-			finds = append(finds, find{text: tens[0].text, cause: "it is in a link, where it may be some other number; if it is an ISBN, give it its own line"})
+			finds = append(finds, find{text: tens[0].text, cause: lang.M("list_skip.number_in_link")})
 		case leadsToBook(address) && strings.ContainsFunc(path, isDigit):
-			finds = append(finds, find{text: address, cause: "the link has no ISBN in it"})
+			finds = append(finds, find{text: address, cause: lang.M("list_skip.link_without_isbn")})
 		}
 	}
 	return finds

@@ -4,11 +4,12 @@ package booklist
 
 import (
 	"bytes"
-	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
 // MaxBytes is the size of the largest file that Read accepts.
@@ -21,9 +22,9 @@ const (
 )
 
 var (
-	errTooLarge = fmt.Errorf("the list is larger than %d MB; remove the columns you do not need, or split it", MaxBytes>>20)
-	errLongLine = fmt.Errorf("the list has a line of more than %d KB; put each book on a line of its own", maxLine>>10)
-	errTooLong  = fmt.Errorf("the list has more than %d rows; split it", maxRows)
+	errTooLarge = lang.Error("list_error.too_large", "Limit", MaxBytes>>20)
+	errLongLine = lang.Error("list_error.long_line", "Limit", maxLine>>10)
+	errTooLong  = lang.Error("list_error.too_many_rows", "Limit", maxRows)
 )
 
 // Entry is one book of a list.
@@ -54,18 +55,35 @@ func DetailsOf(entries []Entry) map[book.ISBN]book.Details {
 
 // Skip is something that was left out, and why.
 type Skip struct {
-	Row   int // from 1, as an editor or a spreadsheet numbers it
-	Text  string
-	Cause string
+	Row    int    // from 1, as an editor or a spreadsheet numbers it
+	Text   string // what was left out, shortened to one line
+	Cause  string // why, in English
+	Reason error  // Cause as a message, for lang.Locale.Text
+
+	product int // for an ONIX product with no title: its position in the file, from 1
 }
 
-func (s Skip) String() string { return fmt.Sprintf("row %d: %q: %s", s.Row, s.Text, s.Cause) }
+// String returns Message in English.
+func (s Skip) String() string { return s.Message().Error() }
+
+// Message gives the row, the text and the reason as one line, for any language.
+func (s Skip) Message() *lang.Message {
+	var reason any = s.Reason
+	if s.Reason == nil { // the Skip did not come from Read
+		reason = s.Cause
+	}
+	if s.product > 0 {
+		return lang.M("list_skip.untitled_product", "Row", strconv.Itoa(s.Row), "Number", strconv.Itoa(s.product), "Reason", reason)
+	}
+	return lang.M("list_skip.line", "Row", strconv.Itoa(s.Row), "Text", escaped(s.Text), "Reason", reason)
+}
 
 // List is what a file holds.
 type List struct {
 	Entries  []Entry // in the file's order, each book once
 	Skipped  []Skip
-	Warnings []string // what to check before saving: a guessed encoding, a sheet left out, a note cut short
+	Warnings []string // what to check before saving, in English: a guessed encoding, an unread sheet, a shortened note
+	Cautions []error  // the same entries as Warnings, as messages for lang.Locale.Text
 
 	// NoteColumns names the columns that gave Entries their notes. Whoever is about to publish them should be told.
 	NoteColumns []string
@@ -76,7 +94,7 @@ type List struct {
 func Read(r io.Reader) (List, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
 	if err != nil {
-		return List{}, fmt.Errorf("reading the list: %w", err)
+		return List{}, lang.Error("list_error.unreadable", "Cause", err)
 	}
 	if len(data) > MaxBytes {
 		return List{}, errTooLarge
@@ -89,16 +107,15 @@ func Read(r io.Reader) (List, error) {
 	}
 	text, guessed := decode(data)
 	if looksBinary(text) {
-		return List{}, wrongFormat("not text")
+		return List{}, lang.Error("list_error.binary")
 	}
 	read := readText
 	if isONIX(text) {
 		read = readONIX
 	}
 	list, err := read(text)
-	if guessed != "" && list.hasAccentedText() {
-		list.Warnings = append(list.Warnings, fmt.Sprintf(
-			"the file does not say what encoding it is in, and was read as %s; if notes or titles look wrong, save it as CSV UTF-8 or xlsx", guessed))
+	if guessed != nil && list.hasAccentedText() {
+		list.addWarning(lang.M("list_warning.encoding", "Encoding", guessed))
 	}
 	return list, err
 }

@@ -53,6 +53,8 @@ func TestFilesThatAreRefused(t *testing.T) {
 	} {
 		if _, err := Read(strings.NewReader(test.content)); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%.20q: error %v, want %q", test.content, err, test.want)
+		} else {
+			checkTranslated(t, err, err.Error())
 		}
 	}
 }

@@ -2,11 +2,13 @@ package booklist
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"shelftalker/lang"
 )
 
 // noteReader gives rows their notes. Notes are published, so it takes them only from a
@@ -36,35 +38,35 @@ func newNoteReader(g grid, h header, list *collector) *noteReader {
 	for _, column := range columns[:min(len(columns), maxNoteColumns)] {
 		content := surveyNotes(g, h, column)
 		switch refusal := n.refusal(g, column, content); {
-		case refusal == "":
+		case refusal == nil:
 			// Even an empty one is chosen, or "Staff note" would stand in for an empty "Public note".
 			n.column, n.name, given = column, h.name(column), content.filled > 0
 		case content.filled == 0, h.roles[column] == otherNoteColumn && (given || content.ratings == content.filled):
 		default:
-			list.Warnings = append(list.Warnings, refusal)
+			list.addWarning(refusal)
 		}
 	}
 	return n
 }
 
 // refusal returns the message that says why a column gives no notes, or "" if it does give them.
-func (n *noteReader) refusal(g grid, column int, content noteContent) string {
-	name, r := n.header.name(column), n.roles[column]
+func (n *noteReader) refusal(g grid, column int, content noteContent) *lang.Message {
+	name, r := escaped(n.header.name(column)), n.roles[column]
 	switch sign := n.exportSign(r); {
 	case n.exported:
-		return ""
+		return nil
 	case content.ratings*2 > content.filled:
-		return fmt.Sprintf(`the column %q gives no notes, since it holds ratings or ticks; to publish notes, put them in a column named "Shelf talker"`, name)
+		return lang.M("list_warning.ratings_column", "Column", name)
 	case g.hiddenColumns[column]:
-		return fmt.Sprintf(`the column %q gives no notes, since it is hidden; to publish its text, unhide it and name it "Shelf talker"`, name)
+		return lang.M("list_warning.hidden_column", "Column", name)
 	case r == otherNoteColumn, n.column >= 0:
-		return fmt.Sprintf(`the column %q gives no notes; to publish its text, make it the only column named "Shelf talker"`, name)
+		return lang.M("list_warning.unused_column", "Column", name)
 	case sign != "":
-		return fmt.Sprintf(`the column %q gives no notes, since the column %q suggests another program's export, whose notes may be private; to publish its text, name it "Shelf talker"`, name, sign)
+		return lang.M("list_warning.export_column", "Column", name, "Evidence", escaped(sign))
 	case r != shelfTalkerColumn && content.html*2 > content.filled:
-		return fmt.Sprintf(`the column %q gives no notes, since its HTML suggests another program's export, whose notes may be private; to publish its text, name it "Shelf talker"`, name)
+		return lang.M("list_warning.html_column", "Column", name)
 	}
-	return ""
+	return nil
 }
 
 func (n *noteReader) read(row int, cells []string) string {
@@ -72,10 +74,10 @@ func (n *noteReader) read(row int, cells []string) string {
 	switch {
 	case note == "" || n.exported:
 	case n.hiddenRows[row]:
-		n.list.warnOnce("hidden rows, such as row %d, give their books but no notes; to publish the notes, unhide the rows", row)
+		n.list.warnOnce(lang.M("list_warning.hidden_rows", "Row", strconv.Itoa(row)))
 		return ""
 	case bareNumber.MatchString(note):
-		n.list.warnOnce("a note that is only a number, as in row %d, is taken for a rating and left out; to publish it, add some words", row)
+		n.list.warnOnce(lang.M("list_warning.number_as_note", "Row", strconv.Itoa(row)))
 		return ""
 	}
 	return note
@@ -83,7 +85,7 @@ func (n *noteReader) read(row int, cells []string) string {
 
 // stop gives no more notes, from the row on which another table starts.
 func (n *noteReader) stop(row int) {
-	n.list.warn("row %d names the columns anew, so the rows below it give no notes; to publish those, bring them as a file of their own", row)
+	n.list.addWarning(lang.M("list_warning.second_header", "Row", strconv.Itoa(row)))
 	n.column = -1
 }
 

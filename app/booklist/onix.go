@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
+	"strconv"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 // maxDepth is how deep the elements of an ONIX file may nest. Real ones reach about ten.
@@ -49,7 +51,7 @@ func readONIX(text string) (List, error) {
 		case errors.Is(err, io.EOF):
 			return list.List, nil
 		case err != nil, len(open) > maxDepth:
-			return List{}, fmt.Errorf("the ONIX file is damaged or incomplete at line %d; export it again", line)
+			return List{}, lang.Error("list_error.damaged_onix", "Line", strconv.Itoa(line))
 		case products > maxRows:
 			return List{}, errTooLong
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"shelftalker/lang"
 )
 
 // product gathers what a Product element says of itself, and nothing of related products, sets or series.
@@ -85,7 +87,10 @@ func (p *product) addTo(list *collector, number int) {
 		}
 	}
 	if len(finds) == 0 {
-		list.skip(p.line, cmp.Or(p.title, fmt.Sprintf("product %d", number)), "the product has no ISBN")
+		list.skip(p.line, cmp.Or(p.title, fmt.Sprintf("product %d", number)), lang.M("list_skip.product_without_isbn"))
+		if p.title == "" {
+			list.Skipped[len(list.Skipped)-1].product = number
+		}
 	}
 	list.take(p.line, finds, Entry{Title: cleanText(p.title), Authors: joinAuthors(p.authors)})
 }

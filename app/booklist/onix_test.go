@@ -41,6 +41,7 @@ func TestONIX(t *testing.T) {
 	}
 	check(t, []scenario{
 		{"mistyped", strings.Replace(onix3, pride, "9780141439519", 1), nil, of(`row 3: "9780141439519": its check digit`)},
+		{"no ISBN and no title", "<ONIXmessage><product><a001>1</a001></product></ONIXmessage>", nil, of(`row 1: "product 1": the product has no ISBN`)},
 		{"no ISBN", strings.Replace(onix2Short, "<b004>0141439513</b004>", "", 1), nil, of(`row 1: "Pride & Prejudice": the product has no ISBN`)},
 	})
 	for _, content := range of(onix3[:len(onix3)/2], "<ONIXMessage>"+strings.Repeat("<a>", maxDepth+1)) {

@@ -1,6 +1,9 @@
 package booklist
 
-import "strings"
+import (
+	"errors"
+	"strings"
+)
 
 // run is a row of digit groups. A space may fall inside an ISBN or between two,
 // so the groups are tried from the left, as many at a time as make one.
@@ -45,7 +48,7 @@ func (r run) finds() []find {
 func (r run) isbn13(i int) (f find, used int) {
 	if first, _ := r.span(i, 1); len(first) > 10 {
 		// So long a group is whole: the 3 of "978014143951 3 copies" does not complete it.
-		if f = readNumber(first, false); f.isbn == "" && f.cause != causeRounded {
+		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.cause, errRounded) {
 			return find{}, 0
 		}
 		return f, 1

@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"shelftalker/lang"
 )
 
 // grid is the cells of a file or a sheet. Its rows can be gone through more than once.
@@ -46,7 +48,7 @@ func readTable(g grid, h header) (List, error) {
 			break
 		}
 		for _, f := range isbnsIn(strings.Join(cells, "\t")) {
-			list.skip(row, f.text, "it is above the row that names the columns")
+			list.skip(row, f.text, lang.M("list_skip.above_header"))
 		}
 	}
 	for _, b := range h.withFoundColumns(g).blocks(g) {
@@ -86,7 +88,7 @@ func (b block) read(g grid, list *collector) error {
 				details = detailsReader{title: -1, authors: -1}
 			}
 		case title != "" || b.column(handleColumn) < 0:
-			list.skip(row, cmp.Or(cleanText(title), own[first]), "the row has no ISBN")
+			list.skip(row, cmp.Or(cleanText(title), own[first]), lang.M("list_skip.row_without_isbn"))
 		}
 	}
 	return nil

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/xuri/excelize/v2"
+
+	"shelftalker/lang"
 )
 
 // readWorkbook reads one visible sheet: the first with books under a header, or else the first with books.
@@ -41,7 +43,7 @@ func readWorkbook(data []byte) (list List, err error) {
 	}
 	for _, s := range sheets {
 		if s.name != best.name && len(s.Entries) > 0 {
-			best.Warnings = append(best.Warnings, fmt.Sprintf("only the sheet %q was read; the sheet %q has books too", best.name, s.name))
+			best.addWarning(lang.M("list_warning.other_sheet", "Read", escaped(best.name), "Ignored", escaped(s.name)))
 		}
 	}
 	return best.List, nil
