@@ -1,4 +1,4 @@
-// Shelftalker is an independent bookshop's website.
+// Shelftalker is an independent bookshop's website. The commands are in app/console: start at console.Run.
 package main
 
 import (

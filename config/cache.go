@@ -1,4 +1,9 @@
-// Package config reads the settings: the three YAML files in this folder, and the environment.
+// Package config reads the settings: site.yaml, cache.yaml and supplier.yaml, and the environment with its .env file. The
+// files of those names in this folder are the defaults, and explain each key.
+//
+// Start at Load (settings.go) and LoadEnv (env.go). The YAML files are typed by booksellers, so decode (yaml.go) forgives
+// common mistakes. It works in four steps: normalise rewrites the text as strict YAML, the library parses that, coerce
+// converts each value to its field's type, and the struct's validate method checks the result.
 package config
 
 import (
@@ -46,23 +51,23 @@ const (
 	Blocking   Mode = "blocking"
 )
 
-// Probability holds the steps of that policy, youngest first.
+// Probability holds the settings of the probability policy. The steps are in order of increasing age.
 type Probability struct {
 	Steps []Step `yaml:"steps"`
 }
 
-// Step is the chance of a refresh for copies older than After.
+// Step is the chance that a page view refreshes a book that was last checked more than After ago.
 type Step struct {
 	After  Duration `yaml:"after"`
 	Chance Chance   `yaml:"chance"`
 }
 
-// TTL holds the settings of that policy.
+// TTL holds the settings of the ttl (time to live) policy.
 type TTL struct {
 	RefreshAfter Duration `yaml:"refresh_after"`
 }
 
-// Adaptive holds the settings of that policy.
+// Adaptive holds the settings of the adaptive policy.
 type Adaptive struct {
 	CostRatio       float64  `yaml:"cost_ratio"`
 	MinObservations int      `yaml:"min_observations"`
@@ -70,12 +75,12 @@ type Adaptive struct {
 	MaxAge          Duration `yaml:"max_age"`
 }
 
-// Budget holds the settings of that policy.
+// Budget holds the settings of the budget policy.
 type Budget struct {
 	CallsPerDay int `yaml:"calls_per_day"`
 }
 
-// DefaultCache is what applies where cache.yaml says nothing.
+// DefaultCache returns the values used for keys that cache.yaml leaves out.
 func DefaultCache() Cache {
 	return Cache{
 		Policy:      ByProbability,
@@ -135,7 +140,7 @@ func (p Probability) validate() error {
 	return nil
 }
 
-// UnmarshalYAML refuses half a step, whose missing half would silently be zero.
+// UnmarshalYAML requires both keys, because a missing one would silently be zero.
 func (s *Step) UnmarshalYAML(node ast.Node) error {
 	var written struct {
 		After  *Duration `yaml:"after"`

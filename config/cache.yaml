@@ -1,5 +1,5 @@
-# When the shop's copies of books are refreshed. A running server applies an edit
-# within 3 seconds. A key that is left out takes the value shown here.
+# When the shop asks the supplier again for a book's price and stock. The stored answer is called a copy.
+# A running server applies an edit within 3 seconds. A key that is left out takes the value shown here.
 # Times take ms, s, m, h, d and w; only expire_after and sweep_after can be off.
 # "shelftalker config check" says what this file does,
 # and "shelftalker cache simulate" what it costs.
@@ -18,12 +18,12 @@ max_wait: 2s
 # If that fails, its price and stock are withheld and the visitor is invited to ask.
 expire_after: off
 
-# Copies of published books that reach this age are refreshed though nobody views them,
-# a call at a time, when the supplier has nothing else to do.
+# A published book whose copy reaches this age is refreshed even if nobody views it.
+# These calls are made one at a time, while no others are waiting.
 sweep_after: off
 
-# Each book shown rolls its own die, with the chance of the last step that its age exceeds.
-# Younger than the first step, it is never refreshed. Steps go from young to old.
+# At each view, each book on the page has a chance of being refreshed: that of the last step that its age exceeds.
+# A copy younger than the first step is never refreshed. List the steps in order of increasing age.
 probability:
   steps:
     - { after: 1d, chance: 20% }
@@ -34,13 +34,13 @@ ttl:
   # A book shown is refreshed once it is older than this.
   refresh_after: 3d
 
-# Learns how often each book changes, and refreshes the restless ones sooner.
+# Learns how often each book changes, and refreshes those that change often sooner.
 adaptive:
-  # The time a copy may spend outdated, as a share of the time it spends right. Lower costs more calls.
+  # The time that a copy may be out of date, divided by the time that it is up to date. A lower value costs more calls.
   cost_ratio: 0.1
   # A book checked fewer times than this is judged by the whole shop's history.
   min_observations: 8
-  # Whatever is learned, a book is due no sooner and no later than these ages.
+  # A book becomes due for a refresh at an age between these two, however often it changes.
   min_age: 2h
   max_age: 30d
 

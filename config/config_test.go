@@ -35,7 +35,7 @@ func loadFolder(dir string) (Settings, error) {
 	return settings, err
 }
 
-func TestTheShippedFilesSayWhatTheDefaultsAre(t *testing.T) {
+func TestShippedFilesMatchTheDefaults(t *testing.T) {
 	defaults, _ := loadFolder(t.TempDir())
 	for shipped, name := range map[string]string{"cache.yaml": "cache.yaml", "site.yaml": "site.yaml", "env.example": ".env"} {
 		content, _ := Shipped.ReadFile(shipped)
@@ -45,7 +45,7 @@ func TestTheShippedFilesSayWhatTheDefaultsAre(t *testing.T) {
 	}
 }
 
-func TestABadSettingIsPlacedAndExplained(t *testing.T) {
+func TestABadSettingNamesItsLineAndCause(t *testing.T) {
 	const steps = "probability:\n  steps:\n    - { after: 3d, chance: 20% }\n"
 	for _, c := range []struct{ file, content, want string }{
 		{"cache.yaml", "mode: blocking\npolcy: ttl\n", `:2: unknown key "polcy"`},
@@ -109,10 +109,10 @@ func TestFilesSavedByNotepadReadTheSame(t *testing.T) {
 	}
 }
 
-func TestTheWatcherNeverActsOnAFileHalfWritten(t *testing.T) {
+func TestTheWatcherIgnoresAHalfWrittenFile(t *testing.T) {
 	dir := folderWith(t, "cache.yaml", "policy: ttl\n")
-	inForce, _ := LoadCache(dir)
-	watcher := WatchCache(dir, inForce, func(c Cache) { inForce = c }, slog.New(slog.DiscardHandler))
+	current, _ := LoadCache(dir)
+	watcher := WatchCache(dir, current, func(c Cache) { current = c }, slog.New(slog.DiscardHandler))
 	for i, step := range []struct {
 		content  string
 		want     Policy
@@ -124,8 +124,8 @@ func TestTheWatcherNeverActsOnAFileHalfWritten(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(dir, "cache.yaml"), []byte(step.content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if watcher.Poll(); inForce.Policy != step.want || (watcher.Rejected() != nil) != step.rejected {
-			t.Errorf("poll %d: policy %s, rejected: %v", i, inForce.Policy, watcher.Rejected())
+		if watcher.Poll(); current.Policy != step.want || (watcher.Rejected() != nil) != step.rejected {
+			t.Errorf("poll %d: policy %s, rejected: %v", i, current.Policy, watcher.Rejected())
 		}
 	}
 }

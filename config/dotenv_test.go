@@ -26,7 +26,7 @@ var typedEnvLines = map[string]string{
 	"METRICS_TOKEN=$NONE\nMETRICS_TOKEN=again": "again",
 }
 
-func TestWhatPeopleTypeInDotenvIsReadAsMeant(t *testing.T) {
+func TestDotenvAcceptsCommonMistakes(t *testing.T) {
 	for content, want := range typedEnvLines {
 		if env, err := environmentIn(folderWith(t, ".env", content)); err != nil || env.MetricsToken != want {
 			t.Errorf("%q gives %q, %v; want %q", content, env.MetricsToken, err, want)
@@ -38,7 +38,7 @@ func TestWhatPeopleTypeInDotenvIsReadAsMeant(t *testing.T) {
 	}
 }
 
-func TestADotenvFaultIsPlacedWithoutItsValue(t *testing.T) {
+func TestADotenvErrorGivesTheLineButNotTheValue(t *testing.T) {
 	for content, want := range map[string]string{
 		"K='a\nb'\nWEBHOOK_SECRET=hush$HUSH": ".env:3: the $ in WEBHOOK_SECRET",
 		"\nDATABASE_URL mysql://u:hush@h/d":  ".env:2: expected NAME=value; write it as: DATABASE_URL=…",

@@ -29,13 +29,13 @@ type Env struct {
 	warnings []string
 }
 
-// LoadEnv reads the environment through lookup, and the file at dotenv for names that it lacks.
+// LoadEnv reads each variable through lookup or, if it is not set there, from the .env file at the path dotenv.
 func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 	file, err := readDotenv(dotenv)
 	if err != nil {
 		return Env{}, err
 	}
-	if err := file.checkUnused(dotenv, lookup); err != nil {
+	if err := file.checkLostValues(dotenv, lookup); err != nil {
 		return Env{}, err
 	}
 	get := func(name string) string {
@@ -46,7 +46,7 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 	}
 	// METRICS_TOKEN=off must not turn metrics on, with "off" for a token.
 	optional := func(name string) string {
-		if value := get(name); !saysOff(value) && !strings.EqualFold(value, "null") {
+		if value := get(name); !meansOff(value) && !strings.EqualFold(value, "null") {
 			return value
 		}
 		return ""
@@ -64,7 +64,7 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 	return env, err
 }
 
-// validate completes e. With an error it returns the name that is at fault.
+// validate checks e, normalises its URL and sets TrustedProxies. With an error, name is the variable at fault.
 func (e *Env) validate(proxies string) (name string, err error) {
 	_, port, _ := net.SplitHostPort(e.Addr)
 	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
@@ -75,7 +75,7 @@ func (e *Env) validate(proxies string) (name string, err error) {
 		if err != nil || public.Host == "" || public.Scheme != "http" && public.Scheme != "https" || e.URL[len(public.Scheme):] != "://"+public.Host {
 			return "APP_URL", fmt.Errorf("APP_URL is %q; write it like https://books.example, with no path", e.URL)
 		}
-		e.URL = public.Scheme + "://" + public.Host // the scheme in small letters
+		e.URL = public.Scheme + "://" + public.Host // with the scheme in lower case
 	}
 	e.TrustedProxies, err = parseProxies(proxies)
 	return "TRUSTED_PROXIES", err

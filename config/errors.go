@@ -43,7 +43,7 @@ func oneOf[T ~string](key string, value T, choices ...T) error {
 		return nil
 	}
 	if value != "" && !plainKey.MatchString(string(value)) {
-		value = hidden // a value of several words may include a secret from the next line
+		value = ellipsis // a value of several words may include a secret from the next line
 	}
 	listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", ")
 	return keyError(key, lang.M("settings_value.not_choice", "Key", key, "Value", escaped(string(value)), "Choices", listed))

@@ -9,17 +9,17 @@ import (
 	"shelftalker/lang"
 )
 
-// nearNames lists the files beside path that were probably meant to be it: the same name in another letter case,
-// in the plural, or with the ending that an editor gave it. A copy such as site.yaml.bak or .env.example is not one.
-func nearNames(path string) (paths []string) {
+// similarFiles lists the files in path's folder that were probably meant to be path: the same name in another letter case,
+// in the plural, or with another extension such as .yml or .txt. Deliberate copies, such as site.yaml.bak, are not listed.
+func similarFiles(path string) (paths []string) {
 	dir, name := filepath.Split(path)
 	stem := strings.TrimPrefix(strings.TrimSuffix(name, ".yaml"), ".")
-	near := regexp.MustCompile(`(?i)^\s*\.?` + regexp.QuoteMeta(stem) + `s?(\.(ya?ml|yalm|te?xt|rtf|env))*[.\s]*$`)
+	similar := regexp.MustCompile(`(?i)^\s*\.?` + regexp.QuoteMeta(stem) + `s?(\.(ya?ml|yalm|te?xt|rtf|env))*[.\s]*$`)
 	entries, _ := os.ReadDir(filepath.Clean(dir)) // a folder that cannot be listed has none to report
 	proper, _ := os.Stat(path)                    // nil if it is missing
 	for _, entry := range entries {
-		if other := dir + entry.Name(); near.MatchString(entry.Name()) {
-			// It is the same file where names ignore letter case, or through a link.
+		if other := dir + entry.Name(); similar.MatchString(entry.Name()) {
+			// Skip path itself, which a case-insensitive file system or a link can show under another name.
 			if info, err := os.Stat(other); err == nil && info.Mode().IsRegular() && !os.SameFile(info, proper) {
 				paths = append(paths, other)
 			}
@@ -33,17 +33,17 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// CheckFileName fails if there is no settings file at path, but there is one under a near name such as site.yml.
+// CheckFileName fails if path does not exist but a file with a similar name does, such as site.yml for site.yaml.
 func CheckFileName(path string) error {
-	if near := nearNames(path); len(near) > 0 && !exists(path) {
-		return misnamed(near[0], path)
+	if similar := similarFiles(path); len(similar) > 0 && !exists(path) {
+		return misnamedError(similar[0], path)
 	}
 	return nil
 }
 
-func misnamed(near, path string) error {
+func misnamedError(similar, path string) error {
 	if exists(path) {
-		return lang.Error("settings_file.ignored", "File", near, "Name", path)
+		return lang.Error("settings_file.ignored", "File", similar, "Name", path)
 	}
-	return lang.Error("settings_file.misnamed", "File", near, "Name", filepath.Base(path))
+	return lang.Error("settings_file.misnamed", "File", similar, "Name", filepath.Base(path))
 }

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-func TestAFileUnderANearNameIsNamed(t *testing.T) {
+func TestAMisnamedFileIsReported(t *testing.T) {
 	for name, proper := range map[string]string{
 		"site.yml": "site.yaml", "Site.YAML": "site.yaml", "site.yaml.txt": "site.yaml", "cache.yaml.yaml": "cache.yaml", "cache.txt": "cache.yaml",
 		"suppliers.yml": "supplier.yaml", ".env.txt": ".env", "env": ".env", ".ENV": ".env",
@@ -27,16 +27,16 @@ func TestAFileUnderANearNameIsNamed(t *testing.T) {
 
 func TestTheWatcherKeepsItsSettingsWhenTheFileIsMisnamed(t *testing.T) {
 	dir := folderWith(t, "cache.yaml", "policy: ttl\n")
-	inForce, _ := LoadCache(dir)
+	current, _ := LoadCache(dir)
 	var log strings.Builder
-	watcher := WatchCache(dir, inForce, func(c Cache) { inForce = c }, slog.New(slog.NewTextHandler(&log, nil)))
+	watcher := WatchCache(dir, current, func(c Cache) { current = c }, slog.New(slog.NewTextHandler(&log, nil)))
 	for _, step := range []struct{ from, to, rejected string }{{"cache.yaml", "cache.yml", "rename it to cache.yaml"}, {"cache.yml", "cache.yaml", "<nil>"}} {
 		if err := os.Rename(filepath.Join(dir, step.from), filepath.Join(dir, step.to)); err != nil {
 			t.Fatal(err)
 		}
 		watcher.Poll()
-		if watcher.Poll(); inForce.Policy != ByTTL || !strings.HasSuffix(fmt.Sprint(watcher.Rejected()), step.rejected) {
-			t.Errorf("as %s: policy %s, rejected: %v", step.to, inForce.Policy, watcher.Rejected())
+		if watcher.Poll(); current.Policy != ByTTL || !strings.HasSuffix(fmt.Sprint(watcher.Rejected()), step.rejected) {
+			t.Errorf("as %s: policy %s, rejected: %v", step.to, current.Policy, watcher.Rejected())
 		}
 	}
 	if err := os.WriteFile(filepath.Join(dir, "cache.yaml.txt"), nil, 0o600); err != nil {
@@ -48,7 +48,7 @@ func TestTheWatcherKeepsItsSettingsWhenTheFileIsMisnamed(t *testing.T) {
 	}
 }
 
-func TestWhatMayNotBeMeantIsWarnedOf(t *testing.T) {
+func TestWarningsAboutAmbiguousLines(t *testing.T) {
 	for _, c := range []struct{ file, content, want string }{
 		{"site.yaml", "\ntagline: Read more #books", `site.yaml:2: what follows # is read as a comment`},
 		{"site.yaml", "tagline: The #1 shop", `write: tagline: "The #1 shop"`},

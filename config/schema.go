@@ -8,12 +8,13 @@ import (
 	"strings"
 )
 
-// setting is what a key of a YAML file holds. It is taken from the struct that the file is read into.
+// setting describes one key of a YAML file: its path and its Go type. It is derived by reflection from the struct that the
+// file is read into. A section is a key that holds other keys.
 type setting struct {
 	path    string // such as "json.headers"; a list's items have the list's path
-	key     string // as a line should spell it; "" for a list's item
+	key     string // the last part of the path, or a map's key; "" for a list's item
 	typ     reflect.Type
-	private bool // in a file that may hold secrets
+	private bool // the file may hold secrets
 }
 
 func schemaOf(settings validator) setting {
@@ -26,13 +27,13 @@ func (s setting) isMap() bool     { return s.typ.Kind() == reflect.Map }
 func (s setting) isList() bool    { return s.typ.Kind() == reflect.Slice }
 func (s setting) isText() bool    { return s.typ.Kind() == reflect.String }
 
-// isChoice is true of one word from a fixed set. A string type of its own, such as Policy, marks one.
+// isChoice reports whether s takes one word from a fixed set. Most such settings have their own string type, such as Policy.
 func (s setting) isChoice() bool {
 	return s.isText() && (s.typ != reflect.TypeFor[string]() || s.path == "offers" || s.path == "details")
 }
 
-// isProse is true of the shop's own words, in which any character may be meant.
-func (s setting) isProse() bool {
+// isFreeText reports whether s holds the shop's own text, such as its name, in which any character may be intended.
+func (s setting) isFreeText() bool {
 	return s.isText() && slices.Contains([]string{"name", "tagline", "address", "phone", "opening_hours", "about", "logo"}, s.path)
 }
 
@@ -52,7 +53,8 @@ func (s setting) children() (all []setting) {
 
 var keySeparators = strings.NewReplacer("_", "", "-", "", " ", "")
 
-// child finds a key, written as time_zone, Time-Zone or timeZone. A map has any key, which is left out of its path.
+// child finds a key of the section s, whether it is written time_zone, Time-Zone or timeZone. A map accepts
+// any key, and its children share its path.
 func (s setting) child(key string) (setting, bool) {
 	if s.isMap() {
 		return setting{s.path, key, s.typ.Elem(), s.private}, true
@@ -65,8 +67,8 @@ func (s setting) child(key string) (setting, bool) {
 	return setting{}, false
 }
 
-// homesOf lists the paths of the sections, at any depth below s, that have key.
-func (s setting) homesOf(key string) (paths []string) {
+// sectionsWithKey lists the paths of the sections, at any depth below s, that have key.
+func (s setting) sectionsWithKey(key string) (paths []string) {
 	for _, child := range s.children() {
 		if child.isList() {
 			child = child.item()
@@ -74,15 +76,15 @@ func (s setting) homesOf(key string) (paths []string) {
 		if _, ok := child.child(key); ok && !child.isMap() {
 			paths = append(paths, child.path)
 		}
-		paths = append(paths, child.homesOf(key)...)
+		paths = append(paths, child.sectionsWithKey(key)...)
 	}
 	return paths
 }
 
-// hidden stands for a value in a message.
-const hidden = "…"
+// ellipsis replaces a value in a message, when the value is secret or does not matter.
+const ellipsis = "…"
 
-// isSecret is true where a message must not repeat what was typed.
+// isSecret reports whether the value of s must be kept out of messages.
 func (s setting) isSecret() bool {
 	if s.isList() {
 		s = s.item()
@@ -91,26 +93,26 @@ func (s setting) isSecret() bool {
 	return s.private && (s.isText() || s.isSection()) && !public
 }
 
-// lineWith is the line that gives s a value, which is already in YAML, for a message.
+// lineWith returns the line of YAML that sets s to value, for a message. value must already be valid YAML.
 func (s setting) lineWith(value string) string {
 	if s.key == "" {
 		return "- " + value
 	} else if !plainKey.MatchString(s.key) {
-		return hidden + ": " + value
+		return ellipsis + ": " + value
 	}
 	return strings.TrimSpace(s.key + ": " + value)
 }
 
-// shown is text in quotes, for a message.
-func (s setting) shown(text string) string {
+// redactQuoted returns text in quotes, for a message. A secret is replaced with an ellipsis.
+func (s setting) redactQuoted(text string) string {
 	if s.isSecret() {
-		text = hidden
+		text = ellipsis
 	}
 	return quote(text)
 }
 
-// plainKey is what is safe to repeat as a key: a line of anything else may be a pasted secret.
+// plainKey matches keys that are safe to show in a message. Anything else may be a pasted secret.
 var plainKey = regexp.MustCompile(`^[\pL\d_.-]{1,30}$`)
 
-// quote writes text for YAML, whose escapes include Go's.
+// quote makes text a double-quoted YAML string. Go's escapes are all valid in YAML.
 func quote(text string) string { return strconv.QuoteToGraphic(text) }

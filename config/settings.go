@@ -14,7 +14,7 @@ type Settings struct {
 	Supplier Supplier
 }
 
-// Load reads the three files in env's folder of settings.
+// Load reads the three YAML files in env.ConfigDir.
 func Load(env Env) (s Settings, err error) {
 	s.Env = env
 	if s.Site, err = LoadSite(env.ConfigDir); err != nil {
@@ -27,7 +27,7 @@ func Load(env Env) (s Settings, err error) {
 	return s, err
 }
 
-// Warnings lists what is valid in .env and the three files but may not say what was meant, each with its file.
+// Warnings lists, in English, the things in .env and the YAML files that are valid but probably not intended.
 func Warnings(env Env) []string {
 	all := slices.Clone(env.warnings)
 	for _, file := range []struct {
@@ -38,11 +38,11 @@ func Warnings(env Env) []string {
 		if !exists(path) {
 			continue
 		}
-		for _, near := range nearNames(path) {
-			all = append(all, misnamed(near, path).Error())
+		for _, similar := range similarFiles(path) {
+			all = append(all, misnamedError(similar, path).Error())
 		}
 		text, _ := readText(path) // Load reports what is wrong with a file
-		_, warnings, _ := tidy(string(text), schemaOf(file.settings))
+		_, warnings, _ := normalise(string(text), schemaOf(file.settings))
 		for _, warning := range warnings {
 			all = append(all, fmt.Sprintf("%s:%d: %s", path, warning.line, warning.text))
 		}

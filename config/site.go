@@ -44,7 +44,7 @@ type Reservations struct {
 	EraseAfter Duration `yaml:"erase_after"`
 }
 
-// DefaultSite is what applies where site.yaml says nothing.
+// DefaultSite returns the values used for keys that site.yaml leaves out.
 func DefaultSite() Site {
 	return Site{
 		Name: "Our Bookshop", Language: "en", Currency: "EUR", TimeZone: "UTC", Zone: time.UTC, Accent: "#8c2f1b",
@@ -92,7 +92,7 @@ func (s *Site) validate() error {
 	return s.validateBuyURL()
 }
 
-// IsEmail reports whether text is one bare e-mail address, fit for a mail header as it stands.
+// IsEmail reports whether text is a single e-mail address with no display name, safe to put in a mail header unchanged.
 func IsEmail(text string) bool {
 	parsed, err := mail.ParseAddress(text)
 	return err == nil && parsed.Address == text && len(text) <= 254 && strings.Contains(text[strings.LastIndex(text, "@"):], ".")

@@ -7,12 +7,12 @@ name: Our Bookshop
 # A line under the name on the front page.
 tagline: ""
 
-# In the footer. With MAIL_URL set, mail comes from email, and new reservations are sent to it.
+# In the footer. With MAIL_URL set, email is also the sender of the shop's mail, and is told of new reservations.
 address: ""
 phone: ""
 email: ""
 
-# A line each, in the footer: ["Monday to Saturday, 9 to 6", "Sunday, 11 to 4"]
+# In the footer, one line for each item: ["Monday to Saturday, 9 to 6", "Sunday, 11 to 4"]
 opening_hours: []
 
 # Markdown. If it is set, the site has an About page.
@@ -31,7 +31,7 @@ time_zone: UTC
 # A square PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
 logo: ""
 
-# Links and buttons. It is darkened or lightened as far as legibility needs.
+# The colour of links and buttons. It is darkened or lightened if that is needed to keep text legible.
 accent: "#8c2f1b"
 
 # A "Buy online" link for books whose supplier gives none: https://shop.example/search?q={isbn}

@@ -32,10 +32,10 @@ type Supplier struct {
 	OpenLibrary    OpenLibrary  `yaml:"openlibrary"`
 	GoogleBooks    GoogleBooks  `yaml:"googlebooks"`
 
-	env environment
+	env expander
 }
 
-// DefaultSupplier is what applies where supplier.yaml says nothing.
+// DefaultSupplier returns the values used for keys that supplier.yaml leaves out.
 func DefaultSupplier() Supplier {
 	return Supplier{
 		Offers:         SourceNone,

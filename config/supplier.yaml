@@ -5,11 +5,11 @@
 # replaced by NAME from the environment or from .env.
 
 # The source of price and stock: json, woocommerce, shopify or none.
-# With none, the site shows its recommendations without prices,
-# except those that staff enter and, with their dates, any left from an earlier supplier.
+# With none, the site shows its recommendations without prices. It still shows prices that staff enter,
+# and any left from an earlier supplier, with their dates.
 offers: none
 
-# Sources of the titles, authors, descriptions and covers that the one above lacks,
+# Sources of the titles, authors, descriptions and covers that the supplier lacks,
 # tried in order: [openlibrary, googlebooks]. They never give a price.
 details: []
 

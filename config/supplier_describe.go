@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// Describe says what the settings do, a sentence to a line. Of an address it gives only the host.
+// Describe explains the settings in English, one sentence per line. It shows only the host of a URL, since the
+// rest may be secret.
 func (s Supplier) Describe() string {
 	lines := s.describeOffers()
 	lines = append(lines, s.describeDetails()...)
@@ -72,6 +73,7 @@ func (s Supplier) describeDetails() []string {
 	return lines
 }
 
+// host returns the host of address, unless that came from an environment variable and so may be secret.
 func (s Supplier) host(address string) string {
 	u, err := url.Parse(address)
 	if err != nil || slices.ContainsFunc(s.env.used, func(value string) bool {
@@ -82,7 +84,7 @@ func (s Supplier) host(address string) string {
 	return u.Host
 }
 
-// Words writes m for a sentence.
+// Words returns the field's name as an English sentence writes it: "SKU", "GTIN" or "barcode".
 func (m Match) Words() string {
 	if m == MatchBarcode {
 		return "barcode"

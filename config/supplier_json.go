@@ -11,7 +11,7 @@ import (
 	"shelftalker/lang"
 )
 
-// JSONSupplier describes any JSON API.
+// JSONSupplier holds the settings for a supplier with a JSON API of its own.
 type JSONSupplier struct {
 	URL        string            `yaml:"url"`
 	BatchURL   string            `yaml:"batch_url"`
@@ -23,7 +23,8 @@ type JSONSupplier struct {
 	StockWords StockWords        `yaml:"stock_words"`
 }
 
-// JSONFields holds GJSON paths. Book and List start at the top of a reply, the rest at one book.
+// JSONFields says where each value is in a reply, as paths for github.com/tidwall/gjson. Book and List are relative to the
+// whole reply, and the others to one book.
 type JSONFields struct {
 	Book        string `yaml:"book"`
 	List        string `yaml:"list"`
@@ -58,7 +59,7 @@ const maxBatchSize = 200
 
 var headerName = regexp.MustCompile(`^[A-Za-z0-9_.-]+$`)
 
-func (j *JSONSupplier) prepare(env *environment) error {
+func (j *JSONSupplier) prepare(env *expander) error {
 	switch {
 	case j.URL == "" && j.BatchURL == "":
 		return keyError("json.url", lang.M("settings_value.json_url"))

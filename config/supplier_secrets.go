@@ -11,16 +11,16 @@ import (
 	"shelftalker/lang"
 )
 
-// environment fills in ${NAME}, and remembers each value so that it can be kept out of messages.
-// Its errors never quote a setting.
-type environment struct {
+// expander replaces ${NAME} with environment variables, and remembers their values so that they can be kept out of messages.
+// Its errors never show a setting's value.
+type expander struct {
 	getenv func(string) string
 	used   []string
 }
 
 var variable = regexp.MustCompile(`\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
 
-func (e *environment) fill(key, text string, escape func(string) string) (string, error) {
+func (e *expander) fill(key, text string, escape func(string) string) (string, error) {
 	if strings.Contains(variable.ReplaceAllString(text, ""), "${") {
 		return "", keyError(key, lang.M("settings_value.bad_variable", "Key", key))
 	}
@@ -42,13 +42,14 @@ func (e *environment) fill(key, text string, escape func(string) string) (string
 
 func verbatim(text string) string { return text }
 
-func (e *environment) text(key string, value *string) (err error) {
+func (e *expander) text(key string, value *string) (err error) {
 	*value, err = e.fill(key, strings.TrimSpace(*value), verbatim)
 	return err
 }
 
-// address escapes the values that land in the query, where a key's + or & would change its meaning.
-func (e *environment) address(key string, value *string) error {
+// address expands and checks a URL. Values in the query are escaped, because a + or & in an API key would
+// change its meaning.
+func (e *expander) address(key string, value *string) error {
 	path, query, hasQuery := strings.Cut(*value, "?")
 	if err := e.text(key, &path); err != nil {
 		return err
@@ -67,8 +68,8 @@ func (e *environment) address(key string, value *string) error {
 	return nil
 }
 
-// template is an optional address with a placeholder in it.
-func (e *environment) template(key string, value *string, placeholder string) error {
+// template is address for an optional URL that must contain a placeholder, such as {isbn}.
+func (e *expander) template(key string, value *string, placeholder string) error {
 	if *value == "" {
 		return nil
 	}
@@ -81,8 +82,8 @@ func (e *environment) template(key string, value *string, placeholder string) er
 	return nil
 }
 
-// base is an address to which paths are added.
-func (e *environment) base(key string, value *string) error {
+// baseURL is address for a URL to which paths are appended. It refuses a query, and removes a final slash.
+func (e *expander) baseURL(key string, value *string) error {
 	if err := e.address(key, value); err != nil {
 		return err
 	}

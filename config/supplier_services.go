@@ -33,9 +33,9 @@ type WooCommerce struct {
 	PricesAsEntered bool `yaml:"prices_as_entered"`
 }
 
-func (w *WooCommerce) prepare(env *environment) error {
+func (w *WooCommerce) prepare(env *expander) error {
 	if err := cmp.Or(
-		env.base("woocommerce.url", &w.URL),
+		env.baseURL("woocommerce.url", &w.URL),
 		env.text("woocommerce.key", &w.Key),
 		env.text("woocommerce.secret", &w.Secret),
 		oneOf("woocommerce.match", w.Match, MatchSKU, MatchGTIN),
@@ -45,7 +45,7 @@ func (w *WooCommerce) prepare(env *environment) error {
 	if w.Key == "" || w.Secret == "" {
 		return keyError("woocommerce.key", lang.M("settings_value.woocommerce_keys"))
 	}
-	return encrypted("woocommerce.url", w.URL)
+	return requireHTTPS("woocommerce.url", w.URL)
 }
 
 // Shopify describes a shop's Admin API. It takes a Token, or else a ClientID and ClientSecret.
@@ -60,9 +60,9 @@ type Shopify struct {
 
 var shopifyVersion = regexp.MustCompile(`^20\d\d-(01|04|07|10)$`)
 
-func (s *Shopify) prepare(env *environment) error {
+func (s *Shopify) prepare(env *expander) error {
 	if err := cmp.Or(
-		env.base("shopify.url", &s.URL),
+		env.baseURL("shopify.url", &s.URL),
 		env.text("shopify.token", &s.Token),
 		env.text("shopify.client_id", &s.ClientID),
 		env.text("shopify.client_secret", &s.ClientSecret),
@@ -78,20 +78,20 @@ func (s *Shopify) prepare(env *environment) error {
 	case !shopifyVersion.MatchString(s.APIVersion):
 		return keyError("shopify.api_version", lang.M("settings_value.shopify_version"))
 	}
-	return encrypted("shopify.url", s.URL)
+	return requireHTTPS("shopify.url", s.URL)
 }
 
-// OpenLibrary holds the settings of that source.
+// OpenLibrary holds the settings for fetching details from Open Library.
 type OpenLibrary struct {
 	URL     string `yaml:"url"`
 	Contact string `yaml:"contact"`
 }
 
-func (o *OpenLibrary) prepare(env *environment) error {
-	return cmp.Or(env.base("openlibrary.url", &o.URL), env.text("openlibrary.contact", &o.Contact))
+func (o *OpenLibrary) prepare(env *expander) error {
+	return cmp.Or(env.baseURL("openlibrary.url", &o.URL), env.text("openlibrary.contact", &o.Contact))
 }
 
-// GoogleBooks holds the settings of that source.
+// GoogleBooks holds the settings for fetching details from Google Books.
 type GoogleBooks struct {
 	URL string `yaml:"url"`
 	Key string `yaml:"key"`
@@ -99,7 +99,7 @@ type GoogleBooks struct {
 	Country string `yaml:"country"`
 }
 
-func (g *GoogleBooks) prepare(env *environment) error {
+func (g *GoogleBooks) prepare(env *expander) error {
 	if g.Country = strings.TrimSpace(g.Country); g.Country != "" {
 		region, err := language.ParseRegion(g.Country)
 		if region = region.Canonicalize(); err != nil || !region.IsCountry() {
@@ -107,13 +107,13 @@ func (g *GoogleBooks) prepare(env *environment) error {
 		}
 		g.Country = region.String()
 	}
-	return cmp.Or(env.base("googlebooks.url", &g.URL), env.text("googlebooks.key", &g.Key))
+	return cmp.Or(env.baseURL("googlebooks.url", &g.URL), env.text("googlebooks.key", &g.Key))
 }
 
-// encrypted refuses to send a shop's keys across a network in the clear.
-func encrypted(key, address string) error {
+// requireHTTPS refuses a plain http address, except on this machine, because the shop's keys are sent with each request.
+func requireHTTPS(key, address string) error {
 	if u, err := url.Parse(address); err == nil {
-		ip, _ := netip.ParseAddr(u.Hostname()) // a name is the zero address, which is not loopback
+		ip, _ := netip.ParseAddr(u.Hostname()) // a host name gives the zero Addr, which is not loopback
 		if u.Scheme == "https" || u.Hostname() == "localhost" || ip.IsLoopback() {
 			return nil
 		}

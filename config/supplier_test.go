@@ -29,7 +29,7 @@ func supplierFrom(t *testing.T, text string) (Supplier, error) {
 	})
 }
 
-func TestTheShippedSupplierFileMeansTheDefaults(t *testing.T) {
+func TestShippedSupplierFileMatchesTheDefaults(t *testing.T) {
 	for _, dir := range []string{".", t.TempDir()} {
 		got, err := LoadSupplier(dir, os.Getenv)
 		if got.Details = append([]string(nil), got.Details...); err != nil || !reflect.DeepEqual(got, DefaultSupplier()) {

@@ -44,7 +44,7 @@ func readText(path string) ([]byte, error) {
 	for i, line := range bytes.Split(text, []byte("\n")) {
 		comment := bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
 		if bytes.IndexByte(line, 0) >= 0 || !comment && !utf8.Valid(line) {
-			// Guessing a code page would put wrong letters in the shop's name without a word.
+			// A guessed encoding could silently put wrong letters in the shop's name.
 			return nil, fileError(path, i+1, lang.M("settings_file.encoding"))
 		}
 	}

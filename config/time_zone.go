@@ -8,16 +8,17 @@ import (
 	_ "time/tzdata" // the binary may run where there is no zone database
 )
 
-// maxZoneWords is the most that a zone's name has, as in America/North_Dakota/New_Salem.
+// maxZoneWords is the most words in a zone's name, as in America/North_Dakota/New_Salem.
 const maxZoneWords = 5
 
 var zoneWord = regexp.MustCompile(`[A-Za-z]+`)
 
-// mixedCaseWords are the only words in the zone database that are not capitalised, all capitals or all small.
+// mixedCaseWords are the only words in the zone database that are not Capitalised, UPPER CASE or lower case.
 var mixedCaseWords = []string{"BajaNorte", "BajaSur", "ComodRivadavia", "DeNoronha", "DumontDUrville", "EasterIsland", "McMurdo"}
 
-// loadZone finds a time zone whatever its letter case. Go has no list of them, so it tries each way to write each word.
-func loadZone(name string) (zone *time.Location, properName string, err error) {
+// loadZone finds a time zone whatever its letter case, and returns its correct name too. Go cannot list the zones, so it
+// tries every combination of cases for the name's words.
+func loadZone(name string) (zone *time.Location, canonicalName string, err error) {
 	if zone, err = time.LoadLocation(name); err == nil {
 		return zone, name, nil
 	}

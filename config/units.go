@@ -16,7 +16,7 @@ import (
 // Duration is a length of time written as 45s, 1.5h or 1d12h. For expire_after and sweep_after, zero is "off".
 type Duration time.Duration
 
-// Day is 24 hours: ages take no notice of clock changes.
+// Day is always 24 hours, even when the clocks change.
 const Day = 24 * time.Hour
 
 const maxDuration = 3650 * Day
@@ -26,7 +26,8 @@ type unit struct {
 	length       time.Duration
 }
 
-// units runs from long to short, so the first that divides a duration names it best.
+// units runs from days down to milliseconds, and a duration is written in the first that divides it exactly. Weeks come
+// last, so they are read but never written.
 var units = []unit{
 	{"d", "day", Day}, {"h", "hour", time.Hour}, {"m", "minute", time.Minute},
 	{"s", "second", time.Second}, {"ms", "millisecond", time.Millisecond}, {"w", "week", 7 * Day},
@@ -34,7 +35,7 @@ var units = []unit{
 
 var durationPart = regexp.MustCompile(`^(\d+(?:\.\d+)?)\s*(ms|s|m|h|d|w)\s*`)
 
-// monthsOrMinutes is up to a year in the capital M that other programs use for months.
+// monthsOrMinutes matches 1M to 12M. Other programs use a capital M for months, so these are ambiguous.
 var monthsOrMinutes = regexp.MustCompile(`^([1-9]|1[0-2])\s*M$`)
 
 func parseDuration(text string) (Duration, error) {
@@ -65,9 +66,9 @@ func parseDuration(text string) (Duration, error) {
 
 // UnmarshalYAML implements yaml.NodeUnmarshaler.
 func (d *Duration) UnmarshalYAML(node ast.Node) error {
-	// Anywhere else, zero would mean "always": the opposite of off.
+	// Only these two keys can be off. For the others, zero would mean "always", which is the opposite.
 	canBeOff := slices.Contains([]string{"$.expire_after", "$.sweep_after"}, node.GetPath())
-	if canBeOff && saysOff(node.GetToken().Value) {
+	if canBeOff && meansOff(node.GetToken().Value) {
 		*d = 0
 		return nil
 	}
@@ -77,10 +78,10 @@ func (d *Duration) UnmarshalYAML(node ast.Node) error {
 		return lineError(node.GetToken().Position.Line,
 			lang.M("settings_value.minutes_or_months", "Value", found[0], "Minutes", fmt.Sprintf("%dm", count), "Days", fmt.Sprintf("%dd", 30*count)))
 	}
-	return scalar(node, d, parseDuration)
+	return decodeScalar(node, d, parseDuration)
 }
 
-// Std is d as the standard library has it.
+// Std converts d to a time.Duration.
 func (d Duration) Std() time.Duration { return time.Duration(d) }
 
 func (d Duration) split() (int64, unit) {
@@ -129,6 +130,6 @@ func parseChance(text string) (Chance, error) {
 }
 
 // UnmarshalYAML implements yaml.NodeUnmarshaler.
-func (c *Chance) UnmarshalYAML(node ast.Node) error { return scalar(node, c, parseChance) }
+func (c *Chance) UnmarshalYAML(node ast.Node) error { return decodeScalar(node, c, parseChance) }
 
 func (c Chance) String() string { return fmt.Sprintf("%.4g%%", float64(c)*100) }

@@ -17,24 +17,26 @@ type CacheWatcher struct {
 	log   *slog.Logger
 
 	mu       sync.Mutex
-	last     []byte // what the last poll read
-	handled  []byte
-	inForce  Cache
+	last     []byte // the content that the last poll read
+	handled  []byte // the content that was last applied or rejected
+	current  Cache
 	rejected error
-	near     []string // the files under a near name that the log has told of
+	similar  []string // the misnamed files that have already been logged
 }
 
-// WatchCache watches cache.yaml in dir, as often as Poll is called.
-func WatchCache(dir string, inForce Cache, apply func(Cache), log *slog.Logger) *CacheWatcher {
+// WatchCache returns a watcher of cache.yaml in dir. It does nothing until Poll is called. current is the settings in use,
+// and apply is called with each valid change.
+func WatchCache(dir string, current Cache, apply func(Cache), log *slog.Logger) *CacheWatcher {
 	unread := []byte{0} // no settings file holds this
-	return &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), inForce: inForce, apply: apply, log: log, last: unread, handled: unread}
+	return &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), current: current, apply: apply, log: log, last: unread, handled: unread}
 }
 
-// Poll acts on an edit once two polls running have read the same, so never on a file half written.
+// Poll reads the file. It acts on an edit only when two polls in a row read the same content, so that a
+// half-written file is never used.
 func (w *CacheWatcher) Poll() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.warnOfNearNames()
+	w.warnOfSimilarFiles()
 	text, err := readYAML(w.path)
 	if err != nil {
 		text = []byte(err.Error())
@@ -52,26 +54,26 @@ func (w *CacheWatcher) Poll() {
 		w.log.Error("an edit of the cache settings was rejected; the last good ones stay", "error", err)
 		return
 	}
-	if reflect.DeepEqual(settings, w.inForce) {
+	if reflect.DeepEqual(settings, w.current) {
 		return
 	}
-	w.inForce = settings
+	w.current = settings
 	w.apply(settings)
 	w.log.Info("the cache settings were reloaded", "policy", settings.Policy, "mode", settings.Mode)
 }
 
-// warnOfNearNames tells of an edit that was saved beside cache.yaml, as cache.yml or cache.yaml.txt.
-func (w *CacheWatcher) warnOfNearNames() {
-	near := nearNames(w.path)
-	for _, path := range near {
-		if !slices.Contains(w.near, path) {
-			w.log.Warn("a file of cache settings has the wrong name", "error", misnamed(path, w.path))
+// warnOfSimilarFiles logs, once each, the files that look like a misnamed cache.yaml, such as cache.yml or cache.yaml.txt.
+func (w *CacheWatcher) warnOfSimilarFiles() {
+	similar := similarFiles(w.path)
+	for _, path := range similar {
+		if !slices.Contains(w.similar, path) {
+			w.log.Warn("a file of cache settings has the wrong name", "error", misnamedError(path, w.path))
 		}
 	}
-	w.near = near
+	w.similar = similar
 }
 
-// Rejected says why the file as it stands is not in force; nil if it is.
+// Rejected returns the reason why the file's current content is not in use, or nil if it is. It is a lang.Message.
 func (w *CacheWatcher) Rejected() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()

@@ -14,7 +14,7 @@ import (
 
 type validator interface{ validate() error }
 
-// load lays a file over the defaults already in settings.
+// load reads a YAML file into settings. Keys that the file leaves out keep the values that settings already has.
 func load(path string, settings validator) error {
 	text, err := readYAML(path)
 	if err != nil {
@@ -30,12 +30,12 @@ func readYAML(path string) ([]byte, error) {
 	return readText(path)
 }
 
-// decode fails with "file:line: cause". It never quotes a value that may be a secret.
+// decode parses and validates text into settings. Its error is a fileError, and never shows a value that may be a secret.
 func decode(path string, text []byte, settings validator) error {
 	var file *ast.File
-	tidied, _, err := tidy(string(text), schemaOf(settings))
+	normalised, _, err := normalise(string(text), schemaOf(settings))
 	if err == nil {
-		file, err = parser.ParseBytes([]byte(tidied), 0, parser.AllowDuplicateMapKey()) // conform refuses them, in plainer words
+		file, err = parser.ParseBytes([]byte(normalised), 0, parser.AllowDuplicateMapKey()) // coerce refuses duplicates, with a clearer message
 	}
 	if err == nil {
 		err = decodeDocument(file, settings)
@@ -49,7 +49,7 @@ func decode(path string, text []byte, settings validator) error {
 	if p, ok := errors.AsType[*settingError](err); ok {
 		return fileError(path, max(p.line, lineOf(file, p.key)), p.cause)
 	}
-	// The library's own words are jargon, and may quote the file.
+	// The library's own message is replaced, because it is jargon and may quote a secret from the file.
 	line := 1
 	if e, ok := errors.AsType[yaml.Error](err); ok && e.GetToken() != nil {
 		line = e.GetToken().Position.Line
@@ -66,7 +66,7 @@ func decodeDocument(file *ast.File, settings validator) error {
 		return nil
 	case 1:
 		root := schemaOf(settings)
-		body, err := conform(root, root, documents[0].Body)
+		body, err := coerce(root, root, documents[0].Body)
 		if err != nil {
 			return err
 		}
@@ -75,7 +75,7 @@ func decodeDocument(file *ast.File, settings validator) error {
 	return lineError(documents[1].Body.GetToken().Position.Line, lang.M("settings_file.second_document"))
 }
 
-// lineOf finds a key, or the nearest enclosing key that the file does have.
+// lineOf returns the line of a key or, if the file lacks it, of the nearest enclosing key. The fallback is line 1.
 func lineOf(file *ast.File, key string) int {
 	for key != "" {
 		if path, err := yaml.PathString("$." + key); err == nil {
@@ -88,8 +88,8 @@ func lineOf(file *ast.File, key string) int {
 	return 1
 }
 
-// scalar reads a value as it was typed and blames its line when parse refuses it.
-func scalar[T any](node ast.Node, into *T, parse func(string) (T, error)) error {
+// decodeScalar parses a node's text as it was typed, and adds the node's line to any error.
+func decodeScalar[T any](node ast.Node, into *T, parse func(string) (T, error)) error {
 	value, err := parse(strings.TrimSpace(node.GetToken().Value))
 	if err != nil {
 		return lineError(node.GetToken().Position.Line, err)

@@ -1,7 +1,8 @@
 package database
 
-// For the tests in package database_test, which cannot be in this one because tests/rig imports it.
+// Exported for the tests in package database_test. Those cannot be in this package, because they use
+// tests/rig, which imports it.
 var (
-	MigrationLock = migrationLock
-	MySQLSettings = mysqlSettings
+	MigrationLockName = migrationLockName
+	MySQLSettings     = mysqlSettings
 )

@@ -20,8 +20,8 @@ import (
 //go:embed migrations
 var migrations embed.FS
 
-// migrateSQLite tries again when another process is creating the same file:
-// SQLite has no lock that outlasts a transaction, and does not wait for one to switch journals.
+// migrateSQLite retries for up to a second, in case another process is creating the same database. It cannot wait on a lock
+// instead: SQLite has none that outlasts a transaction, and changing the journal mode fails at once when it is busy.
 func migrateSQLite(ctx context.Context, pool *sql.DB) error {
 	for tries := 1; ; tries++ {
 		_, err := pool.ExecContext(ctx, "PRAGMA journal_mode = WAL")
@@ -36,14 +36,14 @@ func migrateSQLite(ctx context.Context, pool *sql.DB) error {
 	}
 }
 
-// migrateMySQL holds a named lock, which the server frees if this process dies.
+// migrateMySQL holds a named lock, so that only one server migrates at a time. MySQL releases it if this process dies.
 func migrateMySQL(ctx context.Context, pool *sql.DB) (err error) {
 	conn, err := pool.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
-	name, err := migrationLock(ctx, conn)
+	name, err := migrationLockName(ctx, conn)
 	if err != nil {
 		return err
 	}
@@ -61,10 +61,10 @@ func migrateMySQL(ctx context.Context, pool *sql.DB) (err error) {
 	return migrate(ctx, pool, goose.DialectMySQL, "mysql")
 }
 
-// migrationLock names the lock, which must be the same in every release. The hash keeps the name within
-// MySQL's 64 characters, and is made here because MySQL 9.6 has no MD5(). The server is asked for the
-// database's name, since it may keep it in another letter case than DATABASE_URL has.
-func migrationLock(ctx context.Context, conn *sql.Conn) (string, error) {
+// migrationLockName returns the lock's name, which must be the same in every release. The hash keeps it within MySQL's limit
+// of 64 characters, and is computed in Go because MySQL 9.6 has no MD5(). The database's name comes from the server, since
+// its letter case may differ from that in DATABASE_URL.
+func migrationLockName(ctx context.Context, conn *sql.Conn) (string, error) {
 	var database []byte
 	err := conn.QueryRowContext(ctx, "SELECT CAST(DATABASE() AS BINARY)").Scan(&database)
 	return fmt.Sprintf("shelftalker.%x", md5.Sum(database)), err

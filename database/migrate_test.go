@@ -8,7 +8,7 @@ import (
 	"shelftalker/tests/rig"
 )
 
-func TestTheMigrationLockHasTheNameThatTheServersMD5Gives(t *testing.T) {
+func TestMigrationLockNameMatchesTheServersMD5(t *testing.T) {
 	db := rig.MySQL(t)
 	pool, err := db.Open(t).DB()
 	rig.Check(t, err)
@@ -26,7 +26,7 @@ func TestTheMigrationLockHasTheNameThatTheServersMD5Gives(t *testing.T) {
 		run("USE " + name)
 		var want string
 		rig.Check(t, conn.QueryRowContext(t.Context(), "SELECT CONCAT('shelftalker.', MD5(DATABASE()))").Scan(&want))
-		got, err := database.MigrationLock(t.Context(), conn)
+		got, err := database.MigrationLockName(t.Context(), conn)
 		rig.Check(t, err)
 		rig.Equal(t, "the lock of "+name, got, want)
 	}

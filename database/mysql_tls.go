@@ -11,10 +11,10 @@ import (
 	driver "github.com/go-sql-driver/mysql"
 )
 
-// maxPEMBytes is several times the size of a system's whole bundle of authorities.
+// maxPEMBytes is several times the size of an operating system's whole bundle of CA certificates.
 const maxPEMBytes = 2 << 20
 
-// apply sets up TLS to host. Its errors follow the words "DATABASE_URL".
+// apply configures TLS to host in settings. The caller puts "DATABASE_URL " in front of its errors.
 func (o tlsOptions) apply(settings *driver.Config, host string) error {
 	// To Prisma, sslcert is the CA file. To other clients it is the client's certificate, and comes with a key.
 	if o[certFile].name == "sslcert" && o[keyFile].value == "" && o[caFile].value == "" {
@@ -24,12 +24,12 @@ func (o tlsOptions) apply(settings *driver.Config, host string) error {
 	if err != nil || mode <= sslDisabled {
 		return err
 	}
-	roots, err := authorities(o[caFile])
+	roots, err := loadRootCAs(o[caFile])
 	if err != nil {
 		return err
 	}
 	config := &tls.Config{ServerName: host, RootCAs: roots, InsecureSkipVerify: mode <= sslRequired}
-	// With no CA file the name is checked too, since anybody can get some certificate from a public authority.
+	// Without a CA file the host name is checked too, since anybody can get a public CA to sign some certificate.
 	if mode == sslVerifyCA && roots != nil {
 		config.InsecureSkipVerify, config.VerifyConnection = true, verifyIssuer(roots)
 	}
@@ -41,8 +41,8 @@ func (o tlsOptions) apply(settings *driver.Config, host string) error {
 	return nil
 }
 
-// authorities is nil for the system's own.
-func authorities(file parameter) (*x509.CertPool, error) {
+// loadRootCAs reads the CA file. It returns nil, which means the system's CAs, if none is named.
+func loadRootCAs(file parameter) (*x509.CertPool, error) {
 	if file.value == "" || fold(file.value) == "system" {
 		return nil, nil
 	}
@@ -78,7 +78,7 @@ func clientCertificate(cert, key parameter) ([]tls.Certificate, error) {
 	return []tls.Certificate{pair}, nil
 }
 
-// readPEM leaves the path out of its errors, in case a key itself was pasted there.
+// readPEM reads the file that p names. Its errors omit the path, in case someone pasted a private key in its place.
 func readPEM(p parameter) ([]byte, error) {
 	var pem []byte
 	file, err := os.Open(p.value)
@@ -106,7 +106,7 @@ func verifyIssuer(roots *x509.CertPool) func(tls.ConnectionState) error {
 	}
 }
 
-// describeTLS is a sentence with a space before it, or nothing for a plain connection.
+// describeTLS returns a sentence about encryption, with a leading space, or "" for an unencrypted connection.
 func describeTLS(settings *driver.Config) string {
 	if settings.TLS == nil {
 		return ""
@@ -129,7 +129,7 @@ func describeTLS(settings *driver.Config) string {
 // errSecureTransportRequired is MySQL's ER_SECURE_TRANSPORT_REQUIRED.
 var errSecureTransportRequired = &driver.MySQLError{Number: 3159}
 
-// explainTLS adds the parameter that cures a failure to connect.
+// explainTLS adds advice to a TLS error: which parameter of DATABASE_URL fixes it.
 func explainTLS(err error) error {
 	switch {
 	case errors.As(err, new(x509.UnknownAuthorityError)):

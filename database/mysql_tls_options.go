@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// sslMode is a value of MySQL's --ssl-mode. Each asks for more than the one before.
+// sslMode is a value of MySQL's --ssl-mode. They are ordered from least to most strict.
 type sslMode int
 
 const (
@@ -20,17 +20,18 @@ const (
 	sslVerifyIdentity
 )
 
-// modeParameter is one client's way of choosing an sslMode.
+// modeParameter is a URL parameter that selects an sslMode.
 type modeParameter struct {
 	values  map[string]sslMode // by folded value
-	choices string             // for a message
+	choices string             // the valid values, as an error lists them
 }
 
 func modeSwitch(on, off sslMode) modeParameter {
 	return modeParameter{map[string]sslMode{"true": on, "false": off}, "true or false"}
 }
 
-// modeParameters has the folded names of MySQL's own clients, and of the drivers for Go, Node, Java, Python and Prisma.
+// modeParameters has, by folded name, the parameters of MySQL's own clients and of the drivers for Go, Node,
+// Java, Python and Prisma.
 var modeParameters = map[string]modeParameter{
 	"sslmode": {map[string]sslMode{
 		"disabled": sslDisabled, "disable": sslDisabled, "none": sslDisabled, "false": sslDisabled,
@@ -66,14 +67,15 @@ var fileParameters = map[string]string{"sslca": caFile, "sslrootcert": caFile, "
 
 var switchWords = map[string]string{"1": "true", "yes": "true", "on": "true", "0": "false", "no": "false", "off": "false"}
 
-// tlsOptions holds the parameters about TLS, by folded name or by the file that they name. Of a repeated one the last counts.
+// tlsOptions holds the URL's TLS parameters. The key is caFile, certFile or keyFile for a file, and otherwise the folded
+// name. If a parameter is repeated, the last one wins.
 type tlsOptions map[string]parameter
 
 // parameter has its name as it was written, and its value unescaped.
 type parameter struct{ name, value string }
 
-// take keeps a parameter if it is about TLS.
-func (o tlsOptions) take(name, value string) bool {
+// add stores a parameter if it is about TLS, and reports whether it was.
+func (o tlsOptions) add(name, value string) bool {
 	key := fold(name)
 	if file, ok := fileParameters[key]; ok {
 		key = file
@@ -87,7 +89,8 @@ func (o tlsOptions) take(name, value string) bool {
 	return true
 }
 
-// mode is the most that any parameter asks for. As in MySQL, a CA file implies VERIFY_CA unless ssl-mode says otherwise.
+// mode returns the strictest mode that any parameter selects. As in MySQL, a CA file implies VERIFY_CA unless
+// ssl-mode is given.
 func (o tlsOptions) mode() (sslMode, error) {
 	mode, strongest, disabling := sslUnset, "", ""
 	for _, key := range slices.Sorted(maps.Keys(o)) {

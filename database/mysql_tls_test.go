@@ -28,8 +28,8 @@ type certificate struct {
 	key *ecdsa.PrivateKey
 }
 
-// issue writes name.pem and name.key, for the host "localhost". With no issuer it makes an authority.
-func issue(t *testing.T, dir, name string, issuer *certificate) *certificate {
+// issueCertificate writes name.pem and name.key, for the host "localhost". With no issuer it makes a self-signed CA.
+func issueCertificate(t *testing.T, dir, name string, issuer *certificate) *certificate {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	rig.Check(t, err)
 	made := &certificate{key: key, Certificate: &x509.Certificate{
@@ -49,8 +49,9 @@ func issue(t *testing.T, dir, name string, issuer *certificate) *certificate {
 	return made
 }
 
-// ownServer has scripts/with-mariadb start a server with more options, until the test ends. It returns the port.
-func ownServer(t *testing.T, options string) string {
+// startMariaDB starts a server with extra options through scripts/with-mariadb, and returns its port. It stops
+// when the test ends.
+func startMariaDB(t *testing.T, options string) string {
 	if _, err := exec.LookPath("mariadb-install-db"); err != nil {
 		rig.Skip(t, "the tests of TLS to a database, because MariaDB is not installed")
 	}
@@ -90,12 +91,12 @@ func connect(t *testing.T, databaseURL string) string {
 func TestTLSModesMeanWhatTheyDoInMySQL(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	authority := issue(t, dir, "ca", nil)
-	issue(t, dir, "stranger", nil)
-	issue(t, dir, "server", authority)
-	issue(t, dir, "client", authority)
+	authority := issueCertificate(t, dir, "ca", nil)
+	issueCertificate(t, dir, "stranger", nil)
+	issueCertificate(t, dir, "server", authority)
+	issueCertificate(t, dir, "client", authority)
 	inDir := strings.NewReplacer("DIR", dir).Replace
-	port := ownServer(t, inDir("--ssl-ca=DIR/ca.pem --ssl-cert=DIR/server.pem --ssl-key=DIR/server.key"))
+	port := startMariaDB(t, inDir("--ssl-ca=DIR/ca.pem --ssl-cert=DIR/server.pem --ssl-key=DIR/server.key"))
 	db := rig.MySQLAt(t, "mysql://root@127.0.0.1:"+port)
 	rig.Check(t, db.Open(t).Exec("GRANT ALL ON *.* TO certified@localhost IDENTIFIED BY 'pw' REQUIRE X509").Error)
 
@@ -128,9 +129,9 @@ func TestTLSModesMeanWhatTheyDoInMySQL(t *testing.T) {
 	}
 }
 
-func TestOnlyPreferredSettlesForAServerWithoutTLS(t *testing.T) {
+func TestOnlyPreferredFallsBackToPlainText(t *testing.T) {
 	t.Parallel()
-	db := rig.MySQLAt(t, "mysql://root@127.0.0.1:"+ownServer(t, "--skip-ssl"))
+	db := rig.MySQLAt(t, "mysql://root@127.0.0.1:"+startMariaDB(t, "--skip-ssl"))
 	rig.Equal(t, "PREFERRED", connect(t, db.URL+"?ssl-mode=PREFERRED"), "plain")
 	for _, query := range []string{"ssl-mode=REQUIRED", "useSSL=true", "sslaccept=strict"} {
 		rig.Equal(t, query+" is refused", strings.Contains(connect(t, db.URL+"?"+query), "does not support TLS"), true)

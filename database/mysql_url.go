@@ -31,7 +31,7 @@ var driverParameters = strings.Fields(`allowAllFiles allowCleartextPasswords all
 	interpolateParams loc maxAllowedPacket multiStatements parseTime readTimeout rejectReadOnly serverPubKey timeout
 	timeTruncate tinyInt1IsBool writeTimeout`)
 
-// ignoredParameters tune what other clients leave open and is fixed here: reconnecting, the pool, UTF-8 and UTC.
+// ignoredParameters are other clients' settings for things that are fixed here: reconnecting, the pool, UTF-8 and UTC.
 var ignoredParameters = strings.Fields(`reconnect autoReconnect pool connection_limit pool_timeout encoding characterEncoding
 	useUnicode timezone serverTimezone connectionTimeZone useLegacyDatetimeCode zeroDateTimeBehavior serverVersion allowPublicKeyRetrieval`)
 
@@ -63,10 +63,10 @@ func mysqlSettings(databaseURL string) (*driver.Config, error) {
 	return settings, settings.Apply(driver.Charset("utf8mb4", "utf8mb4_bin"))
 }
 
-// readParameters sorts the query into what is about TLS and what the driver is given.
-// Its errors name a parameter but never a value, and follow the words "DATABASE_URL".
+// readParameters turns the URL's query into the driver's settings. Its errors may name a parameter but never show a value,
+// which could be a secret. The caller puts "DATABASE_URL " in front of them.
 func readParameters(address *url.URL) (*driver.Config, error) {
-	security := tlsOptions{}
+	tlsParameters := tlsOptions{}
 	var passed []string
 	for pair := range strings.SplitSeq(address.RawQuery, "&") {
 		if pair == "" {
@@ -76,12 +76,12 @@ func readParameters(address *url.URL) (*driver.Config, error) {
 		if !parameterName.MatchString(name) {
 			return nil, errMalformedURL
 		}
-		if security.take(name, value) {
+		if tlsParameters.add(name, value) {
 			continue
 		}
-		known := spelling(driverParameters, name)
+		known := canonicalName(driverParameters, name)
 		if known == "" && !isSessionVariable(name) {
-			if spelling(ignoredParameters, name) != "" {
+			if canonicalName(ignoredParameters, name) != "" {
 				continue
 			}
 			return nil, fmt.Errorf("has the unknown parameter %q; remove it or, if it is a variable of the server, write @@%s", name, strings.TrimLeft(name, "@"))
@@ -99,23 +99,24 @@ func readParameters(address *url.URL) (*driver.Config, error) {
 	if err != nil {
 		return nil, fmt.Errorf("has parameters that do not go together: %w", err)
 	}
-	return settings, security.apply(settings, address.Hostname())
+	return settings, tlsParameters.apply(settings, address.Hostname())
 }
 
 var separators = strings.NewReplacer("-", "", "_", "")
 
-// fold makes ssl-mode, ssl_mode and sslMode one word.
+// fold normalises a name, so that ssl-mode, ssl_mode and sslMode compare equal.
 func fold(word string) string { return strings.ToLower(separators.Replace(word)) }
 
-// spelling returns name as the list has it, or "".
-func spelling(list []string, name string) string {
+// canonicalName returns the entry of list that equals name once both are folded, or "".
+func canonicalName(list []string, name string) string {
 	if i := slices.IndexFunc(list, func(listed string) bool { return fold(listed) == fold(name) }); i >= 0 {
 		return list[i]
 	}
 	return ""
 }
 
-// isSessionVariable takes a name that starts with @ on trust, for variables that the list lacks.
+// isSessionVariable reports whether name is in sessionVariables or starts with @, which lets users set a
+// variable that the list lacks.
 func isSessionVariable(name string) bool {
 	return name[0] == '@' || slices.ContainsFunc(strings.Fields(sessionVariables), func(pattern string) bool {
 		matched, _ := path.Match(pattern, strings.ToLower(name)) // the patterns are well formed

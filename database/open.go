@@ -1,4 +1,5 @@
-// Package database opens SQLite or MySQL and brings its schema up to date.
+// Package database opens SQLite or MySQL and brings its schema up to date. Start at Open. The schema is in the folder
+// migrations, and mysql_url.go parses DATABASE_URL.
 package database
 
 import (
@@ -52,8 +53,9 @@ func openSQLite(ctx context.Context, dir string) (*gorm.DB, error) {
 		return nil, err
 	}
 	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
-	// "immediate" takes the write lock at BEGIN, where SQLite waits for it; later it would fail instead.
-	// FULL makes an acknowledged write survive a power cut. Each connection has its own cache, so they are small.
+	// _txlock=immediate takes the write lock at BEGIN, where SQLite waits for it. Taking it later fails if it
+	// is busy. synchronous(FULL) makes a committed write survive a power cut. The page cache is kept to 1000
+	// KiB because each connection has its own.
 	pool, err := sql.Open(sqlite.DriverName, "file:"+(&url.URL{Path: path}).EscapedPath()+
 		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)")
 	if err != nil {
@@ -95,7 +97,7 @@ func prepare(ctx context.Context, pool *sql.DB, dialect gorm.Dialector, migrate 
 	return db, nil
 }
 
-// Describe checks the settings that Open takes, and says where they keep the shop.
+// Describe validates Open's arguments without connecting, and says in English which database they name.
 func Describe(databaseURL, storageDir string) (string, error) {
 	if databaseURL == "" {
 		return "The database is SQLite, at " + filepath.Join(storageDir, sqliteFile) + ".", nil

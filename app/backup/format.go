@@ -1,7 +1,8 @@
-// Package backup writes the whole shop to one file, and loads it into either database.
+// Package backup saves a shop's database to one file, and restores such a file into SQLite or MySQL. Start at Write
+// (write.go) and Restore (restore.go).
 //
-// The file is gzipped JSON, a value a line: a header; for each table a section and its rows; and a
-// last line that marks the end. gzip's checksum and that last line show any damage or cut.
+// The file is gzipped JSON with one value per line: a header, then for each table a section followed by its rows, then an
+// end marker. gzip's checksum detects damage, and the end marker detects a file that was cut short.
 package backup
 
 import (
@@ -14,7 +15,7 @@ import (
 
 const (
 	formatName = "shelftalker-backup"
-	// formatVersion goes up when a release could not read the files of the one before as they stand.
+	// formatVersion increases when the format changes incompatibly.
 	formatVersion = 1
 )
 
@@ -25,7 +26,7 @@ type header struct {
 	Written time.Time `json:"written"`
 }
 
-// section says how to read the rows that follow it.
+// section describes the table whose rows follow it. A section with End set is the end marker.
 type section struct {
 	Table   string   `json:"table,omitempty"`
 	Columns []column `json:"columns,omitempty"`
@@ -38,30 +39,30 @@ type column struct {
 	Kind kind   `json:"kind"`
 }
 
-// kind is what both databases agree a column holds.
+// kind is a column's type, in terms that are the same for SQLite and MySQL.
 type kind string
 
 const (
-	text    kind = "text"
-	integer kind = "integer"
-	moment  kind = "time"
-	binary  kind = "bytes"
+	textKind    kind = "text"
+	integerKind kind = "integer"
+	timeKind    kind = "time"
+	bytesKind   kind = "bytes"
 )
 
-// holder makes a place for one value, that both SQL and JSON can fill and read. A nil inside it is NULL.
-func (k kind) holder() any {
+// newValue returns a pointer that both database/sql and encoding/json can read and write. It points to nil for NULL.
+func (k kind) newValue() any {
 	switch k {
-	case integer:
+	case integerKind:
 		return new(*int64)
-	case moment:
+	case timeKind:
 		return new(*time.Time)
-	case binary:
+	case bytesKind:
 		return new([]byte)
 	}
 	return new(*string)
 }
 
-// contentTables is all that a shop would miss.
+// contentTables hold the shop's data. Restore overwrites rows in them only if it is told to replace.
 func contentTables() []string {
 	return []string{
 		"users", "images", "books", "book_refs", "posts", "post_books", "post_tags", "post_slugs", "revisions",
@@ -71,7 +72,8 @@ func contentTables() []string {
 
 func savedTables() []string { return append(contentTables(), "shared_values") }
 
-// clearedTables also has what must not outlive a restore: a session names its user by an id that may now be another's.
+// clearedTables are emptied by a restore. Sessions must go because they refer to users by id, and after a restore the same
+// id may belong to someone else.
 func clearedTables() []string { return slices.Concat(savedTables(), []string{"sessions", "throttles"}) }
 
 // Counts is the number of rows in each table.

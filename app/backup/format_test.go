@@ -8,8 +8,8 @@ import (
 	"shelftalker/tests/rig"
 )
 
-// A table or column that a migration adds to one database only, or that backups leave out, would be lost in a move.
-func TestBothDatabasesHaveTheTablesThatBackupsKnow(t *testing.T) {
+// A table or column would be lost in a move between databases if only one of them had it, or if backups left it out.
+func TestBothSchemasMatchAndBackupsCoverEveryTable(t *testing.T) {
 	describe := func(database rig.Database) string {
 		db := database.Open(t)
 		tables, err := db.Migrator().GetTables()

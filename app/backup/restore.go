@@ -19,7 +19,7 @@ import (
 	"shelftalker/database"
 )
 
-// Rows go in by the batch, kept under MySQL's limit on a packet and SQLite's on variables.
+// Rows are inserted in batches, small enough for MySQL's packet limit and for SQLite's limit on bound variables.
 const (
 	batchRows  = 50
 	batchBytes = 1 << 20
@@ -50,7 +50,7 @@ func Restore(ctx context.Context, db *gorm.DB, path string, replace bool) (Count
 	}
 	counts := Counts{}
 	err = store.ReplaceAll(ctx, func(tx *gorm.DB) error {
-		if err := empty(tx, replace); err != nil {
+		if err := clearTables(tx, replace); err != nil {
 			return err
 		}
 		return loadAll(tx, in, counts)
@@ -73,7 +73,7 @@ func readHeader(file io.Reader) (h header, in *json.Decoder, err error) {
 	return h, in, nil
 }
 
-func empty(tx *gorm.DB, replace bool) error {
+func clearTables(tx *gorm.DB, replace bool) error {
 	for _, table := range clearedTables() {
 		deleted := tx.Exec("DELETE FROM " + table)
 		if deleted.Error != nil {
@@ -105,11 +105,11 @@ func loadAll(tx *gorm.DB, in *json.Decoder, counts Counts) error {
 		}
 		counts[s.Table] = s.Rows
 	}
-	// gzip checks its sum only when it is read to the end.
+	// gzip verifies its checksum only when it is read to the end.
 	if _, err := in.Token(); !errors.Is(err, io.EOF) {
-		return damaged(cmp.Or(err, errors.New("it goes on after its end")))
+		return damaged(cmp.Or(err, errors.New("there is data after the end marker")))
 	}
-	// Whoever held a lease when the backup was made is not fetching for this database.
+	// A lease is a server's temporary claim to refresh a book. Those in the backup belong to fetches that no longer run.
 	return tx.Exec("UPDATE books SET lease_until = NULL WHERE lease_until IS NOT NULL").Error
 }
 
@@ -142,11 +142,11 @@ func readRow(in *json.Decoder, columns []column) (map[string]any, error) {
 	}
 	row := make(map[string]any, len(columns))
 	for i, c := range columns {
-		holder := c.Kind.holder()
-		if err := json.Unmarshal(values[i], holder); err != nil {
+		value := c.Kind.newValue()
+		if err := json.Unmarshal(values[i], value); err != nil {
 			return nil, err
 		}
-		row[c.Name] = reflect.ValueOf(holder).Elem().Interface()
+		row[c.Name] = reflect.ValueOf(value).Elem().Interface()
 	}
 	return row, nil
 }

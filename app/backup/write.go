@@ -18,7 +18,7 @@ import (
 	"shelftalker/database"
 )
 
-// Write saves one consistent moment of the shop to path, without holding up its writers.
+// Write saves a consistent snapshot of the database to path. It does not block other writers.
 func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	replacing, err := checkReplaceable(path)
 	if err != nil {
@@ -41,7 +41,8 @@ func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	return counts, os.Rename(file.Name(), path)
 }
 
-// checkReplaceable keeps a slip of the hand from putting a backup in place of the database itself, or of anything else.
+// checkReplaceable fails if path is a non-empty file other than a backup, so that a mistyped path cannot overwrite the
+// database or any other file.
 func checkReplaceable(path string) (isBackup bool, err error) {
 	if info, err := os.Stat(path); errors.Is(err, os.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 {
 		return false, nil
@@ -92,7 +93,7 @@ func writeTable(tx *gorm.DB, table string, out *json.Encoder) (int64, error) {
 	var row []any
 	for _, t := range types {
 		k := kindOf(t.DatabaseTypeName())
-		s.Columns, row = append(s.Columns, column{t.Name(), k}), append(row, k.holder())
+		s.Columns, row = append(s.Columns, column{t.Name(), k}), append(row, k.newValue())
 	}
 	err = out.Encode(s)
 	for err == nil && rows.Next() {
@@ -106,11 +107,11 @@ func writeTable(tx *gorm.DB, table string, out *json.Encoder) (int64, error) {
 func kindOf(databaseType string) kind {
 	switch {
 	case strings.Contains(databaseType, "INT"), databaseType == "BOOLEAN":
-		return integer
+		return integerKind
 	case databaseType == "DATETIME":
-		return moment
+		return timeKind
 	case strings.Contains(databaseType, "BLOB"):
-		return binary
+		return bytesKind
 	}
-	return text
+	return textKind
 }

@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// Limits on a book's text, in characters. Suppliers' text is cut to them; staff's is refused past them.
+// Limits on a book's text, in characters, except MaxAuthors, which counts names. Longer text is shortened if it comes from a
+// supplier, and refused if staff typed it.
 const (
 	MaxTitle       = 500
 	MaxAuthors     = 20
@@ -25,7 +26,7 @@ type Details struct {
 	CoverURL    string   `json:"cover_url,omitempty"`
 }
 
-// Or fills what d lacks from fallback.
+// Or returns d with each empty field taken from fallback.
 func (d Details) Or(fallback Details) Details {
 	d.Title = cmp.Or(d.Title, fallback.Title)
 	d.Description = cmp.Or(d.Description, fallback.Description)
@@ -38,7 +39,7 @@ func (d Details) Or(fallback Details) Details {
 	return d
 }
 
-// Complete reports whether there is nothing left worth asking another source for.
+// Complete reports whether d has a title, an author, a description and a cover, so that no other source need be asked.
 func (d Details) Complete() bool {
 	return d.Title != "" && len(d.Authors) > 0 && d.Description != "" && d.CoverURL != ""
 }
@@ -56,7 +57,7 @@ type Book struct {
 // Name is the title, or the ISBN until a title is known.
 func (b Book) Name() string { return cmp.Or(b.Title, "ISBN "+string(b.ISBN)) }
 
-// Clip cuts text to limit characters, at a word's end where one is near, and marks the cut.
+// Clip shortens text to at most limit characters, ending in "…". It cuts between words if that loses little more.
 func Clip(text string, limit int) string {
 	if len(text) <= limit {
 		return text

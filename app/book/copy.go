@@ -2,12 +2,12 @@ package book
 
 import "time"
 
-// Copy is the shop's own copy of a book, as a post holds it and a page shows it.
+// Copy is the shop's stored record of a book: what the supplier last said about it, and when. It is not a physical copy.
 type Copy struct {
 	Book
-	Note        string    `json:"note,omitempty"`      // the staff's words, in one post
-	Cover       string    `json:"cover,omitempty"`     // a stored image; without one, pages draw a cover
-	RefreshedAt time.Time `json:"refreshed_at"`        // when the fetch began; zero before the first
+	Note        string    `json:"note,omitempty"`      // the bookseller's recommendation, which belongs to one post
+	Cover       string    `json:"cover,omitempty"`     // names a stored image; when it is empty, pages generate a cover
+	RefreshedAt time.Time `json:"refreshed_at"`        // when the last successful fetch began; zero if there was none
 	EnteredAt   time.Time `json:"entered_at,omitzero"` // set when staff, not the supplier, gave the offer
 }
 
@@ -28,9 +28,9 @@ func ISBNs(copies []Copy) []ISBN {
 	return isbns
 }
 
-// Shown is a copy as one view shows it.
+// Shown is a Copy prepared for one page view.
 type Shown struct {
 	Copy
 	Refreshing bool // a fetch is under way
-	Withheld   bool // too old to show: the offer has been taken out
+	Withheld   bool // the offer was too old to show, and has been removed
 }

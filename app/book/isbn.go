@@ -1,4 +1,7 @@
-// Package book holds the values that every other package speaks in. It depends on none of them.
+// Package book defines the values that the other packages share: ISBN, Details, Offer (a book's price and stock) and Copy
+// (the shop's stored record of a book, not a physical copy). It imports no other package of Shelftalker.
+//
+// Start at Book in book.go, then read Copy. ParseISBN reads what people type or scan.
 package book
 
 import (
@@ -48,6 +51,7 @@ func CompleteISBN(twelve string) ISBN {
 	return ISBN(twelve + strconv.Itoa((10-sum%10)%10))
 }
 
+// isbnDigits strips the label, dashes and spaces from an ISBN. Any other character but a digit or an X is an error.
 func isbnDigits(written string) (string, error) {
 	text := strings.ToUpper(strings.TrimSpace(written))
 	for _, label := range []string{"ISBN-13:", "ISBN-10:", "ISBN13:", "ISBN10:", "ISBN-13 ", "ISBN-10 ", "ISBN:", "ISBN"} {
@@ -69,6 +73,7 @@ func isbnDigits(written string) (string, error) {
 	return digits.String(), nil
 }
 
+// validISBN10 reports whether the ten digits, weighted 10 down to 1, add up to a multiple of 11. X stands for 10.
 func validISBN10(digits string) bool {
 	sum := 0
 	for i, digit := range digits {

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-func TestISBNsAsPeopleWriteThem(t *testing.T) {
+func TestParseISBNAcceptsCommonSpellings(t *testing.T) {
 	for written, want := range map[string]ISBN{
 		"9780141439518":                 "9780141439518",
 		" 978-0-14-143951-8 ":           "9780141439518",
@@ -25,7 +25,7 @@ func TestISBNsAsPeopleWriteThem(t *testing.T) {
 	}
 }
 
-func TestABadISBNNamesItsFault(t *testing.T) {
+func TestParseISBNSaysWhatIsWrong(t *testing.T) {
 	for written, cause := range map[string]string{
 		"":              "0 digits",
 		"978014143951":  "12 digits",

@@ -1,18 +1,18 @@
 package book
 
-// Money is an amount in its currency's minor unit. The zero value is "no price".
+// Money is an amount in its currency's minor unit, such as cents. The zero value means "no price".
 type Money struct {
 	Minor    int64  `json:"minor"`
 	Currency string `json:"currency"`
 }
 
-// Known tells a price, even a price of nothing, from the lack of one.
+// Known reports whether there is a price. A price of zero is known.
 func (m Money) Known() bool { return m.Currency != "" }
 
-// Availability says whether a book can be had.
+// Availability is a book's stock status.
 type Availability string
 
-// The availabilities. Unknown is the zero value, so nothing is claimed by accident.
+// The stock statuses. Unknown is the zero value, so an unset field never says that a book is in stock.
 const (
 	Unknown Availability = ""
 	InStock Availability = "in_stock"
@@ -20,7 +20,7 @@ const (
 	SoldOut Availability = "sold_out"
 )
 
-// Offer is the part of a book that goes out of date.
+// Offer is a book's price and stock: the part of its record that goes out of date.
 type Offer struct {
 	Price Money        `json:"price,omitzero"`
 	Stock Availability `json:"stock,omitempty"`
@@ -28,8 +28,8 @@ type Offer struct {
 	URL   string       `json:"url,omitempty"`   // where to buy it: http or https
 }
 
-// Differs reports a change of price or availability. A count that moves while
-// the book stays in stock misleads nobody, so it is not one.
+// Differs reports whether the price or the stock status differs. It ignores Count, because a count that changes while the
+// book stays in stock misleads nobody.
 func (o Offer) Differs(other Offer) bool {
 	return o.Price != other.Price || o.Stock != other.Stock
 }

@@ -9,10 +9,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A barcode scanner is a keyboard that presses the keys of the number row. Where
-// it and the computer are set to different layouts, other characters arrive.
+// A barcode scanner acts as a keyboard and presses the keys of the number row. If the scanner and the computer are set to
+// different keyboard layouts, the computer receives other characters in place of the digits.
 
-// numberRow is what arrives in place of the digits 0 to 9, in lower case.
+// numberRow holds the characters that one such mismatch gives for the digits 0 to 9, in lower case.
 type numberRow []rune
 
 var numberRows = []numberRow{
@@ -28,17 +28,18 @@ var numberRows = []numberRow{
 	numberRow(`=!"§$%&/()`), // German
 }
 
-// startsScan is true of what a 9, and so an ISBN-13, arrives as in any of numberRows.
+// startsScan reports whether r stands for 9, the first digit of every ISBN-13, in any of numberRows.
 func startsScan(r rune) bool {
 	return r == '(' || r == ')' || r >= utf8.RuneSelf && strings.ContainsRune("çÇ«íÍ", r)
 }
 
-// minScan is the fewest characters that are taken for an ISBN-13 with some missing.
+// minScan is the shortest run of characters that is decoded. It is below 13 so that a partial scan can be reported.
 const minScan = 9
 
-// DecodeScans rewrites as digits every ISBN in text that a scanner typed in the
-// wrong keyboard layout. A scan is a run of one layout's number keys that spells
-// 978 or 979 and six more digits, or else a whole valid ISBN-10. No word does that.
+// DecodeScans replaces with digits every ISBN in text that a scanner typed in the wrong keyboard layout.
+//
+// To leave ordinary words alone, it decodes only two things: a run of one layout's number keys that gives 978 or 979 and at
+// least six more digits, and a text that as a whole gives a valid ISBN-10.
 func DecodeScans(text string) string {
 	if utf8.RuneCountInString(text) != len(text) {
 		composed := norm.NFC.String(text)
@@ -77,7 +78,7 @@ func decodeISBN13s(text string) string {
 	return decoded.String() + text[copied:]
 }
 
-// scanAt reads a scan that starts at text[at], in the layout that explains most of it. The size is in bytes.
+// scanAt decodes a scan that starts at text[at], using the layout that gives the most digits. size is in bytes.
 func scanAt(text string, at int) (digits string, size int) {
 	first, _ := utf8.DecodeRuneInString(text[at:])
 	for _, row := range numberRows {
@@ -105,7 +106,8 @@ func endsEnclosure(before, run string) bool {
 	return slices.Contains([]string{`""`, `''`, `()`, `“”`, `‘’`}, string(open)+string(last))
 }
 
-// decodeISBN10 has no prefix to go by, so it also asks for variety: a rule of ten dashes spells a valid ISBN-10.
+// decodeISBN10 returns the ISBN-10 that text stands for, or "". An ISBN-10 has no fixed prefix, so at least four different
+// digits are required: otherwise a line of ten dashes would decode to a valid one.
 func decodeISBN10(text string) string {
 	if utf8.RuneCountInString(text) != 10 {
 		return ""
@@ -138,7 +140,7 @@ func (row numberRow) read(text string, limit int) (digits string, size int) {
 	return string(read), len(text)
 }
 
-// straightQuote undoes what a word processor or a phone does to quotes as they are typed.
+// straightQuote undoes the curly quotes that word processors and phones substitute during typing.
 func straightQuote(r rune) rune {
 	switch r {
 	case '‘', '’':

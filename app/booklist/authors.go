@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	// nameExtras are a role or dates in brackets, and a catalogue's ", 1775-1817".
+	// nameExtras matches what is not part of a name: a role or dates in brackets, or a library's ", 1775-1817".
 	nameExtras = regexp.MustCompile(`\s*(?:\([^()]*\)|\[[^\[\]]*\])|,\s*\d{4}\??\s*-.*$`)
 	nameSuffix = regexp.MustCompile(`(?i)^(?:jr|sr|ii|iii|iv|ph\.?d|m\.?d)\.?$`)
 	noName     = regexp.MustCompile(`(?i)^(?:unknown|inconnu|unbekannt|desconocido|sconosciuto|onbekend|desconhecido)$`)
@@ -19,7 +19,7 @@ var (
 	particles    = []string{"de", "del", "della", "di", "da", "du", "la", "le", "van", "von", "der", "den"}
 )
 
-// splitAuthors reads a cell of names into each author's name, given name first.
+// splitAuthors splits a cell into authors' names, each with the given name first.
 func splitAuthors(cell string) []string {
 	const longest = book.MaxAuthors * book.MaxName
 	people := strings.FieldsFunc(strings.ReplaceAll(book.Clip(cell, longest), " / ", ";"), func(r rune) bool { return r == ';' || r == '|' || r == '\n' })
@@ -48,7 +48,8 @@ func splitAuthors(cell string) []string {
 	return names
 }
 
-// splitAtCommas tells "Austen, Jane" from "Jane Austen, Mary Shelley". With single, the text is known to be one person.
+// splitAtCommas reads "Austen, Jane" as one name and "Jane Austen, Mary Shelley" as two. single says that the
+// text is known to name one person.
 func splitAtCommas(text string, single bool) []string {
 	if !strings.Contains(text, ",") {
 		return []string{text}
@@ -79,7 +80,7 @@ func isWholeName(text string) bool {
 	return len(parts) > 1 && !slices.Contains(particles, parts[0]) && !slices.Contains(particles, last) && !strings.HasSuffix(last, ".")
 }
 
-// joinAuthors is the value of Entry.Authors: real names only, each once, within the limits of package book.
+// joinAuthors builds Entry.Authors. It drops repeats and placeholders such as "Unknown", and applies package book's limits.
 func joinAuthors(names []string) string {
 	var kept []string
 	for _, name := range names {

@@ -5,17 +5,18 @@ import (
 	"strings"
 )
 
-// maxBlocks bounds the work, since each block goes through every row.
+// maxBlocks limits the work, because every row is read again for each block.
 const maxBlocks = 20
 
-// block is one list of a table that may have several side by side. Its header has roles for its own columns only.
+// block is a range of columns that holds one list. A table may have several side by side, as in "Title, ISBN, Title, ISBN".
+// The block's header gives roles only to the columns in the range.
 type block struct {
 	header
 	from, to int // its first column, and the one after its last
 }
 
-// blocks splits a table where its titles or its identifiers start again. The table
-// stays whole unless the parts are shaped like separate lists and hold different books.
+// blocks splits a table wherever a title or identifier column is repeated. It returns the whole table as one block unless
+// the parts look like separate lists and hold different books.
 func (h header) blocks(g grid) []block {
 	whole := []block{{h, 0, maxColumns}}
 	starts := h.blockStarts()
@@ -31,7 +32,7 @@ func (h header) blocks(g grid) []block {
 		roles := make([]role, len(h.roles))
 		copy(roles[from:], h.roles[from:min(to, len(roles))])
 		b := block{h.withRoles(roles), from, to}
-		if b.printed == 0 || i > 0 && !b.standsApartFrom(blocks[0]) {
+		if b.printed == 0 || i > 0 && !b.isSeparateFrom(blocks[0]) {
 			return whole
 		}
 		blocks = append(blocks, b)
@@ -42,7 +43,8 @@ func (h header) blocks(g grid) []block {
 	return blocks
 }
 
-// blockStarts starts a block at each role that comes again, or after the unnamed column before that.
+// blockStarts returns the first column of each block. A block starts at a repeated title or identifier column or, if an
+// unnamed column separates that from the previous identifier, just after the unnamed column.
 func (h header) blockStarts() []int {
 	starts := []int{0}
 	for column, r := range h.roles {
@@ -63,8 +65,9 @@ func (h header) blockStarts() []int {
 	return starts
 }
 
-// standsApartFrom tells a second list from the second edition of "Title, Hardback ISBN, Paperback ISBN".
-func (b block) standsApartFrom(first block) bool {
+// isSeparateFrom reports whether b is a list of its own, and not another edition of the books in first, as the last column
+// is in "Title, Hardback ISBN, Paperback ISBN".
+func (b block) isSeparateFrom(first block) bool {
 	unnumbered := func(x block) string { return strings.Trim(fold(x.name(x.identifiers[0])), " 0123456789") }
 	titled, firstTitled := b.titleColumn() >= 0, first.titleColumn() >= 0
 	sameName := unnumbered(b) == unnumbered(first)

@@ -18,32 +18,33 @@ var (
 	noFraction = regexp.MustCompile(`[.,]00?$`)
 )
 
-// readCell reads a cell that is meant to hold an ISBN. With restoreZeros, a
-// number that is an ISBN-10 but for its leading zeros is taken for one.
-func readCell(cell string, restoreZeros bool) []find {
+// readCell reads a cell that should hold an ISBN. With restoreZeros it also accepts an ISBN-10 whose leading
+// zeros a spreadsheet has dropped.
+func readCell(cell string, restoreZeros bool) []finding {
 	if cell = book.DecodeScans(cell); !hasContent(cell) {
 		return nil
 	}
 	bare := unwrap(cell)
 	whole := readNumber(bare, restoreZeros)
 	if whole.isbn != "" {
-		return []find{whole}
+		return []finding{whole}
 	}
 	// The cell may say more: "0141439513 (pbk.)", or two ISBNs.
-	if finds := scan("ISBN " + bare); hasISBN(finds) {
-		return finds
+	if findings := scan("ISBN " + bare); hasISBN(findings) {
+		return findings
 	}
 	if !strings.ContainsFunc(bare, unicode.IsDigit) {
-		whole.cause = lang.M("list_skip.not_isbn")
+		whole.reason = lang.M("list_skip.not_isbn")
 	}
-	return []find{whole}
+	return []finding{whole}
 }
 
 // unwrap removes what exports put round a number to keep it as text: ="…", '… and […].
 func unwrap(cell string) string { return strings.Trim(plainDigits(cell), "=\"'`‘’“”[] \t\n") }
 
-// readNumber undoes what a spreadsheet does to a long number, where no digit was lost by it.
-func readNumber(text string, restoreZeros bool) find {
+// readNumber parses text as an ISBN, after undoing a spreadsheet's number formatting. If the formatting has
+// lost digits, the reason is errRounded.
+func readNumber(text string, restoreZeros bool) finding {
 	digits := text
 	if !isDigits(digits) {
 		digits = noFraction.ReplaceAllString(digits, "")
@@ -51,7 +52,7 @@ func readNumber(text string, restoreZeros bool) find {
 			digits = match[1] + match[2]
 			exponent, _ := strconv.Atoi(match[3])
 			if len(digits) <= exponent || strings.Trim(digits[exponent+1:], "0") != "" {
-				return find{text: text, cause: errRounded}
+				return finding{text: text, reason: errRounded}
 			}
 			digits = digits[:exponent+1]
 		} else if thousands.MatchString(digits) {
@@ -61,30 +62,31 @@ func readNumber(text string, restoreZeros bool) find {
 	if isDigits(digits) {
 		switch n := len(digits); {
 		case n == 13 && startsLikeISBN13(digits) && strings.HasSuffix(digits, "000000"):
-			// 9.78014E+12, opened and saved again. One in ten of these has a matching check digit.
-			return find{text: text, cause: errRounded}
+			// This is a rounded 9.78014E+12 that was opened and saved again. One in ten has a valid check digit by chance.
+			return finding{text: text, reason: errRounded}
 		case n == 14 && digits[0] == '0': // a GTIN-14
 			digits = digits[1:]
-		case n == 18 && startsLikeISBN13(digits): // scanned with the small barcode that gives the price
+		case n == 18 && startsLikeISBN13(digits): // an ISBN-13 followed by the five-digit price barcode
 			digits = digits[:13]
 		case n >= 7 && n <= 9 && restoreZeros && !startsLikeISBN13(digits):
 			if isbn, err := book.ParseISBN(strings.Repeat("0", 10-n) + digits); err == nil {
-				return find{text: text, isbn: isbn}
+				return finding{text: text, isbn: isbn}
 			}
 		}
 	}
-	return parse(text, digits)
+	return parseDigits(text, digits)
 }
 
-func parse(text, digits string) find {
+// parseDigits parses digits as an ISBN. text is the number as it was written, for messages.
+func parseDigits(text, digits string) finding {
 	isbn, err := book.ParseISBN(digits)
 	switch {
 	case err != nil:
-		return find{text: text, cause: err}
+		return finding{text: text, reason: err}
 	case len(digits) == 10 && strings.Count(digits, digits[:1]) == 10:
-		return find{text: text, cause: lang.M("list_skip.placeholder")}
+		return finding{text: text, reason: lang.M("list_skip.placeholder")}
 	}
-	return find{text: text, isbn: isbn}
+	return finding{text: text, isbn: isbn}
 }
 
 // plainDigits turns every kind of digit, dash and space into the ASCII one, and drops invisible marks.

@@ -15,13 +15,14 @@ import (
 	"shelftalker/lang"
 )
 
+// codePage is a pre-Unicode text encoding. A file in one does not say which, so it has to be guessed.
 type codePage struct {
 	name     *lang.Message
 	encoding encoding.Encoding
-	scripts  []*unicode.RangeTable // the letters that text in it is made of, besides ASCII
+	scripts  []*unicode.RangeTable // the alphabets that it is used for, besides ASCII
 }
 
-// codePages are in order of likelihood, which settles a tie.
+// codePages are ordered from most to least likely. The earlier one wins a tie.
 var codePages = []codePage{
 	{lang.M("list_encoding.western"), charmap.Windows1252, []*unicode.RangeTable{unicode.Latin}},
 	{lang.M("list_encoding.central"), charmap.Windows1250, []*unicode.RangeTable{unicode.Latin}},
@@ -35,7 +36,7 @@ var codePages = []codePage{
 // sampleBytes is how much text a guess is made from.
 const sampleBytes = 32 << 10
 
-// guessCodePage picks the code page in which the text looks least odd.
+// guessCodePage picks the code page that gives the fewest unlikely characters.
 func guessCodePage(data []byte) codePage {
 	var sample []byte
 	for line := range bytes.Lines(data) {
@@ -45,19 +46,21 @@ func guessCodePage(data []byte) codePage {
 	}
 	best, mostScans, fewest := codePages[0], 0, len(sample)+1
 	for _, page := range codePages {
-		// Scans made in the wrong keyboard layout look odd even in the right code page, so they count first.
+		// Scans in the wrong keyboard layout look unlikely even in the right code page, so the number of them
+		// that decode to ISBNs is compared first.
 		text := decodeAs(page.encoding, sample)
-		if scans, n := countScans(text), page.oddities(text); scans > mostScans || scans == mostScans && n < fewest {
+		if scans, n := countScans(text), page.countUnlikely(text); scans > mostScans || scans == mostScans && n < fewest {
 			best, mostScans, fewest = page, scans, n
 		}
 	}
 	return best
 }
 
-// scansNeedCodePage is true of scans in a code page whose bytes happen to pass for UTF-8.
+// scansNeedCodePage reports whether a code page decodes more scans than UTF-8 does. The bytes of a scan in the wrong
+// keyboard layout can happen to be valid UTF-8.
 func scansNeedCodePage(data []byte) bool {
 	head := data[:min(len(data), sampleBytes)]
-	return countScans(decodeAs(guessCodePage(head).encoding, head)) > countScans(mendUTF8(head))
+	return countScans(decodeAs(guessCodePage(head).encoding, head)) > countScans(repairUTF8(head))
 }
 
 // countScans counts the ISBN-13s that were scanned in the wrong keyboard layout.
@@ -74,20 +77,20 @@ func countScans(text string) (count int) {
 	return count
 }
 
-// oddities counts what writing seldom has and a wrong decoding has a lot of.
-func (p codePage) oddities(text string) int {
+// countUnlikely counts the characters that are rare in real text but common in text decoded with the wrong code page.
+func (p codePage) countUnlikely(text string) int {
 	count := 0
 	runes := []rune("  " + text + " ")
 	for i := 2; i < len(runes)-1; i++ {
 		before, r, after := runes[i-1], runes[i], runes[i+1]
-		if r >= utf8.RuneSelf && (p.isOdd(before, r, after) || isAccented(r) && isAccented(before) && isAccented(runes[i-2])) {
+		if r >= utf8.RuneSelf && (p.isUnlikely(before, r, after) || isAccented(r) && isAccented(before) && isAccented(runes[i-2])) {
 			count++
 		}
 	}
 	return count
 }
 
-func (p codePage) isOdd(before, r, after rune) bool {
+func (p codePage) isUnlikely(before, r, after rune) bool {
 	switch {
 	case r == utf8.RuneError, unicode.In(r, unicode.Cc, unicode.Co), r >= '｡' && r <= 'ﾟ':
 		return true

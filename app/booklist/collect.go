@@ -8,13 +8,14 @@ import (
 	"shelftalker/lang"
 )
 
+// maxSkipText is the most characters of Skip.Text.
 const maxSkipText = 80
 
-// find is a piece of text that is an ISBN, or else was meant for one and has a cause.
-type find struct {
-	text  string
-	isbn  book.ISBN
-	cause error
+// finding is a piece of text that is an ISBN or looks meant to be one. Either isbn is set, or reason says what is wrong.
+type finding struct {
+	text   string
+	isbn   book.ISBN
+	reason error
 }
 
 // collector builds a List that holds each book once.
@@ -41,29 +42,29 @@ func (c *collector) warnOnce(message *lang.Message) {
 	}
 }
 
-// take records a row's finds, with what else the row says in entry.
-func (c *collector) take(row int, finds []find, entry Entry) {
+// add records a row's findings: each new ISBN as a copy of entry, and anything else as a Skip.
+func (c *collector) add(row int, findings []finding, entry Entry) {
 	if utf8.RuneCountInString(entry.Note) > book.MaxNote {
 		entry.Note = book.Clip(entry.Note, book.MaxNote)
 		c.addWarning(lang.M("list_warning.note_cut", "Row", strconv.Itoa(row), "Limit", book.MaxNote))
 	}
 	entry.Title = book.Clip(entry.Title, book.MaxTitle)
-	for _, f := range finds {
+	for _, f := range findings {
 		switch first, seen := c.firstRow[f.isbn]; {
 		case f.isbn == "":
-			c.skip(row, f.text, f.cause)
+			c.skip(row, f.text, f.reason)
 		case !seen:
 			c.firstRow[f.isbn], entry.ISBN = row, f.isbn
 			c.Entries = append(c.Entries, entry)
-		case first != row: // a row may well give both forms of its ISBN
+		case first != row: // a repeat within one row is not reported: it may be the ISBN-10 beside the ISBN-13
 			c.skip(row, f.text, lang.M("list_skip.repeat", "Row", strconv.Itoa(first)))
 		}
 	}
 }
 
-func (c *collector) skip(row int, text string, cause error) {
+func (c *collector) skip(row int, text string, reason error) {
 	text = book.Clip(oneLine(text), maxSkipText)
-	c.Skipped = append(c.Skipped, Skip{Row: row, Text: text, Cause: cause.Error(), Reason: cause})
+	c.Skipped = append(c.Skipped, Skip{Row: row, Text: text, Cause: reason.Error(), Reason: reason})
 }
 
 // escaped is text as %q writes it, without the quotes: each language's message has its own.
@@ -72,10 +73,10 @@ func escaped(text string) string {
 	return quoted[1 : len(quoted)-1]
 }
 
-func hasISBN(finds []find) bool { return firstISBN(finds) != "" }
+func hasISBN(findings []finding) bool { return firstISBN(findings) != "" }
 
-func firstISBN(finds []find) book.ISBN {
-	for _, f := range finds {
+func firstISBN(findings []finding) book.ISBN {
+	for _, f := range findings {
 		if f.isbn != "" {
 			return f.isbn
 		}

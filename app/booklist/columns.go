@@ -9,41 +9,41 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// role is what a column's name says that it holds.
+// role is what a column holds, judging by its name. Zero means that the name is not recognised.
 type role int
 
-// The identifier columns come first, in order of trust.
+// The identifier roles come first, from most to least trusted. Code compares roles, so the order matters.
 const (
 	isbn13Column role = iota + 1
 	isbnColumn
 	barcodeColumn
 	editionsColumn // several identifiers of one book: LibraryThing's ISBNs, Calibre's identifiers
 	skuColumn
-	foundColumn // its name says nothing, but it holds ISBNs
+	detectedColumn // not named as an identifier, but found to hold ISBNs
 
 	bookTitleColumn
 	titleColumn
-	productColumn // a title, unless there is a better one
+	productColumn // used for the title if there is no title column
 	nameColumn    // a product's name or a person's
 	authorColumn
-	contributorColumn // the authors, unless there is a better one
+	contributorColumn // used for the authors if there is no author column
 
 	// The columns of notes come in order of preference.
-	shelfTalkerColumn // named for text that customers read
+	shelfTalkerColumn // the name clearly means text for customers
 	publicNoteColumn
 	noteColumn
 	commentColumn
 	otherNoteColumn // never published
 
-	handleColumn // Shopify's: it repeats on the rows of a product's further images
+	handleColumn // Shopify's product key; its export has an extra row, with no title, for each further image
 )
 
-func (r role) identifies() bool { return r >= isbn13Column && r <= foundColumn }
+func (r role) identifies() bool { return r >= isbn13Column && r <= detectedColumn }
 
 func (r role) holdsNotes() bool { return r >= shelfTalkerColumn && r <= otherNoteColumn }
 
-// Notes, titles and authors are published, so their column must be named exactly:
-// "Private Notes", "Purchase note" and "Series title" are not among these.
+// columnNames lists each role's names, as fold writes them. Notes, titles and authors are published, so their names must
+// match exactly: "Private Notes", "Purchase note" and "Series title" do not.
 var columnNames = map[role][]string{
 	editionsColumn: {"identifiers"},
 	skuColumn:      {"code", "product code", "item code", "stock code"},
@@ -74,8 +74,8 @@ var columnNames = map[role][]string{
 	handleColumn:  {"handle", "url handle"},
 }
 
-// anotherBook are the words that make a column's ISBN that of some other book than the row's.
-var anotherBook = []string{"related", "similar", "sequel", "next", "previous", "replaces", "replacement", "series"}
+// otherBookWords mark a column, such as "Related ISBN", whose ISBN is not that of the row's own book.
+var otherBookWords = []string{"related", "similar", "sequel", "next", "previous", "replaces", "replacement", "series"}
 
 var (
 	identifierWord = regexp.MustCompile(`^(?:e?(isbn)|ean|gtin|upc|barcode|barres|barras|strichcode|(sku|ugs))(?:s|10|13)?$`)
@@ -84,17 +84,17 @@ var (
 	// digital matches the words, in a column's name or beside an ISBN, for an edition that is not printed.
 	digital = regexp.MustCompile(`\b(?:e ?(?:book|boek|isbn|pub|livro)\w*|pdf|kindle|online|digita\w+|numerique|` +
 		`ele(?:[ckt]?t)ron\w+|audio\w*|horbuch|luisterboek)\b`)
-	spacedWords = strings.NewReplacer("bar code", "barcode", "i s b n", "isbn")
-	aside       = regexp.MustCompile(`\(.*\)`)
-	camelCase   = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
-	ordinal     = regexp.MustCompile(` \d$`) // of "Title 2"
+	spacedWords   = strings.NewReplacer("bar code", "barcode", "i s b n", "isbn")
+	parenthesised = regexp.MustCompile(`\(.*\)`)
+	camelCase     = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
+	ordinal       = regexp.MustCompile(` \d$`) // the number in "Title 2"
 )
 
-// maxName is the length in bytes past which a cell is not a column's name.
-const maxName = 100
+// maxColumnName is the length in bytes past which a cell is not a column's name.
+const maxColumnName = 100
 
 func roleOf(name string) role {
-	if name == "" || len(name) > maxName {
+	if name == "" || len(name) > maxColumnName {
 		return 0
 	}
 	whole := fold(name)
@@ -106,7 +106,7 @@ func roleOf(name string) role {
 	}
 	r := identifierRole(whole)
 	if r == 0 && strings.Contains(name, "(") {
-		r = identifierRole(fold(aside.ReplaceAllString(name, "")))
+		r = identifierRole(fold(parenthesised.ReplaceAllString(name, "")))
 	}
 	if r == 0 && slices.ContainsFunc(strings.Fields(whole), noteWord.MatchString) {
 		return otherNoteColumn
@@ -114,8 +114,8 @@ func roleOf(name string) role {
 	return r
 }
 
-// identifierRole allows a few words beside the telling one ("Variant Barcode"),
-// but not so many that a sentence about ISBNs passes for a header.
+// identifierRole returns the role of a folded name that has a word such as "isbn" or "barcode", or 0. It allows two other
+// words ("Variant Barcode") but no more, so that a sentence about ISBNs is not mistaken for a header.
 func identifierRole(name string) role {
 	var best role
 	others := 0
@@ -123,7 +123,7 @@ func identifierRole(name string) role {
 		switch match := identifierWord.FindStringSubmatch(word); {
 		case match == nil && len(word) > 2 && unicode.IsDigit(rune(word[0])):
 			return 0 // a value, as in "ISBN 0141439513"
-		case slices.Contains(anotherBook, word):
+		case slices.Contains(otherBookWords, word):
 			return 0
 		case match == nil:
 			others++
@@ -145,10 +145,10 @@ func identifierRole(name string) role {
 	return best
 }
 
-// fold is a name's words, with a space between them.
+// fold normalises a name for matching: "Auteur(s)" becomes "auteur s".
 func fold(name string) string { return strings.Join(words(name), " ") }
 
-// words are a name's words in lower case, without accents or punctuation.
+// words splits a name into lower-case words, without accents or punctuation.
 func words(name string) []string {
 	name = strings.Map(func(r rune) rune {
 		if unicode.In(r, unicode.Mn, unicode.Cf) {

@@ -13,8 +13,8 @@ import (
 	"shelftalker/lang"
 )
 
-// decode returns data as UTF-8 with Unix line ends. If the encoding had to be
-// guessed it returns its name too. Digits read the same whatever the guess.
+// decode returns data as UTF-8 with Unix line ends. If the encoding had to be guessed, guessed names it. A wrong guess
+// spoils only letters, since digits are the same in every code page.
 func decode(data []byte) (text string, guessed *lang.Message) {
 	switch wide := wideEncoding(data); {
 	case wide != nil:
@@ -22,7 +22,7 @@ func decode(data []byte) (text string, guessed *lang.Message) {
 	case utf8.Valid(data):
 		text = string(data)
 	case mostlyUTF8(data) && !scansNeedCodePage(data):
-		text, guessed = mendUTF8(data), lang.M("list_encoding.mixed")
+		text, guessed = repairUTF8(data), lang.M("list_encoding.mixed")
 	default:
 		page := guessCodePage(data)
 		text, guessed = decodeAs(page.encoding, data), page.name
@@ -30,8 +30,8 @@ func decode(data []byte) (text string, guessed *lang.Message) {
 	return strings.NewReplacer("\ufeff", "", "\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), guessed
 }
 
-// wideEncoding knows UTF-16 and UTF-32 by their byte-order marks, and unmarked
-// UTF-16 by the zero in every other byte.
+// wideEncoding detects UTF-16 and UTF-32 by their byte-order marks, and UTF-16 without one by the zero in every second byte.
+// It returns nil for any other encoding.
 func wideEncoding(data []byte) encoding.Encoding {
 	var zeros [2]int
 	head := data[:min(len(data), 1024)]
@@ -58,7 +58,8 @@ func decodeAs(enc encoding.Encoding, data []byte) string {
 	return string(text)
 }
 
-// mostlyUTF8 tells UTF-8 with a few bytes pasted in from a file in a code page.
+// mostlyUTF8 reports whether data has at least as many valid non-ASCII characters as invalid bytes, as UTF-8 does after a
+// little text in a code page was pasted into it.
 func mostlyUTF8(data []byte) bool {
 	good, bad := 0, 0
 	for _, r := range string(data) {
@@ -71,7 +72,8 @@ func mostlyUTF8(data []byte) bool {
 	return good >= bad
 }
 
-func mendUTF8(data []byte) string {
+// repairUTF8 decodes UTF-8, and reads each invalid byte as Windows-1252.
+func repairUTF8(data []byte) string {
 	var text strings.Builder
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)

@@ -45,12 +45,12 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
-func TestAStrayByteDoesNotSpoilUTF8(t *testing.T) {
+func TestUTF8WithOneInvalidByteIsRepaired(t *testing.T) {
 	if got := read(t, "ISBN,Note\n"+pride+",Déjà lu au caf\xe9").Entries[0].Note; got != "Déjà lu au café" {
 		t.Errorf("note = %q", got)
 	}
 }
 
 func TestDashesInACodePage(t *testing.T) {
-	check(t, []scenario{{"Windows-1252", "978\x960\x9614\x96143951\x968\r\n978\xa00141439587", of(pride, emma), nil}})
+	checkScenarios(t, []scenario{{"Windows-1252", "978\x960\x9614\x96143951\x968\r\n978\xa00141439587", strs(pride, emma), nil}})
 }

@@ -22,7 +22,7 @@ func readText(text string) (List, error) {
 	}
 	var best header
 	for _, separator := range []byte(separators) {
-		if h := findHeader(firstRows(text, separator)); h.beats(best) {
+		if h := findHeader(firstRows(text, separator)); h.betterThan(best) {
 			best = h
 			best.separator = separator
 		}
@@ -30,7 +30,7 @@ func readText(text string) (List, error) {
 	if best.filled < 2 {
 		lines := strings.SplitN(strings.TrimRight(text, "\n"), "\n", maxRows+1)
 		if len(lines) > maxRows {
-			return List{}, errTooLong
+			return List{}, errTooManyRows
 		}
 		return readLines(lines, best), nil
 	}
@@ -47,10 +47,10 @@ func firstRows(text string, separator byte) [][]string {
 	return rows
 }
 
-// splitRows is used in place of encoding/csv, which drops empty rows, so that
-// numbers no longer match the spreadsheet's, and lets one stray quote (LibraryThing
-// does not escape them) either fail the file or swallow the rows after it.
-// Each row's slice is used again for the next.
+// splitRows yields the cells of each row. The slice is reused for the next row.
+//
+// encoding/csv is not used, for two reasons. It drops empty rows, so row numbers would not match the spreadsheet's. And one
+// unescaped quote, which LibraryThing writes, either fails the file or merges all the rows after it.
 func splitRows(text string, separator byte) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
 		var cells []string

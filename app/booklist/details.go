@@ -9,7 +9,7 @@ import (
 	"shelftalker/app/book"
 )
 
-// detailsReader gives rows their titles and authors. They may be published, so in doubt it gives none.
+// detailsReader reads each row's title and authors. They may be published, so it returns none when in doubt.
 type detailsReader struct {
 	header
 	title, authors int // columns, or -1
@@ -36,7 +36,8 @@ func newDetailsReader(g grid, h header) detailsReader {
 	return d
 }
 
-// titleColumn takes a bare "Name" for the title only in a list of goods that says nothing of people.
+// titleColumn returns the column of titles, or -1. A column called just "Name" may hold people's names, so it counts only if
+// the table has a SKU or a price column and no column about people.
 func (h header) titleColumn() int {
 	if column := h.column(bookTitleColumn, titleColumn, productColumn); column >= 0 {
 		return column
@@ -49,14 +50,15 @@ func (h header) titleColumn() int {
 }
 
 func (h header) mentions(word *regexp.Regexp) bool {
-	return slices.ContainsFunc(h.names, func(name string) bool { return len(name) <= maxName && word.MatchString(fold(name)) })
+	return slices.ContainsFunc(h.names, func(name string) bool { return len(name) <= maxColumnName && word.MatchString(fold(name)) })
 }
 
-// holdsTitles is false of a "Title" of Mr and Mrs, and of an "Item" of line numbers, codes or kinds of goods.
+// holdsTitles checks a sample of a column's cells. It rejects a "Title" column that holds Mr and Mrs, and an "Item" column
+// that holds line numbers, codes or a few repeated kinds of goods.
 func holdsTitles(g grid, h header, column int) bool {
 	const sample = 200 // cells
 	vague := h.roles[column] >= productColumn
-	filled, odd, distinct := 0, 0, map[string]bool{}
+	filled, notTitles, distinct := 0, 0, map[string]bool{}
 	for _, cells := range g.below(h) {
 		cell := cellAt(cells, column)
 		if cell == "" {
@@ -65,13 +67,13 @@ func holdsTitles(g grid, h header, column int) bool {
 		distinct[cell] = true
 		isCode := !strings.ContainsFunc(cell, unicode.IsLetter) || !strings.Contains(cell, " ") && strings.ContainsFunc(cell, isDigit)
 		if honorific.MatchString(cell) || vague && isCode {
-			odd++
+			notTitles++
 		}
 		if filled++; filled == sample {
 			break
 		}
 	}
-	return odd*2 <= filled && (!vague || filled < 2 || len(distinct) > 1 && len(distinct)*5 > filled)
+	return notTitles*2 <= filled && (!vague || filled < 2 || len(distinct) > 1 && len(distinct)*5 > filled)
 }
 
 func (d detailsReader) read(cells []string) Entry {
@@ -79,25 +81,25 @@ func (d detailsReader) read(cells []string) Entry {
 		return Entry{}
 	}
 	return Entry{
-		Title:   cleanText(d.spilledCell(cells, d.title)),
-		Authors: joinAuthors(splitAuthors(cleanText(d.spilledCell(cells, d.authors)))),
+		Title:   cleanText(d.cellWithOverflow(cells, d.title)),
+		Authors: joinAuthors(splitAuthors(cleanText(d.cellWithOverflow(cells, d.authors)))),
 	}
 }
 
-// shifted reports whether an unquoted comma may have cut a title or a name, and moved the cells after it.
-// The space after such a comma shows where it was.
+// shifted reports whether an unquoted comma may have split a title or a name, and pushed the later cells to the right. Extra
+// cells are harmless if the comma was in the last column. A cell that starts with a space shows that it was earlier.
 func (d detailsReader) shifted(cells []string) bool {
 	if d.separator == 0 || len(cells) <= len(d.names) || !slices.ContainsFunc(cells[len(d.names):], hasContent) {
 		return false
 	}
 	last := len(d.names) - 1
-	open := d.roles[last].holdsNotes() || last == d.title || last == d.authors
-	return !open || slices.ContainsFunc(cells[1:len(d.names)], func(cell string) bool { return strings.HasPrefix(cell, " ") })
+	lastIsText := d.roles[last].holdsNotes() || last == d.title || last == d.authors
+	return !lastIsText || slices.ContainsFunc(cells[1:len(d.names)], func(cell string) bool { return strings.HasPrefix(cell, " ") })
 }
 
-// tidyTitle puts a title on one line, without the slash that ends it in a library's catalogue.
-// What stands in for a missing title, such as the ISBN, is none.
-func tidyTitle(title string) string {
+// cleanTitle puts a title on one line and removes the final " /" that library catalogues add. It returns "" for a
+// placeholder, such as "n/a" or the ISBN.
+func cleanTitle(title string) string {
 	title = strings.TrimSuffix(oneLine(title), " /")
 	if _, err := book.ParseISBN(title); err == nil || !hasContent(title) || placeholder.MatchString(title) {
 		return ""

@@ -62,8 +62,8 @@ func withinLimits(details book.Details) bool {
 		!slices.ContainsFunc(details.Authors, func(name string) bool { return name == "" || !tidy(name, book.MaxName) })
 }
 
-func TestDetailsAreTidyAndWithinLimits(t *testing.T) {
-	pieces := rapid.OneOf(rapid.StringMatching(`[A-Zé]{1,4};`), rapid.SampledFrom(of(",", " ", "\n", " and ", "(", ")", "Jr.", "de", strings.Repeat("é", 150))))
+func TestDetailsAreOnOneLineAndWithinLimits(t *testing.T) {
+	pieces := rapid.OneOf(rapid.StringMatching(`[A-Zé]{1,4};`), rapid.SampledFrom(strs(",", " ", "\n", " and ", "(", ")", "Jr.", "de", strings.Repeat("é", 150))))
 	rapid.Check(t, func(rt *rapid.T) {
 		text := `"` + strings.Join(rapid.SliceOfN(pieces, 0, 80).Draw(rt, "pieces"), "") + `"`
 		if details := read(t, "ISBN\tTitle\tAuthor\n"+pride+"\t"+text+"\t"+text).Entries[0].Details(); !withinLimits(details) {

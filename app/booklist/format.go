@@ -11,8 +11,8 @@ import (
 
 var errUnpacked = lang.Error("list_error.unpacks_too_large", "Limit", maxUnpacked>>20)
 
-// refuseOtherFormats names the files that people take for lists. Searching
-// their bytes for digits would give part of a list and look like success.
+// refuseOtherFormats returns an error that names the format of a PDF, a picture or another unsupported file. Searching such
+// a file for digits would find part of the list, which would look like success.
 func refuseOtherFormats(data []byte) error {
 	kind := http.DetectContentType(data)
 	switch {
@@ -32,7 +32,7 @@ func refuseOtherFormats(data []byte) error {
 	return nil
 }
 
-// looksBinary forgives the odd control character, which tills do leave in text.
+// looksBinary reports whether text starts with many control characters. A few are allowed, because tills write them.
 func looksBinary(text string) bool {
 	head := text[:min(len(text), 4096)]
 	controls := 0
@@ -44,8 +44,8 @@ func looksBinary(text string) bool {
 	return controls > 2 && controls > len(head)/50
 }
 
-// checkArchive accepts a zip file only if it is an xlsx workbook of a bearable
-// size. The stated sizes can be trusted: archive/zip refuses to read past them.
+// checkArchive accepts a zip file only if it is an xlsx workbook that unpacks to at most maxUnpacked bytes. The sizes in the
+// zip's directory can be trusted, because archive/zip refuses to read past them.
 func checkArchive(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {

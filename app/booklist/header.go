@@ -8,7 +8,7 @@ import (
 	"shelftalker/app/book"
 )
 
-// headerRows is how far down a file its header is looked for.
+// headerRows is the number of rows, from the top of a file, that are searched for a header.
 const headerRows = 50
 
 // header is the row that names a table's columns. The zero value is no header.
@@ -17,9 +17,9 @@ type header struct {
 	names       []string
 	roles       []role
 	identifiers []int // columns, the most trusted first
-	printed     int   // how many of those come before the columns of e-books
+	printed     int   // identifiers[:printed] are for printed books, and the rest for e-books and audiobooks
 	known       int   // how many names have a role
-	filled      int   // how many names there are
+	filled      int   // how many names are not empty
 	separator   byte  // 0 in a workbook
 }
 
@@ -28,7 +28,7 @@ type header struct {
 func findHeader(rows [][]string) header {
 	var best, titled header
 	for i, cells := range rows {
-		if h := newHeader(i+1, cells); h.beats(best) && h.fits(rows) {
+		if h := newHeader(i+1, cells); h.betterThan(best) && h.isPlausible(rows) {
 			best = h
 		} else if h.known > titled.known && h.filled >= 2 && len(h.identifiers) == 0 && h.titleColumn() >= 0 {
 			titled = h
@@ -40,9 +40,10 @@ func findHeader(rows [][]string) header {
 	return best
 }
 
-// confirmTitled accepts a row that names titles and no identifier, if all the ISBNs are in columns under it.
+// confirmTitled checks a possible header that names a title column but no identifier. It returns no header unless every ISBN
+// in rows is below it, in a column that withDetectedColumns recognises.
 func confirmTitled(titled header, rows [][]string) header {
-	h := titled.withFoundColumns(grid{rows: slices.Values(rows)})
+	h := titled.withDetectedColumns(grid{rows: slices.Values(rows)})
 	outside := func(cells []string) bool {
 		return !slices.ContainsFunc(h.identifiers, func(c int) bool { return hasISBN(readCell(cellAt(cells, c), false)) }) && holdsISBN(cells)
 	}
@@ -89,15 +90,18 @@ func (h header) withRoles(roles []role) header {
 func (h header) isDigital(column int) bool { return digital.MatchString(fold(h.name(column))) }
 
 // name is a column's name on one line, short enough for a message.
-func (h header) name(column int) string { return book.Clip(oneLine(cellAt(h.names, column)), maxName) }
+func (h header) name(column int) string {
+	return book.Clip(oneLine(cellAt(h.names, column)), maxColumnName)
+}
 
-func (h header) beats(other header) bool {
+// betterThan reports whether h names an identifier and has more recognised names than other or, in a tie, more names.
+func (h header) betterThan(other header) bool {
 	return len(h.identifiers) > 0 && cmp.Or(h.known-other.known, h.filled-other.filled) > 0
 }
 
-// fits tells a header from a row of data or a line of prose that mentions ISBNs:
-// no book comes before it in its column, and the books after it reach that column.
-func (h header) fits(rows [][]string) bool {
+// isPlausible rejects a row of data, or a sentence that mentions ISBNs, as a header. A real header has no ISBN in it or
+// above it in its identifier column, and at least half the later rows with an ISBN are long enough to have that column.
+func (h header) isPlausible(rows [][]string) bool {
 	column := slices.Min(h.identifiers)
 	reach, short := 0, 0
 	for i, cells := range rows {

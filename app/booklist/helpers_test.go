@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
+// ISBN-13s of three books, each with its ISBN-10.
 const (
 	pride = "9780141439518" // 0141439513
 	emma  = "9780141439587" // 0141439580
@@ -25,14 +26,14 @@ func read(t testing.TB, content string) List {
 	return list
 }
 
-// scenario is a file, the ISBNs that it gives, and the start of each line of its report.
+// scenario is a file's content, the ISBNs expected from it, and the expected start of each Skip's text.
 type scenario struct {
 	name, content string
 	isbns         []string
 	skips         []string
 }
 
-func check(t *testing.T, scenarios []scenario) {
+func checkScenarios(t *testing.T, scenarios []scenario) {
 	t.Helper()
 	for _, s := range scenarios {
 		t.Run(s.name, func(t *testing.T) {
@@ -55,7 +56,7 @@ func isbnsOf(list List) []string {
 	return isbns
 }
 
-func of(values ...string) []string { return values }
+func strs(values ...string) []string { return values }
 
 // workbook returns an xlsx file with rows on its first sheet, after any further edits.
 func workbook(t testing.TB, rows [][]any, edits ...func(*excelize.File) error) string {

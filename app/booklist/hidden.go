@@ -49,16 +49,17 @@ func hiddenColumnsOf(decoder *xml.Decoder) (map[int]bool, error) {
 }
 
 var (
-	flatRow   = regexp.MustCompile(`<(?:\w+:)?row\b[^<>]*\sht="0(?:\.\d*)?"[^<>]*`)
-	rowNumber = regexp.MustCompile(`\sr="(\d+)"`)
+	zeroHeightRow = regexp.MustCompile(`<(?:\w+:)?row\b[^<>]*\sht="0(?:\.\d*)?"[^<>]*`)
+	rowNumber     = regexp.MustCompile(`\sr="(\d+)"`)
 )
 
-// addFlatRows adds the rows that are less than a point high. The library does not tell a height of 0 from none.
-func addFlatRows(part []byte, hidden map[int]bool) {
+// addZeroHeightRows marks as hidden the rows that are less than a point high. It searches the sheet's XML, because excelize
+// does not distinguish a height of 0 from an unset one.
+func addZeroHeightRows(part []byte, hidden map[int]bool) {
 	if !bytes.Contains(part, []byte(` ht="0`)) {
 		return
 	}
-	for _, tag := range flatRow.FindAll(part, maxRows) {
+	for _, tag := range zeroHeightRow.FindAll(part, maxRows) {
 		if match := rowNumber.FindSubmatch(tag); match != nil {
 			row, _ := strconv.Atoi(string(match[1]))
 			hidden[row] = true

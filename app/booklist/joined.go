@@ -2,32 +2,33 @@ package booklist
 
 import "shelftalker/app/book"
 
-// splitJoined reads scans that ran together, as they do from a scanner that
-// sends no Enter. It returns nil if the digits are not that.
-func splitJoined(digits string) []find {
+// splitJoined splits a long run of digits into ISBNs. A scanner that sends no Enter key produces such runs. It returns nil
+// if the digits do not look like one.
+func splitJoined(digits string) []finding {
 	if len(digits) < 20 {
 		return nil
 	}
-	var finds []find
+	var findings []finding
 	from := 0
 	for i := 0; i+13 <= len(digits); i++ {
 		if code := digits[i : i+13]; (code[:3] == "978" || code[:3] == "979") && book.CompleteISBN(code[:12]) == book.ISBN(code) {
-			finds = append(append(finds, between(digits[from:i])...), find{text: code, isbn: book.ISBN(code)})
+			findings = append(append(findings, readLeftover(digits[from:i])...), finding{text: code, isbn: book.ISBN(code)})
 			from = i + 13
 			i = from - 1
 		}
 	}
-	if finds = append(finds, between(digits[from:])...); !hasISBN(finds) && !startsLikeISBN13(digits) {
+	if findings = append(findings, readLeftover(digits[from:])...); !hasISBN(findings) && !startsLikeISBN13(digits) {
 		return nil
 	}
-	return finds
+	return findings
 }
 
-// between reads the digits beside an ISBN-13: ISBN-10s, a price's small barcode, or a scan that went wrong.
-func between(digits string) []find {
-	var tens []find
+// readLeftover reads the digits before or after an ISBN-13 in such a run. They may be ISBN-10s, a five-digit price barcode,
+// which is ignored, or a failed scan, which is reported.
+func readLeftover(digits string) []finding {
+	var tens []finding
 	for i := 0; i+10 <= len(digits); i += 10 {
-		if f := parse(digits[i:i+10], digits[i:i+10]); f.isbn != "" {
+		if f := parseDigits(digits[i:i+10], digits[i:i+10]); f.isbn != "" {
 			tens = append(tens, f)
 		} else {
 			break
@@ -39,5 +40,5 @@ func between(digits string) []find {
 	case n < 9, n > 13 && !startsLikeISBN13(digits):
 		return nil
 	}
-	return []find{parse(digits, digits)}
+	return []finding{parseDigits(digits, digits)}
 }

@@ -16,43 +16,43 @@ func readLines(lines []string, h header) List {
 		lines[i] = decodeLine(line)
 	}
 	joinWrapped(lines)
-	finds := make([][]find, len(lines))
+	findings := make([][]finding, len(lines))
 	alone, filled, found := 0, 0, 0
 	for i, line := range lines {
-		if isRemark(line) && !hasISBN(scan(line)) || i+1 == h.row {
+		if isIgnorable(line) && !hasISBN(scan(line)) || i+1 == h.row {
 			continue
 		}
 		filled++
-		if finds[i] = scan(line); len(finds[i]) > 1 && citationField.MatchString(line) {
-			finds[i] = keepPrinted(line, finds[i])
+		if findings[i] = scan(line); len(findings[i]) > 1 && citationField.MatchString(line) {
+			findings[i] = keepPrinted(line, findings[i])
 		}
-		found += len(finds[i])
-		if onlyNumbers(line, finds[i]) {
+		found += len(findings[i])
+		if onlyNumbers(line, findings[i]) {
 			alone++
 		}
 	}
-	// Where ISBNs stand alone on most lines, the other lines were meant to be
-	// ISBNs too. So were a few lines that were given with no ISBN at all.
+	// Decide whether every line should be an ISBN, in which case each line without one is reported. That is so under an ISBN
+	// header, when at least half the lines hold only numbers, and for up to three lines with no ISBN at all.
 	named := h.namesISBN()
-	oneALine := named || alone*2 >= filled || found == 0 && filled <= 3
-	if !oneALine {
-		doubtOtherNumbers(finds)
+	onePerLine := named || alone*2 >= filled || found == 0 && filled <= 3
+	if !onePerLine {
+		rejectSecondNumbers(findings)
 	}
 
 	list := newCollector()
 	for i, line := range lines {
-		if oneALine && i+1 > h.row && !isRemark(line) && !hasISBN(finds[i]) && len(finds[i]) < 2 {
-			finds[i] = readLine(line, finds[i], named)
+		if onePerLine && i+1 > h.row && !isIgnorable(line) && !hasISBN(findings[i]) && len(findings[i]) < 2 {
+			findings[i] = rereadLine(line, findings[i], named)
 		}
-		if len(finds[i]) == 0 && !isRemark(line) {
-			finds[i] = doubtfulLinks(line, list.firstRow)
+		if len(findings[i]) == 0 && !isIgnorable(line) {
+			findings[i] = doubtfulLinks(line, list.firstRow)
 		}
-		list.take(i+1, finds[i], Entry{})
+		list.add(i+1, findings[i], Entry{})
 	}
 	return list.List
 }
 
-// citationField starts the line on which RIS, EndNote or BibTeX gives the ISBNs of one book.
+// citationField matches the start of the line on which RIS, EndNote or BibTeX lists the ISBNs of one book.
 var citationField = regexp.MustCompile(`^(?:SN  - |%@ |\s*(?i:isbn)\s*=\s*[{"])`)
 
 // decodeLine decodes scans, also in a line of CSV, where a scan's quotes are doubled.
@@ -68,65 +68,66 @@ func decodeLine(line string) string {
 
 var quotedCell = regexp.MustCompile(`(?:^|[,;\t])"`)
 
-func isbnsIn(line string) []find {
-	return slices.DeleteFunc(scan(line), func(f find) bool { return f.isbn == "" })
+func isbnsIn(line string) []finding {
+	return slices.DeleteFunc(scan(line), func(f finding) bool { return f.isbn == "" })
 }
 
-// doubtOtherNumbers is for a table with no header. If every row has its ISBN-13,
-// a bare ten-digit number beside it is likelier a phone number or a code than a second book.
-func doubtOtherNumbers(lines [][]find) {
+// rejectSecondNumbers is for a table without a header. If every row has an ISBN-13, a plain ten-digit number beside it is
+// more likely a phone number or a code than a second book, so it is reported instead of added.
+func rejectSecondNumbers(lines [][]finding) {
 	rows := 0
-	for _, finds := range lines {
-		if slices.ContainsFunc(finds, func(f find) bool { return startsLikeISBN13(f.text) }) {
+	for _, findings := range lines {
+		if slices.ContainsFunc(findings, func(f finding) bool { return startsLikeISBN13(f.text) }) {
 			rows++
-		} else if len(finds) > 0 {
+		} else if len(findings) > 0 {
 			return
 		}
 	}
-	for _, finds := range lines {
-		if rows < 2 || len(finds) != 2 || finds[0].isbn == finds[1].isbn {
+	for _, findings := range lines {
+		if rows < 2 || len(findings) != 2 || findings[0].isbn == findings[1].isbn {
 			continue
 		}
-		for i, f := range finds {
+		for i, f := range findings {
 			if len(f.text) == 10 && isDigits(f.text) {
-				finds[i] = find{text: f.text, cause: lang.M("list_skip.second_number")}
+				findings[i] = finding{text: f.text, reason: lang.M("list_skip.second_number")}
 			}
 		}
 	}
 }
 
-// readLine gives a line that should be an ISBN, and where scan found none, a second reading.
-func readLine(line string, scanned []find, named bool) []find {
+// rereadLine tries again on a line that should be an ISBN but in which scan found no valid one. named says
+// that the line is under an ISBN header.
+func rereadLine(line string, scanned []finding, named bool) []finding {
 	whole := readNumber(unwrap(strings.Trim(line, ",;| \t")), named)
 	switch {
 	case whole.isbn != "" && (named || !phoneShape.MatchString(whole.text)):
-		return []find{whole}
+		return []finding{whole}
 	case len(scanned) > 0:
 		return scanned
 	case whole.isbn != "":
-		return []find{{text: line, cause: lang.M("list_skip.phone_number")}}
+		return []finding{{text: line, reason: lang.M("list_skip.phone_number")}}
 	case !onlyNumbers(line, nil):
-		return []find{{text: line, cause: lang.M("list_skip.line_without_isbn")}}
+		return []finding{{text: line, reason: lang.M("list_skip.line_without_isbn")}}
 	}
-	return []find{whole}
+	return []finding{whole}
 }
 
-// isRemark is true of the lines that nobody means as a book: empty ones, rules and # comments.
-func isRemark(line string) bool {
+// isIgnorable reports whether a line is empty, a row of dashes or a # comment.
+func isIgnorable(line string) bool {
 	return !hasContent(line) || strings.HasPrefix(strings.TrimSpace(line), "# ")
 }
 
-// onlyNumbers reports whether a line has no words besides its finds and their label.
-func onlyNumbers(line string, finds []find) bool {
-	// Most lines of prose show themselves by a letter that is in no label and no number.
-	if len(finds) != 1 || !strings.ContainsFunc(finds[0].text, unicode.IsLetter) {
+// onlyNumbers reports whether a line has no words apart from its findings and the label "ISBN".
+func onlyNumbers(line string, findings []finding) bool {
+	// A shortcut for speed: most prose has one of these letters, and neither "ISBN" nor a number does.
+	if len(findings) != 1 || !strings.ContainsFunc(findings[0].text, unicode.IsLetter) {
 		if strings.ContainsAny(line, "aeoturl") {
 			return false
 		}
 	}
 	line = plainDigits(line)
-	if len(finds) == 1 {
-		line = strings.Replace(line, finds[0].text, "", 1)
+	if len(findings) == 1 {
+		line = strings.Replace(line, findings[0].text, "", 1)
 	}
 	line = strings.ReplaceAll(strings.ToLower(line), "isbn", "")
 	return !hasContent(strings.Map(func(r rune) rune {

@@ -1,5 +1,8 @@
-// Package booklist reads a list of books as people bring one (pasted text, CSV,
-// TSV, xlsx or ONIX) and writes one as CSV. What it cannot read for certain it reports.
+// Package booklist reads lists of books (pasted text, CSV, TSV, xlsx or ONIX) and exports them as CSV. Anything that it
+// cannot read with certainty is reported, not guessed. docs/book-lists.md describes the rules for users.
+//
+// Start at Read, which detects the format. A table with a header row goes to readTable (table.go), other text to readLines
+// (lines.go), and ONIX to readONIX (onix.go). Each passes its findings to a collector, which builds the List.
 package booklist
 
 import (
@@ -17,27 +20,27 @@ const MaxBytes = 10 << 20
 
 const (
 	maxRows     = 50_000
-	maxUnpacked = 64 << 20
-	maxLine     = 256 << 10 // holds 10,000 hyphenated ISBNs
+	maxUnpacked = 64 << 20  // bytes, of a workbook
+	maxLine     = 256 << 10 // bytes; enough for 10,000 hyphenated ISBNs
 )
 
 var (
-	errTooLarge = lang.Error("list_error.too_large", "Limit", MaxBytes>>20)
-	errLongLine = lang.Error("list_error.long_line", "Limit", maxLine>>10)
-	errTooLong  = lang.Error("list_error.too_many_rows", "Limit", maxRows)
+	errTooLarge    = lang.Error("list_error.too_large", "Limit", MaxBytes>>20)
+	errLongLine    = lang.Error("list_error.long_line", "Limit", maxLine>>10)
+	errTooManyRows = lang.Error("list_error.too_many_rows", "Limit", maxRows)
 )
 
 // Entry is one book of a list.
 type Entry struct {
 	ISBN    book.ISBN
 	Note    string
-	Title   string // the row's own title cell, if it has one
-	Authors string // a name a line, so that entries can be compared
+	Title   string // from the row's title column, if there is one
+	Authors string // one name per line; not a slice, so that Entry stays comparable
 }
 
-// Details is what the file says of the book, within the limits of package book.
+// Details returns the entry's title and authors, within the length limits of package book.
 func (e Entry) Details() book.Details {
-	details := book.Details{Title: tidyTitle(e.Title)}
+	details := book.Details{Title: cleanTitle(e.Title)}
 	if e.Authors != "" {
 		details.Authors = strings.Split(e.Authors, "\n")
 	}
@@ -78,19 +81,19 @@ func (s Skip) Message() *lang.Message {
 	return lang.M("list_skip.line", "Row", strconv.Itoa(s.Row), "Text", escaped(s.Text), "Reason", reason)
 }
 
-// List is what a file holds.
+// List is the result of reading a file.
 type List struct {
 	Entries  []Entry // in the file's order, each book once
 	Skipped  []Skip
 	Warnings []string // what to check before saving, in English: a guessed encoding, an unread sheet, a shortened note
 	Cautions []error  // the same entries as Warnings, as messages for lang.Locale.Text
 
-	// NoteColumns names the columns that gave Entries their notes. Whoever is about to publish them should be told.
+	// NoteColumns names the columns that the notes came from. Show it to the user before the notes are published.
 	NoteColumns []string
 }
 
-// Read tells a list's format from its content. A file with no ISBN in it is an
-// empty List; an error means that the file as a whole cannot be read.
+// Read reads a list, and detects its format from the content. A file without ISBNs gives a List without entries. An error
+// means that the whole file is unreadable.
 func Read(r io.Reader) (List, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
 	if err != nil {

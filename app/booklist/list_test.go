@@ -27,10 +27,10 @@ func zipOf(t *testing.T, name string, size int) string {
 }
 
 func TestFilesThatAreRefused(t *testing.T) {
-	sound := workbook(t, [][]any{{pride}})
+	intact := workbook(t, [][]any{{pride}})
 	farDown := func(file *excelize.File) error { return file.SetCellStr("Sheet1", "A50001", pride) }
 	sharedString := func(file *excelize.File) error {
-		return file.SetSheetCol("Sheet1", "A1", new(slices.Repeat(of(strings.Repeat("a", 32_000)), 2100)))
+		return file.SetSheetCol("Sheet1", "A1", new(slices.Repeat(strs(strings.Repeat("a", 32_000)), 2100)))
 	}
 	for _, test := range []struct{ content, want string }{
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + pride, "an old Excel"},
@@ -42,7 +42,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		{zipOf(t, "word/document.xml", 10), "a Word document"},
 		{zipOf(t, "list.csv", 10), "a zip archive"},
 		{zipOf(t, "xl/workbook.xml", 10), "damaged"},
-		{sound[:len(sound)/2], "damaged"},
+		{intact[:len(intact)/2], "damaged"},
 		{zipOf(t, "xl/workbook.xml", maxUnpacked+1), "unpacks to more than 64 MB"},
 		{workbook(t, nil, sharedString), "unpacks to more than 64 MB"},
 		{strings.Repeat(pride+" ", 20_000), "a line of more than 256 KB"},

@@ -11,8 +11,8 @@ import (
 	"shelftalker/lang"
 )
 
-// noteReader gives rows their notes. Notes are published, so it takes them only from a
-// column that has passed every test in refusal, and warns of those that it passes over.
+// noteReader reads each row's note. Notes are published, so it uses a column only if refusal finds nothing against it, and
+// warns about the columns of notes that it does not use.
 type noteReader struct {
 	header
 	list       *collector
@@ -22,7 +22,7 @@ type noteReader struct {
 	exported   bool // the file is one that Write made
 }
 
-// maxNoteColumns bounds the work and the warnings.
+// maxNoteColumns is the most columns of notes that are examined. It limits the work and the number of warnings.
 const maxNoteColumns = 5
 
 func newNoteReader(g grid, h header, list *collector) *noteReader {
@@ -36,10 +36,10 @@ func newNoteReader(g grid, h header, list *collector) *noteReader {
 	slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(h.roles[a], h.roles[b]) })
 	given := false
 	for _, column := range columns[:min(len(columns), maxNoteColumns)] {
-		content := surveyNotes(g, h, column)
+		content := countNotes(g, h, column)
 		switch refusal := n.refusal(g, column, content); {
 		case refusal == nil:
-			// Even an empty one is chosen, or "Staff note" would stand in for an empty "Public note".
+			// An empty column is chosen too. Otherwise "Staff note" would be published when "Public note" is empty.
 			n.column, n.name, given = column, h.name(column), content.filled > 0
 		case content.filled == 0, h.roles[column] == otherNoteColumn && (given || content.ratings == content.filled):
 		default:
@@ -49,10 +49,10 @@ func newNoteReader(g grid, h header, list *collector) *noteReader {
 	return n
 }
 
-// refusal returns the message that says why a column gives no notes, or "" if it does give them.
-func (n *noteReader) refusal(g grid, column int, content noteContent) *lang.Message {
+// refusal returns a warning that says why a column must not be used for notes, or nil if it may be.
+func (n *noteReader) refusal(g grid, column int, content noteStats) *lang.Message {
 	name, r := escaped(n.header.name(column)), n.roles[column]
-	switch sign := n.exportSign(r); {
+	switch evidence := n.exportEvidence(r); {
 	case n.exported:
 		return nil
 	case content.ratings*2 > content.filled:
@@ -61,8 +61,8 @@ func (n *noteReader) refusal(g grid, column int, content noteContent) *lang.Mess
 		return lang.M("list_warning.hidden_column", "Column", name)
 	case r == otherNoteColumn, n.column >= 0:
 		return lang.M("list_warning.unused_column", "Column", name)
-	case sign != "":
-		return lang.M("list_warning.export_column", "Column", name, "Evidence", escaped(sign))
+	case evidence != "":
+		return lang.M("list_warning.export_column", "Column", name, "Evidence", escaped(evidence))
 	case r != shelfTalkerColumn && content.html*2 > content.filled:
 		return lang.M("list_warning.html_column", "Column", name)
 	}
@@ -70,7 +70,7 @@ func (n *noteReader) refusal(g grid, column int, content noteContent) *lang.Mess
 }
 
 func (n *noteReader) read(row int, cells []string) string {
-	note := cleanText(n.spilledCell(cells, n.column))
+	note := cleanText(n.cellWithOverflow(cells, n.column))
 	switch {
 	case note == "" || n.exported:
 	case n.hiddenRows[row]:
@@ -83,14 +83,14 @@ func (n *noteReader) read(row int, cells []string) string {
 	return note
 }
 
-// stop gives no more notes, from the row on which another table starts.
+// stop makes read return no more notes. It is called at the header of a second table, whose column may be private.
 func (n *noteReader) stop(row int) {
 	n.list.addWarning(lang.M("list_warning.second_header", "Row", strconv.Itoa(row)))
 	n.column = -1
 }
 
-// noteContent counts a column's cells.
-type noteContent struct{ filled, ratings, html int }
+// noteStats counts a column's non-empty cells, and how many of those are ratings or HTML.
+type noteStats struct{ filled, ratings, html int }
 
 var (
 	bareNumber = regexp.MustCompile(`^\d\d?(?:[.,]\d+)?$`)
@@ -100,7 +100,7 @@ var (
 	htmlBlock = regexp.MustCompile(`(?is)^<(?:p|div|h\d)\b.*>$`)
 )
 
-func surveyNotes(g grid, h header, column int) (content noteContent) {
+func countNotes(g grid, h header, column int) (content noteStats) {
 	for _, cells := range g.below(h) {
 		cell := cellAt(cells, column)
 		if cell == "" {

@@ -10,7 +10,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// sheetWith is a table of one book, with text in the column marked by a star and "x" in the others.
+// sheetWith builds a table of one book. The first column has its ISBN, the column marked with a star has text,
+// and the others are empty.
 func sheetWith(names, text string) string {
 	var cells []string
 	for i, name := range strings.Split(names, ";") {
@@ -26,12 +27,12 @@ func sheetWith(names, text string) string {
 	return strings.ReplaceAll(names, "*", "") + "\n" + strings.Join(cells, ";")
 }
 
-func warns(list List, texts ...string) bool {
+func hasWarning(list List, texts ...string) bool {
 	all := strings.Join(list.Warnings, "\n")
 	return !slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(all, text) })
 }
 
-func TestABooksellersSheetGivesItsNotesAndNamesTheirColumn(t *testing.T) {
+func TestNotesAreReadFromAHandMadeSheet(t *testing.T) {
 	for _, names := range []string{
 		"ISBN;*Note", "isbn;title;author;price;*notes", "ISBN-13;Book title;Author(s);Price (£);Picked by;*Staff note",
 		"EAN;Titre;Auteur;Prix TTC;Stock;*Commentaire", "ISBN;Titel;Autor/in;Verlag;Preis;*Notiz", "ISBN;Título;Autor;Precio;*Comentario",
@@ -41,13 +42,13 @@ func TestABooksellersSheetGivesItsNotesAndNamesTheirColumn(t *testing.T) {
 		list := read(t, sheetWith(names, "A quiet marvel"))
 		_, column, _ := strings.Cut(names, "*")
 		column, _, _ = strings.Cut(column, ";")
-		if list.Entries[0].Note != "A quiet marvel" || !slices.Equal(list.NoteColumns, of(column)) || len(list.Warnings) > 0 {
+		if list.Entries[0].Note != "A quiet marvel" || !slices.Equal(list.NoteColumns, strs(column)) || len(list.Warnings) > 0 {
 			t.Errorf("%s: got %+v", names, list)
 		}
 	}
 }
 
-func TestAnotherProgramsExportGivesNoNotesAndSaysHowToHaveThem(t *testing.T) {
+func TestNotesInAnExportAreLeftOutWithAWarning(t *testing.T) {
 	for _, names := range []string{
 		"ISBN;Item Type;Title;*Notes", "EAN;Title;Qty;*Notes", "EAN;Title;Author;Pub Date;List Price;*Comments", "ISBN;Title;Call number;*Staff note",
 		"Barcode;Name;Price;*Note", "SKU;Title;*Notes", "EAN;Titre;Fournisseur;*Commentaire", "EAN;Titre;Editeur;Rayon;Stock;*Note",
@@ -57,7 +58,7 @@ func TestAnotherProgramsExportGivesNoNotesAndSaysHowToHaveThem(t *testing.T) {
 	} {
 		list := read(t, sheetWith(names, "Owes us money"))
 		_, column, _ := strings.Cut(names, "*")
-		if list.Entries[0].Note != "" || list.NoteColumns != nil || !warns(list, fmt.Sprintf("%q gives no notes", column), `"Shelf talker"`) {
+		if list.Entries[0].Note != "" || list.NoteColumns != nil || !hasWarning(list, fmt.Sprintf("%q gives no notes", column), `"Shelf talker"`) {
 			t.Errorf("%s: got %+v", names, list)
 		}
 		renamed := strings.Replace(names, "*"+column, "*Shelf talker", 1)
@@ -65,7 +66,7 @@ func TestAnotherProgramsExportGivesNoNotesAndSaysHowToHaveThem(t *testing.T) {
 			t.Errorf("%s: the note is %q", renamed, got)
 		}
 	}
-	if list := read(t, sheetWith("ISBN;Title;*Notes", "<div>Owes us money</div>")); list.Entries[0].Note != "" || !warns(list, "HTML") {
+	if list := read(t, sheetWith("ISBN;Title;*Notes", "<div>Owes us money</div>")); list.Entries[0].Note != "" || !hasWarning(list, "HTML") {
 		t.Errorf("HTML: got %+v", list)
 	}
 }
@@ -75,15 +76,15 @@ func TestAnyUnknownColumnKeepsNotesPrivate(t *testing.T) {
 		names := []string{rapid.StringMatching(`[A-Z][a-zé]{0,6}qz[a-z]{0,3}( [a-z]{2,6})?`).Draw(rt, "unknown"), "Title", "Price",
 			"*" + rapid.SampledFrom(slices.Concat(columnNames[noteColumn], columnNames[commentColumn])).Draw(rt, "notes")}
 		content := sheetWith("ISBN;"+strings.Join(rapid.Permutation(names).Draw(rt, "order"), ";"), "Owes us money")
-		if list := read(t, content); len(list.Entries) != 1 || list.Entries[0].Note != "" || !warns(list, "gives no notes") {
+		if list := read(t, content); len(list.Entries) != 1 || list.Entries[0].Note != "" || !hasWarning(list, "gives no notes") {
 			rt.Fatalf("%q gives %+v", content, list)
 		}
 	})
 }
 
-func TestARatingIsNoNote(t *testing.T) {
-	for _, mark := range of("4", "3,5", "17/20", "★★★★☆", "4 étoiles", "8 sur 10", "5 Sterne", "oui", "x") {
-		if list := read(t, sheetWith("ISBN;Titre;*Note", mark)); list.Entries[0].Note != "" || !warns(list, "ratings") {
+func TestRatingsAreNotReadAsNotes(t *testing.T) {
+	for _, mark := range strs("4", "3,5", "17/20", "★★★★☆", "4 étoiles", "8 sur 10", "5 Sterne", "oui", "x") {
+		if list := read(t, sheetWith("ISBN;Titre;*Note", mark)); list.Entries[0].Note != "" || !hasWarning(list, "ratings") {
 			t.Errorf("%s: got %+v", mark, list)
 		}
 	}
@@ -91,7 +92,7 @@ func TestARatingIsNoNote(t *testing.T) {
 		t.Errorf("beside a rating: got %+v", list)
 	}
 	list := read(t, "ISBN;Note\n"+pride+";Sharp\n"+emma+";4\n"+corum+";5 stars from us")
-	if want := []Entry{{ISBN: pride, Note: "Sharp"}, {ISBN: emma}, {ISBN: corum, Note: "5 stars from us"}}; !slices.Equal(list.Entries, want) || !warns(list, "row 3") {
+	if want := []Entry{{ISBN: pride, Note: "Sharp"}, {ISBN: emma}, {ISBN: corum, Note: "5 stars from us"}}; !slices.Equal(list.Entries, want) || !hasWarning(list, "row 3") {
 		t.Errorf("among notes: got %+v", list)
 	}
 }
@@ -110,7 +111,7 @@ func TestWhatIsHiddenInAWorkbookIsNotPublished(t *testing.T) {
 		"a row":                {func(f *excelize.File) error { return f.SetRowVisible("Sheet1", 3, false) }, oneNote},
 		"a row of no height":   {func(f *excelize.File) error { return f.SetRowHeight("Sheet1", 3, 0) }, oneNote},
 	} {
-		if list := read(t, workbook(t, rows, test.edit)); !slices.Equal(list.Entries, test.want) || !warns(list, "unhide") {
+		if list := read(t, workbook(t, rows, test.edit)); !slices.Equal(list.Entries, test.want) || !hasWarning(list, "unhide") {
 			t.Errorf("%s: got %+v", name, list)
 		}
 	}
@@ -118,7 +119,7 @@ func TestWhatIsHiddenInAWorkbookIsNotPublished(t *testing.T) {
 
 func TestASecondTableDoesNotInheritTheNotesColumn(t *testing.T) {
 	list := read(t, "ISBN,Note\n"+pride+",Sharp\n\nISBN,Customer\n"+emma+",Mrs Elton")
-	if want := []Entry{{ISBN: pride, Note: "Sharp"}, {ISBN: emma}}; !slices.Equal(list.Entries, want) || !warns(list, "row 4") {
+	if want := []Entry{{ISBN: pride, Note: "Sharp"}, {ISBN: emma}}; !slices.Equal(list.Entries, want) || !hasWarning(list, "row 4") {
 		t.Errorf("got %+v", list)
 	}
 }

@@ -21,7 +21,7 @@ func isONIX(text string) bool {
 	return strings.HasPrefix(strings.TrimSpace(text), "<") && onixTag.MatchString(text[:min(len(text), 8<<10)])
 }
 
-// shortTags gives the reference names of the short tags that are read. Composites have one name in both forms.
+// shortTags maps ONIX's short tags to its long ("reference") names. Elements that hold others are named alike in both forms.
 var shortTags = map[string]string{
 	"b221": "productidtype", "b244": "idvalue", "b004": "isbn", "b005": "ean13",
 	"b202": "titletype", "x409": "titleelementlevel", "b203": "titletext", "b028": "distinctivetitle", "b030": "titleprefix", "b031": "titlewithoutprefix",
@@ -36,7 +36,7 @@ type element struct {
 	fields map[string]string // the text of its children, the first of each name
 }
 
-// readONIX reads a publisher's feed in ONIX 2.1 or 3, and gives one book for each product. A row is a line of the file.
+// readONIX reads a publisher's feed in ONIX 2.1 or 3, and gives one book for each product. Skip.Row is the line of the file.
 func readONIX(text string) (List, error) {
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.Strict, decoder.Entity = false, xml.HTMLEntity
@@ -53,7 +53,7 @@ func readONIX(text string) (List, error) {
 		case err != nil, len(open) > maxDepth:
 			return List{}, lang.Error("list_error.damaged_onix", "Line", strconv.Itoa(line))
 		case products > maxRows:
-			return List{}, errTooLong
+			return List{}, errTooManyRows
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -67,7 +67,7 @@ func readONIX(text string) (List, error) {
 				open[len(open)-1].text = append(open[len(open)-1].text, token...)
 			}
 		case xml.EndElement:
-			if current != nil && current.closes(open[current.depth-1:]) {
+			if current != nil && current.endElement(open[current.depth-1:]) {
 				current.addTo(list, products)
 				current = nil
 			}

@@ -8,7 +8,7 @@ import (
 	"shelftalker/lang"
 )
 
-// product gathers what a Product element says of itself, and nothing of related products, sets or series.
+// product collects the data of one Product element. It ignores the related products, sets and series inside it.
 type product struct {
 	line, depth int
 	codes       []string // from its ISBN and EAN identifiers
@@ -17,10 +17,11 @@ type product struct {
 	authors     []string
 }
 
-// closes takes in the last element of path, which starts at the product, and reports whether that was the product itself.
-func (p *product) closes(path []element) bool {
+// endElement records the element that has just ended, and reports whether it was the product itself. path lists the open
+// elements, from the product down to that one.
+func (p *product) endElement(path []element) bool {
 	e := path[len(path)-1]
-	if len(path) == 1 { // ONIX 2.1 allows these without a composite
+	if len(path) == 1 { // ONIX 2.1 allows these fields directly inside the product
 		p.codes = append(p.codes, e.fields["ean13"], e.fields["isbn"])
 		p.title = cmp.Or(p.title, titleIn(e.fields))
 		return true
@@ -75,22 +76,22 @@ func nameIn(fields map[string]string) string {
 }
 
 func (p *product) addTo(list *collector, number int) {
-	var finds []find
+	var findings []finding
 	for _, code := range p.codes {
-		if read := readCell(code, false); len(finds) == 0 || !hasISBN(finds) && hasISBN(read) {
-			finds = keepPrinted(code, read)
+		if read := readCell(code, false); len(findings) == 0 || !hasISBN(findings) && hasISBN(read) {
+			findings = keepPrinted(code, read)
 		}
 	}
 	for _, code := range p.ownCodes {
-		if isbn := wholeISBN13(code); isbn != "" && len(finds) == 0 {
-			finds = []find{{text: code, isbn: isbn}}
+		if isbn := wholeISBN13(code); isbn != "" && len(findings) == 0 {
+			findings = []finding{{text: code, isbn: isbn}}
 		}
 	}
-	if len(finds) == 0 {
+	if len(findings) == 0 {
 		list.skip(p.line, cmp.Or(p.title, fmt.Sprintf("product %d", number)), lang.M("list_skip.product_without_isbn"))
 		if p.title == "" {
 			list.Skipped[len(list.Skipped)-1].product = number
 		}
 	}
-	list.take(p.line, finds, Entry{Title: cleanText(p.title), Authors: joinAuthors(p.authors)})
+	list.add(p.line, findings, Entry{Title: cleanText(p.title), Authors: joinAuthors(p.authors)})
 }

@@ -34,32 +34,32 @@ const onix2Short = `<!DOCTYPE ONIXmessage SYSTEM "onix-international.dtd"><ONIXm
 func TestONIX(t *testing.T) {
 	want := []Entry{{ISBN: pride, Title: "Pride & Prejudice", Authors: "Jane Austen"}}
 	prefixed := strings.NewReplacer("</", "</o:", "<?", "<?", "<", "<o:").Replace(onix3)
-	for _, content := range of(onix3, onix2Short, prefixed, strings.ReplaceAll(onix3, "\n", strings.Repeat(" ", 20)+"\r\n")) {
+	for _, content := range strs(onix3, onix2Short, prefixed, strings.ReplaceAll(onix3, "\n", strings.Repeat(" ", 20)+"\r\n")) {
 		if list := read(t, content); !slices.Equal(list.Entries, want) || len(list.Skipped) > 0 {
 			t.Errorf("%.40q gives %+v", content, list)
 		}
 	}
-	check(t, []scenario{
-		{"mistyped", strings.Replace(onix3, pride, "9780141439519", 1), nil, of(`row 3: "9780141439519": its check digit`)},
-		{"no ISBN and no title", "<ONIXmessage><product><a001>1</a001></product></ONIXmessage>", nil, of(`row 1: "product 1": the product has no ISBN`)},
-		{"no ISBN", strings.Replace(onix2Short, "<b004>0141439513</b004>", "", 1), nil, of(`row 1: "Pride & Prejudice": the product has no ISBN`)},
+	checkScenarios(t, []scenario{
+		{"mistyped", strings.Replace(onix3, pride, "9780141439519", 1), nil, strs(`row 3: "9780141439519": its check digit`)},
+		{"no ISBN and no title", "<ONIXmessage><product><a001>1</a001></product></ONIXmessage>", nil, strs(`row 1: "product 1": the product has no ISBN`)},
+		{"no ISBN", strings.Replace(onix2Short, "<b004>0141439513</b004>", "", 1), nil, strs(`row 1: "Pride & Prejudice": the product has no ISBN`)},
 	})
-	for _, content := range of(onix3[:len(onix3)/2], "<ONIXMessage>"+strings.Repeat("<a>", maxDepth+1)) {
+	for _, content := range strs(onix3[:len(onix3)/2], "<ONIXMessage>"+strings.Repeat("<a>", maxDepth+1)) {
 		if _, err := Read(strings.NewReader(content)); err == nil || !strings.Contains(err.Error(), "damaged or incomplete") {
 			t.Errorf("%.40q: error %v", content, err)
 		}
 	}
 }
 
-func TestAnONIXProductIsOneBookWhateverItMentions(t *testing.T) {
+func TestONIXIgnoresRelatedProducts(t *testing.T) {
 	identifier := func(isbn string) string {
 		return "<productidentifier><b221>15</b221><b244>" + isbn + "</b244></productidentifier>"
 	}
 	rapid.Check(t, func(rt *rapid.T) {
 		isbns, content := anyISBNs.Draw(rt, "isbns"), "<ONIXmessage>"
 		for _, isbn := range isbns {
-			tag := rapid.SampledFrom(of("relatedproduct", "containeditem", "set", "productpart")).Draw(rt, "tag")
-			parts := rapid.Permutation(of(identifier(isbn), "<"+tag+">"+identifier(corum)+"</"+tag+">", "<d104>"+emma+"</d104>", "\n")).Draw(rt, "parts")
+			tag := rapid.SampledFrom(strs("relatedproduct", "containeditem", "set", "productpart")).Draw(rt, "tag")
+			parts := rapid.Permutation(strs(identifier(isbn), "<"+tag+">"+identifier(corum)+"</"+tag+">", "<d104>"+emma+"</d104>", "\n")).Draw(rt, "parts")
 			content += "<product>" + strings.Join(parts, "") + "</product>"
 		}
 		if got := isbnsOf(read(t, content+"</ONIXmessage>")); !slices.Equal(got, isbns) {

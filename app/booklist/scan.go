@@ -23,36 +23,36 @@ var (
 )
 
 // scan finds the ISBNs in a line of text, and what looks like a mistyped one.
-func scan(line string) []find {
+func scan(line string) []finding {
 	if !strings.ContainsAny(line, "0123456789") && isASCII(line) {
 		return nil
 	}
 	line = plainDigits(line)
-	var finds []find
+	var findings []finding
 	from := 0
 	for _, at := range findLinks(line) {
-		finds = append(append(finds, scanNumbers(line[from:at[0]])...), scanLink(line[at[0]:at[1]])...)
+		findings = append(append(findings, scanNumbers(line[from:at[0]])...), scanLink(line[at[0]:at[1]])...)
 		from = at[1]
 	}
-	return append(finds, scanNumbers(line[from:])...)
+	return append(findings, scanNumbers(line[from:])...)
 }
 
-func scanNumbers(line string) []find {
-	var finds []find
+func scanNumbers(line string) []finding {
+	var findings []finding
 	for _, at := range number.FindAllStringSubmatchIndex(line, -1) {
 		text := line[at[0]:at[1]]
 		switch spreadsheet, lettered := at[2] >= 0, at[4] >= 0; {
 		case spreadsheet, lettered && len(text) >= 12:
-			finds = append(finds, readNumber(text, false))
+			findings = append(findings, readNumber(text, false))
 		case len(text) >= 7:
-			inRun := newRun(line, at[0], at[1]).finds()
+			inRun := newDigitRun(line, at[0], at[1]).findings()
 			if !hasISBN(inRun) && strings.Contains(text, "-") && !strings.ContainsAny(text, " .") { // hyphenated ISBNs with nothing between them
 				if joined := splitJoined(onlyDigits(text)); joined != nil {
 					inRun = joined
 				}
 			}
-			finds = append(finds, inRun...)
+			findings = append(findings, inRun...)
 		}
 	}
-	return finds
+	return findings
 }

@@ -9,27 +9,29 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
+// sheet is the result of reading one sheet of a workbook.
 type sheet struct {
 	List
-	name   string
-	headed bool
+	name      string
+	hasHeader bool
 }
 
-// rank puts books before a header, and a header before having anything to report.
+// rank scores a sheet, so that the best can be chosen. Having books counts most, then having a header, then
+// having anything to report.
 func (s sheet) rank() (rank int) {
-	for _, merit := range []bool{len(s.Entries) > 0, s.headed, len(s.Skipped) > 0 || len(s.Entries) > 0} {
-		if rank *= 2; merit {
+	for _, criterion := range []bool{len(s.Entries) > 0, s.hasHeader, len(s.Skipped) > 0 || len(s.Entries) > 0} {
+		if rank *= 2; criterion {
 			rank++
 		}
 	}
 	return rank
 }
 
-// sheetReader counts what cells take in memory. The file's size does not bound that:
-// one cell far to the right makes a whole row, and one string may be shared by every cell.
+// sheetReader reads sheets within a memory limit. The file's size does not limit memory: one cell far to the right allocates
+// a whole row, and one stored string may be used by every cell.
 type sheetReader struct {
-	file *excelize.File
-	room int // bytes
+	file      *excelize.File
+	bytesLeft int
 }
 
 func (r *sheetReader) read(name string) (sheet, error) {
@@ -53,18 +55,18 @@ func (r *sheetReader) read(name string) (sheet, error) {
 	if err != nil {
 		return sheet{}, damaged(err)
 	}
-	addFlatRows(part, hiddenRows)
+	addZeroHeightRows(part, hiddenRows)
 	list, err := readTable(grid{slices.Values(rows), hiddenRows, hiddenColumns}, h)
 	return sheet{list, name, true}, err
 }
 
-// storedNumber is how Google Sheets and Java programs store a long number. Unlike
-// the 9.78014E+12 that a spreadsheet displays, it is exact, less its final zeros.
+// storedNumber matches the way that Google Sheets and Java programs store a long number, such as 9.78230202719E12. Unlike
+// the 9.78014E+12 that a spreadsheet displays, it is exact: only final zeros are omitted.
 var storedNumber = regexp.MustCompile(`^\d\.\d+E\d\d?$`)
 
 // rows returns the stored values, since the displayed ones may be rounded, and the numbers of the hidden rows.
 func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, err error) {
-	const overhead = 16 // of a row or a cell
+	const overhead = 16 // bytes, for each row and each cell
 	source, err := r.file.Rows(name)
 	if err != nil {
 		return nil, nil, damaged(err)
@@ -73,17 +75,17 @@ func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, e
 	hidden = map[int]bool{}
 	for source.Next() {
 		cells, err := source.Columns(excelize.Options{RawCellValue: true})
-		r.room -= overhead
+		r.bytesLeft -= overhead
 		for _, cell := range cells {
-			r.room -= overhead + len(cell)
+			r.bytesLeft -= overhead + len(cell)
 		}
 		switch {
 		case err != nil:
 			return nil, nil, damaged(err)
-		case r.room < 0:
+		case r.bytesLeft < 0:
 			return nil, nil, errUnpacked
 		case len(rows) >= maxRows && len(cells) > 0:
-			return nil, nil, errTooLong
+			return nil, nil, errTooManyRows
 		case len(rows) >= maxRows: // formatted but empty
 			continue
 		}

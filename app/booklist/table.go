@@ -12,15 +12,15 @@ import (
 	"shelftalker/lang"
 )
 
-// grid is the cells of a file or a sheet. Its rows can be gone through more than once.
+// grid holds the cells of a file or a sheet. rows can be iterated more than once.
 type grid struct {
 	rows          iter.Seq[[]string]
 	hiddenRows    map[int]bool // from 1
 	hiddenColumns map[int]bool // from 0
 }
 
-// below yields the rows under a header that have something in them, with their numbers.
-// It ends with the first that is past maxRows.
+// below yields the non-empty rows under a header, with their numbers. It stops after yielding the first row past maxRows, so
+// that the caller can report the limit.
 func (g grid) below(h header) iter.Seq2[int, []string] {
 	return func(yield func(int, []string) bool) {
 		row := 0
@@ -36,7 +36,7 @@ func (g grid) below(h header) iter.Seq2[int, []string] {
 	}
 }
 
-// mayHoldBook differs from hasContent for a scan that arrived as punctuation alone.
+// mayHoldBook is hasContent, but is also true of a scan that a wrong keyboard layout turned into punctuation.
 func mayHoldBook(cell string) bool { return hasContent(cell) || len(readCell(cell, false)) > 0 }
 
 // readTable reads rows by their header, and takes books from identifier columns only.
@@ -51,7 +51,7 @@ func readTable(g grid, h header) (List, error) {
 			list.skip(row, f.text, lang.M("list_skip.above_header"))
 		}
 	}
-	for _, b := range h.withFoundColumns(g).blocks(g) {
+	for _, b := range h.withDetectedColumns(g).blocks(g) {
 		if err := b.read(g, list); err != nil {
 			return List{}, err
 		}
@@ -61,29 +61,29 @@ func readTable(g grid, h header) (List, error) {
 
 // read adds a block's books to list, one for each row.
 func (b block) read(g grid, list *collector) error {
-	books, notes, details := newIdentifier(g, b.header, list), newNoteReader(g, b.header, list), newDetailsReader(g, b.header)
+	books, notes, details := newISBNReader(g, b.header, list), newNoteReader(g, b.header, list), newDetailsReader(g, b.header)
 	label := b.column(bookTitleColumn, titleColumn, productColumn, nameColumn)
 	for row, cells := range g.below(b.header) {
 		if row > maxRows {
-			return errTooLong
+			return errTooManyRows
 		}
 		own := cells[min(b.from, len(cells)):min(b.to, len(cells))]
 		first := slices.IndexFunc(own, mayHoldBook)
 		if first < 0 {
 			continue
 		}
-		switch finds, title := books.identify(row, cells), cellAt(cells, label); {
-		case hasISBN(finds):
+		switch findings, title := books.identify(row, cells), cellAt(cells, label); {
+		case hasISBN(findings):
 			entry := details.read(cells)
 			entry.Note = notes.read(row, cells)
 			before := len(list.Entries)
-			list.take(row, finds, entry)
+			list.add(row, findings, entry)
 			if name := notes.name; entry.Note != "" && len(list.Entries) > before && !slices.Contains(list.NoteColumns, name) {
 				list.NoteColumns = append(list.NoteColumns, name)
 			}
-		case len(finds) > 0:
-			list.take(row, finds, Entry{})
-			if b.renamedBy(cells, notes.column) {
+		case len(findings) > 0:
+			list.add(row, findings, Entry{})
+			if b.isSecondHeader(cells, notes.column) {
 				notes.stop(row)
 				details = detailsReader{title: -1, authors: -1}
 			}
@@ -94,13 +94,14 @@ func (b block) read(g grid, list *collector) error {
 	return nil
 }
 
-// renamedBy reports whether a row is the header of a second table, which has another name for a column.
-func (h header) renamedBy(cells []string, column int) bool {
+// isSecondHeader reports whether a row is the header of a second table, in which column has a different role.
+func (h header) isSecondHeader(cells []string, column int) bool {
 	return column >= 0 && roleOf(cellAt(cells, h.identifiers[0])).identifies() && roleOf(cellAt(cells, column)) != h.roles[column]
 }
 
-// spilledCell is a cell of a row typed by hand, where the commas of the last column are seldom quoted.
-func (h header) spilledCell(cells []string, column int) string {
+// cellWithOverflow returns a cell. For the last column it rejoins any extra cells after it, because people who type CSV by
+// hand seldom quote the commas in a note or a title.
+func (h header) cellWithOverflow(cells []string, column int) string {
 	if h.separator == 0 || column != len(h.names)-1 || len(cells) <= column {
 		return cellAt(cells, column)
 	}
@@ -120,10 +121,10 @@ func cleanText(cell string) string {
 		}
 		return r
 	}, cell)
-	return rearm(strings.TrimSpace(norm.NFC.String(cell)))
+	return unescapeFormula(strings.TrimSpace(norm.NFC.String(cell)))
 }
 
-// hasContent is false of empty cells, and of the dashes that people draw rules with.
+// hasContent reports whether text has a letter or a digit. A row of dashes has neither.
 func hasContent(text string) bool {
 	return strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 }

@@ -9,26 +9,26 @@ import (
 )
 
 func TestTables(t *testing.T) {
-	both := of(pride, emma)
-	check(t, []scenario{
+	both := strs(pride, emma)
+	checkScenarios(t, []scenario{
 		{"commas", "Title,ISBN\n\"Pride, and Prejudice\",9780141439518\nEmma,0141439580", both, nil},
 		{"semicolons", "Titre;Prix;EAN13\r\nOrgueil;7,99;9780141439518\r\nEmma;8,50;9780141439587\r\n", both, nil},
 		{"tabs", "Item\tBar code\rPride\t9780141439518\rEmma\t0141439580\r", both, nil},
 		{"a Markdown table", "| Title | ISBN-13 |\n|---|---|\n| Pride | 9780141439518 |\n| Emma | 9780141439587 |", both, nil},
-		{"a declared separator", "sep=;\nTitle;ISBN\nPride;9780141439518", of(pride), nil},
+		{"a declared separator", "sep=;\nTitle;ISBN\nPride;9780141439518", strs(pride), nil},
 		{"title rows and empty rows", "ISBN list,\nWinter,\n\nQty,ISBN\n1,9780141439518\n,\n\n2,97801\nQty,ISBN\n1,0141439580", both,
-			of(`row 8: "97801": it has 5 digits`)},
-		{"a book above the header", "Not 9780141439587\nTitle,ISBN\nPride,9780141439518", of(pride), of(`row 1: "9780141439587": it is above`)},
-		{"rows are counted, not lines", "ISBN,Note\n9780141439518,\"two\nlines\"\nn/a,x", of(pride), of(`row 3: "n/a": it is not an ISBN`)},
-		{"other columns are not books", "Phone,ISBN,Note\n0141439580,9780141439518,like 9782841720903\n0141439580,,", of(pride),
-			of(`row 3: "0141439580": the row has no ISBN`)},
-		{"a shop's own codes are not books", "Title,SKU,Barcode,ISBN\nMug,0141439580,0141439513,", nil, of(`row 2: "Mug": the row has no ISBN`)},
-		{"a barcode that is no book's", "Name,Barcode\nMug,4006381333931", nil, of(`row 2: "4006381333931": a 13-digit ISBN starts with 978`)},
+			strs(`row 8: "97801": it has 5 digits`)},
+		{"a book above the header", "Not 9780141439587\nTitle,ISBN\nPride,9780141439518", strs(pride), strs(`row 1: "9780141439587": it is above`)},
+		{"rows are counted, not lines", "ISBN,Note\n9780141439518,\"two\nlines\"\nn/a,x", strs(pride), strs(`row 3: "n/a": it is not an ISBN`)},
+		{"other columns are not books", "Phone,ISBN,Note\n0141439580,9780141439518,like 9782841720903\n0141439580,,", strs(pride),
+			strs(`row 3: "0141439580": the row has no ISBN`)},
+		{"a shop's own codes are not books", "Title,SKU,Barcode,ISBN\nMug,0141439580,0141439513,", nil, strs(`row 2: "Mug": the row has no ISBN`)},
+		{"a barcode that is no book's", "Name,Barcode\nMug,4006381333931", nil, strs(`row 2: "4006381333931": a 13-digit ISBN starts with 978`)},
 		{"from another column", "ISBN13,ISBN,EAN\n9.78014E+12,0141439513,\n9780141439580,bad,9780141439587", both, nil},
-		{"another column before a lost zero", "ISBN,EAN\n141439513,9780141439587", of(emma), nil},
-		{"no lost zero in a barcode", "Name,Barcode\nPen,141439513", nil, of(`row 2: "141439513": it has 9 digits`)},
-		{"a till's codes", "Code,Qty,Phone\n9780141439518,1,0141439580", of(pride), nil},
-		{"another book's ISBN", "Related ISBN,ISBN\n9780141439587,9780141439518", of(pride), nil},
+		{"another column before a lost zero", "ISBN,EAN\n141439513,9780141439587", strs(emma), nil},
+		{"no lost zero in a barcode", "Name,Barcode\nPen,141439513", nil, strs(`row 2: "141439513": it has 9 digits`)},
+		{"a till's codes", "Code,Qty,Phone\n9780141439518,1,0141439580", strs(pride), nil},
+		{"another book's ISBN", "Related ISBN,ISBN\n9780141439587,9780141439518", strs(pride), nil},
 		{"a stray quote", "Title\tISBN\n\"Pride\t9780141439518\n\"Emma\" again\t0141439580", both, nil},
 		{"only a header", "Title,ISBN\n", nil, nil},
 	})
@@ -41,7 +41,7 @@ func TestCells(t *testing.T) {
 		"urn:isbn:9780141439518", "0141439513 (pbk.)", "\"978014\n1439518\"", "9780141439518.0", "9780141439518,00", "9,780,141,439,518",
 		"9.780.141.439.518", "9.780141439518E+12", "9,780141439518E+12", "141439513", "141439513.0", "09780141439518", "978014143951851299",
 	} {
-		check(t, []scenario{{cell, sheet(cell), of(pride), nil}})
+		checkScenarios(t, []scenario{{cell, sheet(cell), strs(pride), nil}})
 	}
 	for cell, cause := range map[string]string{
 		"9.78014E+12":       errRounded.Error(),
@@ -53,7 +53,7 @@ func TestCells(t *testing.T) {
 		"#VALUE!":           "it is not an ISBN",
 		"B00K0OI42W":        "it contains 'B'",
 	} {
-		check(t, []scenario{{cell, sheet(cell), nil, of(`row 2: "` + cell + `": ` + cause)}})
+		checkScenarios(t, []scenario{{cell, sheet(cell), nil, strs(`row 2: "` + cell + `": ` + cause)}})
 	}
 }
 
@@ -102,7 +102,7 @@ func TestNotes(t *testing.T) {
 
 func TestALongNoteIsCutWithAWarning(t *testing.T) {
 	list := read(t, "ISBN,Note\n9780141439518,"+strings.Repeat("é", book.MaxNote+1))
-	if n := len([]rune(list.Entries[0].Note)); n != book.MaxNote || !slices.Equal(list.Warnings, of("row 2: the note was cut to 5000 characters")) {
+	if n := len([]rune(list.Entries[0].Note)); n != book.MaxNote || !slices.Equal(list.Warnings, strs("row 2: the note was cut to 5000 characters")) {
 		t.Errorf("note of %d characters, warnings %q", n, list.Warnings)
 	}
 }

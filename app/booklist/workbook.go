@@ -15,7 +15,7 @@ func readWorkbook(data []byte) (list List, err error) {
 		return List{}, err
 	}
 	defer func() {
-		if cause := recover(); cause != nil { // excelize trusts the indexes that it finds in a file
+		if cause := recover(); cause != nil { // excelize can panic on a bad index in a damaged file
 			list, err = List{}, damaged(fmt.Errorf("%v", cause))
 		}
 	}()
@@ -28,7 +28,7 @@ func readWorkbook(data []byte) (list List, err error) {
 
 	var best sheet
 	var sheets []sheet
-	reader := sheetReader{file: file, room: maxUnpacked}
+	reader := sheetReader{file: file, bytesLeft: maxUnpacked}
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible {
 			continue

@@ -12,7 +12,7 @@ var (
 	wrappedEnd   = regexp.MustCompile(`^[> \t]*(-?\d[\d -]{0,24}[Xx]?|-?[Xx]\b)`)
 )
 
-// joinWrapped mends an ISBN that a line end has cut in two, by moving its end up to its start.
+// joinWrapped repairs ISBNs that are split across two lines, by moving the second part up. It edits lines in place.
 func joinWrapped(lines []string) {
 	previous := -1
 	for i, line := range lines {
@@ -26,11 +26,12 @@ func joinWrapped(lines []string) {
 	}
 }
 
-// rejoin returns the lines as they are unless joining them makes an ISBN, and spoils none.
+// rejoin moves the start of lower to the end of upper if that completes an ISBN and breaks no other. Otherwise
+// it returns both unchanged.
 func rejoin(upper, lower string) (string, string) {
 	const window = 40 // bytes at the end of the upper line that hold a label and the ISBN's start
 	if start := strings.TrimLeft(lower, "> \t"); start[0] >= 'A' && start[0] < 'X' || len(start) >= 13 && isDigits(start[:13]) {
-		return upper, lower // a quick answer for most lines
+		return upper, lower // a shortcut for speed: a word or a whole ISBN-13 continues nothing
 	}
 	top, bottom := strings.TrimRight(plainDigits(upper), " \t"), plainDigits(lower)
 	if top == "" || !strings.ContainsAny(top[len(top)-1:], "0123456789-=") {
@@ -46,14 +47,15 @@ func rejoin(upper, lower string) (string, string) {
 		return upper, lower
 	}
 	head, rest := top[kept:kept+start[3]], bottom[end[2]:end[3]]
-	if isDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen came with the line end
+	if isDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen was added by the line wrapping
 		head = strings.TrimSuffix(head, "-")
 	}
 	marked := !isDigit(rune(top[len(top)-1])) || rest[0] == '-'
-	// An ISBN-10 needs more than its check digit, which matches by chance one time in eleven.
+	// An ISBN-10 also needs a label or a sign of wrapping, because its check digit matches by chance one time in eleven.
 	allowTen := marked || isbnLabel.MatchString(top[kept:kept+start[2]])
 	for _, group := range digitGroup.FindAllStringIndex(rest, -1) {
-		// One digit completes a mistyped ISBN one time in ten, and may be a quantity or an item's number.
+		// A single digit needs a sign of wrapping too. It may be a quantity or a list number, and would complete a mistyped
+		// ISBN by chance one time in ten.
 		if tail := rest[:group[1]]; (len(tail) > 1 || marked) && completes(head, tail, allowTen) {
 			return top[:kept] + head + tail, bottom[end[2]+len(tail):]
 		}
@@ -64,7 +66,7 @@ func rejoin(upper, lower string) (string, string) {
 // completes reports whether the end of head and the whole of tail make an ISBN that neither has alone.
 func completes(head, tail string, allowTen bool) bool {
 	digits := separators.Replace(head + tail)
-	valid := func(n int) bool { return len(digits) >= n && parse("", digits[len(digits)-n:]).isbn != "" }
+	valid := func(n int) bool { return len(digits) >= n && parseDigits("", digits[len(digits)-n:]).isbn != "" }
 	if !valid(13) && (!allowTen || !valid(10)) {
 		return false
 	}

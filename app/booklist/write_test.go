@@ -23,7 +23,7 @@ func TestWrite(t *testing.T) {
 }
 
 func TestAnExportReadsBackTheSame(t *testing.T) {
-	pieces := rapid.SampledFrom(of("=", "+", "-", "@", "'", `"`, ",", ";", "|", "\t", "\n", " ", "é", "本", "ISBN", "Note", corum))
+	pieces := rapid.SampledFrom(strs("=", "+", "-", "@", "'", `"`, ",", ";", "|", "\t", "\n", " ", "é", "本", "ISBN", "Note", corum))
 	text := rapid.Map(rapid.SliceOfN(pieces, 0, 12), func(p []string) string { return strings.TrimSpace(strings.Join(p, "")) })
 	rapid.Check(t, func(rt *rapid.T) {
 		entries := []Entry{

@@ -9,29 +9,29 @@ import (
 )
 
 type backupCommand struct {
-	File string `arg:"" help:"The file to write. An earlier one is replaced only once the new one is whole."`
+	File string `arg:"" help:"The file to write. An existing backup is replaced only once the new one is complete."`
 }
 
 func (c backupCommand) Run(ctx context.Context, t Terminal) error {
 	return t.withDatabase(ctx, func(db *gorm.DB) error {
 		counts, err := backup.Write(ctx, db, c.File)
 		if err == nil {
-			t.say("Wrote %s: %s.", c.File, counts)
+			t.printLine("Wrote %s: %s.", c.File, counts)
 		}
 		return err
 	})
 }
 
 type restoreCommand struct {
-	File    string `arg:"" help:"A file that backup wrote."`
-	Replace bool   `help:"Replace all that the database holds."`
+	File    string `arg:"" help:"A file written by the backup command."`
+	Replace bool   `help:"Overwrite a database that already has content."`
 }
 
 func (c restoreCommand) Run(ctx context.Context, t Terminal) error {
 	return t.withDatabase(ctx, func(db *gorm.DB) error {
 		counts, err := backup.Restore(ctx, db, c.File, c.Replace)
 		if err == nil {
-			t.say("Restored %s: %s.", c.File, counts)
+			t.printLine("Restored %s: %s.", c.File, counts)
 		}
 		return err
 	})

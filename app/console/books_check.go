@@ -15,12 +15,13 @@ type booksCheck struct {
 func (c booksCheck) Run(t Terminal) error {
 	entries, err := t.readList(c.File)
 	for _, entry := range entries {
-		t.say("%s", entry.ISBN)
+		t.printLine("%s", entry.ISBN)
 	}
 	return err
 }
 
-// readList names every row that it skips and every column that gives notes, and fails if there is no book at all.
+// readList reads a list of books from path, or from standard input for "-". It prints the warnings, the skipped rows and the
+// columns that notes come from. A list without books is an error.
 func (t Terminal) readList(path string) ([]booklist.Entry, error) {
 	content := io.NopCloser(t.In)
 	if path != "-" {

@@ -18,10 +18,10 @@ import (
 
 type booksRefresh struct {
 	All   bool     `help:"Every book in the shop."`
-	ISBNs []string `arg:"" optional:"" name:"isbn"`
+	ISBNs []string `arg:"" optional:"" name:"isbn" help:"The books to refresh, unless --all is given."`
 }
 
-const maxFailuresNamed = 20
+const maxFailuresPrinted = 20
 
 func (c booksRefresh) Run(ctx context.Context, t Terminal) error {
 	if c.All == (len(c.ISBNs) > 0) {
@@ -31,7 +31,7 @@ func (c booksRefresh) Run(ctx context.Context, t Terminal) error {
 		if app.Sources.Offers == nil {
 			return bookcache.ErrNoSupplier
 		}
-		isbns, err := c.chosen(ctx, app)
+		isbns, err := c.selectedISBNs(ctx, app)
 		if err != nil {
 			return err
 		}
@@ -39,7 +39,8 @@ func (c booksRefresh) Run(ctx context.Context, t Terminal) error {
 	})
 }
 
-// reportRefresh says what became of the books. It fails if a call failed, or if so many books vanished that the supplier is at fault.
+// reportRefresh prints the outcome. It returns an error if a call failed, or if the supplier stopped listing so many books
+// at once that it is probably faulty.
 func (t Terminal) reportRefresh(ctx context.Context, store *models.Store, isbns []book.ISBN, errs map[book.ISBN]error) error {
 	books, err := store.Books(ctx, isbns)
 	if err != nil {
@@ -56,19 +57,19 @@ func (t Terminal) reportRefresh(ctx context.Context, store *models.Store, isbns 
 			missing++
 		}
 	}
-	t.say("Refreshed %d of %s.", len(isbns)-vanished-failed-missing, words.Count(len(isbns), "book"))
+	t.printLine("Refreshed %d of %s.", len(isbns)-vanished-failed-missing, words.Count(len(isbns), "book"))
 	if vanished+missing > 0 {
-		t.say("The supplier did not know %s.", words.Count(vanished+missing, "book"))
+		t.printLine("The supplier did not know %s.", words.Count(vanished+missing, "book"))
 	}
 	vanishing, err := store.Vanishing(ctx)
 	switch {
 	case err != nil:
 		return err
 	case vanished > 0 && vanishing.Fault:
-		return fmt.Errorf("the supplier did not know %s that it had listed, which looks like its fault, so they keep their prices; "+
+		return fmt.Errorf("the supplier did not know %s that it listed before; that looks like a fault at the supplier, so they keep their prices; "+
 			"if they are really gone, confirm it at /admin/books?show=vanished", words.Count(vanished, "book"))
 	case vanished > 0:
-		t.say("A book that had a price keeps it until the supplier says so a second time.")
+		t.printLine("A book that had a price keeps it until a second check also finds it missing.")
 	}
 	if failed > 0 {
 		return fmt.Errorf("%d could not be refreshed, and keep the copies that they had", failed)
@@ -76,7 +77,7 @@ func (t Terminal) reportRefresh(ctx context.Context, store *models.Store, isbns 
 	return nil
 }
 
-func (c booksRefresh) chosen(ctx context.Context, app *bootstrap.App) (isbns []book.ISBN, err error) {
+func (c booksRefresh) selectedISBNs(ctx context.Context, app *bootstrap.App) (isbns []book.ISBN, err error) {
 	if c.All {
 		return app.Store.AllISBNs(ctx)
 	}
@@ -89,9 +90,9 @@ func (c booksRefresh) chosen(ctx context.Context, app *bootstrap.App) (isbns []b
 			isbns = append(isbns, isbn)
 		}
 	}
-	held, err := app.Store.Books(ctx, isbns)
+	stored, err := app.Store.Books(ctx, isbns)
 	for _, isbn := range isbns {
-		if err == nil && held[isbn] == nil {
+		if err == nil && stored[isbn] == nil {
 			err = fmt.Errorf("the shop has no book with ISBN %s; add it to a post first", isbn)
 		}
 	}
@@ -106,10 +107,10 @@ func parseISBN(written string) (book.ISBN, error) {
 	return isbn, nil
 }
 
-// refresh forces the books, with a progress bar on a terminal, and names those that failed.
+// refresh fetches the books whatever their age, and prints those that failed. On a terminal it shows a progress bar.
 func (t Terminal) refresh(ctx context.Context, app *bootstrap.App, isbns []book.ISBN) map[book.ISBN]error {
 	var progress func()
-	if _, watched := interactive(t.Err); watched && len(isbns) > 0 {
+	if _, isTerminal := terminalDescriptor(t.Err); isTerminal && len(isbns) > 0 {
 		bar := progressbar.NewOptions(len(isbns), progressbar.OptionSetWriter(t.Err), progressbar.OptionSetDescription("Fetching"),
 			progressbar.OptionShowCount(), progressbar.OptionThrottle(50*time.Millisecond),
 			progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
@@ -118,7 +119,7 @@ func (t Terminal) refresh(ctx context.Context, app *bootstrap.App, isbns []book.
 	failed := app.Cache.RefreshPatiently(ctx, isbns, progress)
 	named := 0
 	for _, isbn := range isbns {
-		if err := failed[isbn]; err != nil && named < maxFailuresNamed {
+		if err := failed[isbn]; err != nil && named < maxFailuresPrinted {
 			t.warn("%s was not fetched: %v", isbn, err)
 			named++
 		}

@@ -8,11 +8,11 @@ import (
 )
 
 type cacheSimulate struct {
-	Trace   string        `placeholder:"FILE" help:"A CSV of posts, views and changes, plain or gzipped. By default a plausible one is made."`
-	Batch   int           `default:"1" help:"The most books that one call takes."`
-	JSON    bool          `help:"Print the result of the present settings as JSON."`
-	Seed    uint64        `default:"1" help:"For the dice and the made-up trace."`
-	Latency time.Duration `default:"300ms" help:"How long the supplier takes."`
+	Trace   string        `placeholder:"FILE" help:"A CSV of posts, views and changes, plain or gzipped. By default, typical traffic is generated."`
+	Batch   int           `default:"1" help:"The most books in one call to the supplier."`
+	JSON    bool          `help:"Print the result of the current settings as JSON."`
+	Seed    uint64        `default:"1" help:"The random seed, for the policy's choices and the generated traffic."`
+	Latency time.Duration `default:"300ms" help:"How long the supplier takes to answer a call."`
 }
 
 func (c cacheSimulate) Run(t Terminal) error {

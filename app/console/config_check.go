@@ -13,7 +13,7 @@ import (
 
 type configCheck struct{}
 
-// Run builds all that can be built without a connection, so that what passes here starts.
+// Run builds everything that needs no connection, so that settings which pass this check also let the server start.
 func (configCheck) Run(t Terminal) error {
 	s, err := t.settings()
 	if err != nil {
@@ -34,15 +34,15 @@ func (configCheck) Run(t Terminal) error {
 	if err != nil {
 		return err
 	}
-	section := func(name string, lines []string) { t.say("%s\n  %s\n", name, strings.Join(lines, "\n  ")) }
+	section := func(name string, lines []string) { t.printLine("%s\n  %s\n", name, strings.Join(lines, "\n  ")) }
 	section("site.yaml", s.Site.Describe())
 	section("supplier.yaml", strings.Split(s.Supplier.Describe(), "\n"))
 	section("cache.yaml", s.Cache.Describe())
 	section("Environment", append(describeEnv(s.Env), stored))
 	if len(config.Warnings(s.Env)) > 0 {
-		t.say("The settings can be used, but may not say what you meant: see each warning above.")
+		t.printLine("The settings can be used, but may not say what you meant: see each warning above.")
 	} else {
-		t.say("The settings are valid.")
+		t.printLine("The settings are valid.")
 	}
 	return nil
 }

@@ -1,4 +1,5 @@
-// Package console holds the commands, a file each.
+// Package console implements the command line. Start at the commands struct, from which the kong library builds the parser
+// and the help. Each command is a struct of flags with a Run method, in a file named after it.
 package console
 
 import (
@@ -21,16 +22,16 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Demo    demo       `cmd:"" help:"Serve a made-up shop with its own slow supplier. It needs no set-up and no network."`
-	Init    initialise `cmd:"" help:"Write the commented settings files."`
+	Demo    demo       `cmd:"" help:"Serve a demo shop with a simulated, slow supplier. It needs no set-up and no network."`
+	Init    initialise `cmd:"" help:"Write the default settings files, with comments. Existing files are kept."`
 	Serve   serve      `cmd:"" help:"Migrate the database, then serve the shop."`
-	Migrate migrate    `cmd:"" help:"Bring the database up to date."`
+	Migrate migrate    `cmd:"" help:"Bring the database's schema up to date."`
 	Post    struct {
 		Create postCreate `cmd:"" help:"Make a post from a list of books."`
 	} `cmd:"" help:"Posts."`
 	Books struct {
 		Check   booksCheck   `cmd:"" help:"Print the ISBNs in a list of books."`
-		Refresh booksRefresh `cmd:"" help:"Fetch books now, whatever the policy says."`
+		Refresh booksRefresh `cmd:"" help:"Fetch books from the supplier now, however recently they were checked."`
 	} `cmd:"" help:"Books."`
 	User struct {
 		Add      userAdd      `cmd:"" help:"Make an account for the admin pages."`
@@ -43,13 +44,13 @@ type commands struct {
 		Check supplierCheck `cmd:"" help:"Show what each source says about a book."`
 	} `cmd:"" help:"The supplier."`
 	Cache struct {
-		Simulate cacheSimulate `cmd:"" help:"Replay traffic under cache.yaml, beside the other policies."`
-	} `cmd:"" help:"The BookCache."`
-	Backup  backupCommand  `cmd:"" help:"Write the whole shop to one file. The shop may be running."`
+		Simulate cacheSimulate `cmd:"" help:"Simulate traffic, to compare the policy in cache.yaml with the others."`
+	} `cmd:"" help:"The cache of prices and stock."`
+	Backup  backupCommand  `cmd:"" help:"Save the whole database to one file. The shop may be running."`
 	Restore restoreCommand `cmd:"" help:"Load a backup into the database."`
 }
 
-// Terminal is a command's world.
+// Terminal holds a command's standard streams and its environment, so that tests can replace them.
 type Terminal struct {
 	In       io.Reader
 	Out, Err io.Writer
@@ -90,11 +91,11 @@ func version() string {
 	return fmt.Sprintf("shelftalker %s, built with %s", info.Main.Version, info.GoVersion)
 }
 
-func (t Terminal) say(format string, args ...any)  { fmt.Fprintf(t.Out, format+"\n", args...) }
-func (t Terminal) warn(format string, args ...any) { fmt.Fprintf(t.Err, format+"\n", args...) }
+func (t Terminal) printLine(format string, args ...any) { fmt.Fprintf(t.Out, format+"\n", args...) }
+func (t Terminal) warn(format string, args ...any)      { fmt.Fprintf(t.Err, format+"\n", args...) }
 
-// interactive returns a stream's descriptor if a person is at the other end.
-func interactive(stream any) (descriptor int, ok bool) {
+// terminalDescriptor returns a stream's file descriptor, and whether the stream is a terminal.
+func terminalDescriptor(stream any) (descriptor int, ok bool) {
 	file, ok := stream.(*os.File)
 	if !ok {
 		return 0, false
@@ -102,7 +103,7 @@ func interactive(stream any) (descriptor int, ok bool) {
 	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
 }
 
-// env also prints the warnings about the settings, so that every command gives them.
+// env loads the environment and .env. It also prints the warnings about the settings, so that every command shows them.
 func (t Terminal) env() (config.Env, error) {
 	env, err := config.LoadEnv(".env", t.Env)
 	if err == nil {
@@ -121,17 +122,17 @@ func (t Terminal) settings() (config.Settings, error) {
 	return config.Load(env)
 }
 
-func options(settings config.Settings, log slog.Handler) bootstrap.Options {
+func appOptions(settings config.Settings, log slog.Handler) bootstrap.Options {
 	return bootstrap.Options{Settings: settings, Now: time.Now, Roll: rand.Float64, Log: slog.New(log)}
 }
 
-// withApp builds the shop for a command, which reports its own failures and so needs no log.
+// withApp builds the application, calls use, and closes it. The log is discarded, because commands print their own errors.
 func (t Terminal) withApp(ctx context.Context, use func(*bootstrap.App) error) error {
 	settings, err := t.settings()
 	if err != nil {
 		return err
 	}
-	app, err := bootstrap.New(ctx, options(settings, slog.DiscardHandler))
+	app, err := bootstrap.New(ctx, appOptions(settings, slog.DiscardHandler))
 	if err != nil {
 		return err
 	}

@@ -43,7 +43,7 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 	go supplier.Serve(listener) //nolint:errcheck // it ends only when closed
 	defer supplier.Close()
 
-	// Of a real shop's settings the demo takes the address and cache.yaml: never its database, mail or secrets.
+	// The demo uses only the listening address and cache.yaml from the real settings, never the database, mail or secrets.
 	settings := config.Settings{
 		Env:  config.Env{Addr: env.Addr, ConfigDir: env.ConfigDir, StorageDir: filepath.Join(env.StorageDir, "demo")},
 		Site: seeders.Site(), Cache: cache, Supplier: seeders.SupplierSettings("http://" + listener.Addr().String()),
@@ -54,14 +54,15 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 		}
 		password, err := demoAccount(ctx, app)
 		if err == nil {
-			t.say("\nThe demo shop is at %s\nStaff sign in at    %s/admin\n  e-mail:   %s\n  password: %s\n\nIts data is in %s. Ctrl-C stops it.\n",
+			t.printLine("\nThe demo shop is at %s\nStaff sign in at    %s/admin\n  e-mail:   %s\n  password: %s\n\nIts data is in %s. Ctrl-C stops it.\n",
 				url, url, demoEmail, password, settings.Env.StorageDir)
 		}
 		return err
 	})
 }
 
-// demoAccount makes a new password at each start, so none is ever stored in the clear.
+// demoAccount creates or updates the demo's admin and returns its password. The password is new at each start, so that it
+// can be printed without being stored in plain text.
 func demoAccount(ctx context.Context, app *bootstrap.App) (string, error) {
 	password := strings.ToLower(rand.Text()[:14])
 	user, err := app.Store.UserByEmail(ctx, demoEmail)

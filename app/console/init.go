@@ -22,7 +22,7 @@ func (initialise) Run(t Terminal) error {
 	for _, name := range []string{"site.yaml", "supplier.yaml", "cache.yaml"} {
 		path := filepath.Join(env.ConfigDir, name)
 		if err := config.CheckFileName(path); err != nil {
-			return err // a new file would hide the one that holds the shop's settings
+			return err // the settings are in a misnamed file, which a new default file would override
 		}
 		if err := t.writeShipped(name, path, 0o644); err != nil {
 			return err
@@ -31,7 +31,7 @@ func (initialise) Run(t Terminal) error {
 	if err := t.writeShipped("env.example", ".env", 0o600); err != nil {
 		return err
 	}
-	t.say("\nEdit them, then: shelftalker config check, shelftalker user add EMAIL, shelftalker serve")
+	t.printLine("\nEdit them, then: shelftalker config check, shelftalker user add EMAIL, shelftalker serve")
 	return nil
 }
 
@@ -42,14 +42,14 @@ func (t Terminal) writeShipped(name, path string, mode fs.FileMode) error {
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if errors.Is(err, fs.ErrExist) {
-		t.say("kept  %s", path)
+		t.printLine("kept  %s", path)
 		return nil
 	} else if err != nil {
 		return err
 	}
 	_, err = file.Write(content)
 	if err = errors.Join(err, file.Close()); err == nil {
-		t.say("wrote %s", path)
+		t.printLine("wrote %s", path)
 	}
 	return err
 }

@@ -12,12 +12,13 @@ type migrate struct{}
 
 func (migrate) Run(ctx context.Context, t Terminal) error {
 	return t.withDatabase(ctx, func(*gorm.DB) error {
-		t.say("The database is up to date.")
+		t.printLine("The database is up to date.")
 		return nil
 	})
 }
 
-// withDatabase is for commands that must work even while the YAML settings are broken.
+// withDatabase opens and migrates the database, calls use, and closes it. Unlike withApp, it works when the
+// YAML settings are invalid.
 func (t Terminal) withDatabase(ctx context.Context, use func(*gorm.DB) error) error {
 	env, err := t.env()
 	if err != nil {

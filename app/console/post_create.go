@@ -58,16 +58,16 @@ func (c postCreate) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		if c.Publish {
-			t.say("Published %s with %s.", views.PostPath(post.Slug), words.Count(len(post.Books), "book"))
+			t.printLine("Published %s with %s.", views.PostPath(post.Slug), words.Count(len(post.Books), "book"))
 		} else {
-			t.say("Saved a draft with %s. Its preview is /preview/%s", words.Count(len(post.Books), "book"), post.Token)
+			t.printLine("Saved a draft with %s. Its preview is /preview/%s", words.Count(len(post.Books), "book"), post.Token)
 		}
 		return nil
 	})
 }
 
-// lookUp fetches the books, and names those that every source says it does not have.
-// A book about which a source was silent is not one of them: it fills in later.
+// lookUp fetches the books, and returns those that every source says it does not have. A book for which a source gave no
+// answer is not returned, because the server will fetch it later.
 func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.ISBN) (unknown []book.ISBN, err error) {
 	if err := app.Store.AddBooks(ctx, isbns); err != nil {
 		return nil, err
@@ -76,7 +76,7 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 	if app.Sources.Offers != nil {
 		failed = t.refresh(ctx, app, isbns)
 	} else if len(app.Sources.Details) == 0 {
-		t.warn("No supplier is set, so new books have no price, and no title but the list's, until one is or until staff enter them.")
+		t.warn("No supplier is set, so new books have no price, and a title only if the list gives one. Set a supplier, or enter the details in the admin pages.")
 		return nil, nil
 	}
 	unanswered, err := app.Filler.Details(ctx, isbns)

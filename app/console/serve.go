@@ -32,15 +32,16 @@ func (serve) Run(ctx context.Context, t Terminal) error {
 	})
 }
 
-// serve listens only once the shop is ready, so a proxy never sends visitors to a server that is still migrating.
+// serve runs the server until ctx ends. It listens only after migrating and calling ready, so that a proxy never sends
+// visitors to a server that is still starting.
 func (t Terminal) serve(ctx context.Context, settings config.Settings, ready func(app *bootstrap.App, log *slog.Logger, url string) error) error {
-	tuneCollector(t.Env)
-	addr, err := freePort(settings.Env.Addr)
+	tuneGC(t.Env)
+	addr, err := checkListenAddr(settings.Env.Addr)
 	if err != nil {
 		return err
 	}
 	settings.Env.Addr = addr
-	o := options(settings, slog.NewTextHandler(t.Err, nil))
+	o := appOptions(settings, slog.NewTextHandler(t.Err, nil))
 	app, err := bootstrap.New(ctx, o)
 	if err != nil {
 		return err
@@ -58,8 +59,8 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, ready fun
 	return app.Serve(ctx, listener)
 }
 
-// freePort fails early if addr is taken, and turns port 0 into a real one, which links need.
-func freePort(addr string) (string, error) {
+// checkListenAddr fails early if addr is in use. It replaces port 0 with a free port, because links need the real one.
+func checkListenAddr(addr string) (string, error) {
 	probe, err := net.Listen("tcp", addr)
 	if err != nil {
 		return "", fmt.Errorf("%w; set APP_ADDR to another address", err)
@@ -69,10 +70,11 @@ func freePort(addr string) (string, error) {
 	return net.JoinHostPort(host, port), probe.Close()
 }
 
-// tuneCollector trades some memory for speed in a small shop, and keeps a large one's heap near 80 MB.
-func tuneCollector(env func(string) (string, bool)) {
-	_, paced := env("GOGC")
-	if _, limited := env("GOMEMLIMIT"); !paced && !limited {
+// tuneGC makes garbage collection less frequent, which is faster, and sets a soft memory limit of 80 MB. It does nothing if
+// GOGC or GOMEMLIMIT is set.
+func tuneGC(env func(string) (string, bool)) {
+	_, hasGOGC := env("GOGC")
+	if _, hasLimit := env("GOMEMLIMIT"); !hasGOGC && !hasLimit {
 		debug.SetGCPercent(400)
 		debug.SetMemoryLimit(80 << 20)
 	}

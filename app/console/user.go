@@ -17,17 +17,17 @@ import (
 )
 
 type userAdd struct {
-	Email string  `arg:""`
-	Role  *choice `enum:"admin,editor" help:"admin or editor. By default the first account is an admin, and the others are editors."`
-	Name  string  `help:"The name that new posts are signed with."`
+	Email string     `arg:"" help:"The e-mail address to sign in with."`
+	Role  *enumValue `enum:"admin,editor" help:"admin or editor. By default the first account is an admin, and the others are editors."`
+	Name  string     `help:"The name that new posts are signed with."`
 }
 
-// choice is the value of a flag with an enum tag, in any letter case.
-type choice string
+// enumValue is the value of a flag with an enum tag, in any letter case.
+type enumValue string
 
 // UnmarshalText implements encoding.TextUnmarshaler.
-func (c *choice) UnmarshalText(text []byte) error {
-	*c = choice(strings.ToLower(string(text)))
+func (c *enumValue) UnmarshalText(text []byte) error {
+	*c = enumValue(strings.ToLower(string(text)))
 	return nil
 }
 
@@ -52,14 +52,14 @@ func (c userAdd) Run(ctx context.Context, t Terminal) error {
 		}
 		problems, err := app.Accounts.Add(ctx, user, password)
 		if err = errors.Join(err, problems.Err()); err == nil {
-			t.say("%s can sign in at /admin, as an %s.", user.Email, user.Role)
+			t.printLine("%s can sign in at /admin, as an %s.", user.Email, user.Role)
 		}
 		return err
 	})
 }
 
 type userPassword struct {
-	Email string `arg:""`
+	Email string `arg:"" help:"The account's e-mail address."`
 }
 
 func (c userPassword) Run(ctx context.Context, t Terminal) error {
@@ -75,15 +75,15 @@ func (c userPassword) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		if err = app.Accounts.SetPassword(ctx, user, password); err == nil {
-			t.say("%s has a new password, and is signed out everywhere.", user.Email)
+			t.printLine("%s has a new password, and is signed out everywhere.", user.Email)
 		}
 		return err
 	})
 }
 
-// readPassword asks twice, unseen, on a terminal. Otherwise it takes the first line of standard input.
+// readPassword asks twice on a terminal, without showing what is typed. Otherwise it reads the first line of standard input.
 func (t Terminal) readPassword() (string, error) {
-	descriptor, ok := interactive(t.In)
+	descriptor, ok := terminalDescriptor(t.In)
 	if !ok {
 		line, err := bufio.NewReader(io.LimitReader(t.In, 4096)).ReadString('\n')
 		if errors.Is(err, io.EOF) {

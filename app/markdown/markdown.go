@@ -1,4 +1,5 @@
-// Package markdown turns staff's Markdown into HTML that can carry no script and calls no third party.
+// Package markdown renders the Markdown that staff write as safe HTML: it contains no script, and loads
+// nothing from other sites. Start at New.
 package markdown
 
 import (
@@ -16,10 +17,10 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// Renderer is safe for concurrent use.
+// Renderer renders Markdown. It is safe for concurrent use.
 type Renderer struct{ goldmark goldmark.Markdown }
 
-// New returns a Renderer that does not know HTML, so a typed tag is shown as it was typed.
+// New returns a Renderer with HTML parsing turned off, so that a tag in the source is shown as text.
 func New() Renderer {
 	without := func(parsers []util.PrioritizedValue, unwanted any) []util.PrioritizedValue {
 		return slices.DeleteFunc(parsers, func(p util.PrioritizedValue) bool { return p.Value == unwanted })
@@ -29,7 +30,7 @@ func New() Renderer {
 			parser.WithBlockParsers(without(parser.DefaultBlockParsers(), parser.NewHTMLBlockParser())...),
 			parser.WithInlineParsers(without(parser.DefaultInlineParsers(), parser.NewRawHTMLParser())...),
 			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
-			parser.WithASTTransformers(util.Prioritized(tamer{}, 0)),
+			parser.WithASTTransformers(util.Prioritized(sanitiser{}, 0)),
 		)),
 		goldmark.WithExtensions(extension.Linkify, extension.Typographer),
 	)}
@@ -56,11 +57,12 @@ func (r Renderer) Summary(source string) string {
 	return strings.Join(strings.Fields(html.UnescapeString(plain.String())), " ")
 }
 
-// tamer keeps headings under the page's own, turns images into links, and turns links of unknown kinds into text.
-type tamer struct{}
+// sanitiser turns h1 headings into h2, since the page has its own h1. It also turns images into links, and links with a
+// scheme that is not allowed into text.
+type sanitiser struct{}
 
-func (tamer) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
-	var links []ast.Node // changed after the walk, which would lose its place
+func (sanitiser) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
+	var links []ast.Node // replaced afterwards, because replacing a node during the walk would skip its siblings
 	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		switch n := node.(type) {
 		case *ast.Heading:
@@ -75,19 +77,19 @@ func (tamer) Transform(document *ast.Document, source text.Reader, _ parser.Cont
 	for _, node := range links {
 		switch n := node.(type) {
 		case *ast.Link:
-			relink(n, n.Destination)
+			replaceWithLink(n, n.Destination)
 		case *ast.Image:
-			relink(n, n.Destination)
+			replaceWithLink(n, n.Destination)
 		case *ast.AutoLink:
-			if n.AutoLinkType == ast.AutoLinkURL && !allowed(n.URL(source.Source())) {
+			if n.AutoLinkType == ast.AutoLinkURL && !hasAllowedScheme(n.URL(source.Source())) {
 				n.Parent().ReplaceChild(n.Parent(), n, ast.NewString(n.Label(source.Source())))
 			}
 		}
 	}
 }
 
-// relink puts a plain link in node's place or, if the destination is not allowed, just its words.
-func relink(node ast.Node, destination []byte) {
+// replaceWithLink replaces node with a plain link or, if the destination is not allowed, with its text alone.
+func replaceWithLink(node ast.Node, destination []byte) {
 	if !node.HasChildren() {
 		node.AppendChild(node, ast.NewString(destination))
 	}
@@ -95,7 +97,7 @@ func relink(node ast.Node, destination []byte) {
 		destination = append([]byte("https://"), destination...)
 	}
 	var replacement ast.Node = ast.NewText()
-	if allowed(destination) && node.Parent().Kind() != ast.KindLink { // links cannot nest
+	if hasAllowedScheme(destination) && node.Parent().Kind() != ast.KindLink { // links cannot nest
 		link := ast.NewLink()
 		link.Destination, replacement = destination, link
 	}
@@ -105,7 +107,7 @@ func relink(node ast.Node, destination []byte) {
 	node.Parent().ReplaceChild(node.Parent(), node, replacement)
 }
 
-func allowed(destination []byte) bool {
+func hasAllowedScheme(destination []byte) bool {
 	address, err := url.Parse(string(util.URLEscape(destination, true)))
 	return err == nil && slices.Contains([]string{"", "http", "https", "mailto", "tel"}, address.Scheme)
 }

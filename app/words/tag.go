@@ -7,8 +7,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// TagKey names a tag in an address. It is Key, followed by the symbols that change what a tag means: any
-// currency sign, and + # * or % at the end of a word. So "C++" and "C#" differ, and "Sci-fi" and "sci fi!" do not.
+// TagKey is the form of a tag in a URL. It is Key, followed by the symbols that change a tag's meaning: any currency sign,
+// and + # * or % at the end of a word. So "C++" and "C#" get different keys, and "Sci-fi" and "sci fi!" the same one.
 func TagKey(tag string) string {
 	key := Key(tag)
 	if key == "" {

@@ -19,7 +19,7 @@ func TestTagKey(t *testing.T) {
 }
 
 // A tag's page redirects to its key, so a key that changed again would redirect for ever.
-func TestATagKeyIsItsOwnKey(t *testing.T) {
+func TestTagKeyIsIdempotent(t *testing.T) {
 	tags := rapid.StringOf(rapid.RuneFrom([]rune("aÉß日 1-+#*%£€.!)♯＋")))
 	for seed := range 2000 {
 		key := words.TagKey(tags.Example(seed))

@@ -1,4 +1,5 @@
-// Package words has small helpers for text. Folding for matching is done in Go because databases' collations disagree.
+// Package words normalises text for searches and for URLs. This is done in Go, not in SQL, because SQLite and MySQL compare
+// text differently. Start at Fold, on which Key and TagKey are built.
 package words
 
 import (
@@ -10,8 +11,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Fold lowers text, drops its accents and punctuation, and leaves one space between words.
-// Each character of a script written without spaces becomes a word, so that any part of a title matches.
+// Fold converts text to lower case, drops accents and punctuation, and leaves one space between words. In scripts written
+// without spaces, each character becomes a word, so that a search matches any part of a title.
 func Fold(text string) string {
 	var folded strings.Builder
 	folded.Grow(len(text))
@@ -84,7 +85,8 @@ func Spellings(text string) string {
 	return strings.Join(others, " ")
 }
 
-// Key names a tag, author or bookseller in an address. Spellings that fold alike share a key.
+// Key is the form of an author's or a bookseller's name in a URL, of up to 100 characters. Names with the same
+// Fold have the same key.
 func Key(name string) string {
 	return strings.TrimSuffix(Head(strings.ReplaceAll(norm.NFC.String(Fold(name)), " ", "-"), 100), "-")
 }
@@ -99,7 +101,7 @@ func Head(text string, limit int) string {
 	return text
 }
 
-// Count gives a number with its English noun, for staff and operators: 1 book, 2 books.
+// Count writes a number with an English noun, for commands and logs: "1 book", "2 books".
 func Count[N int | int64](n N, noun string) string {
 	if n == 1 {
 		return "1 " + noun

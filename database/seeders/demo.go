@@ -1,4 +1,5 @@
-// Package seeders makes the demo shop: its catalogue, its supplier, its posts and a month of history.
+// Package seeders makes the demo shop: its catalogue, its posts, a month of history and a simulated supplier. Start at
+// NewDemo, then read Demo.Seed (seed.go) and Demo.Supplier (supplier.go).
 package seeders
 
 import (
@@ -21,18 +22,19 @@ var (
 
 // Demo is the demo shop's data.
 type Demo struct {
-	titles []title
-	posts  []demoPost
+	books []demoBook
+	posts []demoPost
 }
 
-type title struct {
+// demoBook is an entry of catalogue.yaml.
+type demoBook struct {
 	ID          string
 	Title       string
 	Authors     []string
 	Year        int
 	Description string
 
-	number int
+	number int // its position in the catalogue, from 1
 }
 
 type demoPost struct {
@@ -44,18 +46,18 @@ type demoPost struct {
 // NewDemo reads the embedded data.
 func NewDemo() (*Demo, error) {
 	var d Demo
-	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.titles), yaml.Unmarshal(postsYAML, &d.posts))
-	for i := range d.titles {
-		d.titles[i].number = i + 1
+	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.books), yaml.Unmarshal(postsYAML, &d.posts))
+	for i := range d.books {
+		d.books[i].number = i + 1
 	}
 	return &d, err
 }
 
-// isbn is 979-9-9999-..., a registration group that has not been given out.
-func (t title) isbn() book.ISBN { return book.CompleteISBN(fmt.Sprintf("97999999%04d", t.number)) }
+// isbn starts with 979-9-9999, a range that has not been allocated, so it is no real book's.
+func (b demoBook) isbn() book.ISBN { return book.CompleteISBN(fmt.Sprintf("97999999%04d", b.number)) }
 
-func (t title) details() book.Details {
-	return book.Details{Title: t.Title, Authors: t.Authors, Year: t.Year, Description: t.Description, Publisher: "Demo Classics"}
+func (b demoBook) details() book.Details {
+	return book.Details{Title: b.Title, Authors: b.Authors, Year: b.Year, Description: b.Description, Publisher: "Demo Classics"}
 }
 
 // Site is the demo's site.yaml.
@@ -72,7 +74,7 @@ func Site() config.Site {
 	return site
 }
 
-// SupplierSettings is the demo's supplier.yaml, for its Supplier served at url.
+// SupplierSettings is the demo's supplier.yaml. url is where Demo.Supplier is served.
 func SupplierSettings(url string) config.Supplier {
 	s := config.DefaultSupplier()
 	s.Offers = config.SourceJSON

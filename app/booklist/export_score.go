@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// A file does not say who made it, and no list of exporters could be complete. So a sheet
-// is taken for a bookseller's own only if its columns are those that a person would type.
-// Each column scores by how much it smacks of a program, and notes are refused past a limit.
+// Another program's export may have private notes, but a file does not say what made it, and no list of programs could be
+// complete. So each column's name gets a score for how strongly it suggests an export. If the scores add up to more than a
+// limit, the notes are not used. The names that a bookseller would type, such as Title or Price, score 0.
 const (
 	descriptiveScore = 1
 	stockScore       = 2
@@ -18,7 +18,8 @@ const (
 	publicNoteLimit = 8 // for names such as "Recommendation"
 )
 
-// wordScores has the words of a bookseller's own column names, in English, French, German, Spanish, Italian, Dutch and Portuguese.
+// wordScores has the score of each word that a bookseller might use in a column's name, in English, French, German, Spanish,
+// Italian, Dutch and Portuguese. Any other word scores unknownScore.
 var wordScores = scoreWords(map[int]string{
 	0: `isbn isbn10 isbn13 ean ean13 10 13 code s e i b n optional number no nr name nom nombre nome naam
 		the of by de du des l d del della di da do van von par por door in en
@@ -43,9 +44,9 @@ func scoreWords(lists map[int]string) map[string]int {
 	return scores
 }
 
-// exportSign names the column that most suggests a program's export,
-// or returns "" if the sheet may be trusted with a notes column of that role.
-func (h header) exportSign(notes role) string {
+// exportEvidence returns "" if the table's total score is within the limit for a notes column of the given role. Otherwise
+// it returns the name of the column with the highest score.
+func (h header) exportEvidence(notes role) string {
 	limit := noteLimit
 	switch notes {
 	case shelfTalkerColumn:
@@ -53,7 +54,7 @@ func (h header) exportSign(notes role) string {
 	case publicNoteColumn:
 		limit = publicNoteLimit
 	}
-	total, highest, sign := 0, 0, ""
+	total, highest, evidence := 0, 0, ""
 	counted := map[string]bool{} // lists side by side repeat their names
 	for column := range h.names {
 		name := h.name(column)
@@ -63,13 +64,13 @@ func (h header) exportSign(notes role) string {
 		counted[name] = true
 		score := columnScore(name)
 		if total += score; score > highest {
-			highest, sign = score, name
+			highest, evidence = score, name
 		}
 	}
 	if total <= limit {
 		return ""
 	}
-	return sign
+	return evidence
 }
 
 var privateWord = regexp.MustCompile(`\b(?:priv|intern)`)
@@ -94,7 +95,7 @@ func columnScore(name string) (score int) {
 	return score
 }
 
-// isOwnExport knows what Write makes by its header and by the way that it writes an ISBN.
+// isOwnExport recognises a file from Write, by its header and by the single hyphen in each ISBN.
 func isOwnExport(g grid, h header) bool {
 	if h.separator != ',' || !slices.Equal(h.names, exportHeader) {
 		return false

@@ -8,31 +8,31 @@ import (
 	"shelftalker/lang"
 )
 
-// misplaced explains why the line in hand is not a key of section s.
-func (t *tidier) misplaced(s setting) error {
-	content := t.content()
+// misplaced returns the error for a current line that is not a valid key of the section s.
+func (n *normaliser) misplaced(s setting) error {
+	content := n.content()
 	bullet := dash.FindString(content)
-	e, ok := entryIn(content[len(bullet):])
+	e, ok := parseEntry(content[len(bullet):])
 	if !ok {
 		if word, rest, _ := strings.Cut(content, " "); !s.isMap() {
 			if child, known := s.child(word); known {
-				return errorWithFix(t.at+1, lang.M("settings_file.missing_colon", "Key", child.key), child.lineWith(child.asShown(strings.TrimSpace(rest))))
+				return errorWithFix(n.at+1, lang.M("settings_file.missing_colon", "Key", child.key), child.lineWith(child.redact(strings.TrimSpace(rest))))
 			}
 		}
-		return lineError(t.at+1, lang.M("settings_file.not_a_setting"))
+		return lineError(n.at+1, lang.M("settings_file.not_a_setting"))
 	}
-	// A map takes any key, so a section that has this very key comes first.
+	// A map accepts any key, so first look for an enclosing section that has exactly this key, and only then for a map.
 	for _, maps := range []bool{false, true} {
-		for _, l := range slices.Backward(t.trail) {
-			if child, known := l.child(e.key); known && l.isMap() == maps && (!maps || e.proper) {
-				return t.wronglyIndented(l, child, e.value, bullet != "")
+		for _, l := range slices.Backward(n.parents) {
+			if child, known := l.child(e.key); known && l.isMap() == maps && (!maps || e.wellFormed) {
+				return n.wronglyIndented(l, child, e.value, bullet != "")
 			}
 		}
 	}
-	return unknownKey(t.at+1, t.root, s, e)
+	return unknownKey(n.at+1, n.root, s, e)
 }
 
-func (t *tidier) wronglyIndented(l level, child setting, value string, dashed bool) error {
+func (n *normaliser) wronglyIndented(l level, child setting, value string, dashed bool) error {
 	var cause error
 	switch {
 	case dashed && l.indent == 0:
@@ -44,19 +44,19 @@ func (t *tidier) wronglyIndented(l level, child setting, value string, dashed bo
 	default:
 		cause = lang.M("settings_file.indent", "Count", l.indent)
 	}
-	return errorWithFix(t.at+1, cause, "`"+strings.Repeat(" ", l.indent)+child.lineWith(child.asShown(value))+"`")
+	return errorWithFix(n.at+1, cause, "`"+strings.Repeat(" ", l.indent)+child.lineWith(child.redact(value))+"`")
 }
 
-// asShown is the rest of a line as it was typed, unless that may be a secret.
-func (s setting) asShown(typed string) string {
+// redact returns typed, for a message, or an ellipsis if it may hold a secret.
+func (s setting) redact(typed string) string {
 	if typed != "" && (s.isSecret() || s.private && strings.ContainsAny(typed, ":#")) {
-		return hidden
+		return ellipsis
 	}
 	return typed
 }
 
 func unknownKey(line int, root, section setting, e entry) error {
-	if paths := root.homesOf(e.key); len(paths) > 0 {
+	if paths := root.sectionsWithKey(e.key); len(paths) > 0 {
 		var choices any = paths[0]
 		for _, path := range paths[1:] {
 			choices = lang.M("settings_file.either", "First", choices, "Second", path)
@@ -70,7 +70,7 @@ func unknownKey(line int, root, section setting, e entry) error {
 	for _, child := range section.children() {
 		keys = append(keys, child.key)
 	}
-	if e.proper && plainKey.MatchString(e.key) {
+	if e.wellFormed && plainKey.MatchString(e.key) {
 		return lineError(line, lang.M("settings_file.unknown_key", "Key", e.key, "Keys", strings.Join(keys, ", ")))
 	}
 	return lineError(line, lang.M("settings_file.unknown_key_here", "Keys", strings.Join(keys, ", ")))
@@ -95,20 +95,20 @@ func notASection(line int, s setting, typed string) error {
 	example := "after: 1d, chance: 20%"
 	if s.typ != reflect.TypeFor[Step]() {
 		child := s.children()[0]
-		if e, ok := entryIn(typed); ok {
+		if e, ok := parseEntry(typed); ok {
 			if named, known := s.child(e.key); known {
 				child, typed = named, e.value
 			}
 		}
-		if typed = child.asShown(typed); typed == "" || child.isList() {
-			typed = hidden
+		if typed = child.redact(typed); typed == "" || child.isList() {
+			typed = ellipsis
 		}
 		example = child.lineWith(typed)
 	}
 	return errorWithFix(line, lang.M("settings_file.needs_keys", "Setting", s.name()), s.lineWith("{ "+example+" }"))
 }
 
-// notOneValue is about a list, typed where one value is wanted.
+// notOneValue is the error for a list where a single value is expected.
 func notOneValue(line int, s setting, items []string) error {
-	return errorWithFix(line, lang.M("settings_file.not_list", "Setting", s.name()), s.lineWith(s.shown(strings.Join(items, ", "))))
+	return errorWithFix(line, lang.M("settings_file.not_list", "Setting", s.name()), s.lineWith(s.redactQuoted(strings.Join(items, ", "))))
 }

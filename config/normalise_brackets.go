@@ -17,16 +17,17 @@ var (
 	needsQuotes = regexp.MustCompile("^[@%*&!`|>#]|: |:$|[\\[{#\t]")
 )
 
-// bracketScanner tidies what is between [ ] or { }, a line at a time.
+// bracketScanner normalises the text between [ ] or { }, one line at a time.
 type bracketScanner struct {
-	marks   map[string]bool
-	closers []byte // what each open bracket waits for
+	anchors map[string]bool
+	closers []byte // the closing bracket that each open one needs, innermost last
 	quote   byte   // the quote that an earlier line left open
 	atKey   bool
 	out     strings.Builder
 }
 
-// isBracketed tells a list or a set of keys from text that only starts with a bracket, such as a Markdown link.
+// isBracketed reports whether text is a list or a mapping, and not just text that starts with a bracket, such
+// as a Markdown link.
 func isBracketed(text string) bool {
 	var b bracketScanner
 	after, ok := b.scan(text)
@@ -34,31 +35,32 @@ func isBracketed(text string) bool {
 }
 
 // brackets reads a value that starts with [ or {, and may take several lines.
-func (t *tidier) brackets(s setting, prefix, rest string, outer int) error {
-	from, typed := t.at+1, strings.TrimSpace(rest)
-	b := bracketScanner{marks: t.marks}
+func (n *normaliser) brackets(s setting, prefix, rest string, outer int) error {
+	from, typed := n.at+1, strings.TrimSpace(rest)
+	b := bracketScanner{anchors: n.anchors}
 	for {
 		after, ok := b.scan(rest)
-		t.lines[t.at] = prefix + b.out.String()
-		t.at++
-		if !ok || !nothingMore.MatchString(after) {
-			return lineError(t.at, lang.M("settings_file.unpaired_brackets"))
+		n.lines[n.at] = prefix + b.out.String()
+		n.at++
+		if !ok || !blankOrComment.MatchString(after) {
+			return lineError(n.at, lang.M("settings_file.unpaired_brackets"))
 		} else if len(b.closers) == 0 {
 			return nil
 		}
-		if t.at == len(t.lines) || indentOf(t.lines[t.at]) <= outer && t.isKey(strings.TrimLeft(t.lines[t.at], " ")) {
+		if n.at == len(n.lines) || indentOf(n.lines[n.at]) <= outer && n.isKey(strings.TrimLeft(n.lines[n.at], " ")) {
 			if b.quote != 0 {
-				return errorWithFix(from, lang.M("settings_file.open_quote_in_brackets"), s.lineWith(typed[:1]+` "`+hidden+`" `+string(b.closers[0])))
+				return errorWithFix(from, lang.M("settings_file.open_quote_in_brackets"), s.lineWith(typed[:1]+` "`+ellipsis+`" `+string(b.closers[0])))
 			}
 			open, _ := cutComment(typed)
-			return errorWithFix(from, lang.M("settings_file.open_bracket", "Bracket", typed[:1]), s.lineWith(typed[:1]+s.asShown(open[1:])+string(b.closers[0])))
+			return errorWithFix(from, lang.M("settings_file.open_bracket", "Bracket", typed[:1]), s.lineWith(typed[:1]+s.redact(open[1:])+string(b.closers[0])))
 		}
-		prefix, rest = "", t.lines[t.at]
+		prefix, rest = "", n.lines[n.at]
 		b.out.Reset()
 	}
 }
 
-// scan returns what follows the last closing bracket, if that is on this line.
+// scan writes the normalised line to b.out. If the outermost bracket closes on this line, after is the text that follows it.
+// ok is false if the brackets do not match or nest too deeply.
 func (b *bracketScanner) scan(line string) (after string, ok bool) {
 	for spaced := true; line != ""; {
 		c, size := line[0], 1
@@ -117,7 +119,7 @@ func (b *bracketScanner) text(line string) string {
 		b.out.WriteByte(b.quote)
 		return line[1:]
 	}
-	if name := bracketMark.FindString(line); name != "" && (name[0] != '*' || b.marks["&"+name[1:]]) {
+	if name := bracketProperty.FindString(line); name != "" && (name[0] != '*' || b.anchors["&"+name[1:]]) {
 		b.out.WriteString(name)
 		return line[len(name):]
 	}
@@ -130,8 +132,8 @@ func (b *bracketScanner) text(line string) string {
 	return line[len(text):]
 }
 
-// bracketMark is an anchor, an alias or a standard tag.
-var bracketMark = regexp.MustCompile(`^([&*]|!!)[^\s,\[\]{}]+`)
+// bracketProperty is an anchor, an alias or a standard tag.
+var bracketProperty = regexp.MustCompile(`^([&*]|!!)[^\s,\[\]{}]+`)
 
 // textLength finds the end of unquoted text, which may hold brackets in pairs, as ${NAME} and {isbn} do.
 func (b *bracketScanner) textLength(line string) int {

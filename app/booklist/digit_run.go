@@ -5,27 +5,27 @@ import (
 	"strings"
 )
 
-// run is a row of digit groups. A space may fall inside an ISBN or between two,
-// so the groups are tried from the left, as many at a time as make one.
-type run struct {
+// digitRun is a series of digit groups, separated by spaces, dashes or points. A space may be inside an ISBN or between two,
+// so the groups are read from the left, taking as many at a time as make one ISBN.
+type digitRun struct {
 	line   string
 	groups [][]int // where each starts and ends in line
 }
 
-func newRun(line string, start, end int) run {
+func newDigitRun(line string, start, end int) digitRun {
 	groups := digitGroup.FindAllStringIndex(line[start:end], -1)
 	for _, group := range groups {
 		group[0] += start
 		group[1] += start
 	}
-	return run{line, groups}
+	return digitRun{line, groups}
 }
 
-func (r run) finds() []find {
-	var finds []find
+func (r digitRun) findings() []finding {
+	var findings []finding
 	for i := 0; i < len(r.groups); {
 		if joined := splitJoined(r.line[r.groups[i][0]:r.groups[i][1]]); joined != nil {
-			finds = append(finds, joined...)
+			findings = append(findings, joined...)
 			i++
 			continue
 		}
@@ -37,60 +37,62 @@ func (r run) finds() []find {
 			f, used = r.mistyped(i)
 		}
 		if used > 0 {
-			finds = append(finds, f)
+			findings = append(findings, f)
 		}
 		i += max(used, 1)
 	}
-	return finds
+	return findings
 }
 
-// isbn13 needs no context: its prefix and check digit are evidence enough.
-func (r run) isbn13(i int) (f find, used int) {
+// isbn13 reads an ISBN-13 that starts at group i. used is the number of groups in it, or 0 if there is none. The text around
+// it does not matter, because the prefix and the check digit are evidence enough.
+func (r digitRun) isbn13(i int) (f finding, used int) {
 	if first, _ := r.span(i, 1); len(first) > 10 {
-		// So long a group is whole: the 3 of "978014143951 3 copies" does not complete it.
-		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.cause, errRounded) {
-			return find{}, 0
+		// A group this long is a whole number: the 3 in "978014143951 3 copies" is not its last digit.
+		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.reason, errRounded) {
+			return finding{}, 0
 		}
 		return f, 1
 	}
-	used = r.fill(i, 13)
+	used = r.groupsWithin(i, 13)
 	text, digits := r.span(i, used)
-	if f = parse(text, digits); len(digits) != 13 || f.isbn == "" {
-		return find{}, 0
+	if f = parseDigits(text, digits); len(digits) != 13 || f.isbn == "" {
+		return finding{}, 0
 	}
 	return f, used
 }
 
-// isbn10 does need context, since one ten-digit number in eleven has a matching check digit.
-func (r run) isbn10(i int) (f find, used int) {
-	used = r.fill(i, 10)
+// isbn10 is isbn13 for an ISBN-10. It also checks the label and the hyphenation, because one ten-digit number in eleven has
+// a valid check digit by chance.
+func (r digitRun) isbn10(i int) (f finding, used int) {
+	used = r.groupsWithin(i, 10)
 	text, digits := r.span(i, used)
 	if len(digits) != 10 || !r.breaksAt(i) || !r.breaksAt(i+used) {
-		return find{}, 0
+		return finding{}, 0
 	}
-	f = parse(text, digits)
+	f = parseDigits(text, digits)
 	if f.isbn == "" && startsLikeISBN13(digits[:3]) {
-		return find{}, 0
+		return finding{}, 0
 	}
 	if before := r.before(i); isbnLabel.MatchString(before) || isbn10Shape.MatchString(text) && !otherLabel.MatchString(before) {
 		return f, used
 	}
-	return find{}, 0
+	return finding{}, 0
 }
 
 // mistyped finds a number of about the right length that starts, is labelled or is hyphenated like an ISBN.
-func (r run) mistyped(i int) (f find, used int) {
+func (r digitRun) mistyped(i int) (f finding, used int) {
 	if !r.breaksAt(i) {
-		return find{}, 0
+		return finding{}, 0
 	}
 	for used = 1; !r.breaksAt(i + used); {
 		used++
 	}
 	if used > 8 {
-		return find{}, 0
+		return finding{}, 0
 	}
 	if _, word := r.span(i, used); len(word) < 9 { // too short to be the whole, so it has spaces inside
-		used = r.fill(i, 14)
+		used = r.groupsWithin(i, 14)
 	}
 	text, digits := r.span(i, used)
 	n, before := len(digits), r.before(i)
@@ -101,15 +103,15 @@ func (r run) mistyped(i int) (f find, used int) {
 		n == 13 && !strings.ContainsAny(text, " .") && !otherLabel.MatchString(before),
 		n >= 9 && n <= 12 && isDigits(text) && (n != 11 || text[0] != '0') && !otherLabel.MatchString(before),
 		n >= 9 && n <= 11 && !strings.Contains(text, " ") && (used == 4 || digits[n-1] > '9') && isbn10Shape.MatchString(text):
-		if f = parse(text, digits); f.isbn == "" {
+		if f = parseDigits(text, digits); f.isbn == "" {
 			return f, used
 		}
 	}
-	return find{}, 0
+	return finding{}, 0
 }
 
-// fill returns how many groups from i on fit into so many digits.
-func (r run) fill(i, digits int) int {
+// groupsWithin returns how many groups, starting at i, together have at most the given number of digits.
+func (r digitRun) groupsWithin(i, digits int) int {
 	used := 0
 	for _, group := range r.groups[i:] {
 		if digits -= group[1] - group[0]; digits < 0 {
@@ -121,7 +123,7 @@ func (r run) fill(i, digits int) int {
 }
 
 // span returns n groups from i on, as written and as bare digits.
-func (r run) span(i, n int) (text, digits string) {
+func (r digitRun) span(i, n int) (text, digits string) {
 	for _, group := range r.groups[i : i+n] {
 		text = r.line[r.groups[i][0]:group[1]]
 		digits += r.line[group[0]:group[1]]
@@ -129,14 +131,14 @@ func (r run) span(i, n int) (text, digits string) {
 	return text, digits
 }
 
-// breaksAt reports whether a number may end before group i: a bare dash or point binds.
-func (r run) breaksAt(i int) bool {
+// breaksAt reports whether a number may end just before group i. A dash or a point without a space continues the number.
+func (r digitRun) breaksAt(i int) bool {
 	return i == 0 || i == len(r.groups) || strings.Contains(r.line[r.groups[i-1][1]:r.groups[i][0]], " ")
 }
 
-// before returns the text in which a label of group i would stand. One group
-// may belong to the label, as in "ISBN-10" and "+44".
-func (r run) before(i int) string {
+// before returns the text in front of group i, in which to look for a label. Only the first two groups can have one: the
+// second because the first may be part of the label, as in "ISBN-10" or "+44".
+func (r digitRun) before(i int) string {
 	if i > 1 {
 		return ""
 	}

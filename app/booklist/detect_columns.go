@@ -10,19 +10,19 @@ import (
 	"shelftalker/app/book"
 )
 
-// anotherProduct matches the words with which a web shop's export points from one product to others.
-var anotherProduct = regexp.MustCompile(`\b(?:` + strings.Join(anotherBook, "|") + `|parent|upsells?|sells|grouped|replaced|also)\b`)
+// otherProductWord matches the names of columns, such as "Upsells", that refer to products other than the row's own.
+var otherProductWord = regexp.MustCompile(`\b(?:` + strings.Join(otherBookWords, "|") + `|parent|upsells?|sells|grouped|replaced|also)\b`)
 
-// tally is what is known of a column that has ISBN-13s and is not named for them.
-type tally struct {
-	fills         int // rows in which the named columns have no ISBN
-	agree, differ int // rows in which they have the same one, and another
+// columnTally compares an unrecognised column that holds ISBN-13s with the identifier columns, row by row.
+type columnTally struct {
+	onlyHere      int // rows in which only this column has an ISBN
+	agree, differ int // rows in which the identifier columns have the same ISBN, and a different one
 }
 
-// withFoundColumns makes identifiers of the columns that have ISBN-13s in rows
-// where the named ones have none. One that mostly contradicts those is about other books.
-func (h header) withFoundColumns(g grid) header {
-	tallies := map[int]*tally{}
+// withDetectedColumns also treats a column as an identifier if it has ISBN-13s in rows where the named identifiers have
+// none. A column that mostly disagrees with the named ones is about other books, and is left out.
+func (h header) withDetectedColumns(g grid) header {
+	tallies := map[int]*columnTally{}
 	for _, cells := range g.below(h) {
 		named, looked := book.ISBN(""), false
 		for column, cell := range cells[:min(len(cells), len(h.roles))] {
@@ -36,10 +36,10 @@ func (h header) withFoundColumns(g grid) header {
 			if !looked {
 				named, looked = h.namedISBN(cells), true
 			}
-			tallies[column] = cmp.Or(tallies[column], &tally{})
+			tallies[column] = cmp.Or(tallies[column], &columnTally{})
 			switch named {
 			case "":
-				tallies[column].fills++
+				tallies[column].onlyHere++
 			case isbn:
 				tallies[column].agree++
 			default:
@@ -50,14 +50,15 @@ func (h header) withFoundColumns(g grid) header {
 	roles := slices.Clone(h.roles)
 	for _, column := range slices.Sorted(maps.Keys(tallies)) {
 		t := tallies[column]
-		if t.fills > 0 && t.differ <= t.agree && !roles[column].holdsNotes() && !anotherProduct.MatchString(fold(h.name(column))) {
-			roles[column] = foundColumn
+		if t.onlyHere > 0 && t.differ <= t.agree && !roles[column].holdsNotes() && !otherProductWord.MatchString(fold(h.name(column))) {
+			roles[column] = detectedColumn
 		}
 	}
 	return h.withRoles(roles)
 }
 
-// namedISBN is a row's ISBN by its named columns, leaving aside e-books and what may be a shop's own code.
+// namedISBN returns a row's ISBN from its identifier columns. It ignores e-books, and numbers that may be the
+// shop's own codes.
 func (h header) namedISBN(cells []string) book.ISBN {
 	for _, column := range h.identifiers[:h.printed] {
 		for _, f := range readCell(cellAt(cells, column), false) {
@@ -69,9 +70,9 @@ func (h header) namedISBN(cells []string) book.ISBN {
 	return ""
 }
 
-// wholeISBN13 returns the ISBN-13 that is all that a cell holds, if there is one.
+// wholeISBN13 returns the ISBN-13 in a cell that holds nothing else, or "".
 func wholeISBN13(cell string) book.ISBN {
-	const longest = 40 // bytes, with hyphens and wrapping
+	const longest = 40 // bytes, allowing for hyphens and quotes
 	if len(cell) < 13 || len(cell) > longest || cell[0] >= 'A' && cell[0] <= 'Z' {
 		return ""
 	}
@@ -81,8 +82,8 @@ func wholeISBN13(cell string) book.ISBN {
 	return readNumber(unwrap(cell), false).isbn
 }
 
-// holdsISBN10s tells a column of ISBNs from one of a shop's own ten-digit codes,
-// of which one in eleven passes for an ISBN-10. One number alone proves nothing.
+// holdsISBN10s reports whether a column's ten-digit numbers are ISBN-10s and not the shop's own codes. One such code in
+// eleven has a valid check digit by chance, so most must be valid, and the column must have at least two ISBNs.
 func holdsISBN10s(g grid, h header, column int) bool {
 	thirteens, valid, invalid := 0, 0, 0
 	for _, cells := range g.below(h) {
@@ -91,7 +92,7 @@ func holdsISBN10s(g grid, h header, column int) bool {
 		case len(code) == 13 && startsLikeISBN13(code):
 			thirteens++
 		case len(code) != 10 || !isDigits(code[:9]):
-		case parse(code, code).isbn != "":
+		case parseDigits(code, code).isbn != "":
 			valid++
 		default:
 			invalid++

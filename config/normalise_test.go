@@ -59,8 +59,8 @@ var typedFiles = map[string][][2]string{
 	},
 }
 
-// strictly reads YAML with the library alone.
-func strictly(t *testing.T, text string, settings validator) validator {
+// decodeStrictly reads YAML with the library alone.
+func decodeStrictly(t *testing.T, text string, settings validator) validator {
 	if err := yaml.Unmarshal([]byte(text), settings); err != nil {
 		t.Fatal(err)
 	}
@@ -76,10 +76,10 @@ func defaultsOf(file string) validator {
 	return map[string]validator{"site.yaml": new(DefaultSite()), "cache.yaml": new(DefaultCache()), "supplier.yaml": &supplier}[file]
 }
 
-func TestWhatPeopleTypeIsReadAsMeant(t *testing.T) {
+func TestYAMLAcceptsCommonMistakes(t *testing.T) {
 	for file, cases := range typedFiles {
 		for _, c := range cases {
-			got, want := defaultsOf(file), strictly(t, c[1], defaultsOf(file))
+			got, want := defaultsOf(file), decodeStrictly(t, c[1], defaultsOf(file))
 			if err := decode(file, []byte(c[0]), got); err != nil || fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
 				t.Errorf("%q:\n got %v, %v\nwant %v", c[0], got, err, want)
 			}
@@ -87,7 +87,7 @@ func TestWhatPeopleTypeIsReadAsMeant(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotCertainGetsTheLineAsItShouldBe(t *testing.T) {
+func TestAnAmbiguousLineGetsACorrection(t *testing.T) {
 	const woo = "woocommerce:\n  url: https://s.example\n"
 	for _, c := range []struct{ file, content, line, want string }{
 		{"site.yaml", "\nname: 'L'Arbre'", "2", `name: "L'Arbre"`},
@@ -138,8 +138,8 @@ func TestWhatIsNotCertainGetsTheLineAsItShouldBe(t *testing.T) {
 	}
 }
 
-// Whatever the text, strict YAML that holds it reads as the library reads it, and the line in a message is one that works.
-func TestAnyTextSurvivesOrItsCorrectionDoes(t *testing.T) {
+// For random text: in proper quotes it is read unchanged, and unquoted it is either accepted or gets a correction that is.
+func TestAnyTextIsAcceptedOrGetsAWorkingCorrection(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	pieces := strings.Split(`a|é|本|7| |: |:|#| # |'|"|\|[|]|{|}|,|-|&|*|!|%|@|>|?|“|”|’|name`, "|")
 	for range 3000 {
@@ -180,8 +180,8 @@ func FuzzSettingsFile(f *testing.F) {
 			return // readText lets none through
 		}
 		for file := range typedFiles {
-			if tidied, _, _ := tidy(text, schemaOf(defaultsOf(file))); strings.Count(tidied, "\n") != strings.Count(text, "\n") {
-				t.Errorf("the lines of %q are renumbered in %q", text, tidied)
+			if normalised, _, _ := normalise(text, schemaOf(defaultsOf(file))); strings.Count(normalised, "\n") != strings.Count(text, "\n") {
+				t.Errorf("the lines of %q are renumbered in %q", text, normalised)
 			}
 			if err := decode(file, []byte(text), defaultsOf(file)); err != nil && !placed.MatchString(err.Error()) {
 				t.Errorf("%q gives an error with no line: %v", text, err)
