@@ -131,7 +131,7 @@ func coerceToList(root, s setting, node ast.Node) (ast.Node, error) {
 	return list, coerceList(root, s, list)
 }
 
-// decimalComma is a fraction as much of Europe writes it. Three digits after the comma could be thousands.
+// decimalComma matches a number with a decimal comma, such as 0,25. It leaves out 1,000, which could be a thousand.
 var decimalComma = regexp.MustCompile(`^(0,\d+|\d+,\d\d?)$`)
 
 // coerceScalar works from the text as it was typed, because YAML would read the phone number 01234567 as octal

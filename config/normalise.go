@@ -15,7 +15,7 @@ type normaliser struct {
 	tabStop  int             // spaces per tab: the width of the file's first indentation
 	parents  []level         // the sections around the last key that was read, outermost first
 	anchors  map[string]bool // every word in the file that could be an &anchor or an *alias
-	warnings []warning       // about lines that are valid, but may not say what was meant
+	warnings []warning       // those found so far
 }
 
 // warning is about a line that is valid but may not mean what was intended. Only commands print it, so it is in English.

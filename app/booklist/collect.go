@@ -29,7 +29,7 @@ func newCollector() *collector {
 	return &collector{firstRow: map[book.ISBN]int{}, warned: map[string]bool{}}
 }
 
-// addWarning keeps Warnings and Cautions in step.
+// addWarning adds a message to Cautions, and its English text to Warnings.
 func (l *List) addWarning(message *lang.Message) {
 	l.Warnings, l.Cautions = append(l.Warnings, message.Error()), append(l.Cautions, message)
 }

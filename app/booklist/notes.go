@@ -17,7 +17,7 @@ type noteReader struct {
 	header
 	list       *collector
 	hiddenRows map[int]bool
-	column     int // or -1
+	column     int // the column of notes, or -1
 	name       string
 	exported   bool // the file is one that Write made
 }
