@@ -5,8 +5,9 @@ folder=$(mktemp -d)
 server=
 trap '[[ -z $server ]] || { kill "$server"; wait "$server"; } 2>/dev/null || true; rm -rf "$folder"' EXIT
 
-# Both the command that makes the data folder and the server take these first.
-options=(--no-defaults "--datadir=$folder/data" "--user=$(id -un)")
+# Both the command that makes the data folder and the server take these first. A server deletes the
+# temporary tables that it finds at start-up, so servers that share a tmpdir break one another.
+options=(--no-defaults "--datadir=$folder/data" "--tmpdir=$folder" "--user=$(id -un)")
 
 fail_with_log() {
   cat "$folder/log" >&2

@@ -193,7 +193,7 @@ func nginx(t testing.TB, before, inside string) *process {
 // ownMariaDB is a server that a test may stop.
 func ownMariaDB(t testing.TB) (*process, rig.Database) {
 	path, dir, addr := tool(t, "mariadbd"), t.TempDir(), freeAddress(t)
-	options := []string{"--no-defaults", "--datadir=" + dir}
+	options := []string{"--no-defaults", "--datadir=" + dir, "--tmpdir=" + t.TempDir()}
 	if os.Geteuid() == 0 {
 		options = append(options, "--user=root")
 	}

@@ -94,7 +94,10 @@ func (a *Controller) addList(form *views.PostForm, listed map[book.ISBN]book.Det
 		report.Problems = append(report.Problems, a.Shop.Sentence(err))
 		return false
 	}
-	report.Skipped, report.Problems = append(report.Skipped, list.Skipped...), append(report.Problems, list.Warnings...)
+	report.Skipped = append(report.Skipped, list.Skipped...)
+	for _, caution := range list.Cautions {
+		report.Problems = append(report.Problems, a.Shop.Sentence(caution))
+	}
 	if len(list.Entries)+len(list.Skipped) == 0 {
 		report.Problems = append(report.Problems, a.Shop.T("editor.no_isbn"))
 	}

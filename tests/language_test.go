@@ -1,0 +1,131 @@
+package tests
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/net/html"
+
+	"shelftalker/app/models"
+	"shelftalker/config"
+	"shelftalker/lang"
+	"shelftalker/routes"
+	"shelftalker/tests/rig"
+)
+
+// pagesIn returns every page of a shop in one language, with things going wrong wherever they can.
+// The shop's own data is numbers and "Zz", so that any other word on a page is the product's.
+func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
+	server := rig.NewMailServer(t)
+	s := openShop(t, rig.SQLite(t), settings{
+		"site.yaml": fmt.Sprintf("language: %s\nname: Zz\nabout: Zz\nemail: zz@zz.example\naddress: Zz\nopening_hours: [Zz]\n", language), "MAIL_URL": server.URL,
+	})
+	for _, isbn := range rig.ISBNs(6) {
+		s.supplier.Set(isbn, "title", "Zz", "authors", []string{"Zz"}, "description", "Zz", "publisher", "Zz")
+	}
+	content := models.Content{Title: "Zz", Byline: "Zz", Tags: []string{"Zz"}, PublishedAt: new(s.clock.Now())}
+	for _, isbn := range append(rig.ISBNs(5), rig.ISBN(99)) {
+		content.Picks = append(content.Picks, models.Pick{ISBN: isbn})
+	}
+	post := s.save(content)
+	s.clock.Advance(config.Day / 2)
+	s.supplier.Set(rig.ISBN(2), "price", "999.00", "stock", 0)
+	s.supplier.Set(rig.ISBN(3), "price", "-1")
+	s.supplier.Set(rig.ISBN(4))
+	s.app.Cache.Refresh(t.Context(), rig.ISBNs(5), nil)
+	s.write("cache.yaml", "max_wait: 99h\n")
+	rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("max_wait") })
+
+	s.addUser("zz@zz.example", models.Admin)
+	staff := rig.NewClient(t, s.Base)
+	signIn := staff.Get("/admin/login").Form("main form").Fill("email", "zz@zz.example", "password", "wrong password").Press("")
+	signIn.Form("main form").Fill("password", password).Press("")
+	reserve := func() *rig.Form { return s.Get(bookPath(1) + "/reserve").Form("main form") }
+	pages = append(pages, signIn, reserve().Press(""), reserve().Fill("name", "Zz", "contact", "zz@zz.example").Press(""))
+
+	fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(3)))
+	for _, route := range routes.Staff(routes.Controllers{}) {
+		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") {
+			pages = append(pages, staff.Get(fill.Replace(route.Path)).Is(http.StatusOK))
+		}
+	}
+	for _, path := range []string{
+		"/", "/posts/zz", "/preview/" + post.Token, bookPath(1), bookPath(99), "/tags", "/tags/zz", "/authors/zz", "/booksellers/zz", "/search?q=zz",
+		"/search?q=yy", "/about", "/nowhere", "/admin/books?show=vanished", "/admin" + bookPath(1), "/admin" + bookPath(4), "/admin/posts?done=saved",
+	} {
+		pages = append(pages, staff.Get(path))
+	}
+	long, stale := strings.Repeat("9", 600), editPost(staff, post.ID).Fill("intro", "Yy")
+	s.supplier.Fail(rig.Reply(http.StatusOK, "<html></html>"))
+	pages = append(pages,
+		editPost(staff, post.ID).Fill("title", "", "tags", "++", "byline", long).Attach("picture", []byte("Zz")).Press("save"),
+		editPost(staff, post.ID).Fill("paste", "EAN;Zz;Notes\n9780141439519;1;Zz\n"+string(rig.ISBN(6))+";1;Zz\n", "find", "Zz").Press("find"),
+		editPost(staff, post.ID).Attach("list", []byte("%PDF-1.7")).Press("find"),
+		staff.Get("/admin/posts/new").Form("#editor").Fill("title", "Zz", "slug", "zz", "publish_day", "2020-01-01").Press("schedule"),
+		editPost(staff, post.ID).Fill("intro", "Zz").Press("save"), stale.Press("save"),
+		staff.Get("/admin/books/new").Form("main form").Fill("isbn", "123", "price", "1.2.3,4,5", "authors", long).Press(""),
+		staff.Get("/admin/staff").Form("main form").Fill("email", "zz@zz.example", "password", password).Press(""),
+		staff.Get("/admin/staff/1").Form("main form").Fill("role", "editor").Press(""),
+		staff.Get("/admin/password").Form("main form").Press(""),
+		staff.Get("/admin/reservations").Form(".list form").Press("ready"),
+		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
+	)
+	rig.Eventually(t, "both mails are sent", func() bool { return server.Count("zz@zz.example") == 2 })
+	return pages, server.String()
+}
+
+// textsOf returns each piece of text that a page shows or has read aloud.
+func textsOf(page *rig.Page) (texts []string) {
+	for node := range page.Nodes[0].Descendants() {
+		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea"}, node.Parent.Data) {
+			texts = append(texts, strings.TrimSpace(node.Data))
+		}
+		for _, attribute := range node.Attr {
+			if slices.Contains([]string{"aria-label", "title", "placeholder", "alt"}, attribute.Key) {
+				texts = append(texts, attribute.Val)
+			}
+		}
+	}
+	return texts
+}
+
+func TestNoEnglishIsLeftInATranslatedShop(t *testing.T) {
+	t.Parallel()
+	englishWord := regexp.MustCompile(`(?i)(^|[\s(])(the|and|is|are|of|to|not|with|has|have|this|that|your|for|from|books?|days?|ago|try)($|[\s,.:;)])`)
+	notWords := regexp.MustCompile(`Zz|ISBN|UTC|\S+@\S+|http\S+`)
+	word := regexp.MustCompile(`\pL{3,}`)
+	inEnglish := map[string]bool{}
+	english, _ := pagesIn(t, "en")
+	for _, page := range english {
+		for _, text := range textsOf(page) {
+			inEnglish[text] = true
+		}
+	}
+
+	for _, language := range slices.DeleteFunc(lang.Languages(), func(code string) bool { return code == "en" }) {
+		locale, err := lang.New(language, nil)
+		rig.Check(t, err)
+		translations := fmt.Sprint(locale.Group(""))
+		pages, mail := pagesIn(t, language)
+		for _, page := range pages {
+			if root := page.Find("html"); page.Find("title").Length() > 0 && root.AttrOr("lang", "") != language {
+				t.Errorf("%s: %s does not state its language", language, page.Path)
+			}
+			for _, text := range textsOf(page) {
+				// A text may be the same as in English if the language's own file has its words, as German has "Status".
+				foreign := slices.ContainsFunc(word.FindAllString(notWords.ReplaceAllString(text, ""), -1), func(w string) bool { return !strings.Contains(translations, w) })
+				if inEnglish[text] && foreign || englishWord.MatchString(text) || strings.Contains(text, "<no value>") {
+					t.Errorf("%s: %s says %q", language, page.Path, text)
+				}
+			}
+		}
+		if found := englishWord.FindString(strings.ReplaceAll(strings.ReplaceAll(mail, "To:", ""), "From:", "")); found != "" {
+			t.Errorf("%s: the mails have %q: %s", language, found, mail)
+		}
+	}
+}
