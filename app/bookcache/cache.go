@@ -1,5 +1,17 @@
-// Package bookcache decides when the shop's copies of books are refreshed, and
-// refreshes them. It knows no HTTP and no views.
+// Package bookcache keeps the shop's copies of books up to date. A copy is the stored record of a book, including
+// its offer: the supplier's price and stock. The package does not deal with HTTP or templates.
+//
+// Start at Cache.RefreshCopies, in view.go, which runs for each page view. From there a refresh goes through:
+//
+//	view.go      asks package policy which books are due
+//	queue.go     holds one task per book, shared by all who ask for it
+//	dispatch.go  groups tasks into batches, and leases their books
+//	limiter.go   applies the rate limit, Retry-After and the circuit breaker
+//	call.go      calls the supplier and stores the answers
+//
+// A lease is a short lock in the database that stops two servers from fetching the same book. force.go has the
+// refreshes that staff and commands ask for. maintain.go has the background jobs, including the one for notices: the
+// supplier's messages that a book has changed.
 package bookcache
 
 import (
@@ -19,20 +31,20 @@ import (
 	"shelftalker/lang"
 )
 
-// Options are a Cache's parts.
+// Options are the dependencies and settings of a Cache.
 type Options struct {
 	Store          *models.Store
 	Supplier       bookapi.Source // nil: the shop has no source of offers, and nothing is refreshed
 	Settings       config.Cache
 	CallsPerSecond float64
 	CallLimit      time.Duration  // the longest that one Fetch may take
-	Roll           func() float64 // uniform in [0, 1), and safe for concurrent use
+	Roll           func() float64 // returns a random number in [0, 1); must be safe for concurrent use
 	Locale         *lang.Locale   // the language in which failures are stored for staff; nil is English
 	Log            *slog.Logger
 	Metrics        prometheus.Registerer
 }
 
-// Cache is the BookCache. Nothing is fetched until Run is called.
+// Cache refreshes copies from the supplier. It fetches nothing until Run is called.
 type Cache struct {
 	store     *models.Store
 	supplier  bookapi.Source
@@ -44,14 +56,15 @@ type Cache struct {
 
 	rules   atomic.Pointer[rules]
 	queue   *queue
-	guard   *guard
-	ledger  *ledger
+	limiter *limiter
+	stats   *statsCache
 	metrics *metrics
-	noticed schedule.Signal
+	noticed schedule.Signal // wakes the job that queues books with a change notice
 	checks  stockChecks
 }
 
-// rules are swapped whole, so that one view never mixes two versions of cache.yaml.
+// rules are the settings and the policy built from them. They are replaced together, so that a view never mixes two
+// versions of cache.yaml.
 type rules struct {
 	config.Cache
 	policy policy.Policy
@@ -61,12 +74,12 @@ type rules struct {
 func New(o Options) *Cache {
 	c := &Cache{
 		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
-		queue: newQueue(), guard: newGuard(o.CallsPerSecond, o.Log), ledger: newLedger(), noticed: schedule.NewSignal(),
+		queue: newQueue(), limiter: newLimiter(o.CallsPerSecond, o.Log), stats: newStatsCache(), noticed: schedule.NewSignal(),
 		locale: cmp.Or(o.Locale, lang.English()), checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
 	}
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
-	o.Store.OnChange(c.ledger.startAfresh)
+	o.Store.OnChange(c.stats.resetAfterRestore)
 	return c
 }
 
@@ -78,7 +91,7 @@ func (c *Cache) Configure(settings config.Cache) {
 // Settings returns the settings in force.
 func (c *Cache) Settings() config.Cache { return c.rules.Load().Cache }
 
-// BatchSize is how many books one call takes.
+// BatchSize is the most books that one supplier call can fetch.
 func (c *Cache) BatchSize() int {
 	if c.supplier == nil {
 		return 1
@@ -86,18 +99,18 @@ func (c *Cache) BatchSize() int {
 	return c.supplier.BatchSize()
 }
 
-// cause is why a book is fetched.
+// cause is why a book is fetched. Its values are labels of the metric refreshes_total.
 type cause string
 
 const (
-	causeView     cause = "view"
-	causeExpired  cause = "expired"
-	causeForced   cause = "forced"
-	causeNotice   cause = "notice"
-	causeSweep    cause = "sweep"
-	causeProbe    cause = "probe"
-	causeVanished cause = "vanished"
-	causeSpare    cause = "spare_seat"
+	causeView     cause = "view"       // the policy chose it during a view
+	causeExpired  cause = "expired"    // it was viewed when older than expire_after
+	causeForced   cause = "forced"     // staff, a command or a reservation asked for it
+	causeNotice   cause = "notice"     // it is new, or has a change notice
+	causeSweep    cause = "sweep"      // it is older than sweep_after
+	causeProbe    cause = "probe"      // it tests whether a failing supplier has recovered
+	causeVanished cause = "vanished"   // the supplier stopped listing it; see models.ErrVanished
+	causeFiller   cause = "spare_seat" // it fills a free slot in a batch
 )
 
-func (c cause) fromAView() bool { return c == causeView || c == causeExpired || c == causeSpare }
+func (c cause) fromView() bool { return c == causeView || c == causeExpired || c == causeFiller }

@@ -14,25 +14,26 @@ import (
 	"shelftalker/config"
 )
 
-// makeCall calls the supplier and stores what it says. ctx is the server's, never a visitor's.
+// makeCall calls the supplier, stores the answers and finishes the call's tasks. ctx must be the server's context
+// and not a request's, so that a visitor who leaves does not cancel a shared call.
 func (c *Cache) makeCall(ctx context.Context, call *call) {
 	answers, err := c.fetch(ctx, call.leases)
 	stopping := err != nil && ctx.Err() != nil
 
-	// An answer is worth storing even while the server stops.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), databaseLimit)
+	// Store the answers even if the server is shutting down.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), databaseTimeout)
 	defer cancel()
 	if stopping {
 		call.report(errNoCall)
-		c.giveUp(call, cmp.Or(c.store.Release(ctx, call.leases), err))
+		c.failCall(call, cmp.Or(c.store.Release(ctx, call.leases), err))
 		return
 	}
-	call.report(c.guard.blame(models.LeasedISBNs(call.leases), err))
+	call.report(c.limiter.errorForBreaker(models.LeasedISBNs(call.leases), err))
 	if err != nil {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)
 	}
-	if saysWhen(err) {
+	if hasRetryAfter(err) {
 		if err := c.store.PauseSupplier(ctx, retryAfter(err)); err != nil {
 			c.log.Error("the other servers were not told of the supplier's Retry-After", "error", err)
 		}
@@ -41,31 +42,32 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 	stored, err := c.store.StoreFetched(ctx, c.translated(results), err != nil)
 	if err != nil {
 		c.log.Error("a refresh could not be stored", "books", len(results), "error", err)
-		c.giveUp(call, err)
+		c.failCall(call, err)
 		return
 	}
 	for _, result := range results {
 		if stored[result.ISBN].Vanished {
 			result.Err = models.ErrVanished
 		}
-		why := causeSpare
-		if f := call.flights[result.ISBN]; f != nil {
-			why = f.cause
-			defer c.queue.finish(f, result.Err, stored[result.ISBN].RetryAt)
+		reason := causeFiller
+		if t := call.tasks[result.ISBN]; t != nil {
+			reason = t.cause
+			defer c.queue.finish(t, result.Err, stored[result.ISBN].RetryAt)
 		}
-		c.metrics.refreshes.WithLabelValues(string(why), outcome(result, stored[result.ISBN])).Inc()
+		c.metrics.refreshes.WithLabelValues(string(reason), outcomeLabel(result, stored[result.ISBN])).Inc()
 		if result.Err == nil {
-			c.ledger.refreshed(result.ISBN, result.Began)
+			c.stats.setRefreshedAt(result.ISBN, result.Began)
 		}
 	}
 }
 
-// giveUp leaves the leases to lapse.
-func (c *Cache) giveUp(call *call, err error) {
-	c.abandon(slices.Collect(maps.Values(call.flights)), err, c.store.Now().Add(databaseBackOff))
+// failCall ends a call's tasks with err. It does not release their leases, which expire by themselves.
+func (c *Cache) failCall(call *call, err error) {
+	c.abandon(slices.Collect(maps.Values(call.tasks)), err, c.store.Now().Add(databaseBackOff))
 }
 
-// fetch keeps the leases alive meanwhile, so they can be short whatever the supplier's time-out.
+// fetch calls the supplier and renews the leases until it answers. Leases can therefore be much shorter than the
+// supplier's time-out.
 func (c *Cache) fetch(ctx context.Context, leases []models.Lease) (bookapi.Answers, error) {
 	ctx, cancel := context.WithTimeout(ctx, c.callLimit)
 	defer cancel()
@@ -79,11 +81,13 @@ func (c *Cache) fetch(ctx context.Context, leases []models.Lease) (bookapi.Answe
 
 	began := time.Now()
 	answers, err := c.supplier.Fetch(ctx, models.LeasedISBNs(leases))
-	c.noteLatency(time.Since(began))
+	c.recordLatency(time.Since(began))
 	return answers, err
 }
 
-func (c *Cache) noteLatency(took time.Duration) {
+// recordLatency updates the metrics. Under the ttl policy it also warns if a call took longer than the time between
+// refresh_after and expire_after, because copies then expire before their refresh arrives.
+func (c *Cache) recordLatency(took time.Duration) {
 	c.metrics.latency.Observe(took.Seconds())
 	rules := c.rules.Load()
 	window := rules.ExpireAfter - rules.TTL.RefreshAfter
@@ -109,7 +113,7 @@ func resultsOf(leases []models.Lease, answers bookapi.Answers, callErr error) []
 	return results
 }
 
-// translated returns results with their errors in the shop's language, since staff read them as they are stored.
+// translated returns results with their errors in the shop's language, because the admin pages show the stored text.
 func (c *Cache) translated(results []models.Fetched) []models.Fetched {
 	results = slices.Clone(results)
 	for i, result := range results {
@@ -120,7 +124,8 @@ func (c *Cache) translated(results []models.Fetched) []models.Fetched {
 	return results
 }
 
-func outcome(result models.Fetched, stored models.Stored) string {
+// outcomeLabel returns the "outcome" label of the metric refreshes_total.
+func outcomeLabel(result models.Fetched, stored models.Stored) string {
 	switch {
 	case stored.Vanished:
 		return "vanished"

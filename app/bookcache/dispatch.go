@@ -9,18 +9,20 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/policy"
 	"shelftalker/config"
 )
 
 const (
 	maxCallsAtOnce = 8
-	// databaseLimit bounds each of the cache's own transactions.
-	databaseLimit = 20 * time.Second
-	// databaseBackOff keeps views from queueing a book again at once while the database is away.
+	// databaseTimeout limits each transaction that leases books or stores answers.
+	databaseTimeout = 20 * time.Second
+	// databaseBackOff is how long views may not queue a book again after a database error.
 	databaseBackOff = 2 * time.Second
 )
 
-// Run turns queued books into supplier calls until ctx ends, and returns when their leases are given back.
+// Run fetches the queued books in batches until ctx ends. It returns once all calls have ended and released their
+// leases.
 func (c *Cache) Run(ctx context.Context) {
 	if c.supplier == nil {
 		return
@@ -42,41 +44,43 @@ func (c *Cache) Run(ctx context.Context) {
 		calls.Go(func() {
 			defer func() { <-slots }()
 			c.makeCall(ctx, next)
-			c.noticed.Fire() // a notice may have come during the call, or be waiting for room
+			c.noticed.Fire() // a notice may have arrived during the call, or more noticed books may be waiting
 		})
 	}
 }
 
-// call is a batch of books that this server has the right to fetch.
+// call is one supplier call, for a batch of books that this server has leased.
 type call struct {
-	leases  []models.Lease
-	flights map[book.ISBN]*flight // a book in a spare seat has none
-	report  func(error)
+	leases []models.Lease
+	tasks  map[book.ISBN]*task // no entry for a book that topCandidates added
+	report func(error)         // tells the limiter how the call ended
 }
 
-// nextCall takes a batch only once the guard lets it go, so a batch that has had to wait is a full one.
+// nextCall waits for the limiter, and then takes a batch from the queue and leases it. In that order, books queued
+// during the wait still join the batch. It returns nil if there is nothing to fetch.
 func (c *Cache) nextCall(ctx context.Context) *call {
-	report, err := c.guard.enter(ctx)
+	report, err := c.limiter.acquire(ctx)
 	batch := c.queue.take(c.BatchSize())
 	if err != nil {
 		c.abandon(batch, err, time.Time{})
 		return nil
 	}
-	next := c.claim(ctx, batch)
+	next := c.leaseBatch(ctx, batch)
 	if next == nil {
 		report(errNoCall)
 		return nil
 	}
-	c.guard.spend()
+	c.limiter.takeToken()
 	next.report = report
 	return next
 }
 
-// claim leases what it can of a batch, and deals with the rest.
-func (c *Cache) claim(ctx context.Context, batch []*flight) *call {
-	ctx, cancel := context.WithTimeout(ctx, databaseLimit)
+// leaseBatch leases the books of a batch that need fetching, and returns nil if there are none. It requeues those
+// that must wait, and finishes the tasks of those that are backing off or already refreshed.
+func (c *Cache) leaseBatch(ctx context.Context, batch []*task) *call {
+	ctx, cancel := context.WithTimeout(ctx, databaseTimeout)
 	defer cancel()
-	claim, err := c.store.Claim(ctx, c.claimRequest(batch))
+	result, err := c.store.AcquireLeases(ctx, c.leaseRequest(batch))
 	if errors.Is(err, models.ErrOverBudget) {
 		c.abandon(batch, err, c.store.Now().Add(time.Second))
 		return nil
@@ -84,18 +88,18 @@ func (c *Cache) claim(ctx context.Context, batch []*flight) *call {
 		c.abandon(batch, err, c.store.Now().Add(databaseBackOff))
 		return nil
 	}
-	next := &call{leases: claim.Leases, flights: map[book.ISBN]*flight{}}
-	leased := models.LeasedISBNs(claim.Leases)
-	for _, f := range batch {
-		switch retryAt, backingOff := claim.BackingOff[f.ISBN]; {
-		case slices.Contains(leased, f.ISBN):
-			next.flights[f.ISBN] = f
-		case slices.Contains(claim.Later, f.ISBN):
-			c.queue.putBack(f)
+	next := &call{leases: result.Leases, tasks: map[book.ISBN]*task{}}
+	leased := models.LeasedISBNs(result.Leases)
+	for _, t := range batch {
+		switch retryAt, backingOff := result.BackingOff[t.ISBN]; {
+		case slices.Contains(leased, t.ISBN):
+			next.tasks[t.ISBN] = t
+		case slices.Contains(result.Later, t.ISBN):
+			c.queue.requeue(t)
 		case backingOff:
-			c.queue.finish(f, errBackingOff, retryAt)
+			c.queue.finish(t, errBackingOff, retryAt)
 		default:
-			c.queue.finish(f, nil, time.Time{})
+			c.queue.finish(t, nil, time.Time{})
 		}
 	}
 	if len(leased) == 0 {
@@ -104,34 +108,37 @@ func (c *Cache) claim(ctx context.Context, batch []*flight) *call {
 	return next
 }
 
-func (c *Cache) claimRequest(batch []*flight) models.ClaimRequest {
-	var request models.ClaimRequest
+// leaseRequest builds the request for a batch. Under the budget policy it also fills the free slots and pays for the
+// call. The budget may refuse only a call that contains nothing but the policy's own choices.
+func (c *Cache) leaseRequest(batch []*task) models.LeaseRequest {
+	var request models.LeaseRequest
 	optional := true
-	for _, f := range batch {
-		request.Wants = append(request.Wants, f.Want)
-		optional = optional && (f.cause == causeView || f.cause == causeSpare)
+	for _, t := range batch {
+		request.Wants = append(request.Wants, t.FetchRequest)
+		optional = optional && (t.cause == causeView || t.cause == causeFiller)
 	}
 	rules, now := c.rules.Load(), c.store.Now()
 	if rules.Policy != config.ByBudget {
 		return request
 	}
-	request.Spares = c.ledger.mostDeserving(c.BatchSize()-len(batch), request.Wants, now)
-	request.Pay = func(purse models.Purse) (models.Purse, bool) {
+	request.Spares = c.stats.topCandidates(c.BatchSize()-len(batch), request.Wants, now)
+	request.Pay = func(balance policy.CallBudget) (policy.CallBudget, bool) {
 		paid := true
-		if purse = purse.Advance(now, rules.Budget.CallsPerDay); optional {
-			purse, paid = purse.Spend()
+		if balance = balance.Advance(now, rules.Budget.CallsPerDay); optional {
+			balance, paid = balance.Spend()
 		} else {
-			purse = purse.Charge()
+			balance = balance.Charge()
 		}
-		c.ledger.setPurse(purse)
-		return purse, paid
+		c.stats.setCallBudget(balance)
+		return balance, paid
 	}
 	return request
 }
 
-func (c *Cache) abandon(batch []*flight, err error, retryAt time.Time) {
-	for _, f := range batch {
-		c.metrics.refreshes.WithLabelValues(string(f.cause), "skipped").Inc()
-		c.queue.finish(f, err, retryAt)
+// abandon ends tasks with err and counts them as skipped. Views may not queue their books again before retryAt.
+func (c *Cache) abandon(batch []*task, err error, retryAt time.Time) {
+	for _, t := range batch {
+		c.metrics.refreshes.WithLabelValues(string(t.cause), "skipped").Inc()
+		c.queue.finish(t, err, retryAt)
 	}
 }

@@ -7,21 +7,21 @@ import (
 	"shelftalker/app/policy"
 )
 
-// Display is what one view is to show of its books.
+// Display is the result of a view: the copies to show, and which of them are being refreshed or have expired.
 type Display struct {
-	// Failed says why each book that was forced did not come.
+	// Failed holds the error of each book whose forced refresh failed.
 	Failed map[book.ISBN]error
 
 	copies     []book.Copy
-	fresh      map[book.ISBN]book.Copy
+	fresh      map[book.ISBN]book.Copy // read again after the view waited for the supplier
 	refreshing []book.ISBN
-	withheld   []book.ISBN
+	withheld   []book.ISBN // expired, so shown without price and stock
 }
 
-// AsStored shows copies as they are, for pages that are no visitor's view.
+// AsStored returns a Display of the copies exactly as they are, for pages such as previews that refresh nothing.
 func AsStored(copies []book.Copy) Display { return Display{copies: copies} }
 
-// Unchanged reports that the view shows its copies as they were given, so a page rendered earlier will do.
+// Unchanged reports whether the copies are shown exactly as they were passed in, so that a cached page can be sent.
 func (d Display) Unchanged() bool {
 	return len(d.fresh)+len(d.refreshing)+len(d.withheld) == 0
 }
@@ -35,7 +35,7 @@ func (d Display) Books() []book.Shown {
 			c = fresh
 		}
 		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, c.ISBN)}
-		// An offer that staff entered has no supplier to be checked with.
+		// An offer that staff entered never expires, because no supplier can refresh it.
 		if c.EnteredAt.IsZero() && slices.Contains(d.withheld, c.ISBN) {
 			shown[i].Withheld, shown[i].Offer = true, book.Offer{URL: c.URL}
 		}
@@ -43,8 +43,9 @@ func (d Display) Books() []book.Shown {
 	return shown
 }
 
-// Unviewed shows copies without rolling for them or counting them, as when a form comes back with an error. They still expire.
-func (c *Cache) Unviewed(copies ...book.Copy) Display {
+// DisplayWithoutRefresh returns a Display without counting a view or refreshing anything, for example for a form
+// that is shown again with an error. Expired copies still have their price and stock withheld.
+func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
 	display, settings, now := AsStored(copies), c.Settings(), c.store.Now()
 	for i := range copies {
 		if at := copies[i].RefreshedAt; !at.IsZero() && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {

@@ -11,24 +11,24 @@ import (
 	"shelftalker/app/models"
 )
 
-// Why a forced refresh did not come.
+// Errors of a forced refresh.
 var (
 	ErrNoSupplier    = errors.New("no source of prices is set in supplier.yaml")
 	ErrStillFetching = errors.New("the supplier has not answered yet")
 )
 
-// forcedAtOnce leaves most of the queue to visitors, however many books are forced.
-const forcedAtOnce = 500
+// maxForcedAtOnce is how many books Refresh queues at a time. It leaves most of the queue free for page views.
+const maxForcedAtOnce = 500
 
-// Refresh fetches books whatever the policy says, with calls that begin after
-// this one, and returns the failures. If ctx ends first, the fetches asked for so far go on.
-// progress, if not nil, is called as each book ends.
+// Refresh fetches books regardless of the policy, waits for them, and returns the errors of those that failed. It
+// never reuses a supplier call that had already begun. If ctx ends first, the books queued so far are still fetched.
+// progress, if not nil, is called once for each finished book.
 func (c *Cache) Refresh(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
 	failed := map[book.ISBN]error{}
-	for some := range slices.Chunk(isbns, forcedAtOnce) {
-		flights := c.force(ctx, some)
-		for _, isbn := range some {
-			if err := flights[isbn].wait(ctx); err != nil {
+	for chunk := range slices.Chunk(isbns, maxForcedAtOnce) {
+		tasks := c.queueForced(ctx, chunk)
+		for _, isbn := range chunk {
+			if err := tasks[isbn].wait(ctx); err != nil {
 				failed[isbn] = err
 			}
 			if progress != nil {
@@ -39,23 +39,25 @@ func (c *Cache) Refresh(ctx context.Context, isbns []book.ISBN, progress func())
 	return failed
 }
 
-// RefreshPatiently is Refresh for a command: it sits out pauses and the breaker, for as long as that gets it somewhere.
-func (c *Cache) RefreshPatiently(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
+// RefreshWithRetries is Refresh for commands, which can afford to wait. It retries the books that failed because the
+// supplier was busy or the circuit breaker was open. It gives up when retries stop making progress, or when the
+// supplier asks for a pause longer than maxPauseWait.
+func (c *Cache) RefreshWithRetries(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
 	failed := c.Refresh(ctx, isbns, progress)
-	for idleRounds, left := 0, len(isbns); ; left = len(failed) {
-		if idleRounds++; len(failed) < left {
-			idleRounds = 0
+	for stalledRounds, left := 0, len(isbns); ; left = len(failed) {
+		if stalledRounds++; len(failed) < left {
+			stalledRounds = 0
 		}
 		var again []book.ISBN
 		for _, isbn := range isbns {
-			if err := failed[isbn]; retryAfter(err) > 0 && idleRounds < 3 || errors.Is(err, errBreakerOpen) && idleRounds == 0 {
+			if err := failed[isbn]; retryAfter(err) > 0 && stalledRounds < 3 || errors.Is(err, errBreakerOpen) && stalledRounds == 0 {
 				again = append(again, isbn)
 			}
 		}
-		for len(again) > 0 && c.guard.pause() <= shortPause && !c.guard.admits() && ctx.Err() == nil {
-			sleep(ctx, recheckAfter, nil)
+		for len(again) > 0 && c.limiter.pauseLeft() <= maxPauseWait && !c.limiter.acceptsWork() && ctx.Err() == nil {
+			sleep(ctx, pollInterval, nil)
 		}
-		if len(again) == 0 || !c.guard.admits() {
+		if len(again) == 0 || !c.limiter.acceptsWork() {
 			return failed
 		}
 		for _, isbn := range again {
@@ -65,13 +67,14 @@ func (c *Cache) RefreshPatiently(ctx context.Context, isbns []book.ISBN, progres
 	}
 }
 
-func (c *Cache) force(ctx context.Context, isbns []book.ISBN) map[book.ISBN]*flight {
-	flights := make(map[book.ISBN]*flight, len(isbns))
-	refuse := func(err error) map[book.ISBN]*flight {
+// queueForced queues a forced refresh of each book, and returns the tasks without waiting for them.
+func (c *Cache) queueForced(ctx context.Context, isbns []book.ISBN) map[book.ISBN]*task {
+	tasks := make(map[book.ISBN]*task, len(isbns))
+	refuse := func(err error) map[book.ISBN]*task {
 		for _, isbn := range isbns {
-			flights[isbn] = endedFlight(err)
+			tasks[isbn] = endedTask(err)
 		}
-		return flights
+		return tasks
 	}
 	if c.supplier == nil {
 		return refuse(ErrNoSupplier)
@@ -81,39 +84,40 @@ func (c *Cache) force(ctx context.Context, isbns []book.ISBN) map[book.ISBN]*fli
 	}
 	requests := make([]request, len(isbns))
 	for i, isbn := range isbns {
-		requests[i] = request{models.Want{ISBN: isbn, Force: true}, causeForced}
+		requests[i] = request{models.FetchRequest{ISBN: isbn, Force: true}, causeForced}
 	}
-	for i, f := range c.queue.add(requests, c.store.Now()) {
-		flights[isbns[i]] = f
+	for i, t := range c.queue.add(requests, c.store.Now()) {
+		tasks[isbns[i]] = t
 	}
-	return flights
+	return tasks
 }
 
-// Introduce adds books to the shop and starts fetching those that are new, waiting for them no longer than wait.
-func (c *Cache) Introduce(ctx context.Context, isbns []book.ISBN, wait time.Duration) error {
-	if err := c.store.AddBooks(ctx, isbns); err != nil || c.supplier == nil || !c.guard.healthy() {
+// AddBooks adds books to the shop and starts fetching the new ones. It waits for the fetches for at most wait.
+func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Duration) error {
+	if err := c.store.AddBooks(ctx, isbns); err != nil || c.supplier == nil || !c.limiter.healthy() {
 		return err
 	}
 	requests := make([]request, len(isbns))
 	for i, isbn := range isbns {
-		requests[i] = request{models.Want{ISBN: isbn}, causeNotice} // having seen no copy, any copy settles it
+		requests[i] = request{models.FetchRequest{ISBN: isbn}, causeNotice} // Seen is zero, so a book that has a copy is skipped
 	}
-	if flights := c.queue.add(requests, c.store.Now()); wait > 0 {
-		c.await(ctx, flights, wait)
+	if tasks := c.queue.add(requests, c.store.Now()); wait > 0 {
+		c.await(ctx, tasks, wait)
 	}
 	return nil
 }
 
-// Ask makes some other request of the supplier, such as a search, within the limits that protect it.
-func (c *Cache) Ask(ctx context.Context, ask func(context.Context) error) error {
-	report, err := c.guard.enter(ctx)
+// CallSupplier runs do, which makes some other request to the supplier such as a search, under the same rate limit
+// and circuit breaker as refreshes.
+func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error) error {
+	report, err := c.limiter.acquire(ctx)
 	if err != nil {
 		return err
 	}
-	c.guard.spend()
-	err = ask(ctx)
+	c.limiter.takeToken()
+	err = do(ctx)
 	if ctx.Err() != nil {
-		report(errNoCall) // the asker left, which says nothing of the supplier
+		report(errNoCall) // the caller cancelled, which is not a failure of the supplier
 	} else {
 		report(err)
 	}

@@ -9,20 +9,20 @@ import (
 	"shelftalker/app/schedule"
 )
 
-// Maintain does the work that no view asks for, until ctx ends: notices, the sweep, and learning.
+// Maintain runs the cache's background jobs until ctx ends, and then saves the remaining view counts.
 func (c *Cache) Maintain(ctx context.Context) {
 	if c.supplier == nil {
 		return
 	}
 	schedule.Run(ctx, c.log,
 		schedule.Job{Name: "change notices", Every: time.Second, Wake: c.noticed, Do: c.queueNoticed},
-		schedule.Job{Name: "ask again for vanished books", Every: time.Second, Do: c.queueVanished},
-		schedule.Job{Name: "hear of pauses", Every: time.Second, Do: c.readPause},
+		schedule.Job{Name: "retry vanished books", Every: time.Second, Do: c.queueVanished},
+		schedule.Job{Name: "read the supplier's pause", Every: time.Second, Do: c.readPause},
 		schedule.Job{Name: "probe the supplier", Every: time.Second, Do: c.probe},
 		schedule.Job{Name: "sweep", Every: 2 * time.Second, Do: c.sweep},
 		schedule.Job{Name: "read statistics", Every: time.Second, Do: c.readStats},
 		schedule.Job{Name: "save view counts", Every: 10 * time.Second, Do: c.saveViews},
-		schedule.Job{Name: "fit the shop's change rate", Every: 3 * time.Minute, Do: c.fitPool},
+		schedule.Job{Name: "fit the shop's change rate", Every: 3 * time.Minute, Do: c.fitShopStats},
 	)
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*time.Second)
 	defer cancel()
@@ -44,59 +44,63 @@ func (c *Cache) Notify(ctx context.Context, notice bookapi.Notice) error {
 	return err
 }
 
-// queueNoticed takes only a few calls' worth at a time, so a storm of notices never puts visitors far back.
+// queueNoticed queues books that have a change notice. It takes only a few batches at a time, so that a flood of
+// notices does not delay the refreshes that visitors are waiting for.
 func (c *Cache) queueNoticed(ctx context.Context) error {
-	if !c.guard.admits() {
+	if !c.limiter.acceptsWork() {
 		return nil
 	}
-	wants, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
-	c.enqueue(wants, causeNotice)
+	fetches, err := c.store.NoticedBooks(ctx, 4*c.BatchSize())
+	c.enqueue(fetches, causeNotice)
 	return err
 }
 
-// queueVanished asks again for the books that the supplier has stopped listing, a few calls' worth at a time.
+// queueVanished queues the books that the supplier has stopped listing and that are due for a retry, a few batches
+// at a time.
 func (c *Cache) queueVanished(ctx context.Context) error {
-	if !c.guard.admits() {
+	if !c.limiter.acceptsWork() {
 		return nil
 	}
-	wants, err := c.store.VanishedBooks(ctx, 4*c.BatchSize())
-	c.enqueue(wants, causeVanished)
+	fetches, err := c.store.VanishedBooks(ctx, 4*c.BatchSize())
+	c.enqueue(fetches, causeVanished)
 	return err
 }
 
-// readPause ignores a pause from before this server started, which may have been another supplier's.
+// readPause applies a Retry-After that another server received. It ignores one from before this server started,
+// because the shop may have changed supplier since.
 func (c *Cache) readPause(ctx context.Context) error {
 	length, err := c.store.SupplierPause(ctx, c.started)
-	c.guard.pauseFor(length)
+	c.limiter.pauseFor(length)
 	return err
 }
 
-// probe tries a failing book when the breaker allows, so that the shop recovers without a visitor having to find out.
+// probe queues one failing book when the breaker allows a test call, so that the breaker can close without a page
+// view.
 func (c *Cache) probe(ctx context.Context) error {
-	if c.guard.healthy() || !c.guard.admits() {
+	if c.limiter.healthy() || !c.limiter.acceptsWork() {
 		return nil
 	}
-	wants, err := c.store.FailingBooks(ctx, 1)
-	c.enqueue(wants, causeProbe)
+	fetches, err := c.store.FailingBooks(ctx, 1)
+	c.enqueue(fetches, causeProbe)
 	return err
 }
 
-// sweep adds one call's worth, and only when nothing else is waiting.
+// sweep queues one batch of copies older than sweep_after, but only if the queue is empty.
 func (c *Cache) sweep(ctx context.Context) error {
-	c.queue.forgetBackOffs(c.store.Now())
+	c.queue.pruneBackOffs(c.store.Now())
 	age := c.rules.Load().SweepAfter.Std()
-	if age == 0 || c.queue.depth() > 0 || !c.guard.admits() {
+	if age == 0 || c.queue.depth() > 0 || !c.limiter.acceptsWork() {
 		return nil
 	}
-	wants, err := c.store.BooksOlderThan(ctx, age, c.BatchSize())
-	c.enqueue(wants, causeSweep)
+	fetches, err := c.store.BooksOlderThan(ctx, age, c.BatchSize())
+	c.enqueue(fetches, causeSweep)
 	return err
 }
 
-func (c *Cache) enqueue(wants []models.Want, why cause) {
-	requests := make([]request, len(wants))
-	for i, want := range wants {
-		requests[i] = request{want, why}
+func (c *Cache) enqueue(fetches []models.FetchRequest, reason cause) {
+	requests := make([]request, len(fetches))
+	for i, fetch := range fetches {
+		requests[i] = request{fetch, reason}
 	}
 	c.queue.add(requests, c.store.Now())
 }

@@ -29,7 +29,7 @@ func newMetrics(registry prometheus.Registerer, c *Cache) *metrics {
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "queue_depth", Help: "Books waiting for the supplier or being fetched."},
 		func() float64 { return float64(c.queue.depth()) })
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "breaker_state", Help: "The supplier's circuit breaker: 0 closed, 1 probing, 2 open."},
-		func() float64 { return float64(c.guard.breaker.State()) })
+		func() float64 { return float64(c.limiter.breaker.State()) })
 	const hour, day = 3600, 86400
 	return &metrics{
 		displays: with.NewCounter(prometheus.CounterOpts{Name: "displays_total", Help: "Books shown with a price."}),
@@ -46,7 +46,8 @@ func newMetrics(registry prometheus.Registerer, c *Cache) *metrics {
 	}
 }
 
-func (m *metrics) shown(state policy.State, now time.Time) {
+// observeAge records the age of a displayed copy.
+func (m *metrics) observeAge(state policy.State, now time.Time) {
 	if !state.RefreshedAt.IsZero() {
 		m.ages.Observe(max(0, now.Sub(state.RefreshedAt).Seconds()))
 	}
@@ -68,15 +69,16 @@ func (c *Cache) Health() Health {
 	switch {
 	case c.supplier == nil:
 		return NoSupplier
-	case c.guard.breaker.State() != gobreaker.StateClosed:
+	case c.limiter.breaker.State() != gobreaker.StateClosed:
 		return Failing
-	case c.guard.pause() > 0:
+	case c.limiter.pauseLeft() > 0:
 		return Paused
 	}
 	return Answering
 }
 
-// CheckHealth is Health, except that a supplier whose books are vanishing together is Failing although it answers.
+// CheckHealth is like Health, but also queries the database. It reports Failing if the supplier answers but has
+// stopped listing many books at once.
 func (c *Cache) CheckHealth(ctx context.Context) Health {
 	health := c.Health()
 	if health == Answering {

@@ -12,11 +12,11 @@ import (
 )
 
 const (
-	maxFlights = 2000
-	// gatherFor holds a batch open, so that visitors who come together share one call.
-	gatherFor = 50 * time.Millisecond
-	// recheckAfter is how often a book that another server is fetching is looked at.
-	recheckAfter = 100 * time.Millisecond
+	maxTasks = 2000
+	// batchDelay is how long a batch that is not full waits for more books, so that concurrent views share one call.
+	batchDelay = 50 * time.Millisecond
+	// pollInterval is the wait before checking again on a book that another server is fetching, or on the breaker.
+	pollInterval = 100 * time.Millisecond
 )
 
 var (
@@ -24,132 +24,136 @@ var (
 	errBackingOff = errors.New("the last fetch failed, and the next is not due yet")
 )
 
-// queue keeps this process to one flight a book. The lease in the database does the same between processes.
+// queue holds the books to fetch, with at most one task per book in this process. Leases in the database give the
+// same guarantee between processes.
 type queue struct {
 	mu      sync.RWMutex
-	flights map[book.ISBN]*flight
-	waiting []*flight
-	retryAt map[book.ISBN]time.Time // known back-offs, which spare the database a claim for every view
+	tasks   map[book.ISBN]*task     // waiting or being fetched
+	waiting []*task                 // in order of arrival
+	retryAt map[book.ISBN]time.Time // when each back-off ends, so that views of a failing book cause no query
 	added   schedule.Signal
 }
 
 func newQueue() *queue {
-	return &queue{flights: map[book.ISBN]*flight{}, retryAt: map[book.ISBN]time.Time{}, added: schedule.NewSignal()}
+	return &queue{tasks: map[book.ISBN]*task{}, retryAt: map[book.ISBN]time.Time{}, added: schedule.NewSignal()}
 }
 
-// add starts or joins a flight for each request. One that is turned down gets a flight that has ended.
-func (q *queue) add(requests []request, now time.Time) []*flight {
+// add returns a task for each request: the book's existing one, or a new one. A rejected request gets a task that
+// has already ended with the reason.
+func (q *queue) add(requests []request, now time.Time) []*task {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	flights := make([]*flight, len(requests))
+	tasks := make([]*task, len(requests))
 	for i, r := range requests {
-		switch f := q.flights[r.ISBN]; {
-		case f != nil:
-			flights[i] = f.join(r)
-		case r.cause.fromAView() && q.retryAt[r.ISBN].After(now):
-			flights[i] = endedFlight(errBackingOff)
-		case len(q.flights) >= maxFlights:
-			flights[i] = endedFlight(errQueueFull)
+		switch t := q.tasks[r.ISBN]; {
+		case t != nil:
+			tasks[i] = t.join(r)
+		case r.cause.fromView() && q.retryAt[r.ISBN].After(now):
+			tasks[i] = endedTask(errBackingOff)
+		case len(q.tasks) >= maxTasks:
+			tasks[i] = endedTask(errQueueFull)
 		default:
-			flights[i] = newFlight(r)
-			q.enqueue(flights[i])
+			tasks[i] = newTask(r)
+			q.enqueue(tasks[i])
 		}
 	}
-	return flights
+	return tasks
 }
 
-func (f *flight) join(r request) *flight {
+// join merges a request into the book's existing task, and returns the task to wait for. A more urgent request
+// replaces the task's own.
+func (t *task) join(r request) *task {
 	switch {
-	case r.Force && f.taken: // its answer may predate the request
-		if f.next == nil {
-			f.next = newFlight(r)
+	case r.Force && t.taken: // the running call began before the request, so fetch again after it
+		if t.next == nil {
+			t.next = newTask(r)
 		}
-		return f.next
-	case r.Force, !f.taken && !f.Force && (f.cause == causeSweep || r.cause == causeExpired):
-		f.request = r
+		return t.next
+	case r.Force, !t.taken && !t.Force && (t.cause == causeSweep || r.cause == causeExpired):
+		t.request = r
 	}
-	return f
+	return t
 }
 
-func (q *queue) enqueue(f *flight) {
-	f.taken = false
-	q.flights[f.ISBN] = f
-	q.waiting = append(q.waiting, f)
+func (q *queue) enqueue(t *task) {
+	t.taken = false
+	q.tasks[t.ISBN] = t
+	q.waiting = append(q.waiting, t)
 	q.added.Fire()
 }
 
-// underWay returns the flights of those copies that have one.
-func (q *queue) underWay(copies []book.Copy) map[book.ISBN]*flight {
+// tasksFor returns the unfinished tasks of the given books.
+func (q *queue) tasksFor(copies []book.Copy) map[book.ISBN]*task {
 	q.mu.RLock()
 	defer q.mu.RUnlock()
-	if len(q.flights) == 0 {
+	if len(q.tasks) == 0 {
 		return nil
 	}
-	flights := map[book.ISBN]*flight{}
+	tasks := map[book.ISBN]*task{}
 	for i := range copies {
-		if f := q.flights[copies[i].ISBN]; f != nil {
-			flights[copies[i].ISBN] = f
+		if t := q.tasks[copies[i].ISBN]; t != nil {
+			tasks[copies[i].ISBN] = t
 		}
 	}
-	return flights
+	return tasks
 }
 
-// untilReady says how soon a batch can leave; false if nothing waits.
+// untilReady returns how long it is until a batch can be taken, or false if no task is waiting.
 func (q *queue) untilReady(size int) (time.Duration, bool) {
 	q.mu.RLock()
 	defer q.mu.RUnlock()
 	wait := time.Hour
-	for _, f := range q.waiting {
-		leaves := f.readyAt
-		if len(q.waiting) < size && !f.Force {
-			leaves = leaves.Add(gatherFor)
+	for _, t := range q.waiting {
+		readyAt := t.readyAt
+		if len(q.waiting) < size && !t.Force {
+			readyAt = readyAt.Add(batchDelay)
 		}
-		wait = min(wait, time.Until(leaves))
+		wait = min(wait, time.Until(readyAt))
 	}
 	return wait, len(q.waiting) > 0
 }
 
-// take returns up to size flights in order of arrival, the sweep's last.
-func (q *queue) take(size int) []*flight {
+// take removes and returns up to size tasks that are ready, in order of arrival. The sweep's tasks come last.
+func (q *queue) take(size int) []*task {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	var batch []*flight
+	var batch []*task
 	now := time.Now()
 	for _, sweeping := range []bool{false, true} {
-		for _, f := range q.waiting {
-			if len(batch) < size && (f.cause == causeSweep) == sweeping && !f.readyAt.After(now) {
-				f.taken = true
-				batch = append(batch, f)
+		for _, t := range q.waiting {
+			if len(batch) < size && (t.cause == causeSweep) == sweeping && !t.readyAt.After(now) {
+				t.taken = true
+				batch = append(batch, t)
 			}
 		}
 	}
-	q.waiting = slices.DeleteFunc(q.waiting, func(f *flight) bool { return f.taken })
+	q.waiting = slices.DeleteFunc(q.waiting, func(t *task) bool { return t.taken })
 	return batch
 }
 
-// putBack has a flight tried again shortly.
-func (q *queue) putBack(f *flight) {
+// requeue returns a taken task to the waiting list, to be tried again after pollInterval.
+func (q *queue) requeue(t *task) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	f.readyAt = time.Now().Add(recheckAfter)
-	q.enqueue(f)
+	t.readyAt = time.Now().Add(pollInterval)
+	q.enqueue(t)
 }
 
-// finish ends a flight that was taken. A retryAt that is not zero turns down views until then.
-func (q *queue) finish(f *flight, err error, retryAt time.Time) {
+// finish ends a task that was taken. If retryAt is not zero, views cannot queue the book again until then.
+func (q *queue) finish(t *task, err error, retryAt time.Time) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	delete(q.flights, f.ISBN)
-	if delete(q.retryAt, f.ISBN); !retryAt.IsZero() {
-		q.retryAt[f.ISBN] = retryAt
+	delete(q.tasks, t.ISBN)
+	if delete(q.retryAt, t.ISBN); !retryAt.IsZero() {
+		q.retryAt[t.ISBN] = retryAt
 	}
-	f.end(err)
-	if f.next != nil {
-		q.enqueue(f.next)
+	t.end(err)
+	if t.next != nil {
+		q.enqueue(t.next)
 	}
 }
 
-func (q *queue) forgetBackOffs(before time.Time) {
+func (q *queue) pruneBackOffs(before time.Time) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	maps.DeleteFunc(q.retryAt, func(_ book.ISBN, at time.Time) bool { return at.Before(before) })
@@ -158,5 +162,5 @@ func (q *queue) forgetBackOffs(before time.Time) {
 func (q *queue) depth() int {
 	q.mu.RLock()
 	defer q.mu.RUnlock()
-	return len(q.flights)
+	return len(q.tasks)
 }

@@ -9,7 +9,8 @@ import (
 	"shelftalker/app/book"
 )
 
-// reuseCheckFor is how long one stock check answers for a book, so that a flood of reservations is not a flood of calls.
+// reuseCheckFor is how long a book's stock check is reused, so that a flood of reservations does not cause a flood
+// of calls.
 const reuseCheckFor = 10 * time.Second
 
 // stockChecks holds the latest stock check of each book.
@@ -19,14 +20,15 @@ type stockChecks struct {
 }
 
 type stockCheck struct {
-	flight *flight
-	began  time.Time
+	task  *task
+	began time.Time
 }
 
-// CheckStock asks the supplier about a book that a visitor is reserving, or shares a check that is some seconds old.
-// It reports false if the supplier gave no offer within max_wait.
+// CheckStock fetches a book that a visitor is reserving, or reuses a check from the last few seconds. It reports
+// false if the supplier gave no offer within max_wait.
 func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool) {
-	// Forcing a vanished book would give its second "no such book" seconds after the first, and clear its price.
+	// Do not fetch a vanished book. A second "no such book" clears its price, and must not come seconds after the
+	// first.
 	if b, err := c.store.Book(ctx, isbn); err != nil || b.Vanished() {
 		return book.Copy{}, false
 	}
@@ -39,16 +41,16 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 	return b.Copy(), err == nil && !b.Missing
 }
 
-// stockCheck returns the fetch that answers for a book now, starting one if there is none.
-func (c *Cache) stockCheck(ctx context.Context, isbn book.ISBN) *flight {
+// stockCheck returns the task of a book's running or recent stock check, and starts one if there is none.
+func (c *Cache) stockCheck(ctx context.Context, isbn book.ISBN) *task {
 	c.checks.mu.Lock()
 	defer c.checks.mu.Unlock()
 	now := c.store.Now()
 	maps.DeleteFunc(c.checks.byISBN, func(_ book.ISBN, check stockCheck) bool {
-		return check.flight.ended() && now.Sub(check.began).Abs() > reuseCheckFor
+		return check.task.ended() && now.Sub(check.began).Abs() > reuseCheckFor
 	})
 	if _, ok := c.checks.byISBN[isbn]; !ok {
-		c.checks.byISBN[isbn] = stockCheck{c.force(ctx, []book.ISBN{isbn})[isbn], now}
+		c.checks.byISBN[isbn] = stockCheck{c.queueForced(ctx, []book.ISBN{isbn})[isbn], now}
 	}
-	return c.checks.byISBN[isbn].flight
+	return c.checks.byISBN[isbn].task
 }

@@ -12,14 +12,14 @@ import (
 
 type noViewKey struct{}
 
-// WithoutView marks a request that no person is reading, such as a crawler's. Its
-// page shows the copies as they are: no die is rolled, and no view is counted.
+// WithoutView marks a request that does not come from a person, such as a crawler's. Such a request refreshes
+// nothing, and is not counted as a view.
 func WithoutView(ctx context.Context) context.Context {
 	return context.WithValue(ctx, noViewKey{}, true)
 }
 
-// RefreshBooks is one view of a post: each book is put to the policy once, and those that
-// are due are refreshed. With force, all are fetched, and waited for until ctx ends.
+// RefreshBooks is RefreshCopies for the books of a post. With force, it instead fetches all of them, and waits until
+// they have arrived or ctx ends.
 func (c *Cache) RefreshBooks(ctx context.Context, post *models.Post, force bool) Display {
 	if !force {
 		return c.RefreshCopies(ctx, post.Books)
@@ -29,66 +29,68 @@ func (c *Cache) RefreshBooks(ctx context.Context, post *models.Post, force bool)
 	return display
 }
 
-// RefreshIfNeeded is one view of a single book.
+// RefreshIfNeeded is RefreshCopies for a single book.
 func (c *Cache) RefreshIfNeeded(ctx context.Context, b book.Copy) Display {
 	return c.RefreshCopies(ctx, []book.Copy{b})
 }
 
-// RefreshCopies is one view of any page that shows prices. It never alters
-// copies, and makes no query unless the settings have it wait.
+// RefreshCopies handles one view of a page that shows prices. It counts the view, asks the policy once about each
+// book, and queues those that are due. It waits for the supplier, and queries the database, only in blocking mode or
+// for an expired copy. It never modifies copies.
 func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
-	// With no supplier, any prices are from one that the shop once had.
+	// Without a supplier nothing can be refreshed, but prices left from an earlier supplier must still expire.
 	if c.supplier == nil || ctx.Value(noViewKey{}) != nil {
-		return c.Unviewed(copies...)
+		return c.DisplayWithoutRefresh(copies...)
 	}
 	display := Display{copies: copies}
 	rules, now := c.rules.Load(), c.store.Now()
-	var due, riders []request
-	c.ledger.view(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {
-		c.metrics.shown(state, now)
-		want := models.Want{ISBN: b.ISBN, Seen: b.RefreshedAt}
+	var due, batchFillers []request
+	c.stats.countViews(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {
+		c.metrics.observeAge(state, now)
+		fetch := models.FetchRequest{ISBN: b.ISBN, Seen: b.RefreshedAt}
 		switch {
 		case policy.Expired(rules.Cache, state, now):
-			due = append(due, request{want, causeExpired})
+			due = append(due, request{fetch, causeExpired})
 		case rules.policy.Due(state, shop, now, c.roll):
-			due = append(due, request{want, causeView})
-		case rules.Policy == config.ByBudget && policy.Rides(state, shop, now):
-			riders = append(riders, request{want, causeSpare})
+			due = append(due, request{fetch, causeView})
+		case rules.Policy == config.ByBudget && policy.FillsBatch(state, shop, now):
+			batchFillers = append(batchFillers, request{fetch, causeFiller})
 		}
 	})
-	if len(due) > 0 { // the page's other books have first claim on the seats left in its last call
-		seats := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
-		due = append(due, riders[:min(seats, len(riders))]...)
+	if len(due) > 0 { // fill the free slots of the last batch with this page's other books
+		slots := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
+		due = append(due, batchFillers[:min(slots, len(batchFillers))]...)
 	}
 	c.metrics.displays.Add(float64(len(copies)))
-	if len(due) > 0 && c.guard.admits() {
+	if len(due) > 0 && c.limiter.acceptsWork() {
 		c.queue.add(due, now)
 	}
-	flights := c.queue.underWay(copies)
+	tasks := c.queue.tasksFor(copies)
 	if len(due) > 0 {
-		c.settle(ctx, &display, rules, due, flights)
+		c.awaitRequired(ctx, &display, rules, due, tasks)
 	}
-	for isbn, f := range flights {
-		if !f.ended() {
+	for isbn, t := range tasks {
+		if !t.ended() {
 			display.refreshing = append(display.refreshing, isbn)
 		}
 	}
 	return display
 }
 
-// settle waits for the books that the settings say to wait for, and withholds the expired that did not come.
-func (c *Cache) settle(ctx context.Context, display *Display, rules *rules, due []request, flights map[book.ISBN]*flight) {
+// awaitRequired waits for the expired books and, in blocking mode, for all due books. It then withholds the price
+// and stock of any expired book that was not refreshed in time.
+func (c *Cache) awaitRequired(ctx context.Context, display *Display, rules *rules, due []request, tasks map[book.ISBN]*task) {
 	var needed []book.ISBN
-	var awaited []*flight
+	var awaited []*task
 	for _, r := range due {
 		if r.cause == causeExpired || rules.Mode == config.Blocking {
 			needed = append(needed, r.ISBN)
-			if f := flights[r.ISBN]; f != nil {
-				awaited = append(awaited, f)
+			if t := tasks[r.ISBN]; t != nil {
+				awaited = append(awaited, t)
 			}
 		}
 	}
-	if len(needed) > 0 && c.guard.healthy() {
+	if len(needed) > 0 && c.limiter.healthy() {
 		c.await(ctx, awaited, rules.MaxWait.Std())
 		display.fresh = c.reread(ctx, needed)
 	}
@@ -99,24 +101,25 @@ func (c *Cache) settle(ctx context.Context, display *Display, rules *rules, due 
 	}
 }
 
-// await returns when the flights have ended or limit has passed. The flights go on regardless.
-func (c *Cache) await(ctx context.Context, flights []*flight, limit time.Duration) {
-	if len(flights) == 0 {
+// await returns when the tasks have ended or limit has passed. The tasks continue either way.
+func (c *Cache) await(ctx context.Context, tasks []*task, limit time.Duration) {
+	if len(tasks) == 0 {
 		return
 	}
 	defer func(began time.Time) { c.metrics.waits.Observe(time.Since(began).Seconds()) }(time.Now())
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	for _, f := range flights {
+	for _, t := range tasks {
 		select {
-		case <-f.done:
+		case <-t.done:
 		case <-ctx.Done():
 			return
 		}
 	}
 }
 
-// reread gives up quickly and quietly: the copies in hand make a page too.
+// reread loads the books' current copies. It returns nil after an error or a second, because the page can still be
+// rendered from the copies that the caller has.
 func (c *Cache) reread(ctx context.Context, isbns []book.ISBN) map[book.ISBN]book.Copy {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
 	defer cancel()

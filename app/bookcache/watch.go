@@ -9,13 +9,14 @@ import (
 	"shelftalker/app/book"
 )
 
-// Watch waits until one of the books has a copy other than the one seen, or ctx ends. It returns the new copies
-// and the books still worth waiting for. It asks the database, because the fetch may be another server's.
-func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (landed []book.Copy, pending []book.ISBN, err error) {
+// Watch waits for a refresh of any book in seen, which gives the RefreshedAt of each copy that the caller has. It
+// returns the new copies, and the books that may still be refreshed. It also returns when ctx ends or no book is
+// pending. It reads the database, because another server may be doing the fetch.
+func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (refreshed []book.Copy, pending []book.ISBN, err error) {
 	isbns := slices.Sorted(maps.Keys(seen))
 	for {
 		changed := c.store.Changed()
-		books, err := c.store.PublishedBooks(context.WithoutCancel(ctx), isbns) // running out of time is an answer, not an error
+		books, err := c.store.PublishedBooks(context.WithoutCancel(ctx), isbns) // the end of ctx is a normal result, so it must not fail the query
 		if err != nil {
 			return nil, nil, err
 		}
@@ -24,14 +25,15 @@ func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (landed
 			switch b := books[isbn]; {
 			case b == nil:
 			case !b.Copy().RefreshedAt.Equal(seen[isbn]):
-				landed = append(landed, b.Copy())
+				refreshed = append(refreshed, b.Copy())
 			case b.RetryAt == nil || !b.RetryAt.After(c.store.Now()):
 				pending = append(pending, isbn)
 			}
 		}
-		// A failure announces nothing, hence the second; a busy shop announces often, hence the pause.
-		if len(landed) > 0 || len(pending) == 0 || !sleep(ctx, 50*time.Millisecond, nil) || !sleep(ctx, time.Second, changed) {
-			return landed, pending, nil
+		// Wait for the next change, but at least 50 ms, so that a busy shop does not cause constant queries. Check
+		// again after a second anyway, because a failed fetch is not announced as a change.
+		if len(refreshed) > 0 || len(pending) == 0 || !sleep(ctx, 50*time.Millisecond, nil) || !sleep(ctx, time.Second, changed) {
+			return refreshed, pending, nil
 		}
 	}
 }

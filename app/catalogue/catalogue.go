@@ -1,5 +1,8 @@
-// Package catalogue keeps the folded words of all published posts in memory, for search and
-// for the pages that span the shop. Both databases therefore give the same results.
+// Package catalogue is an in-memory index of the published posts. It serves search, the sitemap, and the pages of
+// tags, booksellers and authors. Text is compared after words.Fold, which removes case and accents. Because no SQL
+// does the matching, SQLite and MySQL give the same results.
+//
+// Start at Catalogue.Search. catalogue.go keeps the index up to date, and entry.go defines what it holds.
 package catalogue
 
 import (
@@ -14,31 +17,31 @@ import (
 	"shelftalker/app/models"
 )
 
-// Catalogue follows the store's changes.
+// Catalogue is the index. It notes which posts the store reports as changed, and reloads them at its next use.
 type Catalogue struct {
 	store *models.Store
 
-	marks sync.Mutex // apart from loading, because the store's listeners must not wait
-	stale map[int64]bool
-	all   bool
+	staleMu  sync.Mutex     // separate from loadMu, because the store's listeners must not wait for a reload
+	stale    map[int64]bool // ids of the posts to reload
+	allStale bool           // reload every post
 
-	loading sync.Mutex
+	loadMu  sync.Mutex
 	byID    map[int64]*entry
-	entries []*entry // newest first; replaced, never altered
+	entries []*entry // newest first; replaced as a whole, so that readers need no lock
 }
 
 // New returns a catalogue that loads on first use.
 func New(store *models.Store) *Catalogue {
-	c := &Catalogue{store: store, all: true, stale: map[int64]bool{}, byID: map[int64]*entry{}}
-	store.OnChange(c.mark)
+	c := &Catalogue{store: store, allStale: true, stale: map[int64]bool{}, byID: map[int64]*entry{}}
+	store.OnChange(c.markStale)
 	return c
 }
 
-func (c *Catalogue) mark(topics []models.Topic) {
-	c.marks.Lock()
-	defer c.marks.Unlock()
+func (c *Catalogue) markStale(topics []models.Topic) {
+	c.staleMu.Lock()
+	defer c.staleMu.Unlock()
 	for _, topic := range topics {
-		c.all = c.all || topic == models.TopicEverything
+		c.allStale = c.allStale || topic == models.TopicEverything
 		if text, ok := strings.CutPrefix(string(topic), models.TextTopicPrefix); ok {
 			id, _ := strconv.ParseInt(text, 10, 64) // the store wrote it
 			c.stale[id] = true
@@ -46,7 +49,7 @@ func (c *Catalogue) mark(topics []models.Topic) {
 	}
 }
 
-// Load reads what has changed. Calling it in the background spares the next search the work.
+// Load reloads the posts that have changed. Call it in the background, so that the next search does not have to.
 func (c *Catalogue) Load(ctx context.Context) error {
 	_, err := c.published(ctx)
 	return err
@@ -54,17 +57,17 @@ func (c *Catalogue) Load(ctx context.Context) error {
 
 // published returns the entries that visitors may see now.
 func (c *Catalogue) published(ctx context.Context) ([]*entry, error) {
-	c.loading.Lock()
-	defer c.loading.Unlock()
-	c.marks.Lock()
-	ids, all := slices.Collect(maps.Keys(c.stale)), c.all
-	c.stale, c.all = map[int64]bool{}, false
-	c.marks.Unlock()
+	c.loadMu.Lock()
+	defer c.loadMu.Unlock()
+	c.staleMu.Lock()
+	ids, all := slices.Collect(maps.Keys(c.stale)), c.allStale
+	c.stale, c.allStale = map[int64]bool{}, false
+	c.staleMu.Unlock()
 
 	if all || len(ids) > 0 {
-		// A visitor who leaves must not waste the load for everybody else.
+		// Other requests are waiting for this reload, so it continues even if this one is cancelled.
 		if err := c.reload(context.WithoutCancel(ctx), ids, all); err != nil {
-			c.mark([]models.Topic{models.TopicEverything})
+			c.markStale([]models.Topic{models.TopicEverything})
 			return nil, err
 		}
 	}
@@ -78,16 +81,16 @@ func (c *Catalogue) published(ctx context.Context) ([]*entry, error) {
 func (c *Catalogue) reload(ctx context.Context, ids []int64, all bool) (err error) {
 	if all {
 		clear(c.byID)
-		if ids, err = c.store.UndraftedIDs(ctx); err != nil {
+		if ids, err = c.store.PublishedOrScheduledIDs(ctx); err != nil {
 			return err
 		}
 	}
-	for some := range slices.Chunk(ids, 100) {
-		posts, err := c.store.PostsByID(ctx, some)
+	for chunk := range slices.Chunk(ids, 100) {
+		posts, err := c.store.PostsByID(ctx, chunk)
 		if err != nil {
 			return err
 		}
-		for _, id := range some {
+		for _, id := range chunk {
 			delete(c.byID, id)
 		}
 		for _, post := range posts {

@@ -9,7 +9,7 @@ import (
 	"shelftalker/app/words"
 )
 
-// entry is what is kept of a post.
+// entry is one post in the index.
 type entry struct {
 	id                     int64
 	slug                   string
@@ -19,22 +19,29 @@ type entry struct {
 	picks                  []pick
 }
 
+// pick is one book of an entry.
 type pick struct {
 	isbn       book.ISBN
 	fields     fields
-	authorKeys string // each between slashes
+	authorKeys string // the words.Key of each author, as "/key1/key2/"
 }
 
-// fields is three folded texts in one string, most telling first: the title; the authors, or the tags and
-// byline; the note, or the introduction. Every word has a space on each side, and a bar ends each text.
+// fields is the searchable text of a post or a book. It joins three folded parts in one string, in order of weight:
+//
+// 1. the title;
+// 2. a book's authors, or a post's tags and byline;
+// 3. a book's note, or a post's introduction.
+//
+// Every word has a space on each side, and each part ends with "|".
 type fields struct {
 	text                string
-	titleEnd, peopleEnd int32
-	openings            uint64 // of all its words
+	titleEnd, peopleEnd int32  // byte offsets at which parts 1 and 2 end
+	mask                uint64 // prefixMask(text)
 }
 
-// openings sets a bit for the first two bytes of each word. A text that lacks one of a query's bits need not be read.
-func openings(text string) (bits uint64) {
+// prefixMask hashes the first two bytes of each word to one of 64 bits. If a query's mask has a bit that a text's
+// mask lacks, the text cannot match, and is not scanned.
+func prefixMask(text string) (bits uint64) {
 	for word := range strings.SplitSeq(text, " ") {
 		if len(word) >= 2 {
 			bits |= 1 << ((uint(word[0])*11 + uint(word[1])) % 64)
@@ -47,11 +54,11 @@ func newFields(title, people, prose string) fields {
 	fold := func(text string) string { return " " + words.Fold(text) + " | " + words.Spellings(text) + " |" }
 	title, people = fold(title), fold(people)
 	text := title + people + fold(prose)
-	return fields{text, int32(len(title)), int32(len(title) + len(people)), openings(text)}
+	return fields{text, int32(len(title)), int32(len(title) + len(people)), prefixMask(text)}
 }
 
-// find returns where word first starts a word, or -1. It looks for the word and then for
-// the space before it, because a search that begins with a space stops at every word.
+// find returns the offset of the first word in the text that starts with word, or -1. It checks for the leading
+// space separately, because strings.Index is slow for a pattern that begins with so common a byte.
 func (f *fields) find(word string) int {
 	for from := 0; ; {
 		at := strings.Index(f.text[from:], word)
@@ -65,6 +72,7 @@ func (f *fields) find(word string) int {
 	}
 }
 
+// weightAt is the weight of a match at a byte offset, which depends on the part that it is in.
 func (f *fields) weightAt(at int) int {
 	switch {
 	case at < int(f.titleEnd):

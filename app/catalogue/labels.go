@@ -16,7 +16,7 @@ type Label struct {
 	Posts int
 }
 
-// label is a tag or a byline as one post spells it, with the key that names it in an address.
+// label is a tag or a byline as one post spells it, with the key that identifies it in a URL.
 type label struct{ key, name string }
 
 func newLabels(key func(string) string, names ...string) (labels []label) {
@@ -35,10 +35,10 @@ func bylineOf(e *entry) []label { return e.byline }
 // Labels lists the tags and booksellers in use, in alphabetical order.
 func (c *Catalogue) Labels(ctx context.Context) (tags, booksellers []Label, err error) {
 	entries, err := c.published(ctx)
-	return count(entries, tagsOf), count(entries, bylineOf), err
+	return countLabels(entries, tagsOf), countLabels(entries, bylineOf), err
 }
 
-func count(entries []*entry, labelsOf func(*entry) []label) []Label {
+func countLabels(entries []*entry, labelsOf func(*entry) []label) []Label {
 	byKey := map[string]Label{}
 	for _, e := range entries { // newest first, so the oldest spelling is written last
 		for _, l := range labelsOf(e) {
@@ -52,23 +52,24 @@ func count(entries []*entry, labelsOf func(*entry) []label) []Label {
 	return labels
 }
 
-// ByTag returns the name of the tag whose words.TagKey is key, and a page of its posts, newest first.
-// If there is no such tag it takes one that differs only in symbols: in release 1, "C++" had the key "c".
+// ByTag returns the name of the tag whose words.TagKey is key, and a page of its posts, newest first. If there is no
+// such tag, it falls back to one that differs only in symbols. That keeps the URLs of release 1 working, in which
+// "C++" had the key "c".
 func (c *Catalogue) ByTag(ctx context.Context, key string, number, size int) (string, models.Page[*models.Post], error) {
-	name, posts, err := c.labelled(ctx, tagsOf, func(l label) bool { return l.key == key }, number, size)
+	name, posts, err := c.postsWithLabel(ctx, tagsOf, func(l label) bool { return l.key == key }, number, size)
 	if err == nil && name == "" {
-		return c.labelled(ctx, tagsOf, func(l label) bool { return strings.HasPrefix(l.key, key) && words.Key(l.name) == key }, number, size)
+		return c.postsWithLabel(ctx, tagsOf, func(l label) bool { return strings.HasPrefix(l.key, key) && words.Key(l.name) == key }, number, size)
 	}
 	return name, posts, err
 }
 
 // ByBookseller returns the name of the bookseller whose words.Key is key, and a page of their posts, newest first.
 func (c *Catalogue) ByBookseller(ctx context.Context, key string, number, size int) (string, models.Page[*models.Post], error) {
-	return c.labelled(ctx, bylineOf, func(l label) bool { return l.key == key }, number, size)
+	return c.postsWithLabel(ctx, bylineOf, func(l label) bool { return l.key == key }, number, size)
 }
 
-// labelled returns a page of the posts with a label that matches, and that label's oldest spelling.
-func (c *Catalogue) labelled(
+// postsWithLabel returns a page of the posts with a label that matches, and that label's oldest spelling.
+func (c *Catalogue) postsWithLabel(
 	ctx context.Context, labelsOf func(*entry) []label, matches func(label) bool, number, size int,
 ) (name string, page models.Page[*models.Post], err error) {
 	entries, err := c.published(ctx)

@@ -8,12 +8,12 @@ import (
 	"shelftalker/app/words"
 )
 
-// query is an ISBN, or some words.
+// query is a parsed search: either an ISBN or some folded words.
 type query struct {
-	isbn     book.ISBN
-	words    []string // longest first, which is likeliest to rule a book out
-	phrase   string   // with a space at each end
-	openings uint64
+	isbn   book.ISBN
+	words  []string // longest first, because a long word is the likeliest to rule a text out
+	phrase string   // the whole query, with a space at each end
+	mask   uint64
 }
 
 func newQuery(text string) query {
@@ -21,7 +21,7 @@ func newQuery(text string) query {
 		return query{isbn: isbn}
 	}
 	folded := words.Fold(text)
-	q := query{openings: openings(folded), phrase: " " + folded + " ", words: slices.Compact(slices.Sorted(strings.FieldsSeq(folded)))}
+	q := query{mask: prefixMask(folded), phrase: " " + folded + " ", words: slices.Compact(slices.Sorted(strings.FieldsSeq(folded)))}
 	slices.SortStableFunc(q.words, func(a, b string) int { return len(b) - len(a) })
 	return q
 }
@@ -33,9 +33,11 @@ func (q *query) scorePick(p *pick) int {
 	return q.score(&p.fields)
 }
 
-// score is 0 unless every word is found. A title counts most, a whole word more than its start, and the very phrase more again.
+// score is 0 unless every word of the query is found. Each word scores by the part that it is found in, and half as
+// much again if it matches a whole word. There is a bonus if the query equals the title, and a smaller one if it
+// appears as a phrase in the title or the names.
 func (q *query) score(f *fields) int {
-	if f.openings&q.openings != q.openings {
+	if f.mask&q.mask != q.mask {
 		return 0
 	}
 	total := 0

@@ -7,7 +7,7 @@ import (
 	"shelftalker/app/book"
 )
 
-// ranking groups hits by score. Scores are few, so a query that matches the whole shop needs no big sort.
+// ranking groups hits by score. There are few distinct scores, so this is cheaper than sorting all the hits.
 type ranking map[int][]hit
 
 func (r ranking) add(score int, h hit) {
@@ -16,7 +16,7 @@ func (r ranking) add(score int, h hit) {
 	}
 }
 
-// best returns the top hits, equal ones in the order added, and each book once.
+// best returns up to limit hits, highest score first, and each book only once. Ties stay in the order added.
 func (r ranking) best(limit int) []hit {
 	var best []hit
 	seen := map[book.ISBN]bool{}

@@ -9,7 +9,7 @@ import (
 	"shelftalker/app/models"
 )
 
-// Found is a book, with the post whose note goes with it.
+// Found is a book in the results, with the post that its note comes from.
 type Found struct {
 	Copy book.Copy
 	Post *models.Post
@@ -23,13 +23,14 @@ type Results struct {
 
 const maxPostsFound = 6
 
-// hit is a post, or a book in one.
+// hit identifies a matching post or, if isbn is set, a matching book in that post.
 type hit struct {
 	postID int64
 	isbn   book.ISBN
 }
 
-// Search finds the posts and books in which every word of text starts a word, best first and then newest first.
+// Search finds the posts and books that have, for every word of text, a word that starts with it. The best matches
+// come first, and the newest among equals. number is the page, from 1, and size is its length.
 func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (Results, error) {
 	entries, err := c.published(ctx)
 	if err != nil {
@@ -38,7 +39,7 @@ func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (
 	q := newQuery(text)
 	books, posts := ranking{}, ranking{}
 	for _, e := range entries {
-		best := 2 * q.score(&e.fields) // a post about the words comes before one that holds a book about them
+		best := 2 * q.score(&e.fields) // a match in the post's own text outranks a match in one of its books
 		for i := range e.picks {
 			score := q.scorePick(&e.picks[i])
 			books.add(score, hit{e.id, e.picks[i].isbn})
@@ -51,7 +52,7 @@ func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (
 	return c.load(ctx, books.best(number*size+1), posts.best(maxPostsFound), number, size)
 }
 
-// ByAuthor lists the books of the author whom words.Key names key.
+// ByAuthor returns a page of the books of the author whose words.Key is key.
 func (c *Catalogue) ByAuthor(ctx context.Context, key string, number, size int) (models.Page[Found], error) {
 	entries, err := c.published(ctx)
 	if err != nil {
@@ -69,7 +70,7 @@ func (c *Catalogue) ByAuthor(ctx context.Context, key string, number, size int) 
 	return results.Books, err
 }
 
-// load reads the hits' posts in one query, and leaves out whatever was withdrawn a moment ago.
+// load reads the hits' posts in one query. It skips posts and books that were removed after the index was read.
 func (c *Catalogue) load(ctx context.Context, books, posts []hit, number, size int) (Results, error) {
 	results := Results{Books: models.Page[Found]{Number: number, More: len(books) > number*size}}
 	books = books[min(len(books), (number-1)*size):min(len(books), number*size)]
@@ -85,8 +86,8 @@ func (c *Catalogue) load(ctx context.Context, books, posts []hit, number, size i
 		}
 	}
 	for _, h := range books {
-		if held, ok := byID[h.postID].Holds(h.isbn); ok {
-			results.Books.Items = append(results.Books.Items, Found{held, byID[h.postID]})
+		if bookCopy, ok := byID[h.postID].FindCopy(h.isbn); ok {
+			results.Books.Items = append(results.Books.Items, Found{bookCopy, byID[h.postID]})
 		}
 	}
 	for _, h := range posts {

@@ -1,4 +1,6 @@
-// Package insight works out what the dashboard shows, from what the BookCache has learned.
+// Package insight computes the figures on the admin's Freshness pages from the statistics of package bookcache.
+//
+// Start at Insight.Summary, which describes the present state, and Insight.WhatIf, which simulates other settings.
 package insight
 
 import (
@@ -13,41 +15,42 @@ import (
 	"shelftalker/config"
 )
 
-// Insight reads the shop, and changes nothing.
+// Insight computes the dashboard's figures. It only reads from its dependencies.
 type Insight struct {
 	Store     *models.Store
 	Cache     *bookcache.Cache
 	Catalogue *catalogue.Catalogue
 
-	simulating sync.Mutex
+	simulating sync.Mutex // allows one simulation at a time, and guards last
 	last       Comparison
 }
 
-// MinObservations is how many checks the shop must have logged before its estimates mean anything.
+// MinObservations is how many fetches the shop must have recorded before estimates are shown.
 const MinObservations = 50
 
 // Summary is the state of the cache.
 type Summary struct {
 	Settings config.Cache
 	Health   bookcache.Health
-	Days     []models.SupplierDay // the last 30
+	Days     []models.SupplierDay // the last 30 days, oldest first
 	Ages     []AgeBand
 	History  History
-	// WrongShare is the estimated share of displays that are outdated as the page arrives.
+	// WrongShare is the estimated share of displayed books, from 0 to 1, whose price or stock is outdated when the
+	// page loads.
 	WrongShare float64
 }
 
-// AgeBand counts the copies up to an age, and older than the band before.
+// AgeBand is one bar of the histogram of the copies' ages.
 type AgeBand struct {
-	Label string
+	Label string // Name, in English
 	Books int
 	upTo  time.Duration
 }
 
-// History is how much there is to go on.
+// History says how much data the estimates are based on.
 type History struct {
 	Observations int
-	ViewsPerDay  float64 // of books
+	ViewsPerDay  float64 // displays of books, summed over the shop
 }
 
 // Enough reports whether estimates can be made.
@@ -61,10 +64,10 @@ func historyOf(states []bookcache.BookState, now time.Time) (h History) {
 	return h
 }
 
-// Summary gathers the dashboard.
+// Summary returns the dashboard's figures.
 func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	now := i.Store.Now()
-	states, shop := i.Cache.Learned()
+	states, shop := i.Cache.Stats()
 	days, err := i.Store.SupplierDays(ctx, 30)
 	summary := Summary{
 		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now),

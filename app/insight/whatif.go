@@ -13,10 +13,10 @@ import (
 	"shelftalker/config"
 )
 
-// comparisonLife spares the processor: what the shop has learned moves slowly.
-const comparisonLife = 10 * time.Minute
+// comparisonTTL is how long a Comparison is reused. Simulating is expensive, and the statistics change slowly.
+const comparisonTTL = 10 * time.Minute
 
-// Comparison is each policy's calls against its wrong displays, simulated on this shop.
+// Comparison gives each policy's supplier calls and wrong displays, simulated on this shop's statistics.
 type Comparison struct {
 	Curves    []simulator.Curve // none when there is too little history
 	History   History
@@ -26,15 +26,15 @@ type Comparison struct {
 	settings config.Cache
 }
 
-// WhatIf runs the simulator, unless it did so a moment ago.
+// WhatIf runs the simulator. It reuses the last result if that is recent and the settings have not changed.
 func (i *Insight) WhatIf(ctx context.Context) (Comparison, error) {
 	i.simulating.Lock()
 	defer i.simulating.Unlock()
 	now, settings := i.Store.Now(), i.Cache.Settings()
-	if now.Sub(i.last.at) < comparisonLife && reflect.DeepEqual(settings, i.last.settings) {
+	if now.Sub(i.last.at) < comparisonTTL && reflect.DeepEqual(settings, i.last.settings) {
 		return i.last, nil
 	}
-	states, shop := i.Cache.Learned()
+	states, shop := i.Cache.Stats()
 	comparison := Comparison{History: historyOf(states, now), BatchSize: i.Cache.BatchSize(), at: now, settings: settings}
 	if !comparison.History.Enough() {
 		return comparison, nil
@@ -50,9 +50,9 @@ func (i *Insight) WhatIf(ctx context.Context) (Comparison, error) {
 	return comparison, nil
 }
 
-// profileOf takes a post's rate of views from its least viewed book: views are counted
-// by book, and a book's count also has those of its other posts.
-func profileOf(posts [][]book.ISBN, states []bookcache.BookState, pool policy.Pool, now time.Time) (profile simulator.Profile) {
+// profileOf describes the shop for the simulator. Views are counted by book, not by post, and a book may be in
+// several posts. So a post's view rate is estimated as that of its least viewed book.
+func profileOf(posts [][]book.ISBN, states []bookcache.BookState, stats policy.ShopStats, now time.Time) (profile simulator.Profile) {
 	stateOf := make(map[book.ISBN]policy.State, len(states))
 	for _, s := range states {
 		stateOf[s.ISBN] = s.State
@@ -63,7 +63,7 @@ func profileOf(posts [][]book.ISBN, states []bookcache.BookState, pool policy.Po
 		for _, isbn := range isbns {
 			if _, known := index[isbn]; !known {
 				index[isbn] = len(profile.ChangesPerDay)
-				profile.ChangesPerDay = append(profile.ChangesPerDay, stateOf[isbn].ChangesPerDay(pool))
+				profile.ChangesPerDay = append(profile.ChangesPerDay, stateOf[isbn].ChangesPerDay(stats))
 			}
 			post.Books = append(post.Books, index[isbn])
 			post.ViewsPerDay = min(post.ViewsPerDay, stateOf[isbn].Views.PerDay(now))

@@ -21,7 +21,7 @@ const (
 // key is the alert's name in shared_values.
 func (a Alert) key() string { return "alert_" + string(a) }
 
-// DismissAlert removes an alert until its cause happens again.
+// DismissAlert removes an alert. It comes back if its cause happens again.
 func (s *Store) DismissAlert(ctx context.Context, alert Alert) error {
 	if alert != AlertPrices && alert != AlertNotices {
 		return ErrNotFound
@@ -29,7 +29,7 @@ func (s *Store) DismissAlert(ctx context.Context, alert Alert) error {
 	return s.write(ctx, func(t *tx) error { return t.deleteShared(alert.key()) })
 }
 
-// OddPrice is a change of price that looks like the supplier's mistake. Pages show the new price all the same.
+// OddPrice is a price change that looks like a mistake by the supplier. Pages still show the new price.
 type OddPrice struct {
 	ISBN  book.ISBN  `json:"isbn"`
 	From  book.Money `json:"from"` // the last price that was not odd
@@ -40,16 +40,18 @@ type OddPrice struct {
 
 const (
 	oddPriceFactor = 10
-	// maxOddPrices are kept, the newest. A supplier that changes its currency makes every price odd.
+	// maxOddPrices is how many of the newest are kept. A supplier that changes its currency makes every price odd.
 	maxOddPrices = 50
 )
 
-// isOdd reports a new currency, or a jump of oddPriceFactor either way, which includes a fall to 0.
+// isOdd reports whether the currency changed, or the price rose or fell by oddPriceFactor or more. A fall to 0 is
+// odd.
 func isOdd(from, to book.Money) bool {
 	return from.Known() && (from.Currency != to.Currency || max(from.Minor, to.Minor)/oddPriceFactor >= min(from.Minor, to.Minor))
 }
 
-// checkPrice lists a book whose new price is odd, and takes it off the list once its price is near the old one again.
+// checkPrice adds a book to the list of odd prices if its new price is odd. It removes the book once its price is
+// close to the earlier one again.
 func (t *tx) checkPrice(isbn book.ISBN, from, to book.Money) error {
 	if from == to || !to.Known() {
 		return nil
@@ -93,7 +95,7 @@ type BrokenNotices struct {
 	At     time.Time `json:"at"`
 }
 
-// ReportBrokenNotices raises AlertNotices. The next good notice about one of the shop's books removes it.
+// ReportBrokenNotices raises AlertNotices. The next valid notice about one of the shop's books clears it.
 func (s *Store) ReportBrokenNotices(ctx context.Context, reason string) error {
 	return s.write(ctx, func(t *tx) error { return t.writeShared(AlertNotices.key(), BrokenNotices{reason, t.now}) })
 }

@@ -10,19 +10,19 @@ import (
 	"shelftalker/app/book"
 )
 
-// Attention is what staff should look at.
+// Attention lists the problems and open work that the admin's front page shows.
 type Attention struct {
 	SoldOut       []SoldOutPost // the published posts with most books sold out
-	MoreSoldOut   int           // further such posts
+	MoreSoldOut   int           // how many such posts are not in SoldOut
 	Failing       int64         // books whose last fetch failed, apart from those that have vanished
 	Vanishing     Vanishing
 	OddPrices     []OddPrice
 	BrokenNotices BrokenNotices // zero while notices work
-	Untitled      int64         // books in published posts that no source has named
-	Reservations  int64         // new ones
+	Untitled      int64         // books in published posts that have no title
+	Reservations  int64         // reservations with the status "new"
 	UnsentMail    int64         // mails that have failed at least once, and will be tried again
-	MailError     string        // the latest of their failures
-	Unreached     int64         // visitors whose mail is given up
+	MailError     string        // the error of the newest such mail
+	Unreached     int64         // mails to visitors that failed and will not be retried
 }
 
 // SoldOutPost is a published post that recommends books which the shop cannot sell.
@@ -32,7 +32,7 @@ type SoldOutPost struct {
 	SoldOut int
 }
 
-// Attention gathers the admin's front page.
+// Attention returns the figures for the admin's front page.
 func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	db := s.read(ctx)
 	if a.SoldOut, a.MoreSoldOut, err = s.soldOutPosts(ctx); err != nil {
@@ -52,7 +52,7 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	}
 	err = firstError(
 		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
-		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedHolders(ctx)).Count(&a.Untitled),
+		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedPostsOfBook(ctx)).Count(&a.Untitled),
 		db.Model(&Reservation{}).Where("status = ?", ReservationNew).Count(&a.Reservations),
 	)
 	return a, err
@@ -67,10 +67,10 @@ func soldOutPicks(db *gorm.DB) *gorm.DB {
 // It counts from indexes alone, because reading every such post's row is slow in a large shop.
 func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, err error) {
 	const listed = 8
-	var holders, published []int64
-	err = firstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &holders), s.published(ctx).Pluck("id", &published))
+	var postIDs, published []int64
+	err = firstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &postIDs), s.published(ctx).Pluck("id", &published))
 	soldOut := map[int64]int{}
-	for _, id := range holders {
+	for _, id := range postIDs {
 		soldOut[id]++
 	}
 	ids := slices.DeleteFunc(published, func(id int64) bool { return soldOut[id] == 0 })

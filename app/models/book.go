@@ -14,61 +14,63 @@ import (
 	"shelftalker/app/words"
 )
 
-// Book is all that the shop knows of one ISBN. Each source has its own column,
-// so a refresh cannot undo a correction; Copy lays them over one another.
+// Book is a row of the books table: everything known about one ISBN. Each source of data has its own column, so that
+// a refresh cannot overwrite a correction. Copy merges them.
 type Book struct {
 	ISBN       book.ISBN    `gorm:"primaryKey"`
 	Offer      book.Offer   `gorm:"serializer:json"`
-	Supplied   book.Details `gorm:"serializer:json"` // from the source of offers
-	Found      book.Details `gorm:"serializer:json"` // from the sources of details
+	Supplied   book.Details `gorm:"serializer:json"` // from the supplier
+	Found      book.Details `gorm:"serializer:json"` // from the sources of details, such as library catalogues
 	Correction Correction   `gorm:"serializer:json"` // from staff
 	Missing    bool         // the supplier last answered "no such book"
 
 	RefreshedAt *time.Time
 
-	// Fetches are numbered, so that "newer wins" does not rest on servers' clocks agreeing.
-	FetchSeq   int64  // the last fetch begun
-	CopySeq    int64  // the fetch that gave Offer
-	NoticeSeq  *int64 // set while a change notice waits; only a later fetch than this clears it
+	// A book's fetches are numbered. Comparing numbers, not times, tells which reply is newer even if servers'
+	// clocks differ.
+	FetchSeq   int64  // the number of the latest fetch that began
+	CopySeq    int64  // the number of the fetch that Offer came from
+	NoticeSeq  *int64 // FetchSeq when a pending change notice arrived, or nil; only a later fetch clears it
 	LeaseUntil *time.Time
-	RetryAt    *time.Time
-	Failures   int // in a row
+	RetryAt    *time.Time // the end of the back-off after a failure
+	Failures   int        // consecutive failed fetches
 	LastError  string
 
-	DetailsChore chore  `gorm:"embedded;embeddedPrefix:details_"`
-	CoverChore   chore  `gorm:"embedded;embeddedPrefix:cover_"`
-	CoverSource  string // the address last tried for CoverImage
-	CoverImage   string
+	// When to look up the book's details, and when to download its cover.
+	DetailsChore retrySchedule `gorm:"embedded;embeddedPrefix:details_"`
+	CoverChore   retrySchedule `gorm:"embedded;embeddedPrefix:cover_"`
+	CoverSource  string        // the URL last tried for CoverImage
+	CoverImage   string        // an image's id
 
 	// Derived in changeBooks, for sorting and filtering.
 	SortKey string
 	Stock   book.Availability
 }
 
-// Correction is what staff have said about a book. Empty fields defer to the sources.
+// Correction is what staff entered for a book. It overrides the sources, except where a field is empty.
 type Correction struct {
 	Details   book.Details `json:"details,omitzero"`
 	Cover     string       `json:"cover,omitempty"`
 	Offer     book.Offer   `json:"offer,omitzero"` // shown only while the supplier has none
 	EnteredAt time.Time    `json:"entered_at,omitzero"`
 
-	// Listed is from a list of books that staff brought. Unlike Details, it only fills what the sources lack.
+	// Listed comes from a book list that staff imported. Unlike Details, it only fills in what the sources lack.
 	Listed book.Details `json:"listed,omitzero"`
 }
 
-// Sourced is the book's details without staff's corrections.
+// Sourced returns the book's details from the supplier and the other sources, without staff's corrections.
 func (b *Book) Sourced() book.Details { return b.Supplied.Or(b.Found) }
 
-// Unsupplied reports whether the supplier has no word on price and stock.
+// Unsupplied reports whether the supplier has no offer for the book: it does not list it, or has not answered yet.
 func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
 
-// Copy is the book as pages show it.
+// Copy returns the book as pages show it, with the data of all sources merged.
 func (b *Book) Copy() book.Copy {
 	c := book.Copy{
 		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()).Or(b.Correction.Listed), Offer: b.Offer.WithoutZeroPrice()},
 		Cover: cmp.Or(b.Correction.Cover, b.CoverImage),
 	}
-	c.CoverURL = "" // visitors get covers from us alone
+	c.CoverURL = "" // pages link only to covers that the shop itself serves
 	if b.RefreshedAt != nil {
 		c.RefreshedAt = b.RefreshedAt.UTC()
 	}
@@ -89,14 +91,14 @@ func (s *Store) Book(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	return &b, s.read(ctx).Take(&b, "isbn = ?", isbn).Error
 }
 
-// maxListed keeps an IN list well under both databases' limits.
-const maxListed = 1000
+// maxInList is the most values in one SQL IN list. It is well under both databases' limits.
+const maxInList = 1000
 
 func booksByISBN(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	books := make(map[book.ISBN]*Book, len(isbns))
-	for some := range slices.Chunk(isbns, maxListed) {
+	for chunk := range slices.Chunk(isbns, maxInList) {
 		var rows []*Book
-		if err := db.Find(&rows, "isbn IN ?", some).Error; err != nil {
+		if err := db.Find(&rows, "isbn IN ?", chunk).Error; err != nil {
 			return nil, err
 		}
 		for _, b := range rows {
@@ -106,8 +108,8 @@ func booksByISBN(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	return books, nil
 }
 
-// AddBooks makes a row for each book that is new to the shop. It carries a
-// change notice, so the BookCache fills it in however long the supplier is away.
+// AddBooks inserts a row for each book that is new to the shop. The row starts with a pending change notice, so that
+// package bookcache keeps trying to fetch it, however long the supplier is down.
 func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
 	return s.write(ctx, func(t *tx) error {
 		if err := t.addBooks(isbns); err != nil {
@@ -120,7 +122,7 @@ func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
 		if err := t.markUnsaved(untitled...); err != nil {
 			return err
 		}
-		// A book that no source knew last time is worth asking about again.
+		// Look up the details again for books that still have no title.
 		return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
 	})
 }
@@ -128,13 +130,13 @@ func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
 func (t *tx) addBooks(isbns []book.ISBN) error {
 	rows := make([]Book, len(isbns))
 	for i, isbn := range isbns {
-		rows[i] = Book{ISBN: isbn, NoticeSeq: new(int64), DetailsChore: chore{DueAt: &t.now}}
+		rows[i] = Book{ISBN: isbn, NoticeSeq: new(int64), DetailsChore: retrySchedule{DueAt: &t.now}}
 	}
 	return insertNew(t, rows)
 }
 
-// changeBooks is the one way in which a book's copy changes: it lets edit alter
-// each row, writes those that differ, and rebuilds the posts that hold them.
+// changeBooks calls edit on each book, writes the rows that changed, and rebuilds the posts that contain them. Every
+// change to a book's copy must go through it.
 func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 	books, err := booksByISBN(t.DB, isbns)
 	if err != nil {
@@ -146,33 +148,35 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 		if err := edit(b); err != nil {
 			return err
 		}
-		b.derive(t.now)
-		if same(before, b) {
+		b.updateDerived(t.now)
+		if sameJSON(before, b) {
 			continue
 		}
 		if err := t.Select("*").Omit("isbn").Updates(b).Error; err != nil {
 			return err
 		}
-		if !same(before.Copy(), b.Copy()) {
+		if !sameJSON(before.Copy(), b.Copy()) {
 			changed = append(changed, isbn)
 			t.announce(BookTopic(isbn))
 		}
 	}
-	return t.rebuildHolders(changed)
+	return t.rebuildPostsWith(changed)
 }
 
-func (b *Book) derive(now time.Time) {
+// updateDerived recomputes SortKey and Stock, and schedules a download of the cover if one is needed.
+func (b *Book) updateDerived(now time.Time) {
 	c := b.Copy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
-	if b.CoverChore.DueAt == nil && b.coverIsUntried() {
-		b.CoverChore = chore{DueAt: &now}
+	if b.CoverChore.DueAt == nil && b.needsCoverDownload() {
+		b.CoverChore = retrySchedule{DueAt: &now}
 	}
 }
 
 func sortKey(text string) string { return words.Head(words.Fold(text), 190) }
 
-// same compares decoded values, because GORM has no dirty check and MySQL rewrites JSON text.
-func same(a, b any) bool {
+// sameJSON reports whether two values encode to the same JSON. It is used to skip needless writes: GORM does not
+// track changes, and stored JSON cannot be compared as text because MySQL reformats it.
+func sameJSON(a, b any) bool {
 	first, err1 := json.Marshal(a)
 	second, err2 := json.Marshal(b)
 	return err1 == nil && err2 == nil && bytes.Equal(first, second)
@@ -185,7 +189,7 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 			return err
 		}
 		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) error {
-			// Mending a title is no check of the price, so it does not renew the price's date.
+			// EnteredAt is the date of the offer, so it changes only when the offer does.
 			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
 			if correction.Offer != b.Correction.Offer {
 				correction.EnteredAt = t.now
@@ -196,7 +200,8 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 	})
 }
 
-// StoreListed keeps what a list says of books, adding those that are new. Pages show it until a source or staff say otherwise.
+// StoreListed stores the details from an imported book list, and adds the books that are new. Pages show these
+// details only where neither the sources nor staff give any.
 func (s *Store) StoreListed(ctx context.Context, listed map[book.ISBN]book.Details) error {
 	var isbns []book.ISBN
 	for isbn, details := range listed {
@@ -212,7 +217,7 @@ func (s *Store) StoreListed(ctx context.Context, listed map[book.ISBN]book.Detai
 			return err
 		}
 		return t.changeBooks(isbns, func(b *Book) error {
-			// The newer list wins, so that a file saved again in the right encoding mends its titles.
+			// The newer list wins, so that importing a file again in the right encoding repairs its titles.
 			b.Correction.Listed = listed[b.ISBN].Or(b.Correction.Listed)
 			return nil
 		})

@@ -6,13 +6,13 @@ import (
 	"shelftalker/app/book"
 )
 
-// BookFilter narrows staff's list of books.
+// BookFilter filters the admin's list of books.
 type BookFilter struct {
-	Show string // "sold-out", "failing", "vanished", "untitled", or all
+	Show string // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
 	Text string // words of the title or authors, or an ISBN
 }
 
-// ListedBook is a book with the number of posts that hold it.
+// ListedBook is a book with the number of posts that contain it.
 type ListedBook struct {
 	*Book
 	Posts int
@@ -34,7 +34,7 @@ func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size i
 	if isbn, err := book.ParseISBN(filter.Text); err == nil {
 		query = query.Where("isbn = ?", isbn)
 	} else {
-		query = matching(query, filter.Text)
+		query = whereWords(query, filter.Text)
 	}
 	isbns, err := paginate[book.ISBN](query, number, size)
 	page := Page[ListedBook]{Number: number, More: isbns.More}
@@ -51,12 +51,12 @@ func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size i
 	}
 	err = s.read(ctx).Table("post_books CROSS JOIN posts").Select("isbn, COUNT(*) AS posts").
 		Where("isbn IN ? AND posts.id = post_id AND trashed_at IS NULL", isbns.Items).Group("isbn").Scan(&counts).Error
-	held := map[book.ISBN]int{}
+	postCounts := map[book.ISBN]int{}
 	for _, count := range counts {
-		held[count.ISBN] = count.Posts
+		postCounts[count.ISBN] = count.Posts
 	}
 	for _, isbn := range isbns.Items {
-		page.Items = append(page.Items, ListedBook{books[isbn], held[isbn]})
+		page.Items = append(page.Items, ListedBook{books[isbn], postCounts[isbn]})
 	}
 	return page, err
 }

@@ -9,49 +9,53 @@ import (
 	"shelftalker/app/book"
 )
 
-// Topic names something that a write changed.
+// Topic names something that a write changed. In-memory caches use topics to know what to drop.
 type Topic string
 
 const (
-	// TopicPublished is any change of the words that visitors can see.
+	// TopicPublished means that some text that visitors can see has changed.
 	TopicPublished Topic = "published"
-	// TopicEverything stands in for changes that were missed, or too many to list.
+	// TopicEverything means that anything may have changed: changes were missed, or were too many to list.
 	TopicEverything Topic = "everything"
 
+	// topicProbe is announced by Check, only to make it write something.
 	topicProbe Topic = "probe"
 )
 
-// BookTopic is a change of a book's copy.
+// BookTopic means that a book's copy has changed.
 func BookTopic(isbn book.ISBN) Topic { return Topic("book:" + isbn) }
 
-// PostTopic is any change of a post's row, its copies included.
+// PostTopic means that a post's row has changed, which includes the copies of its books.
 func PostTopic(id int64) Topic { return Topic("post:" + strconv.FormatInt(id, 10)) }
 
-// TextTopicPrefix and a post's id name a change of what the post can be found by.
+// TextTopicPrefix, followed by a post's id, is the topic for a change to the post's searchable text.
 const TextTopicPrefix = "text:"
 
 func textTopic(id int64) Topic { return Topic(TextTopicPrefix + strconv.FormatInt(id, 10)) }
 
-// counter numbers the changes. An auto-increment id would not do: those commit out of order.
+// counter is the single row that holds the number of the latest change. Auto-increment ids cannot be used instead,
+// because they may commit out of order, and a server that polls would then miss a change.
 type counter struct {
 	Name  string `gorm:"primaryKey"`
 	Value int64
 }
 
+// change is a row of the change log: the topics of one transaction.
 type change struct {
 	Seq    int64   `gorm:"primaryKey;autoIncrement:false"`
 	Topics []Topic `gorm:"serializer:json"`
 }
 
-// feed hands changes to this process's listeners.
+// feed delivers changes to this process's listeners.
 type feed struct {
 	mu        sync.Mutex
-	seen      int64
+	seen      int64 // all changes up to this number have been delivered
 	listeners []func([]Topic)
 	changed   chan struct{}
 }
 
-// OnChange calls listen, which must be quick, for this server's writes as they commit and for others' as they are polled.
+// OnChange registers a listener, which must return quickly. It is called when a write of this server commits, and
+// when PollChanges finds a write of another.
 func (s *Store) OnChange(listen func([]Topic)) {
 	s.feed.mu.Lock()
 	defer s.feed.mu.Unlock()
@@ -65,20 +69,20 @@ func (s *Store) Changed() <-chan struct{} {
 	return s.feed.changed
 }
 
-// PollChanges learns what other servers and commands have written.
+// PollChanges reads the changes that other servers and commands have made, and passes them to the listeners.
 func (s *Store) PollChanges(ctx context.Context) error {
 	s.feed.mu.Lock()
 	seen := s.feed.seen
 	s.feed.mu.Unlock()
 
-	// Reading from the last change seen shows whether it is still there. If not, the
-	// log was pruned past it, or the whole database was put back to an earlier day.
+	// The query includes the last change seen, to check that it still exists. If it does not, the log was pruned
+	// past it or the database was restored to an earlier state, so changes may have been missed.
 	var changes []change
 	if err := s.read(ctx).Where("seq >= ?", seen).Order("seq").Find(&changes).Error; err != nil {
 		return err
 	}
-	unbroken := seen == 0 && (len(changes) == 0 || changes[0].Seq == 1) || len(changes) > 0 && changes[0].Seq == seen
-	if !unbroken {
+	contiguous := seen == 0 && (len(changes) == 0 || changes[0].Seq == 1) || len(changes) > 0 && changes[0].Seq == seen
+	if !contiguous {
 		var last counter
 		if err := s.read(ctx).Take(&last).Error; err != nil {
 			return err
@@ -89,7 +93,7 @@ func (s *Store) PollChanges(ctx context.Context) error {
 	s.feed.mu.Lock()
 	defer s.feed.mu.Unlock()
 	for _, c := range changes {
-		if c.Seq > s.feed.seen || !unbroken {
+		if c.Seq > s.feed.seen || !contiguous {
 			s.feed.seen = c.Seq
 			s.feed.publish(c.Topics)
 		}
@@ -97,7 +101,8 @@ func (s *Store) PollChanges(ctx context.Context) error {
 	return nil
 }
 
-// publishOwn leaves seen alone when another server wrote in between: the next poll must still read that.
+// publishOwn delivers a change that this server made. It does not advance seen if another server wrote in between,
+// so that the next poll still reads that server's change.
 func (f *feed) publishOwn(c change) {
 	f.mu.Lock()
 	defer f.mu.Unlock()

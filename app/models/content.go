@@ -20,7 +20,7 @@ const (
 	MaxPicks  = 500
 )
 
-// Content is what staff write in a post, and what a revision keeps.
+// Content is the part of a post that staff edit. Each revision stores one.
 type Content struct {
 	Title       string     `json:"title"`
 	Slug        string     `json:"slug"` // empty: make one from the title
@@ -32,7 +32,7 @@ type Content struct {
 	PublishedAt *time.Time `json:"published_at,omitempty"`
 }
 
-// Pick is a book in a post, with the reason for it.
+// Pick is a book in a post, with the bookseller's note on it.
 type Pick struct {
 	ISBN book.ISBN `json:"isbn"`
 	Note string    `json:"note,omitempty"`

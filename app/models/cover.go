@@ -8,36 +8,38 @@ import (
 	"shelftalker/app/book"
 )
 
-var signing = regexp.MustCompile(`(?i)[?&](x-amz-|x-goog-|sig|token|expires|policy)[^&]*`)
+var signatureParams = regexp.MustCompile(`(?i)[?&](x-amz-|x-goog-|sig|token|expires|policy)[^&]*`)
 
-// unsigned drops what differs in every reply from a signed address, so that the same cover is not fetched again.
-func unsigned(address string) string { return signing.ReplaceAllString(address, "") }
+// withoutSignature removes the signature parameters from a URL. They differ in every reply, and would make the same
+// cover look new.
+func withoutSignature(address string) string { return signatureParams.ReplaceAllString(address, "") }
 
-// coverIsUntried reports that the cover's address is new, or that the book has no cover and no try on record.
-// The first release recorded no try when it gave up, which it did too soon, so those covers get another.
-func (b *Book) coverIsUntried() bool {
+// needsCoverDownload reports whether the cover's URL has changed, or the book has no cover and no recorded attempt.
+// The second case retries the covers that release 1 gave up on too early, without recording an attempt.
+func (b *Book) needsCoverDownload() bool {
 	address := b.Sourced().CoverURL
-	return unsigned(address) != unsigned(b.CoverSource) || address != "" && b.CoverImage == "" && b.CoverChore.Tries == 0
+	return withoutSignature(address) != withoutSignature(b.CoverSource) || address != "" && b.CoverImage == "" && b.CoverChore.Tries == 0
 }
 
-// StoreCover ends the work on the cover at an address. With no image, the book keeps the cover that it has.
+// StoreCover records the final result of downloading the cover at address. If jpeg is nil, the book keeps its
+// present cover, and the address is not tried again.
 func (s *Store) StoreCover(ctx context.Context, isbn book.ISBN, address string, jpeg []byte) error {
 	return s.changeCover(ctx, isbn, jpeg, func(b *Book) {
-		b.CoverSource, b.CoverChore = address, chore{}
+		b.CoverSource, b.CoverChore = address, retrySchedule{}
 		if jpeg == nil {
 			b.CoverChore.Tries = 1
 		}
 	})
 }
 
-// CoverRetry is what becomes of a cover that could not be fetched this time.
+// CoverRetry says when to retry a cover that could not be downloaded.
 type CoverRetry struct {
-	At      time.Time // zero leaves the wait that the claim set
-	Unasked bool      // with At: no request was made, so the wait does not grow
+	At      time.Time // zero keeps the time that ClaimCovers scheduled
+	Unasked bool      // no request was made, so the attempt is not counted; needs At
 	Interim []byte    // another source's JPEG, if any, to show meanwhile
 }
 
-// RetryCover leaves a cover to be fetched again.
+// RetryCover schedules another attempt to download a cover.
 func (s *Store) RetryCover(ctx context.Context, isbn book.ISBN, retry CoverRetry) error {
 	return s.changeCover(ctx, isbn, retry.Interim, func(b *Book) {
 		if retry.Unasked {

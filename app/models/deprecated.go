@@ -1,8 +1,12 @@
 package models
 
 import (
+	"context"
+	"time"
 	"unicode/utf8"
 
+	"shelftalker/app/book"
+	"shelftalker/app/policy"
 	"shelftalker/lang"
 )
 
@@ -18,4 +22,99 @@ func (p Problems) Limit(field, label, text string, limit int) {
 	if length := utf8.RuneCountInString(text); length > limit {
 		p[field] = lang.English().T("invalid.too_long", "Field", label, "Length", length, "Limit", limit)
 	}
+}
+
+// Want is the former name of FetchRequest.
+//
+// Deprecated: use FetchRequest.
+type Want = FetchRequest
+
+// Claim is the former name of LeaseResult.
+//
+// Deprecated: use LeaseResult.
+type Claim = LeaseResult
+
+// ClaimRequest is the former name of LeaseRequest.
+//
+// Deprecated: use LeaseRequest.
+type ClaimRequest = LeaseRequest
+
+// Shelf is the former name of PublishedFilter.
+//
+// Deprecated: use PublishedFilter.
+type Shelf = PublishedFilter
+
+// Purse is the former name of policy.CallBudget.
+//
+// Deprecated: use policy.CallBudget.
+type Purse = policy.CallBudget
+
+// Claim is the former name of AcquireLeases.
+//
+// Deprecated: use AcquireLeases.
+func (s *Store) Claim(ctx context.Context, request LeaseRequest) (LeaseResult, error) {
+	return s.AcquireLeases(ctx, request)
+}
+
+// Purse is the former name of CallBudget.
+//
+// Deprecated: use CallBudget.
+func (s *Store) Purse(ctx context.Context) (policy.CallBudget, error) {
+	return s.CallBudget(ctx)
+}
+
+// ChangePurse is the former name of UpdateCallBudget.
+//
+// Deprecated: use UpdateCallBudget.
+func (s *Store) ChangePurse(ctx context.Context, change func(policy.CallBudget) (policy.CallBudget, bool)) error {
+	return s.UpdateCallBudget(ctx, change)
+}
+
+// Try is the former name of CountAttempt.
+//
+// Deprecated: use CountAttempt.
+func (s *Store) Try(ctx context.Context, limits ...Limit) (wait time.Duration, err error) {
+	return s.CountAttempt(ctx, limits...)
+}
+
+// Forgive is the former name of RefundAttempt.
+//
+// Deprecated: use RefundAttempt.
+func (s *Store) Forgive(ctx context.Context, limits ...Limit) error {
+	return s.RefundAttempt(ctx, limits...)
+}
+
+// ForgetTries is the former name of ResetAttempts.
+//
+// Deprecated: use ResetAttempts.
+func (s *Store) ForgetTries(ctx context.Context, limit Limit) error {
+	return s.ResetAttempts(ctx, limit)
+}
+
+// UndraftedIDs is the former name of PublishedOrScheduledIDs.
+//
+// Deprecated: use PublishedOrScheduledIDs.
+func (s *Store) UndraftedIDs(ctx context.Context) ([]int64, error) {
+	return s.PublishedOrScheduledIDs(ctx)
+}
+
+// Called is the former name of DisplayName.
+//
+// Deprecated: use DisplayName.
+func (u *User) Called() string {
+	return u.DisplayName()
+}
+
+// HasWords is the former name of HasContent.
+//
+// Deprecated: use HasContent.
+func (p *Post) HasWords(content Content) bool {
+	return p.HasContent(content)
+}
+
+// Holds is the former name of FindCopy.
+//
+// Deprecated: use FindCopy.
+func (p *Post) Holds(isbn book.ISBN) (book.Copy, bool) {
+	return p.FindCopy(isbn)
 }

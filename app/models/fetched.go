@@ -11,26 +11,26 @@ import (
 	"shelftalker/app/words"
 )
 
-// Fetched is how one book's fetch ended.
+// Fetched is the result of fetching one book.
 type Fetched struct {
 	Lease
 	Book       *book.Book // nil, without Err: the supplier has no such book
-	Refs       []string
+	Refs       []string   // the supplier's own ids for the book
 	Err        error
-	RetryAfter time.Duration // with Err: the least that the supplier asked for
+	RetryAfter time.Duration // with Err: the wait that the supplier asked for
 }
 
 // Stored is what StoreFetched did with one Fetched.
 type Stored struct {
 	Changed  bool      // price or availability differs from the copy before
-	Vanished bool      // the answer was "no such book", and is not believed yet
+	Vanished bool      // the answer was "no such book", but the offer is kept for now
 	RetryAt  time.Time // after a failure, or with Vanished
 }
 
-// StoreFetched records one supplier call: it ends the leases, and updates the
-// copies, the posts that hold them and the history, all or nothing.
+// StoreFetched stores the results of one supplier call in one transaction. It releases the leases, and updates the
+// copies, the posts that contain them, and the history.
 func (s *Store) StoreFetched(ctx context.Context, results []Fetched, callFailed bool) (map[book.ISBN]Stored, error) {
-	call := &storedCall{results: map[book.ISBN]Fetched{}, stored: map[book.ISBN]Stored{}}
+	call := &callWriter{results: map[book.ISBN]Fetched{}, stored: map[book.ISBN]Stored{}}
 	for _, result := range results {
 		call.results[result.ISBN] = result
 	}
@@ -42,25 +42,26 @@ func (s *Store) StoreFetched(ctx context.Context, results []Fetched, callFailed 
 		if err := t.changeBooks(slices.Collect(maps.Keys(call.results)), call.apply); err != nil {
 			return err
 		}
-		return call.settleVanished()
+		return call.resolveVanished()
 	})
 }
 
-// storedCall is one supplier call while it is being stored.
-type storedCall struct {
+// callWriter holds the state of one StoreFetched transaction.
+type callWriter struct {
 	*tx
 	results map[book.ISBN]Fetched
 	stored  map[book.ISBN]Stored
 
 	anyListed     bool        // the supplier has at least one of the books
-	anyReturned   bool        // one of those had vanished
+	anyReturned   bool        // at least one of those had vanished before
 	newlyVanished int         // books that vanished in this call, without a notice
-	gone          []book.ISBN // vanished books whose "no such book" is believed, unless the supplier is at fault
+	gone          []book.ISBN // vanished books whose offer is to be cleared, unless the supplier is at fault
 }
 
-func (c *storedCall) apply(b *Book) (err error) {
+// apply updates one book with the result of its fetch.
+func (c *callWriter) apply(b *Book) (err error) {
 	result := c.results[b.ISBN]
-	latest := result.Seq == b.FetchSeq // otherwise the lease lapsed and is another's
+	latest := result.Seq == b.FetchSeq // otherwise the lease expired, and another fetch has taken it
 	if latest {
 		b.LeaseUntil = nil
 	}
@@ -68,7 +69,8 @@ func (c *storedCall) apply(b *Book) (err error) {
 	case result.Err != nil && latest:
 		b.markFailed(result, c.now)
 		c.stored[b.ISBN] = Stored{RetryAt: *b.RetryAt}
-	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq: // the last: it began before a restore
+	// Ignore a superseded failure, a reply older than the copy, and a reply to a fetch from before a restore.
+	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq:
 	case result.Book == nil && b.hasOffer():
 		if b.Vanished() || b.noticedBefore(result.Seq) {
 			c.gone = append(c.gone, b.ISBN)
@@ -85,9 +87,9 @@ func (c *storedCall) apply(b *Book) (err error) {
 	return err
 }
 
-// settleVanished clears the offers of the books that are gone. It runs once the whole call is
-// stored, so that the call's other answers count in deciding whether the supplier is at fault.
-func (c *storedCall) settleVanished() error {
+// resolveVanished clears the offers of the books that are gone. It runs after all the call's results are applied, so
+// that they all count when deciding whether the supplier is at fault.
+func (c *callWriter) resolveVanished() error {
 	if err := c.countVanishedInARow(c.newlyVanished, c.anyListed); err != nil {
 		return err
 	}
@@ -127,29 +129,30 @@ func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 		}
 	}
 	changed := before.RefreshedAt != nil && b.Offer.Differs(before.Offer)
-	return Stored{Changed: changed}, t.observe(b, before.RefreshedAt, changed)
+	return Stored{Changed: changed}, t.recordObservation(b, before.RefreshedAt, changed)
 }
 
 // noticedBefore reports that a change notice came before the fetch with this number began.
 func (b *Book) noticedBefore(seq int64) bool { return b.NoticeSeq != nil && *b.NoticeSeq < seq }
 
 func (b *Book) markFailed(result Fetched, now time.Time) {
-	if result.RetryAfter == 0 || b.Failures == 0 { // a busy supplier says nothing against the book
+	if result.RetryAfter == 0 || b.Failures == 0 { // repeated "busy" replies are not the book's fault
 		b.Failures++
 	}
 	if !b.Vanished() {
 		b.LastError = errorText(result.Err)
 	}
-	b.RetryAt = new(now.Add(max(result.RetryAfter, backOff(b.Failures))))
+	b.RetryAt = new(now.Add(max(result.RetryAfter, retryDelay(b.Failures))))
 }
 
-// backOff doubles from two seconds to five minutes. What has failed for hours on end is tried hourly.
-func backOff(failures int) time.Duration {
+// retryDelay is the wait after a number of consecutive failures. It doubles from 2 seconds to 5 minutes, and is an
+// hour after more than 40 failures.
+func retryDelay(failures int) time.Duration {
 	if failures > 40 {
 		return time.Hour
 	}
 	return min(time.Second<<min(failures, 9), 5*time.Minute)
 }
 
-// errorText fits an error into a last_error column.
+// errorText returns err's text as valid UTF-8 that fits a last_error column.
 func errorText(err error) string { return words.Head(strings.ToValidUTF8(err.Error(), "?"), 500) }

@@ -12,7 +12,7 @@ import (
 	"shelftalker/app/policy"
 )
 
-// Observation is one completed fetch.
+// Observation records one successful fetch of a book, and whether its offer had changed.
 type Observation struct {
 	ID      int64
 	ISBN    book.ISBN
@@ -26,16 +26,16 @@ func (o Observation) forPolicy() policy.Observation {
 	return policy.Observation{Book: string(o.ISBN), At: o.At, Gap: o.Gap, Changed: o.Changed}
 }
 
-// BookStat is what the learning policies know of a book. It says nothing of any visitor.
+// BookStat is the statistics that the policies use for one book. It holds no data about visitors.
 type BookStat struct {
 	ISBN        book.ISBN `gorm:"primaryKey"`
 	RefreshedAt *time.Time
-	Habit       policy.Habit `gorm:"serializer:json"`
-	Views       policy.Views `gorm:"serializer:json"`
-	UpdatedAt   time.Time    `gorm:"autoUpdateTime:false"`
+	Habit       policy.ChangeRate `gorm:"serializer:json"` // how often the book changes
+	Views       policy.Views      `gorm:"serializer:json"`
+	UpdatedAt   time.Time         `gorm:"autoUpdateTime:false"`
 }
 
-// State is the stat as a policy takes it.
+// State converts the row to the form that policies take.
 func (b BookStat) State() policy.State {
 	state := policy.State{Habit: b.Habit, Views: b.Views}
 	if b.RefreshedAt != nil {
@@ -44,11 +44,12 @@ func (b BookStat) State() policy.State {
 	return state
 }
 
-// maxShortGaps bounds the observations too close together to learn from, so that they cannot crowd out the rest.
+// maxShortGaps is how many observations with a gap under policy.MinGap are kept for a book. The policies cannot use
+// them, so they have their own limit and do not push out useful ones.
 const maxShortGaps = 10
 
-// observe logs a fetch, prunes the book's log and fits its habit again.
-func (t *tx) observe(b *Book, previous *time.Time, changed bool) error {
+// recordObservation records a fetch, prunes the book's history, and estimates its change rate again.
+func (t *tx) recordObservation(b *Book, previous *time.Time, changed bool) error {
 	stat := BookStat{ISBN: b.ISBN}
 	if _, err := found(t.Take(&stat).Error); err != nil {
 		return err
@@ -68,16 +69,16 @@ func (t *tx) observe(b *Book, previous *time.Time, changed bool) error {
 	return t.upsert(&stat)
 }
 
-// pruneObservations returns what is left to learn from, oldest first.
+// pruneObservations deletes a book's excess observations, and returns those that the policies can use, oldest first.
 func (t *tx) pruneObservations(isbn book.ISBN) ([]policy.Observation, error) {
-	var log []Observation
-	if err := t.Omit("offer").Order("id DESC").Find(&log, "isbn = ?", isbn).Error; err != nil {
+	var rows []Observation
+	if err := t.Omit("offer").Order("id DESC").Find(&rows, "isbn = ?", isbn).Error; err != nil {
 		return nil, err
 	}
 	var history []policy.Observation
 	var surplus []int64
 	short := 0
-	for _, o := range log {
+	for _, o := range rows {
 		switch {
 		case o.Gap < policy.MinGap && short < maxShortGaps:
 			short++
@@ -96,23 +97,23 @@ func (t *tx) pruneObservations(isbn book.ISBN) ([]policy.Observation, error) {
 
 // Observations lists a book's fetches, newest first.
 func (s *Store) Observations(ctx context.Context, isbn book.ISBN) ([]Observation, error) {
-	var log []Observation
-	err := s.read(ctx).Order("id DESC").Find(&log, "isbn = ?", isbn).Error
-	return log, err
+	var rows []Observation
+	err := s.read(ctx).Order("id DESC").Find(&rows, "isbn = ?", isbn).Error
+	return rows, err
 }
 
-// RecentObservations returns the whole shop's latest observations that can be learned from, oldest first.
+// RecentObservations returns the shop's latest observations that the policies can use, oldest first.
 func (s *Store) RecentObservations(ctx context.Context) ([]policy.Observation, error) {
-	var log []Observation
-	err := s.read(ctx).Omit("offer").Where("gap >= ?", int64(policy.MinGap)).Order("id DESC").Limit(policy.PoolSample).Find(&log).Error
-	recent := make([]policy.Observation, len(log))
-	for i, o := range log {
-		recent[len(log)-1-i] = o.forPolicy()
+	var rows []Observation
+	err := s.read(ctx).Omit("offer").Where("gap >= ?", int64(policy.MinGap)).Order("id DESC").Limit(policy.ShopStatsSample).Find(&rows).Error
+	recent := make([]policy.Observation, len(rows))
+	for i, o := range rows {
+		recent[len(rows)-1-i] = o.forPolicy()
 	}
 	return recent, err
 }
 
-// AddViews adds one server's counts to the shared ones.
+// AddViews adds one server's view counts to the totals in the database.
 func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
 	isbns := slices.Sorted(maps.Keys(counts))
 	return s.write(ctx, func(t *tx) error {
@@ -129,7 +130,7 @@ func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
 	})
 }
 
-// EachStat reads the stats that changed after since, some at a time.
+// EachStat calls use with the statistics that changed after since. If since is zero, it reads them all, in batches.
 func (s *Store) EachStat(ctx context.Context, since time.Time, use func([]BookStat)) error {
 	var stats []BookStat
 	if !since.IsZero() {
@@ -137,7 +138,7 @@ func (s *Store) EachStat(ctx context.Context, since time.Time, use func([]BookSt
 		use(stats)
 		return err
 	}
-	return s.read(ctx).FindInBatches(&stats, maxListed, func(*gorm.DB, int) error {
+	return s.read(ctx).FindInBatches(&stats, maxInList, func(*gorm.DB, int) error {
 		use(stats)
 		return nil
 	}).Error

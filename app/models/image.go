@@ -6,7 +6,7 @@ import (
 	"encoding/hex"
 )
 
-// image is a JPEG, named by its content so that browsers may keep it for good.
+// image is a stored JPEG. Its id is a hash of its content, so browsers may cache it indefinitely.
 type image struct {
 	ID   string
 	Data []byte

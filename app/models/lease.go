@@ -5,100 +5,105 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/app/policy"
 )
 
-// LeaseLength is how long a book stays taken after its fetcher last gave a sign of life.
+// LeaseLength is how long a lease lasts unless it is renewed.
 const LeaseLength = 15 * time.Second
 
-// Want asks to fetch a book.
-type Want struct {
+// FetchRequest asks for one book to be fetched.
+type FetchRequest struct {
 	ISBN  book.ISBN
-	Seen  time.Time // the copy that was found too old; a different one in the database settles the matter
-	Force bool      // fetch whatever the copy's age, and despite a back-off
+	Seen  time.Time // RefreshedAt of the caller's copy; if the stored copy differs, it needs no fetch
+	Force bool      // fetch regardless of Seen and of any back-off
 }
 
-// Lease is the sole right, among all servers, to fetch one book.
+// Lease is the exclusive right, among all servers, to fetch one book.
 type Lease struct {
 	ISBN  book.ISBN
-	Seq   int64
+	Seq   int64 // the fetch's number; see Book.FetchSeq
 	Began time.Time
 
-	alone bool
+	alone bool // the book must be fetched in a call of its own
 }
 
-// failuresToIsolate has a book fetched by itself, so that one the supplier chokes on cannot fail its batch for ever.
+// failuresToIsolate is the number of failures after which a book is fetched in a call of its own. Otherwise a book
+// that makes the supplier fail would keep failing its whole batch.
 const failuresToIsolate = 3
 
-// Claim says what became of each Want. A book in none of its fields needs no fetch.
-type Claim struct {
+// LeaseResult says what happened to each FetchRequest. A book that is in none of its fields needs no fetch.
+type LeaseResult struct {
 	Leases     []Lease
-	Later      []book.ISBN             // being fetched elsewhere, or in need of a call of its own
-	BackingOff map[book.ISBN]time.Time // not to be tried until then
+	Later      []book.ISBN             // to request again: leased elsewhere, or not able to share this call
+	BackingOff map[book.ISBN]time.Time // books that failed recently, with the time of their next retry
 }
 
-// ClaimRequest is the makings of one supplier call.
-type ClaimRequest struct {
-	Wants  []Want
-	Spares []Want // fetched only if one of Wants is
-	// Pay, if set, takes the call's cost from the shared purse. Its refusal is ErrOverBudget.
-	Pay func(Purse) (Purse, bool)
+// LeaseRequest lists the books for one supplier call.
+type LeaseRequest struct {
+	Wants  []FetchRequest // the books that the call is for
+	Spares []FetchRequest // books to fill the batch; leased only if one of Wants is
+	// Pay, if set, deducts the call from the shared budget. If it returns false, AcquireLeases fails with
+	// ErrOverBudget.
+	Pay func(policy.CallBudget) (policy.CallBudget, bool)
 }
 
-// ErrOverBudget means that the day's calls are spent for now.
+// ErrOverBudget means that the call budget allows no call at the moment.
 const ErrOverBudget = Refusal("the budget of calls is spent for now")
 
-// Claim leases the books that still need a fetch.
-func (s *Store) Claim(ctx context.Context, request ClaimRequest) (Claim, error) {
-	// Most claims that lose a race lose it here, without the write lock.
-	claim, err := sortWants(&tx{DB: s.read(ctx), now: s.Now()}, request.Wants)
-	if err != nil || len(claim.Leases) == 0 {
-		return claim, err
+// AcquireLeases leases those of the requested books that still need a fetch.
+func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseResult, error) {
+	// Check without the write lock first: often another server has already leased or refreshed the books.
+	result, err := classifyRequests(&tx{DB: s.read(ctx), now: s.Now()}, request.Wants)
+	if err != nil || len(result.Leases) == 0 {
+		return result, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if claim, err = sortWants(t, request.Wants); err != nil || len(claim.Leases) == 0 {
+		if result, err = classifyRequests(t, request.Wants); err != nil || len(result.Leases) == 0 {
 			return err
 		}
-		if err := t.pay(request.Pay); err != nil {
+		if err := t.updateCallBudget(request.Pay); err != nil {
 			return err
 		}
-		spares, err := sortWants(t, request.Spares)
+		fillers, err := classifyRequests(t, request.Spares)
 		if err != nil {
 			return err
 		}
-		wanted := claim.Leases
-		claim.Leases = nil
-		for i, lease := range append(wanted, spares.Leases...) {
+		wanted := result.Leases
+		result.Leases = nil
+		for i, lease := range append(wanted, fillers.Leases...) {
 			if i == 0 || !lease.alone && !wanted[0].alone {
-				claim.Leases = append(claim.Leases, lease)
+				result.Leases = append(result.Leases, lease)
 			} else if i < len(wanted) {
-				claim.Later = append(claim.Later, lease.ISBN)
+				result.Later = append(result.Later, lease.ISBN)
 			}
 		}
 		return t.Exec("UPDATE books SET fetch_seq = fetch_seq + 1, lease_until = ? WHERE isbn IN ?",
-			t.now.Add(LeaseLength), LeasedISBNs(claim.Leases)).Error
+			t.now.Add(LeaseLength), LeasedISBNs(result.Leases)).Error
 	})
-	return claim, err
+	return result, err
 }
 
-func sortWants(t *tx, wants []Want) (Claim, error) {
-	isbns := make([]book.ISBN, len(wants))
-	for i, want := range wants {
-		isbns[i] = want.ISBN
+// classifyRequests decides which books can be leased, which must wait, and which are backing off. It writes nothing.
+func classifyRequests(t *tx, requests []FetchRequest) (LeaseResult, error) {
+	isbns := make([]book.ISBN, len(requests))
+	for i, request := range requests {
+		isbns[i] = request.ISBN
 	}
 	books, err := booksByISBN(t.DB, isbns)
-	claim := Claim{BackingOff: map[book.ISBN]time.Time{}}
-	for _, want := range wants {
-		switch b := books[want.ISBN]; {
-		case b == nil, !want.Force && b.NoticeSeq == nil && !b.Copy().RefreshedAt.Equal(want.Seen):
+	result := LeaseResult{BackingOff: map[book.ISBN]time.Time{}}
+	for _, request := range requests {
+		switch b := books[request.ISBN]; {
+		// No fetch is needed if the book is unknown, or was refreshed since the caller saw it.
+		case b == nil, !request.Force && b.NoticeSeq == nil && !b.Copy().RefreshedAt.Equal(request.Seen):
 		case b.LeaseUntil != nil && b.LeaseUntil.After(t.now):
-			claim.Later = append(claim.Later, b.ISBN)
-		case !want.Force && b.RetryAt != nil && b.RetryAt.After(t.now):
-			claim.BackingOff[b.ISBN] = *b.RetryAt
+			result.Later = append(result.Later, b.ISBN)
+		case !request.Force && b.RetryAt != nil && b.RetryAt.After(t.now):
+			result.BackingOff[b.ISBN] = *b.RetryAt
 		default:
-			claim.Leases = append(claim.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate && !b.Vanished()})
+			result.Leases = append(result.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate && !b.Vanished()})
 		}
 	}
-	return claim, err
+	return result, err
 }
 
 // LeasedISBNs lists the leases' books in order.
@@ -110,12 +115,12 @@ func LeasedISBNs(leases []Lease) []book.ISBN {
 	return isbns
 }
 
-// Renew extends leases that are still the caller's.
+// Renew extends the leases that the caller still holds by LeaseLength.
 func (s *Store) Renew(ctx context.Context, leases []Lease) error {
 	return s.setLeases(ctx, leases, new(s.Now().Add(LeaseLength)))
 }
 
-// Release gives leases up without a result.
+// Release ends leases without storing a result.
 func (s *Store) Release(ctx context.Context, leases []Lease) error {
 	return s.setLeases(ctx, leases, nil)
 }

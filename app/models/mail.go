@@ -11,7 +11,8 @@ import (
 	"gorm.io/gorm"
 )
 
-// Mail is a message in the outbox. It is written when it is sent, so the outbox holds no personal details.
+// Mail is a message in the outbox. Its text is composed only when it is sent, so the outbox holds no personal
+// details.
 type Mail struct {
 	ID            int64
 	ReservationID int64
@@ -33,10 +34,11 @@ const (
 // ErrUndeliverable is wrapped by a failure after which a mail must not be tried again.
 var ErrUndeliverable = errors.New("given up")
 
-// mailLease outlasts any attempt to send, so two servers do not send the same mail.
+// mailLease is longer than any attempt to send, so that two servers do not send the same mail.
 const mailLease = 3 * time.Minute
 
-// never is the DueAt of a mail that is given up. The mail stays in the outbox, so that its reservation can say why.
+// never is the DueAt of a mail that will not be retried. The mail stays in the outbox, so that staff can see its
+// error with the reservation.
 func never() time.Time { return time.Date(9000, time.January, 1, 0, 0, 0, 0, time.UTC) }
 
 // GivenUp reports that the mail was not delivered, and will not be tried again.
@@ -46,7 +48,7 @@ func (t *tx) queueMail(reservationID int64, kind MailKind) error {
 	return t.Create(&Mail{ReservationID: reservationID, Kind: kind, DueAt: t.now}).Error
 }
 
-// ClaimMail takes the next mail that is due, or returns ErrNotFound.
+// ClaimMail claims the next mail that is due for mailLease, or returns ErrNotFound.
 func (s *Store) ClaimMail(ctx context.Context) (*Mail, error) {
 	var mail Mail
 	if err := s.read(ctx).Order("due_at").Take(&mail, "due_at <= ?", s.Now()).Error; err != nil {
@@ -61,13 +63,14 @@ func (s *Store) ClaimMail(ctx context.Context) (*Mail, error) {
 	})
 }
 
-// FinishMail takes a mail out of the outbox or, after a failure, records it and sets the next try, if any.
+// FinishMail deletes a mail that was sent. After a failure it instead records the error and schedules a retry,
+// unless the failure wraps ErrUndeliverable.
 func (s *Store) FinishMail(ctx context.Context, mail *Mail, failure error) error {
 	return s.write(ctx, func(t *tx) error {
 		if failure == nil {
 			return t.Delete(mail).Error
 		}
-		mail.DueAt, mail.LastError = t.now.Add(backOff(mail.Attempts)), errorText(failure)
+		mail.DueAt, mail.LastError = t.now.Add(retryDelay(mail.Attempts)), errorText(failure)
 		if errors.Is(failure, ErrUndeliverable) {
 			mail.DueAt = never()
 		}
@@ -94,7 +97,7 @@ func (s *Store) loadFailedMail(ctx context.Context, reservations []Reservation) 
 	return err
 }
 
-// countFailedMail fills in what the admin's front page says of mail.
+// countFailedMail sets UnsentMail, MailError and Unreached.
 func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
 	var mails []Mail
 	err := failedMail(s.read(ctx)).Find(&mails).Error

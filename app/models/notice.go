@@ -30,8 +30,8 @@ func (t *tx) saveRefs(isbn book.ISBN, refs []string) error {
 	return insertNew(t, rows)
 }
 
-// StoreNotice marks books as changed and returns how many the shop has. A
-// burst collapses into the one mark, and books that the shop lacks cost no write.
+// StoreNotice marks books as changed at the supplier, and returns how many of them the shop has. Repeated notices
+// for a book leave one mark. If the shop has none of the books, nothing is written.
 func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []string) (int, error) {
 	byISBN, err := pluckISBNs(s.read(ctx), "books", "isbn", isbns)
 	if err != nil {
@@ -43,11 +43,11 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 		return 0, err
 	}
 	return len(known), s.write(ctx, func(t *tx) error {
-		for some := range slices.Chunk(known, maxListed) {
-			// A supplier that sends notices is alive, so a long back-off is cut short.
-			soon := t.now.Add(backOff(1))
+		for chunk := range slices.Chunk(known, maxInList) {
+			// A supplier that sends notices is working, so shorten any long back-off.
+			soon := t.now.Add(retryDelay(1))
 			if err := t.Exec("UPDATE books SET notice_seq = fetch_seq, retry_at = CASE WHEN retry_at > ? THEN ? ELSE retry_at END WHERE isbn IN ?",
-				soon, soon, some).Error; err != nil {
+				soon, soon, chunk).Error; err != nil {
 				return err
 			}
 		}
@@ -57,9 +57,9 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 
 func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {
 	var all []book.ISBN
-	for some := range slices.Chunk(values, maxListed) {
+	for chunk := range slices.Chunk(values, maxInList) {
 		var isbns []book.ISBN
-		if err := db.Table(table).Where(column+" IN ?", some).Pluck("isbn", &isbns).Error; err != nil {
+		if err := db.Table(table).Where(column+" IN ?", chunk).Pluck("isbn", &isbns).Error; err != nil {
 			return nil, err
 		}
 		all = append(all, isbns...)
@@ -67,33 +67,35 @@ func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.IS
 	return all, nil
 }
 
-// NoticedBooks lists books with a waiting notice that can be fetched now, oldest copy first.
-func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]Want, error) {
-	// The subquery makes SQLite use the index of notices, not that of ages.
+// NoticedBooks lists the books with a pending notice that can be fetched now, oldest copy first.
+func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]FetchRequest, error) {
+	// The subquery makes SQLite use the index on notice_seq, not the one on refreshed_at.
 	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE notice_seq >= 0)"), limit)
 }
 
-// BooksOlderThan lists books of published posts that can be fetched now, oldest copy first.
-func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]Want, error) {
-	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedHolders(ctx)), limit)
+// BooksOlderThan lists the books of published posts whose copy is older than age and that can be fetched now, oldest
+// copy first.
+func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
+	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx)), limit)
 }
 
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.
-func (s *Store) FailingBooks(ctx context.Context, limit int) ([]Want, error) {
+func (s *Store) FailingBooks(ctx context.Context, limit int) ([]FetchRequest, error) {
 	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE failures > 0)"), limit)
 }
 
-func (s *Store) fetchable(query *gorm.DB, limit int) ([]Want, error) {
+// fetchable returns up to limit of the query's books that are neither leased nor backing off, oldest copy first.
+func (s *Store) fetchable(query *gorm.DB, limit int) ([]FetchRequest, error) {
 	var books []Book
 	now := s.Now()
 	err := query.Select("isbn", "refreshed_at").
 		Where("(lease_until IS NULL OR lease_until <= ?) AND (retry_at IS NULL OR retry_at <= ?)", now, now).
 		Order("refreshed_at, isbn").Limit(limit).Find(&books).Error
-	wants := make([]Want, len(books))
+	requests := make([]FetchRequest, len(books))
 	for i := range books {
-		wants[i] = Want{ISBN: books[i].ISBN, Seen: books[i].Copy().RefreshedAt}
+		requests[i] = FetchRequest{ISBN: books[i].ISBN, Seen: books[i].Copy().RefreshedAt}
 	}
-	return wants, err
+	return requests, err
 }
 
 // AllISBNs lists every book that the shop has.

@@ -11,11 +11,11 @@ import (
 // Page is one page of a longer list.
 type Page[T any] struct {
 	Items  []T
-	Number int // from 1
-	More   bool
+	Number int  // from 1
+	More   bool // whether there is a next page
 }
 
-// paginate reads one row too many in place of counting them all.
+// paginate reads one page. It asks for one extra row to learn whether there is a next page, which avoids a COUNT.
 func paginate[T any](query *gorm.DB, number, size int) (Page[T], error) {
 	page := Page[T]{Number: number}
 	err := query.Offset((number - 1) * size).Limit(size + 1).Find(&page.Items).Error
@@ -25,8 +25,9 @@ func paginate[T any](query *gorm.DB, number, size int) (Page[T], error) {
 	return page, err
 }
 
-// matching keeps the rows whose sort_key has every word. Folding leaves no LIKE wildcard in them.
-func matching(query *gorm.DB, text string) *gorm.DB {
+// whereWords filters a query to the rows whose sort_key contains every word of text. words.Fold removes % and _, so
+// the words need no escaping.
+func whereWords(query *gorm.DB, text string) *gorm.DB {
 	for word := range strings.FieldsSeq(words.Fold(text)) {
 		query = query.Where("sort_key LIKE ?", "%"+word+"%")
 	}

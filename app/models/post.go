@@ -7,10 +7,10 @@ import (
 	"shelftalker/app/book"
 )
 
-// Post is a recommendation: some words and an ordered list of books.
+// Post is a recommendation: some text and an ordered list of books.
 type Post struct {
 	ID          int64
-	Token       string // unguessable: the preview's address, and what makes a form sent twice one post
+	Token       string // random; the secret in the preview's URL, and the key that stops a resent form from creating a second post
 	Slug        string
 	Title       string
 	SortKey     string
@@ -22,7 +22,7 @@ type Post struct {
 	Books       Copies `gorm:"type:json"`
 	PublishedAt *time.Time
 	TrashedAt   *time.Time
-	Version     int // counts staff's saves, never refreshes
+	Version     int // incremented when staff save, but not when a book is refreshed
 	EditedBy    string
 	CreatedAt   time.Time `gorm:"autoCreateTime:false"`
 	UpdatedAt   time.Time `gorm:"autoUpdateTime:false"`
@@ -40,7 +40,8 @@ type postSlug struct {
 	PostID int64
 }
 
-// Status is where a post stands. It is worked out from the clock, so no job has to publish a scheduled post.
+// Status is a post's state of publication. It is computed from the time, so no job is needed to publish a scheduled
+// post.
 type Status string
 
 // The statuses.
@@ -51,7 +52,7 @@ const (
 	Trashed   Status = "trash"
 )
 
-// Status says where the post stands at now.
+// Status returns the post's status at the time now.
 func (p *Post) Status(now time.Time) Status {
 	switch {
 	case p.TrashedAt != nil:
@@ -76,17 +77,18 @@ func (p *Post) Content() Content {
 	return content
 }
 
-// HasWords reports whether saving content would change anything but when the post appears. A nil post has none.
-func (p *Post) HasWords(content Content) bool {
+// HasContent reports whether the post already has this content, ignoring the time of publication. It is false for a
+// nil post.
+func (p *Post) HasContent(content Content) bool {
 	if p == nil {
 		return false
 	}
 	content.Slug, content.PublishedAt = cmp.Or(content.Slug, p.Slug), p.PublishedAt
-	return same(p.Content(), content)
+	return sameJSON(p.Content(), content)
 }
 
-// Holds returns the post's copy of a book. A nil post holds none.
-func (p *Post) Holds(isbn book.ISBN) (book.Copy, bool) {
+// FindCopy returns the post's copy of a book. It reports false if the post lacks the book, or is nil.
+func (p *Post) FindCopy(isbn book.ISBN) (book.Copy, bool) {
 	if p != nil {
 		for _, c := range p.Books {
 			if c.ISBN == isbn {

@@ -9,7 +9,7 @@ import (
 	"shelftalker/app/book"
 )
 
-// published is the one definition of what visitors may see.
+// published selects the posts that visitors may see.
 func (s *Store) published(ctx context.Context) *gorm.DB {
 	return s.read(ctx).Model(&Post{}).Where("posts.trashed_at IS NULL AND posts.published_at <= ?", s.Now())
 }
@@ -22,29 +22,29 @@ func (s *Store) PublishedPost(ctx context.Context, slug string) (*Post, error) {
 	return &post, s.published(ctx).Take(&post, "id = (SELECT post_id FROM post_slugs WHERE slug = ?)", slug).Error
 }
 
-// Shelf narrows a list of published posts. The zero value is all of them.
-type Shelf struct {
+// PublishedFilter filters the list of published posts by its first field that is set. The zero value selects all.
+type PublishedFilter struct {
 	TagKey    string
 	BylineKey string
 	ISBN      book.ISBN
 }
 
 // PublishedPosts lists posts, newest first.
-func (s *Store) PublishedPosts(ctx context.Context, shelf Shelf, number, size int) (Page[*Post], error) {
+func (s *Store) PublishedPosts(ctx context.Context, filter PublishedFilter, number, size int) (Page[*Post], error) {
 	query := s.published(ctx).Order(newestFirst)
 	switch {
-	case shelf.TagKey != "":
-		query = query.Where("id IN (SELECT post_id FROM post_tags WHERE tag_key = ?)", shelf.TagKey)
-	case shelf.BylineKey != "":
-		query = query.Where("byline_key = ?", shelf.BylineKey)
-	case shelf.ISBN != "":
-		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", shelf.ISBN)
+	case filter.TagKey != "":
+		query = query.Where("id IN (SELECT post_id FROM post_tags WHERE tag_key = ?)", filter.TagKey)
+	case filter.BylineKey != "":
+		query = query.Where("byline_key = ?", filter.BylineKey)
+	case filter.ISBN != "":
+		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", filter.ISBN)
 	}
-	return s.postsOf(ctx, query, number, size)
+	return s.pageOfPosts(ctx, query, number, size)
 }
 
-// postsOf pages over ids and then reads those rows, so that the database never sorts whole posts.
-func (s *Store) postsOf(ctx context.Context, query *gorm.DB, number, size int) (Page[*Post], error) {
+// pageOfPosts selects a page of ids and then reads those rows, so that the database never sorts whole posts.
+func (s *Store) pageOfPosts(ctx context.Context, query *gorm.DB, number, size int) (Page[*Post], error) {
 	ids, err := paginate[int64](query.Select("posts.id"), number, size)
 	if err != nil {
 		return Page[*Post]{}, err
@@ -75,18 +75,19 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 	return posts, nil
 }
 
-// PublishedBooks returns those of the books that a published post holds.
+// PublishedBooks returns those of the books that are in a published post.
 func (s *Store) PublishedBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	return booksByISBN(s.read(ctx).Where("EXISTS (?)", s.publishedHolders(ctx)).Session(&gorm.Session{}), isbns)
+	return booksByISBN(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
 }
 
-// publishedHolders is a subquery for a row of books. CROSS JOIN makes SQLite start from the book's few posts.
-func (s *Store) publishedHolders(ctx context.Context) *gorm.DB {
+// publishedPostsOfBook is a subquery, for EXISTS in a query on books, that selects the published posts containing
+// the book. CROSS JOIN makes SQLite start from the book's few posts.
+func (s *Store) publishedPostsOfBook(ctx context.Context) *gorm.DB {
 	return s.published(ctx).Table("post_books CROSS JOIN posts").Select("1").
 		Where("post_books.isbn = books.isbn AND posts.id = post_books.post_id")
 }
 
-// PublishedBook returns a book that a published post holds.
+// PublishedBook returns a book that is in a published post, or ErrNotFound.
 func (s *Store) PublishedBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	books, err := s.PublishedBooks(ctx, []book.ISBN{isbn})
 	if err == nil && books[isbn] == nil {
@@ -106,8 +107,8 @@ func (s *Store) NextPublication(ctx context.Context) (time.Time, error) {
 	return times[0], err
 }
 
-// UndraftedIDs lists the posts that are published or scheduled.
-func (s *Store) UndraftedIDs(ctx context.Context) ([]int64, error) {
+// PublishedOrScheduledIDs lists the posts that are published or scheduled.
+func (s *Store) PublishedOrScheduledIDs(ctx context.Context) ([]int64, error) {
 	var ids []int64
 	err := s.read(ctx).Model(&Post{}).Where("trashed_at IS NULL AND published_at IS NOT NULL").Pluck("id", &ids).Error
 	return ids, err

@@ -14,7 +14,7 @@ import (
 
 // RelatedPosts returns published posts that share books or tags with post, those that share most first.
 func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Post, error) {
-	const considered = 30 // of each kind, so that a popular tag costs no more than a rare one
+	const considered = 30 // posts by book and by tag, so that a popular tag costs no more than a rare one
 	tagKeys := make([]string, len(post.Tags))
 	for i, tag := range post.Tags {
 		tagKeys[i] = words.Key(tag)
@@ -33,7 +33,8 @@ func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Pos
 	if err != nil || len(shared) == 0 {
 		return nil, err
 	}
-	// Asked for published posts, SQLite would walk the index of them all.
+	// The status is checked in Go. With that condition in the query, SQLite would scan the index of all published
+	// posts.
 	if err := s.read(ctx).Select("id", "published_at", "trashed_at").Find(&candidates, "id IN ?", slices.Collect(maps.Keys(shared))).Error; err != nil {
 		return nil, err
 	}

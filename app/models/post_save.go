@@ -14,7 +14,7 @@ const ErrConflict = Refusal("Somebody else saved this post first.")
 
 // Edit is one save of a post.
 type Edit struct {
-	Token   string // which post; one that no post has, or none, makes a new post
+	Token   string // identifies the post; an unknown or empty token creates a new one
 	Version int    // the version that the writer started from
 	By      string
 	Content
@@ -34,12 +34,12 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 		if edit.Slug, err = t.chooseSlug(&post, edit.Content); err != nil {
 			return err
 		}
-		if edit.Tags, err = t.spellTags(&post, edit); err != nil {
+		if edit.Tags, err = t.normaliseTags(&post, edit); err != nil {
 			return err
 		}
 		switch {
 		case exists && post.alreadyHas(edit.Content, t):
-			return nil // nothing new: a double click, or a save for safety's sake
+			return nil // nothing changed, as after a double click
 		case exists && post.Version != edit.Version:
 			return ErrConflict
 		case !exists:
@@ -50,14 +50,14 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 	return &post, err
 }
 
-// alreadyHas reports whether saving content would change nothing. Two presses of Publish
-// differ by a moment, which is no change.
+// alreadyHas reports whether saving content would change nothing. Two past times of publication less than a minute
+// apart count as equal, so that pressing Publish twice is no change.
 func (p *Post) alreadyHas(content Content, t *tx) bool {
 	if a, b := p.PublishedAt, content.PublishedAt; a != nil && b != nil &&
 		!a.After(t.now) && !b.After(t.now) && b.Sub(*a).Abs().Minutes() < 1 {
 		content.PublishedAt = a
 	}
-	return same(p.Content(), content)
+	return sameJSON(p.Content(), content)
 }
 
 func (t *tx) savePost(post *Post, edit Edit) error {
@@ -96,11 +96,11 @@ func (t *tx) savePicks(post *Post, edit Edit) error {
 	if err := t.Delete(&postBook{}, "post_id = ?", post.ID).Error; err != nil {
 		return err
 	}
-	lines := make([]postBook, len(edit.Picks))
+	rows := make([]postBook, len(edit.Picks))
 	for i, pick := range edit.Picks {
-		lines[i] = postBook{post.ID, pick.ISBN, i, pick.Note}
+		rows[i] = postBook{post.ID, pick.ISBN, i, pick.Note}
 	}
-	if err := insertNew(t, lines); err != nil {
+	if err := insertNew(t, rows); err != nil {
 		return err
 	}
 	return t.rebuild(post.ID)

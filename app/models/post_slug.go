@@ -14,7 +14,7 @@ import (
 // ErrSlugTaken means that the address is, or once was, another post's.
 const ErrSlugTaken = Refusal("Another post has, or once had, this address. Choose another.")
 
-// chooseSlug tidies the slug that staff typed, or finds a free one for the title.
+// chooseSlug normalises the slug that staff typed or, if there is none, derives an unused one from the title.
 func (t *tx) chooseSlug(post *Post, content Content) (string, error) {
 	typed := makeSlug(content.Slug, MaxSlug)
 	base := cmp.Or(typed, slugFor(content.Title))
@@ -39,7 +39,8 @@ func (t *tx) chooseSlug(post *Post, content Content) (string, error) {
 
 func slugFor(title string) string { return cmp.Or(makeSlug(title, 80), "post") }
 
-// SlugFollowsTitle reports that the slug is the one that the title gives, so a draft's can change with it.
+// SlugFollowsTitle reports whether the slug is the one derived from the title. If so, a draft's slug may change with
+// its title.
 func (p *Post) SlugFollowsTitle() bool { return p.Slug == slugFor(p.Title) }
 
 func makeSlug(text string, limit int) string {
@@ -50,7 +51,8 @@ func (t *tx) saveSlug(post *Post, _ Edit) error {
 	return insertNew(t, []postSlug{{post.Slug, post.ID}})
 }
 
-// SlugTaken lets a form report a taken address along with its other problems.
+// SlugTaken reports whether a typed slug belongs to a post other than the one with token. It lets a form report that
+// together with its other errors, before saving.
 func (s *Store) SlugTaken(ctx context.Context, typed, token string) (bool, error) {
 	return found(s.read(ctx).Take(&postSlug{}, "slug = ? AND post_id NOT IN (SELECT id FROM posts WHERE token = ?)", makeSlug(typed, MaxSlug), token).Error)
 }

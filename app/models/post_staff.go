@@ -18,7 +18,7 @@ func (s *Store) PostByToken(ctx context.Context, token string) (*Post, error) {
 	return &post, s.read(ctx).Take(&post, "token = ?", token).Error
 }
 
-// PostFilter narrows staff's list of posts. The zero value is all but the trash.
+// PostFilter filters the admin's list of posts. The zero value selects all that are not in the trash.
 type PostFilter struct {
 	Status  Status
 	Text    string // words of the title, byline or tags
@@ -47,5 +47,5 @@ func (s *Store) Posts(ctx context.Context, filter PostFilter, number, size int) 
 	if filter.SoldOut {
 		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))
 	}
-	return s.postsOf(ctx, matching(query, filter.Text).Order("updated_at DESC, id DESC"), number, size)
+	return s.pageOfPosts(ctx, whereWords(query, filter.Text).Order("updated_at DESC, id DESC"), number, size)
 }

@@ -24,12 +24,13 @@ func (t *tx) saveTags(post *Post, edit Edit) error {
 	return insertNew(t, tags)
 }
 
-// spellTags gives each tag that is new to the post the spelling that the shop already uses, so that
-// typing "classics" does not rename "Classics". Changing a tag that the post has is deliberate, and stands.
-func (t *tx) spellTags(post *Post, edit Edit) ([]string, error) {
+// normaliseTags gives each tag that is new to the post the spelling that the shop already uses, so that typing
+// "classics" does not rename "Classics". Respelling a tag that the post already has is taken as deliberate, and is
+// kept.
+func (t *tx) normaliseTags(post *Post, edit Edit) ([]string, error) {
 	tags := slices.Clone(edit.Tags)
 	for i, tag := range tags {
-		if _, respelled := sameTag(post.Tags, tag); respelled && post.Version == edit.Version {
+		if _, respelled := findTag(post.Tags, tag); respelled && post.Version == edit.Version {
 			continue
 		}
 		var tagged []Post
@@ -40,7 +41,7 @@ func (t *tx) spellTags(post *Post, edit Edit) ([]string, error) {
 			return nil, err
 		}
 		for _, other := range tagged {
-			if spelling, ok := sameTag(other.Tags, tag); ok {
+			if spelling, ok := findTag(other.Tags, tag); ok {
 				tags[i] = spelling
 				break
 			}
@@ -49,8 +50,8 @@ func (t *tx) spellTags(post *Post, edit Edit) ([]string, error) {
 	return tags, nil
 }
 
-// sameTag finds tag among tags, however it is spelled there.
-func sameTag(tags []string, tag string) (spelling string, ok bool) {
+// findTag returns the entry of tags that has the same words.TagKey as tag.
+func findTag(tags []string, tag string) (spelling string, ok bool) {
 	key := words.TagKey(tag)
 	if at := slices.IndexFunc(tags, func(other string) bool { return words.TagKey(other) == key }); at >= 0 {
 		return tags[at], true

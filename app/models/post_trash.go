@@ -24,7 +24,7 @@ func (s *Store) setTrashed(ctx context.Context, id int64, at *time.Time) error {
 	})
 }
 
-// DeletePost removes a post that is in the trash, for good.
+// DeletePost permanently deletes a post that is in the trash.
 func (s *Store) DeletePost(ctx context.Context, id int64) error {
 	return s.write(ctx, func(t *tx) error {
 		if err := t.Select("id").Take(&Post{}, "id = ? AND trashed_at IS NOT NULL", id).Error; err != nil {

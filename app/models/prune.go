@@ -6,12 +6,12 @@ import (
 )
 
 const (
-	keptChanges = 2000 // a server further behind than this drops everything that it holds
-	keptDays    = 400
+	keptChanges = 2000 // rows of the change log; a server that is further behind drops all its caches
+	keptDays    = 400  // days of supplier call counts
 )
 
-// Prune deletes what has served its purpose, and erases the personal details
-// of reservations that closed longer ago than eraseAfter.
+// Prune deletes old changes and call counts, and expired sessions and rate limits. It also erases the personal
+// details of reservations that closed more than eraseAfter ago.
 func (s *Store) Prune(ctx context.Context, eraseAfter time.Duration) error {
 	return s.write(ctx, func(t *tx) error {
 		return firstError(

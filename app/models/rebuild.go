@@ -38,9 +38,9 @@ func (c *Copies) Scan(value any) error {
 		return fmt.Errorf("posts.books holds a %T, not JSON", value)
 	}
 	err := json.Unmarshal(text, c)
-	for i, held := range *c {
-		if held.EnteredAt.IsZero() { // release 1 stored a supplier's price of 0
-			(*c)[i].Offer = held.WithoutZeroPrice()
+	for i, stored := range *c {
+		if stored.EnteredAt.IsZero() { // release 1 stored a supplier's price of 0
+			(*c)[i].Offer = stored.WithoutZeroPrice()
 		}
 	}
 	return err
@@ -52,8 +52,8 @@ const BlurbLength = 280
 // rebuildChunk bounds the posts held in memory at once.
 const rebuildChunk = 100
 
-// rebuildHolders rebuilds every post that holds one of the books.
-func (t *tx) rebuildHolders(isbns []book.ISBN) error {
+// rebuildPostsWith rebuilds every post that contains one of the books.
+func (t *tx) rebuildPostsWith(isbns []book.ISBN) error {
 	if len(isbns) == 0 {
 		return nil
 	}
@@ -64,11 +64,12 @@ func (t *tx) rebuildHolders(isbns []book.ISBN) error {
 	return t.rebuild(ids...)
 }
 
-// rebuild is the only writer of posts.books. It touches no other column, so a refresh is never taken for an edit.
+// rebuild recomputes the column posts.books of the given posts, and is its only writer. It changes no other column,
+// so that a refresh does not look like an edit.
 func (t *tx) rebuild(ids ...int64) error {
 	return eachOutdated(t.DB, ids, func(post *Post, built Copies) error {
 		t.announce(PostTopic(post.ID))
-		if !slices.EqualFunc(post.Books, built, foundAlike) {
+		if !slices.EqualFunc(post.Books, built, sameSearchText) {
 			t.announce(textTopic(post.ID))
 			if post.PublishedAt != nil {
 				t.announce(TopicPublished)
@@ -78,23 +79,24 @@ func (t *tx) rebuild(ids ...int64) error {
 	})
 }
 
-func foundAlike(a, b book.Copy) bool {
+func sameSearchText(a, b book.Copy) bool {
 	return a.Title == b.Title && slices.Equal(a.Authors, b.Authors)
 }
 
-// eachOutdated builds posts.books from post_books and books, and reports the posts whose column differs.
+// eachOutdated computes posts.books from the tables post_books and books, and calls report for each post whose
+// stored column differs.
 func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) error {
-	for some := range slices.Chunk(ids, rebuildChunk) {
-		built, err := build(db, some)
+	for chunk := range slices.Chunk(ids, rebuildChunk) {
+		built, err := buildCopies(db, chunk)
 		if err != nil {
 			return err
 		}
 		var posts []*Post
-		if err := db.Select("id", "published_at", "books").Find(&posts, "id IN ?", some).Error; err != nil {
+		if err := db.Select("id", "published_at", "books").Find(&posts, "id IN ?", chunk).Error; err != nil {
 			return err
 		}
 		for _, post := range posts {
-			if copies := built[post.ID]; len(copies)+len(post.Books) > 0 && !same(post.Books, copies) {
+			if copies := built[post.ID]; len(copies)+len(post.Books) > 0 && !sameJSON(post.Books, copies) {
 				if err := report(post, copies); err != nil {
 					return err
 				}
@@ -104,34 +106,35 @@ func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) er
 	return nil
 }
 
-func build(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
-	var lines []postBook
-	if err := db.Order("post_id, position").Find(&lines, "post_id IN ?", ids).Error; err != nil {
+func buildCopies(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
+	var rows []postBook
+	if err := db.Order("post_id, position").Find(&rows, "post_id IN ?", ids).Error; err != nil {
 		return nil, err
 	}
-	held := map[book.ISBN]bool{}
-	for _, line := range lines {
-		held[line.ISBN] = true
+	isbns := map[book.ISBN]bool{}
+	for _, row := range rows {
+		isbns[row.ISBN] = true
 	}
 	books, err := booksByISBN(db.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image").
-		Session(&gorm.Session{}), slices.Collect(maps.Keys(held)))
+		Session(&gorm.Session{}), slices.Collect(maps.Keys(isbns)))
 	if err != nil {
 		return nil, err
 	}
 	built := map[int64]Copies{}
-	for _, line := range lines {
-		b, ok := books[line.ISBN]
+	for _, row := range rows {
+		b, ok := books[row.ISBN]
 		if !ok {
-			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", line.PostID, line.ISBN)
+			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", row.PostID, row.ISBN)
 		}
 		c := b.Copy()
-		c.Note, c.Description = line.Note, book.Clip(c.Description, BlurbLength)
-		built[line.PostID] = append(built[line.PostID], c)
+		c.Note, c.Description = row.Note, book.Clip(c.Description, BlurbLength)
+		built[row.PostID] = append(built[row.PostID], c)
 	}
 	return built, nil
 }
 
-// OutdatedPosts lists the posts whose books column differs from its rebuild. There should never be one.
+// OutdatedPosts is a consistency check. It lists the posts whose books column differs from what rebuild would write,
+// and should always return none.
 func (s *Store) OutdatedPosts(ctx context.Context) (outdated []int64, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		var ids []int64

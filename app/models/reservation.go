@@ -11,7 +11,7 @@ import (
 // Reservation is a visitor's request to have a book put aside.
 type Reservation struct {
 	ID           int64
-	Token        string // unguessable: the status page's address, and what makes a form sent twice one request
+	Token        string // random; the secret in the status page's URL, and the key that stops a resent form from reserving twice
 	ISBN         book.ISBN
 	Title        string
 	Kind         ReservationKind
@@ -38,7 +38,7 @@ const (
 	ToConfirm ReservationKind = "confirm" // stock was not known
 )
 
-// ReservationStatus is a place in staff's queue.
+// ReservationStatus is how far staff have got with a reservation.
 type ReservationStatus string
 
 // The statuses.
@@ -57,13 +57,13 @@ func (s ReservationStatus) Next() []ReservationStatus {
 	case ReservationReady:
 		return []ReservationStatus{ReservationCollected, ReservationCancelled}
 	}
-	return []ReservationStatus{ReservationNew} // to undo a slip
+	return []ReservationStatus{ReservationNew} // reopening undoes a mistake
 }
 
-// Open reports whether the reservation still waits for somebody.
+// Open reports whether the reservation is neither collected nor cancelled.
 func (s ReservationStatus) Open() bool { return s == ReservationNew || s == ReservationReady }
 
-// Reserve stores a request, once however often its token comes, and with mail queues word to the shop.
+// Reserve stores a reservation, unless one with its token exists. If mail is true, it queues a mail to the shop.
 func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 	return s.write(ctx, func(t *tx) error {
 		if again, err := found(t.Take(&Reservation{}, "token = ?", r.Token).Error); err != nil || again {
@@ -77,7 +77,8 @@ func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 	})
 }
 
-// MoveReservation changes a status, and with mail queues word to a visitor whose book is ready.
+// MoveReservation changes a reservation's status. If mail is true and the book is now ready, it queues a mail to the
+// visitor.
 func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
 	return s.write(ctx, func(t *tx) error {
 		var r Reservation
@@ -90,7 +91,7 @@ func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationSta
 		if r.Status, r.ClosedAt = to, nil; !to.Open() {
 			r.ClosedAt = &t.now
 		}
-		// A mail that says "ready" and has not gone yet would now be wrong, or a repeat.
+		// Delete any unsent "ready" mail, which would now be wrong or a duplicate, and any mail that was given up.
 		err := firstError(
 			t.Select("status", "closed_at").Updates(&r),
 			t.Delete(&Mail{}, "reservation_id = ? AND (kind = ? OR due_at = ?)", r.ID, MailToVisitor, never()),
@@ -114,7 +115,7 @@ func (s *Store) ReservationByToken(ctx context.Context, token string) (*Reservat
 	return &r, s.read(ctx).Take(&r, "token = ?", token).Error
 }
 
-// Reservations lists one status: open ones in order of arrival, closed ones newest first.
+// Reservations lists the reservations with a status: open ones oldest first, closed ones newest first.
 func (s *Store) Reservations(ctx context.Context, status ReservationStatus, number, size int) (Page[Reservation], error) {
 	order := "id DESC"
 	if status.Open() {

@@ -17,7 +17,7 @@ type sharedValue struct {
 	Value string
 }
 
-// readShared leaves into as it is when there is no such value.
+// readShared decodes the named JSON value into into. If there is no such value, into is left unchanged.
 func readShared(db *gorm.DB, name string, into any) error {
 	var row sharedValue
 	if ok, err := found(db.Take(&row, "name = ?", name).Error); !ok {
@@ -36,44 +36,45 @@ func (t *tx) writeShared(name string, value any) error {
 
 func (t *tx) deleteShared(name string) error { return t.Delete(&sharedValue{Name: name}).Error }
 
-// Purse is the budget policy's balance.
-type Purse = policy.Purse
+// callBudgetKey is the name of the policy.CallBudget in shared_values.
+const callBudgetKey = "purse"
 
-// Purse returns the balance as the last call left it.
-func (s *Store) Purse(ctx context.Context) (Purse, error) {
-	var purse Purse
-	err := readShared(s.read(ctx), "purse", &purse)
-	return purse, err
+// CallBudget returns the budget policy's stored balance; the zero value if there is none yet.
+func (s *Store) CallBudget(ctx context.Context) (policy.CallBudget, error) {
+	var budget policy.CallBudget
+	err := readShared(s.read(ctx), callBudgetKey, &budget)
+	return budget, err
 }
 
-// ChangePurse alters the balance, for all servers at once.
-func (s *Store) ChangePurse(ctx context.Context, change func(Purse) (Purse, bool)) error {
-	return s.write(ctx, func(t *tx) error { return t.pay(change) })
+// UpdateCallBudget replaces the balance that all servers share with the result of change. If change returns false,
+// nothing is stored and the error is ErrOverBudget.
+func (s *Store) UpdateCallBudget(ctx context.Context, change func(policy.CallBudget) (policy.CallBudget, bool)) error {
+	return s.write(ctx, func(t *tx) error { return t.updateCallBudget(change) })
 }
 
-func (t *tx) pay(from func(Purse) (Purse, bool)) error {
-	if from == nil {
+func (t *tx) updateCallBudget(change func(policy.CallBudget) (policy.CallBudget, bool)) error {
+	if change == nil {
 		return nil
 	}
-	var purse Purse
-	if err := readShared(t.DB, "purse", &purse); err != nil {
+	var budget policy.CallBudget
+	if err := readShared(t.DB, callBudgetKey, &budget); err != nil {
 		return err
 	}
-	purse, paid := from(purse)
+	budget, paid := change(budget)
 	if !paid {
 		return ErrOverBudget
 	}
-	return t.writeShared("purse", purse)
+	return t.writeShared(callBudgetKey, budget)
 }
 
 type pause struct{ From, Until time.Time }
 
-// PauseSupplier tells all servers that the supplier has asked to be left alone.
+// PauseSupplier records the supplier's Retry-After, so that all servers stop calling it for that long.
 func (s *Store) PauseSupplier(ctx context.Context, length time.Duration) error {
 	return s.write(ctx, func(t *tx) error { return t.writeShared("pause", pause{t.now, t.now.Add(length)}) })
 }
 
-// SupplierPause is what is left of a pause asked for after since; zero or less if there is none.
+// SupplierPause returns the time left of a pause that began after since; zero or less if there is none.
 func (s *Store) SupplierPause(ctx context.Context, since time.Time) (time.Duration, error) {
 	var p pause
 	if err := readShared(s.read(ctx), "pause", &p); err != nil || p.From.Before(since) {
@@ -82,7 +83,7 @@ func (s *Store) SupplierPause(ctx context.Context, since time.Time) (time.Durati
 	return p.Until.Sub(s.Now()), nil
 }
 
-// SigningKey returns the shop's secret for values that pass through a browser, making it on first use.
+// SigningKey returns the shop's key for signing values that are sent to browsers. It is generated on first use.
 func (s *Store) SigningKey(ctx context.Context) ([]byte, error) {
 	var key string
 	if err := readShared(s.read(ctx), "signing_key", &key); err != nil || key != "" {

@@ -1,4 +1,16 @@
-// Package models holds the tables, with their queries and transactions.
+// Package models defines the database tables, and every query and transaction on them. It works on SQLite and MySQL.
+//
+// Start at Store, then read write.go: every write goes through Store.write. The main tables are in book.go and
+// post.go. The package uses these terms:
+//
+//	offer   a book's price and stock
+//	copy    a book as pages show it: its details and its last fetched offer (Book.Copy)
+//	notice  the supplier's message that a book has changed (notice.go)
+//	lease   a short lock that lets only one server fetch a book (lease.go)
+//	topic   the name of something that a write changed, sent to all servers (changes.go)
+//
+// GORM derives the names of tables and columns from those of the structs and fields, so renaming one breaks its
+// queries.
 package models
 
 import (
@@ -14,11 +26,11 @@ import (
 // ErrNotFound is returned for a row that does not exist, or that the caller may not see.
 var ErrNotFound = gorm.ErrRecordNotFound
 
-// Store is the way into the database.
+// Store runs all queries and transactions. It is safe for concurrent use.
 type Store struct {
 	db      *gorm.DB
 	clock   func() time.Time
-	writing chan struct{} // writers queue here, where they can give up, and not on the database's lock
+	writing chan struct{} // this process's write lock; a channel, so that waiting for it can be cancelled
 	feed    feed
 
 	lastWriteFailed atomic.Bool
@@ -32,12 +44,12 @@ func NewStore(ctx context.Context, db *gorm.DB, clock func() time.Time) (*Store,
 	return s, err
 }
 
-// Now is the time as both databases keep it: UTC, to the microsecond.
+// Now returns the current time as both databases store it: in UTC, to the microsecond.
 func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microsecond) }
 
 func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.WithContext(ctx) }
 
-// Refusal is a write turned down by a rule of the shop. Its text is fit to show to staff.
+// Refusal is the error for a write that breaks a rule of the shop. Its text can be shown to staff.
 type Refusal string
 
 func (r Refusal) Error() string { return string(r) }
@@ -53,7 +65,7 @@ func (s *Store) Check(ctx context.Context) error {
 	return s.read(ctx).Take(&counter{}).Error
 }
 
-// found turns "no such row" from an error into a false.
+// found converts a query's error into whether a row was found. ErrNotFound gives false and no error.
 func found(err error) (bool, error) {
 	if errors.Is(err, ErrNotFound) {
 		return false, nil
@@ -74,7 +86,7 @@ func insertNew[T any](t *tx, rows []T) error {
 	return t.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error
 }
 
-// firstError is for statements that do not depend on one another.
+// firstError returns the first error among statements that have all run, so they must not depend on one another.
 func firstError(results ...*gorm.DB) error {
 	for _, result := range results {
 		if result.Error != nil {
@@ -84,7 +96,8 @@ func firstError(results ...*gorm.DB) error {
 	return nil
 }
 
-// ReplaceAll lets a restore write as it likes, and then has every server drop what it holds in memory.
+// ReplaceAll runs replace, such as the restore of a backup, in a write transaction. It then tells every server to
+// drop its caches.
 func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
 	return s.write(ctx, func(t *tx) error {
 		t.announce(TopicEverything)

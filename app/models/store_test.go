@@ -22,7 +22,7 @@ func openStore(t *testing.T, db rig.Database) (*models.Store, *rig.Statements) {
 	return store, statements
 }
 
-func TestNoChangeNoWrite(t *testing.T) {
+func TestUnchangedDataIsNotWritten(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		store, sql := openStore(t, db)
 		writes := func() string {
@@ -60,7 +60,7 @@ func TestNoChangeNoWrite(t *testing.T) {
 	})
 }
 
-func TestACopyThatDiffersFromItsRebuildIsFound(t *testing.T) {
+func TestOutdatedPostsFindsACorruptedBooksColumn(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		store, _ := openStore(t, db)
 		_, err := store.SavePost(t.Context(), models.Edit{Content: models.Content{Title: "Picks", Picks: []models.Pick{{ISBN: rig.ISBN(1), Note: "Right"}}}})
@@ -72,7 +72,7 @@ func TestACopyThatDiffersFromItsRebuildIsFound(t *testing.T) {
 	})
 }
 
-func TestAServerHearsOfOthersChangesAndOfAGapInThem(t *testing.T) {
+func TestPollChangesReportsOtherServersWritesAndGaps(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		mine, _ := openStore(t, db)
 		theirs, _ := openStore(t, db)
@@ -99,7 +99,7 @@ func TestAServerHearsOfOthersChangesAndOfAGapInThem(t *testing.T) {
 	})
 }
 
-func TestMigrationsMayRunAtOnceAndAgain(t *testing.T) {
+func TestMigrationsCanRunConcurrentlyAndRepeatedly(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		var servers sync.WaitGroup
 		for range 4 {
@@ -130,9 +130,9 @@ func TestACoverIsDueAgainForANewPictureAndNotForANewSignature(t *testing.T) {
 		due   int
 	}{{"v=1&Expires=1&Signature=a", 1}, {"v=1&Expires=2&Signature=b", 0}, {"v=2&Expires=3&Signature=c", 1}} {
 		address := "https://covers.example/c.jpg?" + step.query
-		claim, err := store.Claim(t.Context(), models.ClaimRequest{Wants: []models.Want{{ISBN: rig.ISBN(1), Force: true}}})
+		result, err := store.AcquireLeases(t.Context(), models.LeaseRequest{Wants: []models.FetchRequest{{ISBN: rig.ISBN(1), Force: true}}})
 		rig.Check(t, err)
-		_, err = store.StoreFetched(t.Context(), []models.Fetched{{Lease: claim.Leases[0], Book: &book.Book{Details: book.Details{CoverURL: address}}}}, false)
+		_, err = store.StoreFetched(t.Context(), []models.Fetched{{Lease: result.Leases[0], Book: &book.Book{Details: book.Details{CoverURL: address}}}}, false)
 		rig.Check(t, err)
 		due, err := store.ClaimCovers(t.Context(), 1)
 		rig.Check(t, err)

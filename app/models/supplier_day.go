@@ -24,18 +24,18 @@ func (t *tx) countCall(failed bool) error {
 	return t.upsert(&day)
 }
 
-// SupplierDays returns the last count days, oldest first, quiet ones included.
+// SupplierDays returns the last count days, oldest first, including days without calls.
 func (s *Store) SupplierDays(ctx context.Context, count int) ([]SupplierDay, error) {
 	days := make([]SupplierDay, count)
-	place := map[string]int{}
+	indexOf := map[string]int{}
 	for i := range days {
 		days[i].Day = s.Now().AddDate(0, 0, i+1-count).Format(time.DateOnly)
-		place[days[i].Day] = i
+		indexOf[days[i].Day] = i
 	}
 	var rows []SupplierDay
 	err := s.read(ctx).Find(&rows, "day BETWEEN ? AND ?", days[0].Day, days[count-1].Day).Error
 	for _, row := range rows {
-		days[place[row.Day]] = row
+		days[indexOf[row.Day]] = row
 	}
 	return days, err
 }

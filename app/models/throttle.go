@@ -7,29 +7,31 @@ import (
 	"gorm.io/gorm"
 )
 
-// throttle counts tries, for all servers. Keys are hashed because they hold addresses.
+// throttle counts the attempts under one Limit, across all servers. Keys are hashed because they contain e-mail and
+// IP addresses.
 type throttle struct {
 	KeyHash  string `gorm:"primaryKey"`
 	Hits     int
 	ResetsAt time.Time
 }
 
-// Limit allows Max tries under Key in each Window.
+// Limit is a rate limit: at most Max attempts with the same Key in each Window.
 type Limit struct {
 	Key    string
 	Max    int
 	Window time.Duration
 }
 
-// Try counts a try against every limit. If one is used up, it counts nothing and says how long to wait.
-func (s *Store) Try(ctx context.Context, limits ...Limit) (wait time.Duration, err error) {
-	// A flood is turned away here, without the write lock.
-	if _, wait, err = afterTry(s.read(ctx), s.Now(), limits); err != nil || wait > 0 {
+// CountAttempt counts an attempt against every limit. If any limit is used up, it counts nothing and returns how
+// long to wait.
+func (s *Store) CountAttempt(ctx context.Context, limits ...Limit) (wait time.Duration, err error) {
+	// Check without the write lock first, so that a flood of refused attempts does not block other writes.
+	if _, wait, err = throttlesAfterAttempt(s.read(ctx), s.Now(), limits); err != nil || wait > 0 {
 		return wait, err
 	}
 	err = s.write(ctx, func(t *tx) error {
 		var rows []throttle
-		if rows, wait, err = afterTry(t.DB, t.now, limits); err != nil || wait > 0 {
+		if rows, wait, err = throttlesAfterAttempt(t.DB, t.now, limits); err != nil || wait > 0 {
 			return err
 		}
 		return t.upsert(&rows)
@@ -37,9 +39,10 @@ func (s *Store) Try(ctx context.Context, limits ...Limit) (wait time.Duration, e
 	return wait, err
 }
 
-func afterTry(db *gorm.DB, now time.Time, limits []Limit) (rows []throttle, wait time.Duration, err error) {
+// throttlesAfterAttempt returns the rows as one more attempt would leave them, and the wait if that exceeds a limit.
+func throttlesAfterAttempt(db *gorm.DB, now time.Time, limits []Limit) (rows []throttle, wait time.Duration, err error) {
 	for _, limit := range limits {
-		row := throttle{KeyHash: digest(limit.Key), ResetsAt: now.Add(limit.Window)}
+		row := throttle{KeyHash: sha256Hex(limit.Key), ResetsAt: now.Add(limit.Window)}
 		if _, err := found(db.Take(&row, "resets_at > ?", now).Error); err != nil {
 			return nil, 0, err
 		}
@@ -51,18 +54,18 @@ func afterTry(db *gorm.DB, now time.Time, limits []Limit) (rows []throttle, wait
 	return rows, wait, nil
 }
 
-// Forgive takes back one try that proved honest.
-func (s *Store) Forgive(ctx context.Context, limits ...Limit) error {
+// RefundAttempt undoes one CountAttempt, for an attempt that should not count, such as a successful sign-in.
+func (s *Store) RefundAttempt(ctx context.Context, limits ...Limit) error {
 	hashes := make([]string, len(limits))
 	for i, limit := range limits {
-		hashes[i] = digest(limit.Key)
+		hashes[i] = sha256Hex(limit.Key)
 	}
 	return s.write(ctx, func(t *tx) error {
 		return t.Exec("UPDATE throttles SET hits = hits - 1 WHERE key_hash IN ? AND hits > 0", hashes).Error
 	})
 }
 
-// ForgetTries lifts a limit.
-func (s *Store) ForgetTries(ctx context.Context, limit Limit) error {
-	return s.write(ctx, func(t *tx) error { return t.Delete(&throttle{KeyHash: digest(limit.Key)}).Error })
+// ResetAttempts sets a limit's count back to zero.
+func (s *Store) ResetAttempts(ctx context.Context, limit Limit) error {
+	return s.write(ctx, func(t *tx) error { return t.Delete(&throttle{KeyHash: sha256Hex(limit.Key)}).Error })
 }

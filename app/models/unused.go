@@ -13,13 +13,16 @@ import (
 	"shelftalker/app/book"
 )
 
-// A picture is stored when it is uploaded, and a book when it is added in the editor: both before the form is
-// saved, if it ever is. Each gets a mark in shared_values that keeps it for keepUnsaved. Without a mark, a
-// picture or an unknown book is removed as soon as no post, revision, book or reservation uses it.
+// This file deletes unused images, and unused books that no source knows.
+//
+// An image is stored when it is uploaded, and a book when it is added in the editor. Both happen before the form is
+// saved, so nothing refers to them yet. A mark in shared_values therefore protects each for keepUnsaved. Without a
+// mark, they are deleted as soon as no post, revision, book or reservation refers to them.
 
 const (
 	keepUnsaved = 7 * 24 * time.Hour
-	// unsavedPrefix and an image's id, or an ISBN, name a mark. Its value is the time at which it ends.
+	// unsavedPrefix, followed by an image's id or an ISBN, is the name of a mark. Its value is the time at which it
+	// expires.
 	unsavedPrefix = "unsaved:"
 )
 
@@ -55,33 +58,35 @@ func (s *Store) RemoveUnused(ctx context.Context) error {
 	for _, id := range slices.Concat(images, isbns) {
 		unused[id] = true
 	}
-	if err := keepUsed(db, unused, time.Time{}); err != nil {
+	if err := excludeUsed(db, unused, time.Time{}); err != nil {
 		return err
 	}
-	spent, err := keepMarked(db, unused, began)
-	if err != nil || len(unused)+len(spent) == 0 {
+	obsoleteMarks, err := excludeMarked(db, unused, began)
+	if err != nil || len(unused)+len(obsoleteMarks) == 0 {
 		return err
 	}
 	return s.write(ctx, func(t *tx) error {
-		// The long read above held no lock, so look again. The hour allows for another server's clock.
-		if err := keepUsed(t.DB, unused, began.Add(-time.Hour)); err != nil {
+		// The slow scan above held no lock, so check again for new uses. The extra hour allows for another server's
+		// clock.
+		if err := excludeUsed(t.DB, unused, began.Add(-time.Hour)); err != nil {
 			return err
 		}
-		if _, err := keepMarked(t.DB, unused, t.now); err != nil {
+		if _, err := excludeMarked(t.DB, unused, t.now); err != nil {
 			return err
 		}
-		return t.deleteUnused(slices.Collect(maps.Keys(unused)), spent)
+		return t.deleteUnused(slices.Collect(maps.Keys(unused)), obsoleteMarks)
 	})
 }
 
-// RemoveUnknownBooks deletes those of the books that no source knows and nothing uses, without waiting for their marks to end.
+// RemoveUnknownBooks deletes those of the books that no source knows and nothing uses, even if their marks have not
+// expired.
 func (s *Store) RemoveUnknownBooks(ctx context.Context, isbns []book.ISBN) error {
 	unused := idSet{}
 	for _, isbn := range isbns {
 		unused[string(isbn)] = true
 	}
 	return s.write(ctx, func(t *tx) error {
-		if err := keepUsed(t.DB, unused, time.Time{}); err != nil {
+		if err := excludeUsed(t.DB, unused, time.Time{}); err != nil {
 			return err
 		}
 		return t.deleteUnused(slices.Collect(maps.Keys(unused)), nil)
@@ -94,8 +99,9 @@ func unknownBooks(db *gorm.DB) *gorm.DB {
 		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)")
 }
 
-// keepUsed takes out of ids the pictures in use, and whatever the revisions saved after since hold.
-func keepUsed(db *gorm.DB, ids idSet, since time.Time) error {
+// excludeUsed removes from ids the images in use, and the images and books that revisions refer to. If since is not
+// zero, it reads only the revisions of posts saved after it.
+func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 	if len(ids) == 0 {
 		return nil
 	}
@@ -135,9 +141,9 @@ func keepUsed(db *gorm.DB, ids idSet, since time.Time) error {
 	return rows.Err()
 }
 
-// keepMarked takes out of ids those whose mark still runs. It returns the names of
-// the other marks, which have ended or whose picture or book has come into use.
-func keepMarked(db *gorm.DB, ids idSet, now time.Time) (spent []string, err error) {
+// excludeMarked removes from ids those that have an unexpired mark. It returns the names of the other marks, which
+// can be deleted: they have expired, or their image or book is now in use.
+func excludeMarked(db *gorm.DB, ids idSet, now time.Time) (obsoleteMarks []string, err error) {
 	var marks []sharedValue
 	if err := db.Find(&marks, "name LIKE ?", unsavedPrefix+"%").Error; err != nil {
 		return nil, err
@@ -150,27 +156,27 @@ func keepMarked(db *gorm.DB, ids idSet, now time.Time) (spent []string, err erro
 		if id := strings.TrimPrefix(mark.Name, unsavedPrefix); ids[id] && until.After(now) {
 			ids.remove(id)
 		} else {
-			spent = append(spent, mark.Name)
+			obsoleteMarks = append(obsoleteMarks, mark.Name)
 		}
 	}
-	return spent, nil
+	return obsoleteMarks, nil
 }
 
 // deleteUnused deletes marks, and the pictures and unknown books among ids.
 func (t *tx) deleteUnused(ids, marks []string) error {
-	for some := range slices.Chunk(marks, maxListed) {
-		if err := t.Delete(&sharedValue{}, "name IN ?", some).Error; err != nil {
+	for chunk := range slices.Chunk(marks, maxInList) {
+		if err := t.Delete(&sharedValue{}, "name IN ?", chunk).Error; err != nil {
 			return err
 		}
 	}
-	for some := range slices.Chunk(ids, maxListed) {
+	for chunk := range slices.Chunk(ids, maxInList) {
 		var books []*Book
-		if err := firstError(t.Delete(&image{}, "id IN ?", some), unknownBooks(t.DB).Find(&books, "isbn IN ?", some)); err != nil {
+		if err := firstError(t.Delete(&image{}, "id IN ?", chunk), unknownBooks(t.DB).Find(&books, "isbn IN ?", chunk)); err != nil {
 			return err
 		}
 		var isbns []book.ISBN
 		for _, b := range books {
-			if !b.hasOffer() && same(b.Correction, Correction{}) {
+			if !b.hasOffer() && sameJSON(b.Correction, Correction{}) {
 				isbns = append(isbns, b.ISBN)
 			}
 		}

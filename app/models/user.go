@@ -25,8 +25,8 @@ type User struct {
 	CreatedAt    time.Time `gorm:"autoCreateTime:false"`
 }
 
-// Called is how colleagues see the user.
-func (u *User) Called() string { return cmp.Or(u.Name, u.Email) }
+// DisplayName returns the user's name or, if there is none, the e-mail address.
+func (u *User) DisplayName() string { return cmp.Or(u.Name, u.Email) }
 
 // Refusals of changes to accounts.
 const (
@@ -78,20 +78,20 @@ func (s *Store) SetPassword(ctx context.Context, id int64, hash string) error {
 
 // UpdateUser changes a name and a role.
 func (s *Store) UpdateUser(ctx context.Context, id int64, name string, role Role) error {
-	return s.keepingAnAdmin(ctx, func(t *tx) error {
+	return s.writeKeepingAnAdmin(ctx, func(t *tx) error {
 		return t.Model(&User{}).Where("id = ?", id).Updates(map[string]any{"name": name, "role": role}).Error
 	})
 }
 
 // RemoveUser deletes an account and its sessions. Its posts stay.
 func (s *Store) RemoveUser(ctx context.Context, id int64) error {
-	return s.keepingAnAdmin(ctx, func(t *tx) error {
+	return s.writeKeepingAnAdmin(ctx, func(t *tx) error {
 		return firstError(t.Delete(&User{}, "id = ?", id), t.Delete(&session{}, "user_id = ?", id))
 	})
 }
 
-// keepingAnAdmin undoes a change that leaves the shop without an admin.
-func (s *Store) keepingAnAdmin(ctx context.Context, change func(*tx) error) error {
+// writeKeepingAnAdmin runs change, but rolls it back with ErrLastAdmin if it leaves the shop without an admin.
+func (s *Store) writeKeepingAnAdmin(ctx context.Context, change func(*tx) error) error {
 	return s.write(ctx, func(t *tx) error {
 		if err := change(t); err != nil {
 			return err

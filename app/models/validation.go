@@ -19,7 +19,7 @@ func (e FieldErrors) Limit(field string, label *lang.Message, text string, limit
 	}
 }
 
-// In puts the errors into a language.
+// In translates the errors into a language.
 func (e FieldErrors) In(locale *lang.Locale) Problems {
 	problems := make(Problems, len(e))
 	for field, err := range e {
@@ -31,7 +31,7 @@ func (e FieldErrors) In(locale *lang.Locale) Problems {
 // Err is the errors as one Refusal in English; nil if there are none.
 func (e FieldErrors) Err() error { return e.In(lang.English()).Err() }
 
-// Problems is FieldErrors put into words, as a page shows them.
+// Problems is FieldErrors translated into text, as a page shows them.
 type Problems map[string]string
 
 // List is the problems in the order of their fields' names.

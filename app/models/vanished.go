@@ -11,19 +11,21 @@ import (
 	"shelftalker/app/book"
 )
 
-// A book has "vanished" when it had an offer and the supplier now answers "no such book". Suppliers
-// give that answer by mistake while they rebuild an index or restore a backup, so the first one is
-// not believed: the book keeps its offer, is marked as failing with ErrVanished, and is asked for again.
+// A book has "vanished" when it had an offer and the supplier now answers "no such book". Suppliers give that answer
+// by mistake while they rebuild an index or restore a backup, so the first one is not trusted: the book keeps its
+// offer, is marked as failing with ErrVanished, and is fetched again later.
 
 // ErrVanished is the failure of a book that keeps its offer although the supplier does not list it.
+// Its text is stored in last_error and compared there, so it must not be changed or translated.
 var ErrVanished = errors.New("the supplier has stopped listing this book")
 
 const (
 	// vanishedRetry is the wait before a vanished book is asked for again. It doubles up to an hour.
 	vanishedRetry = 3 * time.Minute
-	// recentAnswers is how far back the books that the supplier did list are counted against those that vanished.
+	// recentAnswers is the period in which listed books are counted, to compare with the number that vanished.
 	recentAnswers = 5 * time.Minute
-	// maxVanishedInARow books vanishing with no listed book between them are a fault, however well the calls before went.
+	// maxVanishedInARow is how many books must vanish, with no listed book between them, for the supplier to count
+	// as faulty regardless of its recent answers.
 	maxVanishedInARow = 5
 
 	vanishedInARowKey = "vanished_in_a_row"
@@ -34,7 +36,7 @@ func (b *Book) Vanished() bool { return b.LastError == ErrVanished.Error() }
 
 func (b *Book) hasOffer() bool { return b.Offer != book.Offer{} }
 
-// onlyVanished narrows a query of books. The subquery makes SQLite use the index of failures.
+// onlyVanished filters a query on books. The subquery makes SQLite use the index on failures.
 func onlyVanished(db *gorm.DB) *gorm.DB {
 	return db.Where("isbn IN (SELECT isbn FROM books WHERE failures > 0 AND last_error = ?)", ErrVanished.Error())
 }
@@ -66,7 +68,7 @@ func vanishing(db *gorm.DB, now time.Time) (v Vanishing, err error) {
 	return v, err
 }
 
-// markVanished keeps the book's offer and its age, and sets when it is asked for again.
+// markVanished marks the book as vanished and schedules its retry. Its offer and RefreshedAt do not change.
 func (b *Book) markVanished(now time.Time) {
 	if !b.Vanished() {
 		b.Failures, b.LastError = 0, ErrVanished.Error()
@@ -91,14 +93,15 @@ func (t *tx) countVanishedInARow(vanished int, anyListed bool) error {
 	return t.writeShared(vanishedInARowKey, after)
 }
 
-// retryVanishedNow is for a supplier that lists a vanished book again, and so probably has the others back too.
-// A book that has been asked for only once keeps its wait, so that its two answers stay minutes apart.
+// retryVanishedNow makes the vanished books due at once. It is called when the supplier lists one of them again,
+// since the others are probably back too. A book with only one "no such book" keeps its wait, so that its first two
+// answers stay minutes apart.
 func (t *tx) retryVanishedNow() error {
 	return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 1 AND last_error = ? AND retry_at > ?", t.now, ErrVanished.Error(), t.now).Error
 }
 
 // VanishedBooks lists the vanished books that are due to be asked for again, oldest copy first.
-func (s *Store) VanishedBooks(ctx context.Context, limit int) ([]Want, error) {
+func (s *Store) VanishedBooks(ctx context.Context, limit int) ([]FetchRequest, error) {
 	return s.fetchable(s.read(ctx).Scopes(onlyVanished), limit)
 }
 
@@ -108,9 +111,9 @@ func (s *Store) ConfirmVanished(ctx context.Context) error {
 	if err := s.read(ctx).Model(&Book{}).Scopes(onlyVanished).Pluck("isbn", &isbns).Error; err != nil {
 		return err
 	}
-	for some := range slices.Chunk(isbns, 200) { // short transactions let other writes in between
+	for chunk := range slices.Chunk(isbns, 200) { // short transactions let other writes in between
 		err := s.write(ctx, func(t *tx) error {
-			return t.changeBooks(some, func(b *Book) (err error) {
+			return t.changeBooks(chunk, func(b *Book) (err error) {
 				if b.Vanished() {
 					_, err = t.storeAnswer(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.CopySeq, Began: t.now}})
 				}

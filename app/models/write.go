@@ -12,36 +12,36 @@ import (
 )
 
 const (
-	// lockWait is how long a write waits for its turn before it fails with errLockWait.
+	// lockWait is how long a write waits for the write lock before it fails with errLockWait.
 	lockWait = 15 * time.Second
 
-	// MySQL drops a connection that is silent for 10 seconds inside a write. A server that freezes
-	// while it holds the lock therefore loses its transaction, and the others write again before lockWait is up.
-	dropIfSilent = "SET SESSION wait_timeout = 10, net_read_timeout = 10, net_write_timeout = 10"
-	keepIfSilent = "SET SESSION wait_timeout = DEFAULT, net_read_timeout = DEFAULT, net_write_timeout = DEFAULT"
+	// These make MySQL close a connection that is idle for 10 seconds during a write. If a server freezes while it
+	// holds the write lock, its transaction is rolled back, and the other servers get the lock within lockWait.
+	setShortTimeouts = "SET SESSION wait_timeout = 10, net_read_timeout = 10, net_write_timeout = 10"
+	resetTimeouts    = "SET SESSION wait_timeout = DEFAULT, net_read_timeout = DEFAULT, net_write_timeout = DEFAULT"
 )
 
 var errLockWait = fmt.Errorf("another writer has held the database for %s", lockWait)
 
-// tx is a writing transaction.
+// tx is a write transaction. now is the time at which it got the write lock.
 type tx struct {
 	*gorm.DB
 	now    time.Time
 	topics []Topic
 }
 
-// announce tells every server, once the transaction commits, what it changed.
+// announce records what the transaction changed. Every server's listeners receive the topics after it commits.
 func (t *tx) announce(topics ...Topic) { t.topics = append(t.topics, topics...) }
 
-// write runs do while holding the one lock that all writers on all servers
-// share. A shop writes little, and taking turns rules out deadlocks and lost updates.
+// write runs do in a transaction, while holding a lock that all writers on all servers share. Serialising writes
+// prevents deadlocks and lost updates, and costs little because a shop writes rarely.
 func (s *Store) write(ctx context.Context, do func(*tx) error) error {
 	waiting, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	deadline := time.AfterFunc(lockWait, func() { cancel(errLockWait) })
 	defer deadline.Stop()
 
-	err := s.writeInTurn(waiting, func(t *tx) error {
+	err := s.writeLocked(waiting, func(t *tx) error {
 		deadline.Stop() // only the wait is limited: a restore may hold the lock for minutes
 		return do(t)
 	})
@@ -54,8 +54,9 @@ func (s *Store) write(ctx context.Context, do func(*tx) error) error {
 	return err
 }
 
-// writeInTurn takes this process's lock and then the database's, runs do, and records what it announced.
-func (s *Store) writeInTurn(ctx context.Context, do func(*tx) error) error {
+// writeLocked takes this process's write lock and then the database's, which is the row of the counters table. It
+// runs do, and logs the announced topics in the changes table.
+func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
 	select {
 	case s.writing <- struct{}{}:
 		defer func() { <-s.writing }()
@@ -86,18 +87,18 @@ func (s *Store) writeInTurn(ctx context.Context, do func(*tx) error) error {
 	return err
 }
 
-// transaction is db.Transaction, with dropIfSilent in force on MySQL for as long as it lasts.
+// transaction is db.Transaction. On MySQL it also applies setShortTimeouts until the transaction ends.
 func transaction(db *gorm.DB, do func(*gorm.DB) error) error {
 	if db.Name() != "mysql" {
 		return db.Transaction(do)
 	}
 	return db.Connection(func(db *gorm.DB) error {
 		ctx, connection := db.Statement.Context, db.Statement.ConnPool
-		if _, err := connection.ExecContext(ctx, dropIfSilent); err != nil {
+		if _, err := connection.ExecContext(ctx, setShortTimeouts); err != nil {
 			return err
 		}
 		// If this fails, MySQL closes the idle connection, and the driver opens another.
-		defer connection.ExecContext(ctx, keepIfSilent) //nolint:errcheck // see above
+		defer connection.ExecContext(ctx, resetTimeouts) //nolint:errcheck // see above
 		return db.Session(&gorm.Session{NewDB: true}).Transaction(do)
 	})
 }

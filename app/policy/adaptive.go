@@ -8,20 +8,27 @@ import (
 	"shelftalker/config"
 )
 
-// adaptive keeps each copy for a time in inverse proportion to how often its book changes.
+// adaptive gives each copy a lifetime that is inversely proportional to how often its book changes. It is based on
+// Davide Wiest's Embyte algorithm; docs/policies.md lists the differences.
 type adaptive struct {
 	config.Adaptive
-	renewal float64 // the changes expected in a copy's lifetime, λt
+	changesPerLifetime float64 // λt; see changesPerLifetime
 }
 
 func newAdaptive(settings config.Adaptive) *adaptive {
-	return &adaptive{settings, renewal(settings.CostRatio)}
+	return &adaptive{settings, changesPerLifetime(settings.CostRatio)}
 }
 
-// renewal is the λt at which a copy's expected outdated time is costRatio times its expected
-// valid time: k + W₀(−k·e^(−k)), with k = 1 + costRatio. That is the positive root of
-// x = k(1 − e^(−x)), on which Newton's method closes steadily from k, even near W's branch point.
-func renewal(costRatio float64) float64 {
+// changesPerLifetime returns x = λt, where λ is a book's changes per day and t is its copy's lifetime in days.
+//
+// Over its lifetime, a copy is expected to be right for (1 − e^(−x))/λ days and outdated for the rest. Setting the
+// outdated time to c times the right time, where c is costRatio, gives
+//
+//	x = k·(1 − e^(−x)), with k = 1 + c
+//
+// The positive root is k + W₀(−k·e^(−k)), where W₀ is the principal branch of Lambert's W function. Newton's method
+// finds it directly: starting from k, it converges even when c is close to 0.
+func changesPerLifetime(costRatio float64) float64 {
 	k := 1 + costRatio
 	x := k
 	for range 40 {
@@ -34,29 +41,30 @@ func (a *adaptive) Due(s State, shop *Shop, now time.Time, _ func() float64) boo
 	return s.Age(now) >= a.lifetime(a.rate(s, shop))
 }
 
-func (a *adaptive) knows(s State) bool { return s.Habit.Observations >= a.MinObservations }
+func (a *adaptive) hasEnoughHistory(s State) bool { return s.Habit.Observations >= a.MinObservations }
 
+// rate returns λ in changes per day: the book's own if it has enough history, and otherwise the shop's.
 func (a *adaptive) rate(s State, shop *Shop) float64 {
-	if a.knows(s) {
+	if a.hasEnoughHistory(s) {
 		return s.ChangesPerDay(shop.Pool)
 	}
 	return shop.Pool.rate()
 }
 
 func (a *adaptive) lifetime(changesPerDay float64) time.Duration {
-	return min(max(fromDays(a.renewal/changesPerDay), a.MinAge.Std()), a.MaxAge.Std())
+	return min(max(fromDays(a.changesPerLifetime/changesPerDay), a.MinAge.Std()), a.MaxAge.Std())
 }
 
 func (a *adaptive) Explain(s State, shop *Shop, now time.Time) Forecast {
 	if s.Age(now) == unknownAge {
-		return undated(now)
+		return forecastForUnknownAge(now)
 	}
 	rate := a.rate(s, shop)
 	lifetime := a.lifetime(rate)
 	subject := "It"
-	if !a.knows(s) {
+	if !a.hasEnoughHistory(s) {
 		subject = fmt.Sprintf("It has %d of the %d checks needed to learn its own pace. A typical book here", s.Habit.Observations, a.MinObservations)
 	}
-	why := fmt.Sprintf("%s changes %s, so a copy is kept for %s.", subject, often(rate), roughly(lifetime))
+	why := fmt.Sprintf("%s changes %s, so a copy is kept for %s.", subject, frequency(rate), roughly(lifetime))
 	return Forecast{why, s.RefreshedAt.Add(lifetime)}
 }

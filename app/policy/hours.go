@@ -5,37 +5,41 @@ import "math"
 // Hours is the part of the day in which the supplier's prices and stock change, such as its
 // opening hours. The zero value means that they change round the clock.
 type Hours struct {
-	From   int `json:"from"` // the hour, in UTC
-	Length int `json:"length"`
+	From   int `json:"from"`   // the first hour, in UTC
+	Length int `json:"length"` // in hours
 }
 
 const (
-	// offHoursShare is the share of changes supposed to take no notice of the hours.
-	offHoursShare = 0.05
-	// convincing is the evidence, in standard deviations, that chance all but never gives any of the candidates.
-	convincing = 4.5
+	// anyTimeShare is the share of changes that is assumed to be spread evenly over all 24 hours.
+	anyTimeShare = 0.05
+	// minEvidence is the score, in standard deviations, that candidate hours must exceed. It is high enough that
+	// none of the 72 candidates is likely to reach it by chance.
+	minEvidence = 4.5
 )
 
-// exposure is the days' worth of changes between two Unix times. Any 24 hours make one day.
-func (h Hours) exposure(from, to int64) float64 {
+// effectiveDays is the time between two Unix times, in days, weighted by how many changes fall in it. Time within
+// the hours counts for more and time outside them for less, so that any 24 hours count as one day.
+func (h Hours) effectiveDays(from, to int64) float64 {
 	elapsed := float64(to-from) / secondsPerDay
 	if h.Length == 0 {
 		return elapsed
 	}
-	return offHoursShare*elapsed + (1-offHoursShare)*float64(h.open(to)-h.open(from))/float64(h.Length*3600)
+	return anyTimeShare*elapsed + (1-anyTimeShare)*float64(h.openSeconds(to)-h.openSeconds(from))/float64(h.Length*3600)
 }
 
-// open counts the seconds within the hours, from the last day of 1969 to a Unix time.
-func (h Hours) open(until int64) int64 {
+// openSeconds counts the seconds that fall within the hours, from 31 December 1969 to a Unix time. Only the
+// difference between two results is meaningful.
+func (h Hours) openSeconds(until int64) int64 {
 	until += secondsPerDay - int64(h.From)*3600
 	length := int64(h.Length) * 3600
 	return until/secondsPerDay*length + min(until%secondsPerDay, length)
 }
 
-// fitHours tries every plausible working day. A fetch shows only that a change came somewhere in
-// its gap, which is too little to learn 24 separate hours from.
-func fitHours(books [][]clue) Hours {
-	best, strongest := Hours{}, convincing
+// fitHours tries every period of 8, 10 or 12 hours and returns the one with the strongest evidence, or the zero
+// value if none has enough. It does not estimate a rate for each hour: a fetch shows only that a change came
+// somewhere in its gap, which is too little information for that.
+func fitHours(books [][]residual) Hours {
+	best, strongest := Hours{}, minEvidence
 	for from := range 24 {
 		for _, length := range []int{8, 10, 12} {
 			h := Hours{from, length}
@@ -47,23 +51,28 @@ func fitHours(books [][]clue) Hours {
 	return best
 }
 
-// evidence is a score test: how much more often a book had changed when more of its gap than
-// usual lay within the hours, in standard deviations.
-func (h Hours) evidence(books [][]clue) float64 {
-	score, variance := 0.0, 0.1 // a little variance keeps a handful of clues from convincing
-	for _, clues := range books {
-		var weight, shares, squares, surprise float64
-		for _, c := range clues {
-			share := float64(h.open(c.to)-h.open(c.from)) / float64(c.to-c.from)
-			weight += c.weight
-			shares += c.weight * share
-			squares += c.weight * share * share
-			surprise += c.surprise
-			score += c.surprise * share
+// evidence measures, in standard deviations, whether books change more often in gaps that overlap h more. It is a
+// score test:
+//
+//	z = Σ r·(s − s̄) / √(0.1 + Σ w·(s − s̄)²)
+//
+// The sums run over all gaps. r and w are a gap's residual and its variance, s is the share of the gap that lies
+// within h, and s̄ is the mean of s for the same book, weighted by w.
+func (h Hours) evidence(books [][]residual) float64 {
+	score, variance := 0.0, 0.1 // the 0.1 keeps a few gaps from giving a high score
+	for _, residuals := range books {
+		var weight, shares, squares, residualSum float64
+		for _, r := range residuals {
+			share := float64(h.openSeconds(r.to)-h.openSeconds(r.from)) / float64(r.to-r.from)
+			weight += r.variance
+			shares += r.variance * share
+			squares += r.variance * share * share
+			residualSum += r.value
+			score += r.value * share
 		}
-		usual := shares / weight
-		score -= surprise * usual
-		variance += squares - shares*usual
+		meanShare := shares / weight
+		score -= residualSum * meanShare
+		variance += squares - shares*meanShare
 	}
 	return score / math.Sqrt(variance)
 }

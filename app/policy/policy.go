@@ -1,5 +1,8 @@
-// Package policy decides which copies to refresh. It has no database, clock or locks, so the
-// server and the simulator run the same code.
+// Package policy decides when a copy (the shop's stored record of a book's price and stock) is refreshed from the
+// supplier. It uses no database, clock or lock, so the server and the simulator run the same code.
+//
+// Start at the Policy interface. Its four implementations are in probability.go, ttl.go, adaptive.go and budget.go.
+// docs/policies.md explains the mathematics, with the same symbols as the comments here.
 package policy
 
 import (
@@ -10,9 +13,10 @@ import (
 	"shelftalker/config"
 )
 
-// Policy chooses the displayed books that a view refreshes.
+// Policy decides which of the books on a viewed page are refreshed.
 type Policy interface {
-	// Due says whether this display refreshes the book. roll returns a random number in [0, 1).
+	// Due reports whether to refresh a book that is being displayed. roll returns a random number in [0, 1). Due
+	// runs for every book of every page view, so it must be fast and must not allocate.
 	Due(s State, shop *Shop, now time.Time, roll func() float64) bool
 	// Explain says why and when the book will next be refreshed.
 	Explain(s State, shop *Shop, now time.Time) Forecast
@@ -20,14 +24,14 @@ type Policy interface {
 
 // Shop is what the policies know of the shop as a whole.
 type Shop struct {
-	Pool  Pool
-	Purse Purse
+	Pool  ShopStats  // statistics pooled from all books
+	Purse CallBudget // the balance of calls; only the budget policy uses it
 }
 
 // Forecast tells a bookseller about a book's next refresh.
 type Forecast struct {
-	Why string
-	At  time.Time // from when a view may refresh the book; zero if that cannot be foreseen
+	Why string    // Reason, in English
+	At  time.Time // the earliest time at which a view may refresh the book; zero if unknown
 }
 
 // New returns the policy that the settings name.
@@ -49,11 +53,12 @@ func Expired(settings config.Cache, s State, now time.Time) bool {
 	return settings.ExpireAfter != 0 && s.Age(now) > settings.ExpireAfter.Std()
 }
 
-func undated(now time.Time) Forecast {
+// forecastForUnknownAge is every policy's forecast for a copy that was never fetched or has an implausible date.
+func forecastForUnknownAge(now time.Time) Forecast {
 	return Forecast{"There is no reliable record of its last check, so the next view refreshes it.", now}
 }
 
-// roughly words an estimated length of time without claiming more precision than it has.
+// roughly rounds an estimated duration to whole minutes, hours or days, so that it does not look exact.
 func roughly(length time.Duration) string {
 	unit := time.Minute
 	switch {
@@ -65,7 +70,8 @@ func roughly(length time.Duration) string {
 	return config.Duration(max(length.Round(unit), unit)).Words()
 }
 
-func often(perDay float64) string {
+// frequency describes a rate in words: "about 3 times a day" or "about once in 10 days".
+func frequency(perDay float64) string {
 	if perDay >= 1.5 {
 		return fmt.Sprintf("about %.0f times a day", perDay)
 	}
@@ -74,7 +80,7 @@ func often(perDay float64) string {
 
 func days(length time.Duration) float64 { return float64(length) / float64(config.Day) }
 
-// fromDays stops at a century, well short of overflowing.
+// fromDays converts days to a Duration. It caps them at 100 years to avoid an overflow.
 func fromDays(n float64) time.Duration {
 	return time.Duration(math.Min(n, 36500) * float64(config.Day))
 }

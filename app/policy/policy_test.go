@@ -14,11 +14,11 @@ const day = config.Day
 
 func noon() time.Time { return time.Date(2026, 3, 2, 12, 0, 0, 0, time.UTC) }
 
-func aged(age time.Duration) State { return State{RefreshedAt: noon().Add(-age)} }
+func stateAged(age time.Duration) State { return State{RefreshedAt: noon().Add(-age)} }
 
-func always(roll float64) func() float64 { return func() float64 { return roll } }
+func fixedRoll(roll float64) func() float64 { return func() float64 { return roll } }
 
-func named(name config.Policy) Policy {
+func policyNamed(name config.Policy) Policy {
 	settings := config.DefaultCache()
 	settings.Policy = name
 	return New(settings)
@@ -28,7 +28,7 @@ func allNames() []config.Policy {
 	return []config.Policy{config.ByProbability, config.ByTTL, config.ByAdaptive, config.ByBudget}
 }
 
-func near(t *testing.T, what string, got, want, tolerance float64) {
+func assertNear(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s = %.7g, want %.7g ± %g", what, got, want, tolerance)
@@ -36,45 +36,45 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 func TestProbabilityStepsHaveExactEdges(t *testing.T) {
-	p := named(config.ByProbability)
+	p := policyNamed(config.ByProbability)
 	for age, chance := range map[time.Duration]float64{
 		0: 0, day: 0, day + 1: 0.2, 3 * day: 0.2, 3*day + 1: 0.4, 10 * day: 0.4, 10*day + 1: 0.7, 3000 * day: 0.7,
 	} {
-		if p.Due(aged(age), &Shop{}, noon(), always(chance)) {
+		if p.Due(stateAged(age), &Shop{}, noon(), fixedRoll(chance)) {
 			t.Errorf("at %s a roll of %g is due", age, chance)
 		}
-		if chance > 0 && !p.Due(aged(age), &Shop{}, noon(), always(math.Nextafter(chance, 0))) {
+		if chance > 0 && !p.Due(stateAged(age), &Shop{}, noon(), fixedRoll(math.Nextafter(chance, 0))) {
 			t.Errorf("at %s a roll just under %g is not due", age, chance)
 		}
 	}
 }
 
-func TestProbabilityRollsOnceABookAtEachStepsRate(t *testing.T) {
+func TestProbabilityDrawsOncePerBookWithTheChanceOfItsStep(t *testing.T) {
 	const views = 50_000
-	p, random := named(config.ByProbability), rand.New(rand.NewPCG(1, 1))
+	p, random := policyNamed(config.ByProbability), rand.New(rand.NewPCG(1, 1))
 	for age, chance := range map[time.Duration]float64{time.Hour: 0, 2 * day: 0.2, 5 * day: 0.4, 12 * day: 0.7} {
 		due, rolls := 0.0, 0.0
 		for range views {
-			if p.Due(aged(age), &Shop{}, noon(), func() float64 { rolls++; return random.Float64() }) {
+			if p.Due(stateAged(age), &Shop{}, noon(), func() float64 { rolls++; return random.Float64() }) {
 				due++
 			}
 		}
-		near(t, "share due at "+age.String(), due/views, chance, 0.01)
-		near(t, "rolls", rolls, views, 0)
+		assertNear(t, "share due at "+age.String(), due/views, chance, 0.01)
+		assertNear(t, "rolls", rolls, views, 0)
 	}
 }
 
-func TestDatesThatCannotBeTrusted(t *testing.T) {
-	shop := &Shop{Purse: Purse{}.Advance(noon(), 500)}
+func TestACopyWithAnImplausibleDateIsDue(t *testing.T) {
+	shop := &Shop{Purse: CallBudget{}.Advance(noon(), 500)}
 	for _, name := range allNames() {
-		p := named(name)
-		for what, s := range map[string]State{"never fetched": {}, "dated next year": aged(-365 * day), "dated 6 minutes ahead": aged(-6 * time.Minute)} {
-			if !p.Due(s, &Shop{}, noon(), always(0.999)) || !p.Explain(s, shop, noon()).At.Equal(noon()) {
+		p := policyNamed(name)
+		for what, s := range map[string]State{"never fetched": {}, "dated next year": stateAged(-365 * day), "dated 6 minutes ahead": stateAged(-6 * time.Minute)} {
+			if !p.Due(s, &Shop{}, noon(), fixedRoll(0.999)) || !p.Explain(s, shop, noon()).At.Equal(noon()) {
 				t.Errorf("%s: a copy %s is not due", name, what)
 			}
-			near(t, "chance outdated", s.ChanceOutdated(Pool{}, noon()), 1, 0)
+			assertNear(t, "chance outdated", s.ChanceOutdated(ShopStats{}, noon()), 1, 0)
 		}
-		if s := aged(-time.Minute); s.Age(noon()) != 0 || p.Due(s, shop, noon(), always(0)) {
+		if s := stateAged(-time.Minute); s.Age(noon()) != 0 || p.Due(s, shop, noon(), fixedRoll(0)) {
 			t.Errorf("%s: a copy from a server whose clock is a minute fast is not fresh", name)
 		}
 	}
@@ -85,7 +85,7 @@ func TestTTLAndExpiry(t *testing.T) {
 	for age, want := range map[time.Duration][2]bool{
 		45*time.Second - 1: {false, false}, 45 * time.Second: {true, false}, time.Minute: {true, false}, time.Minute + 1: {true, true},
 	} {
-		if got := [2]bool{New(settings).Due(aged(age), &Shop{}, noon(), nil), Expired(settings, aged(age), noon())}; got != want {
+		if got := [2]bool{New(settings).Due(stateAged(age), &Shop{}, noon(), nil), Expired(settings, stateAged(age), noon())}; got != want {
 			t.Errorf("at %s: due and expired = %v, want %v", age, got, want)
 		}
 	}
@@ -95,21 +95,21 @@ func TestTTLAndExpiry(t *testing.T) {
 }
 
 func TestForecastsMatchDecisions(t *testing.T) {
-	s := aged(time.Hour)
-	s.Habit, s.Views = Habit{Observations: 20, Changes: 4, Days: 40}, Views{}.Add(5, noon())
-	shop := &Shop{Purse: Purse{At: noon().UnixMilli(), PerDay: 500, Tokens: 250, Level: -1}}
+	s := stateAged(time.Hour)
+	s.Habit, s.Views = ChangeRate{Observations: 20, Changes: 4, Days: 40}, Views{}.Add(5, noon())
+	shop := &Shop{Purse: CallBudget{At: noon().UnixMilli(), PerDay: 500, Tokens: 250, Level: -1}}
 	for name, why := range map[config.Policy]string{
 		config.ByProbability: "Once its last check is over 1 day old, the chance that a view refreshes it is 20%.",
 		config.ByTTL:         "The first view 3 days after its last check refreshes it.",
 		config.ByAdaptive:    "It changes about once in 10 days, so a copy is kept for 46 hours.",
 		config.ByBudget:      "It changes about once in 10 days and is seen about 3 times a day, so it should be worth a call in about 44 hours.",
 	} {
-		p := named(name)
+		p := policyNamed(name)
 		forecast := p.Explain(s, shop, noon())
 		if forecast.Why != why {
 			t.Errorf("%s says %q", name, forecast.Why)
 		}
-		if p.Due(s, shop, forecast.At.Add(-3*time.Hour), always(0)) || !p.Due(s, shop, forecast.At.Add(time.Second), always(0)) {
+		if p.Due(s, shop, forecast.At.Add(-3*time.Hour), fixedRoll(0)) || !p.Due(s, shop, forecast.At.Add(time.Second), fixedRoll(0)) {
 			t.Errorf("%s does not become due at its forecast, %s", name, forecast.At)
 		}
 	}
@@ -117,12 +117,12 @@ func TestForecastsMatchDecisions(t *testing.T) {
 
 func TestStoredValuesSurviveJSON(t *testing.T) {
 	type stored struct {
-		Habit Habit
+		Habit ChangeRate
 		Views Views
 		Shop  Shop
 	}
-	history := observed(1, 100, 9, 8)
-	for _, want := range []stored{{}, {Fit(history), Views{}.Add(3, noon()), Shop{FitPool(history), Purse{}.Advance(noon(), 7).Charge().Advance(noon().Add(time.Hour), 9)}}} {
+	history := randomObservations(1, 100, 9, 8)
+	for _, want := range []stored{{}, {Fit(history), Views{}.Add(3, noon()), Shop{FitShopStats(history), CallBudget{}.Advance(noon(), 7).Charge().Advance(noon().Add(time.Hour), 9)}}} {
 		var got stored
 		text, err := json.Marshal(want)
 		if err != nil || json.Unmarshal(text, &got) != nil || got != want {
@@ -132,16 +132,16 @@ func TestStoredValuesSurviveJSON(t *testing.T) {
 }
 
 func busyBook() (State, *Shop) {
-	s := aged(30 * time.Hour)
-	s.Habit, s.Views = Habit{Observations: 20, Changes: 9, Days: 40}, Views{}.Add(50, noon().Add(-time.Hour))
-	return s, &Shop{Pool{0.2, Hours{9, 8}}, Purse{}.Advance(noon(), 500)}
+	s := stateAged(30 * time.Hour)
+	s.Habit, s.Views = ChangeRate{Observations: 20, Changes: 9, Days: 40}, Views{}.Add(50, noon().Add(-time.Hour))
+	return s, &Shop{ShopStats{0.2, Hours{9, 8}}, CallBudget{}.Advance(noon(), 500)}
 }
 
-func TestDecidingAllocatesNothing(t *testing.T) {
+func TestDueDoesNotAllocate(t *testing.T) {
 	s, shop := busyBook()
 	for _, name := range allNames() {
-		p, now, roll := named(name), noon(), always(0.5)
-		near(t, string(name)+" allocations", testing.AllocsPerRun(10, func() { p.Due(s, shop, now, roll) }), 0, 0)
+		p, now, roll := policyNamed(name), noon(), fixedRoll(0.5)
+		assertNear(t, string(name)+" allocations", testing.AllocsPerRun(10, func() { p.Due(s, shop, now, roll) }), 0, 0)
 	}
 }
 
@@ -149,7 +149,7 @@ func BenchmarkDue(b *testing.B) {
 	s, shop := busyBook()
 	for _, name := range allNames() {
 		b.Run(string(name), func(b *testing.B) {
-			p, now, roll := named(name), noon(), always(0.5)
+			p, now, roll := policyNamed(name), noon(), fixedRoll(0.5)
 			b.ReportAllocs()
 			for b.Loop() {
 				p.Due(s, shop, now, roll)

@@ -7,7 +7,7 @@ import (
 	"shelftalker/config"
 )
 
-// probability gives each display a chance of a refresh that grows with the copy's age.
+// probability refreshes a displayed book at random, with a chance that the settings give for its copy's age.
 type probability config.Probability
 
 func (p probability) Due(s State, _ *Shop, now time.Time, roll func() float64) bool {
@@ -30,7 +30,7 @@ func (p probability) chance(age time.Duration) config.Chance {
 func (p probability) Explain(s State, _ *Shop, now time.Time) Forecast {
 	age := s.Age(now)
 	if age == unknownAge {
-		return undated(now)
+		return forecastForUnknownAge(now)
 	}
 	if chance := p.chance(age); chance > 0 {
 		return Forecast{fmt.Sprintf("At its age, the chance that a view refreshes it is %s.", chance), now}

@@ -7,53 +7,54 @@ import (
 
 // State is what the policies know of one book.
 type State struct {
-	RefreshedAt time.Time // when the copy's fetch began; zero if it was never fetched
-	Habit       Habit
-	Views       Views
+	RefreshedAt time.Time  // when the copy's fetch began; zero if it was never fetched
+	Habit       ChangeRate // how often the book changes
+	Views       Views      // how often it is displayed
 }
 
 const (
-	// unknownAge is older than any setting.
+	// unknownAge is the age of a copy that has no plausible date. It is greater than any setting.
 	unknownAge = time.Duration(math.MaxInt64)
-	// clockSkew is the seconds by which two servers' clocks may plausibly differ.
-	clockSkew = 5 * 60
-	century   = 36500 * secondsPerDay
+	// maxClockSkew is how many seconds two servers' clocks may plausibly differ by.
+	maxClockSkew = 5 * 60
+	century      = 36500 * secondsPerDay
 )
 
 // Age is the time since the copy was fetched. A copy dated well into the future counts as very
 // old: otherwise one wrong clock would keep it from being refreshed until that date.
 func (s State) Age(now time.Time) time.Duration {
-	// This runs for every display, and is several times quicker than now.Sub.
+	// Age runs for every display, and this arithmetic is several times faster than now.Sub.
 	seconds := now.Unix() - s.RefreshedAt.Unix()
-	if seconds > century || seconds < -clockSkew {
+	if seconds > century || seconds < -maxClockSkew {
 		return unknownAge
 	}
 	return max(time.Duration(seconds)*time.Second+time.Duration(now.Nanosecond()-s.RefreshedAt.Nanosecond()), 0)
 }
 
-// priorChanges is the weight of the shop's rate beside a book's own history. It is slight because
-// books differ widely, and it keeps the rate of a book that has never changed above zero.
+// priorChanges is the weight of the shop's rate in a book's estimate, counted in observed changes. It is small
+// because books differ widely. It keeps the rate of a book that has never changed above zero.
 const priorChanges = 0.5
 
-// ChangesPerDay estimates how often the book changes. The shop's rate stands in for the
-// history that the book lacks.
-func (s State) ChangesPerDay(pool Pool) float64 {
-	return (s.Habit.Changes + priorChanges) / (s.Habit.Days + priorChanges/pool.rate())
+// ChangesPerDay estimates λ, the book's changes per day. The shorter the book's history, the closer that is to λ₀,
+// the rate of the whole shop: λ = (Changes + ½)/(Days + ½/λ₀), where ½ is priorChanges.
+func (s State) ChangesPerDay(stats ShopStats) float64 {
+	return (s.Habit.Changes + priorChanges) / (s.Habit.Days + priorChanges/stats.rate())
 }
 
-// ChanceOutdated is the chance that the supplier's price or stock now differs from the copy's.
-func (s State) ChanceOutdated(pool Pool, now time.Time) float64 {
+// ChanceOutdated is the probability that the supplier's price or stock now differs from the copy's. It is 1 −
+// e^(−λτ), for changes that come at random λ times a day and a copy whose effective age is τ days.
+func (s State) ChanceOutdated(stats ShopStats, now time.Time) float64 {
 	if s.Age(now) == unknownAge {
 		return 1
 	}
-	return -math.Expm1(-s.ChangesPerDay(pool) * s.exposure(pool, now))
+	return -math.Expm1(-s.ChangesPerDay(stats) * s.effectiveAge(stats, now))
 }
 
-// exposure is the copy's age in days, with the hours in which little changes counting for little.
-func (s State) exposure(pool Pool, now time.Time) float64 {
+// effectiveAge is τ: the copy's age in days, in which time outside the supplier's hours counts for little.
+func (s State) effectiveAge(stats ShopStats, now time.Time) float64 {
 	age := s.Age(now)
 	if age == unknownAge {
 		return days(age)
 	}
-	return pool.Hours.exposure(now.Unix()-int64(age/time.Second), now.Unix())
+	return stats.Hours.effectiveDays(now.Unix()-int64(age/time.Second), now.Unix())
 }

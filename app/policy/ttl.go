@@ -17,7 +17,7 @@ func (t ttl) Due(s State, _ *Shop, now time.Time, _ func() float64) bool {
 func (t ttl) Explain(s State, _ *Shop, now time.Time) Forecast {
 	switch {
 	case s.Age(now) == unknownAge:
-		return undated(now)
+		return forecastForUnknownAge(now)
 	case t.RefreshAfter == 0:
 		return Forecast{"Every view refreshes it.", now}
 	}

@@ -5,20 +5,21 @@ import (
 	"time"
 )
 
-// Views is a count of a book's displays in which old ones fade. Times are Unix seconds, which
-// unlike a time.Time are equal to themselves after storage.
+// Views is an exponentially decaying count of a book's displays. Its times are Unix seconds, because a time.Time may
+// not compare equal to itself after being stored.
 type Views struct {
 	Count float64 `json:"count"`
-	At    int64   `json:"at"`
-	Since int64   `json:"since"` // the first view
+	At    int64   `json:"at"`    // when Count was last updated
+	Since int64   `json:"since"` // when the first view was counted
 }
 
 const (
 	secondsPerDay = 24 * 60 * 60
-	// viewMemory is the time in which a view fades to 1/e.
-	viewMemory = 7 * secondsPerDay
-	// viewCaution is added to a new book's time on show, so that two quick views are not a trend.
-	viewCaution = 2 * secondsPerDay
+	// decayTime is the time, in seconds, in which a view's weight falls to 1/e.
+	decayTime = 7 * secondsPerDay
+	// agePadding, in seconds, is added to the time since the first view, so that two views in quick succession do
+	// not give a high rate.
+	agePadding = 2 * secondsPerDay
 )
 
 // Add counts n more views.
@@ -26,16 +27,21 @@ func (v Views) Add(n float64, now time.Time) Views {
 	if v.Count == 0 {
 		v.Since = now.Unix()
 	}
-	return Views{Count: v.faded(now) + n, At: now.Unix(), Since: v.Since}
+	return Views{Count: v.decayedCount(now) + n, At: now.Unix(), Since: v.Since}
 }
 
-// PerDay is the recent rate of views. It allows for a count that has had little time to build
-// up, since a post is never so popular as in its first days.
+// PerDay estimates μ, the book's views per day:
+//
+//	μ = n / (T·(1 − e^(−a/T)))
+//
+// n is the decayed count, T is decayTime, and a is the time since the first view plus agePadding, both in days. The
+// bracket corrects for a count that has had little time to build up. That matters because a post is viewed most in
+// its first days.
 func (v Views) PerDay(now time.Time) float64 {
-	builtUp := 1 - fade(max(now.Unix()-v.Since, 0)+viewCaution)
-	return v.faded(now) / builtUp * secondsPerDay / viewMemory
+	builtUp := 1 - decay(max(now.Unix()-v.Since, 0)+agePadding)
+	return v.decayedCount(now) / builtUp * secondsPerDay / decayTime
 }
 
-func (v Views) faded(now time.Time) float64 { return v.Count * fade(max(now.Unix()-v.At, 0)) }
+func (v Views) decayedCount(now time.Time) float64 { return v.Count * decay(max(now.Unix()-v.At, 0)) }
 
-func fade(seconds int64) float64 { return math.Exp(-float64(seconds) / viewMemory) }
+func decay(seconds int64) float64 { return math.Exp(-float64(seconds) / decayTime) }

@@ -24,7 +24,7 @@ type columns struct {
 // findColumns returns nil unless the line is the header.
 func findColumns(line string) *columns {
 	for _, separator := range []string{",", ";", "\t", "|"} {
-		names, _ := cells(strings.ToLower(line), separator) // a line that is not CSV is not the header
+		names, _ := splitCells(strings.ToLower(line), separator) // a line that is not CSV is not the header
 		at := func(name string) int { return slices.Index(names, name) }
 		c := columns{separator, at("second"), at("event"), at("id"), at("books"), len(names)}
 		if min(c.second, c.event, c.id, c.books) >= 0 {
@@ -34,8 +34,8 @@ func findColumns(line string) *columns {
 	return nil
 }
 
-func (c *columns) row(line string) (row, error) {
-	values, err := cells(line, c.separator)
+func (c *columns) parseRow(line string) (row, error) {
+	values, err := splitCells(line, c.separator)
 	if err != nil {
 		return row{}, err
 	}
@@ -48,7 +48,7 @@ func (c *columns) row(line string) (row, error) {
 	return row{values[c.second], strings.ToLower(values[c.event]), values[c.id], values[c.books]}, nil
 }
 
-func cells(line, separator string) ([]string, error) {
+func splitCells(line, separator string) ([]string, error) {
 	values := strings.Split(line, separator)
 	for i, value := range values {
 		value = strings.TrimSpace(value)
@@ -56,15 +56,15 @@ func cells(line, separator string) ([]string, error) {
 			value = value[1 : len(value)-1]
 		}
 		if strings.Contains(value, `"`) {
-			return quotedCells(line, separator)
+			return splitQuotedCells(line, separator)
 		}
 		values[i] = strings.TrimSpace(value)
 	}
 	return values, nil
 }
 
-// quotedCells is the slow way, for the rare line with a separator or a quote inside quotes.
-func quotedCells(line, separator string) ([]string, error) {
+// splitQuotedCells is the slow path, for the rare line with a separator or a quotation mark inside quotes.
+func splitQuotedCells(line, separator string) ([]string, error) {
 	reader := csv.NewReader(strings.NewReader(line))
 	reader.Comma = rune(separator[0])
 	values, err := reader.Read()
@@ -77,15 +77,16 @@ func quotedCells(line, separator string) ([]string, error) {
 	return values, nil
 }
 
-// maxSecond leaves room for Unix times.
+// maxSecond is large enough for a trace to use Unix times.
 const maxSecond = 9e9
 
-var thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+// maybeThousands matches numbers such as 1.200, in which the mark may separate either thousands or decimals.
+var maybeThousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 
-func (c *columns) time(text string) (time.Duration, error) {
-	// Where the comma is the decimal mark, spreadsheets use another separator, and 1.200 may be 1200.
+func (c *columns) parseTime(text string) (time.Duration, error) {
+	// A separator other than the comma suggests a locale with decimal commas, in which 1.200 may mean 1200.
 	if c.separator != "," {
-		if thousands.MatchString(text) {
+		if maybeThousands.MatchString(text) {
 			return 0, fmt.Errorf("second %q is ambiguous; write it without a thousands separator, or with fewer decimals", text)
 		}
 		text = strings.Replace(text, ",", ".", 1)

@@ -14,10 +14,10 @@ import (
 
 // Options are the flags of `cache simulate`.
 type Options struct {
-	Trace   string        // a file's path; "" makes a trace from Seed
+	Trace   string        // a file's path; "" generates a trace from Seed
 	Batch   int           // the most books in one call
 	JSON    bool          // print only the present settings' result, as JSON
-	Seed    uint64        // for the made-up trace and for the probability policy's rolls
+	Seed    uint64        // seeds the generated trace and the probability policy
 	Latency time.Duration // how long the supplier takes to answer
 }
 
@@ -43,7 +43,7 @@ func Command(out io.Writer, settings config.Cache, options Options) error {
 		return json.NewEncoder(out).Encode(run(t, present))
 	}
 	name := cmp.Or(options.Trace, fmt.Sprintf("A made-up shop (seed %d)", options.Seed))
-	_, err = io.WriteString(out, table(name, compare(t, present)))
+	_, err = io.WriteString(out, formatTable(name, compare(t, present)))
 	return err
 }
 

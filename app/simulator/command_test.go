@@ -12,7 +12,7 @@ import (
 	"shelftalker/config"
 )
 
-func saved(t *testing.T, name, text string) string {
+func writeTempFile(t *testing.T, name, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -25,7 +25,7 @@ func simulate(t *testing.T, options Options) string {
 	t.Helper()
 	settings := config.DefaultCache()
 	settings.Policy = config.ByTTL
-	options.Trace = saved(t, "t.csv", header+"0,post,p,a b\n5,change,a,\n345600,view,p,\n")
+	options.Trace = writeTempFile(t, "t.csv", header+"0,post,p,a b\n5,change,a,\n345600,view,p,\n")
 	options.Batch, options.Latency = 1, time.Second
 	var out strings.Builder
 	if err := Command(&out, settings, options); err != nil {
@@ -69,8 +69,8 @@ func TestCommandNamesWhatIsWrong(t *testing.T) {
 }
 
 func TestTheSeedDecidesTheTraceAndTheResult(t *testing.T) {
-	shop := imagined{days: 20, books: 100, posts: 10, viewsPerDay: 50}
-	outcome := func(seed uint64) []line {
+	shop := syntheticShop{days: 20, books: 100, posts: 10, viewsPerDay: 50}
+	outcome := func(seed uint64) []tableRow {
 		return compare(shop.trace(seed), setup{settings: config.DefaultCache(), batch: 5, seed: seed})
 	}
 	if first := outcome(1); !reflect.DeepEqual(first, outcome(1)) || first[0].result == outcome(2)[0].result {

@@ -17,26 +17,27 @@ const (
 	maxLineBytes  = 64 << 10
 )
 
-// lines splits a file into lines of UTF-8, however it was packed, encoded and ended.
-func lines(file io.Reader, limit int64) (*bufio.Scanner, error) {
+// newLineScanner returns a scanner of the file's lines as UTF-8. The file may be gzipped, in UTF-8 or UTF-16, and
+// have any line ending. Scanning fails after limit bytes of unpacked data.
+func newLineScanner(file io.Reader, limit int64) (*bufio.Scanner, error) {
 	raw := bufio.NewReader(file)
-	if start, _ := raw.Peek(2); string(start) == "\x1f\x8b" { // an error recurs at the first read
+	if start, _ := raw.Peek(2); string(start) == "\x1f\x8b" { // the first read reports any error again
 		unpacked, err := gzip.NewReader(raw)
 		if err != nil {
 			return nil, fmt.Errorf("the gzip file is damaged: %w", err)
 		}
 		raw = bufio.NewReader(unpacked)
 	}
-	unmarked := transform.Transformer(transform.Nop)
+	withoutBOM := transform.Transformer(transform.Nop)
 	switch start, _ := raw.Peek(4); {
 	case string(start) == "PK\x03\x04":
 		return nil, errors.New("this is a zip file or a spreadsheet; save the trace as CSV, plain or gzipped")
 	case len(start) > 1 && start[1] == 0:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
+		withoutBOM = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
 	case len(start) > 1 && start[0] == 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+		withoutBOM = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
 	}
-	scanner := bufio.NewScanner(transform.NewReader(&capped{from: raw, limit: limit}, unicode.BOMOverride(unmarked)))
+	scanner := bufio.NewScanner(transform.NewReader(&limitedReader{from: raw, limit: limit}, unicode.BOMOverride(withoutBOM)))
 	scanner.Buffer(make([]byte, maxLineBytes), maxLineBytes)
 	scanner.Split(splitLines)
 	return scanner, nil
@@ -56,13 +57,14 @@ func splitLines(data []byte, atEOF bool) (int, []byte, error) {
 	return end + 1, data[:end], nil
 }
 
-// capped fails at its limit, where io.LimitReader would pass off part of a file as the whole.
-type capped struct {
+// limitedReader returns an error once more than limit bytes are read. io.LimitReader would return EOF, and the
+// truncated file would look complete.
+type limitedReader struct {
 	from        io.Reader
 	limit, read int64
 }
 
-func (c *capped) Read(p []byte) (int, error) {
+func (c *limitedReader) Read(p []byte) (int, error) {
 	n, err := c.from.Read(p)
 	if c.read += int64(n); c.read > c.limit {
 		return 0, fmt.Errorf("a trace holds at most %d MB, once unpacked", c.limit>>20)
@@ -70,8 +72,8 @@ func (c *capped) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// readFailure words the scanner's errors for someone who has not read its source.
-func readFailure(err error) error {
+// explainReadError replaces the scanner's technical errors with ones that a user understands.
+func explainReadError(err error) error {
 	switch {
 	case errors.Is(err, bufio.ErrTooLong):
 		return fmt.Errorf("a line holds at most %d KB", maxLineBytes>>10)

@@ -8,46 +8,46 @@ import (
 	"shelftalker/config"
 )
 
-// flight is one book's fetch, under way.
-type flight struct {
+// startedFetch records when a fetch of a book began.
+type startedFetch struct {
 	book  int
 	began time.Time
 }
 
-func (r *replay) budgeted() bool { return r.settings.Policy == config.ByBudget }
+func (r *replay) usesBudget() bool { return r.settings.Policy == config.ByBudget }
 
-// advance does what the server does between events.
+// advance moves the clock to the next event, and runs the sweeps that are due on the way.
 func (r *replay) advance(to time.Time) {
 	for at, ok := r.nextSweep(); ok && !at.After(to); at, ok = r.nextSweep() {
-		r.settle(at)
+		r.setClock(at)
 		r.sweep()
 	}
-	r.settle(to)
+	r.setClock(to)
 }
 
-// settle moves the clock, and stores the replies that have arrived by then.
-func (r *replay) settle(now time.Time) {
+// setClock moves the clock, stores the replies that have arrived by then, and updates the statistics and the budget.
+func (r *replay) setClock(now time.Time) {
 	r.now = now
-	landed := 0
-	for _, f := range r.flights {
+	arrived := 0
+	for _, f := range r.pending {
 		b := &r.books[f.book]
-		if b.lands.After(now) {
+		if b.replyAt.After(now) {
 			break
 		}
-		if r.budgeted() || r.settings.Policy == config.ByAdaptive {
-			r.learner.observe(b, policy.Observation{Book: b.name, At: f.began, Gap: f.began.Sub(b.RefreshedAt), Changed: b.coming != b.held})
+		if r.usesBudget() || r.settings.Policy == config.ByAdaptive {
+			r.learner.observe(b, policy.Observation{Book: b.name, At: f.began, Gap: f.began.Sub(b.RefreshedAt), Changed: b.replyVersion != b.copyVersion})
 		}
-		b.RefreshedAt, b.held, b.lands = f.began, b.coming, time.Time{}
-		landed++
+		b.RefreshedAt, b.copyVersion, b.replyAt = f.began, b.replyVersion, time.Time{}
+		arrived++
 	}
-	r.flights = slices.Delete(r.flights, 0, landed)
+	r.pending = slices.Delete(r.pending, 0, arrived)
 	r.learner.refit(&r.shop.Pool, now)
-	if r.budgeted() {
+	if r.usesBudget() {
 		r.shop.Purse = r.shop.Purse.Advance(now, r.settings.Budget.CallsPerDay)
 	}
 }
 
-// refresh gathers a view's due books into calls.
+// refresh fetches a view's due books in batches, as far as the budget allows.
 func (r *replay) refresh(due []int) {
 	for books := range slices.Chunk(due, r.batch) {
 		expired := slices.ContainsFunc(books, func(id int) bool { return r.expired(&r.books[id]) })
@@ -57,12 +57,13 @@ func (r *replay) refresh(due []int) {
 	}
 }
 
-// pay says whether a call goes ahead. Only the budget policy ever refuses one.
-func (r *replay) pay(regardless bool) bool {
+// pay charges one call to the budget, and reports whether it may be made. Only the budget policy refuses calls, and
+// never a mandatory one.
+func (r *replay) pay(mandatory bool) bool {
 	paid := true
 	switch {
-	case !r.budgeted():
-	case regardless:
+	case !r.usesBudget():
+	case mandatory:
 		r.shop.Purse = r.shop.Purse.Charge()
 	default:
 		r.shop.Purse, paid = r.shop.Purse.Spend()
@@ -75,16 +76,16 @@ func (r *replay) call(books []int) {
 	for _, id := range books {
 		r.fetch(id)
 	}
-	if r.budgeted() {
-		r.fillSeats(r.batch - len(books))
+	if r.usesBudget() {
+		r.fillSlots(r.batch - len(books))
 	}
 }
 
-// fetch takes the supplier to answer with what was true as the call began.
+// fetch starts fetching a book. The reply arrives after the latency, with the data as it was when the call began.
 func (r *replay) fetch(id int) {
 	b := &r.books[id]
-	b.coming, b.lands = b.version, r.now.Add(r.latency)
-	r.flights = append(r.flights, flight{id, r.now})
+	b.replyVersion, b.replyAt = b.supplierVersion, r.now.Add(r.latency)
+	r.pending = append(r.pending, startedFetch{id, r.now})
 	r.tally.fetches++
-	r.watch(id)
+	r.trackForSweep(id)
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// imagined describes a made-up shop.
-type imagined struct {
+// syntheticShop holds the parameters of a generated trace.
+type syntheticShop struct {
 	days, books, posts int
 	viewsPerDay        float64
 }
@@ -16,11 +16,13 @@ type imagined struct {
 const booksPerPost = 12
 
 // sampleShop is replayed when no trace is given.
-func sampleShop() imagined { return imagined{days: 120, books: 900, posts: 100, viewsPerDay: 400} }
+func sampleShop() syntheticShop {
+	return syntheticShop{days: 120, books: 900, posts: 100, viewsPerDay: 400}
+}
 
-// trace makes traffic with the unevenness of a real shop: a few posts draw most views, a new post
-// has its moment, a few books make most changes, and nothing much happens at night.
-func (shop imagined) trace(seed uint64) *trace {
+// trace generates traffic that is as uneven as a real shop's: a few posts get most of the views, new posts get extra
+// views for some days, a few books have most of the changes, and little happens at night.
+func (shop syntheticShop) trace(seed uint64) *trace {
 	random := rand.New(rand.NewPCG(seed, 2))
 	t := &trace{books: shop.books}
 	published := make([]float64, shop.posts)
@@ -28,13 +30,13 @@ func (shop imagined) trace(seed uint64) *trace {
 		if post >= shop.posts/2 {
 			published[post] = float64(random.IntN(shop.days))
 		}
-		t.lists = append(t.lists, list{random.Perm(shop.books)[:booksPerPost:booksPerPost], 1})
+		t.lists = append(t.lists, bookList{random.Perm(shop.books)[:booksPerPost:booksPerPost], 1})
 		t.add(published[post], publish, post)
 	}
 	shop.addViews(t, published, random)
 	for book := range shop.books {
 		perDay := 0.08 * math.Exp(1.3*random.NormFloat64())
-		for day := range arrivals(random, perDay, float64(shop.days)) {
+		for day := range poissonTimes(random, perDay, float64(shop.days)) {
 			t.add(math.Floor(day)+hourBetween(random, 8, 19), change, book)
 		}
 	}
@@ -42,7 +44,7 @@ func (shop imagined) trace(seed uint64) *trace {
 	return t
 }
 
-func (shop imagined) addViews(t *trace, published []float64, random *rand.Rand) {
+func (shop syntheticShop) addViews(t *trace, published []float64, random *rand.Rand) {
 	ranks := random.Perm(shop.posts)
 	cumulative := make([]float64, shop.posts)
 	for day := range shop.days {
@@ -60,13 +62,13 @@ func (shop imagined) addViews(t *trace, published []float64, random *rand.Rand) 
 	}
 }
 
-// hourBetween is a time of day, in days, likeliest midway between the two hours.
+// hourBetween returns a random time of day between two hours, as a fraction of a day. The middle is the likeliest.
 func hourBetween(random *rand.Rand, from, to float64) float64 {
 	return (from + (to-from)*(random.Float64()+random.Float64())/2) / 24
 }
 
-// arrivals yields the times, in days, of something that happens at random at a steady rate.
-func arrivals(random *rand.Rand, perDay, length float64) iter.Seq[float64] {
+// poissonTimes yields the times, in days from 0 to length, of random events that average perDay a day.
+func poissonTimes(random *rand.Rand, perDay, length float64) iter.Seq[float64] {
 	return func(yield func(float64) bool) {
 		if !(perDay > 0) {
 			return

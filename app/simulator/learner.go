@@ -7,10 +7,10 @@ import (
 	"shelftalker/config"
 )
 
-// learner keeps the observations that the server keeps in its database.
+// learner estimates change rates from observations in memory, as the server does from those in its database.
 type learner struct {
 	recent       []policy.Observation
-	seen, fitted int // observations in all, and as of the last fit
+	seen, fitted int // the number of observations so far, and at the last refit
 	fittedAt     time.Time
 }
 
@@ -19,28 +19,30 @@ func (l *learner) observe(b *book, o policy.Observation) {
 		return
 	}
 	b.history = appendLatest(b.history, o, policy.MaxObservations)
-	// The server fits after every fetch. One more quiet gap barely moves a full history's fit.
+	// The server refits after every fetch. To save time, a full history is refitted only after a change or every
+	// eighth fetch: one more gap without a change hardly affects the estimate.
 	if o.Changed || len(b.history) <= policy.MaxObservations || len(b.history)%8 == 0 {
 		b.Habit = policy.Fit(latest(b.history, policy.MaxObservations))
 	}
-	l.recent = appendLatest(l.recent, o, policy.PoolSample)
+	l.recent = appendLatest(l.recent, o, policy.ShopStatsSample)
 	l.seen++
 }
 
-// refit fits the pool while it is still changing quickly, and then every few days. The server does so
-// every few minutes, which gives much the same pool at a cost that a replay cannot afford.
-func (l *learner) refit(pool *policy.Pool, now time.Time) {
+// refit updates the shop's statistics: often while observations are few, and later every few days. The server refits
+// every few minutes, which gives nearly the same result but is too slow for a replay.
+func (l *learner) refit(stats *policy.ShopStats, now time.Time) {
 	if l.seen == l.fitted {
 		return
 	}
 	since, fresh := now.Sub(l.fittedAt), l.seen-l.fitted
-	if since >= 5*time.Minute && fresh > l.fitted/4 || since >= 4*config.Day && fresh > policy.PoolSample/8 {
-		*pool = policy.FitPool(latest(l.recent, policy.PoolSample))
+	if since >= 5*time.Minute && fresh > l.fitted/4 || since >= 4*config.Day && fresh > policy.ShopStatsSample/8 {
+		*stats = policy.FitShopStats(latest(l.recent, policy.ShopStatsSample))
 		l.fitted, l.fittedAt = l.seen, now
 	}
 }
 
-// appendLatest keeps at least the latest n, and drops the others in bulk.
+// appendLatest appends o and keeps at least the latest n observations. It drops older ones n at a time, to copy
+// less.
 func appendLatest(all []policy.Observation, o policy.Observation, n int) []policy.Observation {
 	if len(all) == 2*n {
 		all = append(all[:0], all[n:]...)

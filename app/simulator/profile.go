@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Profile is what a shop has learned of itself.
+// Profile describes a real shop by its measured rates of views and changes.
 type Profile struct {
 	Posts         []PostProfile
 	ChangesPerDay []float64 // by book
@@ -18,59 +18,60 @@ type PostProfile struct {
 	ViewsPerDay float64
 }
 
-// The bounds of a model, which are what keep WhatIf quick.
+// Limits on the scaled-down shop, which keep WhatIf fast.
 const (
 	modelDays     = 35
-	modelListings = 1500 // books in posts
-	modelBatch    = 30
-	modelDisplays = 300_000 // in all its days
-	// modelChanges is the most a day of one book. Any more, and it is nearly always outdated anyway.
+	modelListings = 1500    // the sum of the posts' numbers of books
+	modelBatch    = 30      // books per call
+	modelDisplays = 300_000 // over all of modelDays
+	// modelChanges caps a book's changes per day. A book that changes more often is nearly always outdated anyway.
 	modelChanges = 12
 )
 
-// model makes traffic for a shop like the profile's but small, and says how many times smaller.
-// The trace is nil if nothing is viewed.
-func (p Profile) model() (*trace, float64) {
+// scaledTrace generates a trace for a smaller shop with the profile's rates. It also returns the scale: how many
+// real books each simulated book represents. The trace is nil if no post has views.
+func (p Profile) scaledTrace() (*trace, float64) {
 	posts := p.viewedPosts()
 	if len(posts) == 0 {
 		return nil, 0
 	}
 	random := rand.New(rand.NewPCG(1, 3))
-	sample := sampleOf(posts)
+	sample := samplePosts(posts)
 	scale := float64(distinctBooks(posts)) / float64(distinctBooks(sample))
-	// Each book is then displayed as often as the shop's are, however much its posts overlap.
-	adjustment := displays(posts) / displays(sample) / scale
+	// Adjust the views so that a sampled book is displayed as often as a real one, however much the posts overlap.
+	adjustment := displaysPerDay(posts) / displaysPerDay(sample) / scale
 
-	t, numbers, affordable := &trace{}, map[int]int{}, float64(modelDisplays)/modelDays
+	t, numbers, displaysLeft := &trace{}, map[int]int{}, float64(modelDisplays)/modelDays
 	for i, post := range slices.Backward(sample) {
 		var books []int
 		for _, book := range post.Books {
 			if _, known := numbers[book]; !known {
 				numbers[book] = t.books
-				for day := range arrivals(random, min(p.ChangesPerDay[book], modelChanges), modelDays) {
+				for day := range poissonTimes(random, min(p.ChangesPerDay[book], modelChanges), modelDays) {
 					t.add(day, change, t.books)
 				}
 				t.books++
 			}
 			books = append(books, numbers[book])
 		}
-		// A post with more than its share of what is left is viewed less often, by a crowd at a time.
+		// To stay within modelDisplays, a post gets at most an equal share of the remaining displays. A more popular
+		// post is replayed with fewer views, each of which represents several visitors.
 		perDay := post.ViewsPerDay * adjustment
-		replayed := min(perDay, affordable/float64((i+1)*len(books)))
-		affordable -= replayed * float64(len(books))
-		// Posts come out over the first week, or their books would all fall due together.
+		replayed := min(perDay, displaysLeft/float64((i+1)*len(books)))
+		displaysLeft -= replayed * float64(len(books))
+		// Spread publication over the first week. Otherwise all books would become due at the same time.
 		published := 7 * random.Float64()
 		t.add(published, publish, len(t.lists))
-		for day := range arrivals(random, replayed, modelDays-published) {
+		for day := range poissonTimes(random, replayed, modelDays-published) {
 			t.add(published+day, view, len(t.lists))
 		}
-		t.lists = append(t.lists, list{books, perDay / replayed})
+		t.lists = append(t.lists, bookList{books, perDay / replayed})
 	}
 	t.sort()
 	return t, scale
 }
 
-// viewedPosts drops whatever cannot be replayed, and puts the most popular first.
+// viewedPosts returns the posts that have views and valid books, most viewed first.
 func (p Profile) viewedPosts() []PostProfile {
 	var posts []PostProfile
 	for _, post := range p.Posts {
@@ -84,10 +85,11 @@ func (p Profile) viewedPosts() []PostProfile {
 	return posts
 }
 
-// sampleOf takes one post from each band of popularity, and gives it the band's mean views.
-func sampleOf(posts []PostProfile) []PostProfile {
+// samplePosts splits the sorted posts into equal groups, and returns the middle post of each with its group's mean
+// views.
+func samplePosts(posts []PostProfile) []PostProfile {
 	var sample []PostProfile
-	for band := range slices.Chunk(posts, 1+(listings(posts)-1)/modelListings) {
+	for band := range slices.Chunk(posts, 1+(countListings(posts)-1)/modelListings) {
 		views := 0.0
 		for _, post := range band {
 			views += post.ViewsPerDay
@@ -98,7 +100,7 @@ func sampleOf(posts []PostProfile) []PostProfile {
 	return sample
 }
 
-func listings(posts []PostProfile) (count int) {
+func countListings(posts []PostProfile) (count int) {
 	for _, post := range posts {
 		count += len(post.Books)
 	}
@@ -115,7 +117,7 @@ func distinctBooks(posts []PostProfile) int {
 	return len(seen)
 }
 
-func displays(posts []PostProfile) (perDay float64) {
+func displaysPerDay(posts []PostProfile) (perDay float64) {
 	for _, post := range posts {
 		perDay += post.ViewsPerDay * float64(len(post.Books))
 	}

@@ -15,7 +15,7 @@ const (
 	maxBooks     = 200_000
 	maxPostBooks = 1000
 	maxLength    = 3650 * config.Day
-	// maxPreamble is the lines that may come before the header, such as a title or "sep=;".
+	// maxPreamble is how many lines may come before the header, such as a title or "sep=;".
 	maxPreamble = 10
 )
 
@@ -23,7 +23,7 @@ var errNoHeader = errors.New("the header second,event,id,books is missing")
 
 // readTrace reads the CSV format of docs/policies.md. Errors start with the name and the line.
 func readTrace(name string, file io.Reader) (*trace, error) {
-	scanner, err := lines(file, maxTraceBytes)
+	scanner, err := newLineScanner(file, maxTraceBytes)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -36,8 +36,8 @@ func readTrace(name string, file io.Reader) (*trace, error) {
 		}
 	}
 	switch {
-	case scanner.Err() != nil: // comes first, since it may have cut the last line short
-		return nil, fmt.Errorf("%s, line %d: %w", name, line, readFailure(scanner.Err()))
+	case scanner.Err() != nil: // checked first, because a read error may have cut the last line short
+		return nil, fmt.Errorf("%s, line %d: %w", name, line, explainReadError(scanner.Err()))
 	case p.columns == nil:
 		return nil, fmt.Errorf("%s, line 1: %w", name, errNoHeader)
 	case err != nil:
@@ -60,11 +60,11 @@ func (p *parser) line(text string) error {
 		p.columns = findColumns(text)
 		return nil
 	}
-	r, err := p.columns.row(strings.TrimSuffix(text, "\x1a")) // the old DOS end-of-file mark
+	r, err := p.columns.parseRow(strings.TrimSuffix(text, "\x1a")) // the old DOS end-of-file mark
 	if err != nil || r == (row{}) {
 		return err
 	}
-	at, err := p.columns.time(r.second)
+	at, err := p.columns.parseTime(r.second)
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (p *parser) event(r row) (kind, int, error) {
 	return view, id, nil
 }
 
-// post publishes a list. Publishing an id again is an edit: later views show the new list.
+// post records a post's books. Repeating an id edits that post: later views show the new list.
 func (p *parser) post(id string, names []string) error {
 	if len(names) == 0 || len(names) > maxPostBooks {
 		return fmt.Errorf("post %.40q has %d books, and needs from 1 to %d", id, len(names), maxPostBooks)
@@ -119,7 +119,7 @@ func (p *parser) post(id string, names []string) error {
 		}
 	}
 	p.posts[id] = len(p.trace.lists)
-	p.trace.lists = append(p.trace.lists, list{books, 1})
+	p.trace.lists = append(p.trace.lists, bookList{books, 1})
 	return nil
 }
 

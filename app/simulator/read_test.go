@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-const small = header + "0,post,p1,b1 b2 b1\n120,view,p1,\n300.5,change,b2,\n"
+const smallTrace = header + "0,post,p1,b1 b2 b1\n120,view,p1,\n300.5,change,b2,\n"
 
 func gzipped(text string) string {
 	var packed bytes.Buffer
@@ -22,27 +22,27 @@ func gzipped(text string) string {
 }
 
 func utf16(order unicode.Endianness, bom unicode.BOMPolicy) string {
-	text, _ := unicode.UTF16(order, bom).NewEncoder().String(small)
+	text, _ := unicode.UTF16(order, bom).NewEncoder().String(smallTrace)
 	return text
 }
 
-func TestTracesReadTheSameHoweverSaved(t *testing.T) {
+func TestATraceReadsTheSameInEveryFileFormat(t *testing.T) {
 	want := &trace{
-		books: 2, lists: []list{{[]int{0, 1}, 1}},
+		books: 2, lists: []bookList{{[]int{0, 1}, 1}},
 		events: []event{{0, 0, publish}, {120 * time.Second, 0, view}, {300500 * time.Millisecond, 1, change}},
 	}
 	for how, text := range map[string]string{
-		"plainly":          small,
-		"with a BOM":       "\ufeff" + small,
-		"with CRLF":        strings.ReplaceAll(small, "\n", "\r\n"),
-		"with CR":          strings.ReplaceAll(small, "\n", "\r"),
+		"plainly":          smallTrace,
+		"with a BOM":       "\ufeff" + smallTrace,
+		"with CRLF":        strings.ReplaceAll(smallTrace, "\n", "\r\n"),
+		"with CR":          strings.ReplaceAll(smallTrace, "\n", "\r"),
 		"as UTF-16":        utf16(unicode.LittleEndian, unicode.UseBOM),
 		"as bare UTF-16":   utf16(unicode.BigEndian, unicode.IgnoreBOM),
-		"gzipped":          gzipped(small),
-		"with tabs":        strings.ReplaceAll(small, ",", "\t"),
-		"in Germany":       "sep=;\n" + strings.NewReplacer(",", ";", ".", ",").Replace(small),
-		"with blank rows":  "\n" + strings.ReplaceAll(small, "\n", "\n\n,,,\n"),
-		"with short rows":  strings.TrimSpace(strings.ReplaceAll(small, ",\n", "\n")),
+		"gzipped":          gzipped(smallTrace),
+		"with tabs":        strings.ReplaceAll(smallTrace, ",", "\t"),
+		"in Germany":       "sep=;\n" + strings.NewReplacer(",", ";", ".", ",").Replace(smallTrace),
+		"with blank rows":  "\n" + strings.ReplaceAll(smallTrace, "\n", "\n\n,,,\n"),
+		"with short rows":  strings.TrimSpace(strings.ReplaceAll(smallTrace, ",\n", "\n")),
 		"in another order": "Event, ID ,Second,Books,Note\nPost,p1,0,\"b1  b2\",\"new, \"\"good\"\"\"\nview,p1,120,,\nchange,b2,300.5,,\n",
 	} {
 		if got := mustRead(t, text); !reflect.DeepEqual(got, want) {
@@ -56,22 +56,22 @@ func TestMalformedTracesAreRefusedWithTheirLine(t *testing.T) {
 		"":                                      "t.csv, line 1: the header second,event,id,books is missing",
 		"0,post,p1,b1\n1,view,p1,\n":            "line 1: the header",
 		header + "0,post,p1,b1\n":               "no views",
-		small + "\n299,view,p1,\n":              "line 6: second 299 is earlier",
-		small + "soon,view,p1,\n":               `line 5: second "soon" is not a plain number`,
-		small + "NaN,view,p1,\n":                `line 5: second "NaN"`,
+		smallTrace + "\n299,view,p1,\n":         "line 6: second 299 is earlier",
+		smallTrace + "soon,view,p1,\n":          `line 5: second "soon" is not a plain number`,
+		smallTrace + "NaN,view,p1,\n":           `line 5: second "NaN"`,
 		header + "-1,post,p1,b1\n":              `line 2: second "-1"`,
-		small + "400000000,view,p1,\n":          "line 5: a trace covers at most ten years",
-		small + "400,click,p1,\n":               `line 5: event "click" is not post, view or change`,
-		small + "400,view,p2,\n":                `line 5: post "p2" is viewed before`,
-		small + "400,change,,\n":                "line 5: the change has no id",
-		small + "400,change,b1,b2\n":            "line 5: only a post lists books",
-		small + "400,post,p2,\n":                `line 5: post "p2" has 0 books`,
-		small + "400,post,p2,b1,b2\n":           "line 5: there are more cells",
-		small + "400,post,p2,b1;b2\n":           `line 5: "b1;b2" is not one book`,
-		small + "400,post,p2,\"b1\n":            "line 5: a quotation mark",
+		smallTrace + "400000000,view,p1,\n":     "line 5: a trace covers at most ten years",
+		smallTrace + "400,click,p1,\n":          `line 5: event "click" is not post, view or change`,
+		smallTrace + "400,view,p2,\n":           `line 5: post "p2" is viewed before`,
+		smallTrace + "400,change,,\n":           "line 5: the change has no id",
+		smallTrace + "400,change,b1,b2\n":       "line 5: only a post lists books",
+		smallTrace + "400,post,p2,\n":           `line 5: post "p2" has 0 books`,
+		smallTrace + "400,post,p2,b1,b2\n":      "line 5: there are more cells",
+		smallTrace + "400,post,p2,b1;b2\n":      `line 5: "b1;b2" is not one book`,
+		smallTrace + "400,post,p2,\"b1\n":       "line 5: a quotation mark",
 		"second;event;id;books\n1.200;post;p;b": `line 2: second "1.200" is ambiguous`,
-		small + strings.Repeat("9", 1<<17):      "line 5: a line holds at most 64 KB",
-		gzipped(small)[:40]:                     "the gzip file is cut short",
+		smallTrace + strings.Repeat("9", 1<<17): "line 5: a line holds at most 64 KB",
+		gzipped(smallTrace)[:40]:                "the gzip file is cut short",
 		"PK\x03\x04":                            "save the trace as CSV",
 	} {
 		if _, err := readTrace("t.csv", strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
@@ -81,7 +81,7 @@ func TestMalformedTracesAreRefusedWithTheirLine(t *testing.T) {
 }
 
 func TestTheSizeLimitAppliesOnceUnpacked(t *testing.T) {
-	scanner, err := lines(strings.NewReader(gzipped(strings.Repeat("120,view,p1,\n", 100_000))), 1<<20)
+	scanner, err := newLineScanner(strings.NewReader(gzipped(strings.Repeat("120,view,p1,\n", 100_000))), 1<<20)
 	for err == nil && scanner.Scan() {
 		err = scanner.Err()
 	}

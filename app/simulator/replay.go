@@ -11,52 +11,53 @@ import (
 	"shelftalker/config"
 )
 
-// setup is everything about a replay but its trace.
+// setup holds the parameters of a replay.
 type setup struct {
 	settings config.Cache
 	batch    int
 	latency  time.Duration
 	seed     uint64
-	warmUp   time.Duration // replayed but not counted
+	warmUp   time.Duration // the first part of the trace, which is left out of the result
 }
 
-// replay plays the server's part. Its decisions rest only on what fetches have brought back.
+// replay is the state of a simulated server. Like a real one, it knows of a change only once it has fetched the
+// book.
 type replay struct {
 	setup
-	trace   *trace
-	policy  policy.Policy
-	shop    policy.Shop
-	learner learner
-	books   []book
-	flights []flight // in order of landing
-	sweeper sweeper
-	spares  spares
-	random  *rand.Rand
-	now     time.Time
-	tally   tally
+	trace     *trace
+	policy    policy.Policy
+	shop      policy.Shop
+	learner   learner
+	books     []book
+	pending   []startedFetch // in the order in which the replies arrive
+	sweeper   sweeper
+	shortlist shortlist
+	random    *rand.Rand
+	now       time.Time
+	tally     tally
 
-	due, awaited []int // of the present view
+	due, awaited []int // the books that the current view refreshes, and those that it waits for
 }
 
 type book struct {
 	policy.State
 	name    string
 	history []policy.Observation
-	// The supplier's changes so far, how many of them the copy has seen, and how many it will
-	// have seen once the fetch under way lands.
-	version, held, coming int
-	lands                 time.Time // zero unless a fetch is under way
+	// A version is the number of times that the book has changed at the supplier. These are the supplier's current
+	// version, that of the shop's copy, and that of the reply being waited for.
+	supplierVersion, copyVersion, replyVersion int
+	replyAt                                    time.Time // zero unless a fetch is under way
 }
 
-func (b *book) fetching() bool { return !b.lands.IsZero() }
+func (b *book) fetching() bool { return !b.replyAt.IsZero() }
 
-// run replays the trace from an empty shop.
+// run replays a trace, starting with no copies and no statistics.
 func run(t *trace, s setup) result {
 	r := &replay{
 		setup: s, trace: t, policy: policy.New(s.settings),
 		books: make([]book, t.books), random: rand.New(rand.NewPCG(s.seed, 1)),
 	}
-	// Any date but the zero time would do: the policies learn the shop's hours for themselves.
+	// Any start but the zero time works, because the policies infer the supplier's hours from the data.
 	start := time.Unix(0, 0).UTC()
 	for _, e := range t.events {
 		r.advance(start.Add(e.at))
@@ -69,28 +70,28 @@ func run(t *trace, s setup) result {
 		case view:
 			r.view(t.lists[e.id])
 		case change:
-			r.books[e.id].version++
+			r.books[e.id].supplierVersion++
 		}
 	}
 	return r.tally.result(s, t.length()-s.warmUp)
 }
 
-func (r *replay) publish(post list) {
+func (r *replay) publish(post bookList) {
 	for _, id := range post.books {
 		if b := &r.books[id]; b.RefreshedAt.IsZero() {
-			b.RefreshedAt, b.held = r.now, b.version
-			if r.budgeted() { // names let the pool learn hours, which is slow and of no use to the others
+			b.RefreshedAt, b.copyVersion = r.now, b.supplierVersion
+			if r.usesBudget() { // names turn on the fitting of hours, which is slow and which only this policy uses
 				b.name = strconv.Itoa(id)
 			}
-			r.watch(id)
+			r.trackForSweep(id)
 		}
 	}
 }
 
-func (r *replay) view(post list) {
+func (r *replay) view(post bookList) {
 	roll := r.random.Float64
-	if post.crowd > 1 { // the lowest of the crowd's rolls
-		roll = func() float64 { return 1 - math.Pow(r.random.Float64(), 1/post.crowd) }
+	if post.visitors > 1 { // draw the lowest of that many visitors' random numbers
+		roll = func() float64 { return 1 - math.Pow(r.random.Float64(), 1/post.visitors) }
 	}
 	r.due, r.awaited = r.due[:0], r.awaited[:0]
 	for _, id := range post.books {
@@ -106,7 +107,7 @@ func (r *replay) view(post list) {
 			r.awaited = append(r.awaited, id)
 		}
 	}
-	r.refresh(r.withRiders(r.due, post))
+	r.refresh(r.withBatchFillers(r.due, post))
 	r.show(post)
 }
 
@@ -114,33 +115,33 @@ func (r *replay) expired(b *book) bool {
 	return r.settings.ExpireAfter != 0 && policy.Expired(r.settings, b.State, r.now)
 }
 
-// show counts what the visitor sees, first as the page arrives and then once its refreshes land.
-func (r *replay) show(post list) {
+// show counts the wrong displays of a view, both when the page loads and after its refreshes have finished.
+func (r *replay) show(post bookList) {
 	var wait time.Duration
 	for _, id := range r.awaited {
 		if b := &r.books[id]; b.fetching() {
-			wait = max(wait, min(b.lands.Sub(r.now), r.settings.MaxWait.Std()))
+			wait = max(wait, min(b.replyAt.Sub(r.now), r.settings.MaxWait.Std()))
 		}
 	}
 	r.tally.view(post, wait)
-	budgeted := r.budgeted()
+	usesBudget := r.usesBudget()
 	for _, id := range post.books {
 		b := &r.books[id]
-		before := b.held != b.version
+		before := b.copyVersion != b.supplierVersion
 		first, last := before, before
 		if b.fetching() {
-			last = b.coming != b.version
+			last = b.replyVersion != b.supplierVersion
 			switch {
-			case slices.Contains(r.awaited, id) && b.lands.Sub(r.now) <= wait:
+			case slices.Contains(r.awaited, id) && b.replyAt.Sub(r.now) <= wait:
 				first = last
 			case r.expired(b):
 				first = false
-				r.tally.withheld += post.crowd
+				r.tally.withheld += post.visitors
 			}
 		}
-		r.tally.display(post.crowd, before, first, last)
-		if budgeted { // no other policy reads the count
-			b.Views = b.Views.Add(post.crowd, r.now)
+		r.tally.display(post.visitors, before, first, last)
+		if usesBudget { // no other policy reads the count
+			b.Views = b.Views.Add(post.visitors, r.now)
 		}
 	}
 }

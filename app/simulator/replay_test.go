@@ -70,8 +70,9 @@ func TestAChangeDuringAFetchIsMissed(t *testing.T) {
 	}
 }
 
-// checkBudget holds the budget policy to so many times the default policy's wrong displays:
-// at the same calls, and at a quarter of them with 20 books a call.
+// checkBudget compares the budget policy with the default policy, whose result it returns. single is the highest
+// acceptable ratio of their wrong displays at equal calls. batched is the same with a quarter of the calls and 20
+// books per call.
 func checkBudget(t *testing.T, traffic *trace, single, batched float64) result {
 	t.Helper()
 	s := setup{settings: config.DefaultCache(), batch: 1, latency: 300 * time.Millisecond, seed: 1}
@@ -93,7 +94,7 @@ func checkBudget(t *testing.T, traffic *trace, single, batched float64) result {
 }
 
 func TestBudgetBeatsProbability(t *testing.T) {
-	checkBudget(t, imagined{days: 60, books: 300, posts: 36, viewsPerDay: 120}.trace(1), 0.80, 0.25)
+	checkBudget(t, syntheticShop{days: 60, books: 300, posts: 36, viewsPerDay: 120}.trace(1), 0.80, 0.25)
 }
 
 func TestBudgetOnRecordedTraces(t *testing.T) {
@@ -101,7 +102,7 @@ func TestBudgetOnRecordedTraces(t *testing.T) {
 	if samples == "" {
 		t.Skip("SHELFTALKER_SAMPLES does not name a folder of sample files")
 	}
-	// Calls and wrong share are an independent implementation's, under the default policy.
+	// calls and wrong come from an independent implementation of the default policy.
 	for name, want := range map[string]struct{ calls, wrong, single float64 }{
 		"quiet-real-sales": {19781, 0.153, 0.80},
 		"busy-synthetic":   {69668, 0.062, 0.65},
@@ -120,7 +121,7 @@ func TestBudgetOnRecordedTraces(t *testing.T) {
 }
 
 func BenchmarkCompareAMillionEvents(b *testing.B) {
-	traffic := imagined{days: 180, books: 5000, posts: 1500, viewsPerDay: 4600}.trace(1)
+	traffic := syntheticShop{days: 180, books: 5000, posts: 1500, viewsPerDay: 4600}.trace(1)
 	for name, batch := range map[string]int{"single": 1, "batched": 20} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

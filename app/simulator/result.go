@@ -6,7 +6,7 @@ import (
 	"shelftalker/config"
 )
 
-// tally counts as a replay goes. Displays are fractional where one view stands for a crowd.
+// tally holds a replay's running totals. They are floats because one view may represent 2.5 visitors, for example.
 type tally struct {
 	calls, fetches              int
 	views, waited               float64
@@ -15,24 +15,25 @@ type tally struct {
 	longestWait                 time.Duration
 }
 
-func (t *tally) view(post list, wait time.Duration) {
-	t.views += post.crowd
+func (t *tally) view(post bookList, wait time.Duration) {
+	t.views += post.visitors
 	if wait > 0 {
 		t.waited++
 		t.longestWait = max(t.longestWait, wait)
 	}
 }
 
-// display records whether a book was wrong before the view, at first paint and in the end.
-// Of the rest of a crowd, half come before the refresh and half after it.
-func (t *tally) display(crowd float64, before, first, last bool) {
-	t.displays += crowd
-	others := (crowd - 1) * (one(before) + one(last)) / 2
-	t.wrongAtFirst += one(first) + others
-	t.wrongInTheEnd += one(last) + others
+// display records whether a book was outdated before the view, when the page loaded (first), and after the view's
+// refreshes (last). If the view represents several visitors, half of the others count as coming before the refresh
+// and half after it.
+func (t *tally) display(visitors float64, before, first, last bool) {
+	t.displays += visitors
+	others := (visitors - 1) * (oneIf(before) + oneIf(last)) / 2
+	t.wrongAtFirst += oneIf(first) + others
+	t.wrongInTheEnd += oneIf(last) + others
 }
 
-func one(yes bool) float64 {
+func oneIf(yes bool) float64 {
 	if yes {
 		return 1
 	}
@@ -61,7 +62,7 @@ func (t *tally) result(s setup, length time.Duration) result {
 	return result{
 		Policy: s.settings.Policy, Batch: s.batch, Days: days(length),
 		Views: int(t.views), Displays: int(t.displays),
-		// A trace of a few minutes says nothing of the rest of its day.
+		// A trace shorter than a day counts as a whole day, so that a few minutes are not extrapolated.
 		Calls: t.calls, CallsPerDay: float64(t.calls) / max(days(length), 1), BooksFetched: t.fetches,
 		WrongShare:           t.wrongInTheEnd / displays,
 		WrongShareFirstPaint: t.wrongAtFirst / displays,

@@ -2,23 +2,23 @@ package simulator
 
 import "time"
 
-// sweepEvery is the server's pace: one call at a time, however much is overdue.
+// sweepEvery matches the server, whose sweep makes one call per interval however many books are overdue.
 const sweepEvery = 2 * time.Second
 
 // sweeper finds the copies older than sweep_after.
 type sweeper struct {
-	// queue has every fetch in order, so the oldest copy is at its head, behind superseded entries.
-	queue []flight
+	// queue lists every fetch, oldest first. An entry is skipped if its book has been fetched again since.
+	queue []startedFetch
 	last  time.Time
 }
 
-func (r *replay) watch(id int) {
+func (r *replay) trackForSweep(id int) {
 	if r.settings.SweepAfter != 0 {
-		r.sweeper.queue = append(r.sweeper.queue, flight{id, r.now})
+		r.sweeper.queue = append(r.sweeper.queue, startedFetch{id, r.now})
 	}
 }
 
-// nextSweep is the first tick that may find a copy to refresh.
+// nextSweep returns the time of the next sweep that may find a copy to refresh, or false if there is none.
 func (r *replay) nextSweep() (time.Time, bool) {
 	if len(r.sweeper.queue) == 0 {
 		return time.Time{}, false

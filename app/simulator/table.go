@@ -10,8 +10,8 @@ import (
 	"shelftalker/config"
 )
 
-// line is one row of the comparison.
-type line struct {
+// tableRow is one policy's row of the comparison.
+type tableRow struct {
 	setup
 	result
 	note string
@@ -21,44 +21,44 @@ func policies() []config.Policy {
 	return []config.Policy{config.ByProbability, config.ByTTL, config.ByAdaptive, config.ByBudget}
 }
 
-// compare runs the present settings first, then each other policy. The budget gets the calls that
-// the present settings make, since wrong displays can be compared only at equal cost.
-func compare(t *trace, present setup) []line {
-	lines := []line{{present, run(t, present), " (present)"}}
+// compare replays the present settings, and then each other policy. The budget policy is given as many calls as the
+// present settings make, so that their wrong displays are compared at equal cost.
+func compare(t *trace, present setup) []tableRow {
+	rows := []tableRow{{present, run(t, present), " (present)"}}
 	for _, name := range policies() {
 		if name == present.settings.Policy {
 			continue
 		}
-		other := line{setup: present}
+		other := tableRow{setup: present}
 		other.settings.Policy = name
 		if name == config.ByBudget {
-			other.settings.Budget.CallsPerDay = max(int(math.Round(lines[0].CallsPerDay)), 1)
+			other.settings.Budget.CallsPerDay = max(int(math.Round(rows[0].CallsPerDay)), 1)
 		}
-		lines = append(lines, other)
+		rows = append(rows, other)
 	}
 	var running sync.WaitGroup
-	for i := 1; i < len(lines); i++ {
-		running.Go(func() { lines[i].result = run(t, lines[i].setup) })
+	for i := 1; i < len(rows); i++ {
+		running.Go(func() { rows[i].result = run(t, rows[i].setup) })
 	}
 	running.Wait()
-	return lines
+	return rows
 }
 
-func table(name string, lines []line) string {
+func formatTable(name string, rows []tableRow) string {
 	var b strings.Builder
-	first := lines[0]
+	first := rows[0]
 	fmt.Fprintf(&b, "%s: %d views in %.1f days.\n", name, first.Views, first.Days)
 	fmt.Fprintf(&b, "Books a call: %d. The supplier answers in %s. Mode: %s.\n\n", first.batch, first.latency, first.settings.Mode)
 	width := 0
-	for _, l := range lines {
-		width = max(width, len(l.label()))
+	for _, r := range rows {
+		width = max(width, len(r.label()))
 	}
 	const layout = "%-*s  %11s  %6s  %14s  %15s  %12s\n"
 	fmt.Fprintf(&b, layout, width, "Policy", "Calls a day", "Wrong", "Wrong at first", "Views that wait", "Longest wait")
-	for _, l := range lines {
-		wait := time.Duration(l.LongestWaitSeconds * float64(time.Second)).Round(time.Millisecond)
-		fmt.Fprintf(&b, layout, width, l.label(), fmt.Sprintf("%.1f", l.CallsPerDay),
-			percent(l.WrongShare), percent(l.WrongShareFirstPaint), percent(l.WaitShare), wait)
+	for _, r := range rows {
+		wait := time.Duration(r.LongestWaitSeconds * float64(time.Second)).Round(time.Millisecond)
+		fmt.Fprintf(&b, layout, width, r.label(), fmt.Sprintf("%.1f", r.CallsPerDay),
+			percent(r.WrongShare), percent(r.WrongShareFirstPaint), percent(r.WaitShare), wait)
 	}
 	b.WriteString("\nWrong: books shown with an outdated price or stock, once the view's own refreshes have landed.\n")
 	b.WriteString("Wrong at first: the same, as the page arrives.\n")
@@ -68,17 +68,17 @@ func table(name string, lines []line) string {
 	return b.String()
 }
 
-func (l line) label() string {
-	label := string(l.settings.Policy)
-	switch l.settings.Policy {
+func (r tableRow) label() string {
+	label := string(r.settings.Policy)
+	switch r.settings.Policy {
 	case config.ByTTL:
-		label += ", " + l.settings.TTL.RefreshAfter.String()
+		label += ", " + r.settings.TTL.RefreshAfter.String()
 	case config.ByAdaptive:
-		label += fmt.Sprintf(", cost_ratio %g", l.settings.Adaptive.CostRatio)
+		label += fmt.Sprintf(", cost_ratio %g", r.settings.Adaptive.CostRatio)
 	case config.ByBudget:
-		label += fmt.Sprintf(", %d a day", l.settings.Budget.CallsPerDay)
+		label += fmt.Sprintf(", %d a day", r.settings.Budget.CallsPerDay)
 	}
-	return label + l.note
+	return label + r.note
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }

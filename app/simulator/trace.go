@@ -1,5 +1,8 @@
-// Package simulator replays a shop's traffic through the policies that the server runs, to show
-// what each setting costs in supplier calls and buys in right prices.
+// Package simulator replays a trace (a list of page views and price changes) through the server's refresh policies.
+// It reports how many supplier calls each policy makes, and how often visitors see an outdated price or stock.
+//
+// Start at run, in replay.go. Command calls it for "cache simulate", and WhatIf for the admin's dashboard.
+// docs/policies.md describes the trace format.
 package simulator
 
 import (
@@ -13,15 +16,15 @@ import (
 // trace is a shop's traffic in time order. Books are numbered from 0.
 type trace struct {
 	books  int
-	lists  []list
+	lists  []bookList
 	events []event
 }
 
-// list is a post's books, as one post event gave them.
-type list struct {
+// bookList is the books of one post, as one post event listed them.
+type bookList struct {
 	books []int
-	// crowd is how many visitors each view stands for: 1, except in a scaled-down shop.
-	crowd float64
+	// visitors is how many visitors each view represents: 1, except in a scaled-down shop.
+	visitors float64
 }
 
 type kind uint8
@@ -34,7 +37,7 @@ const (
 
 type event struct {
 	at   time.Duration
-	id   int32 // a book for a change, otherwise a list
+	id   int32 // a book's number for a change, otherwise an index into trace.lists
 	kind kind
 }
 
@@ -48,7 +51,7 @@ func (t *trace) sort() {
 	})
 }
 
-// length runs from the first event to the last.
+// length is the time from the first event to the last.
 func (t *trace) length() time.Duration { return t.events[len(t.events)-1].at - t.events[0].at }
 
 func days(length time.Duration) float64 { return float64(length) / float64(config.Day) }

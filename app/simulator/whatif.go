@@ -11,38 +11,39 @@ import (
 	"shelftalker/config"
 )
 
-// Curve is what one policy buys at several settings, from the fewest calls to the most.
+// Curve is one policy's results at several settings, ordered from the fewest calls to the most.
 type Curve struct {
 	Policy config.Policy
 	Points []Point
 }
 
-// Point is one setting of a policy.
+// Point is the result of one setting of a policy.
 type Point struct {
 	CallsPerDay, WrongShare float64
 	YAML                    string // to paste in cache.yaml
 	Present                 bool   // whether this is the setting in force
 }
 
-// WhatIf replays a model of the shop under each policy, keener and lazier than it is set now.
-// The same profile always gives the same curves, and one with no views gives none.
+// WhatIf replays a scaled-down model of the shop under each policy, set to refresh from a quarter as often to four
+// times as often as its present settings say. The same profile always gives the same curves, and one with no views
+// gives none.
 func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
-	t, scale := profile.model()
+	t, scale := profile.scaledTrace()
 	if t == nil {
 		return nil
 	}
 	m := model{t, scale, min(max(batch, 1), modelBatch)}
-	inForce := m.point(present)
-	inForce.Present = true
+	current := m.point(present)
+	current.Present = true
 
 	var curves []Curve
 	for _, name := range policies() {
 		curve := Curve{Policy: name}
 		if name == present.Policy {
-			curve.Points = []Point{inForce}
+			curve.Points = []Point{current}
 		}
-		for _, keenness := range []float64{0.25, 0.5, 1, 2, 4} {
-			settings := varied(present, name, keenness, inForce.CallsPerDay)
+		for _, factor := range []float64{0.25, 0.5, 1, 2, 4} {
+			settings := scaleSettings(present, name, factor, current.CallsPerDay)
 			if !slices.ContainsFunc(curve.Points, func(p Point) bool { return p.YAML == asYAML(settings) }) {
 				curve.Points = append(curve.Points, m.point(settings))
 			}
@@ -67,34 +68,35 @@ func (m model) point(settings config.Cache) Point {
 	return Point{CallsPerDay: r.CallsPerDay * m.scale, WrongShare: r.WrongShare, YAML: asYAML(settings)}
 }
 
-// varied makes a policy so many times keener to refresh, within what cache.yaml accepts.
-func varied(settings config.Cache, name config.Policy, keenness, callsNow float64) config.Cache {
+// scaleSettings selects the named policy and makes it refresh about factor times as often, within the limits of
+// cache.yaml.
+func scaleSettings(settings config.Cache, name config.Policy, factor, callsNow float64) config.Cache {
 	switch name {
 	case config.ByProbability:
 		steps := slices.Clone(settings.Probability.Steps)
 		for i := range steps {
-			steps[i].After = sooner(steps[i].After, keenness)
+			steps[i].After = divideDuration(steps[i].After, factor)
 		}
 		settings.Probability.Steps = slices.CompactFunc(steps, func(a, b config.Step) bool { return a.After == b.After })
 	case config.ByTTL:
-		settings.TTL.RefreshAfter = sooner(settings.TTL.RefreshAfter, keenness)
+		settings.TTL.RefreshAfter = divideDuration(settings.TTL.RefreshAfter, factor)
 		if settings.ExpireAfter != 0 {
 			settings.TTL.RefreshAfter = min(settings.TTL.RefreshAfter, settings.ExpireAfter)
 		}
 	case config.ByAdaptive:
-		settings.Adaptive.CostRatio = min(max(settings.Adaptive.CostRatio/keenness, 0.001), 100)
+		settings.Adaptive.CostRatio = min(max(settings.Adaptive.CostRatio/factor, 0.001), 100)
 	case config.ByBudget:
 		if settings.Policy == config.ByBudget {
 			callsNow = float64(settings.Budget.CallsPerDay)
 		}
-		settings.Budget.CallsPerDay = int(min(max(math.Round(callsNow*keenness), 1), 10_000_000))
+		settings.Budget.CallsPerDay = int(min(max(math.Round(callsNow*factor), 1), 10_000_000))
 	}
 	settings.Policy = name
 	return settings
 }
 
-func sooner(after config.Duration, times float64) config.Duration {
-	return config.Duration(min(time.Duration(float64(after)/times), maxLength).Round(time.Millisecond))
+func divideDuration(after config.Duration, divisor float64) config.Duration {
+	return config.Duration(min(time.Duration(float64(after)/divisor), maxLength).Round(time.Millisecond))
 }
 
 func asYAML(s config.Cache) string {

@@ -9,8 +9,8 @@ import (
 	"shelftalker/config"
 )
 
-// profileOf has a few posts draw most of the views, and a few books make most of the changes.
-func profileOf(books, posts int, viewsPerDay float64) Profile {
+// randomProfile returns a shop in which a few posts get most of the views, and a few books have most of the changes.
+func randomProfile(books, posts int, viewsPerDay float64) Profile {
 	random := rand.New(rand.NewPCG(1, 1))
 	var p Profile
 	for range books {
@@ -26,8 +26,8 @@ func profileOf(books, posts int, viewsPerDay float64) Profile {
 	return p
 }
 
-func TestWhatIfTradesCallsForRightDisplays(t *testing.T) {
-	curves := WhatIf(profileOf(200, 20, 60), config.DefaultCache(), 1)
+func TestWhatIfShowsFewerWrongDisplaysForMoreCalls(t *testing.T) {
+	curves := WhatIf(randomProfile(200, 20, 60), config.DefaultCache(), 1)
 	if len(curves) != 4 {
 		t.Fatalf("got %d curves", len(curves))
 	}
@@ -35,8 +35,8 @@ func TestWhatIfTradesCallsForRightDisplays(t *testing.T) {
 		if len(curve.Points) != 5 {
 			t.Fatalf("%s has %d points", curve.Policy, len(curve.Points))
 		}
-		if lazy, keen := curve.Points[0], curve.Points[4]; keen.CallsPerDay < 2*lazy.CallsPerDay || keen.WrongShare > lazy.WrongShare/2 {
-			t.Errorf("%s goes only from %+v to %+v", curve.Policy, lazy, keen)
+		if fewest, most := curve.Points[0], curve.Points[4]; most.CallsPerDay < 2*fewest.CallsPerDay || most.WrongShare > fewest.WrongShare/2 {
+			t.Errorf("%s goes only from %+v to %+v", curve.Policy, fewest, most)
 		}
 		for i, point := range curve.Points {
 			if point.Present != (curve.Policy == config.ByProbability && i == 2) {
@@ -55,9 +55,9 @@ func TestWhatIfYAMLLoads(t *testing.T) {
 	extreme.Probability.Steps = []config.Step{{After: 0, Chance: 0.001}, {After: seconds(0.001), Chance: 0.5}, {After: config.Duration(3000 * config.Day), Chance: 0.9}, {After: config.Duration(maxLength), Chance: 1}}
 	extreme.TTL.RefreshAfter, extreme.Adaptive.CostRatio, extreme.Adaptive.MinAge = config.Duration(maxLength), 100, 0
 	for _, present := range []config.Cache{config.DefaultCache(), extreme} {
-		for _, curve := range WhatIf(profileOf(12, 1, 1), present, 20) {
+		for _, curve := range WhatIf(randomProfile(12, 1, 1), present, 20) {
 			for _, point := range curve.Points {
-				loaded, err := config.LoadCache(filepath.Dir(saved(t, "cache.yaml", point.YAML)))
+				loaded, err := config.LoadCache(filepath.Dir(writeTempFile(t, "cache.yaml", point.YAML)))
 				if err != nil || loaded.Policy != curve.Policy || asYAML(loaded) != point.YAML {
 					t.Errorf("%s loads as %+v (%v)", point.YAML, loaded, err)
 				}
@@ -78,7 +78,7 @@ func TestAScaledDownShopGivesTheWholeShopsFigures(t *testing.T) {
 	}
 	settings := config.DefaultCache()
 	settings.Policy = config.ByTTL
-	traffic, scale := shop.model()
+	traffic, scale := shop.scaledTrace()
 	got := model{traffic, scale, 1}.point(settings)
 	if wrong := 1 + math.Expm1(-0.3)/0.3; math.Abs(got.CallsPerDay/16_000-1) > 0.06 || math.Abs(got.WrongShare/wrong-1) > 0.1 {
 		t.Errorf("got %+v, want about 16000 calls and %.3f wrong", got, wrong)
@@ -88,7 +88,7 @@ func TestAScaledDownShopGivesTheWholeShopsFigures(t *testing.T) {
 	}
 }
 
-func TestWhatIfHasNothingToSayOfAnUnvisitedShop(t *testing.T) {
+func TestWhatIfReturnsNoCurvesWithoutViews(t *testing.T) {
 	unvisited := Profile{[]PostProfile{{[]int{0}, 0}, {[]int{7}, 5}, {nil, 5}, {[]int{0}, math.NaN()}}, []float64{1}}
 	for _, profile := range []Profile{{}, unvisited} {
 		if curves := WhatIf(profile, config.DefaultCache(), 1); curves != nil {
@@ -102,10 +102,10 @@ func BenchmarkWhatIf(b *testing.B) {
 		shop  Profile
 		batch int
 	}{
-		"small":         {profileOf(700, 120, 1000), 1},
-		"small batched": {profileOf(700, 120, 1000), 20},
-		"huge":          {profileOf(50_000, 8000, 1e6), 1},
-		"huge batched":  {profileOf(50_000, 8000, 1e6), 100},
+		"small":         {randomProfile(700, 120, 1000), 1},
+		"small batched": {randomProfile(700, 120, 1000), 20},
+		"huge":          {randomProfile(50_000, 8000, 1e6), 1},
+		"huge batched":  {randomProfile(50_000, 8000, 1e6), 100},
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

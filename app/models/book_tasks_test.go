@@ -10,7 +10,7 @@ import (
 	"shelftalker/tests/rig"
 )
 
-func TestAChoreThatKeepsFailingIsTriedLessAndLess(t *testing.T) {
+func TestAFailingBookTaskBacksOffExponentially(t *testing.T) {
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		ctx, clock, isbn := t.Context(), rig.NewClock(), rig.ISBN(1)
 		store, err := models.NewStore(ctx, db.Open(t), clock.Now)

@@ -1,4 +1,4 @@
-// Package schedule repeats background jobs.
+// Package schedule runs background jobs at regular intervals. Start at Run.
 package schedule
 
 import (
@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// Job is work that is done at once, and again each time Every has passed or Wake fires.
+// Job is background work. Do runs once at the start, and again each time Every has passed or Wake fires.
 type Job struct {
 	Name  string
 	Every time.Duration
@@ -16,7 +16,7 @@ type Job struct {
 	Do    func(context.Context) error
 }
 
-// Run repeats the jobs, side by side, until ctx ends.
+// Run repeats each job in its own goroutine, and returns when ctx has ended and all have stopped.
 func Run(ctx context.Context, log *slog.Logger, jobs ...Job) {
 	var running sync.WaitGroup
 	for _, job := range jobs {
@@ -25,7 +25,8 @@ func Run(ctx context.Context, log *slog.Logger, jobs ...Job) {
 	running.Wait()
 }
 
-// repeat logs when failures begin and end, so that an outage is two lines and not thousands.
+// repeat runs the job until ctx ends. It logs only the first failure and the recovery, so that an outage does not
+// flood the log.
 func (j Job) repeat(ctx context.Context, log *slog.Logger) {
 	ticker := time.NewTicker(j.Every)
 	defer ticker.Stop()
@@ -49,13 +50,13 @@ func (j Job) repeat(ctx context.Context, log *slog.Logger) {
 	}
 }
 
-// Signal wakes a Job. Signals that come faster than the job runs collapse into one.
+// Signal is a channel for Job.Wake. Several calls of Fire before the job wakes cause only one run.
 type Signal chan struct{}
 
 // NewSignal returns a Signal that has not fired.
 func NewSignal() Signal { return make(Signal, 1) }
 
-// Fire never blocks.
+// Fire wakes the job. It never blocks.
 func (s Signal) Fire() {
 	select {
 	case s <- struct{}{}:

@@ -1,0 +1,138 @@
+package policy
+
+import (
+	"math"
+	"time"
+
+	"shelftalker/config"
+)
+
+// CallBudget is the budget policy's token bucket. It holds the supplier calls that may still be made, and sets the
+// threshold: how many wrong displays a refresh must prevent to be given a call.
+//
+// Tokens accrue evenly over the day, and each call costs one. A daily allowance also caps the calls, so that a spike
+// of traffic cannot spend all saved tokens at once. The threshold is adjusted to keep the bucket about half full:
+//
+//	ln(threshold) = Level + pressure(shortfall) + (Today/allowance)¹²
+//
+// Level drifts slowly to suit the shop's traffic, and the pressure reacts at once when the bucket is nearly empty or
+// full. The constants are this project's own tuning; see "The call budget" in docs/policies.md.
+type CallBudget struct {
+	At     int64   `json:"at"`      // time of the last Advance, in Unix milliseconds
+	PerDay float64 `json:"per_day"` // the setting calls_per_day
+	Tokens float64 `json:"tokens"`  // calls available; negative after an overdraft by Charge
+	Level  float64 `json:"level"`   // a natural logarithm, since thresholds differ between shops by orders of magnitude
+	Today  float64 `json:"today"`   // calls made since midnight, UTC
+}
+
+const (
+	// startLevel is low, so that a new budget starts spending at once and then raises its threshold as needed.
+	startLevel = -4
+	// driftPerDay is how much Level changes in a day at a pressure of 1.
+	driftPerDay = 0.4
+	// Level is bounded so that it recovers quickly from an idle month or a long overdraft.
+	minLevel, maxLevel = -7, 10
+	// elasticity is roughly how far Level must fall to multiply the number of calls by e. Advance uses it to adjust
+	// Level at once when calls_per_day is edited.
+	elasticity = 1.5
+	// dayCeiling caps one day's calls, as a multiple of PerDay. It is above 1 so that busy days can use tokens saved
+	// on quiet ones. Otherwise the bucket would stay full, and the threshold would fall until every book passed it.
+	dayCeiling = 1.05
+	// headStart is how far, in days, spending may run ahead of an even pace.
+	headStart = 0.25
+
+	dayMillis = int64(config.Day / time.Millisecond)
+)
+
+// Advance returns the budget as of now: it adds the tokens accrued since the last Advance and updates Level.
+func (p CallBudget) Advance(now time.Time, callsPerDay int) CallBudget {
+	perDay := float64(max(callsPerDay, 1))
+	if p.PerDay == 0 {
+		return CallBudget{At: now.UnixMilli(), PerDay: perDay, Tokens: max(perDay/24, 1), Level: startLevel}
+	}
+	elapsed := time.Duration(now.UnixMilli()-p.At) * time.Millisecond
+	// At does not move back for a server whose clock is behind, or the same period would accrue tokens twice. The
+	// exception is an At more than a day ahead: it came from a wrong clock, and would stop tokens from accruing.
+	if elapsed > 0 || elapsed < -config.Day {
+		if now.UnixMilli()/dayMillis != p.At/dayMillis {
+			p.Today = 0
+		}
+		p.At = now.UnixMilli()
+	}
+	if elapsed > 0 {
+		p = p.accrue(days(elapsed) * p.PerDay)
+	}
+	if perDay != p.PerDay {
+		before := p
+		p.PerDay = perDay
+		p.Tokens *= p.capacity() / before.capacity()
+		p.Level -= elasticity * math.Log(perDay/before.PerDay)
+	}
+	p.Level = min(max(p.Level, minLevel), maxLevel)
+	return p
+}
+
+// accrue adds tokens, and changes Level by driftPerDay times the integral of the pressure over the time that they
+// took to accrue. The integral is exact, so one long step gives the same result as many short ones.
+func (p CallBudget) accrue(calls float64) CallBudget {
+	before := p.shortfall()
+	p.Tokens += calls
+	p.Level += driftPerDay * (pressureIntegral(before) - pressureIntegral(p.shortfall())) * p.capacity() / 2 / p.PerDay
+	p.Tokens = min(p.Tokens, p.capacity())
+	return p
+}
+
+// Spend takes the token for one call. It reports false if there is none, or if the day's allowance is used up.
+func (p CallBudget) Spend() (CallBudget, bool) {
+	if !p.canSpend() {
+		return p, false
+	}
+	return p.Charge(), true
+}
+
+// Charge takes the token for a call that must be made even if the bucket is empty. The overdraft is capped at half
+// the capacity, so that refreshing the whole catalogue by hand does not block the policy for weeks.
+func (p CallBudget) Charge() CallBudget {
+	p.Tokens, p.Today = max(p.Tokens-1, -p.capacity()/2), p.Today+1
+	return p
+}
+
+// capacity is one day's tokens. A smaller bucket would overflow at night, before the visitors come.
+func (p CallBudget) capacity() float64 { return max(p.PerDay, 2) }
+
+// allowance is the most calls that may have been made since midnight, however many tokens are saved.
+func (p CallBudget) allowance() float64 {
+	return max(1, p.PerDay*min(dayCeiling, headStart+float64(p.At%dayMillis)/float64(dayMillis)))
+}
+
+func (p CallBudget) canSpend() bool { return p.Tokens >= 1 && p.Today+1 <= p.allowance() }
+
+// threshold is the number of wrong displays that a refresh must prevent; CallBudget gives the formula. It rises as
+// the allowance runs out, so that the last calls go to the most valuable refreshes.
+func (p CallBudget) threshold() float64 {
+	used := min(1, p.Today/p.allowance())
+	fourth := used * used * used * used
+	return math.Exp(p.Level + pressure(p.shortfall()) + fourth*fourth*fourth)
+}
+
+// shortfall is 1 for an empty bucket, 0 for a half-full one and −1 for a full one.
+func (p CallBudget) shortfall() float64 { return 1 - 2*p.Tokens/p.capacity() }
+
+// The coefficients of pressure.
+const gentle, steep = 0.25, 3
+
+// pressure is gentle·s + steep·s⁷, where s is the shortfall clamped to [−1, 1]. It is nearly flat in the middle,
+// because a steady threshold uses the calls best. It is steep at the ends, so that a nearly empty bucket pays only
+// for the most valuable refreshes, and a nearly full one does not overflow.
+func pressure(shortfall float64) float64 {
+	x := min(max(shortfall, -1), 1)
+	cube := x * x * x
+	return gentle*x + steep*cube*cube*x
+}
+
+// pressureIntegral is the integral of pressure from 0 to shortfall.
+func pressureIntegral(shortfall float64) float64 {
+	x := min(max(shortfall, -1), 1)
+	fourth := x * x * x * x
+	return gentle*x*x/2 + steep*fourth*fourth/8 + pressure(x)*(shortfall-x)
+}
