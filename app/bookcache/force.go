@@ -9,12 +9,13 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/lang"
 )
 
 // Errors of a forced refresh.
 var (
-	ErrNoSupplier    = errors.New("no source of prices is set in supplier.yaml")
-	ErrStillFetching = errors.New("the supplier has not answered yet")
+	ErrNoSupplier    = lang.Error("bookcache.no_supplier")
+	ErrStillFetching = lang.Error("bookcache.still_fetching")
 )
 
 // maxForcedAtOnce is how many books Refresh queues at a time. It leaves most of the queue free for page views.

@@ -13,6 +13,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
+	"shelftalker/lang"
 )
 
 const (
@@ -25,10 +26,12 @@ const (
 )
 
 var (
-	errBreakerOpen = errors.New("the supplier keeps failing, so it is being left alone for a moment")
-	errPaused      = errors.New("the supplier has asked to be left alone for a while")
-	errOneBook     = errors.New("the supplier fails on this book alone")
-	errNoCall      = errors.New("no call was made")
+	errBreakerOpen = lang.Error("bookcache.breaker_open")
+	errPaused      = lang.Error("bookcache.paused")
+
+	// These two are reported only to the breaker, which counts them as neither a success nor a failure.
+	errOneBook = errors.New("the supplier fails on this book alone")
+	errNoCall  = errors.New("no call was made")
 )
 
 // limiter limits this server's calls to the supplier. It combines a rate limit, the pause that a Retry-After header

@@ -1,7 +1,6 @@
 package bookcache
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -9,6 +8,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/schedule"
+	"shelftalker/lang"
 )
 
 const (
@@ -20,8 +20,8 @@ const (
 )
 
 var (
-	errQueueFull  = errors.New("too many books are waiting for the supplier")
-	errBackingOff = errors.New("the last fetch failed, and the next is not due yet")
+	errQueueFull  = lang.Error("bookcache.queue_full")
+	errBackingOff = lang.Error("bookcache.backing_off")
 )
 
 // queue holds the books to fetch, with at most one task per book in this process. Leases in the database give the

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // statsOverlap is how far each read of the statistics overlaps the previous one, to allow for slow commits and for
@@ -96,11 +97,11 @@ func (c *Cache) Forecast(b *models.Book) BookForecast {
 	}
 	switch {
 	case c.supplier == nil:
-		forecast.Forecast = policy.Forecast{Why: "Never: the shop has no source of prices."}
+		forecast.Forecast = policy.NewForecast(lang.M("forecast.no_supplier"), time.Time{})
 	case b.RetryAt != nil && b.RetryAt.After(now):
-		forecast.Forecast = policy.Forecast{Why: "The last check failed, so the book is left alone for a while.", At: *b.RetryAt}
+		forecast.Forecast = policy.NewForecast(lang.M("forecast.backing_off"), *b.RetryAt)
 	case b.NoticeSeq != nil:
-		forecast.Forecast = policy.Forecast{Why: "In a moment: the book is new, or the supplier has said that it changed."}
+		forecast.Forecast = policy.NewForecast(lang.M("forecast.noticed"), time.Time{})
 	}
 	return forecast
 }

@@ -5,6 +5,7 @@ package insight
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"shelftalker/app/catalogue"
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // Insight computes the dashboard's figures. It only reads from its dependencies.
@@ -43,8 +45,13 @@ type Summary struct {
 // AgeBand is one bar of the histogram of the copies' ages.
 type AgeBand struct {
 	Label string // Name, in English
-	Books int
+	Name  *lang.Message
+	Books int // copies older than the previous band's limit, up to this band's
 	upTo  time.Duration
+}
+
+func newAgeBand(name *lang.Message, upTo time.Duration) AgeBand {
+	return AgeBand{Label: name.Error(), Name: name, upTo: upTo}
 }
 
 // History says how much data the estimates are based on.
@@ -72,8 +79,11 @@ func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	summary := Summary{
 		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now),
 		Ages: []AgeBand{
-			{Label: "Under an hour", upTo: time.Hour}, {Label: "Up to a day", upTo: config.Day}, {Label: "1 to 3 days", upTo: 3 * config.Day},
-			{Label: "3 to 10 days", upTo: 10 * config.Day}, {Label: "Over 10 days", upTo: 1<<63 - 1},
+			newAgeBand(lang.M("age_band.hour"), time.Hour),
+			newAgeBand(lang.M("age_band.day"), config.Day),
+			newAgeBand(lang.M("age_band.three_days"), 3*config.Day),
+			newAgeBand(lang.M("age_band.ten_days"), 10*config.Day),
+			newAgeBand(lang.M("age_band.older"), math.MaxInt64),
 		},
 	}
 	for _, s := range states {

@@ -59,14 +59,14 @@ func (s *Store) Claim(ctx context.Context, request LeaseRequest) (LeaseResult, e
 // Purse is the former name of CallBudget.
 //
 // Deprecated: use CallBudget.
-func (s *Store) Purse(ctx context.Context) (policy.CallBudget, error) {
+func (s *Store) Purse(ctx context.Context) (Purse, error) {
 	return s.CallBudget(ctx)
 }
 
 // ChangePurse is the former name of UpdateCallBudget.
 //
 // Deprecated: use UpdateCallBudget.
-func (s *Store) ChangePurse(ctx context.Context, change func(policy.CallBudget) (policy.CallBudget, bool)) error {
+func (s *Store) ChangePurse(ctx context.Context, change func(Purse) (Purse, bool)) error {
 	return s.UpdateCallBudget(ctx, change)
 }
 

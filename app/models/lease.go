@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/policy"
 )
 
 // LeaseLength is how long a lease lasts unless it is renewed.
@@ -44,7 +43,8 @@ type LeaseRequest struct {
 	Spares []FetchRequest // books to fill the batch; leased only if one of Wants is
 	// Pay, if set, deducts the call from the shared budget. If it returns false, AcquireLeases fails with
 	// ErrOverBudget.
-	Pay func(policy.CallBudget) (policy.CallBudget, bool)
+	// Purse is an alias of policy.CallBudget, and is the name that this signature was released with.
+	Pay func(Purse) (Purse, bool)
 }
 
 // ErrOverBudget means that the call budget allows no call at the moment.

@@ -77,6 +77,11 @@ func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 	})
 }
 
+// errAlready refuses a change that the reservation's present status does not allow.
+func errAlready(status ReservationStatus) Refusal {
+	return Refusal("That reservation is already " + string(status) + ".")
+}
+
 // MoveReservation changes a reservation's status. If mail is true and the book is now ready, it queues a mail to the
 // visitor.
 func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
@@ -86,7 +91,7 @@ func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationSta
 			return err
 		}
 		if r.Erased || !slices.Contains(r.Status.Next(), to) {
-			return Refusal("That reservation is already " + string(r.Status) + ".")
+			return errAlready(r.Status)
 		}
 		if r.Status, r.ClosedAt = to, nil; !to.Open() {
 			r.ClosedAt = &t.now

@@ -49,11 +49,6 @@ func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microseco
 
 func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.WithContext(ctx) }
 
-// Refusal is the error for a write that breaks a rule of the shop. Its text can be shown to staff.
-type Refusal string
-
-func (r Refusal) Error() string { return string(r) }
-
 // Check reports whether the database can be read and, if a write has failed, whether it can be written again.
 func (s *Store) Check(ctx context.Context) error {
 	if s.lastWriteFailed.Load() {

@@ -1,11 +1,11 @@
 package policy
 
 import (
-	"fmt"
 	"math"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // adaptive gives each copy a lifetime that is inversely proportional to how often its book changes. It is based on
@@ -61,10 +61,10 @@ func (a *adaptive) Explain(s State, shop *Shop, now time.Time) Forecast {
 	}
 	rate := a.rate(s, shop)
 	lifetime := a.lifetime(rate)
-	subject := "It"
+	reason := lang.M("forecast.adaptive", "Changes", frequency(rate), "Lifetime", roughly(lifetime))
 	if !a.hasEnoughHistory(s) {
-		subject = fmt.Sprintf("It has %d of the %d checks needed to learn its own pace. A typical book here", s.Habit.Observations, a.MinObservations)
+		reason = lang.M("forecast.adaptive_learning", "Checks", s.Habit.Observations, "Needed", a.MinObservations,
+			"Changes", frequency(rate), "Lifetime", roughly(lifetime))
 	}
-	why := fmt.Sprintf("%s changes %s, so a copy is kept for %s.", subject, frequency(rate), roughly(lifetime))
-	return Forecast{why, s.RefreshedAt.Add(lifetime)}
+	return NewForecast(reason, s.RefreshedAt.Add(lifetime))
 }

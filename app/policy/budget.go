@@ -1,11 +1,11 @@
 package policy
 
 import (
-	"fmt"
 	"math"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // budget spends a fixed number of supplier calls a day on the refreshes that prevent the most wrong displays. A
@@ -67,27 +67,28 @@ func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {
 	if s.Age(now) == unknownAge {
 		return forecastForUnknownAge(now)
 	}
-	facts := fmt.Sprintf("It changes %s and is %s", frequency(s.ChangesPerDay(shop.Pool)), seen(s.Views.PerDay(now)))
+	changes, views := s.ChangesPerDay(shop.Pool), s.Views.PerDay(now)
+	// Each sentence has a second version, for a book with too few views to state a rate.
+	reason := func(id, rarelySeenID string, wait time.Duration) *lang.Message {
+		if views < 1/days(forecastHorizon) {
+			return lang.M(rarelySeenID, "Changes", frequency(changes), "Wait", roughly(wait))
+		}
+		return lang.M(id, "Changes", frequency(changes), "Views", frequency(views), "Wait", roughly(wait))
+	}
 	balance := shop.Purse.Advance(now, b.CallsPerDay)
 	untilToken, threshold := fromDays(max(1-balance.Tokens, 0)/balance.PerDay), balance.threshold()
+	// Step forward in time, 5% further each step, until the refresh is worth more than today's threshold.
 	for wait := untilToken; wait < forecastHorizon; wait += max(wait/20, time.Minute) {
 		if valueWhileDisplayed(s, shop.Pool, now.Add(wait)) <= threshold {
 			continue
 		}
 		switch wait {
 		case 0:
-			return Forecast{facts + ", so it is worth a call at its next view.", now}
+			return NewForecast(reason("forecast.budget_due", "forecast.budget_due_rarely_seen", wait), now)
 		case untilToken:
-			return Forecast{facts + ". It is worth a call, and waits for the budget to allow one.", now.Add(wait)}
+			return NewForecast(reason("forecast.budget_spent", "forecast.budget_spent_rarely_seen", wait), now.Add(wait))
 		}
-		return Forecast{fmt.Sprintf("%s, so it should be worth a call in about %s.", facts, roughly(wait)), now.Add(wait)}
+		return NewForecast(reason("forecast.budget_later", "forecast.budget_later_rarely_seen", wait), now.Add(wait))
 	}
-	return Forecast{Why: facts + ", so for now the calls do more good on other books."}
-}
-
-func seen(perDay float64) string {
-	if perDay < 1/days(forecastHorizon) {
-		return "hardly ever seen"
-	}
-	return "seen " + frequency(perDay)
+	return NewForecast(reason("forecast.budget_never", "forecast.budget_never_rarely_seen", 0), time.Time{})
 }

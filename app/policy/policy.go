@@ -6,7 +6,6 @@
 package policy
 
 import (
-	"fmt"
 	"math"
 	"time"
 
@@ -28,12 +27,6 @@ type Shop struct {
 	Purse CallBudget // the balance of calls; only the budget policy uses it
 }
 
-// Forecast tells a bookseller about a book's next refresh.
-type Forecast struct {
-	Why string    // Reason, in English
-	At  time.Time // the earliest time at which a view may refresh the book; zero if unknown
-}
-
 // New returns the policy that the settings name.
 func New(settings config.Cache) Policy {
 	switch settings.Policy {
@@ -51,31 +44,6 @@ func New(settings config.Cache) Policy {
 // Expired says whether the copy is too old to be shown without a refresh.
 func Expired(settings config.Cache, s State, now time.Time) bool {
 	return settings.ExpireAfter != 0 && s.Age(now) > settings.ExpireAfter.Std()
-}
-
-// forecastForUnknownAge is every policy's forecast for a copy that was never fetched or has an implausible date.
-func forecastForUnknownAge(now time.Time) Forecast {
-	return Forecast{"There is no reliable record of its last check, so the next view refreshes it.", now}
-}
-
-// roughly rounds an estimated duration to whole minutes, hours or days, so that it does not look exact.
-func roughly(length time.Duration) string {
-	unit := time.Minute
-	switch {
-	case length >= 2*config.Day:
-		unit = config.Day
-	case length >= 2*time.Hour:
-		unit = time.Hour
-	}
-	return config.Duration(max(length.Round(unit), unit)).Words()
-}
-
-// frequency describes a rate in words: "about 3 times a day" or "about once in 10 days".
-func frequency(perDay float64) string {
-	if perDay >= 1.5 {
-		return fmt.Sprintf("about %.0f times a day", perDay)
-	}
-	return "about once in " + roughly(fromDays(1/perDay))
 }
 
 func days(length time.Duration) float64 { return float64(length) / float64(config.Day) }

@@ -1,10 +1,10 @@
 package policy
 
 import (
-	"fmt"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // probability refreshes a displayed book at random, with a chance that the settings give for its copy's age.
@@ -33,13 +33,13 @@ func (p probability) Explain(s State, _ *Shop, now time.Time) Forecast {
 		return forecastForUnknownAge(now)
 	}
 	if chance := p.chance(age); chance > 0 {
-		return Forecast{fmt.Sprintf("At its age, the chance that a view refreshes it is %s.", chance), now}
+		return NewForecast(lang.M("forecast.chance_now", "Chance", percentage(chance)), now)
 	}
 	for _, step := range p.Steps {
 		if age <= step.After.Std() && step.Chance > 0 {
-			why := fmt.Sprintf("Once its last check is over %s old, the chance that a view refreshes it is %s.", step.After.Words(), step.Chance)
-			return Forecast{why, s.RefreshedAt.Add(step.After.Std())}
+			reason := lang.M("forecast.chance_later", "Age", step.After.Message(), "Chance", percentage(step.Chance))
+			return NewForecast(reason, s.RefreshedAt.Add(step.After.Std()))
 		}
 	}
-	return Forecast{Why: "From its age on, the steps give it no chance of a refresh."}
+	return NewForecast(lang.M("forecast.chance_never"), time.Time{})
 }

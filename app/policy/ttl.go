@@ -1,10 +1,10 @@
 package policy
 
 import (
-	"fmt"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
 // ttl refreshes every book at the same age.
@@ -19,8 +19,7 @@ func (t ttl) Explain(s State, _ *Shop, now time.Time) Forecast {
 	case s.Age(now) == unknownAge:
 		return forecastForUnknownAge(now)
 	case t.RefreshAfter == 0:
-		return Forecast{"Every view refreshes it.", now}
+		return NewForecast(lang.M("forecast.every_view"), now)
 	}
-	why := fmt.Sprintf("The first view %s after its last check refreshes it.", t.RefreshAfter.Words())
-	return Forecast{why, s.RefreshedAt.Add(t.RefreshAfter.Std())}
+	return NewForecast(lang.M("forecast.ttl", "Age", t.RefreshAfter.Message()), s.RefreshedAt.Add(t.RefreshAfter.Std()))
 }
