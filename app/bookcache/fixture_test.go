@@ -30,8 +30,10 @@ type fixture struct {
 	log         rig.Log
 }
 
-// withFixture runs a test on each kind of database.
+// withFixture runs a test on each kind of database, in parallel with other tests: most of its time is spent
+// waiting for the database.
 func withFixture(t *testing.T, test func(*fixture)) {
+	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		synctest.Test(t, func(t *testing.T) {
 			test(&fixture{T: t, db: db, supplier: &fakeSupplier{batch: 20, latency: 300 * time.Millisecond, prices: map[book.ISBN]int64{}}})
@@ -101,6 +103,9 @@ func (s *server) publish(isbns ...book.ISBN) *models.Post {
 	}
 	post, err := s.store.SavePost(s.f.Context(), models.Edit{Content: content})
 	rig.Check(s.f, err)
+	batch := s.BatchSize()
+	s.f.supplier.set(func(s *fakeSupplier) { s.batch = len(isbns) }) // one call is much quicker than one per book
+	defer s.f.supplier.set(func(s *fakeSupplier) { s.batch = batch })
 	rig.Equal(s.f, "failed first fetches", len(s.Refresh(s.f.Context(), isbns, nil)), 0)
 	synctest.Wait()
 	s.f.supplier.takeCalls()

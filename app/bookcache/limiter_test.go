@@ -134,16 +134,22 @@ func TestTheShopRecoversWithoutAVisitorAndANoticeCutsABackOffShort(t *testing.T)
 }
 
 func TestRefreshWithRetriesWaitsForAPauseAndTheBreaker(t *testing.T) {
-	for _, failure := range []error{&bookapi.BusyError{RetryAfter: 5 * time.Second, Cause: "429"}, errors.New("down")} {
-		withFixture(t, func(f *fixture) {
-			f.supplier.batch = 1
-			s := f.startServer()
-			s.publish(rig.ISBNs(40)...)
-			time.AfterFunc(100*time.Millisecond, func() { f.supplier.set(func(s *fakeSupplier) { s.failure = failure }) })
-			time.AfterFunc(2*time.Second, func() { f.supplier.set(func(s *fakeSupplier) { s.failure = nil }) })
-			for isbn, err := range s.RefreshWithRetries(f.Context(), rig.ISBNs(40), nil) {
-				rig.Equal(f, "only a call that was made and failed is given up: "+string(isbn), err.Error(), "down")
-			}
+	t.Parallel()
+	for name, failure := range map[string]error{
+		"busy": &bookapi.BusyError{RetryAfter: 5 * time.Second, Cause: "429"},
+		"down": errors.New("down"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			withFixture(t, func(f *fixture) {
+				f.supplier.batch = 1
+				s := f.startServer()
+				s.publish(rig.ISBNs(40)...)
+				time.AfterFunc(100*time.Millisecond, func() { f.supplier.set(func(s *fakeSupplier) { s.failure = failure }) })
+				time.AfterFunc(2*time.Second, func() { f.supplier.set(func(s *fakeSupplier) { s.failure = nil }) })
+				for isbn, err := range s.RefreshWithRetries(f.Context(), rig.ISBNs(40), nil) {
+					rig.Equal(f, "only a call that was made and failed is given up: "+string(isbn), err.Error(), "down")
+				}
+			})
 		})
 	}
 }

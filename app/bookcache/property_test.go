@@ -14,6 +14,7 @@ import (
 )
 
 func TestPostsAlwaysEqualTheirRebuild(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(3) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			withFixture(t, func(f *fixture) { runRandomOperations(f, rand.New(rand.NewPCG(seed, 7))) })

@@ -1,6 +1,7 @@
 package bookcache_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 	"time"
@@ -27,29 +28,32 @@ func (s *server) countPriced(post *models.Post) (count int) {
 }
 
 func TestManyVanishedBooksKeepTheirPricesAndCostFewCalls(t *testing.T) {
+	t.Parallel()
 	for _, batch := range []int{1, 20} {
-		withFixture(t, func(f *fixture) {
-			f.supplier.batch = batch
-			s := f.startServer(ttl)
-			post := s.publishStale(6)
-			s.publish(rig.ISBNs(40)[6:]...) // many good answers just before must not hide the fault
-			f.supplier.setPrices(rig.ISBNs(40), 0)
+		t.Run(fmt.Sprint("batches of ", batch), func(t *testing.T) {
+			withFixture(t, func(f *fixture) {
+				f.supplier.batch = batch
+				s := f.startServer(ttl)
+				post := s.publishStale(6)
+				s.publish(rig.ISBNs(40)[6:]...) // many good answers just before must not hide the fault
+				f.supplier.setPrices(rig.ISBNs(40), 0)
 
-			for range 40 {
-				s.view(post)
-				f.runFor(time.Second)
-				f.jumpClock(3 * time.Minute)
-			}
-			rig.Equal(f, "prices after two hours", s.countPriced(post), 6)
-			rig.Equal(f, "their age", s.reload(post).Books[0].RefreshedAt, post.Books[0].RefreshedAt)
-			rig.Equal(f, "health", s.CheckHealth(f.Context()), bookcache.Failing)
-			rig.Equal(f, "times that each book was asked for", len(slices.Concat(f.supplier.takeCalls()...)), 6*6)
+				for range 40 {
+					s.view(post)
+					f.runFor(time.Second)
+					f.jumpClock(3 * time.Minute)
+				}
+				rig.Equal(f, "prices after two hours", s.countPriced(post), 6)
+				rig.Equal(f, "their age", s.reload(post).Books[0].RefreshedAt, post.Books[0].RefreshedAt)
+				rig.Equal(f, "health", s.CheckHealth(f.Context()), bookcache.Failing)
+				rig.Equal(f, "times that each book was asked for", len(slices.Concat(f.supplier.takeCalls()...)), 6*6)
 
-			f.supplier.setPrices(rig.ISBNs(40), 1500)
-			s.notify(rig.ISBN(6)) // one book that is back brings the others' retry forward
-			f.runFor(10 * time.Second)
-			rig.Equal(f, "price once it is back", s.price(post), 1500)
-			rig.Equal(f, "health once it is back", s.CheckHealth(f.Context()), bookcache.Answering)
+				f.supplier.setPrices(rig.ISBNs(40), 1500)
+				s.notify(rig.ISBN(6)) // one book that is back brings the others' retry forward
+				f.runFor(10 * time.Second)
+				rig.Equal(f, "price once it is back", s.price(post), 1500)
+				rig.Equal(f, "health once it is back", s.CheckHealth(f.Context()), bookcache.Answering)
+			})
 		})
 	}
 }

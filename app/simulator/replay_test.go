@@ -108,6 +108,7 @@ func TestBudgetOnRecordedTraces(t *testing.T) {
 		"busy-synthetic":   {69668, 0.062, 0.65},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			traffic, err := Options{Trace: filepath.Join(samples, "traces", name+".csv.gz")}.load()
 			if err != nil {
 				t.Fatal(err)
