@@ -21,8 +21,7 @@ const (
 	databaseBackOff = 2 * time.Second
 )
 
-// Run fetches the queued books in batches until ctx ends. It returns once all calls have ended and released their
-// leases.
+// Run fetches the queued books in batches until ctx ends. It then waits for its calls to release their leases.
 func (c *Cache) Run(ctx context.Context) {
 	if c.supplier == nil {
 		return
@@ -56,8 +55,8 @@ type call struct {
 	report func(error)         // tells the limiter how the call ended
 }
 
-// nextCall waits for the limiter, and then takes a batch from the queue and leases it. In that order, books queued
-// during the wait still join the batch. It returns nil if there is nothing to fetch.
+// nextCall returns the next call to make, or nil if there is nothing to fetch. It waits for the limiter before it
+// takes a batch from the queue, so that books queued during the wait can join the batch.
 func (c *Cache) nextCall(ctx context.Context) *call {
 	report, err := c.limiter.acquire(ctx)
 	batch := c.queue.take(c.BatchSize())

@@ -30,8 +30,7 @@ type fixture struct {
 	log         rig.Log
 }
 
-// withFixture runs a test on each kind of database, in parallel with other tests: most of its time is spent
-// waiting for the database.
+// withFixture runs a test on each kind of database. Tests run in parallel, since they often wait for the database.
 func withFixture(t *testing.T, test func(*fixture)) {
 	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
@@ -43,8 +42,7 @@ func withFixture(t *testing.T, test func(*fixture)) {
 
 func (f *fixture) now() time.Time { return time.Now().Add(time.Duration(f.clockOffset.Load())) }
 
-// jumpClock moves the store's clock without firing timers, so that days pass without background jobs running through
-// them.
+// jumpClock moves the store's clock without firing timers, so that days can pass without running background jobs.
 func (f *fixture) jumpClock(d time.Duration) { f.clockOffset.Add(int64(d)) }
 
 // runFor advances virtual time by d, while timers and background jobs run.

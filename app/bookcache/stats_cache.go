@@ -133,17 +133,17 @@ func (sc *statsCache) topCandidates(slots int, inBatch []models.FetchRequest, no
 	}
 	type candidate struct {
 		models.FetchRequest
-		worth float64
+		value float64
 	}
 	var best []candidate
 	states, shop := sc.snapshot()
 	for _, s := range states {
 		value := policy.RefreshValue(s.State, shop.Pool, now)
-		if value <= 0 || len(best) == slots && value <= best[slots-1].worth ||
-			slices.ContainsFunc(inBatch, func(f models.FetchRequest) bool { return f.ISBN == s.ISBN }) {
+		if value <= 0 || len(best) == slots && value <= best[slots-1].value ||
+			slices.ContainsFunc(inBatch, func(r models.FetchRequest) bool { return r.ISBN == s.ISBN }) {
 			continue
 		}
-		place, _ := slices.BinarySearchFunc(best, value, func(c candidate, f float64) int { return cmp.Compare(f, c.worth) })
+		place, _ := slices.BinarySearchFunc(best, value, func(c candidate, target float64) int { return cmp.Compare(target, c.value) })
 		best = slices.Insert(best, place, candidate{models.FetchRequest{ISBN: s.ISBN, Seen: s.RefreshedAt}, value})
 		best = best[:min(len(best), slots)]
 	}

@@ -118,8 +118,8 @@ func (c *Cache) await(ctx context.Context, tasks []*task, limit time.Duration) {
 	}
 }
 
-// reread loads the books' current copies. It returns nil after an error or a second, because the page can still be
-// rendered from the copies that the caller has.
+// reread loads the books' current copies. If the query fails or takes more than a second, it returns nil: the page
+// can still be rendered from the copies that the caller has.
 func (c *Cache) reread(ctx context.Context, isbns []book.ISBN) map[book.ISBN]book.Copy {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
 	defer cancel()

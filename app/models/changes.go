@@ -28,7 +28,7 @@ func BookTopic(isbn book.ISBN) Topic { return Topic("book:" + isbn) }
 // PostTopic means that a post's row has changed, which includes the copies of its books.
 func PostTopic(id int64) Topic { return Topic("post:" + strconv.FormatInt(id, 10)) }
 
-// TextTopicPrefix, followed by a post's id, is the topic for a change to the post's searchable text.
+// TextTopicPrefix is followed by a post's id to make the topic for a change to that post's searchable text.
 const TextTopicPrefix = "text:"
 
 func textTopic(id int64) Topic { return Topic(TextTopicPrefix + strconv.FormatInt(id, 10)) }

@@ -115,7 +115,7 @@ func LeasedISBNs(leases []Lease) []book.ISBN {
 	return isbns
 }
 
-// Renew extends the leases that the caller still holds by LeaseLength.
+// Renew makes each lease last LeaseLength from now, if the caller still holds it.
 func (s *Store) Renew(ctx context.Context, leases []Lease) error {
 	return s.setLeases(ctx, leases, new(s.Now().Add(LeaseLength)))
 }

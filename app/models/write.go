@@ -15,8 +15,9 @@ const (
 	// lockWait is how long a write waits for the write lock before it fails with errLockWait.
 	lockWait = 15 * time.Second
 
-	// These make MySQL close a connection that is idle for 10 seconds during a write. If a server freezes while it
-	// holds the write lock, its transaction is rolled back, and the other servers get the lock within lockWait.
+	// setShortTimeouts makes MySQL close a connection that is idle for 10 seconds during a write. If a server
+	// freezes while it holds the write lock, its transaction is rolled back, and the other servers get the lock
+	// within lockWait.
 	setShortTimeouts = "SET SESSION wait_timeout = 10, net_read_timeout = 10, net_write_timeout = 10"
 	resetTimeouts    = "SET SESSION wait_timeout = DEFAULT, net_read_timeout = DEFAULT, net_write_timeout = DEFAULT"
 )

@@ -55,8 +55,8 @@ func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onT
 	unchanged := math.Exp(-rate * age)
 	daysCorrected := (1 - (1+rate*age)*unchanged) / rate
 	if stats.Hours.Length > 0 {
-		// A copy fetched at closing time stays right all evening, unlike one fetched at opening time. So scale by (τ
-		// + h)/(τ + h′), where h is lookAhead in days and h′ is the same period in effective days.
+		// A copy fetched at closing time stays right all evening, unlike one fetched at opening time.
+		// So scale by (τ + h)/(τ + h′), where h is lookAhead in days and h′ is the same period in effective days.
 		ahead := stats.Hours.effectiveDays(now.Unix(), now.Add(lookAhead).Unix())
 		daysCorrected *= (age + days(lookAhead)) / (age + ahead)
 	}

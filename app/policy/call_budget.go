@@ -45,78 +45,78 @@ const (
 )
 
 // Advance returns the budget as of now: it adds the tokens accrued since the last Advance and updates Level.
-func (p CallBudget) Advance(now time.Time, callsPerDay int) CallBudget {
+func (b CallBudget) Advance(now time.Time, callsPerDay int) CallBudget {
 	perDay := float64(max(callsPerDay, 1))
-	if p.PerDay == 0 {
+	if b.PerDay == 0 {
 		return CallBudget{At: now.UnixMilli(), PerDay: perDay, Tokens: max(perDay/24, 1), Level: startLevel}
 	}
-	elapsed := time.Duration(now.UnixMilli()-p.At) * time.Millisecond
+	elapsed := time.Duration(now.UnixMilli()-b.At) * time.Millisecond
 	// At does not move back for a server whose clock is behind, or the same period would accrue tokens twice. The
 	// exception is an At more than a day ahead: it came from a wrong clock, and would stop tokens from accruing.
 	if elapsed > 0 || elapsed < -config.Day {
-		if now.UnixMilli()/dayMillis != p.At/dayMillis {
-			p.Today = 0
+		if now.UnixMilli()/dayMillis != b.At/dayMillis {
+			b.Today = 0
 		}
-		p.At = now.UnixMilli()
+		b.At = now.UnixMilli()
 	}
 	if elapsed > 0 {
-		p = p.accrue(days(elapsed) * p.PerDay)
+		b = b.accrue(days(elapsed) * b.PerDay)
 	}
-	if perDay != p.PerDay {
-		before := p
-		p.PerDay = perDay
-		p.Tokens *= p.capacity() / before.capacity()
-		p.Level -= elasticity * math.Log(perDay/before.PerDay)
+	if perDay != b.PerDay {
+		before := b
+		b.PerDay = perDay
+		b.Tokens *= b.capacity() / before.capacity()
+		b.Level -= elasticity * math.Log(perDay/before.PerDay)
 	}
-	p.Level = min(max(p.Level, minLevel), maxLevel)
-	return p
+	b.Level = min(max(b.Level, minLevel), maxLevel)
+	return b
 }
 
 // accrue adds tokens, and changes Level by driftPerDay times the integral of the pressure over the time that they
 // took to accrue. The integral is exact, so one long step gives the same result as many short ones.
-func (p CallBudget) accrue(calls float64) CallBudget {
-	before := p.shortfall()
-	p.Tokens += calls
-	p.Level += driftPerDay * (pressureIntegral(before) - pressureIntegral(p.shortfall())) * p.capacity() / 2 / p.PerDay
-	p.Tokens = min(p.Tokens, p.capacity())
-	return p
+func (b CallBudget) accrue(calls float64) CallBudget {
+	before := b.shortfall()
+	b.Tokens += calls
+	b.Level += driftPerDay * (pressureIntegral(before) - pressureIntegral(b.shortfall())) * b.capacity() / 2 / b.PerDay
+	b.Tokens = min(b.Tokens, b.capacity())
+	return b
 }
 
 // Spend takes the token for one call. It reports false if there is none, or if the day's allowance is used up.
-func (p CallBudget) Spend() (CallBudget, bool) {
-	if !p.canSpend() {
-		return p, false
+func (b CallBudget) Spend() (CallBudget, bool) {
+	if !b.canSpend() {
+		return b, false
 	}
-	return p.Charge(), true
+	return b.Charge(), true
 }
 
 // Charge takes the token for a call that must be made even if the bucket is empty. The overdraft is capped at half
 // the capacity, so that refreshing the whole catalogue by hand does not block the policy for weeks.
-func (p CallBudget) Charge() CallBudget {
-	p.Tokens, p.Today = max(p.Tokens-1, -p.capacity()/2), p.Today+1
-	return p
+func (b CallBudget) Charge() CallBudget {
+	b.Tokens, b.Today = max(b.Tokens-1, -b.capacity()/2), b.Today+1
+	return b
 }
 
 // capacity is one day's tokens. A smaller bucket would overflow at night, before the visitors come.
-func (p CallBudget) capacity() float64 { return max(p.PerDay, 2) }
+func (b CallBudget) capacity() float64 { return max(b.PerDay, 2) }
 
 // allowance is the most calls that may have been made since midnight, however many tokens are saved.
-func (p CallBudget) allowance() float64 {
-	return max(1, p.PerDay*min(dayCeiling, headStart+float64(p.At%dayMillis)/float64(dayMillis)))
+func (b CallBudget) allowance() float64 {
+	return max(1, b.PerDay*min(dayCeiling, headStart+float64(b.At%dayMillis)/float64(dayMillis)))
 }
 
-func (p CallBudget) canSpend() bool { return p.Tokens >= 1 && p.Today+1 <= p.allowance() }
+func (b CallBudget) canSpend() bool { return b.Tokens >= 1 && b.Today+1 <= b.allowance() }
 
 // threshold is the number of wrong displays that a refresh must prevent; CallBudget gives the formula. It rises as
 // the allowance runs out, so that the last calls go to the most valuable refreshes.
-func (p CallBudget) threshold() float64 {
-	used := min(1, p.Today/p.allowance())
+func (b CallBudget) threshold() float64 {
+	used := min(1, b.Today/b.allowance())
 	fourth := used * used * used * used
-	return math.Exp(p.Level + pressure(p.shortfall()) + fourth*fourth*fourth)
+	return math.Exp(b.Level + pressure(b.shortfall()) + fourth*fourth*fourth)
 }
 
 // shortfall is 1 for an empty bucket, 0 for a half-full one and −1 for a full one.
-func (p CallBudget) shortfall() float64 { return 1 - 2*p.Tokens/p.capacity() }
+func (b CallBudget) shortfall() float64 { return 1 - 2*b.Tokens/b.capacity() }
 
 // The coefficients of pressure.
 const gentle, steep = 0.25, 3

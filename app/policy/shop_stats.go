@@ -26,9 +26,9 @@ func FitShopStats(recent []Observation) ShopStats {
 	return ShopStats{Rate: State{Habit: all}.ChangesPerDay(ShopStats{}), Hours: fitHours(residualsByBook(recent))}
 }
 
-func (p ShopStats) rate() float64 {
-	if p.Rate > 0 {
-		return p.Rate
+func (s ShopStats) rate() float64 {
+	if s.Rate > 0 {
+		return s.Rate
 	}
 	return defaultRate
 }

@@ -93,7 +93,7 @@ func (p *parser) event(r row) (kind, int, error) {
 	case r.event == "post":
 		return publish, len(p.trace.lists), p.post(r.id, strings.Fields(r.books))
 	case r.books != "":
-		return 0, 0, fmt.Errorf("only a post lists books; a %s names one thing, under id", r.event)
+		return 0, 0, fmt.Errorf("only a post lists books; a %s has only an id", r.event)
 	case r.event == "change":
 		return change, p.book(r.id), nil
 	}

@@ -60,10 +60,10 @@ func formatTable(name string, rows []tableRow) string {
 		fmt.Fprintf(&b, layout, width, r.label(), fmt.Sprintf("%.1f", r.CallsPerDay),
 			percent(r.WrongShare), percent(r.WrongShareFirstPaint), percent(r.WaitShare), wait)
 	}
-	b.WriteString("\nWrong: books shown with an outdated price or stock, once the view's own refreshes have landed.\n")
-	b.WriteString("Wrong at first: the same, as the page arrives.\n")
+	b.WriteString("\nWrong: books shown with an outdated price or stock, after the view's own refreshes have finished.\n")
+	b.WriteString("Wrong at first: the same, at the moment when the page loads.\n")
 	if first.WithheldShare > 0 {
-		fmt.Fprintf(&b, "The present settings show %s of books without price and stock at first: expired, and not refreshed within max_wait.\n", percent(first.WithheldShare))
+		fmt.Fprintf(&b, "The present settings show %s of books without price and stock at first, because they expired and were not refreshed within max_wait.\n", percent(first.WithheldShare))
 	}
 	return b.String()
 }
