@@ -24,18 +24,15 @@ type languageFile map[string]string
 
 func readLanguage(t *testing.T, code string) languageFile {
 	all := languageFile{}
-	parts, _ := fs.Glob(files, "*."+code+".yaml")
-	for _, name := range append(parts, code+".yaml") {
-		content, _ := files.ReadFile(name)
-		file, err := i18n.ParseMessageFileBytes(content, name, map[string]i18n.UnmarshalFunc{"yaml": yaml.Unmarshal})
-		if err != nil {
-			t.Fatalf("%s: %v", name, err)
-		}
-		for _, m := range file.Messages {
-			all[m.ID] = m.Other
-			if m.One != "" {
-				all[m.ID] = "plural: " + m.One + " | " + m.Other
-			}
+	content, _ := files.ReadFile(code + ".yaml")
+	file, err := i18n.ParseMessageFileBytes(content, code+".yaml", map[string]i18n.UnmarshalFunc{"yaml": yaml.Unmarshal})
+	if err != nil {
+		t.Fatalf("%s.yaml: %v", code, err)
+	}
+	for _, m := range file.Messages {
+		all[m.ID] = m.Other
+		if m.One != "" {
+			all[m.ID] = "plural: " + m.One + " | " + m.Other
 		}
 	}
 	return all

@@ -25,7 +25,7 @@ var files embed.FS
 
 // Languages lists the languages that have a file, such as "de", in alphabetical order.
 func Languages() (codes []string) {
-	names, _ := fs.Glob(files, "??.yaml") // the pattern is well formed
+	names, _ := fs.Glob(files, "*.yaml") // the pattern is well formed
 	for _, name := range names {
 		codes = append(codes, strings.TrimSuffix(name, ".yaml"))
 	}
@@ -72,15 +72,12 @@ func load(code string) (*catalogue, error) {
 	bundle := i18n.NewBundle(language.Make(code))
 	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
 	messages := &catalogue{i18n.NewLocalizer(bundle, code), map[string]string{}}
-	parts, _ := fs.Glob(files, "*."+code+".yaml")
-	for _, name := range append(parts, code+".yaml") {
-		file, err := bundle.LoadMessageFileFS(files, name)
-		if err != nil {
-			return nil, err
-		}
-		for _, message := range file.Messages {
-			messages.unfilled[message.ID] = message.Other
-		}
+	file, err := bundle.LoadMessageFileFS(files, code+".yaml")
+	if err != nil {
+		return nil, err
+	}
+	for _, message := range file.Messages {
+		messages.unfilled[message.ID] = message.Other
 	}
 	loaded.Store(code, messages)
 	return messages, nil

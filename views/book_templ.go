@@ -103,7 +103,7 @@ func (s *Shop) Book(b book.Shown, posts models.Page[*models.Post]) templ.Compone
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if held, _ := post.Holds(b.ISBN); held.Note != "" {
+				if held, _ := post.FindCopy(b.ISBN); held.Note != "" {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<p class=\"lines\" dir=\"auto\">")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

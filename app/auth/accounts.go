@@ -59,7 +59,7 @@ func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http
 			{Key: "known browsers sign in as " + email, Max: 10 * maxGuesses, Window: guessWindow},
 		}
 	}
-	if wait, err := a.Store.Try(ctx, limits...); err != nil {
+	if wait, err := a.Store.CountAttempt(ctx, limits...); err != nil {
 		return nil, err
 	} else if wait > 0 {
 		return nil, TooManyGuesses(wait)
@@ -74,7 +74,7 @@ func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http
 	if !right {
 		return nil, ErrWrong
 	}
-	return user, a.Store.Forgive(ctx, limits...)
+	return user, a.Store.RefundAttempt(ctx, limits...)
 }
 
 // ValidateUser lists what is wrong with an account's details.
@@ -114,5 +114,5 @@ func (a *Accounts) SetPassword(ctx context.Context, user *models.User, password 
 	if err := a.Store.SetPassword(ctx, user.ID, user.PasswordHash); err != nil {
 		return err
 	}
-	return a.Store.ForgetTries(ctx, accountLimit(user.Email))
+	return a.Store.ResetAttempts(ctx, accountLimit(user.Email))
 }

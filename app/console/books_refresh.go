@@ -116,7 +116,7 @@ func (t Terminal) refresh(ctx context.Context, app *bootstrap.App, isbns []book.
 			progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
 		progress = func() { _ = bar.Add(1) } // a bar that cannot be drawn is no reason to stop
 	}
-	failed := app.Cache.RefreshPatiently(ctx, isbns, progress)
+	failed := app.Cache.RefreshWithRetries(ctx, isbns, progress)
 	named := 0
 	for _, isbn := range isbns {
 		if err := failed[isbn]; err != nil && named < maxFailuresPrinted {

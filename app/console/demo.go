@@ -67,7 +67,7 @@ func demoAccount(ctx context.Context, app *bootstrap.App) (string, error) {
 	password := strings.ToLower(rand.Text()[:14])
 	user, err := app.Store.UserByEmail(ctx, demoEmail)
 	if errors.Is(err, models.ErrNotFound) {
-		_, err = app.Accounts.Add(ctx, models.User{Email: demoEmail, Name: "The front counter (demo)", Role: models.Admin}, password)
+		_, err = app.Accounts.Create(ctx, models.User{Email: demoEmail, Name: "The front counter (demo)", Role: models.Admin}, password)
 	} else if err == nil {
 		err = app.Accounts.SetPassword(ctx, user, password)
 	}

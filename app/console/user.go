@@ -43,14 +43,14 @@ func (c userAdd) Run(ctx context.Context, t Terminal) error {
 		} else if len(others) == 0 {
 			user.Role = models.Admin
 		}
-		if err := auth.Problems(user).Err(); err != nil {
+		if err := auth.ValidateUser(user).Err(); err != nil {
 			return err
 		}
 		password, err := t.readPassword()
 		if err != nil {
 			return err
 		}
-		problems, err := app.Accounts.Add(ctx, user, password)
+		problems, err := app.Accounts.Create(ctx, user, password)
 		if err = errors.Join(err, problems.Err()); err == nil {
 			t.printLine("%s can sign in at /admin, as an %s.", user.Email, user.Role)
 		}

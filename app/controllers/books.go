@@ -26,7 +26,7 @@ func (s *Storefront) Book(c echo.Context) error {
 		if string(isbn) != written {
 			return nil, redirectTo(views.BookPath(isbn))
 		}
-		posts, err := s.listPosts(ctx, models.Shelf{ISBN: isbn}, number, postsOnBook)
+		posts, err := s.listPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
 		if err != nil {
 			return nil, err
 		}

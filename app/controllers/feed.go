@@ -21,7 +21,7 @@ const postsInFeed = 20
 // Feed is the latest posts as Atom.
 func (s *Storefront) Feed(c echo.Context) error {
 	return s.serve(c, "/feed.xml", func(ctx context.Context) (*page, error) {
-		posts, err := s.store.PublishedPosts(ctx, models.Shelf{}, 1, postsInFeed)
+		posts, err := s.store.PublishedPosts(ctx, models.PublishedFilter{}, 1, postsInFeed)
 		if err != nil {
 			return nil, err
 		}

@@ -87,8 +87,8 @@ func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx conte
 }
 
 // listPosts returns a page of published posts, or ErrNotFound if it would be empty.
-func (s *Storefront) listPosts(ctx context.Context, shelf models.Shelf, number, size int) (models.Page[*models.Post], error) {
-	posts, err := s.store.PublishedPosts(ctx, shelf, number, size)
+func (s *Storefront) listPosts(ctx context.Context, filter models.PublishedFilter, number, size int) (models.Page[*models.Post], error) {
+	posts, err := s.store.PublishedPosts(ctx, filter, number, size)
 	if err == nil && len(posts.Items) == 0 {
 		err = models.ErrNotFound
 	}

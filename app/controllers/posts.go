@@ -33,7 +33,7 @@ func (s *Storefront) servePaged(c echo.Context, key string, load func(ctx contex
 // Home lists the published posts.
 func (s *Storefront) Home(c echo.Context) error {
 	return s.servePaged(c, "/", func(ctx context.Context, number int) (*page, error) {
-		posts, err := s.store.PublishedPosts(ctx, models.Shelf{}, number, postsOnFront)
+		posts, err := s.store.PublishedPosts(ctx, models.PublishedFilter{}, number, postsOnFront)
 		if err == nil && number > 1 && len(posts.Items) == 0 {
 			err = models.ErrNotFound
 		}

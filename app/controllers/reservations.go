@@ -46,14 +46,14 @@ func (r *Reservations) Submit(c echo.Context) error {
 	} else if err != nil {
 		return r.failed(c, book.Shown{Copy: held}, form, err)
 	}
-	shown := r.Books.Unviewed(held).Books()[0]
+	shown := r.Books.DisplayWithoutRefresh(held).Books()[0]
 	if len(form.Problems) > 0 {
 		return r.show(c, http.StatusUnprocessableEntity, shown, form)
 	}
 	if _, err := r.Store.ReservationByToken(ctx, form.Token); err == nil {
 		return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
 	}
-	wait, err := r.Store.Try(ctx,
+	wait, err := r.Store.CountAttempt(ctx,
 		models.Limit{Key: "reserve from " + web.Client(c), Max: 10, Window: time.Hour},
 		models.Limit{Key: "reserve for " + words.Fold(form.Contact), Max: 15, Window: 24 * time.Hour})
 	if err != nil {

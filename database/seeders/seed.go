@@ -68,11 +68,11 @@ func (s *seeder) writeHistory(ctx context.Context, now time.Time) error {
 
 // recordCheck stores the result of one call to the supplier, at the simulated time.
 func (s *seeder) recordCheck(ctx context.Context, books []demoBook, fails bool) error {
-	var request models.ClaimRequest
+	var request models.LeaseRequest
 	for _, b := range books {
-		request.Wants = append(request.Wants, models.Want{ISBN: b.isbn(), Force: true})
+		request.Wants = append(request.Wants, models.FetchRequest{ISBN: b.isbn(), Force: true})
 	}
-	claim, err := s.store.Claim(ctx, request)
+	claim, err := s.store.AcquireLeases(ctx, request)
 	if err != nil || len(claim.Leases) == 0 {
 		return err
 	}

@@ -115,11 +115,11 @@ func fillBigShop(b *testing.B, db *gorm.DB) error {
 	made := 0
 	for isbns := range slices.Chunk(rig.ISBNs(bigBooks), 500) {
 		rig.Check(b, store.AddBooks(ctx, isbns))
-		var request models.ClaimRequest
+		var request models.LeaseRequest
 		for _, isbn := range isbns {
-			request.Wants = append(request.Wants, models.Want{ISBN: isbn})
+			request.Wants = append(request.Wants, models.FetchRequest{ISBN: isbn})
 		}
-		claim, err := store.Claim(ctx, request)
+		claim, err := store.AcquireLeases(ctx, request)
 		rig.Check(b, err)
 		var results []models.Fetched
 		for _, lease := range claim.Leases {

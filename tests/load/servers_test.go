@@ -30,7 +30,7 @@ func (s *shop) age() {
 	rig.Check(s.t, err)
 	var results []models.Fetched
 	for isbn, b := range books {
-		claim, err := store.Claim(s.t.Context(), models.ClaimRequest{Wants: []models.Want{{ISBN: isbn, Force: true}}})
+		claim, err := store.AcquireLeases(s.t.Context(), models.LeaseRequest{Wants: []models.FetchRequest{{ISBN: isbn, Force: true}}})
 		rig.Check(s.t, err)
 		results = append(results, models.Fetched{Lease: claim.Leases[0], Book: new(b.Copy().Book)})
 	}

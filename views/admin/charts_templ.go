@@ -410,7 +410,7 @@ func (p Page) agesChart(bands []insight.AgeBand) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		most, label := 1, p.t("chart.ages_label")
 		for _, band := range bands {
-			most, label = max(most, band.Books), fmt.Sprintf("%s %s: %d.", label, band.Label, band.Books)
+			most, label = max(most, band.Books), fmt.Sprintf("%s %s: %d.", label, p.Shop.Text(band.Name), band.Books)
 		}
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 28, "<svg class=\"chart\" height=\"")
 		if templ_7745c5c3_Err != nil {
@@ -461,9 +461,9 @@ func (p Page) agesChart(bands []insight.AgeBand) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var28 string
-			templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(band.Label)
+			templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(p.Shop.Text(band.Name))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/charts.templ`, Line: 62, Col: 37}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/charts.templ`, Line: 62, Col: 49}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var28))
 			if templ_7745c5c3_Err != nil {

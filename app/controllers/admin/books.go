@@ -55,7 +55,7 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
-	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Outlook(b)))
+	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Forecast(b)))
 }
 
 // refreshWait is how long "Refresh now" keeps staff waiting. The fetches go on after it.

@@ -103,7 +103,7 @@ func (a *Controller) showEditor(c echo.Context, status int, form *views.PostForm
 		return err
 	}
 	form.CanSearch = a.Sources.Search != nil
-	form.Unsaved = c.Request().Method == http.MethodPost && (len(form.Problems) > 0 || !form.Stored.HasWords(contentOf(form)))
+	form.Unsaved = c.Request().Method == http.MethodPost && (len(form.Problems) > 0 || !form.Stored.HasContent(contentOf(form)))
 	page := a.page(c)
 	page.Done = cmp.Or(form.Done, page.Done)
 	return web.Render(c, status, page.Editor(form))

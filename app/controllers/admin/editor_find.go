@@ -67,7 +67,7 @@ func (a *Controller) findBooks(c echo.Context, form *views.PostForm, button stri
 	if form.Report.Added = len(added); len(added) == 0 {
 		return nil
 	}
-	return a.Cache.Introduce(c.Request().Context(), added, wait)
+	return a.Cache.AddBooks(c.Request().Context(), added, wait)
 }
 
 func hasUnaddedBooks(c echo.Context, form *views.PostForm) bool {

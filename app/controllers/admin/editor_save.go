@@ -42,7 +42,7 @@ func (a *Controller) savePost(c echo.Context, form *views.PostForm, action strin
 
 	content.PublishedAt = publishAt
 	post, err := a.Store.SavePost(c.Request().Context(),
-		models.Edit{Token: form.Token, Version: form.Version, By: middleware.User(c).Called(), Content: content})
+		models.Edit{Token: form.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: content})
 	switch {
 	case errors.Is(err, models.ErrConflict):
 		// The writer has now seen the other version, so the next save may replace it.

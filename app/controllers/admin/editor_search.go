@@ -31,7 +31,7 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) {
 	case utf8.RuneCountInString(form.Find) > maxSearch:
 		err = lang.Error("editor.long_search", "Limit", maxSearch)
 	case source != nil && a.Sources.Offers != nil && source.Name() == a.Sources.Offers.Name():
-		err = a.Cache.Ask(ctx, ask)
+		err = a.Cache.CallSupplier(ctx, ask)
 	default:
 		err = ask(ctx)
 	}

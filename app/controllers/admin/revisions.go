@@ -40,7 +40,7 @@ func (a *Controller) RestoreRevision(c echo.Context) error {
 		Version int `form:"version"` // of the post, when the page was shown
 	}
 	web.Bind(c, &form) // an unreadable version is 0, which is a conflict
-	edit := models.Edit{Token: post.Token, Version: form.Version, By: middleware.User(c).Called(), Content: revision.Content}
+	edit := models.Edit{Token: post.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: revision.Content}
 	edit.Slug, edit.PublishedAt = post.Slug, post.PublishedAt
 	if _, err = a.Store.SavePost(c.Request().Context(), edit); errors.Is(err, models.ErrConflict) {
 		return redirectDone(c, views.RevisionPath(post.ID, revision.Version), "overtaken")
