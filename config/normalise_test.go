@@ -22,6 +22,7 @@ var typedFiles = map[string][][2]string{
 		{"accent: #ABCDEF  # pale", `accent: "#ABCDEF"`},
 		{"name: Kiosk #7\naddress: 3 Mill Lane #B, Leeds # upstairs", "name: 'Kiosk #7'\naddress: '3 Mill Lane #B, Leeds'"},
 		{"tagline: The #1 shop in town", "tagline: 'The #1 shop in town'"},
+		{"address: 3 Mill Lane #2nd floor is staff only", "address: 3 Mill Lane"},
 		{"address: #04-12", "address: '#04-12'"},
 		{"name: Kiosk # 7 was taken\ntagline: # later\nphone: 12   #2nd line\nlanguage: fr #2 choices\naccent: #add later", "{name: Kiosk, phone: '12', language: fr}"},
 		{"name: 'Kiosk' #7", "name: Kiosk"},

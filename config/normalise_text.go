@@ -92,7 +92,7 @@ func (n *normaliser) plain(s setting, prefix, rest string, outer int) error {
 }
 
 // stripComment removes the comment from a line of unquoted text. In free text, a # before a number ("12 High
-// St #4") is kept.
+// St #4") is kept. With words after the number, it is kept only in a sentence ("The #1 shop in town").
 func (n *normaliser) stripComment(s setting, line string) string {
 	text, comment := cutComment(line)
 	if !s.isFreeText() {
@@ -100,7 +100,11 @@ func (n *normaliser) stripComment(s setting, line string) string {
 	}
 	ambiguous := line[0] == '#' && !loneNumber.MatchString(line)
 	for strings.HasPrefix(comment, " #") && numberSign.MatchString(comment[1:]) {
-		ambiguous = ambiguous || !loneNumber.MatchString(comment[1:])
+		lone := loneNumber.MatchString(comment[1:])
+		if !lone && !slices.Contains([]string{"tagline", "about"}, s.path) {
+			break // "#3rd floor is staff only" may be a private comment, which must not be published
+		}
+		ambiguous = ambiguous || !lone
 		var more string
 		more, comment = cutComment(comment[1:])
 		text = line[:len(text)+1+len(more)]

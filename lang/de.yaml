@@ -310,6 +310,7 @@ today:
     one: "{{.Count}} weiterer Beitrag"
     other: "{{.Count}} weitere Beiträge"
   more_posts_why: "Veröffentlicht, mit einem nicht vorrätigen Buch."
+  no_price: "keinen Preis"
 
 post_status:
   draft: "Entwurf"

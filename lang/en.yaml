@@ -312,6 +312,7 @@ today:
     one: "{{.Count}} more post"
     other: "{{.Count}} more posts"
   more_posts_why: "Published, with a book sold out."
+  no_price: "no price"
 
 post_status:
   draft: "Draft"

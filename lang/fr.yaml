@@ -310,6 +310,7 @@ today:
     one: "{{.Count}} autre sélection"
     other: "{{.Count}} autres sélections"
   more_posts_why: "En ligne, avec un livre qui n’est plus en stock."
+  no_price: "aucun prix"
 
 post_status:
   draft: "Brouillon"

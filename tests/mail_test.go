@@ -76,13 +76,15 @@ func TestMailWaitsOutAnOutage(t *testing.T) {
 	})
 }
 
-func TestAMailThatWasAcceptedIsNotSentAgainIfTheServerHangsUp(t *testing.T) {
+func TestAMailThatWasAcceptedIsNotSentAgain(t *testing.T) {
 	t.Parallel()
-	s := openMailShop(t, rig.SQLite(t))
-	s.mail.Fail(rig.MailFault{HangUpAfter: "reply"})
-	s.markReady()
-	s.waitForOutbox(0)
-	rig.Equal(t, "copies", s.mail.Count(readerAddress), 1)
+	for _, fault := range []rig.MailFault{{HangUpAfter: "reply"}, {Taken: &smtp.SMTPError{Code: 251, Message: "will forward"}}} {
+		s := openMailShop(t, rig.SQLite(t))
+		s.mail.Fail(fault)
+		s.markReady()
+		s.waitForOutbox(0)
+		rig.Equal(t, "copies", s.mail.Count(readerAddress), 1)
+	}
 }
 
 func TestAMailThatIsNeverConfirmedIsSentTwiceAtMost(t *testing.T) {

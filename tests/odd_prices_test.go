@@ -1,7 +1,10 @@
 package tests
 
 import (
+	"fmt"
 	"net/http"
+	"slices"
+	"strings"
 	"testing"
 
 	"shelftalker/tests/rig"
@@ -47,4 +50,34 @@ func TestOddPricesAreListedOnTodayUntilTheyGoBackOrAreDismissed(t *testing.T) {
 		page.Form("form:has([value=prices])").Press("prices").Is(http.StatusOK, "!Book 2", "!Book 3", "!Book 4")
 		today().Is(http.StatusOK, "!Book 2")
 	})
+}
+
+func TestAnOddPriceStaysListedWhileItStaysOdd(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil)
+	s.publish("Picks", rig.ISBNs(3)...)
+	staff := s.editor()
+	for _, step := range []struct {
+		prices [3]any
+		want   string
+	}{
+		{[3]any{"0", "12.50", "12.50"}, "Book 1 · from €12.50 to €0.00"},
+		{[3]any{"0", "1250.00", "12.50"}, "Book 1 · from €12.50 to €0.00|Book 2 · from €12.50 to €1,250.00"},
+		{[3]any{"12.50", "1251.00", "12.50"}, "Book 2 · from €12.50 to €1,251.00"},
+		{[3]any{"12.50", "12.50", nil}, "Book 3 · from €12.50 to no price"},
+		{[3]any{"12.50", "12.50", "1250.00"}, "Book 3 · from €12.50 to €1,250.00"},
+	} {
+		for i, price := range step.prices {
+			s.supplier.Set(rig.ISBN(i+1), "price", price)
+		}
+		s.app.Cache.Refresh(t.Context(), rig.ISBNs(3), nil)
+		listed := slices.Sorted(strings.SplitSeq(staff.Get("/admin").Words("ul.small li"), "|"))
+		rig.Equal(t, fmt.Sprint("after ", step.prices), strings.Join(listed, "|"), step.want)
+	}
+
+	for _, fields := range [][]any{{"price", nil, "stock", 0}, {"price", "1.00"}} { // a jump across a time without a price
+		s.supplier.Set(rig.ISBN(1), fields...)
+		s.app.Cache.Refresh(t.Context(), rig.ISBNs(1), nil)
+	}
+	staff.Get("/admin").Is(http.StatusOK, "from €12.50 to €1.00")
 }

@@ -72,3 +72,25 @@ func TestOneWithdrawnBookIsNoFaultAndLosesItsPriceAtTheSecondAnswer(t *testing.T
 		rig.Equal(t, "price after two", s.post(1).Books[1].Price.Known(), false)
 	})
 }
+
+func TestOffersThatAreAllEmptiedHaveVanishedToo(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil)
+	s.publish("Picks", rig.ISBNs(6)...)
+	for _, isbn := range rig.ISBNs(6) {
+		s.supplier.Set(isbn, "price", nil, "stock", nil)
+	}
+	s.run("", "books", "refresh", "--all").fails("6 books", "keep their prices")
+	rig.Equal(t, "prices", s.pricesShown(), 6)
+}
+
+func TestForcingTwoAnswersWithinOneShortOutageClearsNothing(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil)
+	s.publish("Picks", rig.ISBNs(12)...)
+	s.supplier.Fail(rig.Reply(http.StatusOK, `{"books": []}`))
+	for range 2 {
+		s.app.Cache.Refresh(t.Context(), rig.ISBNs(4), nil)
+	}
+	rig.Equal(t, "prices", s.pricesShown(), 12)
+}

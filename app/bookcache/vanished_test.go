@@ -77,11 +77,11 @@ func TestAFewWithdrawnBooksAreClearedAfterMinutes(t *testing.T) {
 func TestAfterANoticeOneNotFoundClearsThePriceUnlessMostBooksVanish(t *testing.T) {
 	withFixture(t, func(f *fixture) {
 		s := f.startServer()
-		post := s.publishStale(6)
-		f.supplier.setPrices(rig.ISBNs(6), 0)
-		s.notify(rig.ISBN(6))
+		post := s.publishStale(7)
+		f.supplier.setPrices(rig.ISBNs(7), 0)
+		s.notify(rig.ISBN(6), rig.ISBN(7))
 		f.runFor(time.Second)
-		rig.Equal(f, "prices after a notice of one", s.countPriced(post), 5)
+		rig.Equal(f, "prices after a notice of two", s.countPriced(post), 5)
 
 		s.notify(rig.ISBNs(5)...)
 		f.runFor(time.Second)

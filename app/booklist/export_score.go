@@ -30,6 +30,7 @@ var wordScores = scoreWords(map[int]string{
 	descriptiveScore: `barcode barres barras strichcode publisher editeur verlag editorial editore uitgever uitgeverij editora
 		year annee jahr ano anno jaar format formato paperback hardback hardcover pages seiten paginas pagine
 		genre genero genere category categorie kategorie categoria section shelf rayon theme thema tema age
+		collection series reihe month mois monat mes mese maand season saison
 		illustrator illustrateur translator traducteur ubersetzer subtitle untertitel ebook link url`,
 	stockScore: `stock`,
 })

@@ -33,7 +33,7 @@ func newClient(mailURL string, site config.Site, options ...mail.Option) (*mail.
 		// The parser's own error would repeat the password.
 		return nil, errors.New("MAIL_URL must look like smtp://user:password@host:587 or smtps://user:password@host:465")
 	}
-	options = append(options, mail.WithTimeout(stepLimit))
+	options = append(options, mail.WithTimeout(stepLimit), mail.WithoutNoop()) // some servers refuse NOOP
 	port, auth := 587, mail.SMTPAuthAutoDiscover
 	switch ip, _ := netip.ParseAddr(address.Hostname()); {
 	case address.Scheme == "smtps":

@@ -29,14 +29,22 @@ func (m *Mailer) translated(failure error) error {
 }
 
 var (
-	// badMailbox matches RFC 3463's enhanced codes for a recipient who does not exist or takes no mail. 5.1.7 and 5.1.8 are about the sender.
-	badMailbox = regexp.MustCompile(`\b5\.(1\.(10|[1-46])|2\.[12])\b`)
-	// aboutTheShop matches a refusal of the shop's own set-up. Servers such as Postfix hold these back until the recipient is named.
-	aboutTheShop = regexp.MustCompile(`(?i)\b5\.1\.[78]\b|relay|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
+	// badMailbox matches RFC 3463's enhanced codes, and the usual words, for a recipient who does not exist or takes no mail.
+	// 5.1.7 and 5.1.8 are about the sender.
+	badMailbox = regexp.MustCompile(`(?i)\b5\.(1\.(10|[1-46])|2\.[12])\b|user unknown|unknown user|no such (user|mailbox|recipient)|mailbox (unavailable|not found)`)
+	// aboutTheShop matches a refusal of the shop's own set-up or reputation; 5.7 is "security or policy".
+	// Servers such as Postfix hold these back until the recipient is named.
+	aboutTheShop = regexp.MustCompile(`(?i)\b5\.(1\.[78]|7\.\d+)\b|relay|rcpthosts|bl[ao]ck ?list|blocked|\b(dns|r)bl\b|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
 
 	serverReply = regexp.MustCompile(`(?s): ([45]\d\d .*)`)
 	mailAddress = regexp.MustCompile(`[^\s<>"',;:()]+@[^\s<>"',;:()]+`)
 )
+
+// accepted reports that the server took the mail with a reply such as 251, which the library treats as an error.
+func accepted(err error) bool {
+	refusal, ok := errors.AsType[*mail.SendError](err)
+	return ok && refusal.Reason == mail.ErrSMTPDataClose && strings.HasPrefix(refusal.Error(), refusal.Reason.String()+": 2")
+}
 
 // explain turns the mail library's error into one for staff, with the server's own words.
 // It wraps models.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.

@@ -95,7 +95,7 @@ func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
 	message.SetMessageIDWithValue(fmt.Sprintf("reservation-%d-%s-%d@%s", r.ID, queued.Kind, r.CreatedAt.Unix(), m.host))
 
 	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
-	if err := m.client.DialAndSendWithContext(ctx, message); err != nil && !message.IsDelivered() {
+	if err := m.client.DialAndSendWithContext(ctx, message); err != nil && !message.IsDelivered() && !accepted(err) {
 		return m.explain(err, queued, to)
 	}
 	return nil

@@ -23,11 +23,14 @@ func TestWhichRefusalsOfARecipientAreFinal(t *testing.T) {
 		true: {
 			"550 5.1.1 <…>: Recipient address rejected: User unknown in relay recipient table", "550 Unrouteable address", "553 mailbox name not allowed",
 			"550 5.4.1 Recipient address rejected: Access denied", "552 5.2.2 Mailbox over quota", "501 5.1.3 Bad recipient address syntax", "551 User not local",
+			"550 <…>: User unknown in relay recipient table",
 		},
 		false: {
 			"450 4.2.0 Greylisted", "504 5.5.2 <vm>: Helo command rejected: need fully-qualified hostname", "530 5.7.0 Must issue a STARTTLS command first",
 			"550 relay not permitted", "553 5.7.1 Sender address rejected: not owned by user", "550 5.1.8 Domain not found", "550 SMTP AUTH is required",
 			"554 5.7.1 Service unavailable; Client host [192.0.2.7] blocked", "550 5.4.5 Daily sending limit exceeded",
+			"554 5.7.1 <…>: Recipient address rejected: Access denied", "553 sorry, that domain isn't in my list of allowed rcpthosts (#5.7.1)",
+			"550 rejected because 192.0.2.7 is in a black list",
 		},
 	} {
 		for _, reply := range replies {

@@ -66,13 +66,13 @@ var (
 		`https?://|www\.|\w@[\w-]+\.[a-z]|^[\w.-]+\.(com|org|io|ai|eu|nu)\b|\bcompatible\b`,
 		// It is a well-known service that gives its name alone.
 		`^google(hc|other|\b)|google-|-google|googleimageproxy|^(whatsapp|viber|slack|mastodon|bluesky|tumblr)|cardyb|iframely|[a-z]-(ai|user)\b`,
-		`pingdom|site24x7|zabbix|nagios|icinga|prometheus|blackbox|datadog|newrelic|gatus|catchpoint|uptrends|appinsights|gtmetrix|ptst/`,
+		`pingdom|site24x7|zabbix|nagios|icinga|prometheus|blackbox|datadog|newrelic|gatus|^monit\b|nodeping|checkmk|nutch|httrack|claude-|catchpoint|uptrends|appinsights|gtmetrix|ptst/`,
 	}, "|"))
 
 	// harmlessMarks are taken out first: the parts of a browser's or an HTTP library's name that look like a crawler's.
 	harmlessMarks = regexp.MustCompile(strings.Join([]string{
 		`cubot|compatible; ?(msie|konqueror|win32)|;[^;()]*build/`, // old browsers, and a phone's make and model
-		`^(node-fetch|got|ky|axios|lua-resty-http|libwww-perl|php-curl-class|mechanize|google-api|google-http)\b.*`,
+		`^(node-fetch|got|ky|axios|lua-resty-http|libwww-perl|php-curl-class|mechanize|google-api|google-http|k6|artillery|thunder client)\b.*|.*google-apps-script.*`,
 	}, "|"))
 )
 

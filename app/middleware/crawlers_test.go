@@ -19,10 +19,10 @@ func TestWhichClientsAreCrawlers(t *testing.T) {
 			"WhatsApp/2.23.20.0 A", "http.rb/5.1.1 (Mastodon/4.2.0; +https://social.example/)", "Claude-User", "anthropic-ai", "GoogleOther",
 			"Mediapartners-Google", "kube-probe/1.31", "ELB-HealthChecker/2.0", "Uptime-Kuma/1.23", "check_http/v2.3.3", "Blackbox Exporter/0.25",
 			chrome + " Chrome-Lighthouse", chrome + " SkypeUriPreview Preview/0.5",
-			"Unheard-of-Spider", "Newcomer/0.1 (+https://newcomer.example/about)", "Newcomer (owner@newcomer.example)",
+			"Monit/5.33.0", "Claude-Web/1.0", "Unheard-of-Spider", "Newcomer/0.1 (+https://newcomer.example/about)", "Newcomer (owner@newcomer.example)",
 		},
 		false: {
-			"", "curl/8.5.0", "Wget/1.21", "Go-http-client/1.1", "python-requests/2.32", "Python-urllib/3.11", "okhttp/4.12.0", "PostmanRuntime/7.39",
+			"", "curl/8.5.0", "Wget/1.21", "k6/0.47.0 (https://k6.io/)", "Go-http-client/1.1", "python-requests/2.32", "Python-urllib/3.11", "okhttp/4.12.0", "PostmanRuntime/7.39",
 			"node-fetch/1.0 (+https://github.com/bitinn/node-fetch)", "Mozilla/4.0 (compatible; Win32; WinHttp.WinHttpRequest.5)", "Lynx/2.9.0 libwww-FM/2.14",
 			chrome, "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) HeadlessChrome/140.0.0.0 Safari/537.36",
 			"Mozilla/5.0 (Linux; Android 12; CUBOT KINGKONG 7) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/120.0.0.0 Mobile Safari/537.36",

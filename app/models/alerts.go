@@ -44,16 +44,18 @@ const (
 	maxOddPrices = 50
 )
 
-// isOdd reports whether the currency changed, or the price rose or fell by oddPriceFactor or more. A fall to 0 is
-// odd.
+// isOdd reports whether the currency changed, or the price rose or fell by oddPriceFactor or more. A fall to 0, or
+// to no price, is odd.
 func isOdd(from, to book.Money) bool {
 	return from.Known() && (from.Currency != to.Currency || max(from.Minor, to.Minor)/oddPriceFactor >= min(from.Minor, to.Minor))
 }
 
 // checkPrice adds a book to the list of odd prices if its new price is odd. It removes the book once its price is
 // close to the earlier one again.
-func (t *tx) checkPrice(isbn book.ISBN, from, to book.Money) error {
-	if from == to || !to.Known() {
+func (t *tx) checkPrice(isbn book.ISBN, before, after book.Offer) error {
+	from, to := before.WithoutZeroPrice().Price, after.Price
+	// Many suppliers give no price for what they cannot deliver, so only a book in stock is odd without one.
+	if from == to || !to.Known() && after.Stock != book.InStock {
 		return nil
 	}
 	var odd []OddPrice
@@ -62,7 +64,13 @@ func (t *tx) checkPrice(isbn book.ISBN, from, to book.Money) error {
 	}
 	at := slices.IndexFunc(odd, func(p OddPrice) bool { return p.ISBN == isbn })
 	if at >= 0 {
-		from, odd = odd[at].From, slices.Delete(odd, at, at+1)
+		from = odd[at].From
+		odd = slices.Delete(odd, at, at+1)
+	} else if !from.Known() {
+		var err error
+		if from, err = t.lastKnownPrice(isbn); err != nil || !to.Known() {
+			return err
+		}
 	}
 	if isOdd(from, to) {
 		odd = slices.Insert(odd, 0, OddPrice{ISBN: isbn, From: from, To: to, At: t.now})
@@ -70,6 +78,18 @@ func (t *tx) checkPrice(isbn book.ISBN, from, to book.Money) error {
 		return nil
 	}
 	return t.writeShared(AlertPrices.key(), odd[:min(len(odd), maxOddPrices)])
+}
+
+// lastKnownPrice looks through a book's history for the latest price. It returns the zero Money if there is none.
+func (t *tx) lastKnownPrice(isbn book.ISBN) (book.Money, error) {
+	var history []Observation
+	err := t.Select("offer").Order("id DESC").Find(&history, "isbn = ?", isbn).Error
+	for _, o := range history {
+		if o.Offer.Price.Minor > 0 {
+			return o.Offer.Price, err
+		}
+	}
+	return book.Money{}, err
 }
 
 // oddPrices lists the odd prices, newest first, with their books' titles.

@@ -20,6 +20,8 @@ type Fetched struct {
 	RetryAfter time.Duration // with Err: the wait that the supplier asked for
 }
 
+func (f Fetched) hasOffer() bool { return f.Book != nil && isOffer(f.Book.Offer) }
+
 // Stored is what StoreFetched did with one Fetched.
 type Stored struct {
 	Changed  bool      // price or availability differs from the copy before
@@ -52,10 +54,14 @@ type callWriter struct {
 	results map[book.ISBN]Fetched
 	stored  map[book.ISBN]Stored
 
-	anyListed     bool        // the supplier has at least one of the books
-	anyReturned   bool        // at least one of those had vanished before
-	newlyVanished int         // books that vanished in this call, without a notice
-	gone          []book.ISBN // vanished books whose offer is to be cleared, unless the supplier is at fault
+	anyListed     bool // the supplier has an offer for at least one of the books
+	anyReturned   bool // at least one of those had vanished before
+	newlyVanished int  // books that vanished in this call, without a notice
+
+	// The books whose offer may now be cleared, by the reason to believe that they are gone.
+	noticed     []book.ISBN // a change notice came first
+	askedLater  []book.ISBN // this is their second answer, after the wait
+	askedSooner []book.ISBN // this is their second answer, but staff forced it before the wait was over
 }
 
 // apply updates one book with the result of its fetch.
@@ -71,16 +77,21 @@ func (c *callWriter) apply(b *Book) (err error) {
 		c.stored[b.ISBN] = Stored{RetryAt: *b.RetryAt}
 	// Ignore a superseded failure, a reply older than the copy, and a reply to a fetch from before a restore.
 	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq:
-	case result.Book == nil && b.hasOffer():
-		if b.Vanished() || b.noticedBefore(result.Seq) {
-			c.gone = append(c.gone, b.ISBN)
-		} else {
+	case b.hasOffer() && !result.hasOffer():
+		switch {
+		case b.noticedBefore(result.Seq):
+			c.noticed = append(c.noticed, b.ISBN)
+		case !b.Vanished():
 			c.newlyVanished++
+		case b.RetryAt != nil && b.RetryAt.After(result.Began):
+			c.askedSooner = append(c.askedSooner, b.ISBN)
+		default:
+			c.askedLater = append(c.askedLater, b.ISBN)
 		}
 		b.markVanished(c.now)
 		c.stored[b.ISBN] = Stored{Vanished: true, RetryAt: *b.RetryAt}
 	default:
-		c.anyListed = c.anyListed || result.Book != nil
+		c.anyListed = c.anyListed || result.hasOffer()
 		c.anyReturned = c.anyReturned || b.Vanished()
 		c.stored[b.ISBN], err = c.storeAnswer(b, result)
 	}
@@ -98,13 +109,25 @@ func (c *callWriter) resolveVanished() error {
 			return err
 		}
 	}
-	if len(c.gone) == 0 {
+	if len(c.noticed)+len(c.askedLater)+len(c.askedSooner) == 0 {
 		return nil
 	}
-	if v, err := vanishing(c.DB, c.now); err != nil || v.Fault {
+	v, err := vanishing(c.DB, c.now)
+	if err != nil {
 		return err
 	}
-	return c.changeBooks(c.gone, func(b *Book) (err error) {
+	var gone []book.ISBN
+	if !v.Fault || v.Books < maxVanishedInARow { // a quiet shop may delete a few products and nothing else
+		gone = c.noticed
+	}
+	if !v.Fault {
+		gone = append(gone, c.askedLater...)
+	}
+	// Two answers seconds apart may come from one short outage, unless the supplier shows that it is well.
+	if !v.Fault && (v.Books == 1 || c.anyListed) {
+		gone = append(gone, c.askedSooner...)
+	}
+	return c.changeBooks(gone, func(b *Book) (err error) {
 		c.stored[b.ISBN], err = c.storeAnswer(b, c.results[b.ISBN])
 		return err
 	})
@@ -124,7 +147,9 @@ func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 		if err := t.saveRefs(b.ISBN, result.Refs); err != nil {
 			return Stored{}, err
 		}
-		if err := t.checkPrice(b.ISBN, before.Offer.WithoutZeroPrice().Price, result.Book.Price); err != nil {
+	}
+	if !b.Missing && before.RefreshedAt != nil {
+		if err := t.checkPrice(b.ISBN, before.Offer, result.Book.Offer); err != nil {
 			return Stored{}, err
 		}
 	}

@@ -11,9 +11,9 @@ import (
 	"shelftalker/app/book"
 )
 
-// A book has "vanished" when it had an offer and the supplier now answers "no such book". Suppliers give that answer
-// by mistake while they rebuild an index or restore a backup, so the first one is not trusted: the book keeps its
-// offer, is marked as failing with ErrVanished, and is fetched again later.
+// A book has "vanished" when it had an offer and the supplier now answers "no such book", or gives neither price nor
+// stock. Suppliers do that by mistake while they rebuild an index or restore a backup, so the first such answer is not
+// trusted: the book keeps its offer, is marked as failing with ErrVanished, and is fetched again later.
 
 // ErrVanished is the failure of a book that keeps its offer although the supplier does not list it.
 // Its text is stored in last_error and compared there, so it must not be changed or translated.
@@ -34,7 +34,9 @@ const (
 // Vanished reports that the book keeps an offer which the supplier no longer lists.
 func (b *Book) Vanished() bool { return b.LastError == ErrVanished.Error() }
 
-func (b *Book) hasOffer() bool { return b.Offer != book.Offer{} }
+func (b *Book) hasOffer() bool { return isOffer(b.Offer) }
+
+func isOffer(offer book.Offer) bool { return offer.Price.Known() || offer.Stock != book.Unknown }
 
 // onlyVanished filters a query on books. The subquery makes SQLite use the index on failures.
 func onlyVanished(db *gorm.DB) *gorm.DB {

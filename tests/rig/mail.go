@@ -26,6 +26,7 @@ type MailServer struct {
 // MailFault makes a MailServer misbehave. The zero value is none.
 type MailFault struct {
 	Recipient   *smtp.SMTPError // the reply to RCPT; %s in its message is the address
+	Taken       *smtp.SMTPError // the reply to a mail, which is taken all the same
 	HangUpAfter string          // "mail": once the mail is taken, before replying; "reply": after replying 250
 }
 
@@ -88,6 +89,9 @@ func (s *mailSession) Data(message io.Reader) error {
 	fmt.Fprintf(s.server, "%s\n", text)
 	if s.taken = true; s.fault.HangUpAfter == "mail" {
 		s.conn.Close()
+	}
+	if s.fault.Taken != nil {
+		return s.fault.Taken
 	}
 	return err
 }

@@ -31,7 +31,8 @@ func (a Answer) betterThan(other Answer) bool {
 	if thisRank, otherRank := slices.Index(order, a.Book.Stock), slices.Index(order, other.Book.Stock); thisRank != otherRank {
 		return thisRank < otherRank
 	}
-	return a.Book.Price.Known() && (!other.Book.Price.Known() || a.Book.Price.Minor < other.Book.Price.Minor)
+	price, otherPrice := a.Book.Price.Minor, other.Book.Price.Minor // 0 is no price
+	return price > 0 && (otherPrice == 0 || price < otherPrice)
 }
 
 // FailMissing gives reason as the error of each book that was asked for and has no answer, and returns a. Use it when a

@@ -59,9 +59,13 @@ func (p *pricer) bestChoice(ctx context.Context, isbn book.ISBN, product gjson.R
 	for _, choice := range choices {
 		ids = append(ids, parse.Refs("product", choice.Get("id"))...)
 	}
+	hasPrinted := slices.ContainsFunc(choices, func(choice gjson.Result) bool { return !isDigital(choice) })
 	choices = slices.DeleteFunc(choices, func(choice gjson.Result) bool {
 		return isUnpublished(choice) || parse.Scalar(choice.Get("price")) == "" || choice.Get("purchasable").Type == gjson.False && choice.Get("type").Str != "external"
 	})
+	if hasPrinted {
+		choices = slices.DeleteFunc(choices, isDigital) // an e-book's price and stock are not the printed book's
+	}
 	p.fetchShownPrices(ctx, slices.DeleteFunc(slices.Clone(choices), HasChoices))
 	offer, err := pickBestOffer(isbn, own, choices, p.shop.isbnField, func(choice gjson.Result) provider.Answer {
 		answer := p.answer(ctx, isbn, choice, product)
@@ -131,6 +135,9 @@ func HasChoices(product gjson.Result) bool { return isVariable(product) || isGro
 func isVariable(product gjson.Result) bool {
 	return strings.HasPrefix(product.Get("type").Str, "variable")
 }
+
+// isDigital reports a product that is not shipped. "downloadable" alone may be a printed book that comes with a file.
+func isDigital(product gjson.Result) bool { return product.Get("virtual").Bool() }
 
 func isGroup(product gjson.Result) bool { return product.Get("type").Str == "grouped" }
 

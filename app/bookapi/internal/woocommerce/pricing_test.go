@@ -73,17 +73,19 @@ func TestAVariableProductGetsItsBestVariationsOffer(t *testing.T) {
 		minor      int64
 		stock      book.Availability
 	}{
-		"the cheapest is sold out": {[]fake.Object{soldOut, variation(10, "19", "instock"), available}, 1400, book.InStock},
-		"all are sold out":         {[]fake.Object{variation(9, "14", "outofstock"), soldOut}, 300, book.SoldOut},
-		"one can be ordered":       {[]fake.Object{soldOut, variation(9, "14", "onbackorder")}, 1400, book.OnOrder},
-		"stock before an order":    {[]fake.Object{variation(8, "3", "onbackorder"), available}, 1400, book.InStock},
-		"one is disabled":          {[]fake.Object{variation(8, "3", "instock", fake.Object{"status": "private"}), available}, 1400, book.InStock},
-		"one has no price":         {[]fake.Object{variation(8, "", "instock"), variation(9, "14", "onbackorder")}, 1400, book.OnOrder},
-		"one is another edition":   {[]fake.Object{variation(8, "3", "instock", fake.Object{"sku": fake.Persuasion}), available}, 1400, book.InStock},
-		"all are other editions":   {[]fake.Object{variation(8, "3", "instock", fake.Object{"sku": fake.Persuasion})}, 0, book.InStock},
-		"none is for sale":         {[]fake.Object{variation(8, "3", "instock", fake.Object{"purchasable": false})}, 0, book.SoldOut},
-		"on a second page":         {replyByParameter("page", map[string][]fake.Object{"1": slices.Repeat([]fake.Object{soldOut}, 100), "2": {available}}), 1400, book.InStock},
-		"they may not be read":     {fake.Reply(403, "{}"), 0, book.InStock},
+		"an e-book beside the printed one": {[]fake.Object{soldOut, variation(9, "2", "instock", fake.Object{"virtual": true, "downloadable": true})}, 300, book.SoldOut},
+		"one at a price of 0":              {[]fake.Object{variation(8, "0", "instock"), available}, 1400, book.InStock},
+		"the cheapest is sold out":         {[]fake.Object{soldOut, variation(10, "19", "instock"), available}, 1400, book.InStock},
+		"all are sold out":                 {[]fake.Object{variation(9, "14", "outofstock"), soldOut}, 300, book.SoldOut},
+		"one can be ordered":               {[]fake.Object{soldOut, variation(9, "14", "onbackorder")}, 1400, book.OnOrder},
+		"stock before an order":            {[]fake.Object{variation(8, "3", "onbackorder"), available}, 1400, book.InStock},
+		"one is disabled":                  {[]fake.Object{variation(8, "3", "instock", fake.Object{"status": "private"}), available}, 1400, book.InStock},
+		"one has no price":                 {[]fake.Object{variation(8, "", "instock"), variation(9, "14", "onbackorder")}, 1400, book.OnOrder},
+		"one is another edition":           {[]fake.Object{variation(8, "3", "instock", fake.Object{"sku": fake.Persuasion}), available}, 1400, book.InStock},
+		"all are other editions":           {[]fake.Object{variation(8, "3", "instock", fake.Object{"sku": fake.Persuasion})}, 0, book.InStock},
+		"none is for sale":                 {[]fake.Object{variation(8, "3", "instock", fake.Object{"purchasable": false})}, 0, book.SoldOut},
+		"on a second page":                 {replyByParameter("page", map[string][]fake.Object{"1": slices.Repeat([]fake.Object{soldOut}, 100), "2": {available}}), 1400, book.InStock},
+		"they may not be read":             {fake.Reply(403, "{}"), 0, book.InStock},
 	} {
 		got, _ := fake.FetchOne(t, fake.WooCommerce().Source(t, routes{productsRoute: variableEmma(), variationsRoute: c.variations}.serve), fake.Emma)
 		wantOffer(t, name, got, c.minor, c.stock)
