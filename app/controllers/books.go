@@ -35,6 +35,7 @@ func (s *Storefront) Book(c echo.Context) error {
 		return &page{
 			copies: []book.Copy{held},
 			posts:  posts.Items,
+			topics: []models.Topic{models.PickTopic(isbn)},
 			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshIfNeeded(ctx, held) },
 			view:   func(books []book.Shown) templ.Component { return s.views.Book(books[0], posts) },
 		}, err

@@ -22,7 +22,7 @@ const booksOnPage = 12
 func (s *Storefront) Browse(c echo.Context) error {
 	return s.serve(c, "/tags", func(ctx context.Context) (*page, error) {
 		tags, booksellers, err := s.catalogue.Labels(ctx)
-		return pageWithoutPrices(s.views.Browse(tags, booksellers)), err
+		return pageWithoutPrices(s.views.Browse(tags, booksellers)).dependingOn(models.TopicLabels), err
 	})
 }
 
@@ -36,7 +36,7 @@ func (s *Storefront) Tag(c echo.Context) error {
 		case words.TagKey(name) != key:
 			return nil, redirectTo(views.LabelPath("tags", name))
 		}
-		return pageWithoutPrices(s.views.Tagged(name, posts), posts.Items...), nil
+		return pageWithoutPrices(s.views.Tagged(name, posts), posts.Items...).dependingOn(models.TagTopic(name)), nil
 	})
 }
 
@@ -47,7 +47,7 @@ func (s *Storefront) Bookseller(c echo.Context) error {
 		if err != nil || len(posts.Items) == 0 {
 			return nil, cmp.Or(err, models.ErrNotFound)
 		}
-		return pageWithoutPrices(s.views.Bookseller(name, posts), posts.Items...), nil
+		return pageWithoutPrices(s.views.Bookseller(name, posts), posts.Items...).dependingOn(models.BylineTopic(name)), nil
 	})
 }
 
@@ -66,6 +66,7 @@ func (s *Storefront) Author(c echo.Context) error {
 		return &page{
 			copies: copies,
 			posts:  posts,
+			topics: []models.Topic{models.AuthorTopic(name)},
 			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshCopies(ctx, copies) },
 			view:   func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) },
 		}, nil

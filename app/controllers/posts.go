@@ -56,10 +56,22 @@ func (s *Storefront) Post(c echo.Context) error {
 		return &page{
 			copies: post.Books,
 			posts:  append([]*models.Post{post}, related...),
+			topics: relatedTopics(post),
 			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshBooks(ctx, post, false) },
 			view:   func(books []book.Shown) templ.Component { return s.views.Post(post, books, related) },
 		}, err
 	})
+}
+
+// relatedTopics are the changes that can alter which posts are related to post: another's gaining or losing one of its tags or books.
+func relatedTopics(post *models.Post) (topics []models.Topic) {
+	for _, tag := range post.Tags {
+		topics = append(topics, models.TagTopic(tag))
+	}
+	for _, c := range post.Books {
+		topics = append(topics, models.PickTopic(c.ISBN))
+	}
+	return topics
 }
 
 // Preview shows any post but a trashed one to the holder of its link. It is never cached.

@@ -54,7 +54,7 @@ func (s *Storefront) Sitemap(c echo.Context) error {
 		}
 		out.XMLName.Space = "http://www.sitemaps.org/schemas/sitemap/0.9"
 		content, err := xml.Marshal(out)
-		return document(append([]byte(xml.Header), content...), "application/xml"), err
+		return document(append([]byte(xml.Header), content...), "application/xml").dependingOn(models.TopicPublished), err
 	})
 }
 

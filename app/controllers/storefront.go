@@ -44,7 +44,14 @@ type page struct {
 	visit  func(context.Context) bookcache.Display // counts a view and refreshes the copies that are due; nil if there are none
 	view   func([]book.Shown) templ.Component
 	posts  []*models.Post // the posts that are shown, whole or as cards
+	topics []models.Topic // what else it depends on, such as the tag whose posts it lists
 	body   *pagecache.Body
+}
+
+// dependingOn adds topics to a page.
+func (p *page) dependingOn(topics ...models.Topic) *page {
+	p.topics = append(p.topics, topics...)
+	return p
 }
 
 // redirectTo is the error by which a load function says that the page has another address.
@@ -87,7 +94,7 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 		}
 		p.body = pagecache.NewBody(html, web.HTML, pagecache.Revalidate)
 	}
-	built.Page, built.Bytes = p, p.body.Size()+sizeOf(p.copies)
+	built.Page, built.Topics, built.Bytes = p, p.topics, p.body.Size()+sizeOf(p.copies)
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, models.BookTopic(c.ISBN))
 	}

@@ -3,35 +3,8 @@ package models
 import (
 	"context"
 	"slices"
-	"strconv"
 	"sync"
-
-	"shelftalker/app/book"
 )
-
-// Topic names something that a write changed. In-memory caches use topics to know what to drop.
-type Topic string
-
-const (
-	// TopicPublished means that some text that visitors can see has changed.
-	TopicPublished Topic = "published"
-	// TopicEverything means that anything may have changed: changes were missed, or were too many to list.
-	TopicEverything Topic = "everything"
-
-	// topicProbe is announced by Check, only to make it write something.
-	topicProbe Topic = "probe"
-)
-
-// BookTopic means that a book's copy has changed.
-func BookTopic(isbn book.ISBN) Topic { return Topic("book:" + isbn) }
-
-// PostTopic means that a post's row has changed, which includes the copies of its books.
-func PostTopic(id int64) Topic { return Topic("post:" + strconv.FormatInt(id, 10)) }
-
-// TextTopicPrefix is followed by a post's id to make the topic for a change to that post's searchable text.
-const TextTopicPrefix = "text:"
-
-func textTopic(id int64) Topic { return Topic(TextTopicPrefix + strconv.FormatInt(id, 10)) }
 
 // counter is the single row that holds the number of the latest change. Auto-increment ids cannot be used instead,
 // because they may commit out of order, and a server that polls would then miss a change.

@@ -61,9 +61,7 @@ func (p *Post) alreadyHas(content Content, t *tx) bool {
 }
 
 func (t *tx) savePost(post *Post, edit Edit) error {
-	if post.PublishedAt != nil || edit.PublishedAt != nil {
-		t.announce(TopicPublished)
-	}
+	t.announceSave(post, edit.Content)
 	post.Title, post.SortKey = edit.Title, sortKey(edit.Title+" "+edit.Byline+" "+strings.Join(edit.Tags, " "))
 	post.Byline, post.BylineKey = edit.Byline, words.Key(edit.Byline)
 	post.Slug, post.Intro, post.HeaderImage = edit.Slug, edit.Intro, edit.HeaderImage

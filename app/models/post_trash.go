@@ -19,7 +19,8 @@ func (s *Store) setTrashed(ctx context.Context, id int64, at *time.Time) error {
 		if err := t.Select("id").Take(&post, "id = ?", id).Error; err != nil {
 			return err
 		}
-		t.announce(TopicPublished, PostTopic(id), textTopic(id))
+		t.announcePublication()
+		t.announce(PostTopic(id), textTopic(id))
 		return t.Model(&post).Update("trashed_at", at).Error
 	})
 }

@@ -72,7 +72,7 @@ func (t *tx) rebuild(ids ...int64) error {
 		if !slices.EqualFunc(post.Books, built, sameSearchText) {
 			t.announce(textTopic(post.ID))
 			if post.PublishedAt != nil {
-				t.announce(TopicPublished)
+				t.announceBooks(post.Books, built)
 			}
 		}
 		return t.Exec("UPDATE posts SET books = ? WHERE id = ?", built, post.ID).Error
@@ -80,7 +80,7 @@ func (t *tx) rebuild(ids ...int64) error {
 }
 
 func sameSearchText(a, b book.Copy) bool {
-	return a.Title == b.Title && slices.Equal(a.Authors, b.Authors)
+	return a.ISBN == b.ISBN && a.Title == b.Title && slices.Equal(a.Authors, b.Authors)
 }
 
 // eachOutdated computes posts.books from the tables post_books and books, and calls report for each post whose

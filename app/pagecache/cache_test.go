@@ -10,7 +10,7 @@ import (
 	"shelftalker/app/models"
 )
 
-func TestWhatIsKeptAndForHowLong(t *testing.T) {
+func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
 	cache, builds := New[int](1<<20, time.Now), 0
 	var during func() error
 	get := func() string {
