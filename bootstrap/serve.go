@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"shelftalker/app/httpconn"
 	"shelftalker/app/schedule"
 )
 
@@ -36,7 +37,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	server.RegisterOnShutdown(a.live.Stop)
 	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
+	go func() { failed <- httpconn.Serve(server, listener) }()
 	select {
 	case err := <-failed:
 		return err
