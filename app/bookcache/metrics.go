@@ -8,48 +8,35 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/sony/gobreaker/v2"
 	"golang.org/x/time/rate"
-
-	"shelftalker/app/policy"
 )
 
 type metrics struct {
-	displays   prometheus.Counter
 	refreshes  *prometheus.CounterVec
 	failures   prometheus.Counter
 	latency    prometheus.Histogram
 	waits      prometheus.Histogram
-	ages       prometheus.Histogram
 	overWindow prometheus.Counter
 
 	windowWarning rate.Sometimes
 }
 
 func newMetrics(registry prometheus.Registerer, c *Cache) *metrics {
-	with := promauto.With(prometheus.WrapRegistererWithPrefix("shelftalker_", registry))
+	registry = prometheus.WrapRegistererWithPrefix("shelftalker_", registry)
+	registry.MustRegister(displayCollector(c.stats))
+	with := promauto.With(registry)
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "queue_depth", Help: "Books waiting for the supplier or being fetched."},
 		func() float64 { return float64(c.queue.depth()) })
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "breaker_state", Help: "The supplier's circuit breaker: 0 closed, 1 probing, 2 open."},
 		func() float64 { return float64(c.limiter.breaker.State()) })
-	const hour, day = 3600, 86400
 	return &metrics{
-		displays: with.NewCounter(prometheus.CounterOpts{Name: "displays_total", Help: "Books shown with a price."}),
 		refreshes: with.NewCounterVec(prometheus.CounterOpts{Name: "refreshes_total", Help: "Books refreshed, by cause and outcome."},
 			[]string{"cause", "outcome"}),
 		failures: with.NewCounter(prometheus.CounterOpts{Name: "supplier_failures_total", Help: "Supplier calls that failed."}),
 		latency:  with.NewHistogram(prometheus.HistogramOpts{Name: "supplier_latency_seconds", Help: "How long supplier calls took."}),
 		waits:    with.NewHistogram(prometheus.HistogramOpts{Name: "wait_seconds", Help: "How long pages waited for the supplier."}),
-		ages: with.NewHistogram(prometheus.HistogramOpts{Name: "copy_age_seconds", Help: "The age of the copies shown.",
-			Buckets: []float64{60, 600, hour, 6 * hour, day, 3 * day, 10 * day, 30 * day}}),
 		overWindow: with.NewCounter(prometheus.CounterOpts{Name: "supplier_over_window_total",
 			Help: "Calls slower than the window between refresh_after and expire_after."}),
 		windowWarning: rate.Sometimes{Interval: 10 * time.Minute},
-	}
-}
-
-// observeAge records the age of a displayed copy.
-func (m *metrics) observeAge(state policy.State, now time.Time) {
-	if !state.RefreshedAt.IsZero() {
-		m.ages.Observe(max(0, now.Sub(state.RefreshedAt).Seconds()))
 	}
 }
 

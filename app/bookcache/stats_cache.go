@@ -14,10 +14,11 @@ import (
 
 // statsCache holds the policies' statistics in memory, so that a view needs no database query.
 type statsCache struct {
-	mu     sync.Mutex
-	books  map[book.ISBN]*bookStats
-	shop   policy.Shop
-	readAt atomic.Int64 // when readStats last ran, in Unix microseconds; 0 makes it read everything
+	mu       sync.Mutex
+	books    map[book.ISBN]*bookStats
+	shop     policy.Shop
+	displays displayCounts
+	readAt   atomic.Int64 // when readStats last ran, in Unix microseconds; 0 makes it read everything
 }
 
 type bookStats struct {
@@ -38,14 +39,15 @@ func (sc *statsCache) entry(isbn book.ISBN) *bookStats {
 }
 
 // countViews counts a display of each copy, and calls decide with its state. decide runs under the lock.
-func (sc *statsCache) countViews(copies []book.Copy, decide func(*book.Copy, policy.State, *policy.Shop)) {
+func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, *policy.State, *policy.Shop)) {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	for i := range copies {
 		entry := sc.entry(copies[i].ISBN)
 		entry.unsavedViews++
 		entry.RefreshedAt = copies[i].RefreshedAt
-		decide(&copies[i], entry.State, &sc.shop)
+		sc.displays.add(entry.RefreshedAt, now)
+		decide(&copies[i], &entry.State, &sc.shop)
 	}
 }
 

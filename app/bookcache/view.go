@@ -45,23 +45,20 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	display := Display{copies: copies}
 	rules, now := c.rules.Load(), c.store.Now()
 	var due, batchFillers []request
-	c.stats.countViews(copies, func(b *book.Copy, state policy.State, shop *policy.Shop) {
-		c.metrics.observeAge(state, now)
-		fetch := models.FetchRequest{ISBN: b.ISBN, Seen: b.RefreshedAt}
+	c.stats.countViews(copies, now, func(b *book.Copy, state *policy.State, shop *policy.Shop) {
 		switch {
-		case policy.Expired(rules.Cache, state, now):
-			due = append(due, request{fetch, causeExpired})
-		case rules.policy.Due(state, shop, now, c.roll):
-			due = append(due, request{fetch, causeView})
-		case rules.Policy == config.ByBudget && policy.FillsBatch(state, shop, now):
-			batchFillers = append(batchFillers, request{fetch, causeFiller})
+		case rules.ExpireAfter != 0 && policy.Expired(rules.Cache, *state, now): // the first test saves copying the settings
+			due = append(due, requestFor(b, causeExpired))
+		case rules.policy.Due(*state, shop, now, c.roll):
+			due = append(due, requestFor(b, causeView))
+		case rules.Policy == config.ByBudget && policy.FillsBatch(*state, shop, now):
+			batchFillers = append(batchFillers, requestFor(b, causeFiller))
 		}
 	})
 	if len(due) > 0 { // fill the free slots of the last batch with this page's other books
 		slots := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
 		due = append(due, batchFillers[:min(slots, len(batchFillers))]...)
 	}
-	c.metrics.displays.Add(float64(len(copies)))
 	if len(due) > 0 && c.limiter.acceptsWork() {
 		c.queue.add(due, now)
 	}
@@ -75,6 +72,10 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 		}
 	}
 	return display
+}
+
+func requestFor(b *book.Copy, why cause) request {
+	return request{models.FetchRequest{ISBN: b.ISBN, Seen: b.RefreshedAt}, why}
 }
 
 // awaitRequired waits for the expired books and, in blocking mode, for all due books. It then withholds the price

@@ -44,7 +44,7 @@ func (s *Storefront) Home(c echo.Context) error {
 // Post shows a post and its books.
 func (s *Storefront) Post(c echo.Context) error {
 	slug := web.Param(c, "slug")
-	return s.serve(c, views.PostPath(slug), func(ctx context.Context) (*page, error) {
+	return s.serve(c, c.Request().URL.Path, func(ctx context.Context) (*page, error) {
 		post, err := s.store.PublishedPost(ctx, slug)
 		if err != nil {
 			return nil, err
