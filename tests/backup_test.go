@@ -9,14 +9,15 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
 
-// stock gives the shop one of everything, as testdata/release-1 has it.
-func (s *shop) stock() {
+// addOneOfEverything fills the shop as testdata/release-1 has it.
+func (s *shop) addOneOfEverything() {
 	staff := s.staff("admin@shop.example", models.Admin)
 	post := s.publish("First title", rig.ISBNs(3)...)
 	editPost(staff, post.ID).Fill("title", "Été 📚", "slug", "summer", "tags", "Gifts", noteOn(2), "It's \"odd\" \\ text").
@@ -28,10 +29,10 @@ func (s *shop) stock() {
 	s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside")
 }
 
-// isWhole checks for all that stock put in.
-func (s *shop) isWhole() {
+// hasOneOfEverything checks for all that addOneOfEverything added.
+func (s *shop) hasOneOfEverything() {
 	s.t.Helper()
-	s.clock.Advance(config.Day / 4)
+	s.clock.Set(rig.NewClock().Now().Add(18 * time.Hour)) // after every date in the data, since a copy from the future is refreshed
 	s.shows("/posts/first-title", "Été 📚")
 	page := s.Get("/posts/first-title").Is(http.StatusOK, "It&#39;s &#34;odd&#34; \\ text", "Corrected", "€14.00", "Checked 2 Mar 2026, 21:00")
 	s.Get(page.Find("img.banner").AttrOr("src", "")).Is(http.StatusOK, "\xff\xd8")
@@ -51,14 +52,14 @@ func (s *shop) isWhole() {
 func TestABackupOfEitherDatabaseRestoresIntoEither(t *testing.T) {
 	eachShop(t, settings{"cache.yaml": "max_wait: 30s\n"}, func(t *testing.T, s *shop) {
 		file := filepath.Join(t.TempDir(), "shop.backup")
-		s.stock()
+		s.addOneOfEverything()
 		s.run("", "backup", file).says("2 posts, 3 books, 1 image, 1 account and 1 reservation")
 		rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 			target := openShop(t, db, nil)
 			target.run("", "backup", file).fails("the database is empty")
 			target.Get("/search?q=corrected").Is(http.StatusOK, "Nothing matches")
 			target.run("", "restore", file).says("2 posts")
-			target.isWhole()
+			target.hasOneOfEverything()
 		})
 	})
 }
@@ -103,7 +104,7 @@ func TestARestoreThatIsRefusedChangesNothing(t *testing.T) {
 
 		s.Get("/posts/precious").Is(http.StatusOK)
 		restore(good, "--replace").says("2 posts")
-		s.isWhole()
+		s.hasOneOfEverything()
 		s.Get("/posts/precious").Is(http.StatusNotFound)
 	})
 }
@@ -114,7 +115,7 @@ func TestADatabaseOfTheFirstReleaseOpensWhole(t *testing.T) {
 	released, err := os.ReadFile("testdata/release-1/shelftalker.db")
 	rig.Check(t, err)
 	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "shelftalker.db"), released, 0o600))
-	openShop(t, db, nil).isWhole()
+	openShop(t, db, nil).hasOneOfEverything()
 }
 
 func TestASchemaNewerThanTheBinaryIsRefused(t *testing.T) {

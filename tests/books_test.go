@@ -29,7 +29,7 @@ func TestACorrectionOutlivesRefreshes(t *testing.T) {
 	})
 }
 
-func TestABookEnteredByHandStandsUntilTheSupplierHasIt(t *testing.T) {
+func TestABookEnteredByHandIsShownUntilTheSupplierHasIt(t *testing.T) {
 	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		staff := s.editor()
 		page := staff.Get("/admin/books/new").Form("main form").Fill("isbn", "123", "price", "lots", "authors", "A Neighbour").Press("").
@@ -88,7 +88,7 @@ func TestDetailsAndCoversAreFetchedOnceAndFillOnlyGaps(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, first *shop) {
 		yaml, lookups, covers := openLibrary(t, http.StatusOK)
 		first.stop()
-		s := first.another(settings{"supplier.yaml": first.supplier.Settings() + yaml})
+		s := first.startServer(settings{"supplier.yaml": first.supplier.Settings() + yaml})
 		s.supplier.Set(rig.ISBN(1), "authors", nil)
 		s.publish("Picks", rig.ISBN(1))
 		s.shows("/posts/picks", "/images/")
@@ -115,7 +115,7 @@ func TestAFailingSourceOfDetailsBlocksNoPrice(t *testing.T) {
 	s.Get("/posts/picks").Is(http.StatusOK, "Book 1", "€12.50", "jacket")
 }
 
-func TestAShopWithNoSourceOfOffersStillRecommends(t *testing.T) {
+func TestPostsWorkWithoutASourceOfOffers(t *testing.T) {
 	t.Parallel()
 	yaml, _, _ := openLibrary(t, http.StatusOK)
 	s := openShop(t, rig.SQLite(t), settings{"supplier.yaml": yaml, "cache.yaml": "expire_after: 1h\n"})

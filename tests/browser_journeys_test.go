@@ -15,6 +15,7 @@ import (
 )
 
 func TestPricesUpdateInPlace(t *testing.T) {
+	t.Parallel()
 	s := openShop(t, rig.SQLite(t), settings{"cache.yaml": dailyTTL})
 	s.publish("Picks", rig.ISBNs(12)...)
 	b := openBrowser(t, s.Base)
@@ -36,6 +37,7 @@ func TestPricesUpdateInPlace(t *testing.T) {
 }
 
 func TestAVisitorFindsAndReservesABookByKeyboard(t *testing.T) {
+	t.Parallel()
 	s := openShop(t, rig.SQLite(t), settings{"cache.yaml": "max_wait: 30s\n"})
 	s.publish("Picks", rig.ISBNs(12)...)
 	s.addUser("editor@shop.example", models.Editor)
@@ -62,6 +64,7 @@ func TestAVisitorFindsAndReservesABookByKeyboard(t *testing.T) {
 }
 
 func TestABooksellersJourney(t *testing.T) {
+	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	s.addUser("editor@shop.example", models.Editor)
 	first := openBrowser(t, s.Base)

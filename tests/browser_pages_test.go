@@ -30,7 +30,7 @@ func demoShop(t *testing.T) *shop {
 	rig.Check(t, demo.Seed(t.Context(), first.app.DB, first.clock.Now()))
 	first.stop()
 	first.roll = func() float64 { return 0.99 }
-	s := first.another(nil)
+	s := first.startServer(nil)
 
 	odd := []book.ISBN{rig.ISBN(90001), rig.ISBN(90002), rig.ISBN(90003), rig.ISBN(90004)}
 	s.supplier.Set(odd[0], "title", strings.Repeat("A title that goes on ", 12)+strings.Repeat("x", 60), "price", "12345.00", "stock", 1200)
@@ -50,6 +50,7 @@ func demoShop(t *testing.T) *shop {
 
 // TestEveryPageIsAccessibleAndFits also saves screenshots, in the folder that SCREENSHOTS names.
 func TestEveryPageIsAccessibleAndFits(t *testing.T) {
+	t.Parallel()
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		rig.Skip(t, `the accessibility checks, because axe-core is missing; "npm install" fetches it`)
@@ -66,7 +67,7 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 			b.scheme(look.scheme).sized(look.width, 860)
 			where := fmt.Sprintf("%s-%s-%d", name, look.scheme, look.width)
 			rig.Equal(t, where+": wider than the screen by", b.eval("document.documentElement.scrollWidth - document.documentElement.clientWidth"), "0")
-			rig.Equal(t, where+": violations", b.eval(`axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]})
+			rig.Equal(t, where+": violations", b.eval(`axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], resultTypes: ["violations"]})
 				.then((r) => r.violations.map((v) => v.id + " " + v.nodes[0].target + " " + v.nodes[0].failureSummary).join("\n"))`), "")
 			if folder := os.Getenv("SCREENSHOTS"); folder != "" {
 				image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))

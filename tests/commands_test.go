@@ -93,7 +93,7 @@ func (s *shop) start(command string) (base string, output *rig.Log, stop func())
 	}
 }
 
-func TestFromAnEmptyFolder(t *testing.T) {
+func TestCommandsWorkInAnEmptyFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
 	s := &shop{t: t, settings: settings{"APP_ADDR": "127.0.0.1:0"}}
 	s.run("", "--version").says("shelftalker ")

@@ -10,7 +10,7 @@ import (
 
 func TestCrawlersGetThePageAndSpendNoCall(t *testing.T) {
 	t.Parallel()
-	s := openShop(t, rig.SQLite(t), settings{"METRICS_TOKEN": "watcher", "cache.yaml": dailyTTL + patient + "expire_after: 5d\n"})
+	s := openShop(t, rig.SQLite(t), settings{"METRICS_TOKEN": "watcher", "cache.yaml": dailyTTL + blocking + "expire_after: 5d\n"})
 	post := s.publish("Picks", rig.ISBN(1))
 	s.clock.Advance(2 * config.Day)
 	calls := len(s.supplier.Calls())

@@ -53,7 +53,7 @@ func TestWritingAPostWithoutJavaScript(t *testing.T) {
 		public := s.Get("/posts/zimnee-chtenie").Is(http.StatusOK, "<p>Second.</p>", "Lovely 📚", "From the sheet")
 		rig.Equal(t, "books", public.Words(".pick h3"), "Book 22|Book 1|Book 2|Book 4")
 		rig.Equal(t, "tags", public.Words(".chip"), "Winter|Gifts")
-		stored, kind, err := image.DecodeConfig(strings.NewReader(s.another(nil).Get(public.Find("img.banner").AttrOr("src", "")).Body))
+		stored, kind, err := image.DecodeConfig(strings.NewReader(s.startServer(nil).Get(public.Find("img.banner").AttrOr("src", "")).Body))
 		rig.Check(t, err)
 		rig.Equal(t, "the header picture", fmt.Sprint(kind, stored.Width, stored.Height), "jpeg1800 450")
 
@@ -150,7 +150,7 @@ func TestADoubleClickMakesOnePost(t *testing.T) {
 	})
 }
 
-func TestSigningInAgainReturnsToTheText(t *testing.T) {
+func TestSigningInAgainKeepsTheUnsavedText(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		post := s.publish("Picks", rig.ISBNs(2)...)
 		form := editPost(s.editor(), post.ID).Fill("intro", "An hour’s work.\n\n\"Quoted\" & <odd>")
@@ -174,7 +174,7 @@ func TestAFormThatTheDatabaseRefusesIsHeldForAnotherTry(t *testing.T) {
 	})
 }
 
-func TestSchedulingIsOnTheShopsClocks(t *testing.T) {
+func TestSchedulingUsesTheShopsTimeZone(t *testing.T) {
 	eachShop(t, settings{"site.yaml": "time_zone: Europe/Paris\n"}, func(t *testing.T, s *shop) {
 		staff, post := s.editor(), s.save(models.Content{Title: "Later"})
 		editPost(staff, post.ID).Fill("publish_day", "2026-04-01").Press("publish").Is(http.StatusUnprocessableEntity, "both the day and the time")
@@ -194,7 +194,7 @@ func TestSchedulingIsOnTheShopsClocks(t *testing.T) {
 	})
 }
 
-func TestAPostsLifeFromRenamingToTheTrash(t *testing.T) {
+func TestRenamingTrashingAndRestoringAPost(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff, post := s.editor(), s.publish("Été à Paris", rig.ISBN(1))
 		s.save(models.Content{Title: "Other"})

@@ -80,7 +80,7 @@ func (s *shop) guess(from, email, password string) *rig.Page {
 func TestGuessingIsLimitedByAccountAcrossServersWithoutTellingWhichExist(t *testing.T) {
 	eachShop(t, settings{"TRUSTED_PROXIES": "127.0.0.1"}, func(t *testing.T, s *shop) {
 		s.addUser("real@shop.example", models.Admin)
-		servers := []*shop{s, s.another(nil)}
+		servers := []*shop{s, s.startServer(nil)}
 		for try := range 9 {
 			from, status := fmt.Sprint("192.0.2.", try), http.StatusUnprocessableEntity
 			if try == 8 {

@@ -18,7 +18,7 @@ func azerty(n int) string {
 	return strings.Map(func(digit rune) rune { return []rune(`à&é"'(-è_ç`)[digit-'0'] }, string(rig.ISBN(n)))
 }
 
-func TestAColumnOfNotesIsNamedOrPassedOver(t *testing.T) {
+func TestAColumnOfNotesIsNamedOrIgnored(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	own, order := fmt.Sprintf("ISBN,Comments\n%s,A quiet marvel", rig.ISBN(1)), fmt.Sprintf("EAN,Qty,Notes\n%s,2,Owes us money", rig.ISBN(2))
@@ -34,7 +34,7 @@ func TestAColumnOfNotesIsNamedOrPassedOver(t *testing.T) {
 	newPost(staff).Attach("list", []byte(order)).Press("find").Is(http.StatusOK, "gives no notes", "!will be published", "!Owes us money")
 }
 
-func TestEveryBoxTakesAScanInAnotherLayout(t *testing.T) {
+func TestEveryISBNFieldTakesAScanInAnotherKeyboardLayout(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	s.publish("Picks", rig.ISBNs(2)...)
@@ -49,6 +49,7 @@ func TestEveryBoxTakesAScanInAnotherLayout(t *testing.T) {
 }
 
 func TestAMistypedISBNsErrorGoesAfterAGoodScan(t *testing.T) {
+	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	s.addUser("editor@shop.example", models.Editor)
 	b := openBrowser(t, s.Base).visit("/admin/posts/new").signIn("editor@shop.example").sees("h2", "Books")

@@ -51,11 +51,11 @@ func (m *mailShop) waitForOutbox(count int) {
 	})
 }
 
-func TestMailWaitsOutAnOutage(t *testing.T) {
+func TestMailIsSentAfterAnOutage(t *testing.T) {
 	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		s := openMailShop(t, db)
-		s.another(nil) // which must not send them again
+		s.startServer(nil) // which must not send them again
 		rig.Equal(t, "the desk is told of the book", s.mail.Count(deskAddress) == 1 && s.mail.Has("Book 1"), true)
 		rig.Equal(t, "the visitor is written to before staff act", s.mail.Has("reader@"), false)
 		rig.Equal(t, "the name in EHLO", s.mail.Greeting(), "[127.0.0.1]")

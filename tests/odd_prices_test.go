@@ -24,7 +24,7 @@ func TestAPriceOfZeroIsNoPrice(t *testing.T) {
 		zero := `"price":{"minor":0,"currency":"EUR"},"stock":"in_stock","count":3`
 		rig.Check(t, s.app.DB.Exec("UPDATE books SET offer = ?", "{"+zero+"}").Error)
 		rig.Check(t, s.app.DB.Exec("UPDATE posts SET books = ?", `[{"isbn":"`+string(rig.ISBN(1))+`",`+zero+`}]`).Error)
-		s = s.another(nil)
+		s = s.startServer(nil)
 		noZero("/posts/picks")
 		noZero(bookPath(1))
 	})

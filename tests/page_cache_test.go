@@ -30,7 +30,7 @@ func (s *shop) statements(path string, header http.Header) []string {
 	return s.sql.Take()
 }
 
-func TestAViewOnlyReadsAndAKeptPageNotEvenThat(t *testing.T) {
+func TestAViewWritesNothingAndACachedViewMakesNoQuery(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBNs(12)...)
 		s.publish("Unrelated", rig.ISBN(20))

@@ -18,7 +18,7 @@ import (
 )
 
 func TestEveryPageWithAPricePassesItThroughTheBookCache(t *testing.T) {
-	eachShop(t, settings{"cache.yaml": dailyTTL + patient}, func(_ *testing.T, s *shop) {
+	eachShop(t, settings{"cache.yaml": dailyTTL + blocking}, func(_ *testing.T, s *shop) {
 		post := s.publish("Picks", rig.ISBN(1))
 		for i, path := range []string{"/posts/picks", bookPath(1), "/authors/author-1", "/search?q=book", bookPath(1) + "/reserve", "/preview/" + post.Token} {
 			s.Get(path).Is(http.StatusOK)
@@ -30,7 +30,7 @@ func TestEveryPageWithAPricePassesItThroughTheBookCache(t *testing.T) {
 }
 
 func TestABadReplyHarmsNeitherTheCopyNorThePage(t *testing.T) {
-	eachShop(t, settings{"cache.yaml": dailyTTL + patient}, func(t *testing.T, s *shop) {
+	eachShop(t, settings{"cache.yaml": dailyTTL + blocking}, func(t *testing.T, s *shop) {
 		post := s.publish("Picks", rig.ISBN(1))
 		reply := func(fields string) http.HandlerFunc {
 			return rig.Reply(http.StatusOK, fmt.Sprintf(`{"title": "Wrong", "currency": "EUR", "stock": 1, %s}`, fields))
@@ -41,7 +41,7 @@ func TestABadReplyHarmsNeitherTheCopyNorThePage(t *testing.T) {
 			"another book": reply(fmt.Sprintf(`"isbn": "%s", "price": "1.00"`, rig.ISBN(2))),
 			"negative":     reply(fmt.Sprintf(`"isbn": "%s", "price": "-1.00"`, rig.ISBN(1))),
 		} {
-			server := s.another(nil) // with its breaker closed
+			server := s.startServer(nil) // with its breaker closed
 			s.clock.Advance(2 * config.Day)
 			s.supplier.Fail(fault)
 			calls := len(s.supplier.Calls())
@@ -53,7 +53,7 @@ func TestABadReplyHarmsNeitherTheCopyNorThePage(t *testing.T) {
 	})
 }
 
-func TestAnExpiredCopyIsWithheldEvenFromAKeptPage(t *testing.T) {
+func TestAnExpiredCopyIsWithheldEvenFromACachedPage(t *testing.T) {
 	eachShop(t, settings{"cache.yaml": "expire_after: 2h\n"}, func(_ *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
 		s.Get("/posts/picks").Is(http.StatusOK, "€12.50")
@@ -67,7 +67,7 @@ func TestAChangeOnOneServerReachesTheOthersPages(t *testing.T) {
 	eachShop(t, settings{"WEBHOOK_SECRET": rig.WebhookSecret}, func(t *testing.T, s *shop) {
 		s.publish("One", rig.ISBN(1))
 		s.publish("Two", rig.ISBNs(2)...)
-		other, pages := s.another(nil), []string{"/posts/one", "/posts/two", bookPath(1), "/authors/author-1", "/search?q=renamed"}
+		other, pages := s.startServer(nil), []string{"/posts/one", "/posts/two", bookPath(1), "/authors/author-1", "/search?q=renamed"}
 		for _, path := range append(pages, "/feed.xml") {
 			other.Get(path).Is(http.StatusOK)
 		}
@@ -101,7 +101,7 @@ func TestNoticesThatCannotBeTrustedAreRefused(t *testing.T) {
 		noticed, err := s.app.Store.NoticedBooks(t.Context(), 10)
 		rig.Check(t, err)
 		rig.Equal(t, "notices stored, and calls made", len(noticed)+len(s.supplier.Calls()), calls)
-		s.another(settings{"WEBHOOK_SECRET": ""}).Send(http.MethodPost, "/webhooks/books", header, body).Is(http.StatusNotFound)
+		s.startServer(settings{"WEBHOOK_SECRET": ""}).Send(http.MethodPost, "/webhooks/books", header, body).Is(http.StatusNotFound)
 	})
 }
 
@@ -121,7 +121,7 @@ func TestAnEditOfTheCacheSettingsAppliesWithoutARestart(t *testing.T) {
 
 func TestMetrics(t *testing.T) {
 	t.Parallel()
-	s := openShop(t, rig.SQLite(t), settings{"METRICS_TOKEN": "watcher", "cache.yaml": dailyTTL + patient})
+	s := openShop(t, rig.SQLite(t), settings{"METRICS_TOKEN": "watcher", "cache.yaml": dailyTTL + blocking})
 	s.publish("Picks", rig.ISBNs(2)...)
 	tag := s.Get("/posts/picks").Header.Get("ETag")
 	s.Send(http.MethodGet, "/posts/picks", http.Header{"If-None-Match": {tag}}, nil).Is(http.StatusNotModified)
@@ -163,7 +163,7 @@ func TestWaitingConnectionsAreBounded(t *testing.T) {
 func TestStaffAreToldWhenAWebShopSendsErrorsInPlaceOfNotices(t *testing.T) {
 	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
-		s = s.another(settings{
+		s = s.startServer(settings{
 			"WEBHOOK_SECRET": "secret",
 			"supplier.yaml":  "offers: woocommerce\nwoocommerce: { url: " + strconv.Quote(s.supplier.URL) + ", key: a-key, secret: a-secret }\n",
 		})

@@ -71,7 +71,7 @@ func TestTheReservationFormIsCheckedAndLimited(t *testing.T) {
 		}
 		s.reserveForm(1).Press("").Is(http.StatusTooManyRequests, "A. Reader")
 
-		off := s.another(settings{"site.yaml": "reservations: { enabled: false }\n"})
+		off := s.startServer(settings{"site.yaml": "reservations: { enabled: false }\n"})
 		off.Get("/posts/picks").Is(http.StatusOK, "!/reserve")
 		off.Post(bookPath(1)+"/reserve", nil).Is(http.StatusNotFound)
 	})

@@ -3,6 +3,7 @@ package tests
 
 import (
 	"context"
+	"encoding/base64"
 	"fmt"
 	"log/slog"
 	"maps"
@@ -13,6 +14,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"golang.org/x/crypto/argon2"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -25,9 +28,14 @@ const (
 	password = "a long enough password"
 	// dailyTTL makes refreshes certain, where a test is not about the dice.
 	dailyTTL = "policy: ttl\nttl: { refresh_after: 1d }\n"
-	// patient has pages wait for as long as a busy test machine needs.
-	patient = "mode: blocking\nmax_wait: 30s\n"
+	// blocking makes pages wait for as long as a busy test machine needs.
+	blocking = "mode: blocking\nmax_wait: 30s\n"
 )
+
+func TestMain(m *testing.M) {
+	rig.SetParallel(6)
+	m.Run()
+}
 
 // settings holds files by their names, and environment variables by theirs.
 type settings map[string]string
@@ -56,11 +64,11 @@ func eachShop(t *testing.T, given settings, test func(*testing.T, *shop)) {
 func openShop(t testing.TB, db rig.Database, given settings) *shop {
 	s := &shop{t: t, db: db, clock: rig.NewClock(), roll: rig.Dice(1), supplier: rig.NewSupplier(t, 30)}
 	s.settings = settings{"supplier.yaml": s.supplier.Settings(), "CONFIG_DIR": t.TempDir(), "DATABASE_URL": db.URL, "STORAGE_DIR": db.Dir}
-	return s.another(given)
+	return s.startServer(given)
 }
 
-// another starts a further server on the same database, clock and supplier.
-func (s shop) another(changes settings) *shop {
+// startServer starts a further server on the same database, clock and supplier.
+func (s shop) startServer(changes settings) *shop {
 	t := s.t
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	rig.Check(t, err)
@@ -139,10 +147,11 @@ func (s *shop) shows(path, text string) {
 	rig.Eventually(s.t, path+" shows "+text, func() bool { return strings.Contains(s.Get(path).Body, text) })
 }
 
+// cheapHash is password at the lowest cost that Argon2 has. At the real cost, signing in takes a third of these tests' time.
+var cheapHash = "$argon2id$v=19$m=8,t=1,p=1$c2FsdHNhbHQ$" + base64.RawStdEncoding.EncodeToString(argon2.IDKey([]byte(password), []byte("saltsalt"), 1, 8, 1, 32))
+
 func (s *shop) addUser(email string, role models.Role) {
-	errs, err := s.app.Accounts.Create(s.t.Context(), models.User{Email: email, Role: role}, password)
-	rig.Check(s.t, err)
-	rig.Check(s.t, errs.Err())
+	rig.Check(s.t, s.app.Store.AddUser(s.t.Context(), &models.User{Email: email, Role: role, PasswordHash: cheapHash}))
 }
 
 // staff signs a new account in, on a client of its own.

@@ -138,7 +138,7 @@ func TestAFrenchShop(t *testing.T) {
 	})
 }
 
-func TestABrokenDatabaseGivesTheErrorPageAndKeptPagesGoOn(t *testing.T) {
+func TestWithoutTheDatabaseCachedPagesAreServedAndOthersGetTheErrorPage(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		s.publish("Kept", rig.ISBN(1))
 		s.publish("Unseen", rig.ISBN(2))

@@ -16,7 +16,7 @@ func (s *shop) pricesShown() int {
 }
 
 func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
-	eachShop(t, settings{"cache.yaml": dailyTTL + patient}, func(t *testing.T, s *shop) {
+	eachShop(t, settings{"cache.yaml": dailyTTL + blocking}, func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBNs(12)...)
 		staff := s.editor()
 		s.clock.Advance(2 * config.Day)
@@ -73,7 +73,7 @@ func TestOneWithdrawnBookIsNoFaultAndLosesItsPriceAtTheSecondAnswer(t *testing.T
 	})
 }
 
-func TestOffersThatAreAllEmptiedHaveVanishedToo(t *testing.T) {
+func TestManyEmptiedOffersCountAsVanishedBooks(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	s.publish("Picks", rig.ISBNs(6)...)

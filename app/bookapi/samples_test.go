@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/http"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -15,16 +14,13 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookapi/internal/fake"
+	"shelftalker/tests/rig"
 )
 
-// sample reads a recording of a real service. The recordings belong to others, and so are kept outside the repository.
+// sample reads a recording of a real service.
 func sample(t *testing.T, name string) string {
 	t.Helper()
-	dir := os.Getenv("SHELFTALKER_SAMPLES")
-	if dir == "" {
-		t.Skip("SHELFTALKER_SAMPLES does not name a folder of recorded replies")
-	}
-	recorded, err := os.ReadFile(filepath.Join(dir, "samples", name+".json"))
+	recorded, err := os.ReadFile(rig.Sample(t, "samples", name+".json"))
 	if err != nil {
 		t.Fatal(err)
 	}

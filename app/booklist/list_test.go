@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"shelftalker/app/book"
+	"shelftalker/tests/rig"
 )
 
 func zipOf(t *testing.T, name string, size int) string {
@@ -60,10 +61,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 }
 
 func TestRealLists(t *testing.T) {
-	samples := os.Getenv("SHELFTALKER_SAMPLES")
-	if samples == "" {
-		t.Skip("SHELFTALKER_SAMPLES does not name a folder of real samples")
-	}
+	lists := rig.Sample(t, "lists")
 	for name, want := range map[string]struct {
 		books, skipped int
 		first          []Entry
@@ -72,7 +70,7 @@ func TestRealLists(t *testing.T) {
 		"goodreads-31-columns.csv": {10, 0, []Entry{{ISBN: "9782843048302", Title: "La somme de nos folies", Authors: "Shih-Li Kow"}}},
 		"shopify-products.csv":     {0, 20, nil}, // homeware
 	} {
-		content, err := os.ReadFile(filepath.Join(samples, "lists", name))
+		content, err := os.ReadFile(filepath.Join(lists, name))
 		must(t, err)
 		list := read(t, string(content))
 		if len(list.Entries) != want.books || len(list.Skipped) != want.skipped || !slices.Equal(list.Entries[:len(want.first)], want.first) {

@@ -2,13 +2,13 @@ package simulator
 
 import (
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/tests/rig"
 )
 
 const header = "second,event,id,books\n"
@@ -98,10 +98,7 @@ func TestBudgetBeatsProbability(t *testing.T) {
 }
 
 func TestBudgetOnRecordedTraces(t *testing.T) {
-	samples := os.Getenv("SHELFTALKER_SAMPLES")
-	if samples == "" {
-		t.Skip("SHELFTALKER_SAMPLES does not name a folder of sample files")
-	}
+	traces := rig.Sample(t, "traces")
 	// calls and wrong come from an independent implementation of the default policy.
 	for name, want := range map[string]struct{ calls, wrong, single float64 }{
 		"quiet-real-sales": {19781, 0.153, 0.80},
@@ -109,7 +106,7 @@ func TestBudgetOnRecordedTraces(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			traffic, err := Options{Trace: filepath.Join(samples, "traces", name+".csv.gz")}.load()
+			traffic, err := Options{Trace: filepath.Join(traces, name+".csv.gz")}.load()
 			if err != nil {
 				t.Fatal(err)
 			}

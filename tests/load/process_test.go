@@ -29,9 +29,10 @@ func TestMain(m *testing.M) {
 	}
 	defer os.RemoveAll(dir)
 	binary = filepath.Join(dir, "shelftalker")
-	if out, err := exec.Command("go", "build", "-o", binary, "shelftalker").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-ldflags=-w", "-o", binary, "shelftalker").CombinedOutput(); err != nil {
 		panic(string(out))
 	}
+	rig.SetParallel(12)
 	m.Run()
 }
 

@@ -32,10 +32,16 @@ func SQLite(t testing.TB) Database { return Database{Dir: t.TempDir()} }
 // MySQL makes a database on the server that TEST_MYSQL_URL names, or skips the test.
 func MySQL(t testing.TB) Database {
 	t.Helper()
+	NeedMySQL(t)
+	return MySQLAt(t, os.Getenv("TEST_MYSQL_URL"))
+}
+
+// NeedMySQL skips the test unless this run includes the tests on MySQL.
+func NeedMySQL(t testing.TB) {
+	t.Helper()
 	if os.Getenv("TEST_MYSQL_URL") == "" {
 		Skip(t, "the tests on MySQL, because TEST_MYSQL_URL is not set; \"make test\" starts a MariaDB for them")
 	}
-	return MySQLAt(t, os.Getenv("TEST_MYSQL_URL"))
 }
 
 // MySQLAt makes a database on a server, and drops it after the test.

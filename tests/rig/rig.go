@@ -1,10 +1,11 @@
-// Package rig holds what the tests share: real databases, a supplier on loopback, and a clock to wind.
+// Package rig holds what the tests share: real databases, a supplier on loopback, and a clock that they set.
 package rig
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
+	"strconv"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -54,18 +55,12 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 	}
 }
 
-var announced sync.Map
-
-// Skip also tells the terminal, once, because "go test ./..." hides the output of a package that passes.
-func Skip(t testing.TB, reason string) {
-	t.Helper()
-	if _, again := announced.LoadOrStore(reason, true); !again {
-		if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
-			fmt.Fprintln(terminal, "skipped:", reason)
-			terminal.Close()
-		}
+// SetParallel, called from TestMain, sets the default of -parallel. Go's own is the number of cores, which is too few
+// for tests that spend their time waiting for a server's time-outs and jobs.
+func SetParallel(tests int) {
+	if err := flag.Set("test.parallel", strconv.Itoa(tests)); err != nil {
+		panic(err)
 	}
-	t.Skip(reason)
 }
 
 // Clock stands still until it is set or advanced.
