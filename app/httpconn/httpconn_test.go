@@ -98,7 +98,7 @@ func TestAHandlerLearnsThatItsClientHasStoppedReadingOrGone(t *testing.T) {
 	rig.Equal(t, "writing to a client that does not read times out", errors.Is(<-ended, os.ErrDeadlineExceeded), true)
 
 	client := dial("/wait")
-	<-ended
+	rig.Check(t, <-ended)
 	client.Close()
 	rig.Equal(t, "the context of a client that has gone", <-ended, context.Canceled)
 }

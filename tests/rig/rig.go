@@ -55,7 +55,7 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 	}
 }
 
-// SetParallel, called from TestMain, sets the default of -parallel. Go's own is the number of cores, which is too few
+// SetParallel sets the default of -parallel, from TestMain. Go's own is the number of cores, which is too few
 // for tests that spend their time waiting for a server's time-outs and jobs.
 func SetParallel(tests int) {
 	if err := flag.Set("test.parallel", strconv.Itoa(tests)); err != nil {
