@@ -26,7 +26,10 @@ type tab struct {
 }
 
 func openBrowser(t *testing.T, base string) *tab {
-	path, err := exec.LookPath("chromium")
+	path, err := exec.LookPath("chromium-headless-shell") // Chromium without its window, which starts in half the time
+	if err != nil {
+		path, err = exec.LookPath("chromium")
+	}
 	if err != nil {
 		rig.Skip(t, "the tests in a browser, because chromium is not on the PATH")
 	}
