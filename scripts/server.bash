@@ -27,8 +27,10 @@ start() {
   while listening "$port"; do port=$((port + 1)); done
   "$1" "${options[@]}" "${@:2}" "--socket=$folder/socket" "--port=$port" --bind-address=127.0.0.1 --max-connections=500 >>"$folder/log" 2>&1 &
   server=$!
-  until grep -q "port: $port " "$folder/log" && listening "$port"; do
-    kill -0 "$server" 2>/dev/null || fail_with_log
+  # The socket file shows that the port is this server's. It does not answer a client until it is ready.
+  local deadline=$((SECONDS + 120))
+  until [[ -S $folder/socket ]] && listening "$port"; do
+    if ! kill -0 "$server" 2>/dev/null || ((SECONDS > deadline)); then fail_with_log; fi
     sleep 0.1
   done
   export TEST_MYSQL_URL="mysql://root@127.0.0.1:$port"
