@@ -12,10 +12,12 @@ import (
 	"shelftalker/lang"
 )
 
-// booleanWords are the accepted spellings of true and false, in English and French.
+// booleanWords are the accepted spellings of true and false, in English, French and German.
 var booleanWords = map[string]bool{
-	"true": true, "yes": true, "y": true, "on": true, "1": true, "enabled": true, "enable": true, "oui": true, "vrai": true,
-	"false": false, "no": false, "n": false, "off": false, "0": false, "disabled": false, "disable": false, "non": false, "faux": false,
+	"true": true, "yes": true, "y": true, "on": true, "1": true, "enabled": true, "enable": true,
+	"oui": true, "vrai": true, "ja": true, "wahr": true,
+	"false": false, "no": false, "n": false, "off": false, "0": false, "disabled": false, "disable": false,
+	"non": false, "faux": false, "nein": false, "falsch": false,
 }
 
 // meansOff reports whether text is a spelling of false, or "none" or "never".

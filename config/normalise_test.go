@@ -39,6 +39,7 @@ var typedFiles = map[string][][2]string{
 		{"name:Kiosk\nTime-Zone = europe/paris\nlanguage\u00a0: FR_CA", "{name: Kiosk, time_zone: Europe/Paris, language: fr-CA}"},
 		{"reservations:\n\tenabled: No\n\terase_after: 2W", "reservations: {enabled: false, erase_after: 14d}"},
 		{"reservations:\n\tenabled: NON\n    erase_after: 3d\u00a0# pasted", "reservations: {enabled: false, erase_after: 3d}"},
+		{"reservations:\n  enabled: Nein", "reservations: {enabled: false}"},
 		{"reservations: {enabled:off}", "reservations: {enabled: false}"},
 		{"about: |\n\t# Us\n\tname: x #1\nname: K", `{about: "# Us\nname: x #1\n", name: K}`},
 		{"about: One\n  Note: two\n\n  three", `about: "One Note: two\nthree"`},
