@@ -68,8 +68,8 @@ offer:
 
 stock:
   counted:
-    one: "{{.Count}} Exemplar vorrätig"
-    other: "{{.Count}} Exemplare vorrätig"
+    one: "{{.Count}} vorrätig"
+    other: "{{.Count}} vorrätig"
   in_stock: "Vorrätig"
   on_order: "Auf Bestellung"
   sold_out: "Nicht vorrätig"

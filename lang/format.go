@@ -34,11 +34,11 @@ func (l *Locale) Amount(m book.Money) string {
 	return strings.Replace(Decimal(m), ".", l.T("number.decimal"), 1)
 }
 
-// Number writes a number with a fixed count of decimals or, for -1, with as many as it needs.
+// Number writes a number with the given count of decimals. If decimals is -1, it uses as many as the number needs.
 func (l *Locale) Number(value float64, decimals int) string {
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', decimals, 64), ".")
 	if digits := len(strings.TrimPrefix(whole, "-")); digits > 3 {
-		// The message is a thousand as the language writes it, because a message may not be empty.
+		// The message is "1,000" and not just ",", because a message cannot be empty and some languages have no separator.
 		separator := strings.Trim(l.T("number.thousand"), "10")
 		for at := len(whole) - 3; at > len(whole)-digits; at -= 3 {
 			whole, digits = whole[:at]+separator+whole[at:], digits+len(separator)
@@ -50,7 +50,7 @@ func (l *Locale) Number(value float64, decimals int) string {
 	return whole + l.T("number.decimal") + fraction
 }
 
-// Percent writes a share from 0 to 1 as a percentage, with decimals as Number takes them.
+// Percent writes a share from 0 to 1 as a percentage. decimals means the same as in Number.
 func (l *Locale) Percent(share float64, decimals int) string {
 	percent := math.Round(share*1e8) / 1e6 // so that 0.07 is 7, and not 7.000000000000001
 	return l.T("number.percent", "Number", l.Number(percent, decimals))
@@ -78,7 +78,7 @@ func (l *Locale) date(form, months string, t time.Time) string {
 		"Time", t.Format("15:04"), "Time12", t.Format("3:04 pm"))
 }
 
-// Stock says how a book can be had.
+// Stock describes an offer's availability, such as "3 in stock".
 func (l *Locale) Stock(offer book.Offer) string {
 	switch {
 	case offer.Stock == book.InStock && offer.Count > 0:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,17 +14,18 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/database/seeders"
+	"shelftalker/lang"
 	"shelftalker/tests/rig"
 )
 
 const demoBook = "/books/9799999900019"
 
 // demoShop is the demo's data with no refreshes, and a post of all that is awkward to lay out.
-func demoShop(t *testing.T) *shop {
+func demoShop(t *testing.T, language string) *shop {
 	site := seeders.Site()
 	first := openShop(t, rig.SQLite(t), settings{
-		"site.yaml": fmt.Sprintf("name: %q\ntagline: %q\naddress: %q\nemail: %q\nabout: %q\nopening_hours: [%q, %q]\n",
-			site.Name, site.Tagline, site.Address, site.Email, site.About, site.OpeningHours[0], site.OpeningHours[1]),
+		"site.yaml": fmt.Sprintf("language: %s\nname: %q\ntagline: %q\naddress: %q\nemail: %q\nabout: %q\nopening_hours: [%q, %q]\n",
+			language, site.Name, site.Tagline, site.Address, site.Email, site.About, site.OpeningHours[0], site.OpeningHours[1]),
 	})
 	demo, err := seeders.NewDemo()
 	rig.Check(t, err)
@@ -48,14 +50,58 @@ func demoShop(t *testing.T) *shop {
 	return s
 }
 
-// TestEveryPageIsAccessibleAndFits also saves screenshots, in the folder that SCREENSHOTS names.
+// everyPage returns the name and path of one page of each kind in a demoShop.
+func everyPage(s *shop) [][2]string {
+	status := s.reserveForm(90002).Press("").Path
+	return [][2]string{
+		{"home", "/"}, {"post", "/posts/twelve-books-for-the-long-nights"}, {"awkward", "/posts/awkward"}, {"no-books", "/posts/no-books-yet"},
+		{"book", demoBook}, {"long-book", bookPath(90001)}, {"browse", "/tags"}, {"tag", "/tags/gifts"}, {"author", "/authors/charles-dickens"},
+		{"search", "/search?q=ghost"}, {"about", "/about"}, {"reserve", demoBook + "/reserve"}, {"status", status},
+		{"today", "/admin"}, {"posts", "/admin/posts"}, {"new-post", "/admin/posts/new"}, {"editor", "/admin/posts/11"},
+		{"revisions", "/admin/posts/11/revisions/1"}, {"books", "/admin/books"}, {"admin-book", "/admin" + demoBook}, {"new-book", "/admin/books/new"},
+		{"reservations", "/admin/reservations"}, {"freshness", "/admin/cache"}, {"what-if", "/admin/cache/what-if"},
+		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"},
+	}
+}
+
+// checkFit fails if the page scrolls sideways. It also saves a screenshot, if SCREENSHOTS names a folder.
+func checkFit(b *tab, name string) {
+	b.t.Helper()
+	rig.Equal(b.t, name+": wider than the screen by", b.eval("document.documentElement.scrollWidth - document.documentElement.clientWidth"), "0")
+	if folder := os.Getenv("SCREENSHOTS"); folder != "" {
+		image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
+		rig.Check(b.t, err)
+		rig.Check(b.t, os.WriteFile(filepath.Join(folder, name+".png"), image, 0o600))
+	}
+}
+
+// Translations have longer words than English.
+func TestEveryPageFitsInEveryTranslation(t *testing.T) {
+	t.Parallel()
+	for _, language := range slices.DeleteFunc(lang.Languages(), func(code string) bool { return code == "en" }) {
+		t.Run(language, func(t *testing.T) {
+			s := demoShop(t, language)
+			b := openBrowser(t, s.Base).scheme("light")
+			locale, err := lang.New(language, time.UTC)
+			rig.Check(t, err)
+			b.visit("/admin/login").typeIn("#email", "demo@shop.example").typeIn("#password", password+"\r").sees("h1", locale.T("admin.today"))
+			for _, page := range everyPage(s) {
+				b.visit(page[1])
+				for _, width := range []int64{320, 1280} {
+					checkFit(b.sized(width, 860), fmt.Sprintf("%s-%s-%d", page[0], language, width))
+				}
+			}
+		})
+	}
+}
+
 func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 	t.Parallel()
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		rig.Skip(t, `the accessibility checks, because axe-core is missing; "npm install" fetches it`)
 	}
-	s := demoShop(t)
+	s := demoShop(t, "en")
 	b := openBrowser(t, s.Base)
 	check := func(name string) {
 		_, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](string(axe)+";true"))
@@ -66,30 +112,16 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 		}{{"light", 1280}, {"dark", 320}, {"light", 390}} {
 			b.scheme(look.scheme).sized(look.width, 860)
 			where := fmt.Sprintf("%s-%s-%d", name, look.scheme, look.width)
-			rig.Equal(t, where+": wider than the screen by", b.eval("document.documentElement.scrollWidth - document.documentElement.clientWidth"), "0")
+			checkFit(b, where)
 			rig.Equal(t, where+": violations", b.eval(`axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], resultTypes: ["violations"]})
 				.then((r) => r.violations.map((v) => v.id + " " + v.nodes[0].target + " " + v.nodes[0].failureSummary).join("\n"))`), "")
-			if folder := os.Getenv("SCREENSHOTS"); folder != "" {
-				image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
-				rig.Check(t, err)
-				rig.Check(t, os.WriteFile(filepath.Join(folder, where+".png"), image, 0o600))
-			}
 		}
 	}
 
 	b.visit("/admin/login")
 	check("sign-in")
 	b.signIn("demo@shop.example").sees("h1", "Today")
-	status := s.reserveForm(90002).Press("").Path
-	for _, page := range [][2]string{
-		{"home", "/"}, {"post", "/posts/twelve-books-for-the-long-nights"}, {"awkward", "/posts/awkward"}, {"no-books", "/posts/no-books-yet"},
-		{"book", demoBook}, {"long-book", bookPath(90001)}, {"browse", "/tags"}, {"tag", "/tags/gifts"}, {"author", "/authors/charles-dickens"},
-		{"search", "/search?q=ghost"}, {"about", "/about"}, {"reserve", demoBook + "/reserve"}, {"status", status},
-		{"today", "/admin"}, {"posts", "/admin/posts"}, {"new-post", "/admin/posts/new"}, {"editor", "/admin/posts/11"},
-		{"revisions", "/admin/posts/11/revisions/1"}, {"books", "/admin/books"}, {"admin-book", "/admin" + demoBook}, {"new-book", "/admin/books/new"},
-		{"reservations", "/admin/reservations"}, {"freshness", "/admin/cache"}, {"what-if", "/admin/cache/what-if"},
-		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"},
-	} {
+	for _, page := range everyPage(s) {
 		b.visit(page[1])
 		rig.Equal(t, page[0]+": layout shift", b.eval("shifted"), "0")
 		check(page[0])

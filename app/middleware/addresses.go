@@ -33,7 +33,7 @@ func NoFinalSlash(next echo.HandlerFunc) echo.HandlerFunc {
 		if len(address.Path) < 2 || !strings.HasSuffix(address.Path, "/") || c.Request().Method != http.MethodGet {
 			return next(c)
 		}
-		// Leading slashes and backslashes go too, because browsers read //host and /\host as another site.
+		// Extra slashes and backslashes at the start are removed too, because browsers read //host and /\host as another site.
 		tidy := url.URL{Path: "/" + strings.Trim(address.Path, `/\`), RawQuery: address.RawQuery}
 		return c.Redirect(http.StatusMovedPermanently, tidy.String())
 	}
