@@ -1,7 +1,10 @@
 package database_test
 
 import (
+	"crypto/md5"
+	"fmt"
 	"path"
+	"strings"
 	"testing"
 
 	"shelftalker/database"
@@ -25,7 +28,11 @@ func TestMigrationLockNameMatchesTheServersMD5(t *testing.T) {
 	for _, name := range []string{path.Base(db.URL), accented} {
 		run("USE " + name)
 		var want string
-		rig.Check(t, conn.QueryRowContext(t.Context(), "SELECT CONCAT('shelftalker.', MD5(DATABASE()))").Scan(&want))
+		err := conn.QueryRowContext(t.Context(), "SELECT CONCAT('shelftalker.', MD5(DATABASE()))").Scan(&want)
+		if err != nil && strings.Contains(err.Error(), "MD5 does not exist") { // as in MySQL 9.6
+			want, err = fmt.Sprintf("shelftalker.%x", md5.Sum([]byte(strings.Trim(name, "`")))), nil
+		}
+		rig.Check(t, err)
 		got, err := database.MigrationLockName(t.Context(), conn)
 		rig.Check(t, err)
 		rig.Equal(t, "the lock of "+name, got, want)
