@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 
@@ -46,11 +47,21 @@ func tool(t testing.TB, name string) string {
 	return ""
 }
 
+var portsTried atomic.Int64
+
+// freeAddress returns a different port each time, from 10000 to 19999. Linux assigns ports from 32768 up, so
+// no other test is given this one before its server starts, or while that is stopped.
 func freeAddress(t testing.TB) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	rig.Check(t, err)
-	defer listener.Close()
-	return listener.Addr().String()
+	first := int64(os.Getpid()) * 100 // so that two runs at once start far apart
+	for range 100 {
+		addr := fmt.Sprint("127.0.0.1:", 10000+(first+portsTried.Add(1))%10000)
+		if listener, err := net.Listen("tcp", addr); err == nil {
+			listener.Close()
+			return addr
+		}
+	}
+	t.Fatal("found no free port in 100 tries")
+	return ""
 }
 
 // process is a server that can be stopped and started again at the same address.
