@@ -3,6 +3,8 @@ package booklist
 import (
 	"slices"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 )
 
 // maxBlocks limits the work, because every row is read again for each block.
@@ -18,14 +20,14 @@ type block struct {
 // blocks splits a table wherever a title or identifier column is repeated. It returns the whole table as one block unless
 // the parts look like separate lists and hold different books.
 func (h header) blocks(g grid) []block {
-	whole := []block{{h, 0, maxColumns}}
+	whole := []block{{h, 0, tabular.MaxColumns}}
 	starts := h.blockStarts()
 	if len(starts) < 2 || len(starts) > maxBlocks {
 		return whole
 	}
 	var blocks []block
 	for i, from := range starts {
-		to := maxColumns
+		to := tabular.MaxColumns
 		if i+1 < len(starts) {
 			to = starts[i+1]
 		}

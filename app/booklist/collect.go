@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -63,7 +64,7 @@ func (c *collector) add(row int, findings []finding, entry Entry) {
 }
 
 func (c *collector) skip(row int, text string, reason error) {
-	text = book.Clip(oneLine(text), maxSkipText)
+	text = book.Clip(tabular.OneLine(text), maxSkipText)
 	c.Skipped = append(c.Skipped, Skip{Row: row, Text: text, Cause: reason.Error(), Reason: reason})
 }
 

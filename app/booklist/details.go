@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 )
 
 // detailsReader reads each row's title and authors. They may be published, so it returns none when in doubt.
@@ -21,8 +21,7 @@ var (
 		`member|student|staff|surname|prenom|vorname|voornaam|apellidos?|cognome|ad+res+e?)\b`)
 	priceWord = regexp.MustCompile(`\b(?:price|prix|tarif|\w*preis|precio|prezzo|\w*prijs|preco)\b`)
 
-	honorific   = regexp.MustCompile(`(?i)^(?:mrs?|ms|mx|miss|dr|prof|mme|mlle|monsieur|madame|herr|frau|sra?|dott|dhr|mevr)\.?$`)
-	placeholder = regexp.MustCompile(`(?i)^(?:#?n/a|null|none|tb[acd]|#\w+[!?])$`)
+	honorific = regexp.MustCompile(`(?i)^(?:mrs?|ms|mx|miss|dr|prof|mme|mlle|monsieur|madame|herr|frau|sra?|dott|dhr|mevr)\.?$`)
 )
 
 func newDetailsReader(g grid, h header) detailsReader {
@@ -81,28 +80,18 @@ func (d detailsReader) read(cells []string) Entry {
 		return Entry{}
 	}
 	return Entry{
-		Title:   cleanText(d.cellWithOverflow(cells, d.title)),
-		Authors: joinAuthors(splitAuthors(cleanText(d.cellWithOverflow(cells, d.authors)))),
+		Title:   tabular.CleanText(d.cellWithOverflow(cells, d.title)),
+		Authors: strings.Join(tabular.Authors(d.cellWithOverflow(cells, d.authors)), "\n"),
 	}
 }
 
 // shifted reports whether an unquoted comma may have split a title or a name, and pushed the later cells to the right. Extra
 // cells are harmless if the comma was in the last column. A cell that starts with a space shows that it was earlier.
 func (d detailsReader) shifted(cells []string) bool {
-	if d.separator == 0 || len(cells) <= len(d.names) || !slices.ContainsFunc(cells[len(d.names):], hasContent) {
+	if d.separator == 0 || len(cells) <= len(d.names) || !slices.ContainsFunc(cells[len(d.names):], tabular.HasContent) {
 		return false
 	}
 	last := len(d.names) - 1
 	lastIsText := d.roles[last].holdsNotes() || last == d.title || last == d.authors
 	return !lastIsText || slices.ContainsFunc(cells[1:len(d.names)], func(cell string) bool { return strings.HasPrefix(cell, " ") })
-}
-
-// cleanTitle puts a title on one line and removes the final " /" that library catalogues add. It returns "" for a
-// placeholder, such as "n/a" or the ISBN.
-func cleanTitle(title string) string {
-	title = strings.TrimSuffix(oneLine(title), " /")
-	if _, err := book.ParseISBN(title); err == nil || !hasContent(title) || placeholder.MatchString(title) {
-		return ""
-	}
-	return book.Clip(title, book.MaxTitle)
 }

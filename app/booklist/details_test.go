@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 )
 
 func TestTitlesAndAuthorsComeFromTheRightColumns(t *testing.T) {
@@ -56,7 +57,7 @@ func TestAuthors(t *testing.T) {
 
 func withinLimits(details book.Details) bool {
 	tidy := func(text string, limit int) bool {
-		return text == oneLine(text) && utf8.RuneCountInString(text) <= limit
+		return text == tabular.OneLine(text) && utf8.RuneCountInString(text) <= limit
 	}
 	return tidy(details.Title, book.MaxTitle) && len(details.Authors) <= book.MaxAuthors &&
 		!slices.ContainsFunc(details.Authors, func(name string) bool { return name == "" || !tidy(name, book.MaxName) })

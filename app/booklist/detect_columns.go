@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 )
 
 // otherProductWord matches the names of columns, such as "Upsells", that refer to products other than the row's own.
@@ -62,7 +63,7 @@ func (h header) withDetectedColumns(g grid) header {
 func (h header) namedISBN(cells []string) book.ISBN {
 	for _, column := range h.identifiers[:h.printed] {
 		for _, f := range readCell(cellAt(cells, column), false) {
-			if f.isbn != "" && (h.roles[column] <= isbnColumn || startsLikeISBN13(f.text)) {
+			if f.isbn != "" && (h.roles[column] <= isbnColumn || tabular.StartsLikeISBN13(f.text)) {
 				return f.isbn
 			}
 		}
@@ -76,10 +77,10 @@ func wholeISBN13(cell string) book.ISBN {
 	if len(cell) < 13 || len(cell) > longest || cell[0] >= 'A' && cell[0] <= 'Z' {
 		return ""
 	}
-	if cell = book.DecodeScans(cell); !startsLikeISBN13(cell) {
+	if cell = book.DecodeScans(cell); !tabular.StartsLikeISBN13(cell) {
 		return ""
 	}
-	return readNumber(unwrap(cell), false).isbn
+	return readNumber(tabular.Unwrap(cell), false).isbn
 }
 
 // holdsISBN10s reports whether a column's ten-digit numbers are ISBN-10s and not the shop's own codes. One such code in
@@ -87,11 +88,11 @@ func wholeISBN13(cell string) book.ISBN {
 func holdsISBN10s(g grid, h header, column int) bool {
 	thirteens, valid, invalid := 0, 0, 0
 	for _, cells := range g.below(h) {
-		code := strings.ReplaceAll(unwrap(cellAt(cells, column)), "-", "")
+		code := strings.ReplaceAll(tabular.Unwrap(cellAt(cells, column)), "-", "")
 		switch {
-		case len(code) == 13 && startsLikeISBN13(code):
+		case len(code) == 13 && tabular.StartsLikeISBN13(code):
 			thirteens++
-		case len(code) != 10 || !isDigits(code[:9]):
+		case len(code) != 10 || !tabular.IsDigits(code[:9]):
 		case parseDigits(code, code).isbn != "":
 			valid++
 		default:

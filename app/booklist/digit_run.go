@@ -3,6 +3,8 @@ package booklist
 import (
 	"errors"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 )
 
 // digitRun is a series of digit groups, separated by spaces, dashes or points. A space may be inside an ISBN or between two,
@@ -49,7 +51,7 @@ func (r digitRun) findings() []finding {
 func (r digitRun) isbn13(i int) (f finding, used int) {
 	if first, _ := r.span(i, 1); len(first) > 10 {
 		// A group this long is a whole number: the 3 in "978014143951 3 copies" is not its last digit.
-		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.reason, errRounded) {
+		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.reason, tabular.ErrRounded) {
 			return finding{}, 0
 		}
 		return f, 1
@@ -71,7 +73,7 @@ func (r digitRun) isbn10(i int) (f finding, used int) {
 		return finding{}, 0
 	}
 	f = parseDigits(text, digits)
-	if f.isbn == "" && startsLikeISBN13(digits[:3]) {
+	if f.isbn == "" && tabular.StartsLikeISBN13(digits[:3]) {
 		return finding{}, 0
 	}
 	if before := r.before(i); isbnLabel.MatchString(before) || isbn10Shape.MatchString(text) && !otherLabel.MatchString(before) {
@@ -101,7 +103,7 @@ func (r digitRun) mistyped(i int) (f finding, used int) {
 	case n >= 10 && n <= 16 && (strings.HasPrefix(digits, "978") || strings.HasPrefix(digits, "979")),
 		n >= 7 && isbnLabel.MatchString(before),
 		n == 13 && !strings.ContainsAny(text, " .") && !otherLabel.MatchString(before),
-		n >= 9 && n <= 12 && isDigits(text) && (n != 11 || text[0] != '0') && !otherLabel.MatchString(before),
+		n >= 9 && n <= 12 && tabular.IsDigits(text) && (n != 11 || text[0] != '0') && !otherLabel.MatchString(before),
 		n >= 9 && n <= 11 && !strings.Contains(text, " ") && (used == 4 || digits[n-1] > '9') && isbn10Shape.MatchString(text):
 		if f = parseDigits(text, digits); f.isbn == "" {
 			return f, used

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 )
 
 // Another program's export may have private notes, but a file does not say what made it, and no list of programs could be
@@ -88,7 +90,7 @@ func columnScore(name string) (score int) {
 	}
 	for _, word := range parts {
 		known, ok := wordScores[word]
-		if !ok && (len(word) > 1 || !isDigits(word)) {
+		if !ok && (len(word) > 1 || !tabular.IsDigits(word)) {
 			return unknownScore
 		}
 		score = max(score, known)

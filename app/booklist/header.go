@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 )
 
 // headerRows is the number of rows, from the top of a file, that are searched for a header.
@@ -91,7 +92,7 @@ func (h header) isDigital(column int) bool { return digital.MatchString(fold(h.n
 
 // name is a column's name on one line, short enough for a message.
 func (h header) name(column int) string {
-	return book.Clip(oneLine(cellAt(h.names, column)), maxColumnName)
+	return book.Clip(tabular.OneLine(cellAt(h.names, column)), maxColumnName)
 }
 
 // betterThan reports whether h names an identifier and has more recognised names than other or, in a tie, more names.

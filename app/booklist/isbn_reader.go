@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -38,7 +39,7 @@ func newISBNReader(g grid, h header, list *collector) isbnReader {
 func (ir isbnReader) identify(row int, cells []string) []finding {
 	printed, digitals := ir.identifiers[:ir.printed], ir.identifiers[ir.printed:]
 	findings := ir.firstValid(row, cells, printed)
-	if slices.ContainsFunc(findings, func(f finding) bool { return f.isbn != "" || len(onlyDigits(f.text)) > 5 }) {
+	if slices.ContainsFunc(findings, func(f finding) bool { return f.isbn != "" || len(tabular.OnlyDigits(f.text)) > 5 }) {
 		return findings
 	}
 	others := ir.firstValid(row, cells, digitals)
@@ -83,7 +84,7 @@ func (ir isbnReader) readColumn(cells []string, column int) []finding {
 		return firstEdition(cell)
 	case ir.mayBeShopCode[column] != nil:
 		return slices.DeleteFunc(readCell(cell, false), func(f finding) bool {
-			return !startsLikeISBN13(f.text) && (f.isbn == "" || !ir.mayBeShopCode[column]())
+			return !tabular.StartsLikeISBN13(f.text) && (f.isbn == "" || !ir.mayBeShopCode[column]())
 		})
 	}
 	return readCell(cell, false)
@@ -118,13 +119,13 @@ func keepPrinted(text string, findings []finding) []finding {
 	}
 	// A label follows its ISBN, as in "… (ebook)", unless the text starts with one and ends with none.
 	labels := make([]string, 0, len(findings)+1)
-	rest := plainDigits(text)
+	rest := tabular.PlainDigits(text)
 	for _, f := range findings {
 		var label string
 		label, rest, _ = strings.Cut(rest, f.text)
 		labels = append(labels, label)
 	}
-	if !hasContent(labels[0]) || hasContent(rest) {
+	if !tabular.HasContent(labels[0]) || tabular.HasContent(rest) {
 		labels = append(labels[1:], rest)
 	}
 	chosen := firstISBN(findings)

@@ -1,6 +1,9 @@
 package booklist
 
-import "shelftalker/app/book"
+import (
+	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
+)
 
 // splitJoined splits a long run of digits into ISBNs. A scanner that sends no Enter key produces such runs. It returns nil
 // if the digits do not look like one.
@@ -17,7 +20,7 @@ func splitJoined(digits string) []finding {
 			i = from - 1
 		}
 	}
-	if findings = append(findings, readLeftover(digits[from:])...); !hasISBN(findings) && !startsLikeISBN13(digits) {
+	if findings = append(findings, readLeftover(digits[from:])...); !hasISBN(findings) && !tabular.StartsLikeISBN13(digits) {
 		return nil
 	}
 	return findings
@@ -37,7 +40,7 @@ func readLeftover(digits string) []finding {
 	switch n := len(digits); {
 	case len(tens)*10 == n:
 		return tens
-	case n < 9, n > 13 && !startsLikeISBN13(digits):
+	case n < 9, n > 13 && !tabular.StartsLikeISBN13(digits):
 		return nil
 	}
 	return []finding{parseDigits(digits, digits)}

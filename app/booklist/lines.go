@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -77,7 +78,7 @@ func isbnsIn(line string) []finding {
 func rejectSecondNumbers(lines [][]finding) {
 	rows := 0
 	for _, findings := range lines {
-		if slices.ContainsFunc(findings, func(f finding) bool { return startsLikeISBN13(f.text) }) {
+		if slices.ContainsFunc(findings, func(f finding) bool { return tabular.StartsLikeISBN13(f.text) }) {
 			rows++
 		} else if len(findings) > 0 {
 			return
@@ -88,7 +89,7 @@ func rejectSecondNumbers(lines [][]finding) {
 			continue
 		}
 		for i, f := range findings {
-			if len(f.text) == 10 && isDigits(f.text) {
+			if len(f.text) == 10 && tabular.IsDigits(f.text) {
 				findings[i] = finding{text: f.text, reason: lang.M("list_skip.second_number")}
 			}
 		}
@@ -98,7 +99,7 @@ func rejectSecondNumbers(lines [][]finding) {
 // rereadLine tries again on a line that should be an ISBN but in which scan found no valid one. named says
 // that the line is under an ISBN header.
 func rereadLine(line string, scanned []finding, named bool) []finding {
-	whole := readNumber(unwrap(strings.Trim(line, ",;| \t")), named)
+	whole := readNumber(tabular.Unwrap(strings.Trim(line, ",;| \t")), named)
 	switch {
 	case whole.isbn != "" && (named || !phoneShape.MatchString(whole.text)):
 		return []finding{whole}
@@ -114,7 +115,7 @@ func rereadLine(line string, scanned []finding, named bool) []finding {
 
 // isIgnorable reports whether a line is empty, a row of dashes or a # comment.
 func isIgnorable(line string) bool {
-	return !hasContent(line) || strings.HasPrefix(strings.TrimSpace(line), "# ")
+	return !tabular.HasContent(line) || strings.HasPrefix(strings.TrimSpace(line), "# ")
 }
 
 // onlyNumbers reports whether a line has no words apart from its findings and the label "ISBN".
@@ -125,15 +126,29 @@ func onlyNumbers(line string, findings []finding) bool {
 			return false
 		}
 	}
-	line = plainDigits(line)
+	line = tabular.PlainDigits(line)
 	if len(findings) == 1 {
 		line = strings.Replace(line, findings[0].text, "", 1)
 	}
 	line = strings.ReplaceAll(strings.ToLower(line), "isbn", "")
-	return !hasContent(strings.Map(func(r rune) rune {
+	return !tabular.HasContent(strings.Map(func(r rune) rune {
 		if r >= '0' && r <= '9' || r == 'x' {
 			return -1
 		}
 		return r
 	}, line))
+}
+
+// countScans counts the ISBN-13s that were scanned in the wrong keyboard layout.
+func countScans(text string) (count int) {
+	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
+		if decoded := decodeLine(line); decoded != line {
+			for _, f := range isbnsIn(decoded) {
+				if len(f.text) == 13 && !strings.Contains(line, f.text) {
+					count++
+				}
+			}
+		}
+	}
+	return count
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -36,10 +37,10 @@ func leadsToBook(address string) bool {
 // led to the page, which may name another book.
 func scanLink(address string) []finding {
 	if decoded, err := url.PathUnescape(address); err == nil {
-		address = plainDigits(decoded)
+		address = tabular.PlainDigits(decoded)
 	}
 	path, _, hasQuery := strings.Cut(address, "?")
-	if findings := booksInLink(path); !hasQuery || hasISBN(findings) && (startsLikeISBN13(findings[0].text) || amazonLink.MatchString(path)) {
+	if findings := booksInLink(path); !hasQuery || hasISBN(findings) && (tabular.StartsLikeISBN13(findings[0].text) || amazonLink.MatchString(path)) {
 		return findings
 	}
 	return booksInLink(address)
@@ -50,12 +51,12 @@ func scanLink(address string) []finding {
 func booksInLink(address string) []finding {
 	findings := slices.DeleteFunc(scanNumbers(address), func(f finding) bool {
 		before, _, _ := strings.Cut(address, f.text)
-		return !startsLikeISBN13(f.text) && !isbnLabel.MatchString(before[max(0, len(before)-20):])
+		return !tabular.StartsLikeISBN13(f.text) && !isbnLabel.MatchString(before[max(0, len(before)-20):])
 	})
 	if len(findings) > 0 {
 		return findings
 	}
-	if tens := isbn10sInLink(address); len(tens) > 0 && (leadsToBook(address) || !isDigits(tens[0].text)) {
+	if tens := isbn10sInLink(address); len(tens) > 0 && (leadsToBook(address) || !tabular.IsDigits(tens[0].text)) {
 		return tens[:1]
 	}
 	return nil

@@ -6,12 +6,13 @@
 package booklist
 
 import (
-	"bytes"
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -26,6 +27,7 @@ const (
 
 var (
 	errTooLarge    = lang.Error("list_error.too_large", "Limit", MaxBytes>>20)
+	errUnpacked    = tabular.UnpacksTooLarge(maxUnpacked)
 	errLongLine    = lang.Error("list_error.long_line", "Limit", maxLine>>10)
 	errTooManyRows = lang.Error("list_error.too_many_rows", "Limit", maxRows)
 )
@@ -40,7 +42,7 @@ type Entry struct {
 
 // Details returns the entry's title and authors, within the length limits of package book.
 func (e Entry) Details() book.Details {
-	details := book.Details{Title: cleanTitle(e.Title)}
+	details := book.Details{Title: tabular.CleanTitle(e.Title)}
 	if e.Authors != "" {
 		details.Authors = strings.Split(e.Authors, "\n")
 	}
@@ -102,14 +104,15 @@ func Read(r io.Reader) (List, error) {
 	if len(data) > MaxBytes {
 		return List{}, errTooLarge
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if tabular.IsZip(data) {
 		return readWorkbook(data)
 	}
-	if err := refuseOtherFormats(data); err != nil {
+	if err := tabular.RefuseOtherFormats(data); err != nil {
 		return List{}, err
 	}
-	text, guessed := decode(data)
-	if looksBinary(text) {
+	// Scans in the wrong keyboard layout look unlikely even in the right code page, so they are counted first.
+	text, guessed := tabular.Decode(data, countScans)
+	if tabular.LooksBinary(text) {
 		return List{}, lang.Error("list_error.binary")
 	}
 	read := readText
@@ -130,4 +133,8 @@ func (l List) hasAccentedText() bool {
 		}
 	}
 	return false
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 }

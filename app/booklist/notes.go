@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -70,7 +71,7 @@ func (n *noteReader) refusal(g grid, column int, content noteStats) *lang.Messag
 }
 
 func (n *noteReader) read(row int, cells []string) string {
-	note := cleanText(n.cellWithOverflow(cells, n.column))
+	note := tabular.CleanText(n.cellWithOverflow(cells, n.column))
 	switch {
 	case note == "" || n.exported:
 	case n.hiddenRows[row]:

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -31,7 +32,7 @@ func (p *product) endElement(path []element) bool {
 		if parent.fields == nil {
 			parent.fields = map[string]string{}
 		}
-		parent.fields[e.name] = cmp.Or(parent.fields[e.name], oneLine(string(e.text)))
+		parent.fields[e.name] = cmp.Or(parent.fields[e.name], tabular.OneLine(string(e.text)))
 		return false
 	}
 	if len(path) > 4 { // deeper than a title
@@ -71,8 +72,8 @@ func titleIn(fields map[string]string) string {
 }
 
 func nameIn(fields map[string]string) string {
-	return cmp.Or(fields["personname"], oneLine(fields["namesbeforekey"]+" "+fields["prefixtokey"]+" "+fields["keynames"]),
-		strings.Join(splitAtCommas(fields["personnameinverted"], true), " "), fields["corporatename"])
+	return cmp.Or(fields["personname"], tabular.OneLine(fields["namesbeforekey"]+" "+fields["prefixtokey"]+" "+fields["keynames"]),
+		strings.Join(tabular.SplitAtCommas(fields["personnameinverted"], true), " "), fields["corporatename"])
 }
 
 func (p *product) addTo(list *collector, number int) {
@@ -93,5 +94,5 @@ func (p *product) addTo(list *collector, number int) {
 			list.Skipped[len(list.Skipped)-1].product = number
 		}
 	}
-	list.add(p.line, findings, Entry{Title: cleanText(p.title), Authors: joinAuthors(p.authors)})
+	list.add(p.line, findings, Entry{Title: tabular.CleanText(p.title), Authors: strings.Join(tabular.KeepNames(p.authors), "\n")})
 }

@@ -3,6 +3,8 @@ package booklist
 import (
 	"regexp"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 )
 
 var (
@@ -27,7 +29,7 @@ func scan(line string) []finding {
 	if !strings.ContainsAny(line, "0123456789") && isASCII(line) {
 		return nil
 	}
-	line = plainDigits(line)
+	line = tabular.PlainDigits(line)
 	var findings []finding
 	from := 0
 	for _, at := range findLinks(line) {
@@ -47,7 +49,7 @@ func scanNumbers(line string) []finding {
 		case len(text) >= 7:
 			inRun := newDigitRun(line, at[0], at[1]).findings()
 			if !hasISBN(inRun) && strings.Contains(text, "-") && !strings.ContainsAny(text, " .") { // hyphenated ISBNs with nothing between them
-				if joined := splitJoined(onlyDigits(text)); joined != nil {
+				if joined := splitJoined(tabular.OnlyDigits(text)); joined != nil {
 					inRun = joined
 				}
 			}

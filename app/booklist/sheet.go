@@ -1,10 +1,10 @@
 package booklist
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -49,27 +49,23 @@ func (r *sheetReader) read(name string) (sheet, error) {
 	}
 	part, err := sheetPart(r.file, name)
 	if err != nil {
-		return sheet{}, damaged(err)
+		return sheet{}, tabular.Damaged(err)
 	}
 	hiddenColumns, err := hiddenColumnsOf(newDecoder(r.file, part))
 	if err != nil {
-		return sheet{}, damaged(err)
+		return sheet{}, tabular.Damaged(err)
 	}
 	addZeroHeightRows(part, hiddenRows)
 	list, err := readTable(grid{slices.Values(rows), hiddenRows, hiddenColumns}, h)
 	return sheet{list, name, true}, err
 }
 
-// storedNumber matches the way that Google Sheets and Java programs store a long number, such as 9.78230202719E12. Unlike
-// the 9.78014E+12 that a spreadsheet displays, it is exact: only final zeros are omitted.
-var storedNumber = regexp.MustCompile(`^\d\.\d+E\d\d?$`)
-
 // rows returns the stored values, since the displayed ones may be rounded, and the numbers of the hidden rows.
 func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, err error) {
 	const overhead = 16 // bytes, for each row and each cell
 	source, err := r.file.Rows(name)
 	if err != nil {
-		return nil, nil, damaged(err)
+		return nil, nil, tabular.Damaged(err)
 	}
 	defer source.Close()
 	hidden = map[int]bool{}
@@ -81,7 +77,7 @@ func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, e
 		}
 		switch {
 		case err != nil:
-			return nil, nil, damaged(err)
+			return nil, nil, tabular.Damaged(err)
 		case r.bytesLeft < 0:
 			return nil, nil, errUnpacked
 		case len(rows) >= maxRows && len(cells) > 0:
@@ -90,10 +86,7 @@ func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, e
 			continue
 		}
 		for i, cell := range cells {
-			if storedNumber.MatchString(cell) {
-				value, _ := strconv.ParseFloat(cell, 64)
-				cells[i] = strconv.FormatFloat(value, 'f', -1, 64)
-			}
+			cells[i] = tabular.PlainNumber(cell)
 		}
 		rows = append(rows, cells)
 		if source.GetRowOpts().Hidden {
@@ -101,7 +94,7 @@ func (r *sheetReader) rows(name string) (rows [][]string, hidden map[int]bool, e
 		}
 	}
 	if err := source.Error(); err != nil {
-		return nil, nil, damaged(err)
+		return nil, nil, tabular.Damaged(err)
 	}
 	return rows, hidden, nil
 }

@@ -5,10 +5,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -36,8 +34,8 @@ func (g grid) below(h header) iter.Seq2[int, []string] {
 	}
 }
 
-// mayHoldBook is hasContent, but is also true of a scan that a wrong keyboard layout turned into punctuation.
-func mayHoldBook(cell string) bool { return hasContent(cell) || len(readCell(cell, false)) > 0 }
+// mayHoldBook is tabular.HasContent, but is also true of a scan that a wrong keyboard layout turned into punctuation.
+func mayHoldBook(cell string) bool { return tabular.HasContent(cell) || len(readCell(cell, false)) > 0 }
 
 // readTable reads rows by their header, and takes books from identifier columns only.
 func readTable(g grid, h header) (List, error) {
@@ -88,7 +86,7 @@ func (b block) read(g grid, list *collector) error {
 				details = detailsReader{title: -1, authors: -1}
 			}
 		case title != "" || b.column(handleColumn) < 0:
-			list.skip(row, cmp.Or(cleanText(title), own[first]), lang.M("list_skip.row_without_isbn"))
+			list.skip(row, cmp.Or(tabular.CleanText(title), own[first]), lang.M("list_skip.row_without_isbn"))
 		}
 	}
 	return nil
@@ -110,21 +108,4 @@ func (h header) cellWithOverflow(cells []string, column int) string {
 		last--
 	}
 	return strings.Join(cells[column:last], string(h.separator))
-}
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
-
-func cleanText(cell string) string {
-	cell = strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return -1
-		}
-		return r
-	}, cell)
-	return unescapeFormula(strings.TrimSpace(norm.NFC.String(cell)))
-}
-
-// hasContent reports whether text has a letter or a digit. A row of dashes has neither.
-func hasContent(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 }

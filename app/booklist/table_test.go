@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 )
 
 func TestTables(t *testing.T) {
@@ -44,10 +45,10 @@ func TestCells(t *testing.T) {
 		checkScenarios(t, []scenario{{cell, sheet(cell), strs(pride), nil}})
 	}
 	for cell, cause := range map[string]string{
-		"9.78014E+12":       errRounded.Error(),
-		"9,78E+12":          errRounded.Error(),
-		"9.78014143951E+12": errRounded.Error(),
-		"9780200000000":     errRounded.Error(), // its check digit matches
+		"9.78014E+12":       tabular.ErrRounded.Error(),
+		"9,78E+12":          tabular.ErrRounded.Error(),
+		"9.78014143951E+12": tabular.ErrRounded.Error(),
+		"9780200000000":     tabular.ErrRounded.Error(), // its check digit matches
 		"141439514":         "it has 9 digits",
 		"0000000000":        "it is one digit repeated",
 		"#VALUE!":           "it is not an ISBN",

@@ -6,23 +6,24 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
 // readWorkbook reads one visible sheet: the first with books under a header, or else the first with books.
 func readWorkbook(data []byte) (list List, err error) {
-	if err := checkArchive(data); err != nil {
+	if _, err := tabular.CheckWorkbook(bytes.NewReader(data), int64(len(data)), maxUnpacked); err != nil {
 		return List{}, err
 	}
 	defer func() {
 		if cause := recover(); cause != nil { // excelize can panic on a bad index in a damaged file
-			list, err = List{}, damaged(fmt.Errorf("%v", cause))
+			list, err = List{}, tabular.Damaged(fmt.Errorf("%v", cause))
 		}
 	}()
 	// With equal limits nothing is unpacked to a temporary file.
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
 	if err != nil {
-		return List{}, damaged(err)
+		return List{}, tabular.Damaged(err)
 	}
 	defer file.Close()
 

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"shelftalker/app/internal/tabular"
 )
 
 var (
@@ -30,10 +32,10 @@ func joinWrapped(lines []string) {
 // it returns both unchanged.
 func rejoin(upper, lower string) (string, string) {
 	const window = 40 // bytes at the end of the upper line that hold a label and the ISBN's start
-	if start := strings.TrimLeft(lower, "> \t"); start[0] >= 'A' && start[0] < 'X' || len(start) >= 13 && isDigits(start[:13]) {
+	if start := strings.TrimLeft(lower, "> \t"); start[0] >= 'A' && start[0] < 'X' || len(start) >= 13 && tabular.IsDigits(start[:13]) {
 		return upper, lower // a shortcut for speed: a word or a whole ISBN-13 continues nothing
 	}
-	top, bottom := strings.TrimRight(plainDigits(upper), " \t"), plainDigits(lower)
+	top, bottom := strings.TrimRight(tabular.PlainDigits(upper), " \t"), tabular.PlainDigits(lower)
 	if top == "" || !strings.ContainsAny(top[len(top)-1:], "0123456789-=") {
 		return upper, lower
 	}
@@ -47,7 +49,7 @@ func rejoin(upper, lower string) (string, string) {
 		return upper, lower
 	}
 	head, rest := top[kept:kept+start[3]], bottom[end[2]:end[3]]
-	if isDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen was added by the line wrapping
+	if tabular.IsDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen was added by the line wrapping
 		head = strings.TrimSuffix(head, "-")
 	}
 	marked := !isDigit(rune(top[len(top)-1])) || rest[0] == '-'

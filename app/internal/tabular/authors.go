@@ -1,4 +1,4 @@
-package booklist
+package tabular
 
 import (
 	"regexp"
@@ -19,7 +19,10 @@ var (
 	particles    = []string{"de", "del", "della", "di", "da", "du", "la", "le", "van", "von", "der", "den"}
 )
 
-// splitAuthors splits a cell into authors' names, each with the given name first.
+// Authors reads the names in a cell, each with the given name first.
+func Authors(cell string) []string { return KeepNames(splitAuthors(CleanText(cell))) }
+
+// splitAuthors splits a cell at the marks and words that part names.
 func splitAuthors(cell string) []string {
 	const longest = book.MaxAuthors * book.MaxName
 	people := strings.FieldsFunc(strings.ReplaceAll(book.Clip(cell, longest), " / ", ";"), func(r rune) bool { return r == ';' || r == '|' || r == '\n' })
@@ -43,14 +46,14 @@ func splitAuthors(cell string) []string {
 		if strings.ContainsAny(text, "([-") {
 			text = nameExtras.ReplaceAllString(text, "")
 		}
-		names = append(names, splitAtCommas(text, len(people) > 1 && strings.Contains(cell, ";"))...)
+		names = append(names, SplitAtCommas(text, len(people) > 1 && strings.Contains(cell, ";"))...)
 	}
 	return names
 }
 
-// splitAtCommas reads "Austen, Jane" as one name and "Jane Austen, Mary Shelley" as two. single says that the
+// SplitAtCommas reads "Austen, Jane" as one name and "Jane Austen, Mary Shelley" as two. single says that the
 // text is known to name one person.
-func splitAtCommas(text string, single bool) []string {
+func SplitAtCommas(text string, single bool) []string {
 	if !strings.Contains(text, ",") {
 		return []string{text}
 	}
@@ -80,15 +83,15 @@ func isWholeName(text string) bool {
 	return len(parts) > 1 && !slices.Contains(particles, parts[0]) && !slices.Contains(particles, last) && !strings.HasSuffix(last, ".")
 }
 
-// joinAuthors builds Entry.Authors. It drops repeats and placeholders such as "Unknown", and applies package book's limits.
-func joinAuthors(names []string) string {
+// KeepNames drops repeats and placeholders such as "Unknown", and applies package book's limits.
+func KeepNames(names []string) []string {
 	var kept []string
 	for _, name := range names {
-		name = book.Clip(oneLine(name), book.MaxName)
+		name = book.Clip(OneLine(name), book.MaxName)
 		if len(kept) < book.MaxAuthors && strings.ContainsFunc(name, unicode.IsLetter) && !slices.Contains(kept, name) &&
 			(strings.Contains(name, " ") || !placeholder.MatchString(name) && !noName.MatchString(name)) {
 			kept = append(kept, name)
 		}
 	}
-	return strings.Join(kept, "\n")
+	return kept
 }

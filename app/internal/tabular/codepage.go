@@ -1,7 +1,6 @@
-package booklist
+package tabular
 
 import (
-	"bytes"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,45 +35,16 @@ var codePages = []codePage{
 // sampleBytes is how much text a guess is made from.
 const sampleBytes = 32 << 10
 
-// guessCodePage picks the code page that gives the fewest unlikely characters.
-func guessCodePage(data []byte) codePage {
-	var sample []byte
-	for line := range bytes.Lines(data) {
-		if len(sample) < sampleBytes && !utf8.Valid(line) {
-			sample = append(sample, line[:min(len(line), sampleBytes)]...)
-		}
-	}
-	best, mostScans, fewest := codePages[0], 0, len(sample)+1
+// guessCodePage picks the code page in which sample has the highest score and, among those, the fewest unlikely characters.
+func guessCodePage(sample []byte, score Scorer) codePage {
+	best, highest, fewest := codePages[0], 0, len(sample)+1
 	for _, page := range codePages {
-		// Scans in the wrong keyboard layout look unlikely even in the right code page, so the number of them
-		// that decode to ISBNs is compared first.
 		text := decodeAs(page.encoding, sample)
-		if scans, n := countScans(text), page.countUnlikely(text); scans > mostScans || scans == mostScans && n < fewest {
-			best, mostScans, fewest = page, scans, n
+		if points, n := score(text), page.countUnlikely(text); points > highest || points == highest && n < fewest {
+			best, highest, fewest = page, points, n
 		}
 	}
 	return best
-}
-
-// scansNeedCodePage reports whether a code page decodes more scans than UTF-8 does. The bytes of a scan in the wrong
-// keyboard layout can happen to be valid UTF-8.
-func scansNeedCodePage(data []byte) bool {
-	head := data[:min(len(data), sampleBytes)]
-	return countScans(decodeAs(guessCodePage(head).encoding, head)) > countScans(repairUTF8(head))
-}
-
-// countScans counts the ISBN-13s that were scanned in the wrong keyboard layout.
-func countScans(text string) (count int) {
-	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
-		if decoded := decodeLine(line); decoded != line {
-			for _, f := range isbnsIn(decoded) {
-				if len(f.text) == 13 && !strings.Contains(line, f.text) {
-					count++
-				}
-			}
-		}
-	}
-	return count
 }
 
 // countUnlikely counts the characters that are rare in real text but common in text decoded with the wrong code page.
