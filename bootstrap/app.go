@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -22,10 +24,15 @@ import (
 	"shelftalker/app/covers"
 	"shelftalker/app/mailer"
 	"shelftalker/app/models"
+	"shelftalker/app/search"
+	"shelftalker/app/stock"
 	"shelftalker/config"
 	"shelftalker/database"
 	"shelftalker/lang"
 )
+
+// coverCacheBytes is room for some 6,000 covers.
+const coverCacheBytes = 256 << 20
 
 // Options are all that the app takes from outside.
 type Options struct {
@@ -33,6 +40,8 @@ type Options struct {
 	Now  func() time.Time
 	Roll func() float64 // uniform in [0, 1), and safe for concurrent use
 	Log  *slog.Logger
+	// SampleStock is a till's file that the stock page offers to try. Only the demo has one.
+	SampleStock []byte
 }
 
 // App is a shop with all its parts. Nothing runs until Serve or Fetching is called.
@@ -44,6 +53,7 @@ type App struct {
 	Filler   *bookfill.Filler
 	Accounts *auth.Accounts
 	Router   *echo.Echo
+	Stock    *stock.Importer
 
 	options   Options
 	catalogue *catalogue.Catalogue
@@ -77,11 +87,19 @@ func New(ctx context.Context, o Options) (*App, error) {
 		CallsPerSecond: o.Supplier.CallsPerSecond,
 		CallLimit:      3 * o.Supplier.Timeout.Std(), // a fetch may need a token and a second page
 	})
-	a.Filler = &bookfill.Filler{Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log}
+	a.Filler = &bookfill.Filler{
+		Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log,
+		Cache: a.Cache, CoverCache: &covers.Cache{Dir: filepath.Join(o.Env.StorageDir, "covers"), MaxBytes: coverCacheBytes},
+	}
 	a.Accounts = &auth.Accounts{Store: a.Store}
 	// Listeners are told of a change in the order in which they were added. The catalogue comes before
 	// the page cache, so that a page which is rebuilt at once does not use the catalogue's old data.
-	a.catalogue = catalogue.New(a.Store)
+	index := search.New(search.Options{Store: a.Store, Dir: o.Env.StorageDir, Articles: strings.Fields(locale.T("search.articles")), Log: o.Log})
+	a.catalogue = catalogue.WithIndex(index)
+	a.Stock = stock.New(stock.Options{
+		Store: a.Store, Index: index, TempDir: filepath.Join(o.Env.StorageDir, "tmp"),
+		Currency: o.Site.Currency, Offers: o.Supplier.Offers, Locale: locale, Log: o.Log,
+	})
 	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.Cache.Configure, o.Log)
 	if err := a.buildRouter(); err != nil {
 		return nil, errors.Join(err, a.Close())
@@ -89,8 +107,14 @@ func New(ctx context.Context, o Options) (*App, error) {
 	return a, nil
 }
 
-// Close releases the database.
-func (a *App) Close() error { return database.Close(a.DB) }
+// Close stops what runs in the background, and releases the search index and the database.
+func (a *App) Close() (err error) {
+	if a.Stock != nil {
+		a.Stock.Close()
+		err = a.Stock.Index.Close()
+	}
+	return errors.Join(err, database.Close(a.DB))
+}
 
 // Sources builds the supplier clients, which need no database.
 func Sources(s config.Settings, now func() time.Time) (bookapi.Sources, error) {

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/routes"
 	"shelftalker/views"
+	adminviews "shelftalker/views/admin"
 )
 
 func (a *App) buildRouter() error {
@@ -27,6 +28,9 @@ func (a *App) buildRouter() error {
 	if err != nil {
 		return err
 	}
+	shop.HasStock = func() bool { return a.Store.StockState().InUse }
+	storefront := controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop)
+	storefront.Filler = a.Filler
 	a.live = controllers.NewLive(a.Cache, shop)
 
 	a.Router = echo.New()
@@ -34,12 +38,17 @@ func (a *App) buildRouter() error {
 	a.Router.IPExtractor = middleware.ClientAddress(env.TrustedProxies)
 	a.Router.Use(safety, middleware.NoFinalSlash, middleware.Crawlers())
 	routes.Register(a.Router, routes.Controllers{
-		Storefront:   controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop),
+		Storefront:   storefront,
 		Live:         a.live,
 		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: a.mailer != nil, Log: log},
 		Webhooks:     &controllers.Webhooks{Read: a.Sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
 		Monitoring:   &controllers.Monitoring{Store: a.Store, Books: a.Cache, Gatherer: a.metrics, Token: env.MetricsToken},
 		Staff:        &middleware.Staff{Store: a.Store, Views: shop, Log: log},
+		Stock:        &controllers.Stock{Importer: a.Stock, Token: env.StockToken},
+		AdminStock: &admin.Stock{
+			Store: a.Store, Importer: a.Stock, Shop: shop, Sample: a.options.SampleStock,
+			Automatic: adminviews.AutomaticImports{Script: env.StockToken != "", Folder: env.StockFile != ""},
+		},
 		Admin: &admin.Controller{
 			Store: a.Store, Cache: a.Cache, Sources: a.Sources, Accounts: a.Accounts, Shop: shop, Mail: a.mailer != nil,
 			Insight: &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue}, Rejected: a.watcher.Rejected,

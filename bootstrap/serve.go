@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/httpconn"
 	"shelftalker/app/schedule"
+	"shelftalker/app/stock"
 )
 
 // shutdownGrace is how long requests get to finish at a shutdown, in addition to max_wait.
@@ -66,7 +67,12 @@ func (a *App) Fetching(ctx context.Context) (stop func()) {
 func (a *App) jobs() []schedule.Job {
 	jobs := []schedule.Job{
 		{Name: "poll for changes", Every: 200 * time.Millisecond, Do: a.Store.PollChanges},
-		{Name: "index posts", Every: 2 * time.Second, Do: a.catalogue.Load},
+		{Name: "list the posts", Every: 2 * time.Second, Do: a.catalogue.Load},
+		{Name: "update the search index", Every: time.Second, Do: a.catalogue.Index.Update},
+		{Name: "finish imports of stock", Every: 3 * time.Second, Do: a.Stock.Resume},
+		{Name: "prune imports of stock", Every: time.Hour, Do: a.Stock.Prune},
+		{Name: "look up viewed books", Every: 250 * time.Millisecond, Do: a.Filler.ViewedBooks},
+		{Name: "look up untitled books", Every: 500 * time.Millisecond, Do: a.Filler.UntitledBooks},
 		{Name: "fetch covers", Every: time.Second, Do: a.Filler.Covers},
 		{Name: "look up details", Every: time.Second, Do: func(ctx context.Context) error {
 			_, err := a.Filler.Details(ctx, nil)
@@ -80,6 +86,9 @@ func (a *App) jobs() []schedule.Job {
 		{Name: "prune", Every: time.Minute, Do: func(ctx context.Context) error {
 			return a.Store.Prune(ctx, a.options.Site.Reservations.EraseAfter.Std())
 		}},
+	}
+	if path := a.options.Env.StockFile; path != "" {
+		jobs = append(jobs, schedule.Job{Name: "watch STOCK_FILE", Every: time.Second, Do: (&stock.Watcher{Importer: a.Stock, Path: path}).Poll})
 	}
 	if a.mailer != nil {
 		jobs = append(jobs, schedule.Job{Name: "send mail", Every: time.Second, Do: a.mailer.Send})

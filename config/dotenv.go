@@ -11,7 +11,10 @@ import (
 )
 
 // envNames are the names in env.example.
-var envNames = []string{"APP_ADDR", "APP_URL", "DATABASE_URL", "STORAGE_DIR", "CONFIG_DIR", "WEBHOOK_SECRET", "METRICS_TOKEN", "MAIL_URL", "TRUSTED_PROXIES"}
+var envNames = []string{
+	"APP_ADDR", "APP_URL", "DATABASE_URL", "STORAGE_DIR", "CONFIG_DIR", "WEBHOOK_SECRET", "METRICS_TOKEN", "MAIL_URL", "TRUSTED_PROXIES",
+	"STOCK_TOKEN", "STOCK_FILE",
+}
 
 // dotenv is a .env file. Its messages never quote a value, since any may be a secret.
 type dotenv struct {

@@ -22,6 +22,8 @@ type Env struct {
 	MetricsToken   string
 	MailURL        string
 	TrustedProxies []netip.Prefix
+	StockToken     string
+	StockFile      string
 
 	// Get reads any other name, such as a secret that supplier.yaml refers to.
 	Get func(string) string
@@ -55,7 +57,7 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 		Addr: cmp.Or(get("APP_ADDR"), "127.0.0.1:8080"), URL: strings.TrimRight(get("APP_URL"), "/"),
 		DatabaseURL: get("DATABASE_URL"), StorageDir: cmp.Or(get("STORAGE_DIR"), "storage"), ConfigDir: cmp.Or(get("CONFIG_DIR"), "config"),
 		WebhookSecret: optional("WEBHOOK_SECRET"), MetricsToken: optional("METRICS_TOKEN"), MailURL: get("MAIL_URL"), Get: get,
-		warnings: file.warnings,
+		StockToken: optional("STOCK_TOKEN"), StockFile: optional("STOCK_FILE"), warnings: file.warnings,
 	}
 	name, err := env.validate(optional("TRUSTED_PROXIES"))
 	if _, set := lookup(name); err != nil && !set {

@@ -38,6 +38,8 @@ home:
   more: "Mehr aus unserer Buchhandlung"
   empty_title: "Die Regale füllen sich"
   empty: "Unsere ersten Empfehlungen sind unterwegs. Schauen Sie bald wieder vorbei."
+  new_in: "Neu eingetroffen"
+  all_books: "Das ganze Sortiment ansehen"
 
 post:
   by: "Empfohlen von"
@@ -57,6 +59,8 @@ book:
   year: "Jahr"
   isbn: "ISBN"
   untitled: "Titelangaben folgen"
+  more_by: "Mehr von {{.Author}}"
+  all_by: "Alle ansehen"
 
 offer:
   checked: "Stand: {{.When}}"
@@ -74,12 +78,14 @@ stock:
   on_order: "Auf Bestellung"
   sold_out: "Nicht vorrätig"
   unknown: "Verfügbarkeit auf Anfrage"
+  orderable: "Wir können es bestellen"
 
 shelf:
   tag: "Thema"
   bookseller: "Die Empfehlungen von"
   author: "Wir empfehlen Bücher von"
   booksellers: "Unser Team"
+  stocked_author: "Bücher von"
 
 search:
   title: "Suchen"
@@ -89,6 +95,14 @@ search:
   posts: "Beiträge"
   nothing: "Zu „{{.Query}}“ haben wir nichts gefunden. Versuchen Sie es mit weniger Wörtern, oder fragen Sie uns im Laden."
   too_long: "Eine Suche darf höchstens {{.Limit}} Zeichen lang sein."
+  label_stock: "In unseren Büchern suchen"
+  articles: "der die das ein eine"
+  nearest: "Zu „{{.Query}}“ gibt es keinen genauen Treffer. Diese kommen am nächsten."
+  incomplete: "Wir ordnen unsere Bücher noch, daher können einige fehlen. Versuchen Sie es in einer Minute wieder."
+  post: "Ein Beitrag aus unserer Buchhandlung"
+  suggestions:
+    one: "{{.Count}} Vorschlag"
+    other: "{{.Count}} Vorschläge"
 
 reserve:
   title: "Reservieren und abholen"
@@ -205,6 +219,7 @@ admin:
   email: "E-Mail-Adresse"
   stock_unknown: "Bestand unbekannt"
   action_on: "{{.Action}}: {{.Title}}"
+  stock: "Bestand"
 
 ago:
   never: "nie"
@@ -248,6 +263,10 @@ warning:
   no-supplier: "Die Preise lassen sich nicht prüfen: Es ist kein Lieferant eingerichtet."
   overtaken: "Jemand hat diesen Beitrag eben gespeichert, daher wurde nichts wiederhergestellt. Sehen Sie sich zuerst diese Fassung an."
   already-closed: "Diese Reservierung wurde eben abgeschlossen, vom Kunden oder von jemandem im Team."
+  not-undone: "Inzwischen gab es einen weiteren Import, daher wurde nichts zurückgenommen."
+  upload-gone: "Diese Datei ist nicht mehr gespeichert. Laden Sie sie noch einmal hoch."
+  skipped-gone: "Diese Liste übersprungener Zeilen ist nicht mehr gespeichert."
+  preview-changed: "Sie haben geändert, wie die Datei gelesen wird. Hier ist die neue Vorschau; importiert ist noch nichts."
 
 login:
   sign_in: "Anmelden"
@@ -311,6 +330,9 @@ today:
     other: "{{.Count}} weitere Beiträge"
   more_posts_why: "Veröffentlicht, mit einem nicht vorrätigen Buch."
   no_price: "keinen Preis"
+  refused_import: "Die Kassendatei vom {{.When}} wurde abgelehnt"
+  old_stock: "Der Bestand ist veraltet: Er wurde {{.Ago}} erfasst"
+  old_stock_why: "Laden Sie die neueste Kassendatei hoch, oder prüfen Sie, warum sie nicht mehr ankommt."
 
 post_status:
   draft: "Entwurf"
@@ -487,6 +509,7 @@ book_page:
   daily: "Etwa einmal am Tag"
   every_days: "Etwa alle {{.Number}} Tage"
   seldom: "Fast nie"
+  till: "In der Kassendatei"
 
 book_form:
   title: "Buch erfassen"
@@ -497,6 +520,7 @@ book_form:
   price_hint: "Dieser Preis und Bestand gelten, solange der Lieferant keine nennt."
   stock: "Bestand"
   corrected: "Eigener Text der Buchhandlung."
+  till_hint: "Ein hier eingetragener Preis oder Bestand hat Vorrang vor der Kassendatei, bis Sie ihn wieder löschen."
 
 desk:
   empty: "Hier gibt es keine Reservierungen."
@@ -972,6 +996,7 @@ forecast:
   times_a_day: "etwa {{.Times}}-mal am Tag"
   once_in: "etwa alle {{.Period}}"
   decimal: "{{.Whole}},{{.Fraction}}"
+  from_till: "Mit dem nächsten Import der Kassendatei."
 
 bookcache:
   no_supplier: "in supplier.yaml ist keine Quelle für Preise eingetragen"
@@ -999,3 +1024,175 @@ refusal:
   already_collected: "Diese Reservierung wurde bereits abgeholt."
   already_cancelled: "Diese Reservierung wurde bereits storniert."
   verbatim: "{{.Text}}"
+  nothing_to_undo: "Es gibt keinen Import, der sich zurücknehmen lässt."
+  stock_changed: "Der Bestand hat sich gerade geändert. Versuchen Sie es noch einmal."
+
+book_shelf:
+  all: "Alle Bücher"
+  sections: "Abteilungen"
+  more_sections: "Weitere Abteilungen"
+  sort: "Sortieren nach"
+  in_stock: "Nur vorrätige"
+  show: "Anzeigen"
+  empty: "Solche Bücher haben wir gerade nicht."
+
+book_order:
+  title: "Titel"
+  newest: "Neueste"
+  author: "Autor"
+  price: "Niedrigster Preis"
+
+stock_page:
+  upload: "Kassendatei hochladen"
+  intro: "Exportieren Sie den Bestand aus Ihrer Kasse und laden Sie die Datei unverändert hoch. Sie sehen zuerst, was sich ändern würde."
+  file: "Datei"
+  formats: "CSV, TSV, Excel (xlsx) oder ein französischer Bestandsauszug, bis {{.Size}} MB und {{.Rows}} Zeilen."
+  preview: "Hochladen und prüfen"
+  sample: "Eine Beispieldatei zum Ausprobieren herunterladen"
+  by_script: "Ein Skript kann die Datei auch selbst senden."
+  by_folder: "Die Datei wird auch importiert, sobald die Kasse eine neue in ihren Ordner legt."
+  now: "Zurzeit auf der Website"
+  on_shelf: "Titel im Regal"
+  titles: "Titel mit eigener Seite"
+  dated: "Bestand vom {{.When}} ({{.Ago}})."
+  see: "Auf der Website ansehen"
+  export: "Als CSV herunterladen"
+  clear: "Keine Kassendatei mehr verwenden"
+  clear_warning: "Alle Bücher, die in keinem Beitrag stehen, verschwinden von der Website. Bis zum nächsten Import lässt sich das zurücknehmen."
+  history: "Bisherige Importe"
+  no_imports: "Es wurde noch keine Datei importiert."
+  outcome: "Bücher: {{.Books}} · Neu: {{.New}} · Neuer Preis: {{.Repriced}} · Ausverkauft: {{.SoldOut}}"
+  undo: "Zurücknehmen"
+  undo_warning: "Preise, Bestand und ihr Datum werden auf den vorigen Stand zurückgesetzt."
+  cleared: "Der Bestand wurde geleert"
+  unnamed: "Die Kassendatei"
+  back: "Zurück zum Bestand"
+  goes_on: "Sie können diese Seite schließen. Die Arbeit läuft weiter, und die Website bleibt geöffnet."
+  look_again: "Fortschritt ansehen"
+  unchanged: "Es wurde nichts geändert."
+  interrupted: "Der Import wurde abgebrochen, bevor er den Bestand geändert hat. Senden Sie die Datei noch einmal."
+  undone: "Das ist zurückgenommen. Der Bestand wurde auf den vorigen Stand gesetzt."
+  was_cleared:
+    one: "{{.Count}} Buch wurde aus dem Bestand entfernt."
+    other: "{{.Count}} Bücher wurden aus dem Bestand entfernt."
+  online: "Ihr Bestand ist online."
+
+import_status:
+  preparing: "Datei wird gelesen"
+  refused: "Abgelehnt"
+  interrupted: "Abgebrochen"
+  applying: "Bestand wird aktualisiert"
+  done: "Fertig"
+  undoing: "Wird zurückgenommen"
+  undone: "Zurückgenommen"
+
+import_via:
+  upload: "Hochgeladen"
+  command: "Per Befehl"
+  script: "Von einem Skript gesendet"
+  folder: "Aus dem Ordner der Kasse"
+
+stock_change:
+  books: "Bücher in der Datei"
+  new: "Neu"
+  repriced: "Neuer Preis"
+  sold_out: "Ausverkauft"
+  back: "Wieder vorrätig"
+  updated: "Andere Änderungen"
+  skipped: "Übersprungene Zeilen"
+
+stock_field:
+  isbn: "ISBN"
+  price: "Verkaufspreis"
+  quantity: "Vorrätige Exemplare"
+  title: "Titel"
+  authors: "Autoren"
+  publisher: "Verlag"
+  year: "Jahr"
+  section: "Abteilung"
+  location: "Standort"
+
+stock_preview:
+  title: "Vor dem Import prüfen"
+  another: "Andere Datei wählen"
+  nothing_yet: "Noch ist nichts geändert."
+  choose: "Einige Spalten sind nicht eindeutig. Wählen Sie sie unten einmal aus; die Wahl wird gespeichert."
+  changes: "Was sich ändern würde"
+  dated: "Die Datei nennt ihr eigenes Datum, daher wird der Bestand auf den {{.When}} datiert."
+  force: "Die Datei stimmt so. Trotzdem importieren."
+  import:
+    one: "{{.Count}} Buch importieren"
+    other: "{{.Count}} Bücher importieren"
+  samples: "Die ersten Bücher, wie sie gelesen wurden"
+  columns: "Spalten"
+  columns_hint: "Wenn eine falsch ist, wählen Sie eine andere. Ihre Wahl wird für Dateien mit denselben Überschriften gespeichert."
+  remembered: "Sie enthalten die Wahl für eine frühere Datei mit denselben Überschriften."
+  pick: "Spalte wählen …"
+  automatic: "Wieder selbst erkennen"
+  none_found: "Keine gefunden"
+  no_column: "Nicht einlesen"
+  count_at: "Exemplare zählen in"
+  all_locations: "Allen Standorten zusammen"
+  partial: "Die Datei enthält nur einen Teil des Bestands"
+  partial_hint: "Fehlende Bücher bleiben dann unverändert. Sonst gelten sie als ausverkauft."
+  update: "Vorschau aktualisieren"
+  not_books:
+    one: "{{.Count}} Zeile ist kein Buch oder in der Kasse ausgeblendet."
+    other: "{{.Count}} Zeilen sind keine Bücher oder in der Kasse ausgeblendet."
+  problems:
+    one: "{{.Count}} Zeile sollte in der Kasse geprüft werden:"
+    other: "{{.Count}} Zeilen sollten in der Kasse geprüft werden. Die ersten sind:"
+  row: "Zeile"
+  why: "Grund"
+  download: "Übersprungene Zeilen herunterladen"
+
+stock_question:
+  no_isbn: "keine Spalte enthält ISBNs, weder dem Namen noch den ersten Zeilen nach"
+  isbn: "mehrere Spalten enthalten ISBNs ({{.Columns}})"
+  price: "es ist unklar, ob und welche Spalte den Verkaufspreis enthält ({{.Columns}})"
+  quantity: "es ist unklar, ob und welche Spalte den Bestand enthält ({{.Columns}})"
+  order: "die Datei sieht nach einer Bestellung beim Großhändler aus, ihre Mengen ({{.Columns}}) sind also vielleicht kein Bestand"
+  currency: "die Preisspalte ({{.Columns}}) nennt eine andere Währung als die der Buchhandlung, {{.Currency}}"
+
+stock_error:
+  web_shop: "Preise und Bestand dieser Buchhandlung kommen aus {{.Source}}, das schon ihre Kasse ist; sie nimmt daher keine Bestandsdatei an"
+  no_file: "wählen Sie zuerst eine Datei"
+  incomplete: "die Datei ist nicht vollständig angekommen; senden Sie sie noch einmal"
+  unreadable: "die Datei lässt sich nicht lesen ({{.Cause}})"
+  too_large: "die Datei ist größer als {{.Limit}} MB; exportieren Sie sie mit weniger Spalten"
+  too_many_rows: "die Datei hat mehr als {{.Limit}} Zeilen; exportieren Sie nur die vorrätigen Bücher"
+  empty: "die Datei ist leer"
+  markup: "die Datei ist eine Webseite oder XML und keine Tabelle; exportieren Sie den Bestand als CSV oder xlsx"
+  no_rows: "die Datei hat eine Kopfzeile, aber keine Zeilen, sie ist also leer"
+  no_books:
+    one: "die Datei enthält keine Bücher: ihre {{.Count}} Zeile hat keine ISBN in {{.Columns}}"
+    other: "die Datei enthält keine Bücher: keine ihrer {{.Count}} Zeilen hat eine ISBN in {{.Columns}}"
+  mostly_unreadable: "zu viele Bücher der Datei lassen sich nicht lesen, etwa in Zeile {{.Row}}: {{.Reason}}"
+  cut: "die Datei scheint abgeschnitten zu sein: sie endet mitten in Zeile {{.Row}}"
+  sells_out: "die Datei würde {{.Number}} der {{.Total}} vorrätigen Titel auf ausverkauft setzen und ist daher vielleicht unvollständig"
+  no_such_field: "es gibt kein Feld „{{.Field}}“; es gibt: {{.Fields}}"
+  no_such_column: "die Datei hat keine Spalte „{{.Column}}“; sie hat: {{.Columns}}"
+  no_locations: "die Datei nennt keine Standorte, daher lässt sich „{{.Location}}“ nicht einzeln zählen"
+  no_such_location: "die Datei hat keinen Standort „{{.Location}}“; sie hat: {{.Locations}}"
+  no_stock: "die Buchhandlung verwendet keine Kassendatei"
+  unfinished: "der Bestand ist erst halb geändert ({{.Cause}}); der Server oder der nächste Bestandsbefehl führt es zu Ende"
+
+stock_skip:
+  not_a_book: "sie hat keine ISBN und gilt daher nicht als Buch"
+  hidden: "sie ist in der Kasse archiviert, inaktiv oder ein Entwurf"
+  cut: "die Datei endet mitten in dieser Zeile"
+  shifted: "sie hat mehr Zellen als die Kopfzeile, vielleicht wegen eines Kommas ohne Anführungszeichen; ihr Buch bleibt daher unverändert"
+  price: "der Preis „{{.Text}}“ wurde nicht gelesen und bleibt unverändert: {{.Reason}}"
+  quantity: "die Menge „{{.Text}}“ wurde nicht gelesen und bleibt unverändert: {{.Reason}}"
+  other_currency: "er ist nicht in der Währung der Buchhandlung, {{.Currency}}"
+  not_a_quantity: "das ist keine Anzahl von Exemplaren"
+  ambiguous_quantity: "das Trennzeichen kann für Dezimalstellen oder für Tausender stehen"
+
+stock_caution:
+  encoding: "die Datei nennt ihre Kodierung nicht und wurde als {{.Encoding}} gelesen; wenn Titel falsch aussehen, exportieren Sie sie als CSV UTF-8 oder xlsx"
+  no_price: "keine Spalte wird als Verkaufspreis gelesen; die Preise bleiben daher unverändert, und neue Bücher haben keinen"
+  no_quantity: "keine Spalte wird als Menge gelesen; die Bestände bleiben daher unverändert, und neue Bücher gibt es auf Anfrage"
+  older: "das Datum der Datei liegt vor dem des Bestands, den sie ersetzt"
+  entered:
+    one: "{{.Count}} Buch behält einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf seiner Seite, damit die Kasse gilt"
+    other: "{{.Count}} Bücher behalten einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf ihren Seiten, damit die Kasse gilt"

@@ -40,6 +40,8 @@ home:
   more: "More from our booksellers"
   empty_title: "The shelves are being filled"
   empty: "Our first recommendations are on their way. Do look in again soon."
+  new_in: "New in"
+  all_books: "See everything in the shop"
 
 post:
   by: "Chosen by"
@@ -59,6 +61,8 @@ book:
   year: "Year"
   isbn: "ISBN"
   untitled: "Details to follow"
+  more_by: "More by {{.Author}}"
+  all_by: "See them all"
 
 offer:
   checked: "Checked {{.When}}"
@@ -76,12 +80,14 @@ stock:
   on_order: "On order"
   sold_out: "Sold out"
   unknown: "Ask about stock"
+  orderable: "We can order it"
 
 shelf:
   tag: "Tag"
   bookseller: "The picks of"
   author: "Books we recommend by"
   booksellers: "Booksellers"
+  stocked_author: "Books by"
 
 search:
   title: "Search"
@@ -91,6 +97,15 @@ search:
   posts: "Posts"
   nothing: "Nothing matches “{{.Query}}”. Try fewer words, or ask us in the shop."
   too_long: "A search may have up to {{.Limit}} characters."
+  label_stock: "Search our books"
+  # The words that sorting passes over at the start of a title, in lower case and without accents or apostrophes.
+  articles: "the a an"
+  nearest: "Nothing matches “{{.Query}}” exactly. These come closest."
+  incomplete: "We are still putting our books in order, so some may be missing. Try again in a minute."
+  post: "A post by our booksellers"
+  suggestions:
+    one: "{{.Count}} suggestion"
+    other: "{{.Count}} suggestions"
 
 reserve:
   title: "Reserve and collect"
@@ -207,6 +222,7 @@ admin:
   email: "E-mail address"
   stock_unknown: "Stock unknown"
   action_on: "{{.Action}}: {{.Title}}"
+  stock: "Stock"
 
 ago:
   never: "never"
@@ -250,6 +266,10 @@ warning:
   no-supplier: "There is nothing to check prices with: no supplier is set up."
   overtaken: "A colleague has just saved this post, so nothing was restored. Look at their version first."
   already-closed: "That reservation had just been closed, by the visitor or a colleague."
+  not-undone: "Another import has come since, so nothing was undone."
+  upload-gone: "That file is no longer kept. Upload it again."
+  skipped-gone: "That list of skipped rows is no longer kept."
+  preview-changed: "You changed how the file is read, so here is the new preview. Nothing is imported yet."
 
 login:
   sign_in: "Sign in"
@@ -313,6 +333,9 @@ today:
     other: "{{.Count}} more posts"
   more_posts_why: "Published, with a book sold out."
   no_price: "no price"
+  refused_import: "The till’s file of {{.When}} was refused"
+  old_stock: "The stock has grown old: it was counted {{.Ago}}"
+  old_stock_why: "Upload the till’s latest file, or check why it has stopped arriving."
 
 post_status:
   draft: "Draft"
@@ -489,6 +512,7 @@ book_page:
   daily: "About once a day"
   every_days: "About every {{.Number}} days"
   seldom: "Hardly ever"
+  till: "In the till’s file"
 
 book_form:
   title: "Enter a book"
@@ -499,6 +523,7 @@ book_form:
   price_hint: "Price and stock from here are shown for as long as the supplier has none."
   stock: "Stock"
   corrected: "In the shop’s own words."
+  till_hint: "A price or a stock that you enter here overrides the till’s file, until you empty it again."
 
 desk:
   empty: "No reservations here."
@@ -989,6 +1014,7 @@ forecast:
   times_a_day: "about {{.Times}} times a day"
   once_in: "about once in {{.Period}}"
   decimal: "{{.Whole}}.{{.Fraction}}"
+  from_till: "With the next import of the till’s file."
 
 bookcache:
   no_supplier: "no source of prices is set in supplier.yaml"
@@ -1016,3 +1042,175 @@ refusal:
   already_collected: "That reservation is already collected."
   already_cancelled: "That reservation is already cancelled."
   verbatim: "{{.Text}}"
+  nothing_to_undo: "There is no import to undo."
+  stock_changed: "The stock has just changed. Try again."
+
+book_shelf:
+  all: "All books"
+  sections: "Sections"
+  more_sections: "More sections"
+  sort: "Sort by"
+  in_stock: "In stock only"
+  show: "Show"
+  empty: "There are no such books just now."
+
+book_order:
+  title: "Title"
+  newest: "Newest"
+  author: "Author"
+  price: "Lowest price"
+
+stock_page:
+  upload: "Upload the till’s file"
+  intro: "Export the stock from your till, and upload the file as it is. You will see what would change before anything does."
+  file: "File"
+  formats: "CSV, TSV, Excel (xlsx) or a French stock extract, of up to {{.Size}} MB and {{.Rows}} rows."
+  preview: "Upload and preview"
+  sample: "Download a sample till file to try it with"
+  by_script: "A script can also send the file by itself."
+  by_folder: "The file is also imported whenever the till puts a new one in its folder."
+  now: "On the site now"
+  on_shelf: "Titles on the shelves"
+  titles: "Titles with a page"
+  dated: "Stock as of {{.When}} ({{.Ago}})."
+  see: "See it on the site"
+  export: "Download as CSV"
+  clear: "Stop using a till’s file"
+  clear_warning: "Every book that is in no post leaves the site. You can undo this until the next import."
+  history: "Past imports"
+  no_imports: "No file has been imported yet."
+  outcome: "Books: {{.Books}} · New: {{.New}} · Repriced: {{.Repriced}} · Sold out: {{.SoldOut}}"
+  undo: "Undo this"
+  undo_warning: "Prices, stock and their date go back to what they were before."
+  cleared: "The stock was cleared"
+  unnamed: "The till’s file"
+  back: "Back to the stock"
+  goes_on: "You can close this page. The work goes on, and the shop stays open."
+  look_again: "See how far it is"
+  unchanged: "Nothing has changed."
+  interrupted: "The import was cut off before it began to change the stock. Send the file again."
+  undone: "This is undone. The stock went back to what it was before."
+  was_cleared:
+    one: "{{.Count}} book was removed from the stock."
+    other: "{{.Count}} books were removed from the stock."
+  online: "Your stock is online."
+
+import_status:
+  preparing: "Reading the file"
+  refused: "Refused"
+  interrupted: "Cut off"
+  applying: "Updating the stock"
+  done: "Done"
+  undoing: "Undoing"
+  undone: "Undone"
+
+import_via:
+  upload: "Uploaded"
+  command: "By a command"
+  script: "Sent by a script"
+  folder: "From the till’s folder"
+
+stock_change:
+  books: "Books in the file"
+  new: "New"
+  repriced: "Repriced"
+  sold_out: "Sold out"
+  back: "Back in stock"
+  updated: "Other changes"
+  skipped: "Skipped rows"
+
+stock_field:
+  isbn: "ISBN"
+  price: "Selling price"
+  quantity: "Copies in stock"
+  title: "Title"
+  authors: "Authors"
+  publisher: "Publisher"
+  year: "Year"
+  section: "Section"
+  location: "Location"
+
+stock_preview:
+  title: "Check before importing"
+  another: "Choose another file"
+  nothing_yet: "Nothing has changed yet."
+  choose: "Some columns could be read in more than one way. Choose them below, once: the choice is remembered."
+  changes: "What would change"
+  dated: "The file gives its own date, so the stock will be dated {{.When}}."
+  force: "The file is right as it is. Import it all the same."
+  import:
+    one: "Import {{.Count}} book"
+    other: "Import {{.Count}} books"
+  samples: "The first books, as they were read"
+  columns: "Columns"
+  columns_hint: "If one is wrong, choose another. Your choice is remembered for files with the same headers."
+  remembered: "These include what was chosen for an earlier file with the same headers."
+  pick: "Choose a column…"
+  automatic: "Detect it again"
+  none_found: "None found"
+  no_column: "Do not read this"
+  count_at: "Count the copies at"
+  all_locations: "All locations together"
+  partial: "The file has only some of the stock"
+  partial_hint: "Books that it leaves out stay as they are. Otherwise they are sold out."
+  update: "Update the preview"
+  not_books:
+    one: "{{.Count}} row is not a book, or is hidden in the till."
+    other: "{{.Count}} rows are not books, or are hidden in the till."
+  problems:
+    one: "{{.Count}} row needs a look in the till:"
+    other: "{{.Count}} rows need a look in the till. The first are:"
+  row: "Row"
+  why: "Reason"
+  download: "Download the skipped rows"
+
+stock_question:
+  no_isbn: "no column holds ISBNs, by its name or by its first rows"
+  isbn: "more than one column holds ISBNs ({{.Columns}})"
+  price: "it is not clear which column, if any, is the selling price ({{.Columns}})"
+  quantity: "it is not clear which column, if any, is the quantity in stock ({{.Columns}})"
+  order: "the file looks like an order to a wholesaler, so its quantities ({{.Columns}}) may not be stock"
+  currency: "the price column ({{.Columns}}) names another currency than the shop’s, which is {{.Currency}}"
+
+stock_error:
+  web_shop: "this shop’s prices and stock come from {{.Source}}, which is its till already, so it takes no stock file"
+  no_file: "choose a file first"
+  incomplete: "the file did not arrive whole; send it again"
+  unreadable: "the file cannot be read ({{.Cause}})"
+  too_large: "the file is larger than {{.Limit}} MB; export it with fewer columns"
+  too_many_rows: "the file has more than {{.Limit}} rows; export only the books that are in stock"
+  empty: "the file is empty"
+  markup: "the file is a web page or XML, and not a table; export the stock as CSV or xlsx"
+  no_rows: "the file has a header but no rows, so it is empty"
+  no_books:
+    one: "the file has no books: its {{.Count}} row has no ISBN in {{.Columns}}"
+    other: "the file has no books: none of its {{.Count}} rows has an ISBN in {{.Columns}}"
+  mostly_unreadable: "too many of the file’s books cannot be read, as in row {{.Row}}: {{.Reason}}"
+  cut: "the file seems to be cut short: it ends in the middle of row {{.Row}}"
+  sells_out: "the file would sell out {{.Number}} of the {{.Total}} titles in stock, so it may be incomplete"
+  no_such_field: "there is no field \"{{.Field}}\"; there are: {{.Fields}}"
+  no_such_column: "the file has no column \"{{.Column}}\"; it has: {{.Columns}}"
+  no_locations: "the file names no locations, so \"{{.Location}}\" cannot be counted alone"
+  no_such_location: "the file has no location \"{{.Location}}\"; it has: {{.Locations}}"
+  no_stock: "the shop uses no till’s file"
+  unfinished: "the stock is half changed ({{.Cause}}); the server, or the next stock command, will finish it"
+
+stock_skip:
+  not_a_book: "it has no ISBN, so it is not taken for a book"
+  hidden: "it is archived, inactive or a draft in the till"
+  cut: "the file ends in the middle of this row"
+  shifted: "it has more cells than the header, perhaps from a comma without quotes, so its book stays as it was"
+  price: "the price \"{{.Text}}\" was not read, and stays as it was: {{.Reason}}"
+  quantity: "the quantity \"{{.Text}}\" was not read, and stays as it was: {{.Reason}}"
+  other_currency: "it is not in the shop’s currency, which is {{.Currency}}"
+  not_a_quantity: "it is not a number of copies"
+  ambiguous_quantity: "its mark could be a decimal one or stand for thousands"
+
+stock_caution:
+  encoding: "the file does not say what encoding it is in, and was read as {{.Encoding}}; if titles look wrong, export it as CSV UTF-8 or xlsx"
+  no_price: "no column is read as the selling price, so prices stay as they were, and new books have none"
+  no_quantity: "no column is read as the quantity, so counts stay as they were, and visitors are asked to enquire about new books"
+  older: "the file’s own date is before that of the stock which it replaces"
+  entered:
+    one: "{{.Count}} book keeps a price or a stock that staff entered by hand; empty that on its page to use the till’s"
+    other: "{{.Count}} books keep a price or a stock that staff entered by hand; empty that on their pages to use the till’s"

@@ -64,6 +64,14 @@ func (l *Locale) DateTime(t time.Time) string {
 	return l.date("date.moment", "date.short_months", t.In(l.Zone))
 }
 
+// Moment is DateTime, or Date for a time at midnight, which stands for a day whose hour is not known.
+func (l *Locale) Moment(t time.Time) string {
+	if hour, minute, second := t.In(l.Zone).Clock(); hour+minute+second+t.Nanosecond() == 0 {
+		return l.Date(t)
+	}
+	return l.DateTime(t)
+}
+
 // DayAndMonth writes a day briefly, in t's own time zone: 1 Aug.
 func (l *Locale) DayAndMonth(t time.Time) string {
 	return l.date("date.day_month", "date.short_months", t)

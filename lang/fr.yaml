@@ -38,6 +38,8 @@ home:
   more: "Les autres choix de nos libraires"
   empty_title: "Les rayons se remplissent"
   empty: "Nos premières sélections arrivent. Revenez nous voir bientôt."
+  new_in: "Nouveautés en rayon"
+  all_books: "Voir toute la librairie"
 
 post:
   by: "Un choix signé"
@@ -57,6 +59,8 @@ book:
   year: "Année"
   isbn: "ISBN"
   untitled: "Notice à venir"
+  more_by: "Autres livres de {{.Author}}"
+  all_by: "Tout voir"
 
 offer:
   checked: "Vérifié le {{.When}}"
@@ -74,12 +78,14 @@ stock:
   on_order: "Sur commande"
   sold_out: "Plus en stock"
   unknown: "Stock à vérifier"
+  orderable: "Nous pouvons le commander"
 
 shelf:
   tag: "Thème"
   bookseller: "Les choix de"
   author: "Nos conseils, du même auteur"
   booksellers: "Libraires"
+  stocked_author: "Les livres de"
 
 search:
   title: "Rechercher"
@@ -89,6 +95,14 @@ search:
   posts: "Sélections"
   nothing: "Aucun résultat pour « {{.Query}} ». Essayez avec moins de mots, ou demandez-nous en librairie."
   too_long: "Une recherche compte au plus {{.Limit}} caractères."
+  label_stock: "Rechercher dans nos livres"
+  articles: "le la les l un une"
+  nearest: "Rien ne correspond exactement à « {{.Query}} ». Voici les résultats les plus proches."
+  incomplete: "Nous rangeons encore nos livres : il peut en manquer. Réessayez dans une minute."
+  post: "Une sélection de nos libraires"
+  suggestions:
+    one: "{{.Count}} proposition"
+    other: "{{.Count}} propositions"
 
 reserve:
   title: "Réserver et retirer"
@@ -205,6 +219,7 @@ admin:
   email: "Adresse e-mail"
   stock_unknown: "Stock inconnu"
   action_on: "{{.Action}} : {{.Title}}"
+  stock: "Stock"
 
 ago:
   never: "jamais"
@@ -248,6 +263,10 @@ warning:
   no-supplier: "Impossible de vérifier les prix : aucun fournisseur n’est configuré."
   overtaken: "Quelqu’un vient d’enregistrer cette sélection : rien n’a été rétabli. Regardez d’abord sa version."
   already-closed: "Cette réservation venait d’être close, par le client ou par un collègue."
+  not-undone: "Un autre import a eu lieu depuis : rien n’a été annulé."
+  upload-gone: "Ce fichier n’est plus conservé. Envoyez-le de nouveau."
+  skipped-gone: "Cette liste de lignes ignorées n’est plus conservée."
+  preview-changed: "Vous avez modifié la lecture du fichier : voici le nouvel aperçu. Rien n’est encore importé."
 
 login:
   sign_in: "Se connecter"
@@ -311,6 +330,9 @@ today:
     other: "{{.Count}} autres sélections"
   more_posts_why: "En ligne, avec un livre qui n’est plus en stock."
   no_price: "aucun prix"
+  refused_import: "Le fichier de caisse du {{.When}} a été refusé"
+  old_stock: "Le stock a vieilli : il a été relevé {{.Ago}}"
+  old_stock_why: "Envoyez le dernier fichier de caisse, ou cherchez pourquoi il n’arrive plus."
 
 post_status:
   draft: "Brouillon"
@@ -487,6 +509,7 @@ book_page:
   daily: "Environ une fois par jour"
   every_days: "Environ tous les {{.Number}} jours"
   seldom: "Presque jamais"
+  till: "Dans le fichier de caisse"
 
 book_form:
   title: "Saisir un livre"
@@ -497,6 +520,7 @@ book_form:
   price_hint: "Ce prix et ce stock s’affichent tant que le fournisseur n’en donne pas."
   stock: "Stock"
   corrected: "Texte de la librairie."
+  till_hint: "Un prix ou un stock saisi ici l’emporte sur le fichier de caisse, jusqu’à ce que vous l’effaciez."
 
 desk:
   empty: "Aucune réservation ici."
@@ -972,6 +996,7 @@ forecast:
   times_a_day: "environ {{.Times}} fois par jour"
   once_in: "environ une fois en {{.Period}}"
   decimal: "{{.Whole}},{{.Fraction}}"
+  from_till: "Au prochain import du fichier de caisse."
 
 bookcache:
   no_supplier: "aucune source de prix n’est indiquée dans supplier.yaml"
@@ -999,3 +1024,175 @@ refusal:
   already_collected: "Cette réservation a déjà été retirée."
   already_cancelled: "Cette réservation est déjà annulée."
   verbatim: "{{.Text}}"
+  nothing_to_undo: "Il n’y a aucun import à annuler."
+  stock_changed: "Le stock vient de changer. Réessayez."
+
+book_shelf:
+  all: "Tous les livres"
+  sections: "Rayons"
+  more_sections: "Autres rayons"
+  sort: "Trier par"
+  in_stock: "En stock seulement"
+  show: "Afficher"
+  empty: "Aucun livre ne correspond pour le moment."
+
+book_order:
+  title: "Titre"
+  newest: "Nouveauté"
+  author: "Auteur"
+  price: "Prix croissant"
+
+stock_page:
+  upload: "Envoyer le fichier de caisse"
+  intro: "Exportez le stock de votre caisse et envoyez le fichier tel quel. Vous verrez ce qui changerait avant tout changement."
+  file: "Fichier"
+  formats: "CSV, TSV, Excel (xlsx) ou extraction de stock à largeur fixe, jusqu’à {{.Size}} Mo et {{.Rows}} lignes."
+  preview: "Envoyer et voir l’aperçu"
+  sample: "Télécharger un fichier de caisse d’exemple pour essayer"
+  by_script: "Un script peut aussi envoyer le fichier automatiquement."
+  by_folder: "Le fichier est aussi importé dès que la caisse en dépose un nouveau dans son dossier."
+  now: "Actuellement sur le site"
+  on_shelf: "Titres en rayon"
+  titles: "Titres ayant une page"
+  dated: "Stock au {{.When}} ({{.Ago}})."
+  see: "Voir sur le site"
+  export: "Télécharger en CSV"
+  clear: "Ne plus utiliser de fichier de caisse"
+  clear_warning: "Tous les livres qui ne figurent dans aucune sélection quittent le site. Vous pouvez annuler jusqu’au prochain import."
+  history: "Imports précédents"
+  no_imports: "Aucun fichier n’a encore été importé."
+  outcome: "Livres : {{.Books}} · Nouveaux : {{.New}} · Prix modifiés : {{.Repriced}} · Épuisés : {{.SoldOut}}"
+  undo: "Annuler cette opération"
+  undo_warning: "Les prix, le stock et leur date redeviennent ce qu’ils étaient avant."
+  cleared: "Le stock a été vidé"
+  unnamed: "Le fichier de caisse"
+  back: "Retour au stock"
+  goes_on: "Vous pouvez fermer cette page. Le travail continue, et le site reste ouvert."
+  look_again: "Voir l’avancement"
+  unchanged: "Rien n’a changé."
+  interrupted: "L’import a été interrompu avant de modifier le stock. Envoyez de nouveau le fichier."
+  undone: "Cette opération est annulée. Le stock est redevenu ce qu’il était."
+  was_cleared:
+    one: "{{.Count}} livre a été retiré du stock."
+    other: "{{.Count}} livres ont été retirés du stock."
+  online: "Votre stock est en ligne."
+
+import_status:
+  preparing: "Lecture du fichier"
+  refused: "Refusé"
+  interrupted: "Interrompu"
+  applying: "Mise à jour du stock"
+  done: "Terminé"
+  undoing: "Annulation en cours"
+  undone: "Annulé"
+
+import_via:
+  upload: "Envoi manuel"
+  command: "Par une commande"
+  script: "Envoyé par un script"
+  folder: "Depuis le dossier de la caisse"
+
+stock_change:
+  books: "Livres dans le fichier"
+  new: "Nouveaux"
+  repriced: "Prix modifiés"
+  sold_out: "Épuisés"
+  back: "De retour en stock"
+  updated: "Autres changements"
+  skipped: "Lignes ignorées"
+
+stock_field:
+  isbn: "ISBN"
+  price: "Prix de vente"
+  quantity: "Exemplaires en stock"
+  title: "Titre"
+  authors: "Auteurs"
+  publisher: "Éditeur"
+  year: "Année"
+  section: "Rayon"
+  location: "Point de vente"
+
+stock_preview:
+  title: "Vérifier avant d’importer"
+  another: "Choisir un autre fichier"
+  nothing_yet: "Rien n’a encore changé."
+  choose: "Certaines colonnes peuvent se lire de plusieurs façons. Choisissez-les ci-dessous, une seule fois : ce choix est mémorisé."
+  changes: "Ce qui changerait"
+  dated: "Le fichier indique sa date : le stock sera daté du {{.When}}."
+  force: "Le fichier est correct tel quel. L’importer quand même."
+  import:
+    one: "Importer {{.Count}} livre"
+    other: "Importer {{.Count}} livres"
+  samples: "Les premiers livres, tels qu’ils ont été lus"
+  columns: "Colonnes"
+  columns_hint: "Si l’une est fausse, choisissez-en une autre. Votre choix est mémorisé pour les fichiers aux mêmes en-têtes."
+  remembered: "Elles reprennent les choix faits pour un fichier précédent aux mêmes en-têtes."
+  pick: "Choisir une colonne…"
+  automatic: "Détecter de nouveau"
+  none_found: "Aucune trouvée"
+  no_column: "Ne pas lire"
+  count_at: "Compter les exemplaires de"
+  all_locations: "Tous les points de vente"
+  partial: "Le fichier ne contient qu’une partie du stock"
+  partial_hint: "Les livres absents restent inchangés. Sinon, ils passent en épuisé."
+  update: "Actualiser l’aperçu"
+  not_books:
+    one: "{{.Count}} ligne n’est pas un livre, ou est masquée dans la caisse."
+    other: "{{.Count}} lignes ne sont pas des livres, ou sont masquées dans la caisse."
+  problems:
+    one: "{{.Count}} ligne est à vérifier dans la caisse :"
+    other: "{{.Count}} lignes sont à vérifier dans la caisse. Voici les premières :"
+  row: "Ligne"
+  why: "Motif"
+  download: "Télécharger les lignes ignorées"
+
+stock_question:
+  no_isbn: "aucune colonne ne contient d’ISBN, d’après son nom ou ses premières lignes"
+  isbn: "plusieurs colonnes contiennent des ISBN ({{.Columns}})"
+  price: "on ne sait pas quelle colonne, s’il y en a une, donne le prix de vente ({{.Columns}})"
+  quantity: "on ne sait pas quelle colonne, s’il y en a une, donne la quantité en stock ({{.Columns}})"
+  order: "le fichier ressemble à une commande à un grossiste : ses quantités ({{.Columns}}) ne sont peut-être pas du stock"
+  currency: "la colonne des prix ({{.Columns}}) indique une autre devise que celle de la librairie, {{.Currency}}"
+
+stock_error:
+  web_shop: "les prix et le stock de cette librairie viennent de {{.Source}}, qui lui sert déjà de caisse : elle n’accepte pas de fichier de stock"
+  no_file: "choisissez d’abord un fichier"
+  incomplete: "le fichier n’est pas arrivé en entier ; envoyez-le de nouveau"
+  unreadable: "le fichier est illisible ({{.Cause}})"
+  too_large: "le fichier dépasse {{.Limit}} Mo ; exportez-le avec moins de colonnes"
+  too_many_rows: "le fichier compte plus de {{.Limit}} lignes ; n’exportez que les livres en stock"
+  empty: "le fichier est vide"
+  markup: "le fichier est une page web ou du XML, pas un tableau ; exportez le stock en CSV ou en xlsx"
+  no_rows: "le fichier a un en-tête mais aucune ligne : il est vide"
+  no_books:
+    one: "le fichier ne contient aucun livre : sa {{.Count}} ligne n’a pas d’ISBN dans {{.Columns}}"
+    other: "le fichier ne contient aucun livre : aucune de ses {{.Count}} lignes n’a d’ISBN dans {{.Columns}}"
+  mostly_unreadable: "trop de livres du fichier sont illisibles, comme à la ligne {{.Row}} : {{.Reason}}"
+  cut: "le fichier semble tronqué : il s’arrête au milieu de la ligne {{.Row}}"
+  sells_out: "le fichier ferait passer en épuisé {{.Number}} des {{.Total}} titres en stock : il est peut-être incomplet"
+  no_such_field: "il n’y a pas de champ « {{.Field}} » ; voici les champs : {{.Fields}}"
+  no_such_column: "le fichier n’a pas de colonne « {{.Column}} » ; il a : {{.Columns}}"
+  no_locations: "le fichier n’indique aucun point de vente : « {{.Location}} » ne peut pas être compté à part"
+  no_such_location: "le fichier n’a pas de point de vente « {{.Location}} » ; il a : {{.Locations}}"
+  no_stock: "la librairie n’utilise pas de fichier de caisse"
+  unfinished: "le stock est modifié à moitié ({{.Cause}}) ; le serveur, ou la prochaine commande de stock, terminera"
+
+stock_skip:
+  not_a_book: "elle n’a pas d’ISBN, et n’est donc pas considérée comme un livre"
+  hidden: "elle est archivée, inactive ou en brouillon dans la caisse"
+  cut: "le fichier s’arrête au milieu de cette ligne"
+  shifted: "elle a plus de cellules que l’en-tête, peut-être à cause d’une virgule sans guillemets : son livre reste inchangé"
+  price: "le prix « {{.Text}} » n’a pas été lu et reste inchangé : {{.Reason}}"
+  quantity: "la quantité « {{.Text}} » n’a pas été lue et reste inchangée : {{.Reason}}"
+  other_currency: "il n’est pas dans la devise de la librairie, {{.Currency}}"
+  not_a_quantity: "ce n’est pas un nombre d’exemplaires"
+  ambiguous_quantity: "son séparateur peut marquer les décimales ou les milliers"
+
+stock_caution:
+  encoding: "le fichier n’indique pas son encodage et a été lu en {{.Encoding}} ; si des titres sont faux, exportez-le en CSV UTF-8 ou en xlsx"
+  no_price: "aucune colonne n’est lue comme prix de vente : les prix restent inchangés, et les nouveaux livres n’en ont pas"
+  no_quantity: "aucune colonne n’est lue comme quantité : les quantités restent inchangées, et le stock des nouveaux livres est à vérifier"
+  older: "la date du fichier est antérieure à celle du stock qu’il remplace"
+  entered:
+    one: "{{.Count}} livre garde un prix ou un stock saisi à la main ; effacez-le sur sa fiche pour suivre la caisse"
+    other: "{{.Count}} livres gardent un prix ou un stock saisi à la main ; effacez-le sur leur fiche pour suivre la caisse"

@@ -29,10 +29,13 @@ type Assets struct {
 func NewAssets(site config.Site) (*Assets, error) {
 	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
 	for name, parts := range map[string][]string{
-		"site.css":  {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css"},
-		"admin.css": {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css"},
-		"live.js":   {"js/live.js"},
-		"editor.js": {"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js"},
+		"site.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css"},
+		"admin.css":   {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css"},
+		"site.js":     {"js/suggest.js", "js/covers.js"},
+		"covers.js":   {"js/covers.js"},
+		"progress.js": {"js/progress.js"},
+		"live.js":     {"js/live.js"},
+		"editor.js":   {"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js"},
 	} {
 		var content []byte
 		for _, part := range parts {

@@ -22,6 +22,8 @@ type Controllers struct {
 	Monitoring   *controllers.Monitoring
 	Admin        *admin.Controller
 	Staff        *middleware.Staff
+	Stock        *controllers.Stock
+	AdminStock   *admin.Stock
 }
 
 // Register adds every route to e.
@@ -33,12 +35,15 @@ func Register(e *echo.Echo, c Controllers) {
 	get("/", c.Storefront.Home)
 	get("/posts/:slug", c.Storefront.Post)
 	get("/preview/:token", c.Storefront.Preview)
+	get("/books", c.Storefront.Books)
 	get("/books/:isbn", c.Storefront.Book)
+	get("/sections/:slug", c.Storefront.Section)
 	get("/tags", c.Storefront.Browse)
 	get("/tags/:slug", c.Storefront.Tag)
 	get("/authors/:slug", c.Storefront.Author)
 	get("/booksellers/:slug", c.Storefront.Bookseller)
 	get("/search", c.Storefront.Search)
+	get("/search/suggest", c.Storefront.Suggest)
 	get("/about", c.Storefront.About)
 	get("/feed.xml", c.Storefront.Feed)
 	get("/sitemap.xml", c.Storefront.Sitemap)
@@ -53,6 +58,7 @@ func Register(e *echo.Echo, c Controllers) {
 	e.POST("/reservations/:token/cancel", c.Reservations.Cancel, middleware.Form(16<<10))
 
 	e.POST("/webhooks/books", c.Webhooks.Notice, middleware.Limit(1<<20))
+	e.PUT("/stock", c.Stock.Put)
 	get("/healthz", c.Monitoring.Health)
 	get("/metrics", c.Monitoring.Metrics)
 
@@ -61,6 +67,10 @@ func Register(e *echo.Echo, c Controllers) {
 
 	staff := e.Group("/admin", c.Staff.Guard)
 	for _, route := range Staff(c) {
+		if route.Method == http.MethodPost && route.Path == "/admin/stock" {
+			e.POST(route.Path, route.Handler, c.Staff.GuardUpload, middleware.RequireRole(route.Role))
+			continue
+		}
 		staff.Add(route.Method, strings.TrimPrefix(route.Path, "/admin"), route.Handler, middleware.RequireRole(route.Role))
 	}
 }
@@ -102,6 +112,16 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, post, "/admin/books/vanished", c.Admin.ConfirmVanished},
 		{models.Editor, get, "/admin/books/:isbn", c.Admin.Book},
 		{models.Editor, post, "/admin/books/:isbn", c.Admin.CorrectBook},
+
+		{models.Editor, get, "/admin/stock", c.AdminStock.Index},
+		{models.Editor, post, "/admin/stock", c.AdminStock.Upload},
+		{models.Editor, get, "/admin/stock/export.csv", c.AdminStock.Export},
+		{models.Editor, get, "/admin/stock/sample.csv", c.AdminStock.SampleFile},
+		{models.Editor, get, "/admin/stock/:id", c.AdminStock.Import},
+		{models.Editor, post, "/admin/stock/:id", c.AdminStock.Confirm},
+		{models.Editor, get, "/admin/stock/:id/skipped.csv", c.AdminStock.Skipped},
+		{models.Editor, post, "/admin/stock/:id/undo", c.AdminStock.Undo},
+		{models.Editor, post, "/admin/stock/clear", c.AdminStock.Clear},
 
 		{models.Editor, get, "/admin/reservations", c.Admin.Reservations},
 		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},

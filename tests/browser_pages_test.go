@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -60,7 +62,34 @@ func everyPage(s *shop) [][2]string {
 		{"today", "/admin"}, {"posts", "/admin/posts"}, {"new-post", "/admin/posts/new"}, {"editor", "/admin/posts/11"},
 		{"revisions", "/admin/posts/11/revisions/1"}, {"books", "/admin/books"}, {"admin-book", "/admin" + demoBook}, {"new-book", "/admin/books/new"},
 		{"reservations", "/admin/reservations"}, {"freshness", "/admin/cache"}, {"what-if", "/admin/cache/what-if"},
-		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"},
+		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"}, {"no-stock", "/admin/stock"},
+	}
+}
+
+// stockPages imports the demo's till file, and returns the pages that this adds or changes.
+func stockPages(s *shop) [][2]string {
+	demo, err := seeders.NewDemo()
+	rig.Check(s.t, err)
+	staff := rig.NewClient(s.t, s.Base)
+	staff.Post("/admin/login", url.Values{"email": {"demo@shop.example"}, "password": {password}})
+	file := string(demo.TillFile())
+	done := awaitImport(s.t, staff, upload(staff, file).Form("#preview").Press("import"))
+	s.run("", "stock", "import", "-").fails("empty")
+	s.catchUp()
+	return [][2]string{
+		{"stock-home", "/"}, {"all-books", "/books"}, {"section", "/sections/children?sort=price&in_stock=1"}, {"stocked-book", "/books/9799999910018"},
+		{"stock-search", "/search?q=dikens"}, {"stock", "/admin/stock"}, {"import", done.Path}, {"preview", upload(staff, file[:len(file)/2]).Path},
+		{"columns", upload(staff, strings.Replace(file, "Cost price", "Price", 1)).Path},
+	}
+}
+
+// eachPage visits everyPage, and then the stockPages.
+func eachPage(s *shop, b *tab, check func(name string)) {
+	for _, pages := range []func(*shop) [][2]string{everyPage, stockPages} {
+		for _, page := range pages(s) {
+			b.visit(page[1])
+			check(page[0])
+		}
 	}
 }
 
@@ -85,12 +114,11 @@ func TestEveryPageFitsInEveryTranslation(t *testing.T) {
 			locale, err := lang.New(language, time.UTC)
 			rig.Check(t, err)
 			b.visit("/admin/login").typeIn("#email", "demo@shop.example").typeIn("#password", password+"\r").sees("h1", locale.T("admin.today"))
-			for _, page := range everyPage(s) {
-				b.visit(page[1])
+			eachPage(s, b, func(name string) {
 				for _, width := range []int64{320, 1280} {
-					checkFit(b.sized(width, 860), fmt.Sprintf("%s-%s-%d", page[0], language, width))
+					checkFit(b.sized(width, 860), fmt.Sprintf("%s-%s-%d", name, language, width))
 				}
-			}
+			})
 		})
 	}
 }
@@ -121,11 +149,12 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 	b.visit("/admin/login")
 	check("sign-in")
 	b.signIn("demo@shop.example").sees("h1", "Today")
-	for _, page := range everyPage(s) {
-		b.visit(page[1])
-		rig.Equal(t, page[0]+": layout shift", b.eval("shifted"), "0")
-		check(page[0])
-	}
+	eachPage(s, b, func(name string) {
+		rig.Equal(t, name+": layout shift", b.eval("shifted"), "0")
+		check(name)
+	})
+	b.visit("/books").typeIn("[name=q]", "the w").sees("[role=listbox]", "The W").keys(kb.ArrowDown)
+	check("suggestions")
 	rig.Equal(t, "console errors", b.console.String(), "")
 
 	b.visit("/admin/posts/new").typeIn("#find", "Book 2\r").sees("#report", "Author 2").click(".actions [value=save]").sees("main", "Give the post a title")

@@ -31,6 +31,9 @@ func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff := map[models.Role]*rig.Client{models.Admin: s.staff("admin@shop.example", models.Admin), models.Editor: s.editor()}
 		post := s.publish("Picks", rig.ISBN(1))
+		s.stock(rig.Till(2, 3, "5")) // for import 1; undone, so that nothing goes on in the background
+		s.run("", "stock", "undo").says("Undid")
+		s.catchUp()
 		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)))
 		form := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
 

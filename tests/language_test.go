@@ -24,6 +24,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	server := rig.NewMailServer(t)
 	s := openShop(t, rig.SQLite(t), settings{
 		"site.yaml": fmt.Sprintf("language: %s\nname: Zz\nabout: Zz\nemail: zz@zz.example\naddress: Zz\nopening_hours: [Zz]\n", language), "MAIL_URL": server.URL,
+		"STOCK_TOKEN": "till",
 	})
 	for _, isbn := range rig.ISBNs(6) {
 		s.supplier.Set(isbn, "title", "Zz", "authors", []string{"Zz"}, "description", "Zz", "publisher", "Zz")
@@ -48,6 +49,11 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	reserve := func() *rig.Form { return s.Get(bookPath(1) + "/reserve").Form("main form") }
 	pages = append(pages, signIn, reserve().Press(""), reserve().Fill("name", "Zz", "contact", "zz@zz.example").Press(""))
 
+	till := "ISBN;Titre;Auteur;Rayon;VK;Stock\n" + string(rig.ISBN(7)) + ";Zz\xe9;Zz;Zz;1;1\n" + string(rig.ISBN(8)) + ";Zz;Zz;Zz;Zz;1\n1;Zz;;;;\n"
+	preview := upload(staff, till+string(rig.ISBN(9))+";Zz;Zz;Zz;1;0\n")
+	pages = append(pages, preview, awaitImport(t, staff, preview.Form("#preview").Press("import")), upload(staff, "ISBN;Zz\n"+string(rig.ISBN(7))+";1\n"), upload(staff, ""))
+	s.catchUp()
+	s.Send(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(till+"97")).Is(http.StatusUnprocessableEntity)
 	fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(3)))
 	for _, route := range routes.Staff(routes.Controllers{}) {
 		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") {
@@ -57,6 +63,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	for _, path := range []string{
 		"/", "/posts/zz", "/preview/" + post.Token, bookPath(1), bookPath(99), "/tags", "/tags/zz", "/authors/zz", "/booksellers/zz", "/search?q=zz",
 		"/search?q=yy", "/about", "/nowhere", "/admin/books?show=vanished", "/admin" + bookPath(1), "/admin" + bookPath(4), "/admin/posts?done=saved",
+		"/books", "/sections/zz", bookPath(7), "/admin" + bookPath(7), "/search?q=zzz",
 	} {
 		pages = append(pages, staff.Get(path))
 	}
@@ -97,7 +104,7 @@ func textsOf(page *rig.Page) (texts []string) {
 func TestNoEnglishIsLeftInATranslatedShop(t *testing.T) {
 	t.Parallel()
 	englishWord := regexp.MustCompile(`(?i)(^|[\s(])(the|and|is|are|of|to|not|with|has|have|this|that|your|for|from|books?|days?|ago|try)($|[\s,.:;)])`)
-	notWords := regexp.MustCompile(`Zz|ISBN|UTC|\S+@\S+|http\S+`)
+	notWords := regexp.MustCompile(`Zz|ISBN|UTC|Titre|Auteur|Rayon|Stock|\S+@\S+|http\S+`)
 	word := regexp.MustCompile(`\pL{3,}`)
 	inEnglish := map[string]bool{}
 	english, _ := pagesIn(t, "en")

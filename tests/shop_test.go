@@ -85,7 +85,7 @@ func (s shop) startServer(changes settings) *shop {
 	loaded, err := config.Load(env)
 	rig.Check(t, err)
 	s.app, err = bootstrap.New(t.Context(), bootstrap.Options{
-		Settings: loaded, Now: s.clock.Now, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)),
+		Settings: loaded, Now: s.clock.Now, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)), SampleStock: []byte(rig.Till(1, 3, "5")),
 	})
 	rig.Check(t, err)
 	s.sql = rig.Record(t, s.app.DB, true)

@@ -150,15 +150,3 @@ func TestWithoutTheDatabaseCachedPagesAreServedAndOthersGetTheErrorPage(t *testi
 		s.Get("/healthz").Is(http.StatusServiceUnavailable, `"database":"failing"`)
 	})
 }
-
-func TestABigShopsSitemapIsSplit(t *testing.T) {
-	t.Parallel()
-	s := openShop(t, rig.SQLite(t), nil)
-	for n := range 100 {
-		s.publish(fmt.Sprint("Post ", n+1))
-	}
-	s.Get("/sitemap.xml").Is(http.StatusOK, "<sitemapindex", "/sitemap.xml?page=3", "!page=4")
-	s.Get("/sitemap.xml?page=2").Is(http.StatusOK, "/posts/post-1<", "/posts/post-97<", "!/posts/post-98<")
-	s.Get("/sitemap.xml?page=3").Is(http.StatusOK, "/posts/post-98<", "/posts/post-100<")
-	s.Get("/sitemap.xml?page=4").Is(http.StatusNotFound)
-}

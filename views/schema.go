@@ -52,7 +52,7 @@ func availability(stock book.Availability) string {
 	switch stock {
 	case book.InStock:
 		return schemaContext + "/InStock"
-	case book.OnOrder:
+	case book.OnOrder, book.Orderable:
 		return schemaContext + "/BackOrder"
 	case book.SoldOut:
 		return schemaContext + "/OutOfStock"

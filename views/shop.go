@@ -23,7 +23,10 @@ type Shop struct {
 	URL      string
 	Assets   *public.Assets
 	Markdown markdown.Renderer
+	HasStock func() bool // optional: reports whether the shop's whole stock is online
 }
+
+func (s *Shop) hasStock() bool { return s.HasStock != nil && s.HasStock() }
 
 // NewShop loads the messages and assets for a site that visitors reach at publicURL.
 func NewShop(site config.Site, publicURL string) (*Shop, error) {

@@ -67,6 +67,7 @@ func contentTables() []string {
 	return []string{
 		"users", "images", "books", "book_refs", "posts", "post_books", "post_tags", "post_slugs", "revisions",
 		"observations", "book_stats", "supplier_days", "reservations", "mails",
+		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts",
 	}
 }
 
@@ -74,12 +75,18 @@ func savedTables() []string { return append(contentTables(), "shared_values") }
 
 // clearedTables are emptied by a restore. Sessions must go because they refer to users by id, and after a restore the same
 // id may belong to someone else.
-func clearedTables() []string { return slices.Concat(savedTables(), []string{"sessions", "throttles"}) }
+func clearedTables() []string {
+	return slices.Concat(savedTables(), []string{"sessions", "throttles", "stock_upload_parts"})
+}
 
 // Counts is the number of rows in each table.
 type Counts map[string]int64
 
 func (c Counts) String() string {
-	return fmt.Sprintf("%s, %s, %s, %s and %s", words.Count(c["posts"], "post"), words.Count(c["books"], "book"),
+	books := words.Count(c["books"], "book")
+	if items := c["stock_items"]; items > 0 {
+		books += ", " + words.Count(items, "stock item")
+	}
+	return fmt.Sprintf("%s, %s, %s, %s and %s", words.Count(c["posts"], "post"), books,
 		words.Count(c["images"], "image"), words.Count(c["users"], "account"), words.Count(c["reservations"], "reservation"))
 }

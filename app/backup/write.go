@@ -35,7 +35,7 @@ func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
 		return nil, err
 	}
-	if replacing && counts["posts"]+counts["books"]+counts["users"] == 0 {
+	if replacing && counts["posts"]+counts["books"]+counts["users"]+counts["stock_items"] == 0 {
 		return nil, fmt.Errorf("the database is empty, so the backup at %s is left alone; run this in the shop's folder, with its settings", path)
 	}
 	return counts, os.Rename(file.Name(), path)

@@ -9,12 +9,33 @@ type Copy struct {
 	Cover       string    `json:"cover,omitempty"`     // names a stored image; when it is empty, pages generate a cover
 	RefreshedAt time.Time `json:"refreshed_at"`        // when the last successful fetch began; zero if there was none
 	EnteredAt   time.Time `json:"entered_at,omitzero"` // set when staff, not the supplier, gave the offer
+	Section     string    `json:"-"`                   // where the till's file shelves it; only the book's own page shows that
+	FromTill    TillShare `json:"from_till,omitempty"`
+	CountedAt   time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
+}
+
+// TillShare is how much of a copy's offer comes from the till's file. The zero value is none.
+type TillShare string
+
+// The shares.
+const (
+	TillStock TillShare = "stock" // the price is the supplier's
+	TillOffer TillShare = "offer"
+)
+
+// FollowsSupplier reports whether a refresh could change what the copy shows. A stocked book that the supplier has
+// never answered for does not count: its first fetch is made when a person opens its page.
+func (c *Copy) FollowsSupplier() bool {
+	return c.FromTill == "" || !c.RefreshedAt.IsZero() && (c.FromTill == TillStock || c.Stock == SoldOut || !c.Price.Known())
 }
 
 // CheckedAt is when price and stock were last known to be right.
 func (c Copy) CheckedAt() time.Time {
-	if !c.EnteredAt.IsZero() {
+	switch {
+	case !c.EnteredAt.IsZero():
 		return c.EnteredAt
+	case c.FromTill == TillOffer, c.FromTill == TillStock && c.CountedAt.Before(c.RefreshedAt):
+		return c.CountedAt
 	}
 	return c.RefreshedAt
 }

@@ -18,6 +18,8 @@ const (
 	InStock Availability = "in_stock"
 	OnOrder Availability = "on_order"
 	SoldOut Availability = "sold_out"
+	// Orderable is a supplier's stock, in a shop whose own comes from a till's file.
+	Orderable Availability = "orderable"
 )
 
 // Offer is a book's price and stock: the part of its record that goes out of date.
@@ -35,7 +37,9 @@ func (o Offer) Differs(other Offer) bool {
 }
 
 // MustBeOrdered reports that the shop is known to have no copy on the shelf.
-func (o Offer) MustBeOrdered() bool { return o.Stock == SoldOut || o.Stock == OnOrder }
+func (o Offer) MustBeOrdered() bool {
+	return o.Stock == SoldOut || o.Stock == OnOrder || o.Stock == Orderable
+}
 
 // WithoutZeroPrice drops a price of 0, which is how many suppliers say that they have no price.
 func (o Offer) WithoutZeroPrice() Offer {

@@ -12,10 +12,11 @@ type Display struct {
 	// Failed holds the error of each book whose forced refresh failed.
 	Failed map[book.ISBN]error
 
-	copies     []book.Copy
-	fresh      map[book.ISBN]book.Copy // read again after the view waited for the supplier
-	refreshing []book.ISBN
-	withheld   []book.ISBN // expired, so shown without price and stock
+	copies       []book.Copy
+	fresh        map[book.ISBN]book.Copy // read again after the view waited for the supplier
+	refreshing   []book.ISBN
+	withheld     []book.ISBN // expired, so shown without price and stock
+	stockExpired bool        // so are all the offers from the till's file
 }
 
 // AsStored returns a Display of the copies exactly as they are, for pages such as previews that refresh nothing.
@@ -23,7 +24,7 @@ func AsStored(copies []book.Copy) Display { return Display{copies: copies} }
 
 // Unchanged reports whether the copies are shown exactly as they were passed in, so that a cached page can be sent.
 func (d Display) Unchanged() bool {
-	return len(d.fresh)+len(d.refreshing)+len(d.withheld) == 0
+	return len(d.fresh)+len(d.refreshing)+len(d.withheld) == 0 && !d.stockExpired
 }
 
 // Books returns the books to show, in the order given.
@@ -36,7 +37,8 @@ func (d Display) Books() []book.Shown {
 		}
 		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, c.ISBN)}
 		// An offer that staff entered never expires, because no supplier can refresh it.
-		if c.EnteredAt.IsZero() && slices.Contains(d.withheld, c.ISBN) {
+		expired := c.FromTill != book.TillOffer && slices.Contains(d.withheld, c.ISBN) || c.FromTill != "" && d.stockExpired
+		if c.EnteredAt.IsZero() && expired {
 			shown[i].Withheld, shown[i].Offer = true, book.Offer{URL: c.URL}
 		}
 	}
@@ -47,8 +49,9 @@ func (d Display) Books() []book.Shown {
 // that is shown again with an error. Expired copies still have their price and stock withheld.
 func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
 	display, settings, now := AsStored(copies), c.Settings(), c.store.Now()
+	display.stockExpired = stockExpired(copies, settings.ExpireAfter, now)
 	for i := range copies {
-		if at := copies[i].RefreshedAt; !at.IsZero() && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
+		if at := copies[i].RefreshedAt; !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
 			display.withheld = append(display.withheld, copies[i].ISBN)
 		}
 	}

@@ -95,7 +95,9 @@ func (c *Cache) Forecast(b *models.Book) BookForecast {
 		ChangesPerDay: state.ChangesPerDay(shop.Pool), ViewsPerDay: state.Views.PerDay(now),
 		ChanceOutdated: state.ChanceOutdated(shop.Pool, now),
 	}
-	switch {
+	switch held := b.Copy(); {
+	case !held.FollowsSupplier():
+		forecast.Forecast = policy.NewForecast(lang.M("forecast.from_till"), time.Time{})
 	case c.supplier == nil:
 		forecast.Forecast = policy.NewForecast(lang.M("forecast.no_supplier"), time.Time{})
 	case b.RetryAt != nil && b.RetryAt.After(now):

@@ -38,11 +38,14 @@ func (sc *statsCache) entry(isbn book.ISBN) *bookStats {
 	return entry
 }
 
-// countViews counts a display of each copy, and calls decide with its state. decide runs under the lock.
+// countViews counts a display of each copy that follows the supplier, and calls decide with its state. decide runs under the lock.
 func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, *policy.State, *policy.Shop)) {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	for i := range copies {
+		if !copies[i].FollowsSupplier() {
+			continue
+		}
 		entry := sc.entry(copies[i].ISBN)
 		entry.unsavedViews++
 		entry.RefreshedAt = copies[i].RefreshedAt

@@ -25,11 +25,19 @@ type stockCheck struct {
 }
 
 // CheckStock fetches a book that a visitor is reserving, or reuses a check from the last few seconds. It reports
-// false if the supplier gave no offer within max_wait.
+// false if the supplier gave no offer within max_wait, or if the till's file is older than expire_after.
 func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool) {
+	b, err := c.store.Book(ctx, isbn)
+	if err != nil {
+		return book.Copy{}, false
+	}
+	// Only the till knows what is on the shelf. The supplier would at most change the price of an order.
+	if held := b.Copy(); held.FromTill != "" {
+		return held, !c.DisplayWithoutRefresh(held).stockExpired
+	}
 	// Do not fetch a vanished book. A second "no such book" clears its price, and must not come seconds after the
 	// first.
-	if b, err := c.store.Book(ctx, isbn); err != nil || b.Vanished() {
+	if b.Vanished() {
 		return book.Copy{}, false
 	}
 	waiting, cancel := context.WithTimeout(ctx, c.Settings().MaxWait.Std())
@@ -37,8 +45,8 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 	if c.stockCheck(context.WithoutCancel(ctx), isbn).wait(waiting) != nil {
 		return book.Copy{}, false
 	}
-	b, err := c.store.Book(ctx, isbn)
-	return b.Copy(), err == nil && !b.Missing
+	b, err = c.store.Book(ctx, isbn)
+	return b.Copy(), err == nil && (!b.Missing || b.Item != nil)
 }
 
 // stockCheck returns the task of a book's running or recent stock check, and starts one if there is none.

@@ -18,6 +18,9 @@ func WithoutView(ctx context.Context) context.Context {
 	return context.WithValue(ctx, noViewKey{}, true)
 }
 
+// IsView reports whether a request comes from a person.
+func IsView(ctx context.Context) bool { return ctx.Value(noViewKey{}) == nil }
+
 // RefreshBooks is RefreshCopies for the books of a post. With force, it instead fetches all of them, and waits until
 // they have arrived or ctx ends.
 func (c *Cache) RefreshBooks(ctx context.Context, post *models.Post, force bool) Display {
@@ -39,11 +42,11 @@ func (c *Cache) RefreshIfNeeded(ctx context.Context, b book.Copy) Display {
 // for an expired copy. It never modifies copies.
 func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	// Without a supplier nothing can be refreshed, but prices left from an earlier supplier must still expire.
-	if c.supplier == nil || ctx.Value(noViewKey{}) != nil {
+	if c.supplier == nil || !IsView(ctx) {
 		return c.DisplayWithoutRefresh(copies...)
 	}
-	display := Display{copies: copies}
 	rules, now := c.rules.Load(), c.store.Now()
+	display := Display{copies: copies, stockExpired: stockExpired(copies, rules.ExpireAfter, now)}
 	var due, batchFillers []request
 	c.stats.countViews(copies, now, func(b *book.Copy, state *policy.State, shop *policy.Shop) {
 		switch {

@@ -16,7 +16,7 @@ func (c *Cache) Watch(ctx context.Context, seen map[book.ISBN]time.Time) (refres
 	isbns := slices.Sorted(maps.Keys(seen))
 	for {
 		changed := c.store.Changed()
-		books, err := c.store.PublishedBooks(context.WithoutCancel(ctx), isbns) // the end of ctx is a normal result, so it must not fail the query
+		books, err := c.store.PublicBooks(context.WithoutCancel(ctx), isbns) // the end of ctx is a normal result, so it must not fail the query
 		if err != nil {
 			return nil, nil, err
 		}

@@ -7,8 +7,12 @@ package bookfill
 
 import (
 	"log/slog"
+	"sync/atomic"
+
+	"golang.org/x/sync/singleflight"
 
 	"shelftalker/app/bookapi"
+	"shelftalker/app/bookcache"
 	"shelftalker/app/covers"
 	"shelftalker/app/models"
 )
@@ -19,9 +23,15 @@ type Filler struct {
 	Sources bookapi.Sources
 	Fetcher *covers.Fetcher
 	Log     *slog.Logger
+	// These two are needed only for books that are in a till's file.
+	Cache      *bookcache.Cache
+	CoverCache *covers.Cache
 
-	breaker   breaker
-	answerLog answerLog
+	breaker       breaker
+	answerLog     answerLog
+	stocked       stockedBooks
+	downloads     singleflight.Group
+	coverRequests atomic.Int32
 }
 
 // How many books are claimed at a time.

@@ -1,8 +1,7 @@
-// Package catalogue is an in-memory index of the published posts. It serves search, the sitemap, and the pages of
-// tags, booksellers and authors. Text is compared after words.Fold, which removes case and accents. Because no SQL
-// does the matching, SQLite and MySQL give the same results.
+// Package catalogue finds books and posts, and loads them for pages. Searches and lists of books come from package
+// search. The tags and booksellers come from a small list of the published posts, which it keeps in memory.
 //
-// Start at Catalogue.Search. catalogue.go keeps the index up to date, and entry.go defines what it holds.
+// Start at Catalogue.Search. catalogue.go keeps the list of posts up to date.
 package catalogue
 
 import (
@@ -10,15 +9,15 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 
 	"shelftalker/app/models"
+	"shelftalker/app/search"
 )
 
-// Catalogue is the index. It notes which posts the store reports as changed, and reloads them at its next use.
+// Catalogue notes which posts the store reports as changed, and reloads them at its next use.
 type Catalogue struct {
+	Index *search.Index
 	store *models.Store
 
 	staleMu  sync.Mutex     // separate from loadMu, because the store's listeners must not wait for a reload
@@ -30,9 +29,13 @@ type Catalogue struct {
 	entries []*entry // newest first; replaced as a whole, so that readers need no lock
 }
 
-// New returns a catalogue that loads on first use.
-func New(store *models.Store) *Catalogue {
-	c := &Catalogue{store: store, allStale: true, stale: map[int64]bool{}, byID: map[int64]*entry{}}
+// New is WithIndex with an index in memory.
+func New(store *models.Store) *Catalogue { return WithIndex(search.New(search.Options{Store: store})) }
+
+// WithIndex returns a catalogue that loads on first use.
+func WithIndex(index *search.Index) *Catalogue {
+	store := index.Store
+	c := &Catalogue{Index: index, store: store, allStale: true, stale: map[int64]bool{}, byID: map[int64]*entry{}}
 	store.OnChange(c.markStale)
 	return c
 }
@@ -42,8 +45,7 @@ func (c *Catalogue) markStale(topics []models.Topic) {
 	defer c.staleMu.Unlock()
 	for _, topic := range topics {
 		c.allStale = c.allStale || topic == models.TopicEverything
-		if text, ok := strings.CutPrefix(string(topic), models.TextTopicPrefix); ok {
-			id, _ := strconv.ParseInt(text, 10, 64) // the store wrote it
+		if id, ok := topic.PostText(); ok {
 			c.stale[id] = true
 		}
 	}

@@ -76,12 +76,12 @@ func (c *Catalogue) postsWithLabel(
 	if err != nil {
 		return "", page, err
 	}
-	var hits []hit
+	var ids []int64
 	for _, e := range entries {
 		if at := slices.IndexFunc(labelsOf(e), matches); at >= 0 {
-			name, hits = labelsOf(e)[at].name, append(hits, hit{postID: e.id})
+			name, ids = labelsOf(e)[at].name, append(ids, e.id)
 		}
 	}
-	results, err := c.load(ctx, nil, hits[min(len(hits), (number-1)*size):min(len(hits), number*size)], number, size)
-	return name, models.Page[*models.Post]{Items: results.Posts, Number: number, More: len(hits) > number*size}, err
+	posts, err := c.publishedPosts(ctx, ids[min(len(ids), (number-1)*size):min(len(ids), number*size)])
+	return name, models.Page[*models.Post]{Items: posts, Number: number, More: len(ids) > number*size}, err
 }

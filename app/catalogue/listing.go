@@ -13,18 +13,25 @@ func (c *Catalogue) Contents(ctx context.Context) ([][]book.ISBN, error) {
 	entries, err := c.published(ctx)
 	contents := make([][]book.ISBN, len(entries))
 	for i, e := range entries {
-		for _, p := range e.picks {
-			contents[i] = append(contents[i], p.isbn)
-		}
+		contents[i] = slices.Clone(e.books)
 	}
 	return contents, err
 }
 
-// Listed is a published post, for the sitemap.
+// Listed is a published post, for a sitemap.
 type Listed struct {
 	Slug      string
 	UpdatedAt time.Time
 	ISBNs     []book.ISBN // those that no older post holds
+}
+
+// EachPost calls visit with every published post, oldest first. It is Listing without the cost of the books.
+func (c *Catalogue) EachPost(ctx context.Context, visit func(slug string, updatedAt time.Time)) error {
+	entries, err := c.published(ctx)
+	for _, e := range slices.Backward(entries) {
+		visit(e.slug, e.updatedAt)
+	}
+	return err
 }
 
 // Listing returns every published post, oldest first.
@@ -33,9 +40,9 @@ func (c *Catalogue) Listing(ctx context.Context) ([]Listed, error) {
 	listing := make([]Listed, 0, len(entries))
 	seen := make(map[book.ISBN]bool, 10*len(entries))
 	for _, e := range slices.Backward(entries) {
-		listed := Listed{Slug: e.slug, UpdatedAt: e.updatedAt, ISBNs: make([]book.ISBN, 0, len(e.picks))}
-		for i := range e.picks {
-			if isbn := e.picks[i].isbn; !seen[isbn] {
+		listed := Listed{Slug: e.slug, UpdatedAt: e.updatedAt, ISBNs: make([]book.ISBN, 0, len(e.books))}
+		for _, isbn := range e.books {
+			if !seen[isbn] {
 				listed.ISBNs, seen[isbn] = append(listed.ISBNs, isbn), true
 			}
 		}

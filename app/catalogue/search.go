@@ -3,13 +3,14 @@ package catalogue
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/search"
+	"shelftalker/app/words"
 )
 
-// Found is a book in the results, with the post that its note comes from.
+// Found is a book in the results, with the post that its note comes from. Post is nil for a book that is only in stock.
 type Found struct {
 	Copy book.Copy
 	Post *models.Post
@@ -17,83 +18,121 @@ type Found struct {
 
 // Results are one page of books and, on the first page, the best posts.
 type Results struct {
-	Books models.Page[Found]
-	Posts []*models.Post
+	Books     models.Page[Found]
+	Posts     []*models.Post
+	Respelled bool // see search.Results
 }
 
 const maxPostsFound = 6
 
-// hit identifies a matching post or, if isbn is set, a matching book in that post.
-type hit struct {
-	postID int64
-	isbn   book.ISBN
-}
-
-// Search finds the posts and books that have, for every word of text, a word that starts with it. The best matches
-// come first, and the newest among equals. number is the page, from 1, and size is its length.
+// Search finds the books and posts that match text, best first. number is the page, from 1, and size is its length.
 func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (Results, error) {
-	entries, err := c.published(ctx)
+	hits, err := c.Index.Find(ctx, text, search.Filter{}, number, size)
 	if err != nil {
 		return Results{}, err
 	}
-	q := newQuery(text)
-	books, posts := ranking{}, ranking{}
-	for _, e := range entries {
-		best := 2 * q.score(&e.fields) // a match in the post's own text outranks a match in one of its books
-		for i := range e.picks {
-			score := q.scorePick(&e.picks[i])
-			books.add(score, hit{e.id, e.picks[i].isbn})
-			best = max(best, score)
-		}
-		if number == 1 {
-			posts.add(best, hit{postID: e.id})
+	var postIDs []int64
+	if number == 1 {
+		if postIDs, err = c.Index.FindPosts(ctx, text, hits, maxPostsFound); err != nil {
+			return Results{}, err
 		}
 	}
-	return c.load(ctx, books.best(number*size+1), posts.best(maxPostsFound), number, size)
+	results, err := c.load(ctx, hits.Page, postIDs)
+	results.Respelled = hits.Respelled
+	return results, err
 }
 
-// ByAuthor returns a page of the books of the author whose words.Key is key.
+// ByAuthor returns a page of the books of the author whose words.Key is key, the recommended ones first.
 func (c *Catalogue) ByAuthor(ctx context.Context, key string, number, size int) (models.Page[Found], error) {
-	entries, err := c.published(ctx)
+	hits, err := c.Index.ByAuthor(ctx, key, number, size)
 	if err != nil {
 		return models.Page[Found]{}, err
 	}
-	books, needle := ranking{}, "/"+key+"/"
-	for _, e := range entries {
-		for i := range e.picks {
-			if strings.Contains(e.picks[i].authorKeys, needle) {
-				books.add(1, hit{e.id, e.picks[i].isbn})
-			}
-		}
-	}
-	results, err := c.load(ctx, books.best(number*size+1), nil, number, size)
+	results, err := c.load(ctx, hits, nil)
 	return results.Books, err
 }
 
-// load reads the hits' posts in one query. It skips posts and books that were removed after the index was read.
-func (c *Catalogue) load(ctx context.Context, books, posts []hit, number, size int) (Results, error) {
-	results := Results{Books: models.Page[Found]{Number: number, More: len(books) > number*size}}
-	books = books[min(len(books), (number-1)*size):min(len(books), number*size)]
-	var ids []int64
-	for _, h := range slices.Concat(books, posts) {
-		ids = append(ids, h.postID)
+// Books returns a page of the books that visitors may see, and how many there are on all pages.
+func (c *Catalogue) Books(ctx context.Context, filter search.Filter, order search.Order, number, size int) (page models.Page[book.Copy], total int, err error) {
+	filter.Staff = false
+	isbns, err := c.Index.List(ctx, filter, order, number, size)
+	if err != nil {
+		return page, 0, err
 	}
-	rows, err := c.store.PostsByID(ctx, slices.Compact(slices.Sorted(slices.Values(ids))))
+	copies, err := c.publicCopies(ctx, isbns.Items)
+	return models.Page[book.Copy]{Items: copies, Number: number, More: isbns.More}, isbns.Total, err
+}
+
+// ByAuthorOf returns up to limit other books by a book's first author.
+func (c *Catalogue) ByAuthorOf(ctx context.Context, b book.Book, limit int) ([]book.Copy, error) {
+	if len(b.Authors) == 0 {
+		return nil, nil
+	}
+	hits, err := c.Index.ByAuthor(ctx, words.Key(b.Authors[0]), 1, limit+1)
+	if err != nil {
+		return nil, err
+	}
+	others := slices.DeleteFunc(isbnsOf(hits.Items), func(isbn book.ISBN) bool { return isbn == b.ISBN })
+	return c.publicCopies(ctx, others[:min(limit, len(others))])
+}
+
+// load reads what the index found. The index may be a moment behind, so what visitors may see is checked again.
+func (c *Catalogue) load(ctx context.Context, hits models.Page[search.Hit], postIDs []int64) (Results, error) {
+	ids, postOf := slices.Clone(postIDs), map[book.ISBN]int64{}
+	for _, hit := range hits.Items {
+		if hit.Post != 0 {
+			ids, postOf[hit.ISBN] = append(ids, hit.Post), hit.Post
+		}
+	}
+	posts, err := c.publishedPosts(ctx, slices.Compact(slices.Sorted(slices.Values(ids))))
+	if err != nil {
+		return Results{}, err
+	}
 	byID := map[int64]*models.Post{}
-	for _, post := range rows {
-		if post.Status(c.store.Now()) == models.Published {
-			byID[post.ID] = post
-		}
+	for _, post := range posts {
+		byID[post.ID] = post
 	}
-	for _, h := range books {
-		if bookCopy, ok := byID[h.postID].FindCopy(h.isbn); ok {
-			results.Books.Items = append(results.Books.Items, Found{bookCopy, byID[h.postID]})
+
+	results := Results{Books: models.Page[Found]{Number: hits.Number, More: hits.More}}
+	copies, err := c.publicCopies(ctx, isbnsOf(hits.Items))
+	for _, found := range copies {
+		post := byID[postOf[found.ISBN]]
+		held, ok := post.FindCopy(found.ISBN)
+		if found.Note = held.Note; !ok {
+			post = nil
 		}
+		results.Books.Items = append(results.Books.Items, Found{found, post})
 	}
-	for _, h := range posts {
-		if post := byID[h.postID]; post != nil {
+	for _, id := range postIDs {
+		if post := byID[id]; post != nil {
 			results.Posts = append(results.Posts, post)
 		}
 	}
 	return results, err
+}
+
+// publicCopies returns, in order, those of the books that visitors may see, with their descriptions cut short.
+func (c *Catalogue) publicCopies(ctx context.Context, isbns []book.ISBN) (copies []book.Copy, err error) {
+	books, err := c.store.PublicBooks(ctx, isbns)
+	for _, isbn := range isbns {
+		if b := books[isbn]; b != nil {
+			found := b.Copy()
+			found.Description = book.Clip(found.Description, models.BlurbLength)
+			copies = append(copies, found)
+		}
+	}
+	return copies, err
+}
+
+func (c *Catalogue) publishedPosts(ctx context.Context, ids []int64) ([]*models.Post, error) {
+	posts, err := c.store.PostsByID(ctx, ids)
+	return slices.DeleteFunc(posts, func(post *models.Post) bool { return post.Status(c.store.Now()) != models.Published }), err
+}
+
+func isbnsOf(hits []search.Hit) []book.ISBN {
+	isbns := make([]book.ISBN, len(hits))
+	for i, hit := range hits {
+		isbns[i] = hit.ISBN
+	}
+	return isbns
 }

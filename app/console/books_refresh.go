@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/schollz/progressbar/v3"
 
@@ -17,7 +16,7 @@ import (
 )
 
 type booksRefresh struct {
-	All   bool     `help:"Every book in the shop."`
+	All   bool     `help:"Every book in the shop, apart from those that are only in the till's file."`
 	ISBNs []string `arg:"" optional:"" name:"isbn" help:"The books to refresh, unless --all is given."`
 }
 
@@ -96,6 +95,9 @@ func (c booksRefresh) selectedISBNs(ctx context.Context, app *bootstrap.App) (is
 			err = fmt.Errorf("the shop has no book with ISBN %s; add it to a post first", isbn)
 		}
 	}
+	if err == nil {
+		err = app.Store.AddStockedBooks(ctx, isbns)
+	}
 	return isbns, err
 }
 
@@ -110,10 +112,10 @@ func parseISBN(written string) (book.ISBN, error) {
 // refresh fetches the books whatever their age, and prints those that failed. On a terminal it shows a progress bar.
 func (t Terminal) refresh(ctx context.Context, app *bootstrap.App, isbns []book.ISBN) map[book.ISBN]error {
 	var progress func()
-	if _, isTerminal := terminalDescriptor(t.Err); isTerminal && len(isbns) > 0 {
-		bar := progressbar.NewOptions(len(isbns), progressbar.OptionSetWriter(t.Err), progressbar.OptionSetDescription("Fetching"),
-			progressbar.OptionShowCount(), progressbar.OptionThrottle(50*time.Millisecond),
-			progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
+	if len(isbns) == 0 {
+		return nil
+	}
+	if bar := t.progressBar("Fetching", len(isbns), progressbar.OptionShowCount()); bar != nil {
 		progress = func() { _ = bar.Add(1) } // a bar that cannot be drawn is no reason to stop
 	}
 	failed := app.Cache.RefreshWithRetries(ctx, isbns, progress)

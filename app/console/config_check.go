@@ -1,6 +1,9 @@
 package console
 
 import (
+	"errors"
+	"fmt"
+	"os"
 	"strings"
 	"time"
 
@@ -54,8 +57,18 @@ func describeEnv(env config.Env) []string {
 		}
 		return "on"
 	}
-	return []string{
+	lines := []string{
 		"The shop listens on " + env.Addr + ", and its public address is " + env.PublicURL() + ".",
 		"Change notices are " + state(env.WebhookSecret) + ", metrics are " + state(env.MetricsToken) + " and mail is " + state(env.MailURL) + ".",
 	}
+	if env.StockToken != "" {
+		lines = append(lines, "A script may send the till's file with PUT /stock.")
+	}
+	if env.StockFile != "" {
+		lines = append(lines, "The stock is imported from "+env.StockFile+" whenever that changes.")
+		if _, err := os.Stat(env.StockFile); err != nil {
+			lines = append(lines, fmt.Sprintf("It cannot be read now: %v.", errors.Unwrap(err)))
+		}
+	}
+	return lines
 }

@@ -33,6 +33,12 @@ type commands struct {
 		Check   booksCheck   `cmd:"" help:"Print the ISBNs in a list of books."`
 		Refresh booksRefresh `cmd:"" help:"Fetch books from the supplier now, however recently they were checked."`
 	} `cmd:"" help:"Books."`
+	Stock struct {
+		Import stockImport `cmd:"" help:"Make a till's file the shop's stock."`
+		Undo   stockUndo   `cmd:"" help:"Take back the last import."`
+		Clear  stockClear  `cmd:"" help:"Remove the whole stock, and stop using a till's file."`
+		Export stockExport `cmd:"" help:"Write the whole stock as CSV."`
+	} `cmd:"" help:"The whole stock."`
 	User struct {
 		Add      userAdd      `cmd:"" help:"Make an account for the admin pages."`
 		Password userPassword `cmd:"" help:"Give an account a new password."`

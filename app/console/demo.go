@@ -48,7 +48,7 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 		Env:  config.Env{Addr: env.Addr, ConfigDir: env.ConfigDir, StorageDir: filepath.Join(env.StorageDir, "demo")},
 		Site: seeders.Site(), Cache: cache, Supplier: seeders.SupplierSettings("http://" + listener.Addr().String()),
 	}
-	return t.serve(ctx, settings, func(app *bootstrap.App, _ *slog.Logger, url string) error {
+	return t.serve(ctx, settings, shop.TillFile(), func(app *bootstrap.App, _ *slog.Logger, url string) error {
 		if err := shop.Seed(ctx, app.DB, app.Store.Now()); err != nil {
 			return err
 		}

@@ -75,6 +75,8 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 	var failed map[book.ISBN]error
 	if app.Sources.Offers != nil {
 		failed = t.refresh(ctx, app, isbns)
+	} else if len(app.Sources.Details) == 0 && app.Store.StockState().InUse {
+		return nil, nil
 	} else if len(app.Sources.Details) == 0 {
 		t.warn("No supplier is set, so new books have no price, and a title only if the list gives one. Set a supplier, or enter the details in the admin pages.")
 		return nil, nil
@@ -94,7 +96,7 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 		b := books[isbn]
 		pending := failed[isbn] != nil || len(app.Sources.Details) > 0 && b.DetailsPending(app.Store.Now())
 		switch {
-		case !b.Unsupplied() || pending:
+		case !b.Unsupplied() || pending || b.Item != nil:
 		case b.Copy().Title == "":
 			t.warn("skipped %s: it is unknown to the supplier", isbn)
 			unknown = append(unknown, isbn)

@@ -19,9 +19,9 @@ func (serve) Run(ctx context.Context, t Terminal) error {
 	if err != nil {
 		return err
 	}
-	return t.serve(ctx, settings, func(app *bootstrap.App, log *slog.Logger, _ string) error {
-		if app.Sources.Offers == nil {
-			log.Warn("no supplier is set, so books have no price or stock: set offers in " +
+	return t.serve(ctx, settings, nil, func(app *bootstrap.App, log *slog.Logger, _ string) error {
+		if app.Sources.Offers == nil && !app.Store.StockState().InUse {
+			log.Warn("no supplier is set, so books have no price or stock: upload the till's file at /admin/stock, or set offers in " +
 				filepath.Join(settings.Env.ConfigDir, "supplier.yaml") + " (shelftalker init writes one that explains how)")
 		}
 		users, err := app.Store.Users(ctx)
@@ -34,7 +34,7 @@ func (serve) Run(ctx context.Context, t Terminal) error {
 
 // serve runs the server until ctx ends. It listens only after migrating and calling ready, so that a proxy never sends
 // visitors to a server that is still starting.
-func (t Terminal) serve(ctx context.Context, settings config.Settings, ready func(app *bootstrap.App, log *slog.Logger, url string) error) error {
+func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleStock []byte, ready func(app *bootstrap.App, log *slog.Logger, url string) error) error {
 	tuneGC(t.Env)
 	addr, err := checkListenAddr(settings.Env.Addr)
 	if err != nil {
@@ -42,6 +42,7 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, ready fun
 	}
 	settings.Env.Addr = addr
 	o := appOptions(settings, slog.NewTextHandler(t.Err, nil))
+	o.SampleStock = sampleStock
 	app, err := bootstrap.New(ctx, o)
 	if err != nil {
 		return err

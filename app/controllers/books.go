@@ -13,9 +13,12 @@ import (
 	"shelftalker/views"
 )
 
-const postsOnBook = 10
+const (
+	postsOnBook = 10
+	tilesInRow  = 6
+)
 
-// Book shows a book and the posts that recommend it. A book that only drafts hold has no page.
+// Book shows a book, the posts that recommend it and, in a shop whose whole stock is online, more by its author.
 func (s *Storefront) Book(c echo.Context) error {
 	written := web.Param(c, "isbn")
 	return s.servePaged(c, "/books/"+written, func(ctx context.Context, number int) (*page, error) {
@@ -26,18 +29,42 @@ func (s *Storefront) Book(c echo.Context) error {
 		if string(isbn) != written {
 			return nil, redirectTo(views.BookPath(isbn))
 		}
-		posts, err := s.listPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
+		b, posts, err := s.bookAndPosts(ctx, isbn, number)
 		if err != nil {
 			return nil, err
 		}
-		b, err := s.store.Book(ctx, isbn)
-		held := b.Copy()
+		copies, topics := []book.Copy{b.Copy()}, []models.Topic{models.PickTopic(isbn), models.TopicStock}
+		if s.store.StockState().InUse {
+			more, err := s.catalogue.ByAuthorOf(ctx, copies[0].Book, tilesInRow)
+			if err != nil {
+				return nil, err
+			}
+			copies, topics = append(copies, more...), append(topics, topicIndex)
+		}
 		return &page{
-			copies: []book.Copy{held},
+			copies: copies,
 			posts:  posts.Items,
-			topics: []models.Topic{models.PickTopic(isbn)},
-			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshIfNeeded(ctx, held) },
-			view:   func(books []book.Shown) templ.Component { return s.views.Book(books[0], posts) },
-		}, err
+			topics: topics,
+			visit: func(ctx context.Context) bookcache.Display {
+				if s.Filler != nil {
+					s.Filler.Viewed(ctx, b)
+				}
+				return s.books.RefreshCopies(ctx, copies)
+			},
+			view: func(books []book.Shown) templ.Component { return s.views.BookWithMore(books[0], posts, books[1:]) },
+		}, nil
 	})
+}
+
+// bookAndPosts returns ErrNotFound for a book that only drafts hold, and for a page of posts past the last.
+func (s *Storefront) bookAndPosts(ctx context.Context, isbn book.ISBN, number int) (*models.Book, models.Page[*models.Post], error) {
+	posts := models.Page[*models.Post]{Number: number}
+	b, err := s.store.Book(ctx, isbn)
+	if err == nil && !b.OnlyInStock() {
+		posts, err = s.store.PublishedPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
+	}
+	if err == nil && len(posts.Items) == 0 && (b.Item == nil || number > 1) {
+		err = models.ErrNotFound
+	}
+	return b, posts, err
 }

@@ -27,10 +27,13 @@ func (s *Storefront) Asset(c echo.Context) error {
 // Image serves a cover or a header image.
 func (s *Storefront) Image(c echo.Context) error {
 	id, ok := strings.CutSuffix(c.Param("file"), ".jpg")
-	if !ok || !models.IsImageID(id) {
+	load := s.store.Image
+	if _, cached := models.CachedCoverISBN(id); ok && cached && s.Filler != nil {
+		load = s.Filler.CachedCover
+	} else if !ok || !models.IsImageID(id) {
 		return echo.ErrNotFound
 	}
-	jpeg, err := s.store.Image(c.Request().Context(), id)
+	jpeg, err := load(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookcache"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
@@ -63,13 +62,11 @@ func (s *Storefront) Author(c echo.Context) error {
 		}
 		copies, posts := splitFound(found.Items)
 		name := nameFor(key, copies[0].Authors)
-		return &page{
-			copies: copies,
-			posts:  posts,
-			topics: []models.Topic{models.AuthorTopic(name)},
-			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshCopies(ctx, copies) },
-			view:   func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) },
-		}, nil
+		p := s.pageWithPrices(copies, func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) })
+		if p.posts = posts; s.store.StockState().InUse || !s.catalogue.Index.Complete() {
+			p.dependingOn(topicIndex, models.TopicStock)
+		}
+		return p.dependingOn(models.AuthorTopic(name)), nil
 	})
 }
 
@@ -87,15 +84,6 @@ func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx conte
 	})
 }
 
-// listPosts returns a page of published posts, or ErrNotFound if it would be empty.
-func (s *Storefront) listPosts(ctx context.Context, filter models.PublishedFilter, number, size int) (models.Page[*models.Post], error) {
-	posts, err := s.store.PublishedPosts(ctx, filter, number, size)
-	if err == nil && len(posts.Items) == 0 {
-		err = models.ErrNotFound
-	}
-	return posts, err
-}
-
 // nameFor returns the one of names that has this words.Key.
 func nameFor(key string, names []string) string {
 	for _, name := range names {
@@ -108,7 +96,9 @@ func nameFor(key string, names []string) string {
 
 func splitFound(found []catalogue.Found) (copies []book.Copy, posts []*models.Post) {
 	for _, f := range found {
-		copies, posts = append(copies, f.Copy), append(posts, f.Post)
+		if copies = append(copies, f.Copy); f.Post != nil {
+			posts = append(posts, f.Post)
+		}
 	}
 	return copies, posts
 }

@@ -70,11 +70,15 @@ func (l *Live) Prices(c echo.Context) error {
 	}
 	landed := map[book.ISBN]liveBook{}
 	for _, fresh := range copies {
-		html, err := web.Bytes(c.Request().Context(), l.views.OfferFacts(book.Shown{Copy: fresh}))
+		shown := book.Shown{Copy: fresh}
+		if fresh.FromTill != "" { // the till's part is not fresh, and may have expired
+			shown = l.books.DisplayWithoutRefresh(fresh).Books()[0]
+		}
+		html, err := web.Bytes(c.Request().Context(), l.views.OfferFacts(shown))
 		if err != nil {
 			return err
 		}
-		landed[fresh.ISBN] = liveBook{string(html), l.views.OfferAction(fresh.Offer), l.views.OfferAnnouncement(fresh)}
+		landed[fresh.ISBN] = liveBook{string(html), l.views.OfferAction(shown.Offer), l.views.OfferAnnouncement(shown.Copy)}
 	}
 	return c.JSON(http.StatusOK, echo.Map{"landed": landed, "pending": append([]book.ISBN{}, pending...)})
 }

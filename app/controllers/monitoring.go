@@ -2,7 +2,6 @@ package controllers
 
 import (
 	"context"
-	"crypto/subtle"
 	"net/http"
 	"time"
 
@@ -41,10 +40,8 @@ func (m *Monitoring) Metrics(c echo.Context) error {
 	if m.Token == "" {
 		return echo.ErrNotFound
 	}
-	c.Response().Header().Set("Cache-Control", pagecache.Never)
-	if subtle.ConstantTimeCompare([]byte(c.Request().Header.Get("Authorization")), []byte("Bearer "+m.Token)) != 1 {
-		c.Response().Header().Set("WWW-Authenticate", "Bearer")
-		return c.String(http.StatusUnauthorized, "send the METRICS_TOKEN as a bearer token\n")
+	if !hasBearerToken(c, m.Token) {
+		return askForToken(c, "METRICS_TOKEN")
 	}
 	promhttp.HandlerFor(m.Gatherer, promhttp.HandlerOpts{}).ServeHTTP(c.Response(), c.Request())
 	return nil

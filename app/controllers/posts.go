@@ -37,6 +37,9 @@ func (s *Storefront) Home(c echo.Context) error {
 		if err == nil && number > 1 && len(posts.Items) == 0 {
 			err = models.ErrNotFound
 		}
+		if err == nil && number == 1 && s.store.StockState().InUse {
+			return s.frontPage(ctx, posts)
+		}
 		return pageWithoutPrices(s.views.Home(posts), posts.Items...), err
 	})
 }

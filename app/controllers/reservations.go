@@ -121,7 +121,7 @@ func (r *Reservations) book(c echo.Context) (book.Copy, error) {
 	if err != nil || !r.Views.Site.Reservations.Enabled {
 		return book.Copy{}, echo.ErrNotFound
 	}
-	b, err := r.Store.PublishedBook(c.Request().Context(), isbn)
+	b, err := r.Store.PublicBook(c.Request().Context(), isbn)
 	if err != nil {
 		return book.Copy{Book: book.Book{ISBN: isbn}}, err
 	}

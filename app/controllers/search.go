@@ -15,16 +15,13 @@ const maxQuery = 200
 // Search finds posts and books. Its pages are not cached, so searches cannot push other pages out of the cache.
 // The supplier is not searched; the books shown pass through the BookCache like any others.
 func (s *Storefront) Search(c echo.Context) error {
-	var form struct {
-		Query string `form:"q"`
-	}
-	web.Bind(c, &form)
-	ctx, query := c.Request().Context(), form.Query
+	ctx := c.Request().Context()
+	query, tooLong := readQuery(c)
 	number, err := web.PageNumber(c)
 	if err != nil {
 		return err
 	}
-	if utf8.RuneCountInString(query) > maxQuery {
+	if tooLong {
 		problem := s.views.T("search.too_long", "Limit", maxQuery)
 		return web.Render(c, http.StatusUnprocessableEntity, s.views.Search(query, problem, catalogue.Results{}, nil))
 	}
@@ -33,5 +30,17 @@ func (s *Storefront) Search(c echo.Context) error {
 		return err
 	}
 	copies, _ := splitFound(results.Books.Items)
-	return web.Render(c, http.StatusOK, s.views.Search(query, "", results, s.books.RefreshCopies(ctx, copies).Books()))
+	problem := ""
+	if !s.catalogue.Index.Complete() {
+		problem = s.views.T("search.incomplete")
+	}
+	return web.Render(c, http.StatusOK, s.views.Search(query, problem, results, s.books.RefreshCopies(ctx, copies).Books()))
+}
+
+func readQuery(c echo.Context) (query string, tooLong bool) {
+	var form struct {
+		Query string `form:"q"`
+	}
+	web.Bind(c, &form)
+	return form.Query, utf8.RuneCountInString(form.Query) > maxQuery
 }

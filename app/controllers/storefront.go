@@ -6,12 +6,14 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"slices"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
+	"shelftalker/app/bookfill"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/models"
 	"shelftalker/app/pagecache"
@@ -21,8 +23,14 @@ import (
 
 const pageCacheBytes = 16 << 20
 
+// topicIndex means that a list in the search index may have changed. It is this server's own, and not in the change
+// log, because the index follows the log a moment later.
+const topicIndex models.Topic = "index"
+
 // Storefront serves the pages that are the same for every visitor.
 type Storefront struct {
+	Filler *bookfill.Filler // optional: looks up a stocked book when a person opens its page
+
 	store     *models.Store
 	books     *bookcache.Cache
 	catalogue *catalogue.Catalogue
@@ -32,8 +40,9 @@ type Storefront struct {
 
 // NewStorefront returns a Storefront whose page cache is empty, and follows the store's changes.
 func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue.Catalogue, shop *views.Shop) *Storefront {
-	s := &Storefront{store, books, index, shop, pagecache.New[*page](pageCacheBytes, store.Now)}
+	s := &Storefront{store: store, books: books, catalogue: index, views: shop, pages: pagecache.New[*page](pageCacheBytes, store.Now)}
 	store.OnChange(s.pages.Drop)
+	index.Index.OnChange(func() { s.pages.Drop([]models.Topic{topicIndex}) })
 	return s
 }
 
@@ -97,6 +106,9 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 	built.Page, built.Topics, built.Bytes = p, p.topics, p.body.Size()+sizeOf(p.copies)
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, models.BookTopic(c.ISBN))
+	}
+	if slices.ContainsFunc(p.copies, func(c book.Copy) bool { return c.FromTill != "" }) {
+		built.Topics = append(built.Topics, models.TopicStockDate)
 	}
 	for _, post := range p.posts {
 		built.Topics = append(built.Topics, models.PostTopic(post.ID))

@@ -2,7 +2,6 @@ package middleware
 
 import (
 	"context"
-	"net/http"
 	"sync"
 	"time"
 
@@ -56,8 +55,5 @@ func (s *Staff) waitTurn(c echo.Context) (done func(), err error) {
 
 // allowBodyTime gives the client this long from now to send its body, and time after that to be answered.
 func allowBodyTime(c echo.Context, limit time.Duration) {
-	connection := http.NewResponseController(c.Response().Writer)
-	// A connection that takes no deadline has none to extend.
-	_ = connection.SetReadDeadline(time.Now().Add(limit))
-	_ = connection.SetWriteDeadline(time.Now().Add(limit + formTime + 5*time.Second))
+	web.AllowTime(c, limit, limit+formTime+5*time.Second)
 }

@@ -77,6 +77,21 @@ func (s *Staff) Guard(next echo.HandlerFunc) echo.HandlerFunc {
 	})
 }
 
+// GuardUpload is Guard for a form that is only a large file. It leaves the body unread, for the handler to stream.
+func (s *Staff) GuardUpload(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		c.Response().Header().Set("Cache-Control", pagecache.Never)
+		user, err := s.signedIn(c)
+		if errors.Is(err, models.ErrNotFound) {
+			return c.Redirect(http.StatusSeeOther, "/admin/login?next="+url.QueryEscape(c.Request().URL.Path))
+		} else if err != nil {
+			return err
+		}
+		c.Set("user", user)
+		return next(c)
+	}
+}
+
 // SignInForm reads the form of somebody who is not signed in, without its files. It may carry a whole post.
 func (s *Staff) SignInForm(next echo.HandlerFunc) echo.HandlerFunc {
 	return Limit(maxStaffBody)(func(c echo.Context) error {

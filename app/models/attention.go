@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"time"
 
 	"gorm.io/gorm"
 
@@ -23,6 +24,8 @@ type Attention struct {
 	UnsentMail    int64         // mails that have failed at least once, and will be tried again
 	MailError     string        // the error of the newest such mail
 	Unreached     int64         // mails to visitors that failed and will not be retried
+	RefusedImport *StockImport  // an unattended import that failed, if none has succeeded since
+	OldStock      time.Time     // the date of the stock, if it is overdue for another import
 }
 
 // SoldOutPost is a published post that recommends books which the shop cannot sell.
@@ -46,6 +49,12 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	}
 	if err := readShared(db, AlertNotices.key(), &a.BrokenNotices); err != nil {
 		return a, err
+	}
+	if a.RefusedImport, err = s.unheededRefusal(ctx); err != nil {
+		return a, err
+	}
+	if state := s.StockState(); state.Overdue(s.Now()) {
+		a.OldStock = state.CountedAt
 	}
 	if err := s.countFailedMail(ctx, &a); err != nil {
 		return a, err

@@ -8,8 +8,9 @@ import (
 
 // BookFilter filters the admin's list of books.
 type BookFilter struct {
-	Show string // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
-	Text string // words of the title or authors, or an ISBN
+	Show  string      // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
+	Text  string      // words of the title or authors, or an ISBN
+	ISBNs []book.ISBN // if not nil: only these books, which a search for Text has found
 }
 
 // ListedBook is a book with the number of posts that contain it.
@@ -18,7 +19,7 @@ type ListedBook struct {
 	Posts int
 }
 
-// ListBooks lists books for staff, by title.
+// ListBooks lists books for staff, by title. It leaves out those that are only in stock.
 func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size int) (Page[ListedBook], error) {
 	query := s.read(ctx).Model(&Book{}).Select("isbn").Order("sort_key, isbn")
 	switch filter.Show {
@@ -31,15 +32,25 @@ func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size i
 	case "untitled":
 		query = query.Where("sort_key = ''")
 	}
-	if isbn, err := book.ParseISBN(filter.Text); err == nil {
+	if filter.ISBNs != nil {
+		query = query.Where("isbn IN ?", filter.ISBNs)
+	} else if isbn, err := book.ParseISBN(filter.Text); err == nil {
 		query = query.Where("isbn = ?", isbn)
 	} else {
 		query = whereWords(query, filter.Text)
 	}
 	isbns, err := paginate[book.ISBN](query, number, size)
-	page := Page[ListedBook]{Number: number, More: isbns.More}
-	if err != nil || len(isbns.Items) == 0 {
-		return page, err
+	if err != nil {
+		return Page[ListedBook]{}, err
+	}
+	return s.ListedBooks(ctx, isbns)
+}
+
+// ListedBooks reads the books of a page of ISBNs. It skips those that the shop no longer has.
+func (s *Store) ListedBooks(ctx context.Context, isbns Page[book.ISBN]) (Page[ListedBook], error) {
+	page := Page[ListedBook]{Number: isbns.Number, More: isbns.More}
+	if len(isbns.Items) == 0 {
+		return page, nil
 	}
 	books, err := s.Books(ctx, isbns.Items)
 	if err != nil {
@@ -56,7 +67,9 @@ func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size i
 		postCounts[count.ISBN] = count.Posts
 	}
 	for _, isbn := range isbns.Items {
-		page.Items = append(page.Items, ListedBook{books[isbn], postCounts[isbn]})
+		if b := books[isbn]; b != nil {
+			page.Items = append(page.Items, ListedBook{b, postCounts[isbn]})
+		}
 	}
 	return page, err
 }

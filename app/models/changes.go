@@ -63,6 +63,12 @@ func (s *Store) PollChanges(ctx context.Context) error {
 		changes = []change{{Seq: last.Value, Topics: []Topic{TopicEverything}}}
 	}
 
+	if slices.ContainsFunc(changes, func(c change) bool { return (c.Seq > seen || !contiguous) && changesStockState(c) }) {
+		if err := s.reloadStockState(ctx); err != nil {
+			return err
+		}
+	}
+
 	s.feed.mu.Lock()
 	defer s.feed.mu.Unlock()
 	for _, c := range changes {

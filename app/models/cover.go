@@ -17,8 +17,34 @@ func withoutSignature(address string) string { return signatureParams.ReplaceAll
 // needsCoverDownload reports whether the cover's URL has changed, or the book has no cover and no recorded attempt.
 // The second case retries the covers that release 1 gave up on too early, without recording an attempt.
 func (b *Book) needsCoverDownload() bool {
+	if b.cachesCover() {
+		return false
+	}
 	address := b.Sourced().CoverURL
 	return withoutSignature(address) != withoutSignature(b.CoverSource) || address != "" && b.CoverImage == "" && b.CoverChore.Tries == 0
+}
+
+// cachesCover reports whether the book's cover belongs in a cache on disk, and not in the database. A whole shop's
+// covers would swell the database and every backup, so those of stocked books are stored only if a post holds them.
+func (b *Book) cachesCover() bool { return b.Item != nil && !b.inPost }
+
+// CachedCoverID names a cover that is downloaded when a browser first asks for it. It is empty if the book has none such.
+func (b *Book) CachedCoverID() string {
+	address := b.Sourced().CoverURL
+	if !b.cachesCover() || address == "" {
+		return ""
+	}
+	return string(b.ISBN) + "-" + sha256Hex(withoutSignature(address))[:16]
+}
+
+var cachedCoverID = regexp.MustCompile(`^\d{13}-[0-9a-f]{16}$`)
+
+// CachedCoverISBN returns the book of a CachedCoverID. It reports false for any other text.
+func CachedCoverISBN(id string) (book.ISBN, bool) {
+	if !cachedCoverID.MatchString(id) {
+		return "", false
+	}
+	return book.ISBN(id[:13]), true
 }
 
 // StoreCover records the final result of downloading the cover at address. If jpeg is nil, the book keeps its

@@ -89,7 +89,7 @@ func classifyRequests(t *tx, requests []FetchRequest) (LeaseResult, error) {
 	for i, request := range requests {
 		isbns[i] = request.ISBN
 	}
-	books, err := booksByISBN(t.DB, isbns)
+	books, err := bookRows(t.DB, isbns)
 	result := LeaseResult{BackingOff: map[book.ISBN]time.Time{}}
 	for _, request := range requests {
 		switch b := books[request.ISBN]; {

@@ -74,9 +74,10 @@ func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]FetchRequest, er
 }
 
 // BooksOlderThan lists the books of published posts whose copy is older than age and that can be fetched now, oldest
-// copy first.
+// copy first. It leaves out those for which the till's file gives the price.
 func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
-	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx)), limit)
+	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx)).
+		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn AND stock_items.stock <> ? AND price_currency <> '')", book.SoldOut), limit)
 }
 
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.
@@ -98,7 +99,7 @@ func (s *Store) fetchable(query *gorm.DB, limit int) ([]FetchRequest, error) {
 	return requests, err
 }
 
-// AllISBNs lists every book that the shop has.
+// AllISBNs lists every book that the shop has, apart from those that are only in stock.
 func (s *Store) AllISBNs(ctx context.Context) ([]book.ISBN, error) {
 	var isbns []book.ISBN
 	err := s.read(ctx).Model(&Book{}).Order("isbn").Pluck("isbn", &isbns).Error

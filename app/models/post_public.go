@@ -2,6 +2,7 @@ package models
 
 import (
 	"context"
+	"maps"
 	"time"
 
 	"gorm.io/gorm"
@@ -18,8 +19,7 @@ const newestFirst = "posts.published_at DESC, posts.id DESC"
 
 // PublishedPost finds a post by any slug that it has had.
 func (s *Store) PublishedPost(ctx context.Context, slug string) (*Post, error) {
-	var post Post
-	return &post, s.published(ctx).Take(&post, "id = (SELECT post_id FROM post_slugs WHERE slug = ?)", slug).Error
+	return s.takePost(s.published(ctx), "id = (SELECT post_id FROM post_slugs WHERE slug = ?)", slug)
 }
 
 // PublishedFilter filters the list of published posts by its first field that is set. The zero value selects all.
@@ -62,6 +62,7 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 	if err := s.read(ctx).Find(&rows, "id IN ?", ids).Error; err != nil {
 		return nil, err
 	}
+	s.applyStockState(rows...)
 	byID := make(map[int64]*Post, len(rows))
 	for _, post := range rows {
 		byID[post.ID] = post
@@ -77,7 +78,9 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 
 // PublishedBooks returns those of the books that are in a published post.
 func (s *Store) PublishedBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	return booksByISBN(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
+	books, err := s.shownBooks(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
+	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool { return b.onlyInStock })
+	return books, err
 }
 
 // publishedPostsOfBook is a subquery, for EXISTS in a query on books, that selects the published posts containing
@@ -90,10 +93,7 @@ func (s *Store) publishedPostsOfBook(ctx context.Context) *gorm.DB {
 // PublishedBook returns a book that is in a published post, or ErrNotFound.
 func (s *Store) PublishedBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	books, err := s.PublishedBooks(ctx, []book.ISBN{isbn})
-	if err == nil && books[isbn] == nil {
-		err = ErrNotFound
-	}
-	return books[isbn], err
+	return books[isbn], notFoundUnless(books[isbn] != nil, err)
 }
 
 // NextPublication is when the next scheduled post appears; zero if there is none.

@@ -47,6 +47,7 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 		}
 		return t.savePost(&post, edit)
 	})
+	s.applyStockState(&post)
 	return &post, err
 }
 
@@ -99,6 +100,9 @@ func (t *tx) savePicks(post *Post, edit Edit) error {
 		rows[i] = postBook{post.ID, pick.ISBN, i, pick.Note}
 	}
 	if err := insertNew(t, rows); err != nil {
+		return err
+	}
+	if err := t.updateStockedBooks(edit.ISBNs()); err != nil {
 		return err
 	}
 	return t.rebuild(post.ID)

@@ -8,14 +8,12 @@ import (
 
 // Post returns a post whatever its status.
 func (s *Store) Post(ctx context.Context, id int64) (*Post, error) {
-	var post Post
-	return &post, s.read(ctx).Take(&post, "id = ?", id).Error
+	return s.takePost(s.read(ctx), "id = ?", id)
 }
 
 // PostByToken returns a post whatever its status.
 func (s *Store) PostByToken(ctx context.Context, token string) (*Post, error) {
-	var post Post
-	return &post, s.read(ctx).Take(&post, "token = ?", token).Error
+	return s.takePost(s.read(ctx), "token = ?", token)
 }
 
 // PostFilter filters the admin's list of posts. The zero value selects all that are not in the trash.
@@ -23,7 +21,8 @@ type PostFilter struct {
 	Status  Status
 	Text    string // words of the title, byline or tags
 	ISBN    book.ISBN
-	SoldOut bool // only posts with a book that is sold out
+	SoldOut bool    // only posts with a book that is sold out
+	IDs     []int64 // if not nil: only these posts, which a search for Text has found
 }
 
 // Posts lists posts for staff, last edited first.
@@ -47,5 +46,10 @@ func (s *Store) Posts(ctx context.Context, filter PostFilter, number, size int) 
 	if filter.SoldOut {
 		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))
 	}
-	return s.pageOfPosts(ctx, whereWords(query, filter.Text).Order("updated_at DESC, id DESC"), number, size)
+	if filter.IDs != nil {
+		query = query.Where("id IN ?", filter.IDs)
+	} else {
+		query = whereWords(query, filter.Text)
+	}
+	return s.pageOfPosts(ctx, query.Order("updated_at DESC, id DESC"), number, size)
 }

@@ -36,6 +36,7 @@ func (s *Store) DeletePost(ctx context.Context, id int64) error {
 				return err
 			}
 		}
+		t.announce(textTopic(id))
 		return t.Delete(&Post{}, id).Error
 	})
 }

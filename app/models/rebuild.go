@@ -126,7 +126,7 @@ func buildCopies(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
 		if !ok {
 			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", row.PostID, row.ISBN)
 		}
-		c := b.Copy()
+		c := b.storedCopy()
 		c.Note, c.Description = row.Note, book.Clip(c.Description, BlurbLength)
 		built[row.PostID] = append(built[row.PostID], c)
 	}

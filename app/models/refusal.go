@@ -13,6 +13,9 @@ var refusalMessages = map[Refusal]string{
 	ErrLastAdmin:  "refusal.last_admin",
 	ErrOverBudget: "refusal.over_budget",
 
+	ErrNothingToUndo: "refusal.nothing_to_undo",
+	ErrStockChanged:  "refusal.stock_changed",
+
 	errAlready(ReservationNew):       "refusal.already_new",
 	errAlready(ReservationReady):     "refusal.already_ready",
 	errAlready(ReservationCollected): "refusal.already_collected",

@@ -69,6 +69,9 @@ func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 		if again, err := found(t.Take(&Reservation{}, "token = ?", r.Token).Error); err != nil || again {
 			return err
 		}
+		if err := t.addStockedBooks([]book.ISBN{r.ISBN}); err != nil { // so that the book outlasts an undone import
+			return err
+		}
 		r.Status, r.CreatedAt = ReservationNew, t.now
 		if err := t.Create(&r).Error; err != nil || !mail {
 			return err

@@ -6,6 +6,7 @@
 //	offer   a book's price and stock
 //	copy    a book as pages show it: its details and its last fetched offer (Book.Copy)
 //	notice  the supplier's message that a book has changed (notice.go)
+//	item    a book as the till's file describes it (stock_item.go)
 //	lease   a short lock that lets only one server fetch a book (lease.go)
 //	topic   the name of something that a write changed, sent to all servers (changes.go)
 //
@@ -16,6 +17,7 @@ package models
 import (
 	"context"
 	"errors"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -34,6 +36,10 @@ type Store struct {
 	feed    feed
 
 	lastWriteFailed atomic.Bool
+	giveWayUntil    atomic.Pointer[time.Time] // see writeGivingWay
+
+	stockState     atomic.Pointer[StockState]
+	reloadingStock sync.Mutex // keeps a slow reload from replacing a newer state
 }
 
 // NewStore wraps a migrated database.
@@ -41,6 +47,9 @@ func NewStore(ctx context.Context, db *gorm.DB, clock func() time.Time) (*Store,
 	s := &Store{db: db, clock: clock, writing: make(chan struct{}, 1)}
 	s.feed.changed = make(chan struct{})
 	err := s.read(ctx).Model(&counter{}).Select("value").Scan(&s.feed.seen).Error
+	if err == nil {
+		err = s.reloadStockState(ctx)
+	}
 	return s, err
 }
 
@@ -66,6 +75,14 @@ func found(err error) (bool, error) {
 		return false, nil
 	}
 	return err == nil, err
+}
+
+// notFoundUnless returns err or, if there is none and nothing was found, ErrNotFound.
+func notFoundUnless(found bool, err error) error {
+	if err == nil && !found {
+		return ErrNotFound
+	}
+	return err
 }
 
 // upsert inserts rows, or replaces those that are there.

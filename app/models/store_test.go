@@ -56,7 +56,7 @@ func TestUnchangedDataIsNotWritten(t *testing.T) {
 		// MySQL 8 gives JSON back with its keys in another order and with spaces.
 		rig.Check(t, db.Open(t).Exec("UPDATE posts SET books = REPLACE(books, '\":', '\": ')").Error)
 		rig.Check(t, store.CorrectBook(t.Context(), rig.ISBN(1), models.Correction{Details: book.Details{Description: long + "more"}}))
-		rig.Equal(t, "writes for a change past what posts keep", writes(), "books books counters changes")
+		rig.Equal(t, "writes for a change past what posts keep", writes(), "books counters changes")
 	})
 }
 
@@ -77,7 +77,9 @@ func TestPollChangesReportsOtherServersWritesAndGaps(t *testing.T) {
 		mine, _ := openStore(t, db)
 		theirs, _ := openStore(t, db)
 		var heard []models.Topic
-		mine.OnChange(func(topics []models.Topic) { heard = append(heard, topics...) })
+		mine.OnChange(func(topics []models.Topic) {
+			heard = append(heard, slices.DeleteFunc(slices.Clone(topics), models.Topic.OnlyForSearch)...)
+		})
 		change := func(store *models.Store, n int) {
 			rig.Check(t, store.CorrectBook(t.Context(), rig.ISBN(n), models.Correction{Details: book.Details{Title: "Title"}}))
 		}

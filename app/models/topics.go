@@ -3,6 +3,8 @@ package models
 import (
 	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
@@ -19,6 +21,11 @@ const (
 	TopicLabels Topic = "labels"
 	// TopicEverything means that anything may have changed: changes were missed, or were too many to list.
 	TopicEverything Topic = "everything"
+	// TopicStock means that some stock items have changed. Only those that also have a row in books get a BookTopic.
+	TopicStock Topic = "stock"
+	// TopicStockDate means that the StockState has changed, and TopicStockUse that its InUse has.
+	TopicStockDate Topic = "stock-date"
+	TopicStockUse  Topic = "stock-use"
 
 	topicEdit        Topic = "edit"        // see announceEdit
 	topicPublication Topic = "publication" // see announcePublication
@@ -37,6 +44,33 @@ const TextTopicPrefix = "text:"
 
 func textTopic(id int64) Topic { return Topic(TextTopicPrefix + strconv.FormatInt(id, 10)) }
 
+// listingTopic means that a book has been added or removed, or that its stock item has changed.
+func listingTopic(isbn book.ISBN) Topic { return Topic("listing:" + isbn) }
+
+// timeTopic is logged with every change, so that two databases with like histories differ in their LogPosition.
+func timeTopic(now time.Time) Topic { return Topic("at:" + strconv.FormatInt(now.UnixMicro(), 10)) }
+
+// OnlyForSearch reports that the topic is there for the search index, and that no page depends on it.
+func (t Topic) OnlyForSearch() bool {
+	kind, _, _ := strings.Cut(string(t), ":")
+	return kind == "text" || kind == "listing" || kind == "at"
+}
+
+// Book returns the book whose copy or listing has changed, if that is what the topic means.
+func (t Topic) Book() (book.ISBN, bool) {
+	kind, isbn, _ := strings.Cut(string(t), ":")
+	return book.ISBN(isbn), kind == "book" || kind == "listing"
+}
+
+// PostText returns the post whose searchable text or status has changed, if that is what the topic means.
+func (t Topic) PostText() (id int64, ok bool) {
+	text, ok := strings.CutPrefix(string(t), TextTopicPrefix)
+	if ok {
+		id, _ = strconv.ParseInt(text, 10, 64) // textTopic wrote it
+	}
+	return id, ok
+}
+
 // TagTopic means that a published post has gained or lost a tag.
 func TagTopic(tag string) Topic { return Topic("tag:" + words.Key(tag)) }
 
@@ -50,10 +84,10 @@ func AuthorTopic(name string) Topic { return Topic("author:" + words.Key(name)) 
 func PickTopic(isbn book.ISBN) Topic { return Topic("pick:" + isbn) }
 
 // AffectsEveryPage reports whether a change may show on any page, because a post has appeared, gone or been
-// rescheduled. A server of release 1 announces every edit in that way.
+// rescheduled, or the shop has begun or ceased to use a till's file. A server of release 1 announces every edit in that way.
 func AffectsEveryPage(topics []Topic) bool {
 	has := func(topic Topic) bool { return slices.Contains(topics, topic) }
-	return has(TopicEverything) || has(topicPublication) || has(TopicPublished) && !has(topicEdit)
+	return has(TopicEverything) || has(TopicStockUse) || has(topicPublication) || has(TopicPublished) && !has(topicEdit)
 }
 
 // announcePublication is for a change to which posts are published, or when.

@@ -93,10 +93,11 @@ func (s *Store) RemoveUnknownBooks(ctx context.Context, isbns []book.ISBN) error
 	})
 }
 
-// unknownBooks selects the books that have no title, and that no post or reservation holds.
+// unknownBooks selects the books that have no title, and that no post, reservation or till's file holds.
 func unknownBooks(db *gorm.DB) *gorm.DB {
 	return db.Model(&Book{}).Where("sort_key = '' AND isbn NOT IN (SELECT isbn FROM reservations)").
-		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)")
+		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)").
+		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)")
 }
 
 // excludeUsed removes from ids the images in use, and the images and books that revisions refer to. If since is not
@@ -178,6 +179,7 @@ func (t *tx) deleteUnused(ids, marks []string) error {
 		for _, b := range books {
 			if !b.hasOffer() && sameJSON(b.Correction, Correction{}) {
 				isbns = append(isbns, b.ISBN)
+				t.announce(listingTopic(b.ISBN))
 			}
 		}
 		for _, table := range []any{&Book{}, &bookRef{}, &BookStat{}, &Observation{}} {

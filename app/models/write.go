@@ -55,6 +55,23 @@ func (s *Store) write(ctx context.Context, do func(*tx) error) error {
 	return err
 }
 
+// writeGivingWay is write for one of a long series, which then holds the lock for at most half of the time. SQLite keeps
+// no queue of writers, so without the pauses another process might not get the lock until the series ended.
+func (s *Store) writeGivingWay(ctx context.Context, do func(*tx) error) error {
+	if until := s.giveWayUntil.Load(); until != nil {
+		time.Sleep(time.Until(*until))
+	}
+	var began time.Time
+	err := s.write(ctx, func(t *tx) error {
+		began = time.Now()
+		return do(t)
+	})
+	if err == nil && s.db.Name() != "mysql" {
+		s.giveWayUntil.Store(new(time.Now().Add(min(time.Since(began), 200*time.Millisecond))))
+	}
+	return err
+}
+
 // writeLocked takes this process's write lock and then the database's, which is the row of the counters table. It
 // runs do, and logs the announced topics in the changes table.
 func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
@@ -79,11 +96,14 @@ func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
 		if err := db.Model(&last).Update("value", recorded.Seq).Error; err != nil {
 			return err
 		}
-		return db.Create(&recorded).Error
+		return db.Create(&change{recorded.Seq, append(slices.Clip(recorded.Topics), timeTopic(t.now))}).Error
 	})
 	if err == nil && recorded.Seq != 0 {
 		s.lastWriteFailed.Store(false)
-		s.feed.publishOwn(recorded)
+		// If the state cannot be read now, the next poll delivers this change.
+		if !changesStockState(recorded) || s.reloadStockState(context.WithoutCancel(ctx)) == nil {
+			s.feed.publishOwn(recorded)
+		}
 	}
 	return err
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -76,8 +75,8 @@ func (c *Cache[P]) Drop(topics []models.Topic) {
 	}
 	isEdit := slices.Contains(topics, models.TopicPublished)
 	for _, topic := range topics {
-		if strings.HasPrefix(string(topic), models.TextTopicPrefix) {
-			continue // only the search index uses these
+		if topic.OnlyForSearch() {
+			continue
 		}
 		if c.changedAt[topic] = version; isEdit {
 			c.textEditedAt[topic] = version

@@ -24,6 +24,7 @@ var (
 type Demo struct {
 	books []demoBook
 	posts []demoPost
+	till  tillBooks
 }
 
 // demoBook is an entry of catalogue.yaml.
@@ -46,7 +47,7 @@ type demoPost struct {
 // NewDemo reads the embedded data.
 func NewDemo() (*Demo, error) {
 	var d Demo
-	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.books), yaml.Unmarshal(postsYAML, &d.posts))
+	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.books), yaml.Unmarshal(postsYAML, &d.posts), yaml.Unmarshal(tillYAML, &d.till))
 	for i := range d.books {
 		d.books[i].number = i + 1
 	}

@@ -22,6 +22,7 @@ type shopUnderLoad struct {
 	*traffic
 	server        *process
 	breakDatabase func(broken bool)
+	imports       int
 }
 
 // faults each break something, check how the shop behaves, and mend it.
@@ -33,6 +34,7 @@ var faults = []struct {
 	{"supplier hangs and fails", func(s *shopUnderLoad) { hangSupplier(s); failSupplier(s, rig.Reply(500, "")) }},
 	{"supplier answers rubbish", func(s *shopUnderLoad) { failSupplier(s, rig.Reply(200, `{"books": [{"isbn": 1, "pri`)) }},
 	{"database fails", failDatabase},
+	{"import killed", killImport},
 }
 
 // TestFaults gives each fault a shop of its own, so that the waits for leases and the circuit breaker overlap.

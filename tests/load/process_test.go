@@ -153,7 +153,7 @@ func (s *shop) command(addr string, args ...string) *exec.Cmd {
 	command.Dir = s.db.Dir
 	command.Env = []string{
 		"CONFIG_DIR=.", "STORAGE_DIR=.", "DATABASE_URL=" + s.db.URL, "APP_ADDR=" + addr,
-		"WEBHOOK_SECRET=" + rig.WebhookSecret, "METRICS_TOKEN=watcher", "TRUSTED_PROXIES=127.0.0.1",
+		"WEBHOOK_SECRET=" + rig.WebhookSecret, "METRICS_TOKEN=watcher", "STOCK_TOKEN=till", "TRUSTED_PROXIES=127.0.0.1",
 	}
 	return command
 }

@@ -39,11 +39,6 @@ func measureBigShop(b *testing.B, db rig.Database, backup string) {
 	s.run("", "restore", backup)
 	var report strings.Builder
 	note := func(what string, value float64) { fmt.Fprintf(&report, "%8.1f  %s\n", value, what) }
-	milliseconds := func(do func()) float64 {
-		began := time.Now()
-		do()
-		return time.Since(began).Seconds() * 1000
-	}
 	server := s.server()
 	note("start-up, to the first post served", milliseconds(func() { server.start().client().Get("/posts/post-1").Is(http.StatusOK) }))
 	note("then, until search is ready", milliseconds(func() { server.client().Get("/search?q=the").Is(http.StatusOK) }))
@@ -150,4 +145,10 @@ func fillBigShop(b *testing.B, db *gorm.DB) error {
 		_, err = store.SavePost(ctx, models.Edit{Content: content})
 	}
 	return err
+}
+
+func milliseconds(do func()) float64 {
+	began := time.Now()
+	do()
+	return time.Since(began).Seconds() * 1000
 }

@@ -23,11 +23,12 @@ type Supplier struct {
 	calls [][]string
 	fault http.HandlerFunc
 	gate  chan struct{}
+	files map[string]http.HandlerFunc
 }
 
 // NewSupplier stocks the first count books: "Book n" by "Author n", at €12.50, three of each.
 func NewSupplier(t testing.TB, count int) *Supplier {
-	s := &Supplier{books: map[string]map[string]any{}}
+	s := &Supplier{books: map[string]map[string]any{}, files: map[string]http.HandlerFunc{}}
 	for i, isbn := range ISBNs(count) {
 		s.Set(isbn, "title", fmt.Sprint("Book ", i+1), "authors", []string{fmt.Sprint("Author ", i+1)},
 			"description", "A book that is worth reading.", "price", "12.50", "currency", "EUR", "stock", 3)
@@ -68,6 +69,13 @@ func (s *Supplier) Fail(fault http.HandlerFunc) {
 	s.fault = fault
 }
 
+// Serve answers one path, such as a cover's, with handler. Such requests are not among Calls.
+func (s *Supplier) Serve(path string, handler http.HandlerFunc) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.files[path] = handler
+}
+
 // Reply is a fault that always says the same.
 func Reply(status int, body string) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) {
@@ -100,6 +108,11 @@ func (s *Supplier) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		asked = []string{single}
 	}
 	s.mu.Lock()
+	if file := s.files[r.URL.Path]; file != nil {
+		s.mu.Unlock()
+		file(w, r)
+		return
+	}
 	s.calls = append(s.calls, asked)
 	found := []any{}
 	for _, isbn := range slices.Sorted(maps.Keys(s.books)) {

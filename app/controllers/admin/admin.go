@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/auth"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookcache"
+	"shelftalker/app/catalogue"
 	"shelftalker/app/insight"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
@@ -35,9 +36,20 @@ type Controller struct {
 	Rejected func() error // why the last edit of cache.yaml was rejected; nil if it is in force
 }
 
-// page returns what every admin view needs to know about the request.
-func (a *Controller) page(c echo.Context) views.Page {
-	return views.Page{Shop: a.Shop, User: middleware.User(c), Path: c.Request().URL.Path, Done: c.QueryParam("done"), Now: a.Store.Now()}
+func (a *Controller) page(c echo.Context) views.Page { return newPage(c, a.Shop, a.Store) }
+
+// newPage returns what every admin view needs to know about the request.
+func newPage(c echo.Context, site *shop.Shop, store *models.Store) views.Page {
+	return views.Page{Shop: site, User: middleware.User(c), Path: c.Request().URL.Path, Done: c.QueryParam("done"), Now: store.Now()}
+}
+
+// catalogue is the one that the dashboard uses too.
+func (a *Controller) catalogue() *catalogue.Catalogue { return a.Insight.Catalogue }
+
+// attachCSV makes the response a download. name must need no escaping.
+func attachCSV(c echo.Context, name string) {
+	c.Response().Header().Set("Content-Type", "text/csv; charset=utf-8")
+	c.Response().Header().Set("Content-Disposition", `attachment; filename="`+name+`.csv"`)
 }
 
 // redirectDone redirects to a page that then shows a flash message. The address carries only

@@ -21,7 +21,7 @@ func (a *Controller) Books(c echo.Context) error {
 		return err
 	}
 	filter := models.BookFilter{Show: list.Show, Text: list.Text}
-	books, err := a.Store.ListBooks(c.Request().Context(), filter, number, rowsOnPage)
+	books, err := a.catalogue().BooksForStaff(c.Request().Context(), filter, number, rowsOnPage)
 	if err != nil {
 		return err
 	}
@@ -55,6 +55,7 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
+	form.Stocked = b.Item != nil
 	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Forecast(b)))
 }
 

@@ -57,7 +57,9 @@ func (a *Controller) findBooks(c echo.Context, form *views.PostForm, button stri
 		a.addList(form, listed, file)
 	}
 	if form.Find != "" && !looksLikeISBNs(form.Find) {
-		a.search(c.Request().Context(), form)
+		if err := a.search(c.Request().Context(), form); err != nil {
+			return err
+		}
 	}
 	form.Report.Taken = form.Paste == "" && !looksLikeISBNs(form.Find)
 	if err := a.Store.StoreListed(c.Request().Context(), listed); err != nil {

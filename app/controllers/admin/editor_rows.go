@@ -39,7 +39,7 @@ func (a *Controller) rowsOf(ctx context.Context, picks []models.Pick) ([]views.R
 		if b == nil {
 			b = &models.Book{ISBN: pick.ISBN}
 		}
-		offerDue := a.Sources.Offers != nil && b.RefreshedAt == nil
+		offerDue := a.Sources.Offers != nil && b.RefreshedAt == nil && (b.Item == nil || b.Item.Title == "")
 		detailsDue := len(a.Sources.Details) > 0 && b.DetailsPending(a.Store.Now())
 		rows[i] = views.Row{Copy: b.Copy(), Filling: offerDue || detailsDue && b.Copy().Title == ""}
 		rows[i].Note = pick.Note

@@ -13,23 +13,64 @@ import (
 	views "shelftalker/views/admin"
 )
 
-const searchWait = 6 * time.Second
+const (
+	searchWait = 6 * time.Second
+	// extraSearchWait is the shorter wait for when the shop's own books have given results already.
+	extraSearchWait = 1500 * time.Millisecond
+	ownResults      = 10
+)
 
-// search asks the supplier, or else a source of details, for the words in the editor's "Add a book" box.
-func (a *Controller) search(ctx context.Context, form *views.PostForm) {
-	ctx, cancel := context.WithTimeout(ctx, searchWait)
-	defer cancel()
+// search looks for the words in the editor's "Add a book" box: among the shop's own books, and then outside.
+func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 	report := &form.Report
-	ask := func(ctx context.Context) (err error) {
-		report.Results, err = a.Sources.Search.Search(ctx, form.Find)
+	if utf8.RuneCountInString(form.Find) > maxSearch {
+		report.Problems = append(report.Problems, a.Shop.T("editor.search_failed", "Reason", lang.Error("editor.long_search", "Limit", maxSearch)))
+		return nil
+	}
+	own, err := a.catalogue().BooksForStaff(ctx, models.BookFilter{Text: form.Find}, 1, ownResults)
+	if err != nil {
 		return err
 	}
-	var err error
+	for _, b := range own.Items {
+		report.Results = append(report.Results, b.Copy().Book)
+	}
+
+	// A shop with no file has few books of its own, so there the outside search is the one that counts.
+	wait, optional := searchWait, len(own.Items) > 0 && (a.Store.StockState().InUse || a.Sources.Search == nil)
+	if optional {
+		wait = extraSearchWait
+	}
+	outside, err := a.searchOutside(ctx, form.Find, wait)
+	for _, b := range outside {
+		if a.Store.StockState().InUse && b.Stock == book.InStock {
+			b.Stock, b.Count = book.Orderable, 0
+		}
+		if !slices.ContainsFunc(report.Results, func(other book.Book) bool { return other.ISBN == b.ISBN }) {
+			report.Results = append(report.Results, b)
+		}
+	}
+	switch {
+	case err != nil && !optional && (a.Sources.Search != nil || !a.Store.StockState().InUse):
+		report.Problems = append(report.Problems, a.Shop.T("editor.search_failed", "Reason", err))
+	case len(report.Results) == 0:
+		report.Problems = append(report.Problems, a.Shop.T("editor.nothing_found", "Query", form.Find))
+	}
+	held := models.Content{Picks: form.Picks}.ISBNs()
+	report.Results = slices.DeleteFunc(report.Results, func(b book.Book) bool { return slices.Contains(held, b.ISBN) })
+	return nil
+}
+
+// searchOutside asks the supplier or, if it has no search, a source of details.
+func (a *Controller) searchOutside(ctx context.Context, text string, wait time.Duration) (found []book.Book, err error) {
+	ctx, cancel := context.WithTimeout(ctx, wait)
+	defer cancel()
+	ask := func(ctx context.Context) (err error) {
+		found, err = a.Sources.Search.Search(ctx, text)
+		return err
+	}
 	switch source, _ := a.Sources.Search.(bookapi.Source); {
 	case a.Sources.Search == nil:
 		err = lang.Error("editor.no_search")
-	case utf8.RuneCountInString(form.Find) > maxSearch:
-		err = lang.Error("editor.long_search", "Limit", maxSearch)
 	case source != nil && a.Sources.Offers != nil && source.Name() == a.Sources.Offers.Name():
 		err = a.Cache.CallSupplier(ctx, ask)
 	default:
@@ -38,11 +79,5 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) {
 	if ctx.Err() != nil {
 		err = lang.Error("editor.slow_search")
 	}
-	if err != nil {
-		report.Problems = append(report.Problems, a.Shop.T("editor.search_failed", "Reason", err))
-	} else if len(report.Results) == 0 {
-		report.Problems = append(report.Problems, a.Shop.T("editor.nothing_found", "Query", form.Find))
-	}
-	held := models.Content{Picks: form.Picks}.ISBNs()
-	report.Results = slices.DeleteFunc(report.Results, func(b book.Book) bool { return slices.Contains(held, b.ISBN) })
+	return found, err
 }

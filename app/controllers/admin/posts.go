@@ -23,7 +23,7 @@ func (a *Controller) Posts(c echo.Context) error {
 	if filter.Status == "sold-out" {
 		filter.Status, filter.SoldOut = models.Published, true
 	}
-	posts, err := a.Store.Posts(c.Request().Context(), filter, number, rowsOnPage)
+	posts, err := a.catalogue().PostsForStaff(c.Request().Context(), filter, number, rowsOnPage)
 	if err != nil {
 		return err
 	}
@@ -64,8 +64,9 @@ func (a *Controller) ExportPost(c echo.Context) error {
 	if err := booklist.Write(&file, entriesOf(post.Books)); err != nil {
 		return err
 	}
-	c.Response().Header().Set("Content-Disposition", `attachment; filename="`+post.Slug+`.csv"`)
-	return c.Blob(http.StatusOK, "text/csv; charset=utf-8", file.Bytes())
+	attachCSV(c, post.Slug)
+	_, err = file.WriteTo(c.Response())
+	return err
 }
 
 func entriesOf(copies []book.Copy) []booklist.Entry {

@@ -1,0 +1,101 @@
+package bookfill
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/models"
+)
+
+// A book that is only in stock is not looked up until there is a reason, because a whole shop's lookups would use up
+// every source's quota. The reasons are that a person opens its page, and that the till gives it no title.
+
+const (
+	// viewedPerDay bounds the lookups that a scraper which poses as a browser can cause on one server.
+	viewedPerDay = 2000
+	viewedBurst  = 200
+	// untitledPass is how often the untitled books are gone through if the stock has not changed.
+	untitledPass = time.Hour
+)
+
+// stockedBooks is the state of those lookups.
+type stockedBooks struct {
+	mu      sync.Mutex
+	viewed  []book.ISBN
+	limiter *rate.Limiter
+
+	// The pass over the untitled books, which only UntitledBooks touches.
+	after      book.ISBN
+	endedAt    time.Time
+	endedAfter int64 // the models.StockState.Version
+}
+
+// Viewed notes that a person has opened a book's page. If the book is stocked and has yet to be looked up, ViewedBooks
+// will do that. It makes no query.
+func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
+	unasked := b.OnlyInStock() && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
+	if b.Item == nil || !unasked || !bookcache.IsView(ctx) {
+		return
+	}
+	s := &f.stocked
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.limiter == nil {
+		s.limiter = rate.NewLimiter(rate.Every(24*time.Hour/viewedPerDay), viewedBurst)
+	}
+	if !slices.Contains(s.viewed, b.ISBN) && s.limiter.AllowN(f.Store.Now(), 1) {
+		s.viewed = append(s.viewed, b.ISBN)
+	}
+}
+
+// ViewedBooks starts the lookups of the books that Viewed has noted.
+func (f *Filler) ViewedBooks(ctx context.Context) error {
+	f.stocked.mu.Lock()
+	isbns := f.stocked.viewed
+	f.stocked.viewed = nil
+	f.stocked.mu.Unlock()
+	return f.lookUpStocked(ctx, isbns)
+}
+
+// UntitledBooks starts the lookups of the next few books in stock that have no title, once the sources have caught
+// up with all other work. It must not be called concurrently.
+func (f *Filler) UntitledBooks(ctx context.Context) error {
+	s, state, now := &f.stocked, f.Store.StockState(), f.Store.Now()
+	hasDetails, hasSupplier := len(f.Sources.Details) > 0, f.Sources.Offers != nil && f.Cache != nil
+	resting := s.after == "" && s.endedAfter == state.Version && now.Sub(s.endedAt) < untitledPass
+	if !state.InUse || !hasDetails && !hasSupplier || resting || hasSupplier && !f.Cache.Idle() {
+		return nil
+	}
+	if due, err := f.Store.DetailsDue(ctx); err != nil || due && hasDetails {
+		return err
+	}
+	if s.after == "" {
+		s.endedAfter = state.Version
+	}
+	isbns, err := f.Store.UntitledStock(ctx, s.after, hasSupplier, detailsBatchSize)
+	if err != nil {
+		return err
+	}
+	if s.after, s.endedAt = "", now; len(isbns) == detailsBatchSize {
+		s.after = isbns[len(isbns)-1]
+	}
+	return f.lookUpStocked(ctx, isbns)
+}
+
+// lookUpStocked gives the books rows, which makes their details due, and asks the supplier for them.
+func (f *Filler) lookUpStocked(ctx context.Context, isbns []book.ISBN) error {
+	if len(isbns) == 0 {
+		return nil
+	}
+	err := f.Store.AddStockedBooks(ctx, isbns)
+	if err == nil && f.Cache != nil {
+		f.Cache.FetchFirst(isbns)
+	}
+	return err
+}

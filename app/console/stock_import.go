@@ -1,0 +1,72 @@
+package console
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"shelftalker/app/models"
+	"shelftalker/app/stock"
+	"shelftalker/bootstrap"
+)
+
+type stockImport struct {
+	File     string   `arg:"" help:"The till's file: CSV, TSV, xlsx or a French stock extract; - for standard input."`
+	DryRun   bool     `help:"Say what would change, and change nothing."`
+	Partial  bool     `help:"Leave the books that the file does not list as they are. Otherwise they are sold out."`
+	Force    bool     `help:"Import a file that is cut short, or that would sell out much of the stock."`
+	Location string   `placeholder:"NAME" help:"Count only this location. Otherwise all add up."`
+	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section or location: by its header, as #3, or as none. It is remembered for files with the same headers."`
+}
+
+func (c stockImport) Run(ctx context.Context, t Terminal) error {
+	request := stock.Request{
+		Via: models.ViaCommand, FileName: filepath.Base(c.File), Partial: c.Partial, Force: c.Force,
+		Choice: models.ColumnChoice{Columns: map[string]string{}, Location: c.Location},
+	}
+	for _, choice := range c.Column {
+		field, header, ok := strings.Cut(choice, "=")
+		if !ok {
+			return fmt.Errorf("--column %s names no header; write it like --column price=\"Retail price\"", choice)
+		}
+		if field = strings.ToLower(strings.TrimSpace(field)); field == "author" {
+			field = string(stock.FieldAuthors)
+		}
+		request.Choice.Columns[field] = cmp.Or(strings.TrimSpace(header), stock.NoColumn)
+	}
+	return t.withApp(ctx, func(app *bootstrap.App) error {
+		file, err := c.receive(t, app.Stock)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		run := app.Stock.Import
+		if c.DryRun {
+			run = app.Stock.Preview
+		}
+		bar := t.phaseBar()
+		request.Progress = bar.show
+		plan, err := run(ctx, file, request)
+		if bar.clear(); err != nil {
+			return err
+		}
+		if plan.Refusal != nil && plan.Forceable && c.DryRun {
+			fmt.Fprint(t.Out, plan.Summary(true))
+		}
+		if plan.Refusal != nil {
+			return errors.New(plan.Explain("add --force, or --partial if it lists only changes", "add --column FIELD=HEADER, or FIELD=none"))
+		}
+		fmt.Fprint(t.Out, plan.Summary(c.DryRun))
+		return nil
+	})
+}
+
+func (c stockImport) receive(t Terminal, importer *stock.Importer) (*stock.File, error) {
+	if c.File == "-" {
+		return importer.Receive(t.In)
+	}
+	return importer.Open(c.File)
+}

@@ -1,0 +1,112 @@
+package admin
+
+import (
+	"errors"
+	"maps"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/middleware"
+	"shelftalker/app/models"
+	"shelftalker/app/stock"
+	"shelftalker/app/web"
+	views "shelftalker/views/admin"
+)
+
+// importInput is the form of a preview.
+type importInput struct {
+	// Shown is the choices that the preview was made with. It is absent when the preview is first opened.
+	Shown    *string           `form:"shown"`
+	Columns  map[string]string `form:"column_*"`
+	Location string            `form:"location"`
+	Partial  bool              `form:"partial"`
+	Force    bool              `form:"force"`
+}
+
+func (in importInput) request() stock.Request {
+	maps.DeleteFunc(in.Columns, func(_, choice string) bool { return choice == "" })
+	return stock.Request{
+		Partial: in.Partial, Choice: models.ColumnChoice{Columns: in.Columns, Location: in.Location}, ChoiceIsWhole: in.Shown != nil,
+	}
+}
+
+// Import shows one import: its preview, its progress or its result.
+func (s *Stock) Import(c echo.Context) error {
+	ctx := c.Request().Context()
+	imp, err := s.Store.Import(ctx, intParam(c, "id"))
+	if err != nil {
+		return err
+	}
+	if imp.Status != models.ImportUploaded {
+		undoable, err := s.undoable(ctx)
+		if err != nil {
+			return err
+		}
+		return web.Render(c, http.StatusOK, s.page(c).Import(imp, undoable == imp.ID))
+	}
+	plan, request, err := s.preview(c, imp)
+	if errors.Is(err, models.ErrNotFound) {
+		return redirectDone(c, "/admin/stock", "upload-gone")
+	} else if err != nil {
+		return err
+	}
+	return web.Render(c, http.StatusOK, s.page(c).Preview(imp, plan, request.Partial))
+}
+
+func (s *Stock) preview(c echo.Context, imp *models.StockImport) (*stock.Plan, stock.Request, error) {
+	var in importInput
+	web.Bind(c, &in)
+	web.AllowTime(c, previewTime, previewTime)
+	file, err := s.Importer.Uploaded(c.Request().Context(), imp.ID)
+	if err != nil {
+		return nil, stock.Request{}, err
+	}
+	defer file.Close()
+	plan, err := s.Importer.Preview(c.Request().Context(), file, in.request())
+	return plan, in.request(), err
+}
+
+// Confirm starts an import. If the form was changed after its preview was made, it shows the new preview instead.
+func (s *Stock) Confirm(c echo.Context) error {
+	imp, err := s.Store.Import(c.Request().Context(), intParam(c, "id"))
+	if err != nil {
+		return err
+	}
+	var in importInput
+	web.Bind(c, &in)
+	request := in.request()
+	if choices := views.PreviewQuery(request.Choice, request.Partial); valueOf(in.Shown) != choices {
+		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "preview-changed")
+	}
+	request.Force, request.StartedBy = in.Force, middleware.User(c).DisplayName()
+	id := imp.ID
+	if err := s.Importer.Start(c.Request().Context(), imp, request); err != nil {
+		return err
+	}
+	return c.Redirect(http.StatusSeeOther, views.ImportPath(id))
+}
+
+// Skipped sends the rows that an import, or its preview, left out.
+func (s *Stock) Skipped(c echo.Context) error {
+	imp, err := s.Store.Import(c.Request().Context(), intParam(c, "id"))
+	if err != nil {
+		return err
+	}
+	var list []byte
+	if imp.Status == models.ImportUploaded {
+		var plan *stock.Plan
+		if plan, _, err = s.preview(c, imp); err == nil {
+			list = plan.Skipped
+		}
+	} else {
+		list, err = s.Store.SkippedRows(c.Request().Context(), imp.ID)
+	}
+	if errors.Is(err, models.ErrNotFound) || err == nil && list == nil {
+		return redirectDone(c, "/admin/stock", "skipped-gone")
+	} else if err != nil {
+		return err
+	}
+	attachCSV(c, "skipped-rows")
+	return stock.WriteSkipped(c.Response(), list)
+}

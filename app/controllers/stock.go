@@ -1,0 +1,114 @@
+package controllers
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/models"
+	"shelftalker/app/stock"
+	"shelftalker/app/web"
+	"shelftalker/lang"
+)
+
+// stockBodyTime is how long a script may take to send its file, and then to be answered.
+const stockBodyTime = 10 * time.Minute
+
+// Stock takes a till's file from a script.
+type Stock struct {
+	Importer *stock.Importer
+	Token    string // empty: the route is off
+}
+
+// Put imports the request's body, and answers in plain English once that is done. The query string may have partial,
+// force, dry_run and location.
+func (s *Stock) Put(c echo.Context) error {
+	if s.Token == "" {
+		return echo.ErrNotFound
+	}
+	if !hasBearerToken(c, s.Token) {
+		return askForToken(c, "STOCK_TOKEN")
+	}
+	request, dryRun, err := stockRequest(c.QueryParams())
+	if err != nil {
+		return c.String(http.StatusBadRequest, err.Error()+"\n")
+	}
+	web.AllowTime(c, stockBodyTime, 2*stockBodyTime)
+
+	// Once the file is here, the import goes on whether or not the script waits.
+	ctx := context.WithoutCancel(c.Request().Context())
+	file, status, err := s.receive(c)
+	if status != 0 && !dryRun {
+		if err := s.Importer.Refuse(ctx, request, err); err != nil {
+			return err
+		}
+	}
+	if status != 0 {
+		return c.String(status, lang.English().Sentence(err)+"\n")
+	} else if err != nil {
+		return err
+	}
+	defer file.Close()
+	run := s.Importer.Import
+	if dryRun {
+		run = s.Importer.Preview
+	}
+	plan, err := run(ctx, file, request)
+	switch {
+	case err != nil:
+		return err
+	case plan.Refusal == nil:
+		return c.String(http.StatusOK, plan.Summary(dryRun))
+	case s.Importer.Unavailable() != nil:
+		return c.String(http.StatusConflict, plan.Explain("", "")+"\n")
+	}
+	return c.String(http.StatusUnprocessableEntity, plan.Explain("add ?force=1", "upload the file once at /admin/stock, which remembers the choice")+"\n")
+}
+
+// receive returns a status with its error if the fault is the sender's.
+func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error) {
+	r := c.Request()
+	if r.ContentLength > stock.MaxBytes {
+		return nil, http.StatusRequestEntityTooLarge, stock.ErrTooLarge
+	}
+	body := &web.Body{Reader: r.Body}
+	if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
+		if _, body.Reader, body.Err = web.FirstFile(r); body.Err != nil {
+			return nil, http.StatusBadRequest, lang.Error("stock_error.incomplete")
+		}
+	}
+	file, err = s.Importer.Receive(body)
+	switch {
+	case errors.Is(err, stock.ErrTooLarge):
+		return nil, http.StatusRequestEntityTooLarge, err
+	case body.Err != nil:
+		return nil, http.StatusBadRequest, lang.Error("stock_error.incomplete")
+	}
+	return file, 0, err
+}
+
+// stockRequest refuses what it does not know, because a mistyped "partial" would sell the shop out.
+func stockRequest(query url.Values) (request stock.Request, dryRun bool, err error) {
+	request = stock.Request{Via: models.ViaScript, Choice: models.ColumnChoice{Location: web.Line(query.Get("location"))}}
+	switches := map[string]*bool{"partial": &request.Partial, "force": &request.Force, "dry_run": &dryRun}
+	for name := range query {
+		switch value := cmp.Or(query.Get(name), "1"); {
+		case name == "location":
+		case switches[name] == nil:
+			return request, false, fmt.Errorf("there is no option %q; there are partial, force, dry_run and location", name)
+		default:
+			if *switches[name], err = strconv.ParseBool(value); err != nil {
+				return request, false, fmt.Errorf("%s must be 1 or 0", name)
+			}
+		}
+	}
+	return request, dryRun, nil
+}

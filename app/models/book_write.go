@@ -1,0 +1,145 @@
+package models
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"slices"
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/words"
+)
+
+// AddBooks inserts a row for each book that is new to the shop. The row starts with a pending change notice, so that
+// package bookcache keeps trying to fetch it, however long the supplier is down.
+func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
+	return s.write(ctx, func(t *tx) error {
+		if err := t.addBooks(isbns); err != nil {
+			return err
+		}
+		var untitled []string
+		if err := t.Model(&Book{}).Where("isbn IN ? AND sort_key = ''", isbns).Pluck("isbn", &untitled).Error; err != nil {
+			return err
+		}
+		if err := t.markUnsaved(untitled...); err != nil {
+			return err
+		}
+		// Look up the details again for books that still have no title.
+		return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
+	})
+}
+
+func (t *tx) addBooks(isbns []book.ISBN) error { return t.insertBooks(isbns, new(int64)) }
+
+// insertBooks inserts a row for each book that has none, with its details due to be looked up.
+func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
+	existing, err := pluckISBNs(t.DB, "books", "isbn", isbns)
+	if err != nil {
+		return err
+	}
+	added := inOnlyOne(isbns, existing)
+	slices.Sort(added)
+	rows := make([]Book, len(added))
+	for i, isbn := range added {
+		rows[i] = Book{ISBN: isbn, NoticeSeq: noticeSeq, DetailsChore: retrySchedule{DueAt: &t.now}}
+		t.announce(listingTopic(isbn))
+	}
+	if err := insertNew(t, rows); err != nil {
+		return err
+	}
+	return t.updateStockedBooks(added)
+}
+
+// changeBooks calls edit on each book, writes the rows that changed, and rebuilds the posts that contain them. Every
+// change to a book's copy must go through it.
+func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
+	books, err := booksByISBN(t.DB, isbns)
+	if err != nil {
+		return err
+	}
+	return t.editBooks(books, edit)
+}
+
+// editBooks is changeBooks for books that the transaction has read already.
+func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error {
+	var changed []book.ISBN
+	for isbn, b := range books {
+		before := *b
+		if err := edit(b); err != nil {
+			return err
+		}
+		b.updateDerived(t.now)
+		if !sameJSON(before, b) {
+			if err := t.Select("*").Omit("isbn").Updates(b).Error; err != nil {
+				return err
+			}
+		}
+		if !sameJSON(before.storedCopy(), b.storedCopy()) {
+			changed = append(changed, isbn)
+			t.announce(BookTopic(isbn))
+		}
+	}
+	return t.rebuildPostsWith(changed)
+}
+
+// updateDerived recomputes SortKey and Stock, and schedules a download of the cover if one is needed.
+func (b *Book) updateDerived(now time.Time) {
+	c := b.storedCopy()
+	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
+	if b.CoverChore.DueAt == nil && b.needsCoverDownload() {
+		b.CoverChore = retrySchedule{DueAt: &now}
+	}
+}
+
+func sortKey(text string) string { return words.Head(words.Fold(text), 190) }
+
+// sameJSON reports whether two values encode to the same JSON. It is used to skip needless writes: GORM does not
+// track changes, and stored JSON cannot be compared as text because MySQL reformats it.
+func sameJSON(a, b any) bool {
+	first, err1 := json.Marshal(a)
+	second, err2 := json.Marshal(b)
+	return err1 == nil && err2 == nil && bytes.Equal(first, second)
+}
+
+// CorrectBook stores staff's corrections, adding the book if it is new.
+func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Correction) error {
+	return s.write(ctx, func(t *tx) error {
+		if err := t.addBooks([]book.ISBN{isbn}); err != nil {
+			return err
+		}
+		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) error {
+			// EnteredAt is the date of the offer, so it changes only when the offer does.
+			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
+			if correction.Offer != b.Correction.Offer {
+				correction.EnteredAt = t.now
+			}
+			b.Correction = correction
+			return nil
+		})
+	})
+}
+
+// StoreListed stores the details from an imported book list, and adds the books that are new. Pages show these
+// details only where neither the sources nor staff give any.
+func (s *Store) StoreListed(ctx context.Context, listed map[book.ISBN]book.Details) error {
+	var isbns []book.ISBN
+	for isbn, details := range listed {
+		if details.Title != "" || len(details.Authors) > 0 {
+			isbns = append(isbns, isbn)
+		}
+	}
+	if len(isbns) == 0 {
+		return nil
+	}
+	return s.write(ctx, func(t *tx) error {
+		if err := t.addBooks(isbns); err != nil {
+			return err
+		}
+		return t.changeBooks(isbns, func(b *Book) error {
+			// The newer list wins, so that importing a file again in the right encoding repairs its titles.
+			b.Correction.Listed = listed[b.ISBN].Or(b.Correction.Listed)
+			return nil
+		})
+	})
+}

@@ -1,0 +1,76 @@
+package models
+
+import (
+	"cmp"
+	"context"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// OnlyInStock reports that the book is known from the till's file alone, and has no row in the books table.
+func (b *Book) OnlyInStock() bool { return b.onlyInStock }
+
+// AddStockedBooks gives rows to books that are only in stock, so that their details are looked up. Unlike AddBooks, it
+// leaves no change notice, so that these books are fetched within the budget and never ahead of real notices.
+func (s *Store) AddStockedBooks(ctx context.Context, isbns []book.ISBN) error {
+	return s.write(ctx, func(t *tx) error { return t.addStockedBooks(isbns) })
+}
+
+func (t *tx) addStockedBooks(isbns []book.ISBN) error {
+	stocked, err := pluckISBNs(t.DB, "stock_items", "isbn", isbns)
+	if err != nil {
+		return err
+	}
+	return t.insertBooks(stocked, nil)
+}
+
+// updateStockedBooks recomputes what is derived for those of the books that are in the till's file. It is needed when
+// such a book gets its row, or joins a post.
+func (t *tx) updateStockedBooks(isbns []book.ISBN) error {
+	stocked, err := pluckISBNs(t.DB, "stock_items", "isbn", isbns)
+	if err != nil || len(stocked) == 0 {
+		return err
+	}
+	return t.changeBooks(stocked, func(*Book) error { return nil })
+}
+
+// UntitledStock lists, in order and from after an ISBN, books in stock that have no title and have not been looked up.
+// With unfetched, it includes those that have been, if the supplier has not answered for them.
+func (s *Store) UntitledStock(ctx context.Context, after book.ISBN, unfetched bool, limit int) (isbns []book.ISBN, err error) {
+	settled := s.read(ctx).Table("books").Select("1").Where("books.isbn = stock_items.isbn")
+	if unfetched {
+		settled = settled.Where("sort_key <> '' OR refreshed_at IS NOT NULL")
+	}
+	err = s.read(ctx).Model(&StockItem{}).Where("isbn > ? AND title = '' AND stock <> ? AND NOT EXISTS (?)", after, book.SoldOut, settled).
+		Order("isbn").Limit(limit).Pluck("isbn", &isbns).Error
+	return isbns, err
+}
+
+// DetailsDue reports whether any book waits for its details to be looked up.
+func (s *Store) DetailsDue(ctx context.Context) (bool, error) {
+	return found(s.read(ctx).Select("isbn").Take(&Book{}, "details_due_at <= ?", s.Now()).Error)
+}
+
+// EnteredOffers returns the books for which staff have entered a price or a stock.
+func (s *Store) EnteredOffers(ctx context.Context) (map[book.ISBN]*Book, error) {
+	var isbns []book.ISBN
+	if err := s.read(ctx).Model(&Book{}).Where(`correction LIKE '%"offer"%'`).Pluck("isbn", &isbns).Error; err != nil {
+		return nil, err
+	}
+	return s.Books(ctx, isbns)
+}
+
+// PublicBooks returns those of the books that visitors may see: the ones in a published post, and the ones that are or
+// have been in stock.
+func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
+	return s.shownBooks(s.read(ctx).Where("EXISTS (?) OR EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)",
+		s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
+}
+
+// PublicBook returns a book that visitors may see, or ErrNotFound.
+func (s *Store) PublicBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
+	books, err := s.PublicBooks(ctx, []book.ISBN{isbn})
+	return cmp.Or(books[isbn], &Book{}), notFoundUnless(books[isbn] != nil, err)
+}

@@ -1,0 +1,111 @@
+package models
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"strings"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// MaxSection is the longest name of a section, in characters.
+const MaxSection = 100
+
+// StockItem is a book as the till's file last described it. A book that is only in stock has this row and no other. It
+// gets a row in books once a person looks at it, reserves it or puts it in a post.
+type StockItem struct {
+	ISBN      book.ISBN         `gorm:"primaryKey"`
+	Stock     book.Availability // InStock, SoldOut, or Unknown if the till does not count it
+	Quantity  int               // 0 unless the book is in stock and counted
+	Price     book.Money        `gorm:"embedded;embeddedPrefix:price_"`
+	Title     string
+	Authors   string // one name on each line; not a slice, so that items stay comparable
+	Publisher string
+	Year      int
+	Section   string
+	AddedAt   time.Time // when a file first listed it
+}
+
+// Details returns what the till knows of the book.
+func (i *StockItem) Details() book.Details {
+	details := book.Details{Title: i.Title, Publisher: i.Publisher, Year: i.Year}
+	if i.Authors != "" {
+		details.Authors = strings.Split(i.Authors, "\n")
+	}
+	return details
+}
+
+// Offer returns the till's price and stock.
+func (i *StockItem) Offer() book.Offer {
+	return book.Offer{Price: i.Price, Stock: i.Stock, Count: i.Quantity}
+}
+
+// findStockItems is Find without GORM's reflection, which would take most of the time of comparing a large file.
+func findStockItems(query *gorm.DB) ([]StockItem, error) {
+	rows, err := query.Table("stock_items").
+		Select("isbn, stock, quantity, price_minor, price_currency, title, authors, publisher, year, section, added_at").Rows()
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []StockItem
+	for rows.Next() {
+		var i StockItem
+		err := rows.Scan((*string)(&i.ISBN), (*string)(&i.Stock), &i.Quantity, &i.Price.Minor, &i.Price.Currency,
+			&i.Title, &i.Authors, &i.Publisher, &i.Year, &i.Section, &i.AddedAt)
+		if err != nil {
+			return nil, err
+		}
+		i.AddedAt = i.AddedAt.UTC()
+		items = append(items, i)
+	}
+	return items, rows.Err()
+}
+
+// StockItems yields the whole stock in pages, in order of ISBN. It holds no lock between pages.
+func (s *Store) StockItems(ctx context.Context) iter.Seq2[[]StockItem, error] {
+	return func(yield func([]StockItem, error) bool) {
+		for after := book.ISBN(""); ; {
+			items, err := findStockItems(s.read(ctx).Where("isbn > ?", after).Order("isbn").Limit(maxInList))
+			if err == nil && len(items) == 0 || !yield(items, err) || err != nil {
+				return
+			}
+			after = items[len(items)-1].ISBN
+		}
+	}
+}
+
+// attachStockItems sets the Item of each of the books that has one. An ISBN that is in stock but not in books is
+// added there, as a Book that has no row.
+func attachStockItems(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
+	db = db.Session(&gorm.Session{NewDB: true})
+	var withRow []book.ISBN
+	for chunk := range slices.Chunk(isbns, maxInList) {
+		items, err := findStockItems(db.Where("isbn IN ?", chunk))
+		if err != nil {
+			return err
+		}
+		for i := range items {
+			isbn := items[i].ISBN
+			if books[isbn] == nil {
+				books[isbn] = &Book{ISBN: isbn, onlyInStock: true}
+			} else {
+				withRow = append(withRow, isbn)
+			}
+			books[isbn].Item = &items[i]
+		}
+	}
+	return markBooksInPosts(db, withRow, books)
+}
+
+func markBooksInPosts(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
+	picked, err := pluckISBNs(db.Distinct().Session(&gorm.Session{}), "post_books", "isbn", isbns)
+	for _, isbn := range picked {
+		books[isbn].inPost = true
+	}
+	return err
+}

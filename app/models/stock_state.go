@@ -1,0 +1,91 @@
+package models
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+)
+
+// StockState is what holds for the whole stock. It is stored once and added to each copy as that is read, so that
+// an import does not rewrite the books that it did not change.
+type StockState struct {
+	InUse      bool      `json:"in_use,omitempty"`     // the shop's stock comes from a till's file
+	CountedAt  time.Time `json:"counted_at,omitzero"`  // the file's date
+	Unattended bool      `json:"unattended,omitempty"` // the last file came from a script or a folder
+	// Version rises whenever an import or an undo begins. A plan that was made at another version is outdated.
+	Version int64 `json:"version,omitempty"`
+}
+
+// Overdue reports whether the stock is older than a weekly upload would leave it or, if files come unattended, than a
+// long weekend would.
+func (state StockState) Overdue(now time.Time) bool {
+	age := now.Sub(state.CountedAt)
+	return state.InUse && (age > 8*24*time.Hour || state.Unattended && age > 3*24*time.Hour)
+}
+
+const stockStateKey = "stock"
+
+// StockState returns the state as of the last change that this server has seen. It makes no query.
+func (s *Store) StockState() StockState { return *s.stockState.Load() }
+
+// ReadStockState returns the state that is stored now.
+func (s *Store) ReadStockState(ctx context.Context) (state StockState, err error) {
+	err = readShared(s.read(ctx), stockStateKey, &state)
+	return state, err
+}
+
+// reloadStockState must run before a change to the state is passed to the listeners, so that the pages which they
+// drop are not rebuilt from the old one.
+func (s *Store) reloadStockState(ctx context.Context) error {
+	s.reloadingStock.Lock()
+	defer s.reloadingStock.Unlock()
+	state, err := s.ReadStockState(ctx)
+	if err == nil {
+		s.stockState.Store(&state)
+	}
+	return err
+}
+
+func changesStockState(c change) bool {
+	return slices.Contains(c.Topics, TopicStockDate) || slices.Contains(c.Topics, TopicEverything)
+}
+
+func (t *tx) saveStockState(before, after StockState) error {
+	t.announce(TopicStockDate)
+	if before.InUse != after.InUse {
+		t.announce(TopicStockUse)
+	}
+	return t.writeShared(stockStateKey, after)
+}
+
+// apply turns a copy as it is stored into one as it is shown.
+func (state StockState) apply(c *book.Copy) {
+	switch {
+	case c.FromTill != "":
+		c.CountedAt = state.CountedAt
+	case state.InUse && c.EnteredAt.IsZero():
+		c.Offer = orderable(c.Offer)
+	}
+}
+
+// applyStockState prepares the copies of posts that were just read.
+func (s *Store) applyStockState(posts ...*Post) {
+	state := s.StockState()
+	for _, post := range posts {
+		for i := range post.Books {
+			state.apply(&post.Books[i])
+		}
+	}
+}
+
+// takePost reads one post, ready to be shown.
+func (s *Store) takePost(query *gorm.DB, condition string, value any) (*Post, error) {
+	var post Post
+	err := query.Take(&post, condition, value).Error
+	s.applyStockState(&post)
+	return &post, err
+}

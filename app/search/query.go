@@ -1,0 +1,119 @@
+package search
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"shelftalker/app/book"
+	"shelftalker/app/words"
+)
+
+// maxWords is how many of a query's words must match. Any more only affect the order.
+const maxWords = 16
+
+// stopWords are those that people add to a title, or spell out for "&", without changing which book they mean.
+var stopWords = strings.Fields("the a an of and by le la les l un une de du des d et par der die das ein eine und von")
+
+// terms is a parsed query.
+type terms struct {
+	phrase string   // all the words, folded, as they were typed
+	words  []string // each once, longest first
+	// An ISBN, or the start of one, limits the search to the books from first to last.
+	byISBN      bool
+	first, last bookID
+}
+
+var isbnStart = regexp.MustCompile(`^97[89]\d{3,9}$`)
+
+func parseTerms(text string) terms {
+	var t terms
+	if t.readISBN(text) {
+		return t
+	}
+	var rest []string
+	for field := range strings.FieldsSeq(text) {
+		if t.byISBN || !t.readISBN(field) {
+			rest = append(rest, field)
+		}
+	}
+	t.phrase = words.Fold(strings.Join(rest, " "))
+	t.words = distinct(strings.Fields(t.phrase))
+	if t.byISBN {
+		t.words = slices.DeleteFunc(t.words, func(word string) bool { return word == "isbn" })
+	}
+	slices.SortStableFunc(t.words, func(a, b string) int { return len(b) - len(a) })
+	t.words = t.words[:min(len(t.words), maxWords)]
+	return t
+}
+
+// readISBN limits the search to an ISBN, or to those that start with six or more digits, if that is what text is.
+func (t *terms) readISBN(text string) bool {
+	digits := strings.NewReplacer("-", "", " ", "").Replace(text)
+	if isbn, err := book.ParseISBN(text); err == nil {
+		t.byISBN, t.first, t.last = true, idOf(isbn), idOf(isbn)
+	} else if isbnStart.MatchString(digits) {
+		padded := func(digit string) bookID { return idOf(book.ISBN(digits + strings.Repeat(digit, 13-len(digits)))) }
+		t.byISBN, t.first, t.last = true, padded("0"), padded("9")
+	}
+	return t.byISBN
+}
+
+// match is one attempt at finding a query's words.
+type match struct {
+	expression string // for FTS5
+	// initials are letters with which a word of the title or the names must start. As prefixes, FTS5 would read a
+	// twentieth of its index for each.
+	initials []string
+}
+
+// quoted is a word in FTS5's syntax. A folded word has no quotes of its own.
+func quoted(word string) string { return `"` + word + `"` }
+
+// isInitial is false for a Chinese or Japanese character, which is a word.
+func isInitial(word string) bool { return len(word) <= 2 && utf8.RuneCountInString(word) == 1 }
+
+// wholeWords matches the books that have all the words in their title and names.
+func wholeWords(all []string) match {
+	parts := make([]string, len(all))
+	for i, word := range all {
+		parts[i] = quoted(word)
+	}
+	return match{expression: "{title people}: (" + strings.Join(parts, " AND ") + ")"}
+}
+
+// prefixes matches the books that have, for each word, one that starts with it. all must be longest first.
+func prefixes(all []string) (m match) {
+	var parts []string
+	for _, word := range all {
+		switch {
+		case !isInitial(word):
+			parts = append(parts, quoted(word)+"*")
+		case len(parts) == 0:
+			parts = append(parts, quoted(word))
+		default:
+			m.initials = append(m.initials, word)
+		}
+	}
+	m.expression = strings.Join(parts, " AND ")
+	return m
+}
+
+// withoutStopWords returns the other words or, if there are none, all.
+func withoutStopWords(all []string) []string {
+	rest := slices.DeleteFunc(slices.Clone(all), func(word string) bool { return slices.Contains(stopWords, word) })
+	if len(rest) == 0 {
+		return all
+	}
+	return rest
+}
+
+// sql is the condition for a match, in a query that joins a text table to a table with title and people.
+func (m match) sql(table string) (condition string, args []any) {
+	condition, args = table+" MATCH ?", []any{m.expression}
+	for _, letter := range m.initials {
+		condition, args = condition+" AND instr(' ' || t.title || ' ' || t.people, ?)", append(args, " "+letter)
+	}
+	return condition, args
+}

@@ -1,0 +1,173 @@
+package search
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+)
+
+// writeBooks makes the index agree with the shop about some books. It writes nothing for those that have not changed.
+func (s *step) writeBooks(ids []bookID) error {
+	if len(ids) >= bulkBooks {
+		s.busy.Store(true)
+	}
+	entries, err := s.readBooks(ids)
+	if err != nil {
+		return err
+	}
+	rows, err := selectAll(s.ctx, s.tx, (*bookRow).fields, "SELECT "+bookColumns+" FROM books WHERE id IN "+inList, list(ids))
+	if err != nil {
+		return err
+	}
+	indexed := make(map[bookID]*bookRow, len(rows))
+	for i := range rows {
+		indexed[rows[i].id] = &rows[i]
+	}
+	if err := s.assignSections(entries, indexed); err != nil {
+		return err
+	}
+
+	// FTS5 writes a new segment whenever a rowid is lower than the one before, so the text is written last, in order.
+	var oldTexts []int64
+	var newTexts []*bookEntry
+	gains := map[kind]int{}
+	for _, id := range ids {
+		before, after := indexed[id], entries[id]
+		if before == nil && after == nil || before != nil && after != nil && *before == after.bookRow {
+			continue
+		}
+		s.Version++
+		sameText := before != nil && after != nil && before.doc == after.doc && before.checksum == after.checksum
+		if before != nil {
+			s.deleteRow(before)
+			if gains[before.kind()]--; !sameText {
+				oldTexts = append(oldTexts, before.doc)
+			}
+		}
+		if after != nil {
+			s.insertRow(&after.bookRow)
+			if gains[after.kind()]++; !sameText {
+				newTexts = append(newTexts, after)
+			}
+		}
+	}
+	for k, gain := range gains {
+		s.exec("INSERT INTO counts VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET books = books + excluded.books", k.section, k.public, k.stock, k.stocked, gain)
+	}
+	for _, doc := range distinct(oldTexts) {
+		s.exec("DELETE FROM book_text WHERE rowid = ?", doc)
+	}
+	slices.SortFunc(newTexts, func(a, b *bookEntry) int { return cmp.Compare(a.doc, b.doc) })
+	for _, e := range newTexts {
+		s.insertText("book_text", e.doc, e.title, e.people, e.other)
+	}
+	return s.err
+}
+
+func (s *step) readBooks(ids []bookID) (map[bookID]*bookEntry, error) {
+	entries := make(map[bookID]*bookEntry, len(ids))
+	for chunk := range slices.Chunk(ids, 1000) {
+		isbns := make([]book.ISBN, len(chunk))
+		for i, id := range chunk {
+			isbns[i] = id.isbn()
+		}
+		books, err := s.Store.Books(s.ctx, isbns)
+		if err != nil {
+			return nil, err
+		}
+		withRow := slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || books[isbn].OnlyInStock() })
+		recommendations, err := s.Store.Recommendations(s.ctx, withRow)
+		if err != nil {
+			return nil, err
+		}
+		for isbn, b := range books {
+			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.Options.Articles, s.now))
+		}
+	}
+	return entries, nil
+}
+
+// assignSections sets each entry's section, and adds the sections that are new. All spellings of a name are one section,
+// which is named as the last book to change spells it.
+func (s *step) assignSections(entries map[bookID]*bookEntry, indexed map[bookID]*bookRow) error {
+	byName := map[string]int64{}
+	for _, id := range slices.Sorted(maps.Keys(entries)) {
+		e := entries[id]
+		if before := indexed[id]; before != nil && before.checksum == e.checksum {
+			e.section = before.section
+			continue
+		}
+		section, known := byName[e.sectionName]
+		if !known && words.Key(e.sectionName) != "" {
+			const upsert = "INSERT INTO sections (key, name) VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET name = excluded.name RETURNING id"
+			if err := s.tx.QueryRow(upsert, words.Key(e.sectionName), e.sectionName).Scan(&section); err != nil {
+				return err
+			}
+		}
+		e.section, byName[e.sectionName] = section, section
+	}
+	return nil
+}
+
+func (s *step) deleteRow(row *bookRow) {
+	s.exec("DELETE FROM books WHERE id = ?", row.id)
+	for key := range strings.FieldsSeq(row.authorKeys) {
+		s.exec("DELETE FROM authors WHERE key = ? AND book = ?", key, row.id)
+	}
+}
+
+func (s *step) insertRow(row *bookRow) {
+	s.exec("INSERT INTO books ("+bookColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row.fields()...)
+	for key := range strings.FieldsSeq(row.authorKeys) {
+		s.exec("INSERT INTO authors VALUES (?, ?)", key, row.id)
+	}
+}
+
+func (s *step) insertText(table string, rowid int64, title, people, other string) {
+	s.exec("INSERT INTO "+table+" (rowid, title, people, other) VALUES (?, ?, ?, ?)", rowid, title, people, other)
+	for word := range strings.FieldsSeq(title + " " + people) {
+		if word != ":" && word != "|" {
+			s.newWords[word] = true
+		}
+	}
+}
+
+// writePosts makes the index agree with the shop about some posts. It returns the books that they hold or held.
+func (s *step) writePosts(ids []int64) (books []bookID, err error) {
+	for chunk := range slices.Chunk(ids, 100) {
+		posts, err := s.Store.PostsByID(s.ctx, chunk)
+		if err != nil {
+			return nil, err
+		}
+		held, err := selectColumn[bookID](s.ctx, s.tx, "DELETE FROM picks WHERE post IN "+inList+" RETURNING book", list(chunk))
+		if books = append(books, held...); err != nil {
+			return nil, err
+		}
+		s.exec("DELETE FROM post_text WHERE rowid IN (SELECT id FROM posts WHERE id IN "+inList+")", list(chunk))
+		s.exec("DELETE FROM posts WHERE id IN "+inList, list(chunk))
+		for _, post := range posts {
+			books = append(books, s.insertPost(post)...)
+		}
+	}
+	return books, s.err
+}
+
+func (s *step) insertPost(post *models.Post) []bookID {
+	var published *int64
+	if post.PublishedAt != nil && post.TrashedAt == nil {
+		published = new(post.PublishedAt.UnixMicro())
+	}
+	title, people := searchableTitle(post.Title), searchable(strings.Join(post.Tags, " ")+" "+post.Byline)
+	s.exec("INSERT INTO posts VALUES (?, ?, ?, ?)", post.ID, published, title, people)
+	s.insertText("post_text", post.ID, title, people, searchable(post.Intro))
+	books := idsOf(book.ISBNs(post.Books))
+	for _, id := range books {
+		s.exec("INSERT OR IGNORE INTO picks VALUES (?, ?)", post.ID, id)
+	}
+	return books
+}

@@ -1,0 +1,137 @@
+package stock
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/lang"
+)
+
+// comparison walks a file's records and the stored items together, both in order of ISBN.
+type comparison struct {
+	partial bool
+	// relists means that the file has no quantities, so that listing a sold-out book is its only way to bring it back.
+	relists bool
+	now     time.Time
+	report  *models.ImportReport
+	changes *models.StockChanges // nil for a preview
+	inStock int                  // stored titles that are not sold out
+}
+
+// compare completes a plan from what is stored now. It can be called again if the stock changes meanwhile.
+func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepChanges bool) (err error) {
+	if p.before, err = im.Store.ReadStockState(ctx); err != nil {
+		return err
+	}
+	p.Report = models.ImportReport{Partial: request.Partial, Books: p.Report.Books, NotBooks: p.Report.NotBooks, Problems: p.Report.Problems}
+	c := comparison{partial: request.Partial, relists: !request.Partial && p.Layout.column(FieldQuantity) == none, now: im.Store.Now(), report: &p.Report}
+	if keepChanges {
+		p.changes = &models.StockChanges{}
+		c.changes = p.changes
+	}
+	slices.SortFunc(p.records, func(a, b record) int { return cmp.Compare(a.isbn, b.isbn) })
+
+	rest := p.records
+	for items, err := range im.Store.StockItems(ctx) {
+		for i := 0; i < len(items) && err == nil; i++ {
+			rest, err = c.upTo(&items[i], rest)
+		}
+		if err != nil {
+			return err
+		}
+		request.report(Comparing, len(p.records)-len(rest), len(p.records))
+	}
+	if _, err := c.upTo(nil, rest); err != nil {
+		return err
+	}
+
+	p.Refusal, p.Forceable = nil, false
+	if p.cutRow > 0 {
+		p.Refusal = lang.Error("stock_error.cut", "Row", strconv.Itoa(p.cutRow))
+	} else if gone := p.Report.SoldOut; gone > sellOutFloor && gone*sellOutShare > c.inStock {
+		p.Refusal = lang.Error("stock_error.sells_out", "Number", gone, "Total", c.inStock)
+	}
+	if p.Forceable = p.Refusal != nil; request.Force {
+		p.Refusal = nil
+	}
+	return nil
+}
+
+// upTo adds the records that come before a stored item, compares that item, and returns the records after it. With no
+// item, it adds them all.
+func (c *comparison) upTo(stored *models.StockItem, records []record) (rest []record, err error) {
+	for ; len(records) > 0 && (stored == nil || records[0].ISBN() < stored.ISBN); records = records[1:] {
+		if r := &records[0]; r.adds() {
+			c.report.New++
+			if err := c.record(nil, r.applyTo(models.StockItem{ISBN: r.ISBN(), AddedAt: c.now})); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if stored == nil {
+		return nil, nil
+	}
+	after := *stored
+	if len(records) > 0 && records[0].ISBN() == stored.ISBN {
+		if after = records[0].applyTo(after); c.relists && records[0].state == unread && after.Stock == book.SoldOut {
+			after.Stock = book.Unknown
+		}
+		records = records[1:]
+	} else if !c.partial {
+		after.Stock, after.Quantity = book.SoldOut, 0
+	}
+	return records, c.count(stored, after)
+}
+
+func (c *comparison) count(before *models.StockItem, after models.StockItem) error {
+	if before.Stock != book.SoldOut {
+		c.inStock++
+	}
+	if after == *before {
+		return nil
+	}
+	repriced := after.Price != before.Price
+	if repriced {
+		c.report.Repriced++
+	}
+	switch {
+	case after.Stock == book.SoldOut && before.Stock != book.SoldOut:
+		c.report.SoldOut++
+	case after.Stock != book.SoldOut && before.Stock == book.SoldOut:
+		c.report.Back++
+	case !repriced:
+		c.report.Updated++
+	}
+	return c.record(new(*before), after)
+}
+
+func (c *comparison) record(before *models.StockItem, after models.StockItem) error {
+	if c.changes == nil {
+		return nil
+	}
+	return c.changes.Add(before, &after)
+}
+
+// cautionAboutShop adds the cautions that depend on the shop as well as on the file.
+func (im *Importer) cautionAboutShop(ctx context.Context, p *Plan) error {
+	if day := func(t time.Time) string { return t.In(im.Locale.Zone).Format(time.DateOnly) }; p.before.InUse && day(p.CountedAt) < day(p.before.CountedAt) {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.older"))
+	}
+	entered, err := im.Store.EnteredOffers(ctx)
+	overruled := 0
+	for isbn, b := range entered {
+		_, listed := slices.BinarySearchFunc(p.records, isbn, func(r record, isbn book.ISBN) int { return cmp.Compare(r.ISBN(), isbn) })
+		if listed && b.OfferCorrected() {
+			overruled++
+		}
+	}
+	if overruled > 0 {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.entered", "Count", overruled))
+	}
+	return err
+}

@@ -1,0 +1,184 @@
+package stock
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
+	"shelftalker/app/models"
+	"shelftalker/lang"
+)
+
+// Field is something that an import reads from a column, and that staff can choose the column for.
+type Field string
+
+// The fields.
+const (
+	FieldISBN      Field = "isbn"
+	FieldPrice     Field = "price"
+	FieldQuantity  Field = "quantity"
+	FieldTitle     Field = "title"
+	FieldAuthors   Field = "authors"
+	FieldPublisher Field = "publisher"
+	FieldYear      Field = "year"
+	FieldSection   Field = "section"
+	FieldLocation  Field = "location"
+)
+
+// Fields lists every Field, the most important first.
+func Fields() []Field {
+	return []Field{FieldISBN, FieldPrice, FieldQuantity, FieldTitle, FieldAuthors, FieldPublisher, FieldYear, FieldSection, FieldLocation}
+}
+
+// NoColumn is the choice for a field that is not to be read.
+const NoColumn = "none"
+
+// Layout is how a file's columns are understood.
+type Layout struct {
+	Headers   []string        // "" for a column without one
+	Examples  []string        // a value from each column
+	Columns   map[Field][]int // from 0; several if they add up, or are tried in turn
+	Questions map[Field]error // the fields that staff must choose a column for, and why
+	Locations []string        // those that the file counts apart, if there are several
+	Choice    models.ColumnChoice
+	// Remembered means that some of Choice was made for an earlier file.
+	Remembered bool
+}
+
+// Name is a column's header or, if it has none, its number as a choice writes it.
+func (l *Layout) Name(column int) string {
+	return cmp.Or(l.Headers[column], "#"+strconv.Itoa(column+1))
+}
+
+// Names lists the columns that a field is read from.
+func (l *Layout) Names(field Field) string { return l.joinNames(l.Columns[field]) }
+
+func (l *Layout) joinNames(columns []int) string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = l.Name(column)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Find returns the column that a choice names: a header, in any case and with or without accents, or a number such as "#3".
+func (l *Layout) Find(choice string) (column int, ok bool) {
+	if digits, isNumber := strings.CutPrefix(choice, "#"); isNumber && tabular.IsDigits(digits) {
+		number, _ := strconv.Atoi(digits)
+		return number - 1, number >= 1 && number <= len(l.Headers)
+	}
+	column = slices.Index(l.Headers, choice)
+	if folded := foldName(choice); column < 0 && folded != "" {
+		column = slices.IndexFunc(l.Headers, func(name string) bool { return foldName(name) == folded })
+	}
+	return column, column >= 0
+}
+
+func (l *Layout) column(field Field) int {
+	if columns := l.Columns[field]; len(columns) > 0 {
+		return columns[0]
+	}
+	return none
+}
+
+// layout is a Layout with the rest of what reading rows needs.
+type layout struct {
+	Layout
+	header
+	meanings []meaning
+
+	salePrice int             // replaces the price while it is filled; or none
+	outlets   []outletColumns // if the file has columns for each location
+	inStock   int             // see inStockRole; or none
+}
+
+// outletColumns are the columns of one location. Any but quantity may be none.
+type outletColumns struct {
+	name                     string
+	quantity, price, enabled int
+}
+
+// newLayout understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
+func newLayout(h header, choice models.ColumnChoice, currency string) (*layout, error) {
+	l := &layout{header: h, salePrice: none, Layout: Layout{
+		Headers: h.names, Columns: map[Field][]int{}, Questions: map[Field]error{}, Choice: choice,
+	}}
+	for column, name := range h.names {
+		l.meanings = append(l.meanings, recognise(name))
+		example := append(h.values(column), "")[0]
+		l.Examples = append(l.Examples, book.Clip(tabular.OneLine(tabular.CleanText(example)), 30))
+	}
+	l.inStock = l.best(inStockRole)
+	l.detectIdentifiers()
+	l.detectQuantity()
+	l.detectPrice(currency)
+	l.detectTexts()
+	return l, l.applyChoice()
+}
+
+// withRole lists the columns of a role, best first.
+func (l *layout) withRole(r role) (columns []int) {
+	for column, m := range l.meanings {
+		if m.role == r {
+			columns = append(columns, column)
+		}
+	}
+	slices.SortStableFunc(columns, func(a, b int) int { return l.meanings[a].rank - l.meanings[b].rank })
+	return columns
+}
+
+// best returns the best column of a role, or none.
+func (l *layout) best(r role) int { return append(l.withRole(r), none)[0] }
+
+func (l *layout) has(r role) bool { return l.best(r) != none }
+
+func (l *layout) applyChoice() error {
+	for _, name := range slices.Sorted(maps.Keys(l.Choice.Columns)) {
+		field, choice := Field(name), l.Choice.Columns[name]
+		column, found := l.Find(choice)
+		switch {
+		case !slices.Contains(Fields(), field):
+			return lang.Error("stock_error.no_such_field", "Field", name, "Fields", strings.Trim(fmt.Sprint(Fields()), "[]"))
+		case found:
+			l.Columns[field] = []int{column}
+		case choice == NoColumn && field != FieldISBN:
+			delete(l.Columns, field)
+		default:
+			return lang.Error("stock_error.no_such_column", "Column", choice, "Columns", book.Clip(l.joinNames(l.allColumns()), 600))
+		}
+		delete(l.Questions, field)
+		switch field {
+		case FieldPrice:
+			l.salePrice = none
+			for i := range l.outlets {
+				l.outlets[i].price = none
+			}
+		case FieldQuantity:
+			l.outlets, l.inStock = nil, none
+		}
+	}
+	return nil
+}
+
+func (l *layout) allColumns() []int {
+	columns := make([]int, len(l.Headers))
+	for i := range columns {
+		columns[i] = i
+	}
+	return columns
+}
+
+// firstQuestion returns the most important question, or nil.
+func (l *Layout) firstQuestion() error {
+	for _, field := range Fields() {
+		if question := l.Questions[field]; question != nil {
+			return question
+		}
+	}
+	return nil
+}

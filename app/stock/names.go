@@ -1,0 +1,173 @@
+package stock
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"shelftalker/app/words"
+)
+
+// This file says what a column holds, from its name alone. vocabulary.go has the words.
+
+// role is what a column holds.
+type role int
+
+const (
+	unknownRole role = iota
+	otherRole        // recognised as nothing that an import needs, such as a cost or a reorder point
+
+	isbnRole
+	priceRole
+	quantityRole
+	titleRole
+	authorsRole
+	publisherRole
+	yearRole
+	sectionRole
+	locationRole
+	currencyRole
+
+	// The roles that only some tills have.
+	inStockRole   // yes or no, for a row with no quantity
+	trackedRole   // whether the quantity means anything
+	archivedRole  // yes hides the row
+	activeRole    // no hides the row
+	statusRole    // "draft" or "archived" hides the row
+	publishedRole // WooCommerce: anything but 1 hides the row
+	handleRole    // Shopify: groups the rows of a product
+	typeRole
+	idRole
+	parentRole
+	saleStartRole
+	saleEndRole
+	listingRole // a column that only AbeBooks has
+	orderRole   // a column that only a wholesaler's order has
+)
+
+// meaning is a role, with how sure it is. Among the columns of one role, the lowest rank wins.
+type meaning struct {
+	role role
+	rank int
+}
+
+// The ranks of identifiers.
+const (
+	isbn13Rank = iota
+	isbnRank
+	barcodeRank
+	skuRank
+)
+
+// The ranks of prices and quantities.
+const (
+	plainRank    = iota
+	listRank     // a publisher's price, which the shop's own overrides
+	doubtfulRank // it may be right, so staff are asked
+)
+
+// maxName is the length, in characters, past which a cell is not a column's name.
+const maxName = 100
+
+var camelCase = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
+
+// foldName normalises a name for matching: "RetailPrice (€)" becomes "retail price".
+func foldName(name string) string { return words.Fold(camelCase.ReplaceAllString(name, "$1 $2")) }
+
+func recognise(name string) meaning {
+	if len(name) > 2*maxName {
+		return meaning{}
+	}
+	folded := foldName(name)
+	all := strings.Fields(folded)
+	if m, ok := exactNames[strings.ReplaceAll(folded, " ", "")]; ok {
+		return m
+	}
+	if _, ok := squareLocation(name); ok {
+		return meaning{quantityRole, doubtfulRank} // layout.findLocations reads these
+	}
+	if m, ok := recogniseIdentifier(all); ok {
+		return m
+	}
+	switch isOther := otherWords.anyOf(all); {
+	case priceWords.anyOf(all) && !isOther:
+		return recognisePrice(all)
+	case isOther, notQuantityWords.anyOf(all):
+		return meaning{role: otherRole}
+	case quantityWords.anyOf(all) && strings.Contains(name, "?"):
+		return meaning{role: inStockRole}
+	case quantityWords.anyOf(all):
+		return recogniseQuantity(all)
+	}
+	return meaning{}
+}
+
+func recogniseIdentifier(all []string) (m meaning, ok bool) {
+	best, others := skuRank+1, 0
+	for _, word := range all {
+		switch bare := strings.TrimRight(word, "0123456789"); {
+		case bare == "isbn" && strings.Contains(strings.Join(all, ""), "13"):
+			best = isbn13Rank
+		case bare == "isbn" && !barcodeWords.anyOf(all):
+			best = min(best, isbnRank)
+		case bare == "isbn", barcodeWords[bare]:
+			best = min(best, barcodeRank)
+		case bare == "sku", bare == "ugs":
+			best = min(best, skuRank)
+		default:
+			others++
+		}
+	}
+	if best <= skuRank && otherBookWords.anyOf(all) {
+		return meaning{role: otherRole}, true
+	}
+	return meaning{isbnRole, best}, best <= skuRank && others <= 2 // more words make a sentence about ISBNs
+}
+
+func recognisePrice(all []string) meaning {
+	rank := plainRank
+	for _, word := range all {
+		switch {
+		case listPriceWords[word]:
+			rank = max(rank, listRank)
+		case !priceWords[word] && !priceQualifiers[word] && !currencyWords[word]:
+			rank = doubtfulRank
+		}
+	}
+	return meaning{priceRole, rank}
+}
+
+func recogniseQuantity(all []string) meaning {
+	if numberWords[all[len(all)-1]] { // "Stock no." identifies the item
+		return meaning{role: otherRole}
+	}
+	if slices.ContainsFunc(all, func(word string) bool { return !quantityWords[word] && !quantityQualifiers[word] }) {
+		return meaning{quantityRole, doubtfulRank}
+	}
+	return meaning{quantityRole, plainRank}
+}
+
+// squareLocation reads the location in one of Square's columns, such as "Current Quantity High Street".
+func squareLocation(name string) (location string, ok bool) {
+	for _, prefix := range squareQuantityPrefixes {
+		if len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix) {
+			return strings.TrimSpace(name[len(prefix):]), true
+		}
+	}
+	return "", false
+}
+
+// wordSet is a set of folded words.
+type wordSet map[string]bool
+
+func newWordSet(text string) wordSet {
+	set := wordSet{}
+	for word := range strings.FieldsSeq(text) {
+		set[word] = true
+	}
+	return set
+}
+
+func (s wordSet) anyOf(all []string) bool {
+	return slices.ContainsFunc(all, func(word string) bool { return s[word] })
+}

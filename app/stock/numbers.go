@@ -1,0 +1,148 @@
+package stock
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/bojanz/currency"
+
+	"shelftalker/app/book"
+	"shelftalker/app/bookapi"
+	"shelftalker/app/internal/tabular"
+	"shelftalker/app/words"
+	"shelftalker/lang"
+)
+
+// maxQuantity is far above any shop's stock of one book, and below a barcode that was scanned into the wrong field.
+const maxQuantity = 999_999
+
+// numbers reads the prices and quantities of one file.
+type numbers struct {
+	// mark is the file's decimal mark, or 0 if its sample does not show one. It decides what "1,000" means.
+	mark byte
+}
+
+var decimalEnd = regexp.MustCompile(`\d([.,])\d\d?\D*$`)
+
+func newNumbers(t *table, prices []string) numbers {
+	if !t.isText && !slices.ContainsFunc(prices, func(cell string) bool { return strings.Contains(cell, ",") }) {
+		return numbers{'.'} // as a workbook stores its numbers
+	}
+	marks := map[byte]bool{}
+	for _, cell := range prices {
+		if match := decimalEnd.FindStringSubmatch(cell); match != nil {
+			marks[match[1][0]] = true
+		}
+	}
+	if found := slices.Collect(maps.Keys(marks)); len(found) == 1 {
+		return numbers{found[0]}
+	}
+	return numbers{}
+}
+
+// noPriceWords are what tills write for an item whose price is typed at the counter.
+var noPriceWords = newWordSet("variable var na null none poa")
+
+var (
+	noCents    = regexp.MustCompile(`(\d)[.,][-–—]+`)        // 12,- and 12.–
+	symbolMark = regexp.MustCompile(`^(\d+) ?€ ?(\d\d)$`)    // 12€50
+	longCents  = regexp.MustCompile(`^(\d+)[.,](\d{3,15})$`) // 12.500 and 12.4917
+)
+
+// price reads a price. It returns none for an empty cell, and for 0, which tills write for an item that has no price.
+func (n numbers) price(cell, code string) (book.Money, error) {
+	cell = strings.Trim(cell, `'"= `)
+	if !strings.ContainsFunc(cell, unicode.IsDigit) && (!tabular.HasContent(cell) || noPriceWords[keyword(cell)]) {
+		return book.Money{}, nil
+	}
+	if namesOtherCurrency(cell, code) {
+		return book.Money{}, lang.Error("stock_skip.other_currency", "Currency", code)
+	}
+	cell = symbolMark.ReplaceAllString(noCents.ReplaceAllString(cell, "$1"), "$1.$2")
+	if match := longCents.FindStringSubmatch(cell); match != nil && (cell[len(match[1])] == n.mark || len(match[2]) > 3) {
+		if exact, err := currency.NewAmount(match[1]+"."+match[2], code); err == nil {
+			cell = exact.Round().Number()
+		}
+	}
+	price, err := bookapi.ParsePrice(cell, code)
+	if err != nil || price.Minor == 0 {
+		return book.Money{}, err
+	}
+	return price, nil
+}
+
+// namesOtherCurrency reports whether a header or a price has the symbol or the code of a currency that is not code.
+func namesOtherCurrency(text, code string) bool {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > '9' || r == '$' }) {
+		return false
+	}
+	symbol, _ := currency.GetSymbol(code, currency.NewLocale("en"))
+	local, _ := currency.GetSymbol(code, currency.NewLocale("en-"+code[:2]))
+	if at := strings.IndexAny(text, "€£$¥"); at >= 0 {
+		r, _ := utf8.DecodeRuneInString(text[at:])
+		return !strings.ContainsRune(symbol+local, r)
+	}
+	return slices.ContainsFunc(strings.Fields(words.Fold(text)), func(word string) bool {
+		return currencyWords[word] && !strings.EqualFold(word[:3], code)
+	})
+}
+
+var writtenQuantity = regexp.MustCompile(`^([-−+]?)(\d{1,3}(?:[ \x{a0}\x{202f}'’]\d{3})+|\d+)(?:([.,])(\d+))?(-?)$`)
+
+var errNotAQuantity = lang.Error("stock_skip.not_a_quantity")
+
+// quantity reads a count of copies, or a word such as "yes". A negative count means none.
+func (n numbers) quantity(cell string) (state stockState, copies int, err error) {
+	cell = strings.Trim(cell, `'"= `)
+	if copies, err := strconv.Atoi(cell); err == nil && copies <= maxQuantity {
+		return counted(copies)
+	}
+	match := writtenQuantity.FindStringSubmatch(cell)
+	switch word := keyword(cell); {
+	case word == "":
+		return uncounted, 0, nil
+	case match == nil && yesWords[word]:
+		return inStock, 0, nil
+	case match == nil && noWords[word]:
+		return soldOut, 0, nil
+	case match == nil:
+		return unread, 0, errNotAQuantity
+	}
+	digits, mark, fraction := tabular.OnlyDigits(match[2]), match[3], match[4]
+	mayBeThousands := len(fraction) == 3 && len(digits) <= 3 && digits[0] != '0'
+	switch {
+	case mayBeThousands && n.mark == 0:
+		return unread, 0, lang.Error("stock_skip.ambiguous_quantity")
+	case mayBeThousands && mark[0] != n.mark:
+		digits += fraction
+	case strings.Trim(fraction, "0") != "":
+		return unread, 0, errNotAQuantity
+	}
+	if match[1] == "-" || match[1] == "−" || match[5] == "-" {
+		return counted(0)
+	}
+	if copies, err = strconv.Atoi(digits); err != nil || copies > maxQuantity {
+		return unread, 0, errNotAQuantity
+	}
+	return counted(copies)
+}
+
+func counted(copies int) (stockState, int, error) {
+	if copies <= 0 {
+		return soldOut, 0, nil
+	}
+	return inStock, copies, nil
+}
+
+// keyword is a cell as the lists of words have it: "Out of stock" becomes "outofstock".
+func keyword(cell string) string {
+	if cell == unreadable {
+		return cell
+	}
+	return strings.ReplaceAll(words.Fold(cell), " ", "")
+}

@@ -1,0 +1,141 @@
+package stock
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"shelftalker/app/models"
+	"shelftalker/lang"
+)
+
+// A file that would sell out more than one in sellOutShare of the titles in stock, and more than sellOutFloor, is
+// probably incomplete.
+const (
+	sellOutShare = 5
+	sellOutFloor = 20
+)
+
+const sampleItems = 5
+
+// Plan is what importing a file would do.
+type Plan struct {
+	Layout  *Layout // nil if the file could not be opened
+	Report  models.ImportReport
+	Samples []models.StockItem // the file's first books, as they are understood
+	// CountedAt is the date that the stock would have.
+	CountedAt time.Time
+
+	Problems []Skip // the first few
+	Skipped  []byte // all the skipped rows, for WriteSkipped; nil if there are none
+	Cautions []error
+
+	// Refusal says why the file cannot be imported as it is, or is nil. If Forceable, Request.Force overrules it.
+	Refusal   error
+	Forceable bool
+
+	contents
+	headerKey string
+	before    models.StockState
+	changes   *models.StockChanges
+}
+
+// NeedsChoice reports whether the refusal is a question about the columns.
+func (p *Plan) NeedsChoice() bool { return p.Layout != nil && len(p.Layout.Questions) > 0 }
+
+// read makes the part of a plan that depends on the file alone. The error is the database's; the file's is in the plan.
+func (im *Importer) read(ctx context.Context, file *File, request Request) (*Plan, error) {
+	p := &Plan{Refusal: im.Unavailable()}
+	if p.Refusal != nil {
+		return p, nil
+	}
+	var t *table
+	if t, p.Refusal = openTable(file); p.Refusal != nil {
+		return p, nil //nolint:nilerr // it is in the plan
+	}
+	defer t.close()
+
+	p.headerKey = t.key()
+	choice, remembered, err := im.choiceFor(ctx, p.headerKey, request)
+	if err != nil {
+		return nil, err
+	}
+	l, misfit := newLayout(t.header, choice, im.Currency)
+	l.Remembered, p.Layout = remembered, &l.Layout
+	if p.Refusal = cmp.Or(misfit, l.firstQuestion()); p.Refusal != nil {
+		return p, nil
+	}
+
+	now := im.Store.Now()
+	rows := newRowReader(t, l, im.Currency, now.In(im.Locale.Zone))
+	p.contents, p.Refusal = readContents(ctx, t, rows, im.Locale, func(done, total int) { request.report(Reading, done, total) })
+	if p.Refusal != nil {
+		return p, ctx.Err()
+	}
+	if p.CountedAt = t.statedDay(im.Locale.Zone).UTC(); p.CountedAt.IsZero() || p.CountedAt.After(now) {
+		p.CountedAt = now
+	}
+	p.describe(t, rows)
+	p.Refusal = p.checkContents()
+	return p, nil
+}
+
+// choiceFor adds what was chosen for earlier files with the same headers to the request's own choice.
+func (im *Importer) choiceFor(ctx context.Context, headerKey string, request Request) (choice models.ColumnChoice, remembered bool, err error) {
+	if request.ChoiceIsWhole {
+		return request.Choice, false, nil
+	}
+	earlier, err := im.Store.ColumnChoice(ctx, headerKey)
+	choice = models.ColumnChoice{Columns: map[string]string{}, Location: cmp.Or(request.Choice.Location, earlier.Location)}
+	maps.Copy(choice.Columns, earlier.Columns)
+	maps.Copy(choice.Columns, request.Choice.Columns)
+	return choice, len(choice.Columns) > len(request.Choice.Columns) || choice.Location != request.Choice.Location, err
+}
+
+// describe fills in what staff are shown of the file.
+func (p *Plan) describe(t *table, rows *rowReader) {
+	for i := 0; i < len(p.records) && len(p.Samples) < sampleItems; i++ {
+		if r := &p.records[i]; r.adds() {
+			p.Samples = append(p.Samples, r.applyTo(models.StockItem{ISBN: r.ISBN()}))
+		}
+	}
+	if len(p.locations) > 1 && len(p.locations) <= maxLocations {
+		p.Layout.Locations = p.locations
+	}
+	p.Problems, p.Skipped = p.skips.firstProblems, p.skips.close()
+
+	p.Cautions = t.cautions
+	if t.guessed != nil && p.accented {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.encoding", "Encoding", t.guessed))
+	}
+	if rows.column(FieldPrice) == none && !slices.ContainsFunc(rows.outlets, func(o outletColumns) bool { return o.price != none }) {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_price"))
+	}
+	if rows.column(FieldQuantity) == none && rows.inStock == none && !rows.blankIsOne {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_quantity"))
+	}
+	p.Report = models.ImportReport{Books: len(p.records), NotBooks: p.skips.notBooks, Problems: p.skips.problems}
+}
+
+// checkContents returns the reason, if there is one, for which even force cannot import the file.
+func (p *Plan) checkContents() error {
+	location := p.Layout.Choice.Location
+	switch {
+	case location != "" && len(p.locations) == 0:
+		return lang.Error("stock_error.no_locations", "Location", location)
+	case location != "" && len(p.locations) <= maxLocations && !slices.ContainsFunc(p.locations, func(name string) bool { return sameName(name, location) }):
+		return lang.Error("stock_error.no_such_location", "Location", location, "Locations", strings.Join(p.locations, ", "))
+	case p.cutRow > 0 && p.skips.problems == 1 && len(p.records) > 0:
+	case 2*p.skips.problems > p.bookRows && (p.skips.problems > 2 || p.skips.problems >= p.bookRows):
+		return lang.Error("stock_error.mostly_unreadable", "Row", strconv.Itoa(p.Problems[0].Row), "Reason", p.Problems[0].Reason)
+	case len(p.records) == 0 && p.skips.notBooks == 0:
+		return lang.Error("stock_error.no_rows")
+	case len(p.records) == 0:
+		return lang.Error("stock_error.no_books", "Count", p.skips.notBooks, "Columns", p.Layout.Names(FieldISBN))
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package stock
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"shelftalker/app/book"
+)
+
+// Tills that sell variants write a product over several rows, and leave a later row blank where it agrees with the first.
+
+// products holds what later rows take from earlier ones.
+type products struct {
+	previous []string           // the cells of the latest row that had a title
+	parents  map[string]*parent // WooCommerce's variable products, by "id:" and their id, and by their SKU
+}
+
+// parent is a WooCommerce product whose variations have rows of their own.
+type parent struct {
+	isbn                         book.ISBN
+	section, published, quantity string
+}
+
+// inherit fills a row's blank cells from its product. It reports false for a row that is not an item for sale: a
+// parent, or one of Shopify's rows for a further picture. parentISBN is for a row that has none of its own.
+func (r *rowReader) inherit(cells []string) (parentISBN book.ISBN, isItem bool) {
+	if r.wooCommerce {
+		return r.inheritFromParent(cells)
+	}
+	if !r.hasVariants {
+		return "", true
+	}
+	if r.field(cells, FieldTitle) != "" {
+		r.previous = append(r.previous[:0], cells...)
+		return "", true
+	}
+	if r.cell(cells, handleRole) != r.cell(r.previous, handleRole) {
+		return "", true
+	}
+	for _, column := range []int{r.column(FieldTitle), r.column(FieldSection), r.roles[statusRole], r.roles[archivedRole], r.roles[trackedRole]} {
+		if column != r.roles[trackedRole] || !r.isShopifyTracker() {
+			fill(cells, column, cellAt(r.previous, column))
+		}
+	}
+	identified := slices.ContainsFunc(r.identifiers, func(id *identifier) bool { return cellAt(cells, id.column) != "" })
+	return "", identified || r.field(cells, FieldPrice) != "" || r.field(cells, FieldQuantity) != ""
+}
+
+func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isItem bool) {
+	if strings.HasPrefix(r.cell(cells, typeRole), "variable") {
+		p := &parent{
+			section: strings.Clone(r.field(cells, FieldSection)), published: strings.Clone(r.cell(cells, publishedRole)),
+			quantity: strings.Clone(r.field(cells, FieldQuantity)),
+		}
+		p.isbn, _, _ = r.isbn(cells) // most have none
+		r.parents["id:"+r.cell(cells, idRole)] = p
+		for _, id := range r.identifiers {
+			r.parents[strings.Clone(cellAt(cells, id.column))] = p
+		}
+		return "", false
+	}
+	name := r.cell(cells, parentRole)
+	p := r.parents[name]
+	if name == "" || p == nil {
+		return "", true
+	}
+	fill(cells, r.column(FieldSection), p.section)
+	if column := r.roles[publishedRole]; p.published != "1" && cellAt(cells, column) != "" {
+		cells[column] = p.published
+	}
+	if column := r.column(FieldQuantity); cellAt(cells, column) == "parent" {
+		// The variations share one count. If they are all one book, it must be added only once.
+		if cells[column] = p.quantity; p.isbn != "" {
+			p.quantity = "0"
+		}
+	}
+	return p.isbn, true
+}
+
+func fill(cells []string, column int, value string) {
+	if column != none && column < len(cells) && cellAt(cells, column) == "" {
+		cells[column] = value
+	}
+}
+
+// isShopifyTracker tells Shopify's column, in which a blank means "not tracked", from one of yes and no.
+func (r *rowReader) isShopifyTracker() bool {
+	return r.roles[trackedRole] != none && strings.HasSuffix(strings.ToLower(r.Headers[r.roles[trackedRole]]), "tracker")
+}
+
+// onSale reports whether a row's sale price is in force today.
+func (r *rowReader) onSale(cells []string) bool {
+	if !strings.ContainsAny(cellAt(cells, r.salePrice), "123456789") {
+		return false
+	}
+	starts, ends := isoDay.FindString(r.cell(cells, saleStartRole)), isoDay.FindString(r.cell(cells, saleEndRole))
+	return starts <= r.today && (ends == "" || ends >= r.today)
+}
+
+var isoDay = regexp.MustCompile(`^\d{4}-\d\d-\d\d`)
+
+// variantWords mark the columns of a till that writes variants.
+var variantWords = newWordSet("handle variant variation variations")

@@ -1,0 +1,179 @@
+package stock
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"shelftalker/app/internal/tabular"
+	"shelftalker/app/words"
+	"shelftalker/lang"
+)
+
+// maxLocations is the most different values that a column of locations is taken to have. More are shelf marks.
+const maxLocations = 30
+
+// contents is what a file says.
+type contents struct {
+	records   []record // in the file's order, until they are compared
+	skips     *skipList
+	locations []string
+	bookRows  int
+	cutRow    int  // the number of the last row, if it is incomplete
+	accented  bool // some text is not ASCII, so a guessed encoding matters
+}
+
+// reading is the state of one pass over a file.
+type reading struct {
+	*rowReader
+	contents
+	table   *table
+	indexOf map[uint64]int32
+	ending  ending
+}
+
+// readContents reads every row. It reports progress now and then.
+func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Locale, report func(done, total int)) (contents, error) {
+	p := &reading{rowReader: r, table: t, indexOf: map[uint64]int32{}, contents: contents{skips: newSkipList(locale)}}
+	for _, outlet := range r.outlets {
+		p.locations = append(p.locations, outlet.name)
+	}
+	number, filled := 0, 0
+	// A row is taken only when the next has been seen, because the last must first be checked for being cut.
+	var held tabular.Row
+	heldNumber := 0
+	for row, err := range t.rows {
+		if err != nil {
+			return contents{}, err
+		}
+		if number++; number%2000 == 0 {
+			if report(t.progress()); ctx.Err() != nil {
+				return contents{}, ctx.Err()
+			}
+		}
+		if number <= t.row || !slices.ContainsFunc(row.Cells, tabular.HasContent) {
+			continue
+		}
+		if filled++; filled > MaxRows {
+			return contents{}, errTooManyRows
+		}
+		if heldNumber > 0 {
+			p.take(heldNumber, held.Cells)
+		}
+		held, heldNumber = tabular.Row{Cells: append(held.Cells[:0], row.Cells...), Unended: row.Unended, OpenQuote: row.OpenQuote}, number+t.hiddenRows
+		if row.OpenQuote && p.ending.openQuote == 0 {
+			p.ending.openQuote = heldNumber
+		}
+	}
+	if heldNumber > 0 && t.isText && p.isCut(heldNumber, held) {
+		p.cutRow = heldNumber
+		p.keepAsItWas(heldNumber, held.Cells, lang.Error("stock_skip.cut"))
+	} else if heldNumber > 0 {
+		p.take(heldNumber, held.Cells)
+	}
+
+	if at := slices.IndexFunc(r.identifiers, (*identifier).tookCodesForISBNs); at >= 0 {
+		r.identifiers[at].distrusted = true
+		return readContents(ctx, t, r, locale, report)
+	}
+	return p.contents, nil
+}
+
+var (
+	errTooManyRows = lang.Error("stock_error.too_many_rows", "Limit", MaxRows)
+	errShifted     = lang.Error("stock_skip.shifted")
+	errHidden      = lang.Error("stock_skip.hidden")
+)
+
+// take adds one row to the contents.
+func (p *reading) take(number int, cells []string) {
+	if width := len(p.Headers); p.table.isText && p.isShifted(cells) && filledCells(cells[:width]) > 0 {
+		p.keepAsItWas(number, cells, errShifted)
+		return
+	}
+	parentISBN, isItem := p.inherit(cells)
+	if !isItem || !p.atLocation(cells) {
+		return
+	}
+	isbn, code, err := p.isbn(cells)
+	isbn = cmp.Or(isbn, parentISBN)
+	title := p.field(cells, FieldTitle)
+	if isbn == "" {
+		if !p.isFooter(cells) && !p.repeatsHeader(cells) {
+			p.skips.add(Skip{number, code, title, err}, !errors.Is(err, errNotABook))
+			p.ending.note(cells)
+		}
+		return
+	}
+
+	p.bookRows++
+	p.ending.note(cells)
+	o, problem := p.offer(cells)
+	if problem != nil {
+		p.skips.add(Skip{number, string(isbn), title, problem}, true)
+	} else if o.state == hidden {
+		p.skips.add(Skip{number, string(isbn), title, errHidden}, false)
+	}
+	p.add(newRecord(isbn, o, p.description(cells)))
+}
+
+func (p *reading) add(r record) {
+	p.accented = p.accented || strings.ContainsFunc(r.text, func(c rune) bool { return c >= utf8.RuneSelf })
+	if at, seen := p.indexOf[r.isbn]; seen {
+		p.records[at].merge(r)
+		return
+	}
+	p.indexOf[r.isbn] = int32(len(p.records))
+	p.records = append(p.records, r)
+}
+
+// keepAsItWas lists a row whose cells cannot be trusted. Its book is neither changed nor sold out.
+func (p *reading) keepAsItWas(number int, cells []string, reason error) {
+	skip := Skip{Row: number, Title: p.field(cells, FieldTitle), Reason: reason}
+	if at := slices.IndexFunc(cells, isISBN); at >= 0 {
+		isbn, _ := parseIdentifier(cellAt(cells, at), false)
+		p.bookRows, skip.Code = p.bookRows+1, string(isbn)
+		p.add(newRecord(isbn, offer{state: untouched, keepPrice: true}, description{}))
+	}
+	p.skips.add(skip, skip.Code != "" || reason != errShifted) //nolint:errorlint // it is never wrapped
+}
+
+// isShifted reports whether a row has more cells than the header, as when a title's comma was not quoted.
+func (p *reading) isShifted(cells []string) bool {
+	width := len(p.Headers)
+	if len(cells) <= width {
+		return false
+	}
+	// An empty last cell is the till's habit if the rows before had one. Otherwise it is a blank that has moved along.
+	return filledCells(cells[width:]) > 0 || p.ending.rows > 0 && len(cells) > p.ending.widest && slices.ContainsFunc(cells[1:], startsWithSpace)
+}
+
+func startsWithSpace(cell string) bool { return strings.HasPrefix(cell, " ") }
+
+// atLocation notes a row's location, and reports whether it is one that is to be read.
+func (p *reading) atLocation(cells []string) bool {
+	if len(p.outlets) > 0 || p.column(FieldLocation) == none {
+		return true
+	}
+	location := p.field(cells, FieldLocation)
+	if location != "" && len(p.locations) <= maxLocations && !slices.Contains(p.locations, location) && !p.repeatsHeader(cells) {
+		p.locations = append(p.locations, strings.Clone(location))
+	}
+	return p.Choice.Location == "" || sameName(location, p.Choice.Location)
+}
+
+// repeatsHeader is true of the header at the top of each page of a printed report.
+func (p *reading) repeatsHeader(cells []string) bool {
+	column := p.column(FieldISBN)
+	return p.Headers[column] != "" && cellAt(cells, column) == p.Headers[column]
+}
+
+// isFooter reports whether a row without an ISBN is a total, or another line that is not an item.
+func (p *reading) isFooter(cells []string) bool {
+	first := slices.IndexFunc(cells, tabular.HasContent)
+	all := strings.Fields(words.Fold(words.Head(cells[first], 80)))
+	return len(all) > 0 && (footerWords[all[0]] && (len(all) <= 4 || filledCells(cells) == 1) || len(all) <= 3 && footerWords.anyOf(all) && filledCells(cells) <= 3)
+}

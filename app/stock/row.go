@@ -1,0 +1,179 @@
+package stock
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/bojanz/currency"
+
+	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
+	"shelftalker/app/words"
+	"shelftalker/lang"
+)
+
+// rowReader turns the rows of one file into offers and descriptions. products.go has what web shops' files add to that.
+type rowReader struct {
+	*layout
+	numbers
+	identifiers             []*identifier
+	currency                string
+	today                   string // as yyyy-mm-dd, for the dates of a sale
+	roles                   map[role]int
+	wooCommerce             bool
+	blankIsOne, hasVariants bool
+	products
+	prices map[[2]string]book.Money // by cell and currency; a file has few different ones
+}
+
+func newRowReader(t *table, l *layout, currency string, today time.Time) *rowReader {
+	prices := l.values(l.column(FieldPrice))
+	r := &rowReader{
+		layout: l, numbers: newNumbers(t, prices), currency: currency, today: today.Format(time.DateOnly),
+		roles: map[role]int{}, prices: map[[2]string]book.Money{}, products: products{parents: map[string]*parent{}},
+	}
+	for role := range orderRole + 1 {
+		r.roles[role] = l.best(role)
+	}
+	for _, column := range l.Columns[FieldISBN] {
+		m := l.meanings[column]
+		r.identifiers = append(r.identifiers, &identifier{column: column, namedISBN: m.role == isbnRole && m.rank <= isbnRank})
+	}
+	r.wooCommerce = !l.has(handleRole) && slices.ContainsFunc(l.withRole(priceRole), func(c int) bool { return regularPriceWords.anyOf(l.words(c)) })
+	r.hasVariants = slices.ContainsFunc(l.allColumns(), func(c int) bool { return variantWords.anyOf(l.words(c)) })
+
+	// AbeBooks writes a row for each copy. Its shortest files are known by their tabs and their names in lower case.
+	hasAll := func(names ...string) bool {
+		return count(names, func(name string) bool { return slices.Contains(l.Headers, name) }) == len(names)
+	}
+	r.blankIsOne = l.has(listingRole) || t.separator == '\t' && hasAll("isbn", "price", "quantity") && !hasAll("currency", "section")
+	return r
+}
+
+func (r *rowReader) cell(cells []string, of role) string { return cellAt(cells, r.roles[of]) }
+
+func (r *rowReader) field(cells []string, field Field) string { return cellAt(cells, r.column(field)) }
+
+// isbn returns the first ISBN in a row's identifiers or, failing that, the most telling reason and the cell it is about.
+func (r *rowReader) isbn(cells []string) (isbn book.ISBN, cell string, err error) {
+	err = errNotABook
+	for _, id := range r.identifiers {
+		isbn, reason := id.read(cells)
+		if reason == nil {
+			return isbn, "", nil
+		}
+		if written := cellAt(cells, id.column); errors.Is(err, errNotABook) && (cell == "" || !errors.Is(reason, errNotABook)) {
+			cell, err = written, reason
+		}
+	}
+	return "", cell, err
+}
+
+// offer reads a row's price and stock. With a problem, the offer still has all that could be read.
+func (r *rowReader) offer(cells []string) (total offer, problem error) {
+	if r.isHidden(cells) {
+		return offer{state: hidden, keepPrice: true}, nil
+	}
+	priceCell := r.field(cells, FieldPrice)
+	if r.onSale(cells) {
+		priceCell = cellAt(cells, r.salePrice)
+	}
+	if len(r.outlets) == 0 {
+		return r.offerAt(cells, priceCell, r.column(FieldQuantity))
+	}
+
+	// A location that leaves its count blank does not outweigh one that counts none.
+	var withCount, without offer
+	for _, outlet := range r.outlets {
+		if r.Choice.Location != "" && !sameName(outlet.name, r.Choice.Location) || noWords[keyword(cellAt(cells, outlet.enabled))] {
+			continue
+		}
+		o, err := r.offerAt(cells, cmp.Or(cellAt(cells, outlet.price), priceCell), outlet.quantity)
+		if problem = cmp.Or(problem, err); o.state == uncounted {
+			without.merge(o)
+		} else {
+			withCount.merge(o)
+		}
+	}
+	if withCount.state == hidden {
+		return without, problem
+	}
+	return withCount, problem
+}
+
+func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int) (o offer, problem error) {
+	var priceErr, quantityErr error
+	o.price, priceErr = r.priceOf(priceCell, r.cell(cells, currencyRole))
+	o.keepPrice = priceErr != nil || priceCell == "" && r.column(FieldPrice) == none
+
+	var copies int
+	quantityCell, tracked := cellAt(cells, quantityColumn), r.cell(cells, trackedRole)
+	switch flag := keyword(cellAt(cells, r.inStock)); {
+	case r.roles[trackedRole] != none && (noWords[keyword(tracked)] || tracked == "" && r.isShopifyTracker()):
+		o.state = uncounted
+	case quantityCell == "" && yesWords[flag]:
+		o.state = inStock
+	case quantityCell == "" && noWords[flag]:
+		o.state = soldOut
+	case quantityCell == "" && r.blankIsOne:
+		o.state, copies = inStock, 1
+	case quantityColumn == none:
+		o.state = unread
+	default:
+		o.state, copies, quantityErr = r.quantity(quantityCell)
+	}
+	o.quantity = int32(copies)
+
+	switch {
+	case quantityErr != nil:
+		return o, &cellError{FieldQuantity, quantityCell, quantityErr}
+	case priceErr != nil:
+		return o, &cellError{FieldPrice, priceCell, priceErr}
+	}
+	return o, nil
+}
+
+func (r *rowReader) priceOf(cell, writtenCurrency string) (book.Money, error) {
+	if price, known := r.prices[[2]string{cell, writtenCurrency}]; known {
+		return price, nil
+	}
+	code := r.currency
+	if written := strings.ToUpper(writtenCurrency); written != "" && currency.IsValid(written) {
+		code = strings.Clone(written)
+	} else if namesOtherCurrency(writtenCurrency, code) {
+		return book.Money{}, lang.Error("stock_skip.other_currency", "Currency", code)
+	}
+	price, err := r.price(cell, code)
+	if err == nil && len(r.prices) < 20_000 {
+		r.prices[[2]string{strings.Clone(cell), strings.Clone(writtenCurrency)}] = price
+	}
+	return price, err
+}
+
+func (r *rowReader) isHidden(cells []string) bool {
+	status, published := keyword(r.cell(cells, statusRole)), strings.Trim(r.cell(cells, publishedRole), "'")
+	return yesWords[keyword(r.cell(cells, archivedRole))] || noWords[keyword(r.cell(cells, activeRole))] ||
+		status == "draft" || status == "archived" || r.wooCommerce && (published == "0" || published == "-1")
+}
+
+// cellError is a price or a quantity that cannot be read.
+type cellError struct {
+	field Field
+	cell  string
+	cause error
+}
+
+func (e *cellError) Error() string { return lang.English().Text(e) }
+
+// Translation implements lang.Translatable.
+func (e *cellError) Translation() (id string, namesAndValues []any) {
+	if id = "stock_skip.price"; e.field == FieldQuantity {
+		id = "stock_skip.quantity"
+	}
+	return id, []any{"Text", book.Clip(tabular.OneLine(e.cell), 40), "Reason", e.cause}
+}
+
+func sameName(a, b string) bool { return a == b || words.Fold(a) == words.Fold(b) }

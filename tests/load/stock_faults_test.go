@@ -1,0 +1,75 @@
+//go:build linux
+
+package load
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+	"syscall"
+	"time"
+
+	"shelftalker/app/models"
+	"shelftalker/tests/rig"
+)
+
+func putStock(server *process, file string) *rig.Page {
+	client := server.client()
+	defer client.CloseIdleConnections()
+	client.Timeout = 5 * time.Minute
+	return client.Send(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(file))
+}
+
+// killImport kills a server, and then a command, each in the middle of repricing the whole stock. Some of the stock is in
+// a post, whose copies runFaults checks at the end.
+func killImport(s *shopUnderLoad) {
+	const first, last = 9, 4008
+	db := s.db.Open(s.t)
+	store, err := models.NewStore(s.t.Context(), db, time.Now)
+	rig.Check(s.t, err)
+	// Books 13 to 16 are left out, because checkNothingLost expects the supplier's prices for them.
+	file := func(euros int) string {
+		price := fmt.Sprint(euros, ".00")
+		_, rest, _ := strings.Cut(rig.Till(17, last, price), "\n")
+		return rig.Till(first, 12, price) + rest
+	}
+	killHalfWay := func(kill func()) {
+		for began := time.Now(); time.Since(began) < time.Minute; { // without a pause, or the import might end first
+			if imp, err := store.RunningImport(s.t.Context()); err == nil && imp != nil && imp.PartsDone > 0 {
+				kill()
+				return
+			}
+		}
+		s.t.Fatal("the import was never seen half way")
+	}
+	isWhole := func(euros int) {
+		rig.Eventually(s.t, "the import is finished", func() bool {
+			imp, err := store.RunningImport(s.t.Context())
+			return err == nil && imp == nil
+		})
+		var repriced int64
+		rig.Check(s.t, db.Table("stock_items").Where("price_minor = ?", euros*100).Count(&repriced).Error)
+		rig.Equal(s.t, "books at the new price", repriced, last-first+1-4)
+		visitor := s.server.client()
+		defer visitor.CloseIdleConnections()
+		for _, path := range []string{"/posts/viewed", "/search?q=title+4008"} {
+			rig.Eventually(s.t, path+" has the new price", func() bool { return strings.Contains(visitor.Get(path).Body, fmt.Sprint("€", euros, ".00")) })
+		}
+	}
+
+	s.imports += 2
+	euros := 20 + s.imports
+	client := s.server.client()
+	go client.Try(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(file(euros))) //nolint:errcheck // its server is killed
+	killHalfWay(func() { _ = s.server.stop(syscall.SIGKILL) })
+	s.server.start()
+	isWhole(euros)
+	grows(s.t, "the page is viewed", &s.views, 10)
+	s.failedViews.Store(0)
+
+	command := s.command("", "stock", "import", "-")
+	command.Stdin = strings.NewReader(file(euros + 1))
+	rig.Check(s.t, command.Start())
+	killHalfWay(func() { _, _ = command.Process.Kill(), command.Wait() })
+	isWhole(euros + 1)
+}

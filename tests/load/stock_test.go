@@ -1,0 +1,190 @@
+//go:build linux
+
+package load
+
+import (
+	"bytes"
+	"database/sql"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"shelftalker/app/words"
+	"shelftalker/tests/rig"
+)
+
+// BenchmarkWholeShop imports a shop's stock into a running server, and measures its pages over HTTP.
+// STOCK_FILES may name a folder with 20000-0.csv, 20000-1.csv and so on, to use in place of made-up titles.
+func BenchmarkWholeShop(b *testing.B) {
+	for name, open := range map[string]func(testing.TB) rig.Database{"sqlite": rig.SQLite, "mysql": rig.MySQL} {
+		for _, titles := range []int{20_000, 200_000} {
+			b.Run(fmt.Sprint(name, "/", titles), func(b *testing.B) {
+				w := &wholeShop{shop: newShop(b, open(b), ""), b: b, rows: stockRows(b, titles, 0)}
+				w.publish("picks", rig.ISBNs(12))
+				w.server = w.shop.server().start()
+				w.client = w.staff(w.server)
+				w.measureImports(stockRows(b, titles, 1))
+				w.measureSearch()
+				w.measurePages()
+				w.measureCrawl()
+				fmt.Printf("\n%s\n%s", b.Name(), w.report.String())
+			})
+		}
+	}
+}
+
+func stockRows(b *testing.B, titles, day int) [][]string {
+	folder := os.Getenv("STOCK_FILES")
+	if folder == "" {
+		return rig.WholeShop(titles, day)
+	}
+	content, err := os.ReadFile(filepath.Join(folder, fmt.Sprintf("%d-%d.csv", titles, day)))
+	rig.Check(b, err)
+	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
+	rig.Check(b, err)
+	return rows
+}
+
+type wholeShop struct {
+	*shop
+	b      *testing.B
+	rows   [][]string
+	server *process
+	client *rig.Client
+	report strings.Builder
+}
+
+func (w *wholeShop) note(value float64, what string) {
+	fmt.Fprintf(&w.report, "%10.1f  %s\n", value, what)
+}
+
+// get returns the milliseconds that a page takes. It does not parse it, as a rig.Client would.
+func (w *wholeShop) get(path, userAgent string) float64 {
+	request, err := http.NewRequest(http.MethodGet, w.client.Base+path, nil)
+	rig.Check(w.b, err)
+	request.Header = http.Header{"User-Agent": {userAgent}, "Accept-Encoding": {"gzip"}}
+	return milliseconds(func() {
+		reply, err := w.client.Do(request)
+		if err != nil {
+			w.b.Errorf("%s: %v", path, err)
+			return
+		}
+		defer reply.Body.Close()
+		if _, err = io.Copy(io.Discard, reply.Body); err != nil || reply.StatusCode != http.StatusOK {
+			w.b.Errorf("%s: status %d, %v", path, reply.StatusCode, err)
+		}
+	})
+}
+
+func (w *wholeShop) measureImports(nextDay [][]string) {
+	put := func(rows [][]string) float64 {
+		file := rig.CSV(rows)
+		return milliseconds(func() { putStock(w.server, file).Is(http.StatusOK, "Imported") })
+	}
+	var slowest float64
+	visitor := w.server.client()
+	stop := keepDoing(w.b, 500*time.Millisecond, func(n int) {
+		visitor.Header.Set("X-Forwarded-For", fmt.Sprint("192.0.2.", n%250))
+		form := url.Values{"name": {"A. Reader"}, "contact": {fmt.Sprint(n, "@home.example")}, "order": {"true"}}
+		slowest = max(slowest, milliseconds(func() {
+			visitor.Post("/books/"+string(rig.ISBN(1))+"/reserve", form).Is(http.StatusOK, "Your reservation")
+		}))
+	})
+	w.note(put(w.rows), "ms: the first import, until all can be searched")
+	w.note(put(nextDay), "ms: the next day's file")
+	w.note(w.server.peakMemory(), "MB resident at the most, importing")
+	w.note(milliseconds(func() { w.run("", "stock", "undo") }), "ms: undoing that, by a command")
+	stop()
+	w.note(slowest, "ms: the slowest reservation meanwhile")
+
+	rig.Check(w.b, w.server.stop(syscall.SIGTERM))
+	w.note(milliseconds(func() {
+		w.server.start().client().Get("/search?q="+url.QueryEscape(w.rows[1][1])).Is(http.StatusOK, w.rows[1][0])
+	}), "ms: start-up, to the first search answered")
+}
+
+func (w *wholeShop) measureSearch() {
+	random, db := rand.New(rand.NewPCG(1, 1)), w.db.Open(w.b)
+	search := func(query string) float64 { return w.get("/search?q="+url.QueryEscape(words.Head(query, 200)), "") }
+	var ours, scans []float64
+	for n := range 900 {
+		row := w.rows[1+random.IntN(len(w.rows)-1)]
+		title := strings.Fields(row[1])
+		query := []string{row[1], row[2][strings.LastIndex(row[2], " ")+1:] + " " + title[random.IntN(len(title))], rig.Slip(random, row[1])}[n%3]
+		if ours = append(ours, search(query)); n < 60 {
+			like := db.Table("stock_items").Order("title").Limit(13)
+			for word := range strings.FieldsSeq(query) {
+				like = like.Where("title LIKE @word OR authors LIKE @word OR publisher LIKE @word", sql.Named("word", "%"+word+"%"))
+			}
+			scans = append(scans, milliseconds(func() { rig.Check(w.b, like.Pluck("isbn", new([]string)).Error) }))
+		}
+	}
+	w.note(median(ours), "ms: a search page, median (titles, a surname and a word, titles with a slip)")
+	w.note(slices.Sorted(slices.Values(ours))[len(ours)*95/100], "ms: the same, 95th percentile")
+	w.note(slices.Max(ours), "ms: the same, slowest")
+	w.note(median(scans), "ms: a LIKE scan for the same words, median, without a page")
+	var slowest float64
+	for _, query := range []string{"the", "a", "of the", "and to in a", "th", "ha", "ma", "the s", "st co", "a b c", "the of and zq"} {
+		slowest = max(slowest, median([]float64{search(query), search(query), search(query)}))
+	}
+	w.note(slowest, "ms: the slowest search for stop words or short prefixes")
+}
+
+func (w *wholeShop) measurePages() {
+	titles, section := len(w.rows)-1, "/sections/"+words.Key(w.rows[1][4])
+	last := func(size int, holds func(row []string) bool) int {
+		return len(slices.DeleteFunc(slices.Clone(w.rows[1:]), func(row []string) bool { return !holds(row) })) / size
+	}
+	inSection := func(row []string) bool { return row[4] == w.rows[1][4] }
+	for _, path := range []string{
+		"/", "/books", fmt.Sprint("/books?page=", titles/24), fmt.Sprint("/books?sort=author&page=", titles/24),
+		fmt.Sprint("/books?sort=price&in_stock=1&page=", last(24, func(row []string) bool { return row[6] != "0" })),
+		section, fmt.Sprint(section, "?page=", last(24, inSection)), fmt.Sprint(section, "?sort=newest&page=", last(24, inSection)),
+		"/authors/" + words.Key(w.rows[1][2]), "/books/" + w.rows[1][0], "/search/suggest?q=ha", "/search?q=the&page=400",
+		"/sitemap.xml", fmt.Sprint("/sitemap.xml?page=", 2+titles/5000),
+		"/admin", "/admin/stock", "/admin/stock/1", "/admin/books", fmt.Sprint("/admin/books?page=", titles/30), "/admin/books?show=sold-out", "/admin/books?show=untitled",
+		"/admin/books?q=the", "/admin/books?show=sold-out&q=the", "/admin/books?show=untitled&q=the", "/admin/books?show=failing&q=the", "/admin/books/" + w.rows[1][0],
+		"/admin/posts?q=picks", "/admin/reservations", "/admin/cache",
+	} {
+		var times []float64
+		for range 5 {
+			w.client.Post("/admin/posts/1/restore", nil).Is(http.StatusOK) // which drops every page from memory
+			times = append(times, w.get(path, ""))
+		}
+		w.note(median(times), "ms: "+path)
+	}
+}
+
+func (w *wholeShop) measureCrawl() {
+	rate := func() float64 {
+		post := "http://" + w.server.addr + "/posts/picks"
+		return median([]float64{viewsASecond(w.b, post), viewsASecond(w.b, post), viewsASecond(w.b, post)})
+	}
+	crawl := func(n int) { w.get("/books/"+w.rows[1+n%(len(w.rows)-1)][0], "ExampleBot/1.0") }
+	w.note(rate(), "views a second of a cached post")
+	stop := keepDoing(w.b, 20*time.Millisecond, crawl)
+	w.note(rate(), "the same, while a crawler takes 50 books a second")
+	stop()
+
+	var crawlers sync.WaitGroup
+	for first := range 4 {
+		crawlers.Go(func() {
+			for n := first; n < min(len(w.rows)-1, 50_000); n += 4 {
+				crawl(n)
+			}
+		})
+	}
+	crawlers.Wait()
+	w.note(w.server.peakMemory(), "MB resident at the most, with up to 50,000 books crawled")
+}
