@@ -39,10 +39,10 @@ api: $(APIDIFF) .tools/release.api ## Fail if the exported Go API breaks that of
 api-baseline: ## Make HEAD the release that "make api" compares with
 	git archive -9 -o $(RELEASE) HEAD -- . ':!docs' ':!*_test.go' ':!*.templ' ':!*testdata*'
 
-bench: ## Measure speed beside net/http and nginx, and a shop of ten times the usual size (needs nginx and wrk)
+bench: ## Measure speed beside net/http and nginx, a shop of ten times the usual size, and a whole stock (needs nginx and wrk)
 	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load
 
-faults: ## Break the supplier, the database and the server under load, five times over (needs MariaDB)
+faults: ## Break the supplier, the database, the server and an import under load, five times over (needs MariaDB)
 	FAULT_ROUNDS=5 scripts/with-mariadb go test -count 1 -v -run TestFaults -timeout 30m ./tests/load
 
 cross: ## Compile for the other platforms, without cgo

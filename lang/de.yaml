@@ -727,6 +727,7 @@ list_encoding:
   korean: "Koreanisch (EUC-KR)"
   chinese: "Chinesisch (GBK)"
   mixed: "Mischung aus UTF-8 und Windows-1252"
+  dos: "DOS (Codepage 850)"
 
 cache_summary:
   probability: "Strategie probability: Ein Seitenaufruf aktualisiert kein Buch, dessen Daten höchstens {{.Age}} alt sind."
@@ -1169,28 +1170,30 @@ stock_error:
     other: "die Datei enthält keine Bücher: keine ihrer {{.Count}} Zeilen hat eine ISBN in {{.Columns}}"
   mostly_unreadable: "zu viele Bücher der Datei lassen sich nicht lesen, etwa in Zeile {{.Row}}: {{.Reason}}"
   cut: "die Datei scheint abgeschnitten zu sein: sie endet mitten in Zeile {{.Row}}"
-  sells_out: "die Datei würde {{.Number}} der {{.Total}} vorrätigen Titel auf ausverkauft setzen und ist daher vielleicht unvollständig"
+  sells_out: "die Datei würde {{.Number}} der {{.Total}} vorrätigen Titel auf ausverkauft setzen; sie ist vielleicht unvollständig oder als Teilimport gedacht"
   no_such_field: "es gibt kein Feld „{{.Field}}“; es gibt: {{.Fields}}"
   no_such_column: "die Datei hat keine Spalte „{{.Column}}“; sie hat: {{.Columns}}"
   no_locations: "die Datei nennt keine Standorte, daher lässt sich „{{.Location}}“ nicht einzeln zählen"
   no_such_location: "die Datei hat keinen Standort „{{.Location}}“; sie hat: {{.Locations}}"
   no_stock: "die Buchhandlung verwendet keine Kassendatei"
   unfinished: "der Bestand ist erst halb geändert ({{.Cause}}); der Server oder der nächste Bestandsbefehl führt es zu Ende"
+  joined_rows: "ein einzelnes Anführungszeichen in Zeile {{.Row}} verbindet mehrere Zeilen zu einer Zelle; entfernen Sie es in der Kasse"
 
 stock_skip:
   not_a_book: "sie hat keine ISBN und gilt daher nicht als Buch"
   hidden: "sie ist in der Kasse archiviert, inaktiv oder ein Entwurf"
   cut: "die Datei endet mitten in dieser Zeile"
-  shifted: "sie hat mehr Zellen als die Kopfzeile, vielleicht wegen eines Kommas ohne Anführungszeichen; ihr Buch bleibt daher unverändert"
+  shifted: "sie hat mehr oder weniger Zellen als die Kopfzeile, vielleicht wegen eines Kommas oder Zeilenumbruchs ohne Anführungszeichen; ihr Buch bleibt daher unverändert"
   price: "der Preis „{{.Text}}“ wurde nicht gelesen und bleibt unverändert: {{.Reason}}"
   quantity: "die Menge „{{.Text}}“ wurde nicht gelesen und bleibt unverändert: {{.Reason}}"
   other_currency: "er ist nicht in der Währung der Buchhandlung, {{.Currency}}"
   not_a_quantity: "das ist keine Anzahl von Exemplaren"
   ambiguous_quantity: "das Trennzeichen kann für Dezimalstellen oder für Tausender stehen"
+  other_table: "sie gehört zu einer zweiten Tabelle mit anderen Spalten"
 
 stock_caution:
   encoding: "die Datei nennt ihre Kodierung nicht und wurde als {{.Encoding}} gelesen; wenn Titel falsch aussehen, exportieren Sie sie als CSV UTF-8 oder xlsx"
-  no_price: "keine Spalte wird als Verkaufspreis gelesen; die Preise bleiben daher unverändert, und neue Bücher haben keinen"
+  no_price: "aus der Datei wird kein Verkaufspreis gelesen; die Preise bleiben daher unverändert, und neue Bücher haben keinen"
   no_quantity: "keine Spalte wird als Menge gelesen; die Bestände bleiben daher unverändert, und neue Bücher gibt es auf Anfrage"
   older: "das Datum der Datei liegt vor dem des Bestands, den sie ersetzt"
   entered:

@@ -736,6 +736,7 @@ list_encoding:
   korean: "Korean (EUC-KR)"
   chinese: "Chinese (GBK)"
   mixed: "UTF-8 mixed with Windows-1252"
+  dos: "DOS (code page 850)"
 
 cache_summary:
   # What cache.yaml does. Age, Wait, Min and Max are durations, such as "3 days", in the nominative.
@@ -1187,28 +1188,30 @@ stock_error:
     other: "the file has no books: none of its {{.Count}} rows has an ISBN in {{.Columns}}"
   mostly_unreadable: "too many of the file’s books cannot be read, as in row {{.Row}}: {{.Reason}}"
   cut: "the file seems to be cut short: it ends in the middle of row {{.Row}}"
-  sells_out: "the file would sell out {{.Number}} of the {{.Total}} titles in stock, so it may be incomplete"
+  sells_out: "the file would sell out {{.Number}} of the {{.Total}} titles in stock, so it may be incomplete, or meant as a partial import"
   no_such_field: "there is no field \"{{.Field}}\"; there are: {{.Fields}}"
   no_such_column: "the file has no column \"{{.Column}}\"; it has: {{.Columns}}"
   no_locations: "the file names no locations, so \"{{.Location}}\" cannot be counted alone"
   no_such_location: "the file has no location \"{{.Location}}\"; it has: {{.Locations}}"
   no_stock: "the shop uses no till’s file"
   unfinished: "the stock is half changed ({{.Cause}}); the server, or the next stock command, will finish it"
+  joined_rows: "a stray quotation mark in row {{.Row}} joins several rows into one cell; remove it in the till"
 
 stock_skip:
   not_a_book: "it has no ISBN, so it is not taken for a book"
   hidden: "it is archived, inactive or a draft in the till"
   cut: "the file ends in the middle of this row"
-  shifted: "it has more cells than the header, perhaps from a comma without quotes, so its book stays as it was"
+  shifted: "it has more or fewer cells than the header, perhaps from a comma or a line break without quotes, so its book stays as it was"
   price: "the price \"{{.Text}}\" was not read, and stays as it was: {{.Reason}}"
   quantity: "the quantity \"{{.Text}}\" was not read, and stays as it was: {{.Reason}}"
   other_currency: "it is not in the shop’s currency, which is {{.Currency}}"
   not_a_quantity: "it is not a number of copies"
   ambiguous_quantity: "its mark could be a decimal one or stand for thousands"
+  other_table: "it is in a second table, with other columns"
 
 stock_caution:
   encoding: "the file does not say what encoding it is in, and was read as {{.Encoding}}; if titles look wrong, export it as CSV UTF-8 or xlsx"
-  no_price: "no column is read as the selling price, so prices stay as they were, and new books have none"
+  no_price: "no selling price is read from the file, so prices stay as they were, and new books have none"
   no_quantity: "no column is read as the quantity, so counts stay as they were, and visitors are asked to enquire about new books"
   older: "the file’s own date is before that of the stock which it replaces"
   entered:

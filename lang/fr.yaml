@@ -727,6 +727,7 @@ list_encoding:
   korean: "coréen (EUC-KR)"
   chinese: "chinois (GBK)"
   mixed: "UTF-8 mêlé de Windows-1252"
+  dos: "DOS (page de code 850)"
 
 cache_summary:
   probability: "Stratégie probability : une visite n’actualise jamais un livre vérifié il y a {{.Age}} ou moins."
@@ -1169,28 +1170,30 @@ stock_error:
     other: "le fichier ne contient aucun livre : aucune de ses {{.Count}} lignes n’a d’ISBN dans {{.Columns}}"
   mostly_unreadable: "trop de livres du fichier sont illisibles, comme à la ligne {{.Row}} : {{.Reason}}"
   cut: "le fichier semble tronqué : il s’arrête au milieu de la ligne {{.Row}}"
-  sells_out: "le fichier ferait passer en épuisé {{.Number}} des {{.Total}} titres en stock : il est peut-être incomplet"
+  sells_out: "le fichier ferait passer en épuisé {{.Number}} des {{.Total}} titres en stock : il est peut-être incomplet, ou destiné à un import partiel"
   no_such_field: "il n’y a pas de champ « {{.Field}} » ; voici les champs : {{.Fields}}"
   no_such_column: "le fichier n’a pas de colonne « {{.Column}} » ; il a : {{.Columns}}"
   no_locations: "le fichier n’indique aucun point de vente : « {{.Location}} » ne peut pas être compté à part"
   no_such_location: "le fichier n’a pas de point de vente « {{.Location}} » ; il a : {{.Locations}}"
   no_stock: "la librairie n’utilise pas de fichier de caisse"
   unfinished: "le stock est modifié à moitié ({{.Cause}}) ; le serveur, ou la prochaine commande de stock, terminera"
+  joined_rows: "un guillemet isolé à la ligne {{.Row}} réunit plusieurs lignes en une cellule ; retirez-le dans la caisse"
 
 stock_skip:
   not_a_book: "elle n’a pas d’ISBN, et n’est donc pas considérée comme un livre"
   hidden: "elle est archivée, inactive ou en brouillon dans la caisse"
   cut: "le fichier s’arrête au milieu de cette ligne"
-  shifted: "elle a plus de cellules que l’en-tête, peut-être à cause d’une virgule sans guillemets : son livre reste inchangé"
+  shifted: "elle a plus ou moins de cellules que l’en-tête, peut-être à cause d’une virgule ou d’un saut de ligne sans guillemets : son livre reste inchangé"
   price: "le prix « {{.Text}} » n’a pas été lu et reste inchangé : {{.Reason}}"
   quantity: "la quantité « {{.Text}} » n’a pas été lue et reste inchangée : {{.Reason}}"
   other_currency: "il n’est pas dans la devise de la librairie, {{.Currency}}"
   not_a_quantity: "ce n’est pas un nombre d’exemplaires"
   ambiguous_quantity: "son séparateur peut marquer les décimales ou les milliers"
+  other_table: "elle appartient à un second tableau, aux colonnes différentes"
 
 stock_caution:
   encoding: "le fichier n’indique pas son encodage et a été lu en {{.Encoding}} ; si des titres sont faux, exportez-le en CSV UTF-8 ou en xlsx"
-  no_price: "aucune colonne n’est lue comme prix de vente : les prix restent inchangés, et les nouveaux livres n’en ont pas"
+  no_price: "aucun prix de vente n’est lu dans le fichier : les prix restent inchangés, et les nouveaux livres n’en ont pas"
   no_quantity: "aucune colonne n’est lue comme quantité : les quantités restent inchangées, et le stock des nouveaux livres est à vérifier"
   older: "la date du fichier est antérieure à celle du stock qu’il remplace"
   entered:

@@ -39,7 +39,7 @@ func TestFromTheTillsFileToAReservationByKeyboard(t *testing.T) {
 	b.keys("\r").sees("h1", "L’Étranger").click("[data-reserve]").sees("h1", "Reserve")
 	b.typeIn("#name", "A. Reader").typeIn("#contact", "reader@home.example\r").sees("main", "putting it aside")
 
-	b.visit("/").typeIn("[name=q]", "camus").sees("[role=option]", "Camus").keys("\r").sees("h1", "Search").sees(".pick", "€7.60")
+	b.visit("/").typeIn("[name=q]", "camus").sees("[role=option]", "Camus").keys("\r").sees("h1", "Search").sees(".price", "€7.60")
 	rig.Equal(t, "console errors", b.console.String(), "")
 }
 

@@ -59,7 +59,7 @@ func TestWhereAPriceComesFrom(t *testing.T) {
 }
 
 func TestOldStockIsWithheldAndNotPromised(t *testing.T) {
-	eachShop(t, settings{"STOCK_TOKEN": "till", "supplier.yaml": "offers: none\n", "cache.yaml": "expire_after: 20d\n"}, func(t *testing.T, s *shop) {
+	eachShop(t, settings{"STOCK_TOKEN": "till", "supplier.yaml": "offers: none\n", "cache.yaml": "expire_after: 20d\n"}, func(_ *testing.T, s *shop) {
 		s.putStock("", rig.Till(1, 3, "5")).Is(http.StatusOK)
 		s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside", "€5.00")
 		s.Get("/books").Is(http.StatusOK, "€5.00")

@@ -112,6 +112,7 @@ func TestPutStock(t *testing.T) {
 		s.putStock("", "").Is(http.StatusUnprocessableEntity, "the file is empty")
 		s.putStock("", rig.Till(1, 2, "6")).Is(http.StatusUnprocessableEntity, "sell out 48", "?force=1")
 		s.putStock("?partail=1", rig.Till(1, 2, "6")).Is(http.StatusBadRequest, `no option "partail"`)
+		s.putStock("?partial=1;dry_run=1", rig.Till(1, 49, "6")).Is(http.StatusBadRequest, "join them with &")
 		s.Get(bookPath(1)).Is(http.StatusOK, "€5.00")
 		s.putStock("?partial=1", rig.Till(1, 2, "6")).Is(http.StatusOK, "2 repriced, 0 sold out")
 		s.putStock("?force=true", rig.Till(1, 2, "6")).Is(http.StatusOK, "48 sold out")

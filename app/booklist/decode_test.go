@@ -29,6 +29,7 @@ func TestEncodings(t *testing.T) {
 		{charmap.Windows1250, "Piękna książka, była świetna", "Windows-1250"},
 		{charmap.Windows1251, "Очень хорошая книга", "Windows-1251"},
 		{charmap.Macintosh, "Un été très réussi à Noël", "Mac Roman"},
+		{charmap.CodePage850, "Quantité réglée, Größe für Bücher", "DOS"},
 		{japanese.ShiftJIS, "とても面白い本です", "Shift JIS"},
 		{korean.EUCKR, "정말 좋은 책입니다", "EUC-KR"},
 		{simplifiedchinese.GBK, "这是一本非常好看的小说", "GBK"},

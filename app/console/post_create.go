@@ -73,11 +73,13 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 		return nil, err
 	}
 	var failed map[book.ISBN]error
-	if app.Sources.Offers != nil {
+	switch {
+	case app.Sources.Offers != nil:
 		failed = t.refresh(ctx, app, isbns)
-	} else if len(app.Sources.Details) == 0 && app.Store.StockState().InUse {
+	case len(app.Sources.Details) > 0:
+	case app.Store.StockState().InUse:
 		return nil, nil
-	} else if len(app.Sources.Details) == 0 {
+	default:
 		t.warn("No supplier is set, so new books have no price, and a title only if the list gives one. Set a supplier, or enter the details in the admin pages.")
 		return nil, nil
 	}

@@ -19,12 +19,12 @@ type stockImport struct {
 	Partial  bool     `help:"Leave the books that the file does not list as they are. Otherwise they are sold out."`
 	Force    bool     `help:"Import a file that is cut short, or that would sell out much of the stock."`
 	Location string   `placeholder:"NAME" help:"Count only this location. Otherwise all add up."`
-	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section or location: by its header, as #3, or as none. It is remembered for files with the same headers."`
+	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section or location: by its header, as #3, or as none. It is remembered for files with the same headers, until FIELD=auto."`
 }
 
 func (c stockImport) Run(ctx context.Context, t Terminal) error {
 	request := stock.Request{
-		Via: models.ViaCommand, FileName: filepath.Base(c.File), Partial: c.Partial, Force: c.Force,
+		Via: models.ViaCommand, FileName: strings.TrimPrefix(filepath.Base(c.File), "-"), Partial: c.Partial, Force: c.Force,
 		Choice: models.ColumnChoice{Columns: map[string]string{}, Location: c.Location},
 	}
 	for _, choice := range c.Column {
@@ -57,7 +57,7 @@ func (c stockImport) Run(ctx context.Context, t Terminal) error {
 			fmt.Fprint(t.Out, plan.Summary(true))
 		}
 		if plan.Refusal != nil {
-			return errors.New(plan.Explain("add --force, or --partial if it lists only changes", "add --column FIELD=HEADER, or FIELD=none"))
+			return errors.New(plan.Explain("add --force", "add --column FIELD=HEADER, or FIELD=none"))
 		}
 		fmt.Fprint(t.Out, plan.Summary(c.DryRun))
 		return nil

@@ -37,7 +37,7 @@ func (s *Stock) Put(c echo.Context) error {
 	if !hasBearerToken(c, s.Token) {
 		return askForToken(c, "STOCK_TOKEN")
 	}
-	request, dryRun, err := stockRequest(c.QueryParams())
+	request, dryRun, err := stockRequest(c.QueryString())
 	if err != nil {
 		return c.String(http.StatusBadRequest, err.Error()+"\n")
 	}
@@ -96,7 +96,11 @@ func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error
 }
 
 // stockRequest refuses what it does not know, because a mistyped "partial" would sell the shop out.
-func stockRequest(query url.Values) (request stock.Request, dryRun bool, err error) {
+func stockRequest(queryString string) (request stock.Request, dryRun bool, err error) {
+	query, err := url.ParseQuery(queryString)
+	if err != nil {
+		return request, false, fmt.Errorf("the options cannot be read (%w); join them with &", err)
+	}
 	request = stock.Request{Via: models.ViaScript, Choice: models.ColumnChoice{Location: web.Line(query.Get("location"))}}
 	switches := map[string]*bool{"partial": &request.Partial, "force": &request.Force, "dry_run": &dryRun}
 	for name := range query {

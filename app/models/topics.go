@@ -23,9 +23,10 @@ const (
 	TopicEverything Topic = "everything"
 	// TopicStock means that some stock items have changed. Only those that also have a row in books get a BookTopic.
 	TopicStock Topic = "stock"
-	// TopicStockDate means that the StockState has changed, and TopicStockUse that its InUse has.
+	// TopicStockDate means that the StockState has changed.
 	TopicStockDate Topic = "stock-date"
-	TopicStockUse  Topic = "stock-use"
+	// TopicStockUse means that the shop has begun or ceased to use a till's file.
+	TopicStockUse Topic = "stock-use"
 
 	topicEdit        Topic = "edit"        // see announceEdit
 	topicPublication Topic = "publication" // see announcePublication

@@ -36,8 +36,8 @@ type progress struct {
 // step is one transaction of an update.
 type step struct {
 	writer
-	*Index
 	progress
+	index    *Index
 	now      time.Time
 	newWords map[string]bool
 }
@@ -65,7 +65,7 @@ func (x *Index) takeStep(ctx context.Context, db *database) (more bool, err erro
 		return false, err
 	}
 	defer tx.Rollback() //nolint:errcheck // it fails after Commit
-	s := &step{writer: writer{ctx: ctx, tx: tx, statements: map[string]*sql.Stmt{}}, Index: x, now: x.Store.Now(), newWords: map[string]bool{}}
+	s := &step{writer: writer{ctx: ctx, tx: tx, statements: map[string]*sql.Stmt{}}, index: x, now: x.Store.Now(), newWords: map[string]bool{}}
 	var before []byte
 	if err := tx.QueryRow("SELECT state FROM progress").Scan(&before); err != nil {
 		return false, err
@@ -73,7 +73,7 @@ func (x *Index) takeStep(ctx context.Context, db *database) (more bool, err erro
 	if err := json.Unmarshal(before, &s.progress); err != nil {
 		return false, err
 	}
-	x.complete.Store(s.progress.Complete)
+	x.complete.Store(s.Complete)
 
 	if s.Scanning {
 		more, err = true, s.scan()
@@ -97,7 +97,7 @@ func (x *Index) takeStep(ctx context.Context, db *database) (more bool, err erro
 		return false, err
 	}
 	x.recheckAt.Store(recheckAt.Int64)
-	x.complete.Store(s.progress.Complete)
+	x.complete.Store(s.Complete)
 	x.announce(s.Version)
 	return more, nil
 }
@@ -117,7 +117,7 @@ func (x *Index) announce(version int64) {
 
 // followLog takes in the next changes of the shop's log.
 func (s *step) followLog() (more bool, err error) {
-	if !s.progress.Complete || !slices.Equal(s.progress.Articles, s.Options.Articles) {
+	if !s.Complete || !slices.Equal(s.Articles, s.index.Articles) {
 		return true, s.startScan()
 	}
 	books, err := selectColumn[bookID](s.ctx, s.tx, "SELECT id FROM books WHERE recheck > 0 AND recheck <= ?", s.now.UnixMicro())
@@ -126,7 +126,7 @@ func (s *step) followLog() (more bool, err error) {
 	}
 	var posts []int64
 	for more = true; more && len(books) < booksInStep; {
-		topics, position, err := s.Store.ReadLog(s.ctx, s.Position, changesInRead)
+		topics, position, err := s.index.Store.ReadLog(s.ctx, s.Position, changesInRead)
 		if errors.Is(err, models.ErrLogLost) || slices.Contains(topics, models.TopicEverything) {
 			return true, s.startScan()
 		} else if err != nil {
@@ -141,7 +141,7 @@ func (s *step) followLog() (more bool, err error) {
 			}
 		}
 		if slices.Contains(topics, models.TopicStockUse) { // which changes what a supplier's "in stock" means
-			isbns, err := s.Store.AllISBNs(s.ctx)
+			isbns, err := s.index.Store.AllISBNs(s.ctx)
 			if books = append(books, idsOf(isbns)...); err != nil {
 				return false, err
 			}
@@ -158,11 +158,11 @@ func (s *step) followLog() (more bool, err error) {
 
 // startScan begins to read everything again. Until it ends, the old rows go on answering.
 func (s *step) startScan() (err error) {
-	s.Scanning, s.After, s.progress.Articles = true, "", s.Options.Articles
-	if s.Position, err = s.Store.LogEnd(s.ctx); err != nil {
+	s.Scanning, s.After, s.Articles = true, "", s.index.Articles
+	if s.Position, err = s.index.Store.LogEnd(s.ctx); err != nil {
 		return err
 	}
-	stored, err := s.Store.AllPostIDs(s.ctx)
+	stored, err := s.index.Store.AllPostIDs(s.ctx)
 	if err != nil {
 		return err
 	}
@@ -175,7 +175,7 @@ func (s *step) startScan() (err error) {
 
 // scan reads the next books in order, and removes those in the same range that the shop no longer has.
 func (s *step) scan() error {
-	isbns, err := s.Store.ISBNsAfter(s.ctx, s.After, booksInStep)
+	isbns, err := s.index.Store.ISBNsAfter(s.ctx, s.After, booksInStep)
 	if err != nil {
 		return err
 	}
@@ -192,7 +192,7 @@ func (s *step) scan() error {
 	}
 	ids := distinct(append(idsOf(isbns), indexed...))
 	if len(ids) < booksInStep {
-		s.Scanning, s.progress.Complete, s.Version = false, true, s.Version+1
+		s.Scanning, s.Complete, s.Version = false, true, s.Version+1
 	} else {
 		ids = ids[:booksInStep]
 		s.After = ids[booksInStep-1].isbn()

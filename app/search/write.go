@@ -14,7 +14,7 @@ import (
 // writeBooks makes the index agree with the shop about some books. It writes nothing for those that have not changed.
 func (s *step) writeBooks(ids []bookID) error {
 	if len(ids) >= bulkBooks {
-		s.busy.Store(true)
+		s.index.busy.Store(true)
 	}
 	entries, err := s.readBooks(ids)
 	if err != nil {
@@ -76,17 +76,17 @@ func (s *step) readBooks(ids []bookID) (map[bookID]*bookEntry, error) {
 		for i, id := range chunk {
 			isbns[i] = id.isbn()
 		}
-		books, err := s.Store.Books(s.ctx, isbns)
+		books, err := s.index.Store.Books(s.ctx, isbns)
 		if err != nil {
 			return nil, err
 		}
 		withRow := slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || books[isbn].OnlyInStock() })
-		recommendations, err := s.Store.Recommendations(s.ctx, withRow)
+		recommendations, err := s.index.Store.Recommendations(s.ctx, withRow)
 		if err != nil {
 			return nil, err
 		}
 		for isbn, b := range books {
-			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.Options.Articles, s.now))
+			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.index.Articles, s.now))
 		}
 	}
 	return entries, nil
@@ -140,7 +140,7 @@ func (s *step) insertText(table string, rowid int64, title, people, other string
 // writePosts makes the index agree with the shop about some posts. It returns the books that they hold or held.
 func (s *step) writePosts(ids []int64) (books []bookID, err error) {
 	for chunk := range slices.Chunk(ids, 100) {
-		posts, err := s.Store.PostsByID(s.ctx, chunk)
+		posts, err := s.index.Store.PostsByID(s.ctx, chunk)
 		if err != nil {
 			return nil, err
 		}

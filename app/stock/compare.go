@@ -78,7 +78,8 @@ func (c *comparison) upTo(stored *models.StockItem, records []record) (rest []re
 	}
 	after := *stored
 	if len(records) > 0 && records[0].ISBN() == stored.ISBN {
-		if after = records[0].applyTo(after); c.relists && records[0].state == unread && after.Stock == book.SoldOut {
+		records[0].keepPrice = records[0].keepPrice || c.partial && !records[0].price.Known() // a file of changes leaves blank what has not changed
+		if after = records[0].applyTo(after); c.relists && records[0].state == keepCount && after.Stock == book.SoldOut {
 			after.Stock = book.Unknown
 		}
 		records = records[1:]

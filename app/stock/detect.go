@@ -4,13 +4,14 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"shelftalker/lang"
 )
 
 // This file chooses each field's column, or decides that staff must.
 
-func (l *layout) detectIdentifiers() {
+func (l *mapping) detectIdentifiers() {
 	named := l.withRole(isbnRole)
 	holding := slices.DeleteFunc(l.allColumns(), func(column int) bool {
 		values := l.values(column)
@@ -29,11 +30,16 @@ func (l *layout) detectIdentifiers() {
 	}
 }
 
-func (l *layout) detectQuantity() {
+func (l *mapping) detectQuantity() {
 	if l.findOutlets(); len(l.outlets) > 0 {
 		return
 	}
 	candidates := l.withRole(quantityRole)
+	isCount := func(cell string) bool { return wholeNumber.MatchString(cell) && cell != "0" && cell != "1" }
+	if len(candidates) == 0 && slices.ContainsFunc(l.values(l.inStock), isCount) { // its name asks for a yes, but it has counts
+		l.Columns[FieldQuantity], l.inStock = []int{l.inStock}, none
+		return
+	}
 	// "Available: yes" beside a column of numbers is no rival to it.
 	if counting := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
 		values := l.values(column)
@@ -46,8 +52,8 @@ func (l *layout) detectQuantity() {
 	if available := l.withWord(best, "available"); len(best) == 2 && len(available) == 1 && len(l.withWord(best, "hand")) == 1 {
 		best = available
 	}
-	if len(best) == 0 && l.inStock == none {
-		best = l.unknownColumns(wholeNumber)
+	if len(best) == 0 && l.inStock == none || len(best) == 1 && len(l.values(best[0])) > 0 && !slices.ContainsFunc(l.values(best[0]), hasDigit) {
+		best = append(best, l.unknownColumns(wholeNumber)...)
 	}
 	switch {
 	case len(best) == 0:
@@ -61,7 +67,7 @@ func (l *layout) detectQuantity() {
 }
 
 // findOutlets finds the columns that Square and Lightspeed write for each location.
-func (l *layout) findOutlets() {
+func (l *mapping) findOutlets() {
 	named := func(names ...string) int {
 		return slices.IndexFunc(l.Headers, func(header string) bool {
 			return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, header) })
@@ -82,7 +88,7 @@ func (l *layout) findOutlets() {
 	}
 }
 
-func (l *layout) detectPrice(currency string) {
+func (l *mapping) detectPrice(currency string) {
 	candidates := slices.DeleteFunc(l.withRole(priceRole), func(column int) bool {
 		return slices.ContainsFunc(l.outlets, func(o outletColumns) bool { return o.price == column })
 	})
@@ -94,6 +100,15 @@ func (l *layout) detectPrice(currency string) {
 	best := l.bestRanked(candidates)
 	if regular, sale := withAny(regularPriceWords), withAny(salePriceWords); len(regular) == 1 && len(sale) == 1 && len(best) <= 2 {
 		best, l.salePrice = regular, sale[0]
+	}
+	// The publisher's price stands in where the shop's own is blank. Beside it, a "unit price" may well be the cost.
+	listed := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return l.meanings[column].rank != listRank })
+	if len(best) == 1 && len(listed) == 1 && best[0] != listed[0] && l.salePrice == none {
+		if unitWords.anyOf(l.words(best[0])) {
+			best = append(best, listed[0])
+		} else if !namesOtherCurrency(l.Headers[listed[0]], currency) && !namesOtherCurrency(l.Headers[best[0]], currency) {
+			best, l.salePrice = listed, best[0]
+		}
 	}
 	if len(best) == 0 && !slices.ContainsFunc(l.outlets, func(o outletColumns) bool { return o.price != none }) {
 		best = l.unknownColumns(amount)
@@ -111,13 +126,16 @@ func (l *layout) detectPrice(currency string) {
 	}
 }
 
-func (l *layout) detectTexts() {
+func (l *mapping) detectTexts() {
 	for field, r := range map[Field]role{
 		FieldTitle: titleRole, FieldAuthors: authorsRole, FieldPublisher: publisherRole, FieldYear: yearRole, FieldSection: sectionRole, FieldLocation: locationRole,
 	} {
 		columns := l.withRole(r)
 		if field == FieldSection && l.has(handleRole) && l.has(typeRole) { // Shopify's category is a taxonomy, and its type is the shop's own
 			columns = slices.Insert(columns, 0, l.best(typeRole))
+		}
+		if len(columns) > 1 && field == FieldTitle { // a description is the title only where there is no other
+			columns = append(columns[:1], slices.DeleteFunc(columns[1:], func(c int) bool { return l.meanings[c].rank >= exactNames["description"].rank })...)
 		}
 		if filled := slices.IndexFunc(columns, func(column int) bool { return len(l.values(column)) > 0 }); len(columns) > 0 {
 			l.Columns[field] = []int{columns[max(filled, 0)]}
@@ -131,7 +149,7 @@ var (
 )
 
 // unknownColumns lists the columns whose names say nothing, and most of whose values match a pattern.
-func (l *layout) unknownColumns(pattern *regexp.Regexp) []int {
+func (l *mapping) unknownColumns(pattern *regexp.Regexp) []int {
 	return slices.DeleteFunc(l.allColumns(), func(column int) bool {
 		if l.meanings[column].role != unknownRole {
 			return true
@@ -142,15 +160,17 @@ func (l *layout) unknownColumns(pattern *regexp.Regexp) []int {
 }
 
 // bestRanked keeps those of the columns, which are sorted, that have the rank of the first.
-func (l *layout) bestRanked(columns []int) []int {
+func (l *mapping) bestRanked(columns []int) []int {
 	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return l.meanings[column].rank != l.meanings[columns[0]].rank })
 }
 
-func (l *layout) withWord(columns []int, word string) []int {
+func (l *mapping) withWord(columns []int, word string) []int {
 	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !slices.Contains(l.words(column), word) })
 }
 
-func (l *layout) words(column int) []string { return strings.Fields(foldName(l.Headers[column])) }
+func (l *mapping) words(column int) []string { return strings.Fields(foldName(l.Headers[column])) }
+
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
 
 func count(values []string, holds func(string) bool) (n int) {
 	for _, value := range values {

@@ -7,14 +7,16 @@ import (
 	"shelftalker/app/internal/tabular"
 )
 
-// The French stock extract, which tills write for Place des Libraires, has a line such as "EXTRACTION STOCK DU 24/12/2026",
+// The French stock extract, which tills write for the booksellers' portals, has a line such as "EXTRACTION STOCK DU 24/12/2026",
 // and then 31 digits for each book: 4 for the shop, 13 for the EAN, 4 for the quantity and 10 for the price in cents.
 
 const extractWidth = 31
 
-var extractStart = regexp.MustCompile(`(?i)^\s*(?:extraction stock\b.*\n\s*(?:\d[\dX-]*\s*(?:\n|$)|$)|\d{16}[\dX]\d{14} *(?:\n|$))`)
+var extractStart = regexp.MustCompile(`(?i)^\s*(?:extraction stock\b.*\n\s*(?:\d[^,;|\t\n]*(?:\n|$)|$)|\d{16}[\dX]\d{14} *(?:\n|$))`)
 
-func isExtract(top string) bool { return extractStart.MatchString(top[:min(len(top), 500)] + "\n") }
+func isExtract(top string) bool {
+	return extractStart.MatchString(tabular.PlainDigits(top[:min(len(top), 500)]) + "\n")
+}
 
 // asExtract turns the table's lines into rows with three named columns.
 func (t *table) asExtract(top string) *table {
@@ -45,8 +47,8 @@ func (t *table) asExtract(top string) *table {
 
 // extractCells returns a line that has the wrong length as one cell, and one that is cut after its EAN as two.
 func extractCells(line string) []string {
-	line = strings.Trim(line, " \t\x1a")
-	if len(line) < 17 || !tabular.IsDigits(line[:16]) {
+	line = strings.Trim(tabular.PlainDigits(line), " \t")
+	if len(line) != extractWidth && (len(line) < 17 || !tabular.IsDigits(line[:16])) || !tabular.IsDigits(line[:4]) {
 		return []string{line}
 	}
 	if len(line) != extractWidth {

@@ -45,17 +45,19 @@ func isISBN(cell string) bool {
 
 // identifier reads one of a file's columns of identifiers.
 type identifier struct {
-	column int
-	// One in eleven of a till's own ten-digit codes is a valid ISBN-10 by chance. So such numbers are counted, and in a
-	// column where most are not valid, none is believed.
-	namedISBN, distrusted bool
-	validTens, otherTens  int
+	column    int
+	namedISBN bool
+	// One in eleven of a till's own codes of up to ten digits is a valid ISBN-10 by chance. So such numbers are
+	// counted, and in a column where most are not valid, none is believed.
+	distrusted           bool
+	validTens, otherTens int
 }
 
 func (id *identifier) read(cells []string) (book.ISBN, error) {
 	cell := cellAt(cells, id.column)
 	isbn, err := parseIdentifier(cell, id.namedISBN)
-	if digits := strings.TrimPrefix(cell, "000"); id.namedISBN || len(cell) != 10 && len(digits) != 10 || !tabular.IsDigits(cell[:9]) {
+	isShort := len(cell) == 10 || len(cell) == 13 && cell[:3] == "000" || id.namedISBN && len(cell) >= 7 && len(cell) < 10
+	if !isShort || !tabular.IsDigits(cell[:len(cell)-1]) {
 		return isbn, err
 	}
 	if err == nil {

@@ -69,6 +69,8 @@ func TestDayAfterDay(t *testing.T) {
 			{"ISBN,Qty\n$P,3\n$C,1\n", false, "1 0 1 0 1", "pride 5.00 3 [Pride||]; emma 6.00 0 [Emma||]; camus - 1 [||]"},
 			{"ISBN,Price\n$E,7\n$C,8\n", true, "0 2 0 0 0", "pride 5.00 3 [Pride||]; emma 7.00 0 [Emma||]; camus 8.00 1 [||]"},
 			{"ISBN,Title,Price,Qty\n$P,,oops,4\n$E,Emma!,7,1\n$C,Stranger,9,many\n", false, "0 1 0 1 1", "pride 5.00 4 [Pride||]; emma 7.00 1 [Emma!||]; camus 9.00 1 [Stranger||]"},
+			{"ISBN,Price,Qty\n$P,,4\n$E,,1\n$C,,2\n", false, "0 0 0 0 1", "pride 5.00 4 [Pride||]; emma 7.00 1 [Emma!||]; camus 9.00 2 [Stranger||]"},
+			{"ISBN,Price,Qty\n$E,7,1\n$C,,1\n", true, "0 0 0 0 1", "pride 5.00 4 [Pride||]; emma 7.00 1 [Emma!||]; camus 9.00 1 [Stranger||]"},
 			{"ISBN,Price,Qty,Archived\n$P,,0,N\n$E,1,1,Y\n", true, "0 0 2 0 0", "pride 5.00 0 [Pride||]; emma 7.00 0 [Emma!||]; camus 9.00 1 [Stranger||]"},
 		} {
 			before, date := s.stock(), s.Store.StockState()
@@ -202,6 +204,7 @@ func TestAChoiceOfColumnsIsRememberedForTheSameHeaders(t *testing.T) {
 		s.imports(file, Request{ChoiceIsWhole: true, Choice: models.ColumnChoice{Columns: map[string]string{"price": "#2"}, Location: "Shop"}})
 		s.imports(file, Request{})
 		rig.Equal(t, "after the admin's choice", s.stock(), "pride 1.00 3 [||]")
+		rig.Equal(t, "with the choice taken back", s.try(file, Request{Choice: models.ColumnChoice{Columns: map[string]string{"price": "auto"}}}).NeedsChoice(), true)
 		rig.Equal(t, "other headers", s.try("ISBN,Price A,Price B\n$P,1,2\n", Request{}).NeedsChoice(), true)
 	})
 }

@@ -38,6 +38,9 @@ func Fields() []Field {
 // NoColumn is the choice for a field that is not to be read.
 const NoColumn = "none"
 
+// autoColumn is the choice that takes back a remembered one.
+const autoColumn = "auto"
+
 // Layout is how a file's columns are understood.
 type Layout struct {
 	Headers   []string        // "" for a column without one
@@ -86,8 +89,8 @@ func (l *Layout) column(field Field) int {
 	return none
 }
 
-// layout is a Layout with the rest of what reading rows needs.
-type layout struct {
+// mapping is a Layout with the rest of what reading rows needs.
+type mapping struct {
 	Layout
 	header
 	meanings []meaning
@@ -103,9 +106,9 @@ type outletColumns struct {
 	quantity, price, enabled int
 }
 
-// newLayout understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
-func newLayout(h header, choice models.ColumnChoice, currency string) (*layout, error) {
-	l := &layout{header: h, salePrice: none, Layout: Layout{
+// newMapping understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
+func newMapping(h header, choice models.ColumnChoice, currency string) (*mapping, error) {
+	l := &mapping{header: h, salePrice: none, Layout: Layout{
 		Headers: h.names, Columns: map[Field][]int{}, Questions: map[Field]error{}, Choice: choice,
 	}}
 	for column, name := range h.names {
@@ -122,7 +125,7 @@ func newLayout(h header, choice models.ColumnChoice, currency string) (*layout, 
 }
 
 // withRole lists the columns of a role, best first.
-func (l *layout) withRole(r role) (columns []int) {
+func (l *mapping) withRole(r role) (columns []int) {
 	for column, m := range l.meanings {
 		if m.role == r {
 			columns = append(columns, column)
@@ -133,11 +136,11 @@ func (l *layout) withRole(r role) (columns []int) {
 }
 
 // best returns the best column of a role, or none.
-func (l *layout) best(r role) int { return append(l.withRole(r), none)[0] }
+func (l *mapping) best(r role) int { return append(l.withRole(r), none)[0] }
 
-func (l *layout) has(r role) bool { return l.best(r) != none }
+func (l *mapping) has(r role) bool { return l.best(r) != none }
 
-func (l *layout) applyChoice() error {
+func (l *mapping) applyChoice() error {
 	for _, name := range slices.Sorted(maps.Keys(l.Choice.Columns)) {
 		field, choice := Field(name), l.Choice.Columns[name]
 		column, found := l.Find(choice)
@@ -165,7 +168,7 @@ func (l *layout) applyChoice() error {
 	return nil
 }
 
-func (l *layout) allColumns() []int {
+func (l *mapping) allColumns() []int {
 	columns := make([]int, len(l.Headers))
 	for i := range columns {
 		columns[i] = i

@@ -57,6 +57,7 @@ const (
 	isbnRank
 	barcodeRank
 	skuRank
+	oddNameRank // with a word that may mean another book's, so it is tried last
 )
 
 // The ranks of prices and quantities.
@@ -69,10 +70,16 @@ const (
 // maxName is the length, in characters, past which a cell is not a column's name.
 const maxName = 100
 
-var camelCase = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
+var (
+	camelCase     = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
+	dottedLetters = regexp.MustCompile(`\b[A-Za-z](?:\.[A-Za-z]\b)+\.?`)
+)
 
-// foldName normalises a name for matching: "RetailPrice (€)" becomes "retail price".
-func foldName(name string) string { return words.Fold(camelCase.ReplaceAllString(name, "$1 $2")) }
+// foldName normalises a name for matching: "RetailPrice (€)" becomes "retail price", and "R.R.P." becomes "rrp".
+func foldName(name string) string {
+	name = dottedLetters.ReplaceAllStringFunc(name, func(letters string) string { return strings.ReplaceAll(letters, ".", "") + " " })
+	return words.Fold(camelCase.ReplaceAllString(name, "$1 $2"))
+}
 
 func recognise(name string) meaning {
 	if len(name) > 2*maxName {
@@ -84,12 +91,16 @@ func recognise(name string) meaning {
 		return m
 	}
 	if _, ok := squareLocation(name); ok {
-		return meaning{quantityRole, doubtfulRank} // layout.findLocations reads these
+		return meaning{quantityRole, doubtfulRank} // mapping.findOutlets reads these
 	}
 	if m, ok := recogniseIdentifier(all); ok {
 		return m
 	}
 	switch isOther := otherWords.anyOf(all); {
+	case salePriceWords.anyOf(all) && startWords.anyOf(all):
+		return meaning{role: saleStartRole}
+	case salePriceWords.anyOf(all) && endWords.anyOf(all):
+		return meaning{role: saleEndRole}
 	case priceWords.anyOf(all) && !isOther:
 		return recognisePrice(all)
 	case isOther, notQuantityWords.anyOf(all):
@@ -114,14 +125,17 @@ func recogniseIdentifier(all []string) (m meaning, ok bool) {
 			best = min(best, barcodeRank)
 		case bare == "sku", bare == "ugs":
 			best = min(best, skuRank)
-		default:
+		case !identifierQualifiers[word] && bare != "":
 			others++
 		}
 	}
 	if best <= skuRank && otherBookWords.anyOf(all) {
 		return meaning{role: otherRole}, true
 	}
-	return meaning{isbnRole, best}, best <= skuRank && others <= 2 // more words make a sentence about ISBNs
+	if ok = best <= skuRank && others <= 2; others > 0 { // more words make a sentence about ISBNs
+		best = oddNameRank
+	}
+	return meaning{isbnRole, best}, ok
 }
 
 func recognisePrice(all []string) meaning {
@@ -130,7 +144,7 @@ func recognisePrice(all []string) meaning {
 		switch {
 		case listPriceWords[word]:
 			rank = max(rank, listRank)
-		case !priceWords[word] && !priceQualifiers[word] && !currencyWords[word]:
+		case word == "nettopreis", !priceWords[word] && !priceQualifiers[word] && !currencyWords[word]:
 			rank = doubtfulRank
 		}
 	}

@@ -49,14 +49,26 @@ func newNumbers(t *table, prices []string) numbers {
 var noPriceWords = newWordSet("variable var na null none poa")
 
 var (
-	noCents    = regexp.MustCompile(`(\d)[.,][-–—]+`)        // 12,- and 12.–
+	noCents    = regexp.MustCompile(`(\d)[.,]-+`)            // 12,- and 12.–
 	symbolMark = regexp.MustCompile(`^(\d+) ?€ ?(\d\d)$`)    // 12€50
 	longCents  = regexp.MustCompile(`^(\d+)[.,](\d{3,15})$`) // 12.500 and 12.4917
 )
 
+var exponent = regexp.MustCompile(`^\d(?:\.\d+)?[eE][+-]?0?\d$`)
+
+// plainNumber undoes what spreadsheets and keyboards do to a number: quotes round it, wide digits, and exponents.
+func plainNumber(cell string) string {
+	cell = strings.Trim(tabular.PlainDigits(cell), `'"= `)
+	if strings.ContainsAny(cell, "eE") && exponent.MatchString(cell) {
+		value, _ := strconv.ParseFloat(cell, 64) // the pattern allows only numbers
+		return strconv.FormatFloat(value, 'f', 4, 64)
+	}
+	return cell
+}
+
 // price reads a price. It returns none for an empty cell, and for 0, which tills write for an item that has no price.
 func (n numbers) price(cell, code string) (book.Money, error) {
-	cell = strings.Trim(cell, `'"= `)
+	cell = plainNumber(cell)
 	if !strings.ContainsFunc(cell, unicode.IsDigit) && (!tabular.HasContent(cell) || noPriceWords[keyword(cell)]) {
 		return book.Money{}, nil
 	}
@@ -92,42 +104,45 @@ func namesOtherCurrency(text, code string) bool {
 	})
 }
 
-var writtenQuantity = regexp.MustCompile(`^([-−+]?)(\d{1,3}(?:[ \x{a0}\x{202f}'’]\d{3})+|\d+)(?:([.,])(\d+))?(-?)$`)
+var writtenQuantity = regexp.MustCompile(`^([-+]?)(\d{1,3}(?:[ '’]\d{3})+|\d+)(?:([.,])(\d+))?(-?)$`)
 
 var errNotAQuantity = lang.Error("stock_skip.not_a_quantity")
 
 // quantity reads a count of copies, or a word such as "yes". A negative count means none.
 func (n numbers) quantity(cell string) (state stockState, copies int, err error) {
-	cell = strings.Trim(cell, `'"= `)
+	cell = plainNumber(cell)
 	if copies, err := strconv.Atoi(cell); err == nil && copies <= maxQuantity {
 		return counted(copies)
+	}
+	if inner, negative := strings.CutPrefix(cell, "("); negative { // as accountants write it
+		cell = "-" + strings.TrimSuffix(inner, ")")
 	}
 	match := writtenQuantity.FindStringSubmatch(cell)
 	switch word := keyword(cell); {
 	case word == "":
 		return uncounted, 0, nil
-	case match == nil && yesWords[word]:
+	case match == nil && yesWords[word] && word != "1":
 		return inStock, 0, nil
 	case match == nil && noWords[word]:
 		return soldOut, 0, nil
 	case match == nil:
-		return unread, 0, errNotAQuantity
+		return keepCount, 0, errNotAQuantity
 	}
 	digits, mark, fraction := tabular.OnlyDigits(match[2]), match[3], match[4]
 	mayBeThousands := len(fraction) == 3 && len(digits) <= 3 && digits[0] != '0'
 	switch {
 	case mayBeThousands && n.mark == 0:
-		return unread, 0, lang.Error("stock_skip.ambiguous_quantity")
+		return keepCount, 0, lang.Error("stock_skip.ambiguous_quantity")
 	case mayBeThousands && mark[0] != n.mark:
 		digits += fraction
 	case strings.Trim(fraction, "0") != "":
-		return unread, 0, errNotAQuantity
+		return keepCount, 0, errNotAQuantity
 	}
-	if match[1] == "-" || match[1] == "−" || match[5] == "-" {
+	if match[1] == "-" || match[5] == "-" {
 		return counted(0)
 	}
 	if copies, err = strconv.Atoi(digits); err != nil || copies > maxQuantity {
-		return unread, 0, errNotAQuantity
+		return keepCount, 0, errNotAQuantity
 	}
 	return counted(copies)
 }

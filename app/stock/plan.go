@@ -64,7 +64,7 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 	if err != nil {
 		return nil, err
 	}
-	l, misfit := newLayout(t.header, choice, im.Currency)
+	l, misfit := newMapping(t.header, choice, im.Currency)
 	l.Remembered, p.Layout = remembered, &l.Layout
 	if p.Refusal = cmp.Or(misfit, l.firstQuestion()); p.Refusal != nil {
 		return p, nil
@@ -93,7 +93,9 @@ func (im *Importer) choiceFor(ctx context.Context, headerKey string, request Req
 	choice = models.ColumnChoice{Columns: map[string]string{}, Location: cmp.Or(request.Choice.Location, earlier.Location)}
 	maps.Copy(choice.Columns, earlier.Columns)
 	maps.Copy(choice.Columns, request.Choice.Columns)
-	return choice, len(choice.Columns) > len(request.Choice.Columns) || choice.Location != request.Choice.Location, err
+	remembered = len(choice.Columns) > len(request.Choice.Columns) || choice.Location != request.Choice.Location
+	maps.DeleteFunc(choice.Columns, func(_, column string) bool { return column == autoColumn })
+	return choice, remembered, err
 }
 
 // describe fills in what staff are shown of the file.
@@ -112,7 +114,10 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	if t.guessed != nil && p.accented {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.encoding", "Encoding", t.guessed))
 	}
-	if rows.column(FieldPrice) == none && !slices.ContainsFunc(rows.outlets, func(o outletColumns) bool { return o.price != none }) {
+	if !slices.ContainsFunc(p.records, func(r record) bool { return r.price.Known() }) { // an empty column is as good as none
+		for i := range p.records {
+			p.records[i].keepPrice = true
+		}
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_price"))
 	}
 	if rows.column(FieldQuantity) == none && rows.inStock == none && !rows.blankIsOne {
@@ -125,9 +130,12 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 func (p *Plan) checkContents() error {
 	location := p.Layout.Choice.Location
 	switch {
+	case p.joinedRow > 0:
+		return lang.Error("stock_error.joined_rows", "Row", strconv.Itoa(p.joinedRow))
 	case location != "" && len(p.locations) == 0:
 		return lang.Error("stock_error.no_locations", "Location", location)
-	case location != "" && len(p.locations) <= maxLocations && !slices.ContainsFunc(p.locations, func(name string) bool { return sameName(name, location) }):
+	case location != "" && (len(p.locations) <= maxLocations || len(p.records) == 0) &&
+		!slices.ContainsFunc(p.locations, func(name string) bool { return sameName(name, location) }):
 		return lang.Error("stock_error.no_such_location", "Location", location, "Locations", strings.Join(p.locations, ", "))
 	case p.cutRow > 0 && p.skips.problems == 1 && len(p.records) > 0:
 	case 2*p.skips.problems > p.bookRows && (p.skips.problems > 2 || p.skips.problems >= p.bookRows):

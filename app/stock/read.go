@@ -23,6 +23,7 @@ type contents struct {
 	locations []string
 	bookRows  int
 	cutRow    int  // the number of the last row, if it is incomplete
+	joinedRow int  // the first row that has swallowed others, or 0
 	accented  bool // some text is not ASCII, so a guessed encoding matters
 }
 
@@ -32,12 +33,16 @@ type reading struct {
 	contents
 	table   *table
 	indexOf map[uint64]int32
-	ending  ending
+	shape   shape
+
+	itemRows   int
+	openQuote  bool // a quote has opened that nothing closes
+	otherTable bool // the rows are under a second header, which differs from the first
 }
 
 // readContents reads every row. It reports progress now and then.
 func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Locale, report func(done, total int)) (contents, error) {
-	p := &reading{rowReader: r, table: t, indexOf: map[uint64]int32{}, contents: contents{skips: newSkipList(locale)}}
+	p := &reading{rowReader: r, table: t, shape: shapeOf(t.header), indexOf: map[uint64]int32{}, contents: contents{skips: newSkipList(locale)}}
 	for _, outlet := range r.outlets {
 		p.locations = append(p.locations, outlet.name)
 	}
@@ -54,6 +59,9 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 				return contents{}, ctx.Err()
 			}
 		}
+		if t.isText && p.cutRow == 0 && slices.ContainsFunc(row.Cells, isPadding) {
+			p.cutRow = number + t.hiddenRows
+		}
 		if number <= t.row || !slices.ContainsFunc(row.Cells, tabular.HasContent) {
 			continue
 		}
@@ -64,11 +72,9 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 			p.take(heldNumber, held.Cells)
 		}
 		held, heldNumber = tabular.Row{Cells: append(held.Cells[:0], row.Cells...), Unended: row.Unended, OpenQuote: row.OpenQuote}, number+t.hiddenRows
-		if row.OpenQuote && p.ending.openQuote == 0 {
-			p.ending.openQuote = heldNumber
-		}
+		p.openQuote = p.openQuote || row.OpenQuote
 	}
-	if heldNumber > 0 && t.isText && p.isCut(heldNumber, held) {
+	if heldNumber > 0 && t.isText && p.isCut(held) {
 		p.cutRow = heldNumber
 		p.keepAsItWas(heldNumber, held.Cells, lang.Error("stock_skip.cut"))
 	} else if heldNumber > 0 {
@@ -82,6 +88,11 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 	return p.contents, nil
 }
 
+// isPadding is true of the zero bytes that fill the rest of a file whose copying was interrupted.
+func isPadding(cell string) bool {
+	return strings.Contains(cell, "\x00\x00\x00\x00\x00\x00\x00\x00") && len(cell) > 500
+}
+
 var (
 	errTooManyRows = lang.Error("stock_error.too_many_rows", "Limit", MaxRows)
 	errShifted     = lang.Error("stock_skip.shifted")
@@ -90,7 +101,18 @@ var (
 
 // take adds one row to the contents.
 func (p *reading) take(number int, cells []string) {
-	if width := len(p.Headers); p.table.isText && p.isShifted(cells) && filledCells(cells[:width]) > 0 {
+	if p.isHeader(cells) {
+		p.otherTable = !slices.EqualFunc(cells[:min(len(cells), len(p.Headers))], p.Headers, sameName)
+		return
+	}
+	if p.otherTable {
+		p.skips.add(Skip{number, p.field(cells, FieldISBN), "", lang.Error("stock_skip.other_table")}, hasISBNCell(cells))
+		return
+	}
+	if p.table.isText && p.joinedRow == 0 && p.swallowsRows(cells) {
+		p.joinedRow = number
+	}
+	if p.table.isText && (p.isTooLong(cells) || p.isTooShort(cells)) {
 		p.keepAsItWas(number, cells, errShifted)
 		return
 	}
@@ -102,15 +124,15 @@ func (p *reading) take(number int, cells []string) {
 	isbn = cmp.Or(isbn, parentISBN)
 	title := p.field(cells, FieldTitle)
 	if isbn == "" {
-		if !p.isFooter(cells) && !p.repeatsHeader(cells) {
+		if !p.isFooter(cells) {
 			p.skips.add(Skip{number, code, title, err}, !errors.Is(err, errNotABook))
-			p.ending.note(cells)
+			p.itemRows++
 		}
 		return
 	}
 
 	p.bookRows++
-	p.ending.note(cells)
+	p.itemRows++
 	o, problem := p.offer(cells)
 	if problem != nil {
 		p.skips.add(Skip{number, string(isbn), title, problem}, true)
@@ -136,22 +158,10 @@ func (p *reading) keepAsItWas(number int, cells []string, reason error) {
 	if at := slices.IndexFunc(cells, isISBN); at >= 0 {
 		isbn, _ := parseIdentifier(cellAt(cells, at), false)
 		p.bookRows, skip.Code = p.bookRows+1, string(isbn)
-		p.add(newRecord(isbn, offer{state: untouched, keepPrice: true}, description{}))
+		p.add(newRecord(isbn, offer{state: keepAll, keepPrice: true}, description{}))
 	}
 	p.skips.add(skip, skip.Code != "" || reason != errShifted) //nolint:errorlint // it is never wrapped
 }
-
-// isShifted reports whether a row has more cells than the header, as when a title's comma was not quoted.
-func (p *reading) isShifted(cells []string) bool {
-	width := len(p.Headers)
-	if len(cells) <= width {
-		return false
-	}
-	// An empty last cell is the till's habit if the rows before had one. Otherwise it is a blank that has moved along.
-	return filledCells(cells[width:]) > 0 || p.ending.rows > 0 && len(cells) > p.ending.widest && slices.ContainsFunc(cells[1:], startsWithSpace)
-}
-
-func startsWithSpace(cell string) bool { return strings.HasPrefix(cell, " ") }
 
 // atLocation notes a row's location, and reports whether it is one that is to be read.
 func (p *reading) atLocation(cells []string) bool {
@@ -159,21 +169,31 @@ func (p *reading) atLocation(cells []string) bool {
 		return true
 	}
 	location := p.field(cells, FieldLocation)
-	if location != "" && len(p.locations) <= maxLocations && !slices.Contains(p.locations, location) && !p.repeatsHeader(cells) {
+	if location != "" && len(p.locations) <= maxLocations && !slices.Contains(p.locations, location) {
 		p.locations = append(p.locations, strings.Clone(location))
 	}
 	return p.Choice.Location == "" || sameName(location, p.Choice.Location)
 }
 
-// repeatsHeader is true of the header at the top of each page of a printed report.
-func (p *reading) repeatsHeader(cells []string) bool {
-	column := p.column(FieldISBN)
-	return p.Headers[column] != "" && cellAt(cells, column) == p.Headers[column]
+// isHeader is true of the header at the top of each page of a printed report, and of that of a second table.
+func (p *reading) isHeader(cells []string) bool {
+	cell := p.field(cells, FieldISBN)
+	if cell == "" || cell[0] >= '0' && cell[0] <= '9' {
+		return false
+	}
+	return cell == p.Headers[p.column(FieldISBN)] || strings.EqualFold(cell, "isbn") || strings.EqualFold(cell, "ean")
 }
 
 // isFooter reports whether a row without an ISBN is a total, or another line that is not an item.
 func (p *reading) isFooter(cells []string) bool {
 	first := slices.IndexFunc(cells, tabular.HasContent)
 	all := strings.Fields(words.Fold(words.Head(cells[first], 80)))
-	return len(all) > 0 && (footerWords[all[0]] && (len(all) <= 4 || filledCells(cells) == 1) || len(all) <= 3 && footerWords.anyOf(all) && filledCells(cells) <= 3)
+	switch filled := filledCells(cells); {
+	case len(all) == 0:
+		return false
+	case footerWords[all[0]]:
+		return len(all) <= 4 || filled == 1
+	default:
+		return footerWords.anyOf(all) && filled <= 3 && (len(all) <= 3 || strings.ContainsAny(cells[first], "0123456789"))
+	}
 }

@@ -170,6 +170,7 @@ func TestNumbersAsPeopleWriteThem(t *testing.T) {
 	for cells, want := range map[string]string{
 		"12,5;1": "12.50 1", "€ 12.50;+2": "12.50 2", "12,50 €;2,00": "12.50 2", "12,-;'-1": "12.00 0", "12€50;3-": "12.50 0", "1.234,50;1 000": "1234.50 1000",
 		"12.4917;2.0": "12.49 2", "12,50;1,000": "12.50 1", "12.50;1,000": "12.50 1000", "variable;": "- ?", "0;yes": "- yes", "5;Out of stock": "5.00 0", "5;-": "5.00 ?",
+		"1.45e1;2E+00": "14.50 2", "１４.５０;３": "14.50 3",
 	} {
 		files["ISBN;Price;Stock\n$P;"+cells+"\n"] = "pride " + want
 	}
@@ -217,7 +218,46 @@ func TestWhatSurroundsTheTable(t *testing.T) {
 		"ISBN,Price,Qty,Notes\n$P,12.50,3\n$E,8,1":                                                                     want,
 		"ISBN,Price,Qty\n$P,12.50,3,\n$E,8,1,\n":                                                                       want,
 		"ISBN,Title,Price,Qty\n$P,A,12.50,3\n$C,Eats, Shoots,9,1\n$E,B,8,1\n":                                          want,
+		"ISBN,Item Name,Description,Qty\n$P,,A long blurb,1\n":                                                         "pride - 1 [||]",
 		"$P\n$E\n": "pride - ?; emma - ?",
+	})
+}
+
+func TestFilesThatInviteAWrongReading(t *testing.T) {
+	const two = "ISBN,Title,Author,Price,Qty,Cost\n$P,A,X,12.50,3,4\n$C,C,X,7,1,4\n"
+	cards := "ISBN,Price,Qty\n$P,5,1\n"
+	for n := range 30 {
+		cards += fmt.Sprint(10000000+n, ",2,9\n")
+	}
+	check(t, Request{}, map[string]string{
+		"sku,composite_sku,retail_price,inventory_Shop\n$P,,8.99,0\nSET1,$P,45,2\n": "pride 8.99 0",
+		"EAN;Ancien ISBN;Autre ISBN;Prix;Stock\n$P;$E;$C;5;1\n":                     "pride 5.00 1",
+		cards: "pride 5.00 1",
+
+		"ISBN;Nettopreis;Listenpreis;Bestand\n$P;5,39;8,99;1\n":                                "pride 8.99 1",
+		"ISBN,Unit Price,RRP,Qty\n$P,5,9,1\n":                                                  "refused: selling price (Unit Price, RRP)",
+		"ISBN,List Price,Sale Price,Qty\n$P,8.99,0.00,1\n$E,9,7,1\n":                           "pride 8.99 1; emma 7.00 1",
+		"ISBN,R.R.P.,Qty Avail\n$P,8.99,1\n":                                                   "pride 8.99 1",
+		"EAN;Prix TTC (TVA incluse);Taux TVA;Stock\n$P;8,99;5,5;1\n":                           "pride 8.99 1",
+		"ISBN,Section,Published,Regular Price\n$P,\"Mind, Body\",0,5\n":                        "pride 5.00 ? [||Mind, Body]",
+		"SKU,Einddatum actieprijs,Actieprijs,Reguliere prijs,Voorraad\n$P,2020-01-01,8,10,1\n": "pride 10.00 1",
+
+		"ISBN,Price,Qty\n$P,5,(1)\n":          "pride 5.00 0",
+		"ISBN,Price,In stock?\n$P,5,2\n":      "pride 5.00 2",
+		"ISBN,Price,OH,Available\n$P,5,0,Y\n": "pride 5.00 0",
+		"ISBN,Price,Ex,Available\n$P,5,0,Y\n": "refused: quantity in stock",
+		"ISBN,Price,Qty\n$P,20,0\n$PS,60,\n":  "pride 20.00 0",
+
+		two + "$E,Two\nlines,X,8,1,4\n" + "9780141439600,D,X,6,1,4\n":          "pride 12.50 3; 9780141439600 6.00 1; camus 7.00 1",
+		two + "$E,B,8,1,4\n" + "9780141439600,D,X,6,1,4\n":                     "pride 12.50 3; 9780141439600 6.00 1; camus 7.00 1",
+		two + "On order\nISBN,Title,Author,Cost,On order,Due\n$E,B,X,4,20,1\n": "pride 12.50 3; camus 7.00 1",
+		"ISBN;Title;Price\n$P;\"Open;1\n$E;B;2\n$C;Vinyl 12\";3\n":             "refused: stray quotation mark in row 2",
+
+		"Title,ISBN,Price\nA,$P,5\nThe End,978014":                                                "refused: middle of row 3",
+		"Title,ISBN,Price\nA,$P,5\nNombre de titres : 1":                                          "pride 5.00 ?",
+		"ISBN,Title,Price\n$P,A,5\n$E,B,5\n2":                                                     "pride 5.00 ?; emma 5.00 ?",
+		rig.Till(1, 200, "5") + strings.Repeat("\x00", 4000):                                      "refused: cut short",
+		"EXTRACTION STOCK DU 01/03/2026\n1234CARTE0000000100010000000200\n1234$C00030000000760\n": "camus 7.60 3",
 	})
 }
 

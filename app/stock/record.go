@@ -14,10 +14,10 @@ type stockState uint8
 
 const (
 	hidden stockState = iota // archived or a draft: the book is sold out, and is not added if it is new
-	soldOut
-	untouched // the row cannot be trusted: the book stays as it was, and is not added if it is new
-	unread    // the quantity cannot be read, or the file has none, so the stock stays as it was
 	uncounted
+	soldOut
+	keepAll   // the row cannot be trusted: the book stays as it was, and is not added if it is new
+	keepCount // the quantity cannot be read, or the file has none, so the stock stays as it was
 	inStock
 )
 
@@ -112,4 +112,4 @@ func (r *record) applyTo(item models.StockItem) models.StockItem {
 }
 
 // adds reports whether the record makes an item for a book that has none.
-func (r *record) adds() bool { return r.state != hidden && r.state != untouched }
+func (r *record) adds() bool { return r.state != hidden && r.state != keepAll }

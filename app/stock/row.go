@@ -17,7 +17,7 @@ import (
 
 // rowReader turns the rows of one file into offers and descriptions. products.go has what web shops' files add to that.
 type rowReader struct {
-	*layout
+	*mapping
 	numbers
 	identifiers             []*identifier
 	currency                string
@@ -29,10 +29,10 @@ type rowReader struct {
 	prices map[[2]string]book.Money // by cell and currency; a file has few different ones
 }
 
-func newRowReader(t *table, l *layout, currency string, today time.Time) *rowReader {
+func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowReader {
 	prices := l.values(l.column(FieldPrice))
 	r := &rowReader{
-		layout: l, numbers: newNumbers(t, prices), currency: currency, today: today.Format(time.DateOnly),
+		mapping: l, numbers: newNumbers(t, prices), currency: currency, today: today.Format(time.DateOnly),
 		roles: map[role]int{}, prices: map[[2]string]book.Money{}, products: products{parents: map[string]*parent{}},
 	}
 	for role := range orderRole + 1 {
@@ -42,7 +42,9 @@ func newRowReader(t *table, l *layout, currency string, today time.Time) *rowRea
 		m := l.meanings[column]
 		r.identifiers = append(r.identifiers, &identifier{column: column, namedISBN: m.role == isbnRole && m.rank <= isbnRank})
 	}
-	r.wooCommerce = !l.has(handleRole) && slices.ContainsFunc(l.withRole(priceRole), func(c int) bool { return regularPriceWords.anyOf(l.words(c)) })
+	hasSKU := slices.ContainsFunc(l.Headers, func(name string) bool { return name == "SKU" || name == "UGS" })
+	r.wooCommerce = !l.has(handleRole) && (hasSKU || l.has(inStockRole) || l.has(idRole) && l.has(typeRole)) &&
+		slices.ContainsFunc(l.withRole(priceRole), func(c int) bool { return regularPriceWords.anyOf(l.words(c)) })
 	r.hasVariants = slices.ContainsFunc(l.allColumns(), func(c int) bool { return variantWords.anyOf(l.words(c)) })
 
 	// AbeBooks writes a row for each copy. Its shortest files are known by their tabs and their names in lower case.
@@ -85,23 +87,15 @@ func (r *rowReader) offer(cells []string) (total offer, problem error) {
 		return r.offerAt(cells, priceCell, r.column(FieldQuantity))
 	}
 
-	// A location that leaves its count blank does not outweigh one that counts none.
-	var withCount, without offer
 	for _, outlet := range r.outlets {
 		if r.Choice.Location != "" && !sameName(outlet.name, r.Choice.Location) || noWords[keyword(cellAt(cells, outlet.enabled))] {
 			continue
 		}
 		o, err := r.offerAt(cells, cmp.Or(cellAt(cells, outlet.price), priceCell), outlet.quantity)
-		if problem = cmp.Or(problem, err); o.state == uncounted {
-			without.merge(o)
-		} else {
-			withCount.merge(o)
-		}
+		problem = cmp.Or(problem, err)
+		total.merge(o)
 	}
-	if withCount.state == hidden {
-		return without, problem
-	}
-	return withCount, problem
+	return total, problem
 }
 
 func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int) (o offer, problem error) {
@@ -121,7 +115,7 @@ func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int
 	case quantityCell == "" && r.blankIsOne:
 		o.state, copies = inStock, 1
 	case quantityColumn == none:
-		o.state = unread
+		o.state = keepCount
 	default:
 		o.state, copies, quantityErr = r.quantity(quantityCell)
 	}

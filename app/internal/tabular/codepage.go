@@ -27,6 +27,7 @@ var codePages = []codePage{
 	{lang.M("list_encoding.central"), charmap.Windows1250, []*unicode.RangeTable{unicode.Latin}},
 	{lang.M("list_encoding.cyrillic"), charmap.Windows1251, []*unicode.RangeTable{unicode.Cyrillic}},
 	{lang.M("list_encoding.mac"), charmap.Macintosh, []*unicode.RangeTable{unicode.Latin}},
+	{lang.M("list_encoding.dos"), charmap.CodePage850, []*unicode.RangeTable{unicode.Latin}},
 	{lang.M("list_encoding.japanese"), japanese.ShiftJIS, []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Common}},
 	{lang.M("list_encoding.korean"), korean.EUCKR, []*unicode.RangeTable{unicode.Hangul}},
 	{lang.M("list_encoding.chinese"), simplifiedchinese.GBK, []*unicode.RangeTable{unicode.Han}},

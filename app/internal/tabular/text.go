@@ -38,7 +38,10 @@ func (e Encoding) Text(r io.Reader) iter.Seq2[string, error] {
 func Decode(data []byte, score Scorer) (text string, guessed *lang.Message) {
 	found, _ := DetectEncoding(bytes.NewReader(data), score) // reading from memory cannot fail
 	var whole strings.Builder
-	for piece := range found.Text(bytes.NewReader(data)) {
+	for piece, err := range found.Text(bytes.NewReader(data)) {
+		if err != nil { // the decoders mark bad bytes and carry on
+			break
+		}
 		whole.WriteString(piece)
 	}
 	return whole.String(), found.Guessed
