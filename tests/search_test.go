@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -46,6 +47,12 @@ func TestSearch(t *testing.T) {
 		rig.Equal(t, "posts", s.Get("/search?q=stubborn").Words(".card h3"), "Heroines")
 		s.Get("/search?q="+strings.Repeat("a", 201)).Is(http.StatusUnprocessableEntity, "up to 200 characters")
 		rig.Equal(t, "supplier calls", len(s.supplier.Calls()), calls)
+
+		s.clock.Advance(time.Hour)
+		s.save(models.Content{Title: "Later", Picks: []models.Pick{{ISBN: rig.ISBN(1), Note: "For the beach."}}, PublishedAt: new(s.clock.Now())})
+		rig.Equal(t, "the note that matches", s.Get("/search?q=poor").Words(".talker"), "Poor Emma.")
+		rig.Equal(t, "the newest note", s.Get("/search?q=bovary").Words(".talker"), "For the beach.")
+		rig.Equal(t, "one letter", s.Get("/search?q=v").Words(".pick h3"), "Les Misérables")
 
 		rig.Check(t, s.app.Store.CorrectBook(t.Context(), emma, models.Correction{Details: book.Details{Title: "Highbury"}}))
 		rig.Equal(t, "after a correction", s.Get("/search?q=highb").Words(".pick h3"), "Highbury")

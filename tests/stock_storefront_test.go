@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/app/insight"
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
@@ -47,6 +48,8 @@ func TestWhereAPriceComesFrom(t *testing.T) {
 		asked := slices.Sorted(slices.Values(slices.Concat(s.supplier.Calls()[calls:]...)))
 		rig.Equal(t, "the books that the dice refresh", fmt.Sprint(asked), fmt.Sprint(rig.ISBNs(5)[1:]))
 		s.putStock("?partial", rig.Till(9, 9, "1")).Is(http.StatusOK)
+		rig.Equal(t, "the date after a partial import", s.Get("/posts/picks").Words(".pick:first-child time"), "Checked 2 Mar 2026, 10:00")
+		s.putStock("", fmt.Sprintf("ISBN,Price,Qty\n%s,5,2\n", rig.ISBN(1))).Is(http.StatusOK)
 		rig.Equal(t, "the date of a book that did not change", s.Get("/posts/picks").Words(".pick:first-child time"), "Checked 4 Mar 2026, 10:00")
 
 		s.run("", "stock", "clear").says("Removed")
@@ -64,6 +67,7 @@ func TestOldStockIsWithheldAndNotPromised(t *testing.T) {
 		s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside", "€5.00")
 		s.Get("/books").Is(http.StatusOK, "€5.00")
 		s.clock.Advance(21 * config.Day)
+		s.editor().Get("/admin"+bookPath(1)).Form("#correction").Fill("stock", "in_stock").Press("")
 		for _, path := range []string{"/", "/books", bookPath(1), "/search?q=title", "/authors/writer-1"} {
 			s.Get(path).Is(http.StatusOK, "!5.00", "!2 in stock", "Ask us")
 		}
@@ -71,10 +75,25 @@ func TestOldStockIsWithheldAndNotPromised(t *testing.T) {
 	})
 }
 
+func TestASuppliersExpiredPriceIsNotQuotedForABookInStock(t *testing.T) {
+	eachShop(t, settings{"STOCK_TOKEN": "till", "cache.yaml": "expire_after: 20d\nmax_wait: 1ms\n"}, func(t *testing.T, s *shop) {
+		s.publish("Picks", rig.ISBN(1), rig.ISBN(2))
+		s.supplier.Fail(rig.Reply(http.StatusInternalServerError, ""))
+		s.clock.Advance(21 * config.Day)
+		s.putStock("", fmt.Sprintf("ISBN,Price,Qty\n%s,,1\n%s,5,1\n", rig.ISBN(1), rig.ISBN(2))).Is(http.StatusOK)
+		s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside", "!12.50")
+
+		summary, err := (&insight.Insight{Store: s.app.Store, Cache: s.app.Cache}).Summary(t.Context())
+		rig.Check(t, err)
+		rig.Equal(t, "old copies on the dashboard, which leaves out the till's", summary.Ages[len(summary.Ages)-1].Books, 1)
+	})
+}
+
 func TestTheWholeStockIsOnTheSite(t *testing.T) {
 	eachShop(t, withStockToken, func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
 		s.Get("/").Is(http.StatusOK, "!All books", "!New in")
+		s.Get("/books").Is(http.StatusNotFound)
 		s.putStock("", rig.Till(1, 59, "5")).Is(http.StatusOK)
 		s.clock.Advance(config.Day / 2)
 		s.putStock("", rig.Till(2, 59, "5")+string(rig.ISBN(60))+",<b>Arrival</b>,Writer 4,Poetry,3,1\n").Is(http.StatusOK)
@@ -84,7 +103,8 @@ func TestTheWholeStockIsOnTheSite(t *testing.T) {
 		rig.Equal(t, "the front page", home.Words("main h2")+"|"+home.Words(".tile:first-child h3"), "Picks|New in|Sections|<b>Arrival</b>")
 		for path, want := range map[string]string{
 			"/books": "24: <b>Arrival</b>", "/books?page=3": "12: Title 52", "/books?sort=price": "24: <b>Arrival</b>", "/books?sort=author": "24: Title 14",
-			"/books?page=3&in_stock=1": "11: Title 53", "/sections/crime?page=2": "5: Title 54", "/sections/Poetry?sort=nonsense": "24: <b>Arrival</b>",
+			"/books?page=3&in_stock=1": "11: Title 53", "/sections/crime?page=2": "5: Title 54", "/sections/poetry?sort=nonsense": "24: <b>Arrival</b>",
+			"/sections/Crime?sort=newest": "24: Title 58",
 		} {
 			page := s.Get(path).Is(http.StatusOK, "Checked 2 Mar 2026, 21:00")
 			rig.Equal(t, path, fmt.Sprint(page.Find(".tile").Length(), ": ", page.Words(".tile:first-child h3")), want)
@@ -126,6 +146,12 @@ func TestAStockedBookIsLookedUpWhenAPersonFirstLooksAtIt(t *testing.T) {
 		crawler := rig.NewClient(t, s.Base)
 		crawler.Header.Set("User-Agent", "ExampleBot/1.0")
 		crawler.Get(bookPath(3)).Is(http.StatusOK)
+		stale, err := s.app.Store.Book(t.Context(), rig.ISBN(1))
+		rig.Check(t, err)
+		for range 300 { // more than the lookups that may start at once
+			s.app.Filler.Viewed(t.Context(), stale)
+			rig.Check(t, s.app.Filler.ViewedBooks(t.Context()))
+		}
 		s.shows(bookPath(1), "worth reading")
 		s.shows(bookPath(2), "<bdi>Book 2</bdi></h1>")
 		rig.Equal(t, "the books asked for", fmt.Sprint(slices.Concat(s.supplier.Calls()...)), fmt.Sprint([]book.ISBN{rig.ISBN(21), rig.ISBN(1), rig.ISBN(2)}))

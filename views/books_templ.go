@@ -34,8 +34,8 @@ func (l BookList) path() string {
 	return LabelPath("sections", l.Section)
 }
 
-// address is the path with the order and the filter, where they are not the default.
-func (l BookList) address() string {
+// Address is the path with the order and the filter, where they are not the default.
+func (l BookList) Address() string {
 	query := url.Values{}
 	if l.Order != search.Orders()[0] {
 		query.Set("sort", string(l.Order))
@@ -54,7 +54,7 @@ func (s *Shop) listHead(list BookList, books []book.Shown) head {
 	if list.Section == "" {
 		h.title = s.T("book_shelf.all")
 	}
-	if list.address() == list.path() { // the other orders repeat it, and are kept out of search engines
+	if list.Address() == list.path() { // the other orders repeat it, and are kept out of search engines
 		h.path = pagePath(list.path(), list.Number)
 	}
 	return h
@@ -206,7 +206,7 @@ func (s *Shop) Books(list BookList, books []book.Shown) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = s.Pager(list.address(), list.Number, list.More).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = s.Pager(list.Address(), list.Number, list.More).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -103,7 +103,7 @@ func (s *Shop) Search(query, problem string, results catalogue.Results, books []
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-			} else if results.Respelled {
+			} else if results.Inexact {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<p class=\"lead\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

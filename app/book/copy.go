@@ -10,17 +10,17 @@ type Copy struct {
 	RefreshedAt time.Time `json:"refreshed_at"`        // when the last successful fetch began; zero if there was none
 	EnteredAt   time.Time `json:"entered_at,omitzero"` // set when staff, not the supplier, gave the offer
 	Section     string    `json:"-"`                   // where the till's file shelves it; only the book's own page shows that
-	FromTill    TillShare `json:"from_till,omitempty"`
+	FromTill    TillPart  `json:"from_till,omitempty"`
 	CountedAt   time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
 }
 
-// TillShare is how much of a copy's offer comes from the till's file. The zero value is none.
-type TillShare string
+// TillPart is the part of a copy's offer that comes from the till's file. The zero value is none.
+type TillPart string
 
-// The shares.
+// The parts.
 const (
-	TillStock TillShare = "stock" // the price is the supplier's
-	TillOffer TillShare = "offer"
+	TillStock TillPart = "stock" // the stock alone; the price is the supplier's
+	TillOffer TillPart = "offer" // both price and stock
 )
 
 // FollowsSupplier reports whether a refresh could change what the copy shows. A stocked book that the supplier has

@@ -33,7 +33,11 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 	}
 	// Only the till knows what is on the shelf. The supplier would at most change the price of an order.
 	if held := b.Copy(); held.FromTill != "" {
-		return held, !c.DisplayWithoutRefresh(held).stockExpired
+		display := c.DisplayWithoutRefresh(held)
+		if len(display.withheld) > 0 { // the price is the supplier's, and has expired
+			held.Price = book.Money{}
+		}
+		return held, !display.stockExpired
 	}
 	// Do not fetch a vanished book. A second "no such book" clears its price, and must not come seconds after the
 	// first.

@@ -2,7 +2,7 @@ package bookfill
 
 import (
 	"context"
-	"slices"
+	"maps"
 	"sync"
 	"time"
 
@@ -20,6 +20,8 @@ const (
 	// viewedPerDay bounds the lookups that a scraper which poses as a browser can cause on one server.
 	viewedPerDay = 2000
 	viewedBurst  = 200
+	// viewedAgain is how long further views of a book start no lookup.
+	viewedAgain = time.Hour
 	// untitledPass is how often the untitled books are gone through if the stock has not changed.
 	untitledPass = time.Hour
 )
@@ -28,18 +30,19 @@ const (
 type stockedBooks struct {
 	mu      sync.Mutex
 	viewed  []book.ISBN
+	notedAt map[book.ISBN]time.Time // lately, since a cached page goes on reporting its book
 	limiter *rate.Limiter
 
 	// The pass over the untitled books, which only UntitledBooks touches.
-	after      book.ISBN
-	endedAt    time.Time
-	endedAfter int64 // the models.StockState.Version
+	after       book.ISBN
+	endedAt     time.Time
+	passVersion int64 // the models.StockState.Version at which the pass began
 }
 
 // Viewed notes that a person has opened a book's page. If the book is stocked and has yet to be looked up, ViewedBooks
 // will do that. It makes no query.
 func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
-	unasked := b.OnlyInStock() && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
+	unasked := !b.HasRow() && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
 	if b.Item == nil || !unasked || !bookcache.IsView(ctx) {
 		return
 	}
@@ -48,9 +51,11 @@ func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
 	defer s.mu.Unlock()
 	if s.limiter == nil {
 		s.limiter = rate.NewLimiter(rate.Every(24*time.Hour/viewedPerDay), viewedBurst)
+		s.notedAt = map[book.ISBN]time.Time{}
 	}
-	if !slices.Contains(s.viewed, b.ISBN) && s.limiter.AllowN(f.Store.Now(), 1) {
-		s.viewed = append(s.viewed, b.ISBN)
+	if now := f.Store.Now(); now.Sub(s.notedAt[b.ISBN]) > viewedAgain && s.limiter.AllowN(now, 1) {
+		maps.DeleteFunc(s.notedAt, func(_ book.ISBN, at time.Time) bool { return now.Sub(at) > viewedAgain })
+		s.viewed, s.notedAt[b.ISBN] = append(s.viewed, b.ISBN), now
 	}
 }
 
@@ -68,7 +73,7 @@ func (f *Filler) ViewedBooks(ctx context.Context) error {
 func (f *Filler) UntitledBooks(ctx context.Context) error {
 	s, state, now := &f.stocked, f.Store.StockState(), f.Store.Now()
 	hasDetails, hasSupplier := len(f.Sources.Details) > 0, f.Sources.Offers != nil && f.Cache != nil
-	resting := s.after == "" && s.endedAfter == state.Version && now.Sub(s.endedAt) < untitledPass
+	resting := s.after == "" && s.passVersion == state.Version && now.Sub(s.endedAt) < untitledPass
 	if !state.InUse || !hasDetails && !hasSupplier || resting || hasSupplier && !f.Cache.Idle() {
 		return nil
 	}
@@ -76,7 +81,7 @@ func (f *Filler) UntitledBooks(ctx context.Context) error {
 		return err
 	}
 	if s.after == "" {
-		s.endedAfter = state.Version
+		s.passVersion = state.Version
 	}
 	isbns, err := f.Store.UntitledStock(ctx, s.after, hasSupplier, detailsBatchSize)
 	if err != nil {

@@ -3,6 +3,7 @@ package catalogue
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -18,9 +19,9 @@ type Found struct {
 
 // Results are one page of books and, on the first page, the best posts.
 type Results struct {
-	Books     models.Page[Found]
-	Posts     []*models.Post
-	Respelled bool // see search.Results
+	Books   models.Page[Found]
+	Posts   []*models.Post
+	Inexact bool // see search.Results
 }
 
 const maxPostsFound = 6
@@ -38,7 +39,9 @@ func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (
 		}
 	}
 	results, err := c.load(ctx, hits.Page, postIDs)
-	results.Respelled = hits.Respelled
+	if results.Inexact = hits.Inexact; err == nil && !hits.Inexact {
+		err = c.showMatchingNotes(ctx, strings.Fields(words.Fold(text)), results.Books.Items)
+	}
 	return results, err
 }
 

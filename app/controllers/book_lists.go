@@ -38,7 +38,7 @@ func (s *Storefront) Section(c echo.Context) error {
 	return s.serveList(c, "/sections/"+written, func(ctx context.Context, list *views.BookList) error {
 		section, err := s.catalogue.Index.Section(ctx, words.Key(written))
 		if list.Section = section.Name; err == nil && words.Key(written) != written {
-			return redirectTo(views.LabelPath("sections", written))
+			return redirectTo(list.Address())
 		}
 		return err
 	})
@@ -46,6 +46,9 @@ func (s *Storefront) Section(c echo.Context) error {
 
 // serveList serves a page of books in the order, and with the filter, that the query string asks for.
 func (s *Storefront) serveList(c echo.Context, path string, describe func(context.Context, *views.BookList) error) error {
+	if !s.store.StockState().InUse {
+		return echo.ErrNotFound
+	}
 	var form struct {
 		Order   search.Order `form:"sort"`
 		InStock bool         `form:"in_stock"`

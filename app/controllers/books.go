@@ -60,7 +60,7 @@ func (s *Storefront) Book(c echo.Context) error {
 func (s *Storefront) bookAndPosts(ctx context.Context, isbn book.ISBN, number int) (*models.Book, models.Page[*models.Post], error) {
 	posts := models.Page[*models.Post]{Number: number}
 	b, err := s.store.Book(ctx, isbn)
-	if err == nil && !b.OnlyInStock() {
+	if err == nil && b.HasRow() {
 		posts, err = s.store.PublishedPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
 	}
 	if err == nil && len(posts.Items) == 0 && (b.Item == nil || number > 1) {

@@ -13,6 +13,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/models"
+	"shelftalker/app/policy"
 	"shelftalker/config"
 	"shelftalker/lang"
 )
@@ -71,10 +72,27 @@ func historyOf(states []bookcache.BookState, now time.Time) (h History) {
 	return h
 }
 
+// stats returns the statistics of the books that are refreshed, which leaves out those that the till's file prices.
+func (i *Insight) stats(ctx context.Context) ([]bookcache.BookState, policy.Shop, error) {
+	states, shop := i.Cache.Stats()
+	if !i.Store.StockState().InUse {
+		return states, shop, nil
+	}
+	byTill, err := i.Store.PricedByTill(ctx)
+	slices.Sort(byTill)
+	return slices.DeleteFunc(states, func(s bookcache.BookState) bool {
+		_, found := slices.BinarySearch(byTill, s.ISBN)
+		return found
+	}), shop, err
+}
+
 // Summary returns the dashboard's figures.
 func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	now := i.Store.Now()
-	states, shop := i.Cache.Stats()
+	states, shop, err := i.stats(ctx)
+	if err != nil {
+		return Summary{}, err
+	}
 	days, err := i.Store.SupplierDays(ctx, 30)
 	summary := Summary{
 		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now),

@@ -34,7 +34,10 @@ func (i *Insight) WhatIf(ctx context.Context) (Comparison, error) {
 	if now.Sub(i.last.at) < comparisonTTL && reflect.DeepEqual(settings, i.last.settings) {
 		return i.last, nil
 	}
-	states, shop := i.Cache.Stats()
+	states, shop, err := i.stats(ctx)
+	if err != nil {
+		return Comparison{}, err
+	}
 	comparison := Comparison{History: historyOf(states, now), BatchSize: i.Cache.BatchSize(), at: now, settings: settings}
 	if !comparison.History.Enough() {
 		return comparison, nil

@@ -45,10 +45,10 @@ type Book struct {
 	Stock   book.Availability
 
 	// Item is the book in the till's file, or nil. It and the fields below are read from other tables.
-	Item        *StockItem `gorm:"-" json:"-"`
-	inPost      bool       // known only if Item is set
-	onlyInStock bool
-	stockState  StockState
+	Item       *StockItem `gorm:"-" json:"-"`
+	inPost     bool       // known only if Item is set
+	withoutRow bool
+	stockState StockState
 }
 
 // Correction is what staff entered for a book. It overrides the sources, except where a field is empty.

@@ -77,7 +77,7 @@ func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]FetchRequest, er
 // copy first. It leaves out those for which the till's file gives the price.
 func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
 	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx)).
-		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn AND stock_items.stock <> ? AND price_currency <> '')", book.SoldOut), limit)
+		Where("NOT EXISTS (?)", s.pricedByTill(ctx)), limit)
 }
 
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.

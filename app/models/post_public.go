@@ -79,7 +79,7 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 // PublishedBooks returns those of the books that are in a published post.
 func (s *Store) PublishedBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	books, err := s.shownBooks(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
-	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool { return b.onlyInStock })
+	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool { return b.withoutRow })
 	return books, err
 }
 

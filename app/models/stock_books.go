@@ -9,8 +9,8 @@ import (
 	"shelftalker/app/book"
 )
 
-// OnlyInStock reports that the book is known from the till's file alone, and has no row in the books table.
-func (b *Book) OnlyInStock() bool { return b.onlyInStock }
+// HasRow is false for a book that is known from the till's file alone, and so is not in the books table.
+func (b *Book) HasRow() bool { return !b.withoutRow }
 
 // AddStockedBooks gives rows to books that are only in stock, so that their details are looked up. Unlike AddBooks, it
 // leaves no change notice, so that these books are fetched within the budget and never ahead of real notices.
@@ -51,6 +51,18 @@ func (s *Store) UntitledStock(ctx context.Context, after book.ISBN, unfetched bo
 // DetailsDue reports whether any book waits for its details to be looked up.
 func (s *Store) DetailsDue(ctx context.Context) (bool, error) {
 	return found(s.read(ctx).Select("isbn").Take(&Book{}, "details_due_at <= ?", s.Now()).Error)
+}
+
+// PricedByTill lists the books with a row whose price and stock both come from the till's file, and so are not refreshed.
+func (s *Store) PricedByTill(ctx context.Context) (isbns []book.ISBN, err error) {
+	err = s.read(ctx).Model(&Book{}).Where("EXISTS (?)", s.pricedByTill(ctx)).Pluck("isbn", &isbns).Error
+	return isbns, err
+}
+
+// pricedByTill is a subquery, for EXISTS in a query on books.
+func (s *Store) pricedByTill(ctx context.Context) *gorm.DB {
+	return s.read(ctx).Table("stock_items").Select("1").
+		Where("stock_items.isbn = books.isbn AND stock_items.stock <> ? AND price_currency <> ''", book.SoldOut)
 }
 
 // EnteredOffers returns the books for which staff have entered a price or a stock.

@@ -28,6 +28,7 @@ type StockItem struct {
 	Year      int
 	Section   string
 	AddedAt   time.Time // when a file first listed it
+	ShelvedAt int64     // when a file first listed it as not sold out, in Unix seconds; 0 until then
 }
 
 // Details returns what the till knows of the book.
@@ -47,7 +48,7 @@ func (i *StockItem) Offer() book.Offer {
 // findStockItems is Find without GORM's reflection, which would take most of the time of comparing a large file.
 func findStockItems(query *gorm.DB) ([]StockItem, error) {
 	rows, err := query.Table("stock_items").
-		Select("isbn, stock, quantity, price_minor, price_currency, title, authors, publisher, year, section, added_at").Rows()
+		Select("isbn, stock, quantity, price_minor, price_currency, title, authors, publisher, year, section, added_at, shelved_at").Rows()
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +57,7 @@ func findStockItems(query *gorm.DB) ([]StockItem, error) {
 	for rows.Next() {
 		var i StockItem
 		err := rows.Scan((*string)(&i.ISBN), (*string)(&i.Stock), &i.Quantity, &i.Price.Minor, &i.Price.Currency,
-			&i.Title, &i.Authors, &i.Publisher, &i.Year, &i.Section, &i.AddedAt)
+			&i.Title, &i.Authors, &i.Publisher, &i.Year, &i.Section, &i.AddedAt, &i.ShelvedAt)
 		if err != nil {
 			return nil, err
 		}
@@ -92,7 +93,7 @@ func attachStockItems(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book)
 		for i := range items {
 			isbn := items[i].ISBN
 			if books[isbn] == nil {
-				books[isbn] = &Book{ISBN: isbn, onlyInStock: true}
+				books[isbn] = &Book{ISBN: isbn, withoutRow: true}
 			} else {
 				withRow = append(withRow, isbn)
 			}

@@ -27,7 +27,10 @@ func (b *Book) withStockItem(c book.Copy) book.Copy {
 	if entered := b.Correction.Offer; b.OfferCorrected() {
 		c.Price = cmp.Or(entered.WithoutZeroPrice().Price, c.Price)
 		if entered.Stock != book.Unknown {
-			c.Stock, c.Count, c.FromTill, c.EnteredAt = entered.Stock, entered.Count, "", b.Correction.EnteredAt
+			c.Stock, c.Count, c.FromTill = entered.Stock, entered.Count, cmp.Or(c.FromTill, book.TillStock)
+		}
+		if entered.Stock != book.Unknown && entered.Price.Known() { // otherwise the rest keeps its own date, and expires
+			c.FromTill, c.EnteredAt = "", b.Correction.EnteredAt
 		}
 	}
 	return c

@@ -14,12 +14,13 @@ import (
 	"shelftalker/app/words"
 )
 
-// bookID is an ISBN as a small number: without its check digit, and counted from the first ISBN. It fits 31 bits.
+// bookID is an ISBN as a small number: without its check digit, and counted from the first ISBN. It fits idBits.
 type bookID int64
 
 const (
 	firstISBN = 978_000_000_000
-	idMask    = 1<<31 - 1
+	idBits    = 31
+	idMask    = 1<<idBits - 1
 )
 
 func idOf(isbn book.ISBN) bookID {
@@ -62,8 +63,8 @@ func levelOf(offer book.Offer) stockLevel {
 }
 
 const (
-	// last sorts after any title or name.
-	last = string(utf8.MaxRune)
+	// sortsLast comes after any title or name.
+	sortsLast = string(utf8.MaxRune)
 	// sortLength is how many characters of a title or a name are compared.
 	sortLength = 40
 	// maxNotes is how many bytes of a book's notes can be searched, newest first.
@@ -80,12 +81,12 @@ const (
 // bookRow is a row of the books table.
 type bookRow struct {
 	id         bookID
-	doc        int64 // its rowid in book_text: see docOf
+	doc        int64 // its rowid in book_text: see textRowID
 	public     bool
 	stock      stockLevel
 	section    int64 // 0 for none
 	price      int64 // the highest there is for none
-	added      int64 // when it was first stocked, in Unix seconds, or 0
+	added      int64 // when it first came onto the shelf, in Unix seconds; 1 if it has yet to, and 0 if no file lists it
 	post       int64 // the published post whose note is shown with it, or 0
 	picked     int64 // orders recommended books: by their newest post, then by their place in it
 	recheck    int64 // when a scheduled post will recommend it, in Unix microseconds, or 0
@@ -126,7 +127,7 @@ type bookEntry struct {
 func newBookEntry(b *models.Book, recommendations []models.Recommendation, articles []string, now time.Time) bookEntry {
 	c := b.Copy()
 	e := bookEntry{bookRow: bookRow{
-		id: idOf(b.ISBN), public: b.Item != nil, stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: last, byAuthor: last,
+		id: idOf(b.ISBN), public: b.Item != nil, stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
 		title: searchableTitle(c.Title), people: searchable(c.Byline()),
 	}}
 	if c.Price.Known() {
@@ -148,7 +149,7 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 
 	other := c.Publisher
 	if item := b.Item; item != nil {
-		e.added, e.sectionName = item.AddedAt.Unix(), item.Section
+		e.added, e.sectionName = max(1, item.ShelvedAt), item.Section
 		if item.Title != c.Title || item.Authors != strings.Join(c.Authors, "\n") {
 			other += " " + item.Title + " " + item.Authors
 		}
@@ -161,7 +162,7 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 		e.other += " " + untitledMark
 	}
 	e.checksum = int64(crc32.ChecksumIEEE([]byte(e.title + "\n" + e.people + "\n" + e.other + "\n" + e.sectionName)))
-	e.doc = e.docOf()
+	e.doc = e.textRowID()
 	return e
 }
 
@@ -186,22 +187,22 @@ func (r *bookRow) recommend(newestFirst []models.Recommendation, now time.Time) 
 	return notes.String()
 }
 
-// docOf makes the book's rowid in book_text. FTS5 returns matches in the order of their rowids, and can stop early only
+// textRowID makes the book's rowid in book_text. FTS5 returns matches in the order of their rowids, and can stop early only
 // in that order. So the rowid puts first the books that are likely to score well: the recommended, then those on the
 // shelf, and among equals the shorter titles. A word that half the shop matches then costs no more than a rare one.
-func (r *bookRow) docOf() int64 {
-	var tier int64
+func (r *bookRow) textRowID() int64 {
+	const lengthBits = 4
+	tier := int64(2)
 	switch {
 	case !r.public:
 		tier = 3
 	case r.post != 0:
+		tier = 0
 	case r.stock >= uncounted:
 		tier = 1
-	default:
-		tier = 2
 	}
-	length := int64(min(strings.Count(parseTitle(r.title).main, " "), 15))
-	return tier<<35 | length<<31 | int64(r.id)
+	length := int64(min(strings.Count(parseTitle(r.title).main, " "), 1<<lengthBits-1))
+	return (tier<<lengthBits|length)<<idBits | int64(r.id)
 }
 
 // sortTitle is a folded title as it is sorted.

@@ -32,7 +32,7 @@ func (f Filter) sql() (where string, args []any) {
 	case SoldOut:
 		where, args = where+" AND t.stock = ?", []any{soldOut}
 	case Untitled:
-		where, args = where+" AND t.by_title = ?", []any{last}
+		where, args = where+" AND t.by_title = ?", []any{sortsLast}
 	}
 	if f.Section != "" {
 		where, args = where+" AND t.section = (SELECT id FROM sections WHERE key = ?)", append(args, f.Section)

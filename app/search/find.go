@@ -28,7 +28,7 @@ type Hit struct {
 // Results are one page of a search for books.
 type Results struct {
 	models.Page[Hit]
-	Respelled bool // nothing matched the query as it was typed, so these are the nearest matches
+	Inexact bool // nothing matched the query as it was typed, so these are the nearest matches
 }
 
 // Find returns a page of the books that match text, best first. A book matches if each word of text starts a word of
@@ -42,13 +42,13 @@ func (x *Index) Find(ctx context.Context, text string, filter Filter, number, si
 	return query(ctx, x, func(db *sql.DB) (Results, error) {
 		f := finder{Index: x, db: db, terms: t, filter: filter, wanted: min((to+window-1)/window*window, maxResults), seen: map[int64]bool{}}
 		var err error
-		if results.Respelled, err = f.findBooks(ctx); err != nil {
+		if results.Inexact, err = f.findBooks(ctx); err != nil {
 			return results, err
 		}
 		results.More = len(f.found) > to && to < maxResults
 		ranked := f.found[:min(len(f.found), f.wanted)]
 		for part := range slices.Chunk(ranked[min(len(ranked), from/window*window):], window) {
-			t.rank(part, x.Articles, results.Respelled)
+			t.rank(part, x.Articles, results.Inexact)
 		}
 		for _, c := range ranked[min(len(ranked), from):min(len(ranked), to)] {
 			results.Items = append(results.Items, Hit{bookID(c.id).isbn(), c.post})

@@ -15,7 +15,7 @@ func (x *Index) FindPosts(ctx context.Context, text string, books Results, limit
 		if err != nil {
 			return nil, err
 		}
-		if respelled && len(books.Items) > 0 && !books.Respelled { // the query is right as it was typed
+		if respelled && len(books.Items) > 0 && !books.Inexact { // the query is right as it was typed
 			f.found, f.seen = nil, map[int64]bool{}
 		}
 		f.terms.rank(f.found, x.Articles, respelled)

@@ -71,7 +71,7 @@ func (s *shop) find(query string) string {
 	results, err := s.index.Find(s.t.Context(), query, search.Filter{}, 1, 20)
 	rig.Check(s.t, err)
 	var found []string
-	if results.Respelled {
+	if results.Inexact {
 		found = append(found, "~")
 	}
 	for _, hit := range results.Items {
@@ -152,7 +152,7 @@ func TestListsAndSections(t *testing.T) {
 		}
 		return numbers
 	}
-	for order, want := range map[search.Order]string{search.ByTitle: "2314", search.ByAuthor: "2314", search.ByPrice: "1423", search.Newest: "4321"} {
+	for order, want := range map[search.Order]string{search.ByTitle: "2314", search.ByAuthor: "2314", search.ByPrice: "1423", search.Newest: "4312"} {
 		rig.Equal(t, string(order), list(search.Filter{}, order), want)
 	}
 	for filter, want := range map[search.Filter]string{
@@ -168,7 +168,7 @@ func TestListsAndSections(t *testing.T) {
 		rig.Equal(t, "a page of one", strings.ReplaceAll(fmt.Sprint(l.Items, l.Total, l.More), string(rig.ISBN([]int{3, 1, 4, 0}[number])), want[1:2]), want)
 	}
 	for show, want := range map[search.Show]int{search.SoldOut: 1, search.Untitled: 0} {
-		results, err := s.index.Find(t.Context(), "a", search.Filter{Staff: true, Show: show}, 1, 10)
+		results, err := s.index.Find(t.Context(), "moon", search.Filter{Staff: true, Show: show}, 1, 10)
 		rig.Check(t, err)
 		apples, err := s.index.Find(t.Context(), "apples", search.Filter{Staff: true, Show: show}, 1, 10)
 		rig.Check(t, err)
@@ -179,6 +179,21 @@ func TestListsAndSections(t *testing.T) {
 	sections, err := s.index.Sections(t.Context(), 10)
 	rig.Check(t, err)
 	rig.Equal(t, "sections after a move", fmt.Sprint(sections), "[{Crime 3}]")
+}
+
+func TestABookIsNewFromWhenItFirstComesIn(t *testing.T) {
+	s := newShop(t, rig.SQLite(t))
+	for _, quantities := range []string{"01", "001", "111"} {
+		s.clock.Advance(time.Hour)
+		var books []string
+		for _, quantity := range quantities {
+			books = append(books, "T,A,,,5,"+string(quantity))
+		}
+		s.shelve(books...)
+	}
+	newest, err := s.index.List(t.Context(), search.Filter{}, search.Newest, 1, 3)
+	rig.Check(t, err)
+	rig.Equal(t, "the order", fmt.Sprint(newest.Items), fmt.Sprint([]book.ISBN{rig.ISBN(1), rig.ISBN(3), rig.ISBN(2)}))
 }
 
 func TestAScheduledPostsBooksAndNotesAppearOnTime(t *testing.T) {

@@ -88,7 +88,7 @@ func prefixes(all []string) (m match) {
 	var parts []string
 	for _, word := range all {
 		switch {
-		case !isInitial(word):
+		case !isInitial(word), len(all) == 1:
 			parts = append(parts, quoted(word)+"*")
 		case len(parts) == 0:
 			parts = append(parts, quoted(word))

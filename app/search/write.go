@@ -80,7 +80,7 @@ func (s *step) readBooks(ids []bookID) (map[bookID]*bookEntry, error) {
 		if err != nil {
 			return nil, err
 		}
-		withRow := slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || books[isbn].OnlyInStock() })
+		withRow := slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || !books[isbn].HasRow() })
 		recommendations, err := s.index.Store.Recommendations(s.ctx, withRow)
 		if err != nil {
 			return nil, err

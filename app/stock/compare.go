@@ -115,6 +115,9 @@ func (c *comparison) record(before *models.StockItem, after models.StockItem) er
 	if c.changes == nil {
 		return nil
 	}
+	if after.ShelvedAt == 0 && after.Stock != book.SoldOut { // tills list a book long before it is published
+		after.ShelvedAt = c.now.Unix()
+	}
 	return c.changes.Add(before, &after)
 }
 

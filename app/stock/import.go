@@ -92,6 +92,9 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 		}
 		imp.Report, imp.StateBefore = im.reportOf(p), p.before
 		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, Unattended: imp.Via.Unattended()}
+		if request.Partial && p.before.InUse && p.before.CountedAt.Before(p.CountedAt) {
+			imp.StateAfter = p.before // it says nothing of the other books, and the one date is theirs too
+		}
 		return im.Store.BeginImport(ctx, imp, p.changes, p.Skipped)
 	})
 	return p, err

@@ -76,7 +76,7 @@ func TestDayAfterDay(t *testing.T) {
 			before, date := s.stock(), s.Store.StockState()
 			rig.Equal(t, day.file, s.imports(day.file, Request{Partial: day.partial}), day.changes)
 			rig.Equal(t, day.file, s.stock(), day.want)
-			rig.Equal(t, "the date", s.Store.StockState().CountedAt, s.clock.Now())
+			rig.Equal(t, "the date", s.Store.StockState().CountedAt, map[bool]time.Time{false: s.clock.Now(), true: date.CountedAt}[day.partial])
 
 			s.undo()
 			rig.Equal(t, "after an undo", s.stock(), before)
@@ -133,7 +133,7 @@ func TestABookThatDidNotChangeWritesNothing(t *testing.T) {
 
 		after, err := s.Store.Post(t.Context(), post.ID)
 		rig.Check(t, err)
-		rig.Equal(t, "the post's copy", fmt.Sprint(after.Books[0].Price.Minor, after.Books[0].CheckedAt(), after.Version), fmt.Sprint(600, s.clock.Now(), 1))
+		rig.Equal(t, "the post's copy", fmt.Sprint(after.Books[0].Price.Minor, after.Books[0].CheckedAt(), after.Version), fmt.Sprint(600, s.clock.Now().Add(-2*time.Minute), 1))
 	})
 }
 

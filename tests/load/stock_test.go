@@ -135,7 +135,7 @@ func (w *wholeShop) measureSearch() {
 	w.note(slices.Max(ours), "ms: the same, slowest")
 	w.note(median(scans), "ms: a LIKE scan for the same words, median, without a page")
 	var slowest float64
-	for _, query := range []string{"the", "a", "of the", "and to in a", "th", "ha", "ma", "the s", "st co", "a b c", "the of and zq"} {
+	for _, query := range []string{"the", "a", "s", "m", "of the", "and to in a", "th", "ha", "ma", "the s", "st co", "a b c", "the of and zq"} {
 		slowest = max(slowest, median([]float64{search(query), search(query), search(query)}))
 	}
 	w.note(slowest, "ms: the slowest search for stop words or short prefixes")

@@ -11,6 +11,7 @@ CREATE TABLE IF NOT EXISTS stock_items (
     year INT NOT NULL,
     section VARCHAR(100) NOT NULL,
     added_at DATETIME(6) NOT NULL,
+    shelved_at BIGINT NOT NULL,
     PRIMARY KEY (isbn)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 

@@ -11,6 +11,7 @@ CREATE TABLE IF NOT EXISTS stock_items (
     year INTEGER NOT NULL,
     section TEXT NOT NULL,
     added_at DATETIME NOT NULL,
+    shelved_at INTEGER NOT NULL,
     PRIMARY KEY (isbn)
 );
 
