@@ -1077,6 +1077,7 @@ stock_page:
     one: "{{.Count}} Buch wurde aus dem Bestand entfernt."
     other: "{{.Count}} Bücher wurden aus dem Bestand entfernt."
   online: "Ihr Bestand ist online."
+  indexing: "Bücher werden in die Suche aufgenommen"
 
 import_status:
   preparing: "Datei wird gelesen"

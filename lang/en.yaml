@@ -1095,6 +1095,7 @@ stock_page:
     one: "{{.Count}} book was removed from the stock."
     other: "{{.Count}} books were removed from the stock."
   online: "Your stock is online."
+  indexing: "Adding the books to the search"
 
 import_status:
   preparing: "Reading the file"

@@ -1077,6 +1077,7 @@ stock_page:
     one: "{{.Count}} livre a été retiré du stock."
     other: "{{.Count}} livres ont été retirés du stock."
   online: "Votre stock est en ligne."
+  indexing: "Ajout des livres à la recherche"
 
 import_status:
   preparing: "Lecture du fichier"

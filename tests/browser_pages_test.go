@@ -76,9 +76,13 @@ func stockPages(s *shop) [][2]string {
 	done := awaitImport(s.t, staff, upload(staff, file).Form("#preview").Press("import"))
 	s.run("", "stock", "import", "-").fails("empty")
 	s.catchUp()
+	running := &models.StockImport{Status: models.ImportPreparing, Via: models.ViaFolder, FileName: "stock.csv"}
+	_, err = s.app.Store.AddImport(s.t.Context(), running)
+	rig.Check(s.t, err)
 	return [][2]string{
-		{"stock-home", "/"}, {"all-books", "/books"}, {"section", "/sections/children?sort=price&in_stock=1"}, {"stocked-book", "/books/9799999910018"},
-		{"stock-search", "/search?q=dikens"}, {"stock", "/admin/stock"}, {"import", done.Path}, {"preview", upload(staff, file[:len(file)/2]).Path},
+		{"progress", fmt.Sprint("/admin/stock/", running.ID)}, {"stock-home", "/"}, {"all-books", "/books"}, {"section", "/sections/children?sort=price&in_stock=1"}, {"stocked-book", "/books/9799999910018"},
+		{"stock-search", "/search?q=dikens"}, {"stock", "/admin/stock"}, {"import", done.Path}, {"preview", upload(staff, file).Path},
+		{"refused", upload(staff, file[:len(file)/2]).Path},
 		{"columns", upload(staff, strings.Replace(file, "Cost price", "Price", 1)).Path},
 	}
 }

@@ -26,8 +26,7 @@ func (c *Catalogue) BooksForStaff(ctx context.Context, filter models.BookFilter,
 		return c.store.ListBooks(ctx, filter, number, size)
 	case notIndexed:
 		if hits, err = c.Index.Find(ctx, filter.Text, indexed, 1, maxNarrowed); err == nil {
-			filter.ISBNs = isbnsOf(hits.Items)
-			return c.store.ListBooks(ctx, filter, number, size)
+			return c.store.ListBooksAmong(ctx, isbnsOf(hits.Items), filter.Show, number, size)
 		}
 	case filter.Text == "":
 		var listing search.Listing
@@ -45,10 +44,12 @@ func (c *Catalogue) BooksForStaff(ctx context.Context, filter models.BookFilter,
 
 // PostsForStaff is models.Store.Posts, with the filter's text matched by the index.
 func (c *Catalogue) PostsForStaff(ctx context.Context, filter models.PostFilter, number, size int) (page models.Page[*models.Post], err error) {
-	if words.Fold(filter.Text) != "" {
-		if filter.IDs, err = c.Index.MatchingPosts(ctx, filter.Text); err != nil {
-			return page, err
-		}
+	if words.Fold(filter.Text) == "" {
+		return c.store.Posts(ctx, filter, number, size)
 	}
-	return c.store.Posts(ctx, filter, number, size)
+	ids, err := c.Index.MatchingPosts(ctx, filter.Text)
+	if err != nil {
+		return page, err
+	}
+	return c.store.PostsAmong(ctx, ids, filter, number, size)
 }

@@ -3,14 +3,15 @@ package models
 import (
 	"context"
 
+	"gorm.io/gorm"
+
 	"shelftalker/app/book"
 )
 
 // BookFilter filters the admin's list of books.
 type BookFilter struct {
-	Show  string      // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
-	Text  string      // words of the title or authors, or an ISBN
-	ISBNs []book.ISBN // if not nil: only these books, which a search for Text has found
+	Show string // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
+	Text string // words of the title or authors, or an ISBN
 }
 
 // ListedBook is a book with the number of posts that contain it.
@@ -21,8 +22,23 @@ type ListedBook struct {
 
 // ListBooks lists books for staff, by title. It leaves out those that are only in stock.
 func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size int) (Page[ListedBook], error) {
-	query := s.read(ctx).Model(&Book{}).Select("isbn").Order("sort_key, isbn")
-	switch filter.Show {
+	query := s.read(ctx)
+	if isbn, err := book.ParseISBN(filter.Text); err == nil {
+		query = query.Where("isbn = ?", isbn)
+	} else {
+		query = whereWords(query, filter.Text)
+	}
+	return s.listBooks(ctx, query, filter.Show, number, size)
+}
+
+// ListBooksAmong is ListBooks with the result of a search in place of a filter's Text.
+func (s *Store) ListBooksAmong(ctx context.Context, isbns []book.ISBN, show string, number, size int) (Page[ListedBook], error) {
+	return s.listBooks(ctx, s.read(ctx).Where("isbn IN ?", isbns), show, number, size)
+}
+
+func (s *Store) listBooks(ctx context.Context, query *gorm.DB, show string, number, size int) (Page[ListedBook], error) {
+	query = query.Model(&Book{}).Select("isbn").Order("sort_key, isbn")
+	switch show {
 	case "sold-out":
 		query = query.Where("stock = ?", book.SoldOut)
 	case "failing":
@@ -31,13 +47,6 @@ func (s *Store) ListBooks(ctx context.Context, filter BookFilter, number, size i
 		query = query.Scopes(onlyVanished)
 	case "untitled":
 		query = query.Where("sort_key = ''")
-	}
-	if filter.ISBNs != nil {
-		query = query.Where("isbn IN ?", filter.ISBNs)
-	} else if isbn, err := book.ParseISBN(filter.Text); err == nil {
-		query = query.Where("isbn = ?", isbn)
-	} else {
-		query = whereWords(query, filter.Text)
 	}
 	isbns, err := paginate[book.ISBN](query, number, size)
 	if err != nil {

@@ -3,6 +3,8 @@ package models
 import (
 	"context"
 
+	"gorm.io/gorm"
+
 	"shelftalker/app/book"
 )
 
@@ -21,12 +23,20 @@ type PostFilter struct {
 	Status  Status
 	Text    string // words of the title, byline or tags
 	ISBN    book.ISBN
-	SoldOut bool    // only posts with a book that is sold out
-	IDs     []int64 // if not nil: only these posts, which a search for Text has found
+	SoldOut bool // only posts with a book that is sold out
 }
 
 // Posts lists posts for staff, last edited first.
 func (s *Store) Posts(ctx context.Context, filter PostFilter, number, size int) (Page[*Post], error) {
+	return s.pageOfPosts(ctx, whereWords(s.filterPosts(ctx, filter), filter.Text), number, size)
+}
+
+// PostsAmong is Posts with the result of a search in place of the filter's Text.
+func (s *Store) PostsAmong(ctx context.Context, ids []int64, filter PostFilter, number, size int) (Page[*Post], error) {
+	return s.pageOfPosts(ctx, s.filterPosts(ctx, filter).Where("id IN ?", ids), number, size)
+}
+
+func (s *Store) filterPosts(ctx context.Context, filter PostFilter) *gorm.DB {
 	query := s.read(ctx).Model(&Post{})
 	switch filter.Status {
 	case Trashed:
@@ -46,10 +56,5 @@ func (s *Store) Posts(ctx context.Context, filter PostFilter, number, size int) 
 	if filter.SoldOut {
 		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))
 	}
-	if filter.IDs != nil {
-		query = query.Where("id IN ?", filter.IDs)
-	} else {
-		query = whereWords(query, filter.Text)
-	}
-	return s.pageOfPosts(ctx, query.Order("updated_at DESC, id DESC"), number, size)
+	return query.Order("updated_at DESC, id DESC")
 }

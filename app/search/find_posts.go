@@ -30,8 +30,7 @@ func (x *Index) FindPosts(ctx context.Context, text string, books Results, limit
 	})
 }
 
-// MatchingPosts returns the ids of the posts of any status that match text, or that hold the book if it is an ISBN. The
-// result is never nil.
+// MatchingPosts returns the ids of the posts of any status that match text, or that hold the book if it is an ISBN.
 func (x *Index) MatchingPosts(ctx context.Context, text string) ([]int64, error) {
 	return query(ctx, x, func(db *sql.DB) ([]int64, error) {
 		f := finder{Index: x, db: db, terms: parseTerms(text), wanted: maxResults, seen: map[int64]bool{}}

@@ -89,6 +89,9 @@ func (x *Index) OnChange(listen func()) {
 // Complete is false while the index is being built for the first time, and so lacks some books.
 func (x *Index) Complete() bool { return x.complete.Load() }
 
+// Busy reports that many changes are still to be taken in, as for some seconds after a large import.
+func (x *Index) Busy() bool { return x.busy.Load() || x.bulkAhead.Load() }
+
 // Update returns when the index has taken in every change that this server knows of. If ctx ends first, the work goes on.
 func (x *Index) Update(ctx context.Context) error {
 	r := x.startRound()
@@ -145,7 +148,7 @@ func (x *Index) runRound(r, previous *round) {
 // query runs do on an index that is current, if that takes only a moment. An index that is behind, or that cannot be
 // updated, still answers.
 func query[T any](ctx context.Context, x *Index, do func(*sql.DB) (T, error)) (result T, err error) {
-	if !x.busy.Load() && !x.bulkAhead.Load() || !x.Complete() {
+	if !x.Busy() || !x.Complete() {
 		waiting, cancel := context.WithTimeout(ctx, catchUpWait)
 		_ = x.Update(waiting) // the background job reports failures
 		cancel()

@@ -151,6 +151,7 @@ func (w *wholeShop) measurePages() {
 		"/", "/books", fmt.Sprint("/books?page=", titles/24), fmt.Sprint("/books?sort=author&page=", titles/24),
 		fmt.Sprint("/books?sort=price&in_stock=1&page=", last(24, func(row []string) bool { return row[6] != "0" })),
 		section, fmt.Sprint(section, "?page=", last(24, inSection)), fmt.Sprint(section, "?sort=newest&page=", last(24, inSection)),
+		fmt.Sprint("/books?sort=author&page=", titles/48), fmt.Sprint(section, "?sort=newest&page=", last(48, inSection)), // the middle is the farthest
 		"/authors/" + words.Key(w.rows[1][2]), "/books/" + w.rows[1][0], "/search/suggest?q=ha", "/search?q=the&page=400",
 		"/sitemap.xml", fmt.Sprint("/sitemap.xml?page=", 2+titles/5000),
 		"/admin", "/admin/stock", "/admin/stock/1", "/admin/books", fmt.Sprint("/admin/books?page=", titles/30), "/admin/books?show=sold-out", "/admin/books?show=untitled",

@@ -43,7 +43,8 @@ func (s *Stock) Import(c echo.Context) error {
 		if err != nil {
 			return err
 		}
-		return web.Render(c, http.StatusOK, s.page(c).Import(imp, undoable == imp.ID))
+		last := undoable == imp.ID
+		return web.Render(c, http.StatusOK, s.page(c).Import(imp, last, last && s.Importer.Index.Busy()))
 	}
 	plan, request, err := s.preview(c, imp)
 	if errors.Is(err, models.ErrNotFound) {
