@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"shelftalker/app/models"
+	"shelftalker/database"
 	"shelftalker/tests/rig"
 )
 
@@ -24,7 +25,9 @@ func putStock(server *process, file string) *rig.Page {
 // a post, whose copies runFaults checks at the end.
 func killImport(s *shopUnderLoad) {
 	const first, last = 9, 4008
-	db := s.db.Open(s.t)
+	db, err := database.Open(s.t.Context(), s.db.URL, s.db.Dir)
+	rig.Check(s.t, err)
+	defer database.Close(db) //nolint:errcheck // closed now, because a later fault would break its connections
 	store, err := models.NewStore(s.t.Context(), db, time.Now)
 	rig.Check(s.t, err)
 	// Books 13 to 16 are left out, because checkNothingLost expects the supplier's prices for them.
