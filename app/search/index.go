@@ -148,15 +148,20 @@ func (x *Index) runRound(r, previous *round) {
 // query runs do on an index that is current, if that takes only a moment. An index that is behind, or that cannot be
 // updated, still answers.
 func query[T any](ctx context.Context, x *Index, do func(*sql.DB) (T, error)) (result T, err error) {
-	if !x.Busy() || !x.Complete() {
-		waiting, cancel := context.WithTimeout(ctx, catchUpWait)
-		_ = x.Update(waiting) // the background job reports failures
-		cancel()
-	} else {
-		x.startRound()
-	}
 	db, err := x.database()
 	if err != nil {
+		return result, err
+	}
+	wait := catchUpWait
+	if x.Busy() && x.Complete() {
+		wait = 0
+	} else if x.Busy() || !x.Complete() && time.Since(db.opened) < catchUpWait {
+		wait -= time.Since(db.opened) // a first build is waited for once, and not by each query of a page
+	}
+	waiting, cancel := context.WithTimeout(ctx, wait)
+	_ = x.Update(waiting) // the background job reports failures
+	cancel()
+	if db, err = x.database(); err != nil { // the update may have replaced a damaged one
 		return result, err
 	}
 	result, err = do(db.reader)

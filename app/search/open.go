@@ -30,6 +30,7 @@ var errOtherVersion = errors.New("the index was made by another release")
 type database struct {
 	reader, writer *sql.DB
 	path           string // empty in memory
+	opened         time.Time
 }
 
 // database opens the index if that has not been done.
@@ -77,7 +78,7 @@ func open(address string) (*database, error) {
 	reader.SetMaxOpenConns(maxReaders)
 	reader.SetMaxIdleConns(maxReaders)
 	writer.SetMaxOpenConns(1)
-	db := &database{reader: reader, writer: writer}
+	db := &database{reader: reader, writer: writer, opened: time.Now()}
 
 	// A second try is for another process that creates the same file at the same moment.
 	err := db.prepare()

@@ -41,7 +41,10 @@ func measureBigShop(b *testing.B, db rig.Database, backup string) {
 	note := func(what string, value float64) { fmt.Fprintf(&report, "%8.1f  %s\n", value, what) }
 	server := s.server()
 	note("start-up, to the first post served", milliseconds(func() { server.start().client().Get("/posts/post-1").Is(http.StatusOK) }))
-	note("then, until search is ready", milliseconds(func() { server.client().Get("/search?q=the").Is(http.StatusOK) }))
+	visitor := server.client()
+	note("then, until the search index is built from nothing", milliseconds(func() {
+		rig.Eventually(b, "the index is complete", func() bool { return visitor.Get("/search?q=zzz").Find(".problem").Length() == 0 })
+	}))
 	staff := s.staff(server)
 	get := func(path string) {
 		reply, err := staff.Client.Get(staff.Base + path)
