@@ -25,6 +25,8 @@ type Cache struct {
 	MaxWait     Duration    `yaml:"max_wait"`
 	ExpireAfter Duration    `yaml:"expire_after"`
 	SweepAfter  Duration    `yaml:"sweep_after"`
+	PollChanges Duration    `yaml:"poll_changes"`
+	FillBatches bool        `yaml:"fill_batches"`
 	Probability Probability `yaml:"probability"`
 	TTL         TTL         `yaml:"ttl"`
 	Adaptive    Adaptive    `yaml:"adaptive"`
@@ -93,6 +95,9 @@ func DefaultCache() Cache {
 	}
 }
 
+// FillsBatches reports whether the free places in a batch call go to other books. The budget policy always fills them.
+func (c *Cache) FillsBatches() bool { return c.FillBatches || c.Policy == ByBudget }
+
 // LoadCache reads cache.yaml in dir.
 func LoadCache(dir string) (Cache, error) {
 	settings := DefaultCache()
@@ -103,12 +108,16 @@ func LoadCache(dir string) (Cache, error) {
 const (
 	maxWaitLimit = Duration(30 * time.Second)
 	maxSteps     = 50
+	minPoll      = Duration(100 * time.Millisecond)
+	maxPoll      = Duration(7 * Day)
 )
 
 func (c *Cache) validate() error {
 	switch {
 	case c.MaxWait > maxWaitLimit:
 		return keyError("max_wait", lang.M("settings_value.max_wait", "Limit", maxWaitLimit))
+	case c.PollChanges != 0 && (c.PollChanges < minPoll || c.PollChanges > maxPoll):
+		return rangeError("poll_changes", minPoll.String(), maxPoll.String())
 	case c.Policy == ByTTL && c.ExpireAfter != 0 && c.ExpireAfter < c.TTL.RefreshAfter:
 		return keyError("expire_after", lang.M("settings_value.early_expiry", "Expiry", c.ExpireAfter, "Refresh", c.TTL.RefreshAfter))
 	case !(c.Adaptive.CostRatio >= 0.001 && c.Adaptive.CostRatio <= 100):

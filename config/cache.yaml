@@ -1,6 +1,6 @@
 # When the shop asks the supplier again for a book's price and stock. The stored answer is called a copy.
 # A running server applies an edit within 3 seconds. A key that is left out takes the value shown here.
-# Times take ms, s, m, h, d and w; only expire_after and sweep_after can be off.
+# Times take ms, s, m, h, d and w; only expire_after, sweep_after and poll_changes can be off.
 # "shelftalker config check" says what this file does,
 # and "shelftalker cache simulate" what it costs.
 
@@ -21,6 +21,15 @@ expire_after: off
 # A published book whose copy reaches this age is refreshed even if nobody views it.
 # These calls are made one at a time, while no others are waiting.
 sweep_after: off
+
+# How often to ask the supplier what has changed, such as 15m, or 2s on the shop's own network.
+# A change then reaches open pages without a view. The policy goes on beside it, in case the feed misses something.
+# It needs a source with a feed: WooCommerce, Shopify, Square, or json with changes_url.
+poll_changes: off
+
+# true gives the free places in each batch call to the books that are most worth refreshing.
+# It costs no further calls. The budget policy always does this.
+fill_batches: false
 
 # At each view, each book on the page has a chance of being refreshed: that of the last step that its age exceeds.
 # A copy younger than the first step is never refreshed. List the steps in order of increasing age.

@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -28,7 +29,17 @@ func (c Cache) Messages() []*lang.Message {
 	if c.SweepAfter != 0 {
 		sweep = lang.M("cache_summary.sweep", "Age", c.SweepAfter.Message())
 	}
-	return append(c.policyMessages(), mode, expiry, sweep)
+	messages := append(c.policyMessages(), mode, expiry, sweep)
+	if c.PollChanges != 0 {
+		messages = append(messages, lang.M("cache_summary.poll", "Interval", c.PollChanges.Message(), "Calls", int(math.Ceil(float64(Day)/float64(c.PollChanges)))))
+	}
+	if c.PollChanges != 0 && c.Policy == ByBudget {
+		messages = append(messages, lang.M("cache_summary.poll_beside_budget"))
+	}
+	if c.FillBatches {
+		messages = append(messages, lang.M("cache_summary.fill"))
+	}
+	return messages
 }
 
 func (c Cache) policyMessages() []*lang.Message {

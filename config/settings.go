@@ -20,10 +20,11 @@ func Load(env Env) (s Settings, err error) {
 	if s.Site, err = LoadSite(env.ConfigDir); err != nil {
 		return s, err
 	}
-	if s.Cache, err = LoadCache(env.ConfigDir); err != nil {
+	if s.Supplier, err = LoadSupplier(env.ConfigDir, env.Get); err != nil {
 		return s, err
 	}
-	s.Supplier, err = LoadSupplier(env.ConfigDir, env.Get)
+	s.Cache = DefaultCache()
+	err = load(filepath.Join(env.ConfigDir, "cache.yaml"), &s.Cache, func() error { return s.Supplier.checkPoll(s.Cache) })
 	return s, err
 }
 

@@ -4,13 +4,18 @@
 # Keep secrets out of this file: in an address, a header or a key, "${NAME}" is
 # replaced by NAME from the environment or from .env.
 
-# The source of price and stock: json, woocommerce, shopify or none.
+# The source of price and stock: json, woocommerce, shopify, square or none.
 # With none, the site shows its recommendations without prices. It still shows prices that staff enter,
 # and any left from an earlier supplier, with their dates.
 offers: none
 
+# true puts every book of that source on the site, with lists, sections and search, and reads its whole list each night.
+# "shelftalker books sync" reads it at once. json needs list_url for this.
+# To hear of changes during the day, set poll_changes in cache.yaml.
+whole_stock: false
+
 # Sources of the titles, authors, descriptions and covers that the supplier lacks,
-# tried in order: [openlibrary, googlebooks]. They never give a price.
+# tried in order: any of bnf, dnb, openlibrary and googlebooks. They never give a price.
 details: []
 
 # How long one request may take, up to 2m.
@@ -30,6 +35,10 @@ calls_per_second: 5
 #   batch_size: 20
 #   # Optional: lets staff find books by title or author.
 #   search_url: "https://supplier.example/books?q={query}"
+#   # Optional, for whole_stock: every book, a page at a time. Each reply gives the next page's address in "next".
+#   list_url: "https://supplier.example/books"
+#   # Optional, for poll_changes: the same, for the books that changed after a time such as 2026-03-01T12:00:00Z.
+#   changes_url: "https://supplier.example/changes?since={since}"
 #   # Optional: sent with every request.
 #   headers: { Authorization: "Bearer ${SUPPLIER_TOKEN}" }
 #   # true when a price of 1250 means 12.50.
@@ -40,7 +49,9 @@ calls_per_second: 5
 #   # These are the defaults; list only those that differ. "" leaves a value out.
 #   fields:
 #     book: ""                  # the book, or a list that holds it, in url's reply; "" when the reply is the book
-#     list: books               # the list in batch_url's and search_url's replies; "@this" when the reply is the list
+#     list: books               # the list in the other replies; "@this" when the reply is the list
+#     next: next                # the address of the next page, if there is one
+#     total: total              # optional: how many books all the pages have, to show progress
 #     isbn: isbn                # from here on, paths start at one book. The ISBN must be the one asked for
 #     title: title
 #     authors: authors          # a list of names, or one text with ; between names
@@ -52,6 +63,8 @@ calls_per_second: 5
 #     price: price              # 12.5, "12.50" or "12,50"
 #     currency: currency        # a code such as EUR; the currency in site.yaml when the reply has none
 #     stock: stock              # a count, true or false, or a word
+#     section: section          # optional: where the shop shelves it
+#     updated_at: updated_at    # optional: when it changed, in RFC 3339; it shows whether the supplier's clocks agree
 
 # woocommerce:
 #   # The shop's home page.
@@ -78,6 +91,22 @@ calls_per_second: 5
 #   match: barcode
 #   # The version of the Admin API. From 2026-10, staff's search sees more than a variant's first barcode.
 #   api_version: 2026-04
+
+# square:
+#   # An access token that may read items, inventory and the merchant's profile.
+#   token: "${SQUARE_TOKEN}"
+#   # The location whose prices and counts are shown, by name or id. It may be left out if there is only one.
+#   location: ""
+#   # The variation field that holds the ISBN: gtin or sku.
+#   match: gtin
+#   # Change it only for Square's sandbox or a test.
+#   url: https://connect.squareup.com
+
+# The national libraries of France and Germany need no key. Change an address only for a proxy or a test.
+# bnf:
+#   url: https://catalogue.bnf.fr/api/SRU
+# dnb:
+#   url: https://services.dnb.de/sru/dnb
 
 # openlibrary:
 #   # An e-mail address, sent with each request. Open Library allows 3 calls a second with one, and 1 without.

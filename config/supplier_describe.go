@@ -11,6 +11,15 @@ import (
 // rest may be secret.
 func (s Supplier) Describe() string {
 	lines := s.describeOffers()
+	switch {
+	case s.WholeStock:
+		lines = append(lines, "All its books are on the site. Its whole list is read each night.")
+	case s.WhyNoList() == nil:
+		lines = append(lines, "Only the books that staff choose are on the site; whole_stock would put all of them there.")
+	}
+	if s.WhyNoFeed() == nil {
+		lines = append(lines, "It can say what has changed, so poll_changes can be set in cache.yaml.")
+	}
 	lines = append(lines, s.describeDetails()...)
 	if s.Offers != SourceNone || len(s.Details) > 0 {
 		lines = append(lines, fmt.Sprintf("A request is given up after %s. Calls a second to each source: at most %g.", s.Timeout.Words(), s.CallsPerSecond))
@@ -36,6 +45,13 @@ func (s Supplier) describeOffers() []string {
 		}
 		return []string{fmt.Sprintf("Price and stock come from the Shopify shop at %s, from variants on sale whose %s is the ISBN.",
 			s.host(s.Shopify.URL), s.Shopify.Match.Words()), access}
+	case SourceSquare:
+		location := "the account's only location"
+		if s.Square.Location != "" {
+			location = "the location that square.location names"
+		}
+		return []string{fmt.Sprintf("Price and stock come from Square at %s, from variations whose %s is the ISBN, at %s.",
+			s.host(s.Square.URL), s.Square.Match.Words(), location)}
 	}
 	return []string{"No supplier is set, so books are shown without price or stock. To set one, change offers in supplier.yaml."}
 }
@@ -59,7 +75,8 @@ func (s Supplier) describeDetails() []string {
 	if len(s.Details) == 0 {
 		return []string{"No other source is asked for missing titles, authors, descriptions or covers."}
 	}
-	names := strings.NewReplacer(SourceOpenLibrary, "Open Library", SourceGoogleBooks, "Google Books").Replace(strings.Join(s.Details, ", then "))
+	names := strings.NewReplacer(SourceOpenLibrary, "Open Library", SourceGoogleBooks, "Google Books", SourceBnF, "the BnF", SourceDNB, "the DNB").
+		Replace(strings.Join(s.Details, ", then "))
 	lines := []string{"Missing titles, authors, descriptions and covers come from " + names + "."}
 	if slices.Contains(s.Details, SourceOpenLibrary) && s.OpenLibrary.Contact == "" {
 		lines = append(lines, "Open Library allows 1 call a second; with openlibrary.contact set, it allows 3.")

@@ -17,17 +17,21 @@ type JSONSupplier struct {
 	BatchURL   string            `yaml:"batch_url"`
 	BatchSize  int               `yaml:"batch_size"`
 	SearchURL  string            `yaml:"search_url"`
+	ListURL    string            `yaml:"list_url"`
+	ChangesURL string            `yaml:"changes_url"`
 	Headers    map[string]string `yaml:"headers"`
 	Fields     JSONFields        `yaml:"fields"`
 	MinorUnits bool              `yaml:"minor_units"`
 	StockWords StockWords        `yaml:"stock_words"`
 }
 
-// JSONFields says where each value is in a reply, as paths for github.com/tidwall/gjson. Book and List are relative to the
+// JSONFields says where each value is in a reply, as paths for github.com/tidwall/gjson. Book, List, Next and Total are relative to the
 // whole reply, and the others to one book.
 type JSONFields struct {
 	Book        string `yaml:"book"`
 	List        string `yaml:"list"`
+	Next        string `yaml:"next"`
+	Total       string `yaml:"total"`
 	ISBN        string `yaml:"isbn"`
 	Title       string `yaml:"title"`
 	Authors     string `yaml:"authors"`
@@ -39,6 +43,8 @@ type JSONFields struct {
 	Price       string `yaml:"price"`
 	Currency    string `yaml:"currency"`
 	Stock       string `yaml:"stock"`
+	Section     string `yaml:"section"`
+	UpdatedAt   string `yaml:"updated_at"`
 }
 
 // StockWords is a supplier's own vocabulary for availability.
@@ -52,6 +58,7 @@ func defaultJSONFields() JSONFields {
 	return JSONFields{
 		List: "books", ISBN: "isbn", Title: "title", Authors: "authors", Description: "description", Publisher: "publisher",
 		Year: "year", CoverURL: "cover_url", URL: "url", Price: "price", Currency: "currency", Stock: "stock",
+		Next: "next", Total: "total", Section: "section", UpdatedAt: "updated_at",
 	}
 }
 
@@ -72,6 +79,8 @@ func (j *JSONSupplier) prepare(env *expander) error {
 		env.template("json.url", &j.URL, "{isbn}"),
 		env.template("json.batch_url", &j.BatchURL, "{isbns}"),
 		env.template("json.search_url", &j.SearchURL, "{query}"),
+		env.template("json.list_url", &j.ListURL, ""),
+		env.template("json.changes_url", &j.ChangesURL, "{since}"),
 		j.StockWords.validate(),
 	)
 	for _, name := range slices.Sorted(maps.Keys(j.Headers)) {

@@ -68,7 +68,7 @@ func (e *expander) address(key string, value *string) error {
 	return nil
 }
 
-// template is address for an optional URL that must contain a placeholder, such as {isbn}.
+// template is address for an optional URL that must contain placeholder, such as {isbn}, unless that is "".
 func (e *expander) template(key string, value *string, placeholder string) error {
 	if *value == "" {
 		return nil
@@ -97,7 +97,7 @@ func (e *expander) baseURL(key string, value *string) error {
 // Secrets lists every value in the settings that must stay out of logs, errors and pages.
 func (s Supplier) Secrets() []string {
 	secrets := append([]string{
-		s.WooCommerce.Key, s.WooCommerce.Secret, s.Shopify.Token, s.Shopify.ClientID, s.Shopify.ClientSecret, s.GoogleBooks.Key,
+		s.WooCommerce.Key, s.WooCommerce.Secret, s.Shopify.Token, s.Shopify.ClientID, s.Shopify.ClientSecret, s.Square.Token, s.GoogleBooks.Key,
 	}, s.env.used...)
 	if s.WooCommerce.Key != "" {
 		secrets = append(secrets, basicAuth(s.WooCommerce.Key, s.WooCommerce.Secret))
@@ -109,7 +109,8 @@ func (s Supplier) Secrets() []string {
 		}
 	}
 	for _, address := range []string{
-		s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL, s.WooCommerce.URL, s.Shopify.URL, s.OpenLibrary.URL, s.GoogleBooks.URL,
+		s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL, s.JSON.ListURL, s.JSON.ChangesURL,
+		s.WooCommerce.URL, s.Shopify.URL, s.Square.URL, s.OpenLibrary.URL, s.GoogleBooks.URL, s.BnF.URL, s.DNB.URL,
 	} {
 		secrets = append(secrets, secretsInAddress(address)...)
 	}

@@ -15,7 +15,7 @@ import (
 // Match names the product field in which a web shop keeps a book's ISBN.
 type Match string
 
-// The fields. GTIN is WooCommerce's, barcode is Shopify's, and both have a SKU.
+// The fields. GTIN is WooCommerce's and Square's, barcode is Shopify's, and all have a SKU.
 const (
 	MatchSKU     Match = "sku"
 	MatchGTIN    Match = "gtin"
@@ -79,6 +79,35 @@ func (s *Shopify) prepare(env *expander) error {
 		return keyError("shopify.api_version", lang.M("settings_value.shopify_version"))
 	}
 	return requireHTTPS("shopify.url", s.URL)
+}
+
+// Square describes a seller's Square account.
+type Square struct {
+	URL   string `yaml:"url"`
+	Token string `yaml:"token"`
+	// Location is a name or an id. It may be left out if the account has one active location.
+	Location string `yaml:"location"`
+	Match    Match  `yaml:"match"`
+}
+
+func (s *Square) prepare(env *expander) error {
+	if err := cmp.Or(
+		env.baseURL("square.url", &s.URL),
+		env.text("square.token", &s.Token),
+		env.text("square.location", &s.Location),
+		oneOf("square.match", s.Match, MatchGTIN, MatchSKU),
+	); err != nil {
+		return err
+	}
+	if s.Token == "" {
+		return keyError("square.token", lang.M("settings_value.square_token"))
+	}
+	return requireHTTPS("square.url", s.URL)
+}
+
+// Library holds the settings for fetching details from a national library's catalogue.
+type Library struct {
+	URL string `yaml:"url"` // of its SRU service
 }
 
 // OpenLibrary holds the settings for fetching details from Open Library.

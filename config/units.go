@@ -13,7 +13,7 @@ import (
 	"shelftalker/lang"
 )
 
-// Duration is a length of time written as 45s, 1.5h or 1d12h. For expire_after and sweep_after, zero is "off".
+// Duration is a length of time written as 45s, 1.5h or 1d12h. For expire_after, sweep_after and poll_changes, zero is "off".
 type Duration time.Duration
 
 // Day is always 24 hours, even when the clocks change.
@@ -66,8 +66,8 @@ func parseDuration(text string) (Duration, error) {
 
 // UnmarshalYAML implements yaml.NodeUnmarshaler.
 func (d *Duration) UnmarshalYAML(node ast.Node) error {
-	// Only these two keys can be off. For the others, zero would mean "always", which is the opposite.
-	canBeOff := slices.Contains([]string{"$.expire_after", "$.sweep_after"}, node.GetPath())
+	// Only these keys can be off. For the others, zero would mean "always", which is the opposite.
+	canBeOff := slices.Contains([]string{"$.expire_after", "$.sweep_after", "$.poll_changes"}, node.GetPath())
 	if canBeOff && meansOff(node.GetToken().Value) {
 		*d = 0
 		return nil

@@ -12,6 +12,9 @@ import (
 // CacheWatcher applies edits of cache.yaml to a running server. It compares the file's content, which
 // works however an editor saves: in place, by renaming, through a symlink, or keeping the old date.
 type CacheWatcher struct {
+	// Supplier, if it is set before the first Poll, makes the watcher reject settings that this source cannot serve.
+	Supplier *Supplier
+
 	path  string
 	apply func(Cache)
 	log   *slog.Logger
@@ -48,7 +51,12 @@ func (w *CacheWatcher) Poll() {
 	w.handled = text
 	settings := DefaultCache()
 	if err == nil {
-		err = decode(w.path, text, &settings)
+		err = decode(w.path, text, &settings, func() error {
+			if w.Supplier == nil {
+				return nil
+			}
+			return w.Supplier.checkPoll(settings)
+		})
 	}
 	if w.rejected = err; err != nil {
 		w.log.Error("an edit of the cache settings was rejected; the last good ones stay", "error", err)

@@ -15,12 +15,12 @@ import (
 type validator interface{ validate() error }
 
 // load reads a YAML file into settings. Keys that the file leaves out keep the values that settings already has.
-func load(path string, settings validator) error {
+func load(path string, settings validator, checks ...func() error) error {
 	text, err := readYAML(path)
 	if err != nil {
 		return err
 	}
-	return decode(path, text, settings)
+	return decode(path, text, settings, checks...)
 }
 
 func readYAML(path string) ([]byte, error) {
@@ -31,7 +31,8 @@ func readYAML(path string) ([]byte, error) {
 }
 
 // decode parses and validates text into settings. Its error is a fileError, and never shows a value that may be a secret.
-func decode(path string, text []byte, settings validator) error {
+// checks are further validations, which depend on other files.
+func decode(path string, text []byte, settings validator, checks ...func() error) error {
 	var file *ast.File
 	normalised, _, err := normalise(string(text), schemaOf(settings))
 	if err == nil {
@@ -40,8 +41,10 @@ func decode(path string, text []byte, settings validator) error {
 	if err == nil {
 		err = decodeDocument(file, settings)
 	}
-	if err == nil {
-		err = settings.validate()
+	for _, check := range append([]func() error{settings.validate}, checks...) {
+		if err == nil {
+			err = check()
+		}
 	}
 	if err == nil {
 		return nil

@@ -747,6 +747,9 @@ cache_summary:
   sweep: "Ein Buch, das niemand ansieht, wird aktualisiert, sobald seine Daten {{.Age}} alt sind."
   no_sweep: "Ein Buch, das niemand ansieht, wird nicht aktualisiert."
   decimal: "{{.Whole}},{{.Fraction}}"
+  poll: "Der Lieferant wird regelmäßig gefragt, was sich geändert hat (Abstand: {{.Interval}}). Abrufe pro Tag dafür: mindestens {{.Calls}}."
+  poll_beside_budget: "Diese Abrufe kommen zum Budget hinzu."
+  fill: "Die freien Plätze jedes Sammelabrufs gehen an die Bücher, bei denen sich eine Aktualisierung am meisten lohnt."
 
 settings_file:
   at_line: "{{.File}}, Zeile {{.Line}}: {{.Cause}}"
@@ -840,6 +843,11 @@ settings_value:
   shopify_neither: "gebraucht werden shopify.client_id und shopify.client_secret oder stattdessen shopify.token"
   shopify_version: "shopify.api_version muss eine der vierteljährlichen Versionen von Shopify sein, etwa 2026-04"
   country: "googlebooks.country muss ein Ländercode aus zwei Buchstaben sein, etwa DE oder AT"
+  no_list: "whole_stock braucht eine Quelle, die alle ihre Bücher auflisten kann, aber {{.Reason}}"
+  no_feed: "poll_changes braucht eine Quelle mit einer Änderungsliste, aber {{.Reason}}"
+  no_source: "in supplier.yaml steht offers: none"
+  no_address: "in supplier.yaml fehlt {{.Key}}"
+  square_token: "Square braucht square.token, ein Zugriffstoken aus seiner Developer Console"
 
 request_error:
   timeout: "innerhalb des Zeitlimits von {{.Timeout}} kam keine vollständige Antwort"

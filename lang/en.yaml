@@ -757,6 +757,9 @@ cache_summary:
   sweep: "A book that nobody views is refreshed when it is {{.Age}} old."
   no_sweep: "A book that nobody views is left alone."
   decimal: "{{.Whole}}.{{.Fraction}}"
+  poll: "The supplier is asked what has changed, at intervals of {{.Interval}}. Calls a day for that: at least {{.Calls}}."
+  poll_beside_budget: "Those calls come on top of the budget."
+  fill: "The free places in each batch call go to the books that are most worth refreshing."
 
 settings_file:
   # Why a YAML file of settings cannot be read. A Fix is a line of YAML. A Setting is a key, or the message item_of.
@@ -852,6 +855,11 @@ settings_value:
   shopify_neither: "shopify.client_id and shopify.client_secret are both needed, or else shopify.token"
   shopify_version: "shopify.api_version must be one of Shopify's quarterly versions, such as 2026-04"
   country: "googlebooks.country must be a country's two-letter code, such as GB or FR"
+  no_list: "whole_stock needs a source that can list all its books, but {{.Reason}}"
+  no_feed: "poll_changes needs a source with a feed of changes, but {{.Reason}}"
+  no_source: "supplier.yaml has offers: none"
+  no_address: "supplier.yaml does not set {{.Key}}"
+  square_token: "Square needs square.token, an access token from its Developer Console"
 
 request_error:
   timeout: "no full reply came within the timeout of {{.Timeout}}"

@@ -747,6 +747,9 @@ cache_summary:
   sweep: "Un livre que personne ne consulte est actualisé au bout de {{.Age}}."
   no_sweep: "Un livre que personne ne consulte n’est pas actualisé."
   decimal: "{{.Whole}},{{.Fraction}}"
+  poll: "Le fournisseur est interrogé sur ce qui a changé, à un intervalle de {{.Interval}}. Appels par jour pour cela : au moins {{.Calls}}."
+  poll_beside_budget: "Ces appels s’ajoutent au budget."
+  fill: "Les places libres de chaque appel groupé vont aux livres qu’il est le plus utile d’actualiser."
 
 settings_file:
   at_line: "{{.File}}, ligne {{.Line}} : {{.Cause}}"
@@ -840,6 +843,11 @@ settings_value:
   shopify_neither: "il faut shopify.client_id et shopify.client_secret, ou bien shopify.token"
   shopify_version: "shopify.api_version doit être une des versions trimestrielles de Shopify, par exemple 2026-04"
   country: "googlebooks.country doit être un code de pays à deux lettres, par exemple FR ou BE"
+  no_list: "whole_stock demande une source capable de lister tous ses livres, mais {{.Reason}}"
+  no_feed: "poll_changes demande une source dotée d’un flux de modifications, mais {{.Reason}}"
+  no_source: "supplier.yaml indique offers: none"
+  no_address: "supplier.yaml ne définit pas {{.Key}}"
+  square_token: "Square demande square.token, un jeton d’accès de sa Developer Console"
 
 request_error:
   timeout: "la réponse complète n’est pas arrivée dans le délai de {{.Timeout}}"

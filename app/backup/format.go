@@ -67,7 +67,7 @@ func contentTables() []string {
 	return []string{
 		"users", "images", "books", "book_refs", "posts", "post_books", "post_tags", "post_slugs", "revisions",
 		"observations", "book_stats", "supplier_days", "reservations", "mails",
-		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts",
+		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts", "synced_books",
 	}
 }
 
@@ -76,7 +76,7 @@ func savedTables() []string { return append(contentTables(), "shared_values") }
 // clearedTables are emptied by a restore. Sessions must go because they refer to users by id, and after a restore the same
 // id may belong to someone else.
 func clearedTables() []string {
-	return slices.Concat(savedTables(), []string{"sessions", "throttles", "stock_upload_parts"})
+	return slices.Concat(savedTables(), []string{"sessions", "throttles", "stock_upload_parts", "sync_states", "sync_pages", "unreported_changes"})
 }
 
 // Counts is the number of rows in each table.

@@ -9,9 +9,20 @@ type Copy struct {
 	Cover       string    `json:"cover,omitempty"`     // names a stored image; when it is empty, pages generate a cover
 	RefreshedAt time.Time `json:"refreshed_at"`        // when the last successful fetch began; zero if there was none
 	EnteredAt   time.Time `json:"entered_at,omitzero"` // set when staff, not the supplier, gave the offer
-	Section     string    `json:"-"`                   // where the till's file shelves it; only the book's own page shows that
+	Section     string    `json:"-"`                   // where the till or the source shelves it; only the book's own page shows that
 	FromTill    TillPart  `json:"from_till,omitempty"`
 	CountedAt   time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
+	// SyncedAt is when the source's whole list was last read, if the book was on it. It too is stored once for all books.
+	// It is zero for a book in a post, which keeps an age of its own for the policy to act on.
+	SyncedAt time.Time `json:"-"`
+}
+
+// ConfirmedAt is when the supplier last gave the book's offer, by itself or in its whole list.
+func (c *Copy) ConfirmedAt() time.Time {
+	if !c.SyncedAt.IsZero() && c.SyncedAt.After(c.RefreshedAt) {
+		return c.SyncedAt
+	}
+	return c.RefreshedAt
 }
 
 // TillPart is the part of a copy's offer that comes from the till's file. The zero value is none.
@@ -34,10 +45,10 @@ func (c Copy) CheckedAt() time.Time {
 	switch {
 	case !c.EnteredAt.IsZero():
 		return c.EnteredAt
-	case c.FromTill == TillOffer, c.FromTill == TillStock && c.CountedAt.Before(c.RefreshedAt):
+	case c.FromTill == TillOffer, c.FromTill == TillStock && c.CountedAt.Before(c.ConfirmedAt()):
 		return c.CountedAt
 	}
-	return c.RefreshedAt
+	return c.ConfirmedAt()
 }
 
 // ISBNs lists the copies' ISBNs in order.

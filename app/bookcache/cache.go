@@ -6,6 +6,7 @@
 //	view.go      asks package policy which books are due
 //	queue.go     holds one task per book, shared by all who ask for it
 //	dispatch.go  groups tasks into batches, and leases their books
+//	fillers.go   chooses books for a batch's free slots
 //	limiter.go   applies the rate limit, Retry-After and the circuit breaker
 //	call.go      calls the supplier and stores the answers
 //

@@ -107,8 +107,8 @@ func (c *Cache) leaseBatch(ctx context.Context, batch []*task) *call {
 	return next
 }
 
-// leaseRequest builds the request for a batch. Under the budget policy it also fills the free slots and pays for the
-// call. The budget may refuse only a call that contains nothing but the policy's own choices.
+// leaseRequest builds the request for a batch. It fills the free slots if the settings say so, and under the budget
+// policy it pays for the call. The budget may refuse only a call that contains nothing but the policy's own choices.
 func (c *Cache) leaseRequest(batch []*task) models.LeaseRequest {
 	var request models.LeaseRequest
 	optional := true
@@ -117,10 +117,14 @@ func (c *Cache) leaseRequest(batch []*task) models.LeaseRequest {
 		optional = optional && (t.cause == causeView || t.cause == causeFiller)
 	}
 	rules, now := c.rules.Load(), c.store.Now()
+	if rules.FillsBatches() && len(batch) > 0 {
+		// Offer more books than there are slots, since some are being fetched or backing off.
+		request.MaxBooks = c.BatchSize()
+		request.Spares = c.stats.topCandidates(3*(c.BatchSize()-len(batch)), request.Wants, rules.FillBatches, now)
+	}
 	if rules.Policy != config.ByBudget {
 		return request
 	}
-	request.Spares = c.stats.topCandidates(c.BatchSize()-len(batch), request.Wants, now)
 	request.Pay = func(balance policy.CallBudget) (policy.CallBudget, bool) {
 		paid := true
 		if balance = balance.Advance(now, rules.Budget.CallsPerDay); optional {

@@ -51,7 +51,7 @@ func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
 	display, settings, now := AsStored(copies), c.Settings(), c.store.Now()
 	display.stockExpired = stockExpired(copies, settings.ExpireAfter, now)
 	for i := range copies {
-		if at := copies[i].RefreshedAt; !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
+		if at := copies[i].ConfirmedAt(); !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
 			display.withheld = append(display.withheld, copies[i].ISBN)
 		}
 	}

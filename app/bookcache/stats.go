@@ -23,7 +23,7 @@ func (c *Cache) readStats(ctx context.Context) error {
 	if last != 0 {
 		since = time.UnixMicro(last).UTC().Add(-statsOverlap)
 	}
-	if err := c.store.EachStat(ctx, since, c.stats.update); err != nil {
+	if err := c.store.EachStat(ctx, since, func(stats []models.BookStat) { c.stats.update(stats, now) }); err != nil {
 		return err
 	}
 	c.stats.readAt.CompareAndSwap(last, now.UnixMicro())
@@ -87,7 +87,8 @@ func (c *Cache) Forecast(b *models.Book) BookForecast {
 	c.stats.mu.Lock()
 	state, shop := c.stats.entry(b.ISBN).State, c.stats.shop
 	c.stats.mu.Unlock()
-	state.RefreshedAt = b.Copy().RefreshedAt
+	held := b.Copy()
+	state.RefreshedAt = held.ConfirmedAt()
 
 	now := c.store.Now()
 	forecast := BookForecast{
@@ -95,7 +96,7 @@ func (c *Cache) Forecast(b *models.Book) BookForecast {
 		ChangesPerDay: state.ChangesPerDay(shop.Pool), ViewsPerDay: state.Views.PerDay(now),
 		ChanceOutdated: state.ChanceOutdated(shop.Pool, now),
 	}
-	switch held := b.Copy(); {
+	switch {
 	case !held.FollowsSupplier():
 		forecast.Forecast = policy.NewForecast(lang.M("forecast.from_till"), time.Time{})
 	case c.supplier == nil:

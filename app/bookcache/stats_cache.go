@@ -1,7 +1,6 @@
 package bookcache
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -19,6 +18,11 @@ type statsCache struct {
 	shop     policy.Shop
 	displays displayCounts
 	readAt   atomic.Int64 // when readStats last ran, in Unix microseconds; 0 makes it read everything
+	viewed   []book.ISBN  // the books that have unsaved views
+
+	// The shortlist has its own lock, so that ranking it holds up no view.
+	ranking   sync.Mutex
+	shortlist policy.Shortlist[book.ISBN]
 }
 
 type bookStats struct {
@@ -39,7 +43,7 @@ func (sc *statsCache) entry(isbn book.ISBN) *bookStats {
 }
 
 // countViews counts a display of each copy that follows the supplier, and calls decide with its state. decide runs under the lock.
-func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, *policy.State, *policy.Shop)) {
+func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, policy.State, *policy.Shop)) {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	for i := range copies {
@@ -47,10 +51,14 @@ func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(
 			continue
 		}
 		entry := sc.entry(copies[i].ISBN)
-		entry.unsavedViews++
+		if entry.unsavedViews++; entry.unsavedViews == 1 {
+			sc.viewed = append(sc.viewed, copies[i].ISBN)
+		}
 		entry.RefreshedAt = copies[i].RefreshedAt
-		sc.displays.add(entry.RefreshedAt, now)
-		decide(&copies[i], &entry.State, &sc.shop)
+		state := entry.State
+		state.RefreshedAt = copies[i].ConfirmedAt()
+		sc.displays.add(state.RefreshedAt, now)
+		decide(&copies[i], state, &sc.shop)
 	}
 }
 
@@ -59,6 +67,9 @@ func (sc *statsCache) resetAfterRestore(topics []models.Topic) {
 	if !slices.Contains(topics, models.TopicEverything) {
 		return
 	}
+	sc.ranking.Lock()
+	sc.shortlist = policy.Shortlist[book.ISBN]{}
+	sc.ranking.Unlock()
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	for _, entry := range sc.books {
@@ -69,16 +80,19 @@ func (sc *statsCache) resetAfterRestore(topics []models.Topic) {
 
 func (sc *statsCache) setRefreshedAt(isbn book.ISBN, at time.Time) {
 	sc.mu.Lock()
-	defer sc.mu.Unlock()
 	sc.entry(isbn).RefreshedAt = at
+	sc.mu.Unlock()
+	sc.updateShortlist([]book.ISBN{isbn}, at)
 }
 
-func (sc *statsCache) update(stats []models.BookStat) {
+func (sc *statsCache) update(stats []models.BookStat, now time.Time) {
+	isbns := make([]book.ISBN, len(stats))
 	sc.mu.Lock()
-	defer sc.mu.Unlock()
-	for _, stat := range stats {
-		sc.entry(stat.ISBN).State = stat.State()
+	for i, stat := range stats {
+		isbns[i], sc.entry(stat.ISBN).State = stat.ISBN, stat.State()
 	}
+	sc.mu.Unlock()
+	sc.updateShortlist(isbns, now)
 }
 
 func (sc *statsCache) setCallBudget(balance policy.CallBudget) {
@@ -97,10 +111,8 @@ func (sc *statsCache) unsavedViews() map[book.ISBN]int {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	counts := map[book.ISBN]int{}
-	for isbn, entry := range sc.books {
-		if entry.unsavedViews > 0 {
-			counts[isbn] = entry.unsavedViews
-		}
+	for _, isbn := range sc.viewed {
+		counts[isbn] = sc.books[isbn].unsavedViews
 	}
 	return counts
 }
@@ -111,6 +123,7 @@ func (sc *statsCache) markViewsSaved(counts map[book.ISBN]int) {
 	for isbn, count := range counts {
 		sc.books[isbn].unsavedViews -= count
 	}
+	sc.viewed = slices.DeleteFunc(sc.viewed, func(isbn book.ISBN) bool { return sc.books[isbn].unsavedViews == 0 })
 }
 
 // BookState is the statistics of one book.
@@ -128,33 +141,4 @@ func (sc *statsCache) snapshot() ([]BookState, policy.Shop) {
 		states = append(states, BookState{isbn, entry.State})
 	}
 	return states, sc.shop
-}
-
-// topCandidates returns the books with the highest policy.RefreshValue in the whole shop, to fill the free slots of
-// a batch. It skips the books that are already in the batch.
-func (sc *statsCache) topCandidates(slots int, inBatch []models.FetchRequest, now time.Time) []models.FetchRequest {
-	if slots <= 0 {
-		return nil
-	}
-	type candidate struct {
-		models.FetchRequest
-		value float64
-	}
-	var best []candidate
-	states, shop := sc.snapshot()
-	for _, s := range states {
-		value := policy.RefreshValue(s.State, shop.Pool, now)
-		if value <= 0 || len(best) == slots && value <= best[slots-1].value ||
-			slices.ContainsFunc(inBatch, func(r models.FetchRequest) bool { return r.ISBN == s.ISBN }) {
-			continue
-		}
-		place, _ := slices.BinarySearchFunc(best, value, func(c candidate, target float64) int { return cmp.Compare(target, c.value) })
-		best = slices.Insert(best, place, candidate{models.FetchRequest{ISBN: s.ISBN, Seen: s.RefreshedAt}, value})
-		best = best[:min(len(best), slots)]
-	}
-	fetches := make([]models.FetchRequest, len(best))
-	for i, c := range best {
-		fetches[i] = c.FetchRequest
-	}
-	return fetches
 }

@@ -45,8 +45,9 @@ type Book struct {
 	Stock   book.Availability
 
 	// Item is the book in the till's file, or nil. It and the fields below are read from other tables.
-	Item       *StockItem `gorm:"-" json:"-"`
-	inPost     bool       // known only if Item is set
+	Item       *StockItem  `gorm:"-" json:"-"`
+	Synced     *SyncedBook `gorm:"-" json:"-"` // nil unless the source's whole stock is online, and has the book
+	inPost     bool        // known only if the book is Stocked
 	withoutRow bool
 	stockState StockState
 }
@@ -77,7 +78,7 @@ func (s *Store) Book(ctx context.Context, isbn book.ISBN) (*Book, error) {
 func (s *Store) shownBooks(query *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	books, err := bookRows(query, isbns)
 	if err == nil {
-		err = attachStockItems(query, isbns, books)
+		err = attachStock(query, isbns, books)
 	}
 	state := s.StockState()
 	for _, b := range books {
@@ -86,13 +87,13 @@ func (s *Store) shownBooks(query *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Bo
 	return books, err
 }
 
-// booksByISBN reads those of the books that have a row, each with its Item.
+// booksByISBN reads those of the books that have a row, each with its Item and Synced.
 func booksByISBN(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	books, err := bookRows(db, isbns)
 	if err != nil {
 		return nil, err
 	}
-	return books, attachStockItems(db, slices.Collect(maps.Keys(books)), books)
+	return books, attachStock(db, slices.Collect(maps.Keys(books)), books)
 }
 
 // maxInList is the most values in one SQL IN list. It is well under both databases' limits.

@@ -16,6 +16,9 @@ func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
 func (b *Book) Copy() book.Copy {
 	c := b.storedCopy()
 	b.stockState.apply(&c)
+	if b.Synced != nil && !b.inPost && b.Failures == 0 {
+		c.SyncedAt = b.stockState.SyncedAt
+	}
 	return c
 }
 
@@ -27,6 +30,11 @@ func (b *Book) storedCopy() book.Copy {
 	}
 	if b.RefreshedAt != nil {
 		c.RefreshedAt = b.RefreshedAt.UTC()
+	}
+	if b.Synced != nil {
+		if c.Section = b.Synced.Section; b.Missing {
+			c.Stock = book.SoldOut
+		}
 	}
 	if b.Item != nil {
 		c = b.withStockItem(c)

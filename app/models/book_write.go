@@ -48,7 +48,7 @@ func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
 	if err := insertNew(t, rows); err != nil {
 		return err
 	}
-	return t.updateStockedBooks(added)
+	return t.updateStockedBooks(isbns)
 }
 
 // changeBooks calls edit on each book, writes the rows that changed, and rebuilds the posts that contain them. Every

@@ -26,7 +26,7 @@ func (b *Book) needsCoverDownload() bool {
 
 // cachesCover reports whether the book's cover belongs in a cache on disk, and not in the database. A whole shop's
 // covers would swell the database and every backup, so those of stocked books are stored only if a post holds them.
-func (b *Book) cachesCover() bool { return b.Item != nil && !b.inPost }
+func (b *Book) cachesCover() bool { return b.Stocked() && !b.inPost }
 
 // CachedCoverID names a cover that is downloaded when a browser first asks for it. It is empty if the book has none such.
 func (b *Book) CachedCoverID() string {

@@ -133,8 +133,24 @@ func (c *callWriter) resolveVanished() error {
 	})
 }
 
-// storeAnswer makes the supplier's answer the book's copy.
+// storeAnswer makes the supplier's answer the book's copy, and adds the fetch to its history.
 func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
+	before := *b
+	changed, err := t.replaceCopy(b, result)
+	if err == nil && changed && !b.Missing && !before.Missing && before.NoticeSeq == nil {
+		var state SyncState
+		if state, err = readSyncState(t.DB); err == nil {
+			err = t.expectReport(&before, state)
+		}
+	}
+	if err != nil {
+		return Stored{}, err
+	}
+	return Stored{Changed: changed}, t.recordFetch(b, before.RefreshedAt, changed)
+}
+
+// replaceCopy reports whether the price or the stock status has changed.
+func (t *tx) replaceCopy(b *Book, result Fetched) (changed bool, err error) {
 	before := *b
 	b.CopySeq, b.RefreshedAt = result.Seq, &result.Began
 	b.Failures, b.LastError, b.RetryAt = 0, "", nil
@@ -145,17 +161,19 @@ func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 	if !b.Missing {
 		b.Offer, b.Supplied = result.Book.WithoutZeroPrice(), result.Book.Or(b.Supplied)
 		if err := t.saveRefs(b.ISBN, result.Refs); err != nil {
-			return Stored{}, err
+			return false, err
 		}
 	}
 	if !b.Missing && before.RefreshedAt != nil {
 		if err := t.checkPrice(b.ISBN, before.Offer, result.Book.Offer); err != nil {
-			return Stored{}, err
+			return false, err
 		}
 	}
-	changed := before.RefreshedAt != nil && b.Offer.Differs(before.Offer)
-	return Stored{Changed: changed}, t.recordObservation(b, before.RefreshedAt, changed)
+	return before.RefreshedAt != nil && b.Offer.Differs(before.Offer), nil
 }
+
+// markNoticed has the book fetched, as a change notice does.
+func (b *Book) markNoticed() { b.NoticeSeq = new(b.FetchSeq) }
 
 // noticedBefore reports that a change notice came before the fetch with this number began.
 func (b *Book) noticedBefore(seq int64) bool { return b.NoticeSeq != nil && *b.NoticeSeq < seq }

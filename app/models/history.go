@@ -48,18 +48,32 @@ func (b BookStat) State() policy.State {
 // them, so they have their own limit and do not push out useful ones.
 const maxShortGaps = 10
 
-// recordObservation records a fetch, prunes the book's history, and estimates its change rate again.
-func (t *tx) recordObservation(b *Book, previous *time.Time, changed bool) error {
+// recordFetch adds a fetch to the book's history. previous is the time of the fetch before, or nil.
+func (t *tx) recordFetch(b *Book, previous *time.Time, changed bool) error {
+	if previous == nil {
+		return t.recordObservations(b, b.Offer, nil)
+	}
+	return t.recordObservations(b, b.Offer, []policy.Observation{{At: *b.RefreshedAt, Gap: max(0, b.RefreshedAt.Sub(*previous)), Changed: changed}})
+}
+
+// recordObservations adds to the book's history, prunes that, and estimates its change rate again. unchanged is the offer
+// of the observations that found no change.
+func (t *tx) recordObservations(b *Book, unchanged book.Offer, observed []policy.Observation) error {
 	stat := BookStat{ISBN: b.ISBN}
 	if _, err := found(t.Take(&stat).Error); err != nil {
 		return err
 	}
 	stat.RefreshedAt, stat.UpdatedAt = b.RefreshedAt, t.now
-	if previous != nil {
-		gap := max(0, b.RefreshedAt.Sub(*previous))
-		if err := t.Create(&Observation{ISBN: b.ISBN, At: *b.RefreshedAt, Gap: gap, Changed: changed, Offer: b.Offer}).Error; err != nil {
+	for _, o := range observed {
+		row := Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: b.Offer}
+		if !o.Changed {
+			row.Offer = unchanged
+		}
+		if err := t.Create(&row).Error; err != nil {
 			return err
 		}
+	}
+	if len(observed) > 0 {
 		history, err := t.pruneObservations(b.ISBN)
 		if err != nil {
 			return err

@@ -39,8 +39,9 @@ type LeaseResult struct {
 
 // LeaseRequest lists the books for one supplier call.
 type LeaseRequest struct {
-	Wants  []FetchRequest // the books that the call is for
-	Spares []FetchRequest // books to fill the batch; leased only if one of Wants is
+	Wants    []FetchRequest // the books that the call is for
+	Spares   []FetchRequest // books to fill the batch; leased only if one of Wants is
+	MaxBooks int            // if not zero, Spares are leased only until the call has this many books
 	// Pay, if set, deducts the call from the shared budget. If it returns false, AcquireLeases fails with
 	// ErrOverBudget.
 	// Purse is an alias of policy.CallBudget, and is the name that this signature was released with.
@@ -71,7 +72,9 @@ func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseR
 		wanted := result.Leases
 		result.Leases = nil
 		for i, lease := range append(wanted, fillers.Leases...) {
-			if i == 0 || !lease.alone && !wanted[0].alone {
+			if i >= len(wanted) && request.MaxBooks > 0 && len(result.Leases) >= request.MaxBooks {
+				break
+			} else if i == 0 || !lease.alone && !wanted[0].alone {
 				result.Leases = append(result.Leases, lease)
 			} else if i < len(wanted) {
 				result.Later = append(result.Later, lease.ISBN)

@@ -33,12 +33,7 @@ func (t *tx) saveRefs(isbn book.ISBN, refs []string) error {
 // StoreNotice marks books as changed at the supplier, and returns how many of them the shop has. Repeated notices
 // for a book leave one mark. If the shop has none of the books, nothing is written.
 func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []string) (int, error) {
-	byISBN, err := pluckISBNs(s.read(ctx), "books", "isbn", isbns)
-	if err != nil {
-		return 0, err
-	}
-	byRef, err := pluckISBNs(s.read(ctx), "book_refs", "ref", refs)
-	known := slices.Compact(slices.Sorted(slices.Values(append(byISBN, byRef...))))
+	known, err := knownBooks(s.read(ctx), isbns, refs)
 	if err != nil || len(known) == 0 {
 		return 0, err
 	}
@@ -53,6 +48,16 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 		}
 		return t.deleteShared(AlertNotices.key())
 	})
+}
+
+// knownBooks returns those of the books, named by ISBN or by the supplier's ids, that have a row.
+func knownBooks(db *gorm.DB, isbns []book.ISBN, refs []string) ([]book.ISBN, error) {
+	byISBN, err := pluckISBNs(db, "books", "isbn", isbns)
+	if err != nil {
+		return nil, err
+	}
+	byRef, err := pluckISBNs(db, "book_refs", "ref", refs)
+	return slices.Compact(slices.Sorted(slices.Values(append(byISBN, byRef...)))), err
 }
 
 func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {
@@ -76,8 +81,11 @@ func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]FetchRequest, er
 // BooksOlderThan lists the books of published posts whose copy is older than age and that can be fetched now, oldest
 // copy first. It leaves out those for which the till's file gives the price.
 func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
-	return s.fetchable(s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx)).
-		Where("NOT EXISTS (?)", s.pricedByTill(ctx)), limit)
+	query := s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx))
+	if s.StockState().Synced { // most books are then in no post, and the query should not walk them
+		query = query.Where("isbn IN (SELECT isbn FROM post_books)")
+	}
+	return s.fetchable(query.Where("NOT EXISTS (?)", s.pricedByTill(ctx)), limit)
 }
 
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.

@@ -23,17 +23,23 @@ func (t *tx) addStockedBooks(isbns []book.ISBN) error {
 	if err != nil {
 		return err
 	}
-	return t.insertBooks(stocked, nil)
+	return cmp.Or(t.insertBooks(stocked, nil), t.updateStockedBooks(inOnlyOne(isbns, stocked)))
 }
 
-// updateStockedBooks recomputes what is derived for those of the books that are in the till's file. It is needed when
-// such a book gets its row, or joins a post.
+// updateStockedBooks is for stocked books that somebody has come to want, as when one gets its row or joins a post. It
+// recomputes what is derived for them, and has their missing details looked up.
 func (t *tx) updateStockedBooks(isbns []book.ISBN) error {
-	stocked, err := pluckISBNs(t.DB, "stock_items", "isbn", isbns)
-	if err != nil || len(stocked) == 0 {
+	items, itemsErr := pluckISBNs(t.DB, "stock_items", "isbn", isbns)
+	synced, err := pluckISBNs(t.DB, "synced_books", "isbn", isbns)
+	if err = cmp.Or(err, itemsErr); err != nil {
 		return err
 	}
-	return t.changeBooks(stocked, func(*Book) error { return nil })
+	return t.changeBooks(append(items, synced...), func(b *Book) error {
+		if b.NeverLookedUp() {
+			b.DetailsChore.DueAt = &t.now
+		}
+		return nil
+	})
 }
 
 // UntitledStock lists, in order and from after an ISBN, books in stock that have no title and have not been looked up.
@@ -77,7 +83,8 @@ func (s *Store) EnteredOffers(ctx context.Context) (map[book.ISBN]*Book, error) 
 // PublicBooks returns those of the books that visitors may see: the ones in a published post, and the ones that are or
 // have been in stock.
 func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	return s.shownBooks(s.read(ctx).Where("EXISTS (?) OR EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)",
+	return s.shownBooks(s.read(ctx).Where("EXISTS (?) OR EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)"+
+		" OR EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)",
 		s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
 }
 

@@ -3,6 +3,7 @@ package models
 import (
 	"context"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -80,11 +81,14 @@ func (s *Store) StockItems(ctx context.Context) iter.Seq2[[]StockItem, error] {
 	}
 }
 
-// attachStockItems sets the Item of each of the books that has one. An ISBN that is in stock but not in books is
-// added there, as a Book that has no row.
-func attachStockItems(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
+// attachStock sets the Item and Synced of each of the books that has one. An ISBN that is in the till's file but not in
+// books is added there, as a Book that has no row.
+func attachStock(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
 	db = db.Session(&gorm.Session{NewDB: true})
-	var withRow []book.ISBN
+	withRow := slices.Collect(maps.Keys(books))
+	if err := attachSynced(db, books, withRow); err != nil {
+		return err
+	}
 	for chunk := range slices.Chunk(isbns, maxInList) {
 		items, err := findStockItems(db.Where("isbn IN ?", chunk))
 		if err != nil {
@@ -94,13 +98,11 @@ func attachStockItems(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book)
 			isbn := items[i].ISBN
 			if books[isbn] == nil {
 				books[isbn] = &Book{ISBN: isbn, withoutRow: true}
-			} else {
-				withRow = append(withRow, isbn)
 			}
 			books[isbn].Item = &items[i]
 		}
 	}
-	return markBooksInPosts(db, withRow, books)
+	return markBooksInPosts(db, slices.DeleteFunc(withRow, func(isbn book.ISBN) bool { return !books[isbn].Stocked() }), books)
 }
 
 func markBooksInPosts(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {

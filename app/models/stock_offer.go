@@ -12,7 +12,7 @@ import (
 func (b *Book) withStockItem(c book.Copy) book.Copy {
 	c.Details = b.Correction.Details.Or(b.stockedDetails()).Or(b.Correction.Listed)
 
-	c.Section = b.Item.Section
+	c.Section = cmp.Or(b.Item.Section, c.Section)
 
 	supplied := b.Offer.WithoutZeroPrice()
 	c.Offer, c.FromTill = b.Item.Offer(), book.TillOffer

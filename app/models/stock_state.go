@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -18,7 +19,14 @@ type StockState struct {
 	Unattended bool      `json:"unattended,omitempty"` // the last file came from a script or a folder
 	// Version rises whenever an import or an undo begins. A plan that was made at another version is outdated.
 	Version int64 `json:"version,omitempty"`
+
+	// These two are stored apart from the rest, so that undoing an import does not touch them.
+	Synced   bool      `json:"-"` // the source's whole stock is on the site
+	SyncedAt time.Time `json:"-"` // when the last complete pass over it began
 }
+
+// Online reports whether the shop's whole stock is on the site, from a file or from its source.
+func (state StockState) Online() bool { return state.InUse || state.Synced }
 
 // Overdue reports whether the stock is older than a weekly upload would leave it or, if files come unattended, than a
 // long weekend would.
@@ -34,7 +42,9 @@ func (s *Store) StockState() StockState { return *s.stockState.Load() }
 
 // ReadStockState returns the state that is stored now.
 func (s *Store) ReadStockState(ctx context.Context) (state StockState, err error) {
-	err = readShared(s.read(ctx), stockStateKey, &state)
+	var synced syncedStock
+	err = cmp.Or(readShared(s.read(ctx), stockStateKey, &state), readShared(s.read(ctx), syncedStockKey, &synced))
+	state.Synced, state.SyncedAt = synced.InUse, synced.At
 	return state, err
 }
 

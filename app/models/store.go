@@ -7,6 +7,7 @@
 //	copy    a book as pages show it: its details and its last fetched offer (Book.Copy)
 //	notice  the supplier's message that a book has changed (notice.go)
 //	item    a book as the till's file describes it (stock_item.go)
+//	synced  on the site because the source lists it (synced_book.go)
 //	lease   a short lock that lets only one server fetch a book (lease.go)
 //	topic   the name of something that a write changed, sent to all servers (changes.go)
 //

@@ -93,9 +93,14 @@ func (s *Store) RemoveUnknownBooks(ctx context.Context, isbns []book.ISBN) error
 	})
 }
 
-// unknownBooks selects the books that have no title, and that no post, reservation or till's file holds.
+// unknownBooks selects the unheld books that have no title, and that the source does not list.
 func unknownBooks(db *gorm.DB) *gorm.DB {
-	return db.Model(&Book{}).Where("sort_key = '' AND isbn NOT IN (SELECT isbn FROM reservations)").
+	return unheldBooks(db).Where("sort_key = '' AND NOT EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)")
+}
+
+// unheldBooks selects the books that no post, reservation or till's file holds.
+func unheldBooks(db *gorm.DB) *gorm.DB {
+	return db.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations)").
 		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)").
 		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)")
 }
@@ -179,13 +184,22 @@ func (t *tx) deleteUnused(ids, marks []string) error {
 		for _, b := range books {
 			if !b.hasOffer() && sameJSON(b.Correction, Correction{}) {
 				isbns = append(isbns, b.ISBN)
-				t.announce(listingTopic(b.ISBN))
 			}
 		}
-		for _, table := range []any{&Book{}, &bookRef{}, &BookStat{}, &Observation{}} {
-			if err := t.Delete(table, "isbn IN ?", isbns).Error; err != nil {
-				return err
-			}
+		if err := t.deleteBooks(isbns); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *tx) deleteBooks(isbns []book.ISBN) error {
+	for _, isbn := range isbns {
+		t.announce(listingTopic(isbn))
+	}
+	for _, table := range []any{&Book{}, &bookRef{}, &BookStat{}, &Observation{}} {
+		if err := t.Delete(table, "isbn IN ?", isbns).Error; err != nil {
+			return err
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -66,8 +67,12 @@ func vanishing(db *gorm.DB, now time.Time) (v Vanishing, err error) {
 	}
 	var listed int64
 	err = db.Model(&Book{}).Where("refreshed_at > ? AND missing = FALSE AND last_error = ''", now.Add(-recentAnswers)).Count(&listed).Error
+	state, stateErr := readSyncState(db)
+	if now.Sub(state.Pass.LastEnded) < recentAnswers { // a pass does not date the books that it finds unchanged
+		listed = max(listed, int64(state.Pass.Last.Books))
+	}
 	v.Fault = v.Books > max(listed, 1) || inARow >= maxVanishedInARow
-	return v, err
+	return v, cmp.Or(err, stateErr)
 }
 
 // markVanished marks the book as vanished and schedules its retry. Its offer and RefreshedAt do not change.

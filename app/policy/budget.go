@@ -51,16 +51,22 @@ func valueWhileDisplayed(s State, stats ShopStats, now time.Time) float64 {
 // μ is the book's views per day, λ its changes per day, τ the copy's effective age in days, and x = λτ. The section
 // "budget" of docs/policies.md derives both.
 func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onThisPage float64) {
+	daysCorrected, outdated := refreshGain(s, stats, now)
+	return s.Views.PerDay(now) * daysCorrected, outdated
+}
+
+// refreshGain returns the two numbers of wrongDisplaysPrevented for a book that is viewed once a day.
+func refreshGain(s State, stats ShopStats, now time.Time) (daysCorrected, outdated float64) {
 	rate, age := s.ChangesPerDay(stats), s.effectiveAge(stats, now)
 	unchanged := math.Exp(-rate * age)
-	daysCorrected := (1 - (1+rate*age)*unchanged) / rate
+	daysCorrected = (1 - (1+rate*age)*unchanged) / rate
 	if stats.Hours.Length > 0 {
 		// A copy fetched at closing time stays right all evening, unlike one fetched at opening time.
 		// So scale by (τ + h)/(τ + h′), where h is lookAhead in days and h′ is the same period in effective days.
 		ahead := stats.Hours.effectiveDays(now.Unix(), now.Add(lookAhead).Unix())
 		daysCorrected *= (age + days(lookAhead)) / (age + ahead)
 	}
-	return s.Views.PerDay(now) * daysCorrected, 1 - unchanged
+	return daysCorrected, 1 - unchanged
 }
 
 func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {

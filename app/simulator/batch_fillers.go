@@ -1,7 +1,6 @@
 package simulator
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -29,30 +28,35 @@ func (r *replay) withBatchFillers(due []int, post bookList) []int {
 	return due
 }
 
-// shortlist ranks books from the whole shop for the batch slots that are still free. The server ranks all books for
+// fillers ranks books from the whole shop for the batch slots that are still free. The server ranks its shortlist for
 // every call. That can be too slow for a replay, so here one ranking may serve several calls, which slightly
 // overstates the wrong displays.
-type shortlist struct {
-	all, ranked []candidate // best first
-	at          time.Time
-}
-
-type candidate struct {
-	book  int
-	value float64
+type fillers struct {
+	policy.Shortlist[int]
+	ranked []policy.Candidate[int] // best first
+	at     time.Time
 }
 
 // rankedPerDay is roughly how many books a replay has time to rank for each day of its trace.
 const rankedPerDay = 25_000
 
+func (r *replay) fillsBatches() bool { return r.batch > 1 && r.settings.FillsBatches() }
+
+// shortlist tells the ranking of a book's new state.
+func (r *replay) shortlist(id int) {
+	if r.fillsBatches() {
+		r.fillers.Set(id, r.books[id].State, r.now)
+	}
+}
+
 func (r *replay) fillSlots(slots int) {
-	if len(r.shortlist.ranked) < slots {
+	if len(r.fillers.ranked) < slots {
 		r.rank()
 	}
-	for slots > 0 && len(r.shortlist.ranked) > 0 {
-		id := r.shortlist.ranked[0].book
-		r.shortlist.ranked = r.shortlist.ranked[1:]
-		if b := &r.books[id]; !b.fetching() && b.RefreshedAt.Before(r.shortlist.at) {
+	for slots > 0 && len(r.fillers.ranked) > 0 {
+		id := r.fillers.ranked[0].Key
+		r.fillers.ranked = r.fillers.ranked[1:]
+		if b := &r.books[id]; !b.fetching() && b.RefreshedAt.Before(r.fillers.at) {
 			r.fetch(id)
 			slots--
 		}
@@ -60,37 +64,13 @@ func (r *replay) fillSlots(slots int) {
 }
 
 func (r *replay) rank() {
-	ranked := r.shortlist.all[:0]
-	for id := range r.books {
-		if b := &r.books[id]; b.Views.Count > 0 && !b.fetching() {
-			if value := policy.RefreshValue(b.State, r.shop.Pool, r.now); value > 0 {
-				ranked = append(ranked, candidate{id, value})
-			}
-		}
+	callsPerDay := float64(r.settings.Budget.CallsPerDay)
+	if !r.usesBudget() {
+		callsPerDay = float64(r.callsEver) / max(1, days(r.now.Sub(start)))
 	}
-	slotsPerDay := float64(r.settings.Budget.CallsPerDay) * float64(r.batch)
-	keep := max(r.batch, int(float64(len(ranked))*min(slotsPerDay/rankedPerDay, 1.0/3)))
-	r.shortlist = shortlist{ranked, topCandidates(ranked, keep), r.now}
-}
-
-// topCandidates returns the n most valuable candidates in order, and reorders all. It first partitions as
-// quickselect does, to avoid sorting the rest.
-func topCandidates(all []candidate, n int) []candidate {
-	for range 10 {
-		if len(all) <= n+n/4 {
-			break
-		}
-		pivot, better := all[len(all)/2].value, 0
-		for i, c := range all {
-			if c.value >= pivot {
-				all[i], all[better] = all[better], c
-				better++
-			}
-		}
-		if better >= n {
-			all = all[:better]
-		}
-	}
-	slices.SortFunc(all, func(a, b candidate) int { return cmp.Compare(b.value, a.value) })
-	return all[:min(n, len(all))]
+	keep := max(r.batch, int(float64(r.fillers.Len())*min(callsPerDay*float64(r.batch)/rankedPerDay, 1.0/3)))
+	r.fillers.ranked = r.fillers.Top(keep, r.shop.Pool, r.now, func(c *policy.Candidate[int]) bool {
+		return r.books[c.Key].fetching() || c.Views.Count == 0 && !r.settings.FillBatches
+	})
+	r.fillers.at = r.now
 }

@@ -16,8 +16,19 @@ type startedFetch struct {
 
 func (r *replay) usesBudget() bool { return r.settings.Policy == config.ByBudget }
 
-// advance moves the clock to the next event, and runs the sweeps that are due on the way.
+// learns reports whether the replay estimates rates. That is slow, so it is done only if something reads them.
+func (r *replay) learns() bool {
+	return r.alwaysLearn || r.usesBudget() || r.settings.Policy == config.ByAdaptive || r.fillsBatches()
+}
+
+// advance moves the clock to the next event, and does the background work that is due on the way.
 func (r *replay) advance(to time.Time) {
+	r.readSource(to)
+	r.sweepUntil(to)
+}
+
+// sweepUntil moves the clock, and runs the sweeps that are due on the way.
+func (r *replay) sweepUntil(to time.Time) {
 	for at, ok := r.nextSweep(); ok && !at.After(to); at, ok = r.nextSweep() {
 		r.setClock(at)
 		r.sweep()
@@ -34,11 +45,15 @@ func (r *replay) setClock(now time.Time) {
 		if b.replyAt.After(now) {
 			break
 		}
-		if r.usesBudget() || r.settings.Policy == config.ByAdaptive {
+		b.replyAt = time.Time{}
+		if arrived++; b.RefreshedAt.After(f.began) { // the feed has brought something newer
+			continue
+		}
+		if r.learns() {
 			r.learner.observe(b, policy.Observation{Book: b.name, At: f.began, Gap: f.began.Sub(b.RefreshedAt), Changed: b.replyVersion != b.copyVersion})
 		}
-		b.RefreshedAt, b.copyVersion, b.replyAt = f.began, b.replyVersion, time.Time{}
-		arrived++
+		b.RefreshedAt, b.copyVersion = f.began, b.replyVersion
+		r.shortlist(f.book)
 	}
 	r.pending = slices.Delete(r.pending, 0, arrived)
 	r.learner.refit(&r.shop.Pool, now)
@@ -73,10 +88,11 @@ func (r *replay) pay(mandatory bool) bool {
 
 func (r *replay) call(books []int) {
 	r.tally.calls++
+	r.callsEver++
 	for _, id := range books {
 		r.fetch(id)
 	}
-	if r.usesBudget() {
+	if r.fillsBatches() {
 		r.fillSlots(r.batch - len(books))
 	}
 }

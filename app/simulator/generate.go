@@ -30,7 +30,7 @@ func (shop syntheticShop) trace(seed uint64) *trace {
 		if post >= shop.posts/2 {
 			published[post] = float64(random.IntN(shop.days))
 		}
-		t.lists = append(t.lists, bookList{random.Perm(shop.books)[:booksPerPost:booksPerPost], 1})
+		t.lists = append(t.lists, bookList{books: random.Perm(shop.books)[:booksPerPost:booksPerPost], visitors: 1})
 		t.add(published[post], publish, post)
 	}
 	shop.addViews(t, published, random)

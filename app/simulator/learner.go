@@ -9,13 +9,14 @@ import (
 
 // learner estimates change rates from observations in memory, as the server does from those in its database.
 type learner struct {
+	off          bool
 	recent       []policy.Observation
 	seen, fitted int // the number of observations so far, and at the last refit
 	fittedAt     time.Time
 }
 
 func (l *learner) observe(b *book, o policy.Observation) {
-	if o.Gap < policy.MinGap {
+	if l.off || o.Gap < policy.MinGap {
 		return
 	}
 	b.history = appendLatest(b.history, o, policy.MaxObservations)

@@ -2,6 +2,7 @@ package simulator
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 )
@@ -30,12 +31,12 @@ const (
 
 // scaledTrace generates a trace for a smaller shop with the profile's rates. It also returns the scale: how many
 // real books each simulated book represents. The trace is nil if no post has views.
-func (p Profile) scaledTrace() (*trace, float64) {
-	posts := p.viewedPosts()
+func (shop Shop) scaledTrace(seed uint64) (*trace, float64) {
+	posts := shop.viewedPosts()
 	if len(posts) == 0 {
 		return nil, 0
 	}
-	random := rand.New(rand.NewPCG(1, 3))
+	random := rand.New(rand.NewPCG(seed, 3))
 	sample := samplePosts(posts)
 	scale := float64(distinctBooks(posts)) / float64(distinctBooks(sample))
 	// Adjust the views so that a sampled book is displayed as often as a real one, however much the posts overlap.
@@ -47,10 +48,7 @@ func (p Profile) scaledTrace() (*trace, float64) {
 		for _, book := range post.Books {
 			if _, known := numbers[book]; !known {
 				numbers[book] = t.books
-				for day := range poissonTimes(random, min(p.ChangesPerDay[book], modelChanges), modelDays) {
-					t.add(day, change, t.books)
-				}
-				t.books++
+				shop.addBook(t, book, random)
 			}
 			books = append(books, numbers[book])
 		}
@@ -63,12 +61,41 @@ func (p Profile) scaledTrace() (*trace, float64) {
 		published := 7 * random.Float64()
 		t.add(published, publish, len(t.lists))
 		for day := range poissonTimes(random, replayed, modelDays-published) {
-			t.add(published+day, view, len(t.lists))
+			t.add(shop.viewTime(published, published+day, random), view, len(t.lists))
 		}
-		t.lists = append(t.lists, bookList{books, perDay / replayed})
+		t.lists = append(t.lists, bookList{books: books, visitors: perDay / replayed, onlySynced: shop.OnlySynced[post.Books[0]]})
 	}
 	t.sort()
 	return t, scale
+}
+
+// addBook adds a book and its changes to a trace.
+func (shop Shop) addBook(t *trace, book int, random *rand.Rand) {
+	perDay := shop.ChangesPerDay[book]
+	if shop.rates != nil {
+		// The server's rate is only an estimate, and a policy must not seem to know the truth. So the true rate is drawn from
+		// those that fit the evidence: a gamma distribution, here as Wilson and Hilferty approximate it.
+		spread := 1 / (9 * (shop.rates[book].Changes + 0.5))
+		perDay *= math.Pow(max(0, 1-spread+math.Sqrt(spread)*random.NormFloat64()), 3)
+		t.rates = append(t.rates, shop.rates[book])
+	}
+	for day := range poissonTimes(random, min(perDay, modelChanges), modelDays) {
+		if h := shop.stats.Hours; h.Length > 0 {
+			day = math.Floor(day) + (float64(h.From)+float64(h.Length)*random.Float64())/24
+		}
+		t.add(day, change, t.books)
+	}
+	t.books++
+}
+
+// viewTime moves a view into the daytime, if the supplier's hours show when that is. Visitors are assumed to come from a
+// little before those hours until late in the evening.
+func (shop Shop) viewTime(published, day float64, random *rand.Rand) float64 {
+	h := shop.stats.Hours
+	if h.Length == 0 {
+		return day
+	}
+	return max(published, math.Floor(day)+hourBetween(random, float64(h.From-2), float64(h.From+h.Length+5)))
 }
 
 // viewedPosts returns the posts that have views and valid books, most viewed first.

@@ -119,7 +119,7 @@ func (p *parser) post(id string, names []string) error {
 		}
 	}
 	p.posts[id] = len(p.trace.lists)
-	p.trace.lists = append(p.trace.lists, bookList{books, 1})
+	p.trace.lists = append(p.trace.lists, bookList{books: books, visitors: 1})
 	return nil
 }
 

@@ -28,7 +28,7 @@ func utf16(order unicode.Endianness, bom unicode.BOMPolicy) string {
 
 func TestATraceReadsTheSameInEveryFileFormat(t *testing.T) {
 	want := &trace{
-		books: 2, lists: []bookList{{[]int{0, 1}, 1}},
+		books: 2, lists: []bookList{{books: []int{0, 1}, visitors: 1}},
 		events: []event{{0, 0, publish}, {120 * time.Second, 0, view}, {300500 * time.Millisecond, 1, change}},
 	}
 	for how, text := range map[string]string{

@@ -18,10 +18,16 @@ type setup struct {
 	latency  time.Duration
 	seed     uint64
 	warmUp   time.Duration // the first part of the trace, which is left out of the result
+
+	feedMisses  float64 // the share of changes that the feed leaves out
+	nightlyPass bool    // the source's whole list is read each night; the result does not count those calls
+	alwaysLearn bool    // estimate rates even if the settings do not use them
+
+	stats policy.ShopStats // what the server knows of the shop from the start
 }
 
 // replay is the state of a simulated server. Like a real one, it knows of a change only once it has fetched the
-// book.
+// book, or the feed has reported it.
 type replay struct {
 	setup
 	trace     *trace
@@ -31,10 +37,12 @@ type replay struct {
 	books     []book
 	pending   []startedFetch // in the order in which the replies arrive
 	sweeper   sweeper
-	shortlist shortlist
+	fillers   fillers
+	feed      feed
 	random    *rand.Rand
 	now       time.Time
 	tally     tally
+	callsEver int // unlike the tally, it includes the warm-up
 
 	due, awaited []int // the books that the current view refreshes, and those that it waits for
 }
@@ -47,18 +55,32 @@ type book struct {
 	// version, that of the shop's copy, and that of the reply being waited for.
 	supplierVersion, copyVersion, replyVersion int
 	replyAt                                    time.Time // zero unless a fetch is under way
+
+	inFeed     bool // it is among feed.changed
+	onlySynced bool // it is in no post, so its age counts from the nightly pass
 }
 
 func (b *book) fetching() bool { return !b.replyAt.IsZero() }
 
+// start is when a replay begins. Any time but the zero one works, because the policies infer the supplier's hours from the data.
+var start = time.Unix(0, 0).UTC()
+
 // run replays a trace, starting with no copies and no statistics.
 func run(t *trace, s setup) result {
+	return play(t, s).tally.result(s, t.length()-s.warmUp)
+}
+
+// play returns the simulated server as it is at the end of a trace.
+func play(t *trace, s setup) *replay {
+	first := start.Add(t.events[0].at)
 	r := &replay{
-		setup: s, trace: t, policy: policy.New(s.settings),
+		setup: s, trace: t, policy: policy.New(s.settings), shop: policy.Shop{Pool: s.stats}, learner: learner{off: t.rates != nil},
 		books: make([]book, t.books), random: rand.New(rand.NewPCG(s.seed, 1)),
+		feed: feed{nextPoll: first.Add(s.settings.PollChanges.Std()), nextPass: policy.NextPass(first, time.UTC)},
 	}
-	// Any start but the zero time works, because the policies infer the supplier's hours from the data.
-	start := time.Unix(0, 0).UTC()
+	for id, rate := range t.rates {
+		r.books[id].Habit = rate
+	}
 	for _, e := range t.events {
 		r.advance(start.Add(e.at))
 		if e.at < s.warmUp {
@@ -70,19 +92,20 @@ func run(t *trace, s setup) result {
 		case view:
 			r.view(t.lists[e.id])
 		case change:
-			r.books[e.id].supplierVersion++
+			r.change(int(e.id))
 		}
 	}
-	return r.tally.result(s, t.length()-s.warmUp)
+	return r
 }
 
 func (r *replay) publish(post bookList) {
 	for _, id := range post.books {
 		if b := &r.books[id]; b.RefreshedAt.IsZero() {
-			b.RefreshedAt, b.copyVersion = r.now, b.supplierVersion
-			if r.usesBudget() { // names turn on the fitting of hours, which is slow and which only this policy uses
+			b.RefreshedAt, b.copyVersion, b.onlySynced = r.now, b.supplierVersion, post.onlySynced
+			if r.alwaysLearn || r.usesBudget() || r.fillsBatches() { // names turn on the fitting of hours, which is slow and which only these use
 				b.name = strconv.Itoa(id)
 			}
+			r.shortlist(id)
 			r.trackForSweep(id)
 		}
 	}
@@ -124,7 +147,7 @@ func (r *replay) show(post bookList) {
 		}
 	}
 	r.tally.view(post, wait)
-	usesBudget := r.usesBudget()
+	learns := r.learns()
 	for _, id := range post.books {
 		b := &r.books[id]
 		before := b.copyVersion != b.supplierVersion
@@ -140,8 +163,9 @@ func (r *replay) show(post bookList) {
 			}
 		}
 		r.tally.display(post.visitors, before, first, last)
-		if usesBudget { // no other policy reads the count
+		if learns {
 			b.Views = b.Views.Add(post.visitors, r.now)
+			r.shortlist(id)
 		}
 	}
 }

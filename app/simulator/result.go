@@ -9,6 +9,7 @@ import (
 // tally holds a replay's running totals. They are floats because one view may represent 2.5 visitors, for example.
 type tally struct {
 	calls, fetches              int
+	polls                       int // calls to the feed, which are not among calls
 	views, waited               float64
 	displays, withheld          float64
 	wrongAtFirst, wrongInTheEnd float64
@@ -49,6 +50,7 @@ type result struct {
 	Displays             int           `json:"displays"`
 	Calls                int           `json:"calls"`
 	CallsPerDay          float64       `json:"calls_per_day"`
+	Polls                int           `json:"polls"` // those of the calls that went to the feed
 	BooksFetched         int           `json:"books_fetched"`
 	WrongShare           float64       `json:"wrong_share"`
 	WrongShareFirstPaint float64       `json:"wrong_share_first_paint"`
@@ -63,7 +65,7 @@ func (t *tally) result(s setup, length time.Duration) result {
 		Policy: s.settings.Policy, Batch: s.batch, Days: days(length),
 		Views: int(t.views), Displays: int(t.displays),
 		// A trace shorter than a day counts as a whole day, so that a few minutes are not extrapolated.
-		Calls: t.calls, CallsPerDay: float64(t.calls) / max(days(length), 1), BooksFetched: t.fetches,
+		Calls: t.calls + t.polls, CallsPerDay: float64(t.calls+t.polls) / max(days(length), 1), Polls: t.polls, BooksFetched: t.fetches,
 		WrongShare:           t.wrongInTheEnd / displays,
 		WrongShareFirstPaint: t.wrongAtFirst / displays,
 		WithheldShare:        t.withheld / displays,

@@ -22,7 +22,7 @@ func policies() []config.Policy {
 }
 
 // compare replays the present settings, and then each other policy. The budget policy is given as many calls as the
-// present settings make, so that their wrong displays are compared at equal cost.
+// present settings make, so that their wrong displays are compared at equal cost. Last come the suggestions.
 func compare(t *trace, present setup) []tableRow {
 	rows := []tableRow{{present, run(t, present), " (present)"}}
 	for _, name := range policies() {
@@ -35,6 +35,13 @@ func compare(t *trace, present setup) []tableRow {
 			other.settings.Budget.CallsPerDay = max(int(math.Round(rows[0].CallsPerDay)), 1)
 		}
 		rows = append(rows, other)
+	}
+	for _, s := range suggestions(present.settings, present.batch, true, 0) {
+		if s.Kind == FillBatches || s.Kind == PollFeed {
+			other := tableRow{setup: present}
+			other.settings = s.settings
+			rows = append(rows, other)
+		}
 	}
 	var running sync.WaitGroup
 	for i := 1; i < len(rows); i++ {
@@ -78,7 +85,18 @@ func (r tableRow) label() string {
 	case config.ByBudget:
 		label += fmt.Sprintf(", %d a day", r.settings.Budget.CallsPerDay)
 	}
+	if r.settings.FillBatches {
+		label += ", fill_batches"
+	}
+	if r.settings.PollChanges != 0 {
+		label += ", poll_changes " + r.settings.PollChanges.String()
+	}
 	return label + r.note
 }
 
-func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
+func percent(share float64) string {
+	if share > 0 && share < 0.01 {
+		return fmt.Sprintf("%.2f%%", 100*share)
+	}
+	return fmt.Sprintf("%.1f%%", 100*share)
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"shelftalker/app/policy"
 	"shelftalker/config"
 )
 
@@ -18,6 +19,8 @@ type trace struct {
 	books  int
 	lists  []bookList
 	events []event
+	// rates, if set, are what the server knows of each book from the start. It then learns nothing more.
+	rates []policy.ChangeRate
 }
 
 // bookList is the books of one post, as one post event listed them.
@@ -25,6 +28,8 @@ type bookList struct {
 	books []int
 	// visitors is how many visitors each view represents: 1, except in a scaled-down shop.
 	visitors float64
+	// onlySynced marks books that are on the site through whole_stock alone, grouped as if they were a post.
+	onlySynced bool
 }
 
 type kind uint8

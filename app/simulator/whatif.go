@@ -20,19 +20,24 @@ type Curve struct {
 // Point is the result of one setting of a policy.
 type Point struct {
 	CallsPerDay, WrongShare float64
-	YAML                    string // to paste in cache.yaml
-	Present                 bool   // whether this is the setting in force
+	YAML                    string  // to paste in cache.yaml
+	Present                 bool    // whether this is the setting in force
+	WrongAtFirst            float64 // WrongShare at the moment when the page loads, before its own refreshes
 }
 
-// WhatIf replays a scaled-down model of the shop under each policy, set to refresh from a quarter as often to four
-// times as often as its present settings say. The same profile always gives the same curves, and one with no views
-// gives none.
+// WhatIf is Shop.Curves for a shop with neither a feed nor its whole stock online.
 func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
-	t, scale := profile.scaledTrace()
-	if t == nil {
+	return Shop{Profile: profile, Batch: batch}.Curves(present)
+}
+
+// Curves replays a scaled-down model of the shop under each policy, set to refresh from a quarter as often to four
+// times as often as its present settings say. The same shop always gives the same curves, and one with no views
+// gives none.
+func (shop Shop) Curves(present config.Cache) []Curve {
+	m, ok := shop.model()
+	if !ok {
 		return nil
 	}
-	m := model{t, scale, min(max(batch, 1), modelBatch)}
 	current := m.point(present)
 	current.Present = true
 
@@ -43,7 +48,7 @@ func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
 			curve.Points = []Point{current}
 		}
 		for _, factor := range []float64{0.25, 0.5, 1, 2, 4} {
-			settings := scaleSettings(present, name, factor, current.CallsPerDay)
+			settings := scaleSettings(present, name, factor, m.policyCalls(current, present))
 			if !slices.ContainsFunc(curve.Points, func(p Point) bool { return p.YAML == asYAML(settings) }) {
 				curve.Points = append(curve.Points, m.point(settings))
 			}
@@ -52,20 +57,6 @@ func WhatIf(profile Profile, present config.Cache, batch int) []Curve {
 		curves = append(curves, curve)
 	}
 	return curves
-}
-
-// model is a scaled-down shop.
-type model struct {
-	trace *trace
-	scale float64
-	batch int
-}
-
-func (m model) point(settings config.Cache) Point {
-	s := setup{settings: settings, batch: m.batch, seed: 1, warmUp: 14 * config.Day}
-	s.settings.Budget.CallsPerDay = max(int(math.Round(float64(settings.Budget.CallsPerDay)/m.scale)), 1)
-	r := run(m.trace, s)
-	return Point{CallsPerDay: r.CallsPerDay * m.scale, WrongShare: r.WrongShare, YAML: asYAML(settings)}
 }
 
 // scaleSettings selects the named policy and makes it refresh about factor times as often, within the limits of

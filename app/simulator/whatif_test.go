@@ -78,8 +78,8 @@ func TestAScaledDownShopGivesTheWholeShopsFigures(t *testing.T) {
 	}
 	settings := config.DefaultCache()
 	settings.Policy = config.ByTTL
-	traffic, scale := shop.scaledTrace()
-	got := model{traffic, scale, 1}.point(settings)
+	m, _ := Shop{Profile: shop}.model()
+	traffic, got := m.traces[0], m.point(settings)
 	if wrong := 1 + math.Expm1(-0.3)/0.3; math.Abs(got.CallsPerDay/16_000-1) > 0.06 || math.Abs(got.WrongShare/wrong-1) > 0.1 {
 		t.Errorf("got %+v, want about 16000 calls and %.3f wrong", got, wrong)
 	}

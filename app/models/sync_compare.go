@@ -1,0 +1,154 @@
+package models
+
+import (
+	"cmp"
+	"slices"
+
+	"shelftalker/app/book"
+	"shelftalker/app/policy"
+	"shelftalker/app/words"
+)
+
+// comparison decides what the books of a page change, in one transaction.
+type comparison struct {
+	*pageWriter
+	reports  map[book.ISBN]Reported
+	refs     map[book.ISBN][]string // as stored
+	observed map[book.ISBN]bool     // the books that have statistics
+
+	newBooks []*Book
+	newRefs  []bookRef
+	synced   []*SyncedBook
+}
+
+func (w *pageWriter) newComparison(isbns []book.ISBN, reports map[book.ISBN]Reported) (*comparison, error) {
+	c := &comparison{pageWriter: w, reports: reports, refs: map[book.ISBN][]string{}, observed: map[book.ISBN]bool{}}
+	var refs []bookRef
+	observed, err := pluckISBNs(w.DB, "book_stats", "isbn", isbns)
+	err = cmp.Or(err, w.Find(&refs, "isbn IN ?", isbns).Error, w.readWritten())
+	for _, ref := range refs {
+		c.refs[ref.ISBN] = append(c.refs[ref.ISBN], ref.Ref)
+	}
+	for _, isbn := range observed {
+		c.observed[isbn] = true
+	}
+	return c, err
+}
+
+// update applies the page to a book that the shop has. Where the page may not be the whole or the latest truth about
+// it, the book is fetched instead.
+func (c *comparison) update(b *Book) error {
+	r, known := c.reports[b.ISBN], c.refs[b.ISBN]
+	if r.Doubtful {
+		b.markNoticed()
+		return nil
+	}
+	c.addRefs(r, known)
+	otherListings := r.Repeated || len(known) > 0 && len(r.Refs) > 0 && len(inOnlyOne(known, r.Refs)) > 0
+	sameOffer := r.WithoutZeroPrice() == b.Offer && b.RefreshedAt != nil && !b.Missing && b.Failures == 0
+	if b.Synced == nil || !otherListings {
+		c.sync(b, r)
+	}
+	switch {
+	case sameOffer && (otherListings || sameDetails(r.Or(b.Supplied), b.Supplied)):
+		return nil
+	case otherListings, c.written[BookTopic(b.ISBN)] && b.RefreshedAt != nil, b.hasOffer() && !isOffer(r.Offer):
+		b.markNoticed()
+		return nil
+	}
+	return c.replace(b, r)
+}
+
+func sameDetails(a, b book.Details) bool {
+	a.CoverURL, b.CoverURL = withoutSignature(a.CoverURL), withoutSignature(b.CoverURL)
+	return sameJSON(a, b)
+}
+
+// replace makes the page's entry the book's copy. It takes the number of the latest fetch, so that a reply which is still on
+// its way is ignored. That reply may have been the newer, so the book is then fetched once more.
+func (c *comparison) replace(b *Book, r Reported) error {
+	if b.LeaseUntil != nil && b.LeaseUntil.After(c.now) {
+		b.markNoticed()
+	}
+	before := *b
+	changed, err := c.replaceCopy(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.FetchSeq, Began: c.page.Asked}, Book: &r.Book})
+	if err != nil {
+		return err
+	}
+	if c.counts.Changed++; changed {
+		c.counts.newOffers++
+	}
+	if changed && c.page.Kind == SyncPass {
+		if err := c.expectReport(&before, *c.state); err != nil {
+			return err
+		}
+	}
+	switch {
+	case !c.observed[b.ISBN]: // a whole shop's history would be large, and is of no use for books that nobody looks at
+		return nil
+	case changed:
+		quietUntil := c.state.Reading(c.page.Kind).LastBegan
+		return c.recordObservations(b, before.Offer, policy.Reported(string(b.ISBN), *before.RefreshedAt, quietUntil, c.page.Asked))
+	}
+	return c.recordFetch(b, before.RefreshedAt, false)
+}
+
+// add makes a row for a book that is new to the shop. stocked is the book if the till's file has it, and otherwise nil.
+func (c *comparison) add(r Reported, stocked *Book) {
+	b := cmp.Or(stocked, &Book{ISBN: r.ISBN})
+	b.Offer, b.Supplied, b.RefreshedAt = r.WithoutZeroPrice(), r.Details, &c.page.Asked
+	c.sync(b, r)
+	if b.updateDerived(c.now); b.SortKey == "" {
+		b.DetailsChore.DueAt = &c.now
+	}
+	c.addRefs(r, nil)
+	c.newBooks = append(c.newBooks, b)
+}
+
+func (c *comparison) addRefs(r Reported, known []string) {
+	for _, ref := range r.Refs {
+		if !slices.Contains(known, ref) {
+			c.newRefs = append(c.newRefs, bookRef{ref, r.ISBN})
+		}
+	}
+}
+
+// sync puts a book on the site, or updates its section.
+func (c *comparison) sync(b *Book, r Reported) {
+	if !c.page.AddBooks {
+		return
+	}
+	synced := *cmp.Or(b.Synced, &SyncedBook{ISBN: b.ISBN})
+	synced.Section = words.Head(r.Section, MaxSection)
+	if synced.ShelvedAt == 0 && r.Stock != book.SoldOut {
+		synced.ShelvedAt = c.state.Reading(c.page.Kind).Began.Unix()
+	}
+	if b.Synced != nil && synced == *b.Synced {
+		return
+	}
+	if b.Synced == nil {
+		c.counts.New++
+	}
+	b.Synced, c.synced = &synced, append(c.synced, &synced)
+	c.announce(listingTopic(b.ISBN), TopicStock)
+}
+
+// rowsInInsert keeps a statement well under MySQL's packet limit, even with the longest descriptions.
+const rowsInInsert = 25
+
+func (c *comparison) save() error {
+	for chunk := range slices.Chunk(c.newBooks, rowsInInsert) {
+		if err := insertNew(c.tx, chunk); err != nil {
+			return err
+		}
+	}
+	for chunk := range slices.Chunk(c.newRefs, maxInList) {
+		if err := insertNew(c.tx, chunk); err != nil {
+			return err
+		}
+	}
+	if len(c.synced) == 0 {
+		return nil
+	}
+	return cmp.Or(c.upsert(&c.synced), c.saveSyncedStock(func(stock *syncedStock) { stock.InUse = true }))
+}

@@ -1,0 +1,31 @@
+package policy
+
+import "time"
+
+// passHour is the hour of the shop's night at which the source's whole list is read.
+const passHour = 3
+
+// NextPass returns when the source's whole list is due to be read again, if the last reading began at last.
+func NextPass(last time.Time, zone *time.Location) time.Time {
+	year, month, day := last.In(zone).Date()
+	next := time.Date(year, month, day, passHour, 0, 0, 0, zone)
+	if !next.After(last) {
+		next = time.Date(year, month, day+1, passHour, 0, 0, 0, zone)
+	}
+	return next
+}
+
+// Reported returns the observations for a change that a feed, or a reading of the whole list, reported at a time. The book
+// was last fetched at previous, and was still unchanged at the reading before, at quietUntil.
+//
+// A single observation would not do. It would say only that the book changed somewhere in the whole gap, and since every
+// such gap ends with a change, Fit would take the book to change several times as often as it does.
+func Reported(name string, previous, quietUntil, at time.Time) []Observation {
+	if latest := at.Add(-MinGap); quietUntil.After(latest) { // Fit ignores a shorter gap
+		quietUntil = latest
+	}
+	if quietUntil.Sub(previous) < MinGap {
+		return []Observation{{name, at, max(0, at.Sub(previous)), true}}
+	}
+	return []Observation{{name, quietUntil, quietUntil.Sub(previous), false}, {name, at, at.Sub(quietUntil), true}}
+}

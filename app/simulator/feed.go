@@ -1,0 +1,69 @@
+package simulator
+
+import (
+	"time"
+
+	"shelftalker/app/policy"
+)
+
+// booksOnPage is how many changed books a poll reads in one call.
+const booksOnPage = 100
+
+// feed is the simulated source's feed of changes, and the server's nightly reading of its whole list.
+type feed struct {
+	changed  []int // the books that the next poll reports
+	nextPoll time.Time
+	nextPass time.Time
+}
+
+// change makes every earlier copy of a book outdated.
+func (r *replay) change(id int) {
+	b := &r.books[id]
+	b.supplierVersion++
+	if r.settings.PollChanges != 0 && !b.inFeed && (r.feedMisses == 0 || r.random.Float64() >= r.feedMisses) {
+		b.inFeed, r.feed.changed = true, append(r.feed.changed, id)
+	}
+}
+
+// readSource makes the polls and the nightly passes that are due by a time. No book changes between two events, so only
+// the first of several polls can report any.
+func (r *replay) readSource(until time.Time) {
+	if interval := r.settings.PollChanges.Std(); interval != 0 && !r.feed.nextPoll.After(until) {
+		at, polls := r.feed.nextPoll, 1+until.Sub(r.feed.nextPoll)/interval
+		r.sweepUntil(at)
+		r.tally.polls += int(polls) + max(0, len(r.feed.changed)-1)/booksOnPage
+		for _, id := range r.feed.changed {
+			r.books[id].inFeed = false
+			r.report(id, at.Add(-interval))
+		}
+		r.feed.changed, r.feed.nextPoll = r.feed.changed[:0], at.Add(polls*interval)
+	}
+	for r.nightlyPass && !r.feed.nextPass.After(until) {
+		if at := r.feed.nextPass; at.After(r.now) {
+			r.sweepUntil(at)
+		}
+		for id := range r.books {
+			if r.report(id, r.now.AddDate(0, 0, -1)); r.books[id].onlySynced {
+				r.books[id].RefreshedAt = r.now
+			}
+		}
+		r.feed.nextPass = policy.NextPass(r.feed.nextPass, time.UTC)
+	}
+}
+
+// report stores a book's present offer, if the shop has the book and its copy is outdated. As on the server, that
+// supersedes a fetch which is under way.
+func (r *replay) report(id int, quietUntil time.Time) {
+	b := &r.books[id]
+	if b.RefreshedAt.IsZero() || b.copyVersion == b.supplierVersion {
+		return
+	}
+	if r.learns() {
+		for _, o := range policy.Reported(b.name, b.RefreshedAt, quietUntil, r.now) {
+			r.learner.observe(b, o)
+		}
+	}
+	b.RefreshedAt, b.copyVersion, b.replyVersion = r.now, b.supplierVersion, b.supplierVersion
+	r.shortlist(id)
+	r.trackForSweep(id)
+}
