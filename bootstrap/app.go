@@ -19,6 +19,7 @@ import (
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/bookfill"
+	"shelftalker/app/booksync"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/controllers"
 	"shelftalker/app/covers"
@@ -54,13 +55,15 @@ type App struct {
 	Accounts *auth.Accounts
 	Router   *echo.Echo
 	Stock    *stock.Importer
+	Sync     *booksync.Syncer
 
-	options   Options
-	catalogue *catalogue.Catalogue
-	metrics   *prometheus.Registry
-	watcher   *config.CacheWatcher
-	live      *controllers.Live
-	mailer    *mailer.Mailer // nil without MAIL_URL
+	options    Options
+	catalogue  *catalogue.Catalogue
+	metrics    *prometheus.Registry
+	watcher    *config.CacheWatcher
+	storefront *controllers.Storefront
+	live       *controllers.Live
+	mailer     *mailer.Mailer // nil without MAIL_URL
 }
 
 // New opens and migrates the database, and builds the app on it.
@@ -87,6 +90,9 @@ func New(ctx context.Context, o Options) (*App, error) {
 		CallsPerSecond: o.Supplier.CallsPerSecond,
 		CallLimit:      3 * o.Supplier.Timeout.Std(), // a fetch may need a token and a second page
 	})
+	a.Sync = booksync.New(booksync.Options{
+		Store: a.Store, Cache: a.Cache, List: sources.List, Changes: sources.Changes, Settings: o.Supplier, Locale: locale, Log: o.Log,
+	})
 	a.Filler = &bookfill.Filler{
 		Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log,
 		Cache: a.Cache, CoverCache: &covers.Cache{Dir: filepath.Join(o.Env.StorageDir, "covers"), MaxBytes: coverCacheBytes},
@@ -100,11 +106,21 @@ func New(ctx context.Context, o Options) (*App, error) {
 		Store: a.Store, Index: index, TempDir: filepath.Join(o.Env.StorageDir, "tmp"),
 		Currency: o.Site.Currency, Offers: o.Supplier.Offers, Locale: locale, Log: o.Log,
 	})
-	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.Cache.Configure, o.Log)
+	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.configure, o.Log)
+	a.watcher.Supplier = &o.Supplier
 	if err := a.buildRouter(); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}
 	return a, nil
+}
+
+// configure applies an edit of cache.yaml.
+func (a *App) configure(settings config.Cache) {
+	polled := a.Cache.Settings().PollChanges != 0
+	a.Cache.Configure(settings)
+	if polled != (settings.PollChanges != 0) { // pages follow their books only while there is a feed
+		a.storefront.DropPages()
+	}
 }
 
 // Close stops what runs in the background, and releases the search index and the database.
@@ -120,6 +136,7 @@ func (a *App) Close() (err error) {
 func Sources(s config.Settings, now func() time.Time) (bookapi.Sources, error) {
 	return bookapi.New(s.Supplier, bookapi.Options{
 		Currency: s.Site.Currency, UserAgent: userAgent(s.Env), WebhookSecret: s.Env.WebhookSecret, Now: now,
+		NoticeURL: s.Env.PublicURL() + "/webhooks/books",
 	})
 }
 

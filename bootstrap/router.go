@@ -1,6 +1,8 @@
 package bootstrap
 
 import (
+	"slices"
+
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/controllers"
@@ -8,6 +10,7 @@ import (
 	"shelftalker/app/insight"
 	"shelftalker/app/mailer"
 	"shelftalker/app/middleware"
+	"shelftalker/config"
 	"shelftalker/routes"
 	"shelftalker/views"
 	adminviews "shelftalker/views/admin"
@@ -28,9 +31,11 @@ func (a *App) buildRouter() error {
 	if err != nil {
 		return err
 	}
-	shop.HasStock = func() bool { return a.Store.StockState().InUse }
-	storefront := controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop)
-	storefront.Filler = a.Filler
+	shop.HasStock = func() bool { return a.Store.StockState().Online() }
+	shop.HasFeed = func() bool { return a.Cache.Settings().PollChanges != 0 }
+	shop.CreditsBnF = slices.Contains(a.options.Supplier.Details, config.SourceBnF)
+	a.storefront = controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop)
+	a.storefront.Filler = a.Filler
 	a.live = controllers.NewLive(a.Cache, shop)
 
 	a.Router = echo.New()
@@ -38,7 +43,7 @@ func (a *App) buildRouter() error {
 	a.Router.IPExtractor = middleware.ClientAddress(env.TrustedProxies)
 	a.Router.Use(safety, middleware.NoFinalSlash, middleware.Crawlers())
 	routes.Register(a.Router, routes.Controllers{
-		Storefront:   storefront,
+		Storefront:   a.storefront,
 		Live:         a.live,
 		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: a.mailer != nil, Log: log},
 		Webhooks:     &controllers.Webhooks{Read: a.Sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
@@ -46,12 +51,12 @@ func (a *App) buildRouter() error {
 		Staff:        &middleware.Staff{Store: a.Store, Views: shop, Log: log},
 		Stock:        &controllers.Stock{Importer: a.Stock, Token: env.StockToken},
 		AdminStock: &admin.Stock{
-			Store: a.Store, Importer: a.Stock, Shop: shop, Sample: a.options.SampleStock,
+			Store: a.Store, Importer: a.Stock, Sync: a.Sync, Shop: shop, Sample: a.options.SampleStock,
 			Automatic: adminviews.AutomaticImports{Script: env.StockToken != "", Folder: env.StockFile != ""},
 		},
 		Admin: &admin.Controller{
 			Store: a.Store, Cache: a.Cache, Sources: a.Sources, Accounts: a.Accounts, Shop: shop, Mail: a.mailer != nil,
-			Insight: &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue}, Rejected: a.watcher.Rejected,
+			Insight: &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: a.Sync}, Rejected: a.watcher.Rejected,
 		},
 	})
 	return nil

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"shelftalker/app/booksync"
 	"shelftalker/app/httpconn"
 	"shelftalker/app/schedule"
 	"shelftalker/app/stock"
@@ -71,6 +72,7 @@ func (a *App) jobs() []schedule.Job {
 		{Name: "update the search index", Every: time.Second, Do: a.catalogue.Index.Update},
 		{Name: "finish imports of stock", Every: 3 * time.Second, Do: a.Stock.Resume},
 		{Name: "prune imports of stock", Every: time.Hour, Do: a.Stock.Prune},
+		{Name: "read the source's feed and list", Every: booksync.WorkEvery, Do: a.Sync.Work},
 		{Name: "look up viewed books", Every: 250 * time.Millisecond, Do: a.Filler.ViewedBooks},
 		{Name: "look up untitled books", Every: 500 * time.Millisecond, Do: a.Filler.UntitledBooks},
 		{Name: "fetch covers", Every: time.Second, Do: a.Filler.Covers},

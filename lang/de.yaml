@@ -31,6 +31,7 @@ footer:
   visit: "Besuchen Sie uns"
   hours: "Öffnungszeiten"
   feed: "Feed abonnieren"
+  bnf: "Einige Buchangaben stammen von der Bibliothèque nationale de France, unter der Licence Ouverte."
 
 home:
   featured: "Neu auf unserem Büchertisch"
@@ -61,6 +62,8 @@ book:
   untitled: "Titelangaben folgen"
   more_by: "Mehr von {{.Author}}"
   all_by: "Alle ansehen"
+  bnf: "Quelle: Bibliothèque nationale de France (BnF), Licence Ouverte"
+  bnf_updated: "(Datensatz zuletzt geändert am {{.Date}})"
 
 offer:
   checked: "Stand: {{.When}}"
@@ -333,6 +336,10 @@ today:
   refused_import: "Die Kassendatei vom {{.When}} wurde abgelehnt"
   old_stock: "Der Bestand ist veraltet: Er wurde {{.Ago}} erfasst"
   old_stock_why: "Laden Sie die neueste Kassendatei hoch, oder prüfen Sie, warum sie nicht mehr ankommt."
+  feed: "Vom Lieferanten kommen keine Änderungen an"
+  feed_why: "Preise können älter sein als sonst. Nichts geht verloren: Die Website holt auf, sobald die Änderungsliste wieder funktioniert."
+  pass: "Die ganze Liste des Lieferanten lässt sich nicht lesen"
+  pass_why: "Die Bücher bleiben, wie sie waren, und es wird erneut versucht."
 
 post_status:
   draft: "Entwurf"
@@ -553,9 +560,7 @@ reservation_task:
 freshness:
   title: "Wie aktuell sind unsere Preise?"
   rejected: "Eine Änderung der Einstellungen wurde abgelehnt; die unten stehenden gelten weiter."
-  outdated: "der angezeigten Preise oder Bestände sind im Moment wahrscheinlich veraltet"
   too_soon: "Zu früh"
-  too_soon_why: "um zu schätzen, wie oft ein angezeigter Preis veraltet ist"
   calls:
     one: "Abruf beim Lieferanten in 30 Tagen, davon {{.Failed}} fehlgeschlagen"
     other: "Abrufe beim Lieferanten in 30 Tagen, davon {{.Failed}} fehlgeschlagen"
@@ -566,6 +571,7 @@ freshness:
   settings: "Die geltenden Einstellungen"
   settings_hint: "Sie stehen in der Datei cache.yaml. Eine Änderung gilt nach wenigen Sekunden."
   demo: "Diese Zahlen beruhen auf Demodaten."
+  supplier: "Der Lieferant"
 
 health:
   ok: "In Betrieb"
@@ -611,6 +617,9 @@ what_if:
   paste: "Für cache.yaml"
   present: "Gilt zurzeit"
   settings: "Einstellungen"
+  right: "Richtig"
+  changes: "Eine Änderung auf einmal"
+  same_estimate: "Dies sind dieselben Schätzungen wie auf der Seite Aktualität: der Anteil der Bücher, die beim Öffnen der Seite mit richtigem Preis und richtiger Verfügbarkeit erscheinen."
 
 policy_name:
   probability: "Wahrscheinlichkeit"
@@ -926,6 +935,7 @@ woocommerce:
   tax_settings_failed: "die Steuereinstellungen des Shops ließen sich nicht abrufen: {{.Cause}}"
   tax_rates_failed: "die Steuersätze des Shops ließen sich nicht abrufen: {{.Cause}}"
   store_price_failed: "der Bruttopreis ließ sich nicht über die Store API abrufen: {{.Cause}}"
+  no_feed: "der Shop ignoriert modified_after; dafür ist WooCommerce 5.8 oder neuer nötig"
 
 shopify:
   frozen: "der Server antwortete mit {{.Status}}: Shopify hat den Shop eingefroren, bis die Rechnung bezahlt ist"
@@ -1086,6 +1096,7 @@ stock_page:
     other: "{{.Count}} Bücher wurden aus dem Bestand entfernt."
   online: "Ihr Bestand ist online."
   indexing: "Bücher werden in die Suche aufgenommen"
+  beside_source: "Mit einer Datei gelten nur deren Bücher als vorrätig. Die übrigen des Lieferanten bleiben als bestellbar auf der Website."
 
 import_status:
   preparing: "Datei wird gelesen"
@@ -1208,3 +1219,88 @@ stock_caution:
   entered:
     one: "{{.Count}} Buch behält einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf seiner Seite, damit die Kasse gilt"
     other: "{{.Count}} Bücher behalten einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf ihren Seiten, damit die Kasse gilt"
+
+page_error:
+  twice: "die Änderungsliste nennt dieses Buch zweimal, mit verschiedenen Angeboten"
+  not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"
+  elsewhere: "der Verweis auf die nächste Seite führt zu einem anderen Host, {{.Address}}, und wird nicht verfolgt, damit die Schlüssel nirgendwo anders hingelangen"
+  loop: "die Seiten laufen im Kreis: Der Verweis auf die nächste Seite führt zu einer schon gelesenen"
+  endless: "die Seiten enden nicht: {{.Pages}} wurden gelesen"
+  empty: "die Liste enthält keine Bücher; falls sie sollte, prüfen Sie, welches Feld die ISBN enthält"
+  cut_short: "die Liste endete nach {{.Records}} ihrer {{.Total}} Einträge"
+
+square:
+  filter_ignored: "Square hat Artikel geschickt, deren {{.Field}} nicht angefragt war; auf seine Suche ist also kein Verlass"
+  not_an_object: "die Antwort ist kein JSON-Objekt"
+  bad_token: "Square kennt das Token nicht: Prüfen Sie square.token und ob ein Sandbox-Token mit der echten Adresse verwendet wird oder umgekehrt ({{.Detail}})"
+  expired_token: "das Square-Token ist abgelaufen: Ersetzen Sie square.token durch ein persönliches Zugriffstoken, das nicht abläuft ({{.Detail}})"
+  revoked_token: "das Square-Token wurde widerrufen: Tragen Sie ein neues in square.token ein ({{.Detail}})"
+  disabled: "Square hat die Anwendung gesperrt, zu der das Token gehört ({{.Detail}})"
+  missing_scope: "dem Square-Token fehlt die Berechtigung {{.Scope}} ({{.Detail}})"
+  failed: "Square meldet einen Fehler ({{.Detail}})"
+  too_many_pages: "die Antwort von Square hat mehr als {{.Limit}} Seiten"
+  no_locations: "das Square-Konto hat keinen aktiven Standort"
+  which_location: "mehrere Square-Standorte passen: Setzen Sie square.location auf den Namen oder die Kennung eines von {{.Choices}}"
+  inactive_location: "der Square-Standort „{{.Name}}“ ist inaktiv; aktiv sind {{.Choices}}"
+  unknown_location: "Square hat keinen Standort „{{.Name}}“; setzen Sie square.location auf einen von {{.Choices}}"
+  no_item: "Square hat eine Variante ohne ihren Artikel geschickt"
+  bad_count: "der Bestand {{.Quantity}} von Square ist keine Zahl"
+
+sru:
+  blocked: "die Bibliothek weist die Anfragen dieses Servers ab ({{.Status}}); sie braucht keinen Schlüssel, versuchen Sie es mit weniger calls_per_second"
+  incomplete: "die Bibliothek hat {{.Found}} Datensätze gefunden, aber nur {{.Sent}} geschickt"
+  not_sru: "die Antwort ist kein vollständiges SRU-Ergebnis in XML; prüfen Sie die Adresse"
+
+answer:
+  right_question: "Stimmen unsere Preise?"
+  right: "der Bücher, die Besucher sehen, haben beim Öffnen der Seite wahrscheinlich den richtigen Preis und die richtige Verfügbarkeit."
+  no_supplier: "Die Preise sind so, wie die Kassendatei oder das Team sie zuletzt angegeben hat."
+  too_soon: "für eine Aussage. Es braucht einige Besucher und {{.Needed}} Prüfungen von Büchern; bisher sind es {{.Number}}."
+  cost_question: "Was kostet das?"
+  cost:
+    one: "Abruf beim Lieferanten an einem gewöhnlichen Tag, mit den jetzigen Einstellungen."
+    other: "Abrufe beim Lieferanten an einem gewöhnlichen Tag, mit den jetzigen Einstellungen."
+  cost_today:
+    one: "Abruf beim Lieferanten bisher heute."
+    other: "Abrufe beim Lieferanten bisher heute."
+  help_question: "Was würde am meisten helfen?"
+  set_supplier: "Die Kassendatei oft hochladen oder die Kasse oder den Webshop in supplier.yaml anbinden."
+  nothing: "Nichts: Keine einzelne Änderung würde die Preise bei diesen Kosten viel richtiger machen oder viele Abrufe sparen."
+  wait: "Noch nichts. Sehen Sie wieder nach, wenn die Website einige Tage lang Besucher hatte."
+  then:
+    one: "Dann würden etwa {{.Right}} stimmen, bei {{.Count}} Abruf am Tag."
+    other: "Dann würden etwa {{.Right}} stimmen, bei {{.Count}} Abrufen am Tag."
+  paste: "Setzen Sie dies in die Datei cache.yaml, anstelle gleichnamiger Zeilen:"
+  outage: "Der Lieferant antwortet nicht, wie er sollte; daher stimmen im Moment nur etwa {{.Right}} der Preise. Die Zahlen unten gelten, wenn er funktioniert."
+
+suggestion:
+  poll: "Den Lieferanten alle 15 Minuten fragen, was sich geändert hat"
+  poll_sooner: "Öfter fragen, was sich geändert hat"
+  trust_feed: "Auf die Änderungsliste vertrauen und einzelne Bücher selten prüfen"
+  fill: "Bei jedem Abruf mehr Bücher prüfen"
+  budget: "Dieselben Abrufe für die Bücher verwenden, die am meisten gesehen werden und sich am häufigsten ändern"
+
+feed_state:
+  title: "Die Änderungsliste"
+  none: "Dieser Lieferant kann nicht sagen, was sich geändert hat; Bücher werden daher geprüft, wenn sie angesehen werden."
+  off: "Der Lieferant kann sagen, was sich geändert hat, wird aber nicht gefragt. Die Einstellung poll_changes in cache.yaml schaltet das ein."
+  failed: "Der letzte Versuch ist fehlgeschlagen und wird wiederholt: {{.Reason}}"
+  last_read: "Zuletzt gelesen"
+  interval: "Abstand"
+  reported: "Gemeldete Änderungen"
+  missed: "Verpasste Änderungen"
+  missed_hint: "In den letzten 30 Tagen. Eine Änderung gilt als verpasst, wenn eine andere Prüfung sie findet und die Liste sie nie meldet."
+
+pass_state:
+  title: "Die Bücher des Lieferanten"
+  failed: "Die ganze Liste konnte nicht gelesen werden. Nichts wurde als ausverkauft markiert, und es wird erneut versucht: {{.Reason}}"
+  reading:
+    one: "Die ganze Liste wird gelesen: bisher {{.Count}} Buch."
+    other: "Die ganze Liste wird gelesen: bisher {{.Count}} Bücher."
+  last: "Die ganze Liste wurde zuletzt {{.Ago}} gelesen. Bücher: {{.Books}}. Neu: {{.New}}. Geändert: {{.Changed}}. Nicht mehr geführt: {{.Absent}}."
+  unreadable:
+    one: "{{.Count}} Buch konnte nicht gelesen werden. {{.Example}}"
+    other: "{{.Count}} Bücher konnten nicht gelesen werden. Das erste ist {{.Example}}"
+  nightly: "Die ganze Liste des Lieferanten wird jede Nacht um drei Uhr gelesen."
+  now: "Jetzt lesen"
+  reload: "Nachsehen, wie weit es ist"

@@ -33,6 +33,7 @@ footer:
   visit: "Visit us"
   hours: "Opening hours"
   feed: "Follow by feed"
+  bnf: "Some book details come from the Bibliothèque nationale de France, under the Licence Ouverte."
 
 home:
   featured: "New on our shelves"
@@ -63,6 +64,8 @@ book:
   untitled: "Details to follow"
   more_by: "More by {{.Author}}"
   all_by: "See them all"
+  bnf: "Source: Bibliothèque nationale de France (BnF), Licence Ouverte"
+  bnf_updated: "(record last updated {{.Date}})"
 
 offer:
   checked: "Checked {{.When}}"
@@ -336,6 +339,10 @@ today:
   refused_import: "The till’s file of {{.When}} was refused"
   old_stock: "The stock has grown old: it was counted {{.Ago}}"
   old_stock_why: "Upload the till’s latest file, or check why it has stopped arriving."
+  feed: "Changes are not arriving from the supplier"
+  feed_why: "Prices may be older than usual. None is lost: the shop catches up when the feed works again."
+  pass: "The supplier’s whole list cannot be read"
+  pass_why: "The books stay as they were, and it is tried again."
 
 post_status:
   draft: "Draft"
@@ -556,9 +563,7 @@ reservation_task:
 freshness:
   title: "How fresh are our prices?"
   rejected: "An edit of the settings was rejected, so those below are still in force."
-  outdated: "of the prices or stock levels on show are likely to be out of date right now"
   too_soon: "Too soon"
-  too_soon_why: "to estimate how often a price on show is out of date"
   calls:
     one: "call to the supplier in 30 days, of which {{.Failed}} failed"
     other: "calls to the supplier in 30 days, of which {{.Failed}} failed"
@@ -569,6 +574,7 @@ freshness:
   settings: "The settings in force"
   settings_hint: "They are set in the file cache.yaml. A change applies within seconds."
   demo: "The history behind these figures is demo data."
+  supplier: "The supplier"
 
 health:
   ok: "Working"
@@ -614,6 +620,9 @@ what_if:
   paste: "To paste in cache.yaml"
   present: "In force now"
   settings: "Settings"
+  right: "Right"
+  changes: "One change at a time"
+  same_estimate: "These are the same estimates as on the Freshness page: the share of books shown with the right price and availability when the page opens."
 
 policy_name:
   probability: "Probability"
@@ -942,6 +951,7 @@ woocommerce:
   tax_settings_failed: "asking for the shop's tax settings: {{.Cause}}"
   tax_rates_failed: "asking for the shop's tax rates: {{.Cause}}"
   store_price_failed: "asking the Store API for the price with tax: {{.Cause}}"
+  no_feed: "the shop ignores modified_after, which needs WooCommerce 5.8 or later"
 
 shopify:
   frozen: "it answered {{.Status}}: Shopify has frozen the shop until its bill is paid"
@@ -1104,6 +1114,7 @@ stock_page:
     other: "{{.Count}} books were removed from the stock."
   online: "Your stock is online."
   indexing: "Adding the books to the search"
+  beside_source: "With a file, only its books show as in stock. The supplier’s others stay on the site, as books that we can order."
 
 import_status:
   preparing: "Reading the file"
@@ -1226,3 +1237,88 @@ stock_caution:
   entered:
     one: "{{.Count}} book keeps a price or a stock that staff entered by hand; empty that on its page to use the till’s"
     other: "{{.Count}} books keep a price or a stock that staff entered by hand; empty that on their pages to use the till’s"
+
+page_error:
+  twice: "the feed lists this book twice, with different offers"
+  not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"
+  elsewhere: "the link to the next page leads to another host, {{.Address}}, and is not followed, so that the keys go nowhere else"
+  loop: "the pages go round in a loop: the link to the next page leads to one that was read already"
+  endless: "the pages do not end: {{.Pages}} have been read"
+  empty: "the list has no books; if it should, check which field holds the ISBN"
+  cut_short: "the list ended after {{.Records}} of its {{.Total}} entries"
+
+square:
+  filter_ignored: "Square sent items whose {{.Field}} was not asked for, so its search cannot be relied on"
+  not_an_object: "the reply is not a JSON object"
+  bad_token: "Square does not know the token: check square.token, and that it is not a sandbox token used with the real address, or the reverse ({{.Detail}})"
+  expired_token: "the Square token has expired: replace square.token with a personal access token, which does not expire ({{.Detail}})"
+  revoked_token: "the Square token has been revoked: put a new one in square.token ({{.Detail}})"
+  disabled: "Square has disabled the application that the token belongs to ({{.Detail}})"
+  missing_scope: "the Square token lacks the permission {{.Scope}} ({{.Detail}})"
+  failed: "Square reports an error ({{.Detail}})"
+  too_many_pages: "Square's reply has more than {{.Limit}} pages"
+  no_locations: "the Square account has no active location"
+  which_location: "more than one Square location fits: set square.location to the name or id of one of {{.Choices}}"
+  inactive_location: "the Square location “{{.Name}}” is inactive; the active ones are {{.Choices}}"
+  unknown_location: "Square has no location “{{.Name}}”; set square.location to one of {{.Choices}}"
+  no_item: "Square sent a variation without its item"
+  bad_count: "Square's count {{.Quantity}} is not a number"
+
+sru:
+  blocked: "the library refuses this server's requests ({{.Status}}); it needs no key, so try a lower calls_per_second"
+  incomplete: "the library found {{.Found}} records, and sent only {{.Sent}}"
+  not_sru: "the reply is not a complete SRU result in XML; check the address"
+
+answer:
+  right_question: "Are our prices right?"
+  right: "of the books that visitors see probably have the right price and availability when the page opens."
+  no_supplier: "Prices are as the till's file or staff last gave them."
+  too_soon: "to tell. It takes some visitors, and {{.Needed}} checks of books; so far there are {{.Number}}."
+  cost_question: "What does that cost?"
+  cost:
+    one: "call to the supplier on an ordinary day, with the present settings."
+    other: "calls to the supplier on an ordinary day, with the present settings."
+  cost_today:
+    one: "call to the supplier so far today."
+    other: "calls to the supplier so far today."
+  help_question: "What would help most?"
+  set_supplier: "Uploading the till's file often, or connecting the till or the web shop in supplier.yaml."
+  nothing: "Nothing: no single change would make prices much more often right at this cost, or save many calls."
+  wait: "Nothing yet. Look again when the site has had some days of visitors."
+  then:
+    one: "Then about {{.Right}} would be right, for {{.Count}} call a day."
+    other: "Then about {{.Right}} would be right, for {{.Count}} calls a day."
+  paste: "Put this in the file cache.yaml, in place of any lines with the same names:"
+  outage: "The supplier is not answering as it should, so only about {{.Right}} of prices are right at the moment. The figures below are for when it works."
+
+suggestion:
+  poll: "Ask the supplier every 15 minutes what has changed"
+  poll_sooner: "Ask more often what has changed"
+  trust_feed: "Rely on the feed of changes, and check single books seldom"
+  fill: "Check more books in each call"
+  budget: "Spend the same calls on the books that are seen and change most"
+
+feed_state:
+  title: "The feed of changes"
+  none: "This supplier cannot say what has changed, so books are checked as they are viewed."
+  off: "The supplier can say what has changed, but is not asked. The setting poll_changes in cache.yaml turns that on."
+  failed: "The last attempt failed, and will be repeated: {{.Reason}}"
+  last_read: "Last read"
+  interval: "Interval"
+  reported: "Changes reported"
+  missed: "Changes missed"
+  missed_hint: "In the last 30 days. A change counts as missed when another check finds it, and the feed never reports it."
+
+pass_state:
+  title: "The supplier’s books"
+  failed: "The whole list could not be read. Nothing was sold out, and it will be tried again: {{.Reason}}"
+  reading:
+    one: "The whole list is being read: {{.Count}} book so far."
+    other: "The whole list is being read: {{.Count}} books so far."
+  last: "The whole list was last read {{.Ago}}. Books: {{.Books}}. New: {{.New}}. Changed: {{.Changed}}. No longer listed: {{.Absent}}."
+  unreadable:
+    one: "{{.Count}} book could not be read. {{.Example}}"
+    other: "{{.Count}} books could not be read. The first is {{.Example}}"
+  nightly: "The supplier’s whole list is read each night at three."
+  now: "Read it now"
+  reload: "See how far it has got"

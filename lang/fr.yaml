@@ -31,6 +31,7 @@ footer:
   visit: "Nous trouver"
   hours: "Horaires"
   feed: "Suivre le flux"
+  bnf: "Certaines notices proviennent de la Bibliothèque nationale de France, sous Licence Ouverte."
 
 home:
   featured: "Nouveau sur nos tables"
@@ -61,6 +62,8 @@ book:
   untitled: "Notice à venir"
   more_by: "Autres livres de {{.Author}}"
   all_by: "Tout voir"
+  bnf: "Source : Bibliothèque nationale de France (BnF), sous Licence Ouverte"
+  bnf_updated: "(notice mise à jour le {{.Date}})"
 
 offer:
   checked: "Vérifié le {{.When}}"
@@ -333,6 +336,10 @@ today:
   refused_import: "Le fichier de caisse du {{.When}} a été refusé"
   old_stock: "Le stock a vieilli : il a été relevé {{.Ago}}"
   old_stock_why: "Envoyez le dernier fichier de caisse, ou cherchez pourquoi il n’arrive plus."
+  feed: "Les changements du fournisseur n’arrivent plus"
+  feed_why: "Les prix peuvent être plus anciens que d’habitude. Rien n’est perdu : le site rattrapera son retard quand le flux reviendra."
+  pass: "La liste complète du fournisseur est illisible"
+  pass_why: "Les livres restent tels quels, et la lecture sera retentée."
 
 post_status:
   draft: "Brouillon"
@@ -553,9 +560,7 @@ reservation_task:
 freshness:
   title: "Nos prix sont-ils à jour ?"
   rejected: "Une modification des réglages a été refusée : ceux ci-dessous restent en vigueur."
-  outdated: "des prix ou des stocks affichés sont probablement périmés en ce moment"
   too_soon: "Trop tôt"
-  too_soon_why: "pour estimer la part des prix affichés qui sont périmés"
   calls:
     one: "appel au fournisseur en 30 jours, dont {{.Failed}} en échec"
     other: "appels au fournisseur en 30 jours, dont {{.Failed}} en échec"
@@ -566,6 +571,7 @@ freshness:
   settings: "Les réglages en vigueur"
   settings_hint: "Ils se trouvent dans le fichier cache.yaml. Une modification s’applique en quelques secondes."
   demo: "Ces chiffres reposent sur des données de démonstration."
+  supplier: "Le fournisseur"
 
 health:
   ok: "En service"
@@ -611,6 +617,9 @@ what_if:
   paste: "À coller dans cache.yaml"
   present: "En vigueur"
   settings: "Réglages"
+  right: "Justes"
+  changes: "Un changement à la fois"
+  same_estimate: "Ce sont les mêmes estimations que sur la page Fraîcheur : la part des livres affichés avec le bon prix et la bonne disponibilité à l’ouverture de la page."
 
 policy_name:
   probability: "Probabilité"
@@ -926,6 +935,7 @@ woocommerce:
   tax_settings_failed: "les réglages de TVA de la boutique n’ont pas pu être lus : {{.Cause}}"
   tax_rates_failed: "les taux de TVA de la boutique n’ont pas pu être lus : {{.Cause}}"
   store_price_failed: "le prix TTC n’a pas pu être lu dans la Store API : {{.Cause}}"
+  no_feed: "la boutique ignore modified_after, qui demande WooCommerce 5.8 ou plus récent"
 
 shopify:
   frozen: "le serveur a répondu {{.Status}} : Shopify a gelé la boutique jusqu’au paiement de sa facture"
@@ -1086,6 +1096,7 @@ stock_page:
     other: "{{.Count}} livres ont été retirés du stock."
   online: "Votre stock est en ligne."
   indexing: "Ajout des livres à la recherche"
+  beside_source: "Avec un fichier, seuls ses livres sont indiqués en stock. Les autres livres du fournisseur restent sur le site, à commander."
 
 import_status:
   preparing: "Lecture du fichier"
@@ -1208,3 +1219,88 @@ stock_caution:
   entered:
     one: "{{.Count}} livre garde un prix ou un stock saisi à la main ; effacez-le sur sa fiche pour suivre la caisse"
     other: "{{.Count}} livres gardent un prix ou un stock saisi à la main ; effacez-le sur leur fiche pour suivre la caisse"
+
+page_error:
+  twice: "le flux cite ce livre deux fois, avec des offres différentes"
+  not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
+  elsewhere: "le lien vers la page suivante mène à un autre hôte, {{.Address}}, et n’est pas suivi, afin que les clés n’aillent nulle part ailleurs"
+  loop: "les pages tournent en boucle : le lien vers la page suivante mène à une page déjà lue"
+  endless: "les pages n’en finissent pas : {{.Pages}} ont été lues"
+  empty: "la liste ne contient aucun livre ; si elle le devrait, vérifiez quel champ contient l’ISBN"
+  cut_short: "la liste s’est arrêtée après {{.Records}} de ses {{.Total}} entrées"
+
+square:
+  filter_ignored: "Square a envoyé des articles dont le champ {{.Field}} n’était pas demandé : sa recherche n’est pas fiable"
+  not_an_object: "la réponse n’est pas un objet JSON"
+  bad_token: "Square ne connaît pas le jeton : vérifiez square.token, et qu’il ne s’agit pas d’un jeton de bac à sable utilisé avec la vraie adresse, ou l’inverse ({{.Detail}})"
+  expired_token: "le jeton Square a expiré : remplacez square.token par un jeton d’accès personnel, qui n’expire pas ({{.Detail}})"
+  revoked_token: "le jeton Square a été révoqué : indiquez-en un nouveau dans square.token ({{.Detail}})"
+  disabled: "Square a désactivé l’application à laquelle appartient le jeton ({{.Detail}})"
+  missing_scope: "il manque au jeton Square l’autorisation {{.Scope}} ({{.Detail}})"
+  failed: "Square signale une erreur ({{.Detail}})"
+  too_many_pages: "la réponse de Square compte plus de {{.Limit}} pages"
+  no_locations: "le compte Square n’a aucun point de vente actif"
+  which_location: "plusieurs points de vente Square conviennent : indiquez dans square.location le nom ou l’identifiant de l’un de {{.Choices}}"
+  inactive_location: "le point de vente Square « {{.Name}} » est inactif ; les points actifs sont {{.Choices}}"
+  unknown_location: "Square n’a pas de point de vente « {{.Name}} » ; indiquez dans square.location l’un de {{.Choices}}"
+  no_item: "Square a envoyé une variante sans son article"
+  bad_count: "la quantité {{.Quantity}} donnée par Square n’est pas un nombre"
+
+sru:
+  blocked: "la bibliothèque refuse les requêtes de ce serveur ({{.Status}}) ; aucune clé n’est nécessaire, essayez donc de réduire calls_per_second"
+  incomplete: "la bibliothèque a trouvé {{.Found}} notices, et n’en a envoyé que {{.Sent}}"
+  not_sru: "la réponse n’est pas un résultat SRU complet en XML ; vérifiez l’adresse"
+
+answer:
+  right_question: "Nos prix sont-ils justes ?"
+  right: "des livres que voient les visiteurs ont probablement le bon prix et la bonne disponibilité à l’ouverture de la page."
+  no_supplier: "Les prix sont ceux du dernier fichier de caisse, ou ceux saisis par l’équipe."
+  too_soon: "pour le dire. Il faut quelques visiteurs et {{.Needed}} vérifications de livres ; il y en a {{.Number}} pour l’instant."
+  cost_question: "Combien cela coûte-t-il ?"
+  cost:
+    one: "appel au fournisseur un jour ordinaire, avec les réglages actuels."
+    other: "appels au fournisseur un jour ordinaire, avec les réglages actuels."
+  cost_today:
+    one: "appel au fournisseur depuis ce matin."
+    other: "appels au fournisseur depuis ce matin."
+  help_question: "Qu’est-ce qui aiderait le plus ?"
+  set_supplier: "Importer souvent le fichier de caisse, ou relier la caisse ou la boutique en ligne dans supplier.yaml."
+  nothing: "Rien : aucun changement ne rendrait à lui seul les prix bien plus justes à ce coût, ni n’économiserait beaucoup d’appels."
+  wait: "Rien pour l’instant. Revenez quand le site aura eu quelques jours de visites."
+  then:
+    one: "Environ {{.Right}} seraient alors justes, pour {{.Count}} appel par jour."
+    other: "Environ {{.Right}} seraient alors justes, pour {{.Count}} appels par jour."
+  paste: "Mettez ceci dans le fichier cache.yaml, à la place des lignes de même nom :"
+  outage: "Le fournisseur ne répond pas comme il faut : seuls {{.Right}} environ des prix sont justes en ce moment. Les chiffres ci-dessous valent quand il fonctionne."
+
+suggestion:
+  poll: "Demander au fournisseur toutes les 15 minutes ce qui a changé"
+  poll_sooner: "Demander plus souvent ce qui a changé"
+  trust_feed: "Se fier au flux de modifications, et vérifier rarement les livres un à un"
+  fill: "Vérifier plus de livres à chaque appel"
+  budget: "Consacrer les mêmes appels aux livres les plus vus et les plus changeants"
+
+feed_state:
+  title: "Le flux de modifications"
+  none: "Ce fournisseur ne sait pas dire ce qui a changé : les livres sont donc vérifiés quand on les consulte."
+  off: "Le fournisseur sait dire ce qui a changé, mais on ne le lui demande pas. Le réglage poll_changes de cache.yaml l’active."
+  failed: "La dernière tentative a échoué et sera répétée : {{.Reason}}"
+  last_read: "Dernière lecture"
+  interval: "Intervalle"
+  reported: "Changements signalés"
+  missed: "Changements manqués"
+  missed_hint: "Sur les 30 derniers jours. Un changement est manqué quand une autre vérification le trouve sans que le flux le signale."
+
+pass_state:
+  title: "Les livres du fournisseur"
+  failed: "La liste complète n’a pas pu être lue. Rien n’a été marqué épuisé, et la lecture sera retentée : {{.Reason}}"
+  reading:
+    one: "La liste complète est en cours de lecture : {{.Count}} livre pour l’instant."
+    other: "La liste complète est en cours de lecture : {{.Count}} livres pour l’instant."
+  last: "Dernière lecture de la liste complète : {{.Ago}}. Livres : {{.Books}}. Nouveaux : {{.New}}. Modifiés : {{.Changed}}. Retirés : {{.Absent}}."
+  unreadable:
+    one: "{{.Count}} livre n’a pas pu être lu. {{.Example}}"
+    other: "{{.Count}} livres n’ont pas pu être lus. Le premier est {{.Example}}"
+  nightly: "La liste complète du fournisseur est lue chaque nuit à trois heures."
+  now: "La lire maintenant"
+  reload: "Voir où elle en est"

@@ -122,6 +122,7 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, get, "/admin/stock/:id/skipped.csv", c.AdminStock.Skipped},
 		{models.Editor, post, "/admin/stock/:id/undo", c.AdminStock.Undo},
 		{models.Editor, post, "/admin/stock/clear", c.AdminStock.Clear},
+		{models.Editor, post, "/admin/stock/sync", c.AdminStock.SyncNow},
 
 		{models.Editor, get, "/admin/reservations", c.Admin.Reservations},
 		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},

@@ -64,6 +64,7 @@ func TestNoPagesQueriesGrowWithItsRows(t *testing.T) {
 				})
 			}
 			s.Get("/search?q=book") // brings the index up to date
+			s.Get("/tags")          // and the list of posts, which a background job may or may not have done
 			var counts []int
 			for _, path := range []string{
 				"/", "/posts/" + last.Slug, bookPath(1), "/tags/tag", "/booksellers/desk", "/authors/author-1", "/search?q=book", "/feed.xml",

@@ -4,6 +4,7 @@ package views
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,14 +20,18 @@ import (
 // Shop is what every page needs to know.
 type Shop struct {
 	*lang.Locale
-	Site     config.Site
-	URL      string
-	Assets   *public.Assets
-	Markdown markdown.Renderer
-	HasStock func() bool // optional: reports whether the shop's whole stock is online
+	Site       config.Site
+	URL        string
+	Assets     *public.Assets
+	Markdown   markdown.Renderer
+	HasStock   func() bool // optional: reports whether the shop's whole stock is online
+	HasFeed    func() bool // optional: reports whether changes arrive without a view, so that open pages should wait for them
+	CreditsBnF bool        // details come from the Bibliothèque nationale de France
 }
 
 func (s *Shop) hasStock() bool { return s.HasStock != nil && s.HasStock() }
+
+func (s *Shop) hasFeed() bool { return s.HasFeed != nil && s.HasFeed() }
 
 // NewShop loads the messages and assets for a site that visitors reach at publicURL.
 func NewShop(site config.Site, publicURL string) (*Shop, error) {
@@ -50,15 +55,11 @@ type head struct {
 	hideSearch  bool
 }
 
-// live reports whether a book on the page is being refreshed, so that the page needs live.js.
-func (h head) live() bool {
-	for _, b := range h.books {
-		if b.Refreshing {
-			return true
-		}
-	}
-	return false
-}
+// live reports whether a book on the page may change while it is open, so that the page needs live.js.
+func (s *Shop) live(h head) bool { return slices.ContainsFunc(h.books, s.watches) }
+
+// watches reports whether the page waits for a new copy of a book.
+func (s *Shop) watches(b book.Shown) bool { return b.Refreshing || s.hasFeed() }
 
 func (s *Shop) fullTitle(h head) string {
 	if h.title == "" {

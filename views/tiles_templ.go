@@ -59,7 +59,7 @@ func (s *Shop) tiles(books []book.Shown) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				if b.Refreshing {
+				if s.watches(b) {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " data-seen=\"")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

@@ -3,6 +3,7 @@ package book
 import (
 	"cmp"
 	"strings"
+	"time"
 )
 
 // Limits on a book's text, in characters, except MaxAuthors, which counts names. Longer text is shortened if it comes from a
@@ -24,10 +25,23 @@ type Details struct {
 	Publisher   string   `json:"publisher,omitempty"`
 	Year        int      `json:"year,omitempty"`
 	CoverURL    string   `json:"cover_url,omitempty"`
+	// BnF is set if any of the above came from the Bibliothèque nationale de France, whose licence asks for a credit.
+	BnF *Credit `json:"bnf,omitempty"`
+}
+
+// Credit names the catalogue record that some details came from.
+type Credit struct {
+	URL     string    `json:"url"`
+	Updated time.Time `json:"updated,omitzero"` // when the record last changed
 }
 
 // Or returns d with each empty field taken from fallback.
 func (d Details) Or(fallback Details) Details {
+	borrows := d.Title == "" && fallback.Title != "" || len(d.Authors) == 0 && len(fallback.Authors) > 0 || d.Year == 0 && fallback.Year != 0 ||
+		d.Description == "" && fallback.Description != "" || d.Publisher == "" && fallback.Publisher != ""
+	if borrows {
+		d.BnF = cmp.Or(d.BnF, fallback.BnF)
+	}
 	d.Title = cmp.Or(d.Title, fallback.Title)
 	d.Description = cmp.Or(d.Description, fallback.Description)
 	d.Publisher = cmp.Or(d.Publisher, fallback.Publisher)

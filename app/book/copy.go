@@ -12,14 +12,15 @@ type Copy struct {
 	Section     string    `json:"-"`                   // where the till or the source shelves it; only the book's own page shows that
 	FromTill    TillPart  `json:"from_till,omitempty"`
 	CountedAt   time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
-	// SyncedAt is when the source's whole list was last read, if the book was on it. It too is stored once for all books.
-	// It is zero for a book in a post, which keeps an age of its own for the policy to act on.
+	// Synced means that the book was on the source's whole list, which was last read at SyncedAt. Neither is set for a book in
+	// a post, which keeps an age of its own for the policy to act on.
+	Synced   bool      `json:"-"`
 	SyncedAt time.Time `json:"-"`
 }
 
 // ConfirmedAt is when the supplier last gave the book's offer, by itself or in its whole list.
 func (c *Copy) ConfirmedAt() time.Time {
-	if !c.SyncedAt.IsZero() && c.SyncedAt.After(c.RefreshedAt) {
+	if c.Synced && c.SyncedAt.After(c.RefreshedAt) {
 		return c.SyncedAt
 	}
 	return c.RefreshedAt

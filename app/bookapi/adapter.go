@@ -31,12 +31,16 @@ func (a sourceAdapter) Fetch(ctx context.Context, isbns []book.ISBN) (Answers, e
 	if err != nil {
 		return nil, adaptError(err)
 	}
+	return adaptAnswers(fetched), nil
+}
+
+func adaptAnswers(fetched provider.Answers) Answers {
 	answers := make(Answers, len(fetched))
 	for isbn, answer := range fetched {
 		answer.Err = adaptError(answer.Err)
 		answers[isbn] = Answer(answer)
 	}
-	return answers, nil
+	return answers
 }
 
 type searchAdapter struct {

@@ -2,8 +2,8 @@
 // It does not use the database. A source gives offers (price and stock) or only details (title, authors, cover).
 // Some also send notices: webhook requests that say which books have changed.
 //
-// Start at New, in sources.go. Every error of Fetch, Search and ParsePrice can be translated with lang.Locale.Text,
-// and those of Fetch and Search have the secrets of supplier.yaml hidden in every language.
+// Start at New, in sources.go. Every error of Fetch, Search, a Pager and ParsePrice can be translated with lang.Locale.Text,
+// and all but the last have the secrets of supplier.yaml hidden in every language.
 //
 // # Adding a provider
 //
@@ -47,9 +47,10 @@ type Answers map[book.ISBN]Answer
 
 // Answer is a book, or the reason why it could not be read from the reply.
 type Answer struct {
-	Book book.Book
-	Refs []string // the source's own ids for the book, which some change notices give instead of an ISBN
-	Err  error
+	Book    book.Book
+	Refs    []string // the source's own ids for the book, which some change notices give instead of an ISBN
+	Err     error
+	Section string // where the source shelves it; only a Page gives it
 }
 
 // Searcher is a source that finds books by title or author.
@@ -82,6 +83,8 @@ type Notice struct {
 	// Fault is set when the sender reported an error instead of a change. It is one
 	// plain-text sentence for staff, which says why notices are broken and how to fix them.
 	Fault error
+	// Poll means that something has changed, and that only the source's feed can say what.
+	Poll bool
 }
 
 // NoticeReader verifies and parses a webhook request. A ping, or an event that is not about books, gives an empty Notice.
@@ -93,6 +96,7 @@ type Options struct {
 	UserAgent     string
 	WebhookSecret string
 	Now           func() time.Time
+	NoticeURL     string // the public address of the webhook route, which Square includes in its signature
 }
 
 // ErrUnverified is wrapped by the error for a notice that is unsigned, wrongly signed or too old.

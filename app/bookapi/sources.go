@@ -12,6 +12,8 @@ import (
 	"shelftalker/app/bookapi/internal/openlibrary"
 	"shelftalker/app/bookapi/internal/provider"
 	"shelftalker/app/bookapi/internal/shopify"
+	"shelftalker/app/bookapi/internal/square"
+	"shelftalker/app/bookapi/internal/sru"
 	"shelftalker/app/bookapi/internal/woocommerce"
 	"shelftalker/config"
 )
@@ -21,6 +23,9 @@ var constructors = map[string]provider.Constructor{
 	config.SourceJSON:        jsonapi.New,
 	config.SourceWooCommerce: woocommerce.New,
 	config.SourceShopify:     shopify.New,
+	config.SourceSquare:      square.New,
+	config.SourceBnF:         sru.NewBnF,
+	config.SourceDNB:         sru.NewDNB,
 	config.SourceOpenLibrary: openlibrary.New,
 	config.SourceGoogleBooks: googlebooks.New,
 }
@@ -32,6 +37,8 @@ type Sources struct {
 	Search       Searcher     // the first of the sources above that can search, or nil
 	Notices      NoticeReader // nil when the webhook route is off
 	TrustedHosts []string     // the supplier's own host:port pairs, which may serve covers from private addresses
+	// List pages through every book of Offers, and Changes through those that have changed. Either may be nil.
+	List, Changes Pager
 
 	secrets []string
 }
@@ -50,6 +57,7 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 			return Sources{}, err
 		}
 		sources.Offers, ownNotices = sources.register(p), p.Notices
+		sources.List, sources.Changes = adaptPager(p.List), adaptPager(p.Changes)
 	}
 	for _, name := range settings.Details {
 		p, err := newProvider(name, settings, options)

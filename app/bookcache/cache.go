@@ -55,13 +55,14 @@ type Cache struct {
 	log       *slog.Logger
 	started   time.Time
 
-	rules   atomic.Pointer[rules]
-	queue   *queue
-	limiter *limiter
-	stats   *statsCache
-	metrics *metrics
-	noticed schedule.Signal // wakes the job that queues books with a change notice
-	checks  stockChecks
+	rules    atomic.Pointer[rules]
+	queue    *queue
+	limiter  *limiter
+	stats    *statsCache
+	metrics  *metrics
+	noticed  schedule.Signal // wakes the job that queues books with a change notice
+	checks   stockChecks
+	watchers watchers
 }
 
 // rules are the settings and the policy built from them. They are replaced together, so that a view never mixes two
@@ -77,10 +78,12 @@ func New(o Options) *Cache {
 		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
 		queue: newQueue(), limiter: newLimiter(o.CallsPerSecond, o.Log), stats: newStatsCache(), noticed: schedule.NewSignal(),
 		locale: cmp.Or(o.Locale, lang.English()), checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
+		watchers: watchers{byTopic: map[models.Topic]map[schedule.Signal]bool{}},
 	}
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
 	o.Store.OnChange(c.stats.resetAfterRestore)
+	o.Store.OnChange(c.watchers.wake)
 	return c
 }
 

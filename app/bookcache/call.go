@@ -33,11 +33,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)
 	}
-	if hasRetryAfter(err) {
-		if err := c.store.PauseSupplier(ctx, retryAfter(err)); err != nil {
-			c.log.Error("the other servers were not told of the supplier's Retry-After", "error", err)
-		}
-	}
+	c.sharePause(ctx, err)
 	results := resultsOf(call.leases, answers, err)
 	stored, err := c.store.StoreFetched(ctx, c.translated(results), err != nil)
 	if err != nil {
@@ -58,6 +54,16 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		if result.Err == nil {
 			c.stats.setRefreshedAt(result.ISBN, result.Began)
 		}
+	}
+}
+
+// sharePause tells the other servers of the Retry-After in err, if it has one.
+func (c *Cache) sharePause(ctx context.Context, err error) {
+	if !hasRetryAfter(err) {
+		return
+	}
+	if err := c.store.PauseSupplier(ctx, retryAfter(err)); err != nil {
+		c.log.Error("the other servers were not told of the supplier's Retry-After", "error", err)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
+	"shelftalker/app/schedule"
 	"shelftalker/config"
 )
 
@@ -31,7 +32,7 @@ func (c *Cache) Run(ctx context.Context) {
 	slots := make(chan struct{}, maxCallsAtOnce)
 	for ctx.Err() == nil {
 		if wait, waiting := c.queue.untilReady(c.BatchSize()); !waiting || wait > 0 {
-			sleep(ctx, wait, c.queue.added)
+			schedule.Sleep(ctx, wait, c.queue.added)
 			continue
 		}
 		slots <- struct{}{}

@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/schedule"
 	"shelftalker/lang"
 )
 
@@ -56,7 +57,7 @@ func (c *Cache) RefreshWithRetries(ctx context.Context, isbns []book.ISBN, progr
 			}
 		}
 		for len(again) > 0 && c.limiter.pauseLeft() <= maxPauseWait && !c.limiter.acceptsWork() && ctx.Err() == nil {
-			sleep(ctx, pollInterval, nil)
+			schedule.Sleep(ctx, pollInterval, nil)
 		}
 		if len(again) == 0 || !c.limiter.acceptsWork() {
 			return failed
@@ -124,3 +125,19 @@ func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error
 	}
 	return err
 }
+
+// CallPager runs do, which reads a page of the supplier's feed or list, under the same rate limit and pauses as refreshes.
+// It leaves the circuit breaker out, so that a broken feed and broken look-ups do not stop each other.
+func (c *Cache) CallPager(ctx context.Context, do func(context.Context) error) error {
+	if err := c.limiter.wait(ctx); err != nil {
+		return err
+	}
+	c.limiter.takeToken()
+	err := do(ctx)
+	c.limiter.pauseFor(retryAfter(err))
+	c.sharePause(ctx, err)
+	return err
+}
+
+// PauseLeft is the time for which the supplier has asked not to be called; zero or less if there is none.
+func (c *Cache) PauseLeft() time.Duration { return c.limiter.pauseLeft() }

@@ -13,6 +13,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
+	"shelftalker/app/schedule"
 	"shelftalker/lang"
 )
 
@@ -89,22 +90,34 @@ func (l *limiter) acceptsWork() bool {
 // must always call report: with the call's error, or with errNoCall if it made none.
 func (l *limiter) acquire(ctx context.Context) (report func(error), err error) {
 	for {
+		if err := l.wait(ctx); err != nil {
+			return nil, err
+		}
+		done, err := l.breaker.Allow()
+		if err == nil {
+			return func(err error) { l.pauseFor(retryAfter(err)); done(err) }, nil
+		} else if errors.Is(err, gobreaker.ErrOpenState) {
+			return nil, errBreakerOpen
+		}
+		if !schedule.Sleep(ctx, pollInterval, nil) { // a probe is in progress, so wait for its result
+			return nil, ctx.Err()
+		}
+	}
+}
+
+// wait returns once the rate limit and the supplier's pause allow a call.
+func (l *limiter) wait(ctx context.Context) error {
+	for {
 		pause := l.pauseLeft()
 		if pause > maxPauseWait {
-			return nil, errPaused
+			return errPaused
 		}
 		wait := max(pause, time.Duration((1-l.rate.Tokens())/float64(l.rate.Limit())*float64(time.Second)))
 		if wait <= 0 {
-			done, err := l.breaker.Allow()
-			if err == nil {
-				return func(err error) { l.pauseFor(retryAfter(err)); done(err) }, nil
-			} else if errors.Is(err, gobreaker.ErrOpenState) {
-				return nil, errBreakerOpen
-			}
-			wait = pollInterval // a probe is in progress, so wait for its result
+			return nil
 		}
-		if !sleep(ctx, wait, nil) {
-			return nil, ctx.Err()
+		if !schedule.Sleep(ctx, wait, nil) {
+			return ctx.Err()
 		}
 	}
 }
@@ -152,16 +165,4 @@ func retryAfter(err error) time.Duration {
 func hasRetryAfter(err error) bool {
 	busy, ok := errors.AsType[*bookapi.BusyError](err)
 	return ok && busy.RetryAfter > 0
-}
-
-// sleep waits until length has passed, wake fires or ctx ends. It returns false if ctx has ended.
-func sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) bool {
-	timer := time.NewTimer(length)
-	defer timer.Stop()
-	select {
-	case <-timer.C:
-	case <-wake:
-	case <-ctx.Done():
-	}
-	return ctx.Err() == nil
 }

@@ -37,6 +37,13 @@ func (c *Cache) Notify(ctx context.Context, notice bookapi.Notice) error {
 		c.log.Warn("change notices are broken", "reason", notice.Fault)
 		return c.store.ReportBrokenNotices(ctx, c.locale.Sentence(notice.Fault))
 	}
+	if notice.Poll {
+		_, err := c.store.UpdateSyncState(ctx, func(state *models.SyncState) error {
+			state.Feed.Wanted = true
+			return nil
+		})
+		return err
+	}
 	known, err := c.store.StoreNotice(ctx, notice.ISBNs, notice.Refs)
 	if known > 0 && err == nil {
 		c.noticed.Fire()

@@ -42,8 +42,8 @@ type stockedBooks struct {
 // Viewed notes that a person has opened a book's page. If the book is stocked and has yet to be looked up, ViewedBooks
 // will do that. It makes no query.
 func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
-	unasked := !b.HasRow() && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
-	if b.Item == nil || !unasked || !bookcache.IsView(ctx) {
+	unasked := (!b.HasRow() || b.NeverLookedUp()) && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
+	if !b.Stocked() || !unasked || !bookcache.IsView(ctx) {
 		return
 	}
 	s := &f.stocked

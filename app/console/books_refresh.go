@@ -16,7 +16,7 @@ import (
 )
 
 type booksRefresh struct {
-	All   bool     `help:"Every book in the shop, apart from those that are only in the till's file."`
+	All   bool     `help:"Every book in the shop, apart from those that are only in the till's file. For a source's whole stock, sync is quicker."`
 	ISBNs []string `arg:"" optional:"" name:"isbn" help:"The books to refresh, unless --all is given."`
 }
 

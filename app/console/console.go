@@ -32,6 +32,7 @@ type commands struct {
 	Books struct {
 		Check   booksCheck   `cmd:"" help:"Print the ISBNs in a list of books."`
 		Refresh booksRefresh `cmd:"" help:"Fetch books from the supplier now, however recently they were checked."`
+		Sync    booksSync    `cmd:"" help:"Read the source's whole list of books. With whole_stock, that puts them all on the site."`
 	} `cmd:"" help:"Books."`
 	Stock struct {
 		Import stockImport `cmd:"" help:"Make a till's file the shop's stock."`

@@ -56,6 +56,8 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 		if err == nil {
 			t.printLine("\nThe demo shop is at %s\nStaff sign in at    %s/admin\n  e-mail:   %s\n  password: %s\n\nIts data is in %s. Ctrl-C stops it.\n",
 				url, url, demoEmail, password, settings.Env.StorageDir)
+			t.printLine("It shows the dice at work. To see a feed of changes instead, set \"poll_changes: 2s\" in %s while it runs.\n",
+				filepath.Join(env.ConfigDir, "cache.yaml"))
 		}
 		return err
 	})

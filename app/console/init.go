@@ -32,6 +32,9 @@ func (initialise) Run(t Terminal) error {
 		return err
 	}
 	t.printLine("\nEdit them, then: shelftalker config check, shelftalker user add EMAIL, shelftalker serve")
+	t.printLine("\nIf your till or web shop has an API, two settings are worth a look: whole_stock in supplier.yaml puts all its books\n" +
+		"on the site, and poll_changes in cache.yaml keeps their prices right for a few calls. With any supplier that takes\n" +
+		"batches, so is fill_batches.")
 	return nil
 }
 

@@ -46,7 +46,7 @@ func (s *Storefront) Section(c echo.Context) error {
 
 // serveList serves a page of books in the order, and with the filter, that the query string asks for.
 func (s *Storefront) serveList(c echo.Context, path string, describe func(context.Context, *views.BookList) error) error {
-	if !s.store.StockState().InUse {
+	if !s.store.StockState().Online() {
 		return echo.ErrNotFound
 	}
 	var form struct {

@@ -34,7 +34,7 @@ func (s *Storefront) Book(c echo.Context) error {
 			return nil, err
 		}
 		copies, topics := []book.Copy{b.Copy()}, []models.Topic{models.PickTopic(isbn), models.TopicStock}
-		if s.store.StockState().InUse {
+		if s.store.StockState().Online() {
 			more, err := s.catalogue.ByAuthorOf(ctx, copies[0].Book, tilesInRow)
 			if err != nil {
 				return nil, err
@@ -63,7 +63,7 @@ func (s *Storefront) bookAndPosts(ctx context.Context, isbn book.ISBN, number in
 	if err == nil && b.HasRow() {
 		posts, err = s.store.PublishedPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
 	}
-	if err == nil && len(posts.Items) == 0 && (b.Item == nil || number > 1) {
+	if err == nil && len(posts.Items) == 0 && (!b.Stocked() || number > 1) {
 		err = models.ErrNotFound
 	}
 	return b, posts, err

@@ -63,7 +63,7 @@ func (s *Storefront) Author(c echo.Context) error {
 		copies, posts := splitFound(found.Items)
 		name := nameFor(key, copies[0].Authors)
 		p := s.pageWithPrices(copies, func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) })
-		if p.posts = posts; s.store.StockState().InUse || !s.catalogue.Index.Complete() {
+		if p.posts = posts; s.store.StockState().Online() || !s.catalogue.Index.Complete() {
 			p.dependingOn(topicIndex, models.TopicStock)
 		}
 		return p.dependingOn(models.AuthorTopic(name)), nil

@@ -17,25 +17,31 @@ import (
 	"shelftalker/views"
 )
 
-const (
-	maxWatchers = 200 // requests that wait at once
-	maxWatched  = 50  // books in one request
-	watchFor    = 10 * time.Second
-)
+// liveLimits bound the requests of one kind.
+type liveLimits struct {
+	requests chan struct{} // has a place for each that may wait at once
+	books    int           // in one request
+	wait     time.Duration
+}
 
 // Live gives an open page its new prices, by long polling. It only waits for fetches, and never starts one.
 type Live struct {
-	books    *bookcache.Cache
-	views    *views.Shop
-	watchers chan struct{}
-	stopping context.Context
+	books *bookcache.Cache
+	views *views.Shop
+	// Pages that wait for a refresh, and those that follow the feed for as long as they are open, do not compete.
+	watching, following liveLimits
+	stopping            context.Context
 	// Stop ends every waiting request, so that they do not hold up a shutdown.
 	Stop context.CancelFunc
 }
 
 // NewLive returns a Live that is ready for requests.
 func NewLive(books *bookcache.Cache, shop *views.Shop) *Live {
-	l := &Live{books: books, views: shop, watchers: make(chan struct{}, maxWatchers)}
+	l := &Live{
+		books: books, views: shop,
+		watching:  liveLimits{make(chan struct{}, 200), 50, 10 * time.Second},
+		following: liveLimits{make(chan struct{}, 1000), 200, 25 * time.Second},
+	}
 	l.stopping, l.Stop = context.WithCancel(context.Background())
 	return l
 }
@@ -44,27 +50,33 @@ type liveBook struct {
 	HTML         string `json:"html"`
 	Action       string `json:"action"`
 	Announcement string `json:"announcement"`
+	Seen         string `json:"seen"` // the new copy's stamp
 }
 
 // Prices takes ?books=ISBN.STAMP,... where STAMP is the RefreshedAt of the copy on the page, in Unix
-// microseconds. It answers as soon as one of the books has a different copy, or after watchFor.
+// microseconds. It answers as soon as one of the books has a different copy, or after some seconds.
+// With &follow, it waits for changes from the feed, and the reply says whether there still is one.
 func (l *Live) Prices(c echo.Context) error {
-	seen, err := parseSeen(c.QueryParam("books"))
+	limits, watch, follow := l.watching, l.books.Watch, l.books.Settings().PollChanges != 0
+	if follow && c.QueryParams().Has("follow") {
+		limits, watch = l.following, l.books.Follow
+	}
+	seen, err := parseSeen(c.QueryParam("books"), limits.books)
 	if err != nil {
 		return err
 	}
 	c.Response().Header().Set("Cache-Control", pagecache.Never)
 	select {
-	case l.watchers <- struct{}{}:
-		defer func() { <-l.watchers }()
+	case limits.requests <- struct{}{}:
+		defer func() { <-limits.requests }()
 	default:
 		return c.NoContent(http.StatusTooManyRequests) // the page keeps the prices that it has
 	}
-	ctx, cancel := context.WithTimeout(c.Request().Context(), watchFor)
+	ctx, cancel := context.WithTimeout(c.Request().Context(), limits.wait)
 	defer cancel()
 	defer context.AfterFunc(l.stopping, cancel)()
 
-	copies, pending, err := l.books.Watch(ctx, seen)
+	copies, pending, err := watch(ctx, seen)
 	if err != nil {
 		return err
 	}
@@ -78,12 +90,15 @@ func (l *Live) Prices(c echo.Context) error {
 		if err != nil {
 			return err
 		}
-		landed[fresh.ISBN] = liveBook{string(html), l.views.OfferAction(shown.Offer), l.views.OfferAnnouncement(shown.Copy)}
+		landed[fresh.ISBN] = liveBook{
+			string(html), l.views.OfferAction(shown.Offer), l.views.OfferAnnouncement(shown.Copy),
+			strconv.FormatInt(fresh.RefreshedAt.UnixMicro(), 10),
+		}
 	}
-	return c.JSON(http.StatusOK, echo.Map{"landed": landed, "pending": append([]book.ISBN{}, pending...)})
+	return c.JSON(http.StatusOK, echo.Map{"landed": landed, "pending": append([]book.ISBN{}, pending...), "follow": follow})
 }
 
-func parseSeen(list string) (map[book.ISBN]time.Time, error) {
+func parseSeen(list string, maxWatched int) (map[book.ISBN]time.Time, error) {
 	seen := map[book.ISBN]time.Time{}
 	for item := range strings.SplitSeq(list, ",") {
 		written, stamp, _ := strings.Cut(item, ".")

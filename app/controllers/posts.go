@@ -37,7 +37,7 @@ func (s *Storefront) Home(c echo.Context) error {
 		if err == nil && number > 1 && len(posts.Items) == 0 {
 			err = models.ErrNotFound
 		}
-		if err == nil && number == 1 && s.store.StockState().InUse {
+		if err == nil && number == 1 && s.store.StockState().Online() {
 			return s.frontPage(ctx, posts)
 		}
 		return pageWithoutPrices(s.views.Home(posts), posts.Items...), err

@@ -80,7 +80,7 @@ func (s *Storefront) postsAndLists(ctx context.Context) (entries []sitemapEntry,
 	add := func(path, modified string) { entries = append(entries, sitemapEntry{s.views.URL + path, modified}) }
 	tags, booksellers, labelsErr := s.catalogue.Labels(ctx)
 	sections, sectionsErr := s.catalogue.Index.Sections(ctx, maxSections)
-	if add("/", ""); s.store.StockState().InUse {
+	if add("/", ""); s.store.StockState().Online() {
 		add("/books", "")
 	}
 	for _, section := range sections {

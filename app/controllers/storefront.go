@@ -46,6 +46,9 @@ func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue
 	return s
 }
 
+// DropPages empties the page cache.
+func (s *Storefront) DropPages() { s.pages.Drop([]models.Topic{models.TopicEverything}) }
+
 // page is an entry of the page cache. It holds the data as well as the rendered bytes, so that
 // a view can decide which books to refresh, and render the page again if need be, without a query.
 type page struct {
@@ -107,7 +110,7 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, models.BookTopic(c.ISBN))
 	}
-	if slices.ContainsFunc(p.copies, func(c book.Copy) bool { return c.FromTill != "" }) {
+	if slices.ContainsFunc(p.copies, func(c book.Copy) bool { return c.FromTill != "" || c.Synced }) {
 		built.Topics = append(built.Topics, models.TopicStockDate)
 	}
 	for _, post := range p.posts {

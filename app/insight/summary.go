@@ -4,6 +4,7 @@
 package insight
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,9 +12,11 @@ import (
 	"time"
 
 	"shelftalker/app/bookcache"
+	"shelftalker/app/booksync"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
+	"shelftalker/app/simulator"
 	"shelftalker/config"
 	"shelftalker/lang"
 )
@@ -23,9 +26,10 @@ type Insight struct {
 	Store     *models.Store
 	Cache     *bookcache.Cache
 	Catalogue *catalogue.Catalogue
+	Sync      *booksync.Syncer // optional
 
 	simulating sync.Mutex // allows one simulation at a time, and guards last
-	last       Comparison
+	last       *measurement
 }
 
 // MinObservations is how many fetches the shop must have recorded before estimates are shown.
@@ -38,8 +42,11 @@ type Summary struct {
 	Days     []models.SupplierDay // the last 30 days, oldest first
 	Ages     []AgeBand
 	History  History
-	// WrongShare is the estimated share of displayed books, from 0 to 1, whose price or stock is outdated when the
-	// page loads.
+	Sync     booksync.Status
+	// Estimate is for an ordinary day on which the supplier answers. WhatIf gives the same for the present settings.
+	Estimate simulator.Estimate
+	// WrongShare is the share of displayed books, from 0 to 1, whose price or stock is likely to be outdated at this
+	// moment. It goes by the copies' real ages, and so shows an outage, which Estimate does not.
 	WrongShare float64
 }
 
@@ -86,6 +93,14 @@ func (i *Insight) stats(ctx context.Context) ([]bookcache.BookState, policy.Shop
 	}), shop, err
 }
 
+// SyncStatus returns the state of the feed and of the nightly pass.
+func (i *Insight) SyncStatus(ctx context.Context) (booksync.Status, error) {
+	if i.Sync == nil {
+		return booksync.Status{}, nil
+	}
+	return i.Sync.Status(ctx)
+}
+
 // Summary returns the dashboard's figures.
 func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	now := i.Store.Now()
@@ -93,9 +108,11 @@ func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 	if err != nil {
 		return Summary{}, err
 	}
+	estimate, estimateErr := i.estimate(ctx)
+	status, statusErr := i.SyncStatus(ctx)
 	days, err := i.Store.SupplierDays(ctx, 30)
 	summary := Summary{
-		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now),
+		Settings: i.Cache.Settings(), Health: i.Cache.CheckHealth(ctx), Days: days, History: historyOf(states, now), Sync: status, Estimate: estimate,
 		Ages: []AgeBand{
 			newAgeBand(lang.M("age_band.hour"), time.Hour),
 			newAgeBand(lang.M("age_band.day"), config.Day),
@@ -110,9 +127,15 @@ func (i *Insight) Summary(ctx context.Context) (Summary, error) {
 		}
 		age := s.Age(now)
 		summary.Ages[slices.IndexFunc(summary.Ages, func(band AgeBand) bool { return age <= band.upTo })].Books++
+		// The feed and the nightly pass also vouch for the books that they do not change.
+		for _, read := range []time.Time{status.Feed.LastBegan, status.Pass.LastBegan} {
+			if read.After(s.RefreshedAt) {
+				s.RefreshedAt = read
+			}
+		}
 		if views := s.Views.PerDay(now); views > 0 {
 			summary.WrongShare += views / summary.History.ViewsPerDay * s.ChanceOutdated(shop.Pool, now)
 		}
 	}
-	return summary, err
+	return summary, cmp.Or(err, estimateErr, statusErr)
 }

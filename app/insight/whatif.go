@@ -1,27 +1,33 @@
 package insight
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"reflect"
+	"slices"
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookcache"
 	"shelftalker/app/policy"
 	"shelftalker/app/simulator"
 	"shelftalker/config"
 )
 
-// comparisonTTL is how long a Comparison is reused. Simulating is expensive, and the statistics change slowly.
-const comparisonTTL = 10 * time.Minute
+// measurementTTL is how long a measurement is reused. Simulating is expensive, and the statistics change slowly.
+const measurementTTL = 10 * time.Minute
 
 // Comparison gives each policy's supplier calls and wrong displays, simulated on this shop's statistics.
 type Comparison struct {
 	Curves    []simulator.Curve // none when there is too little history
+	Estimate  simulator.Estimate
 	History   History
 	BatchSize int
+}
 
+// measurement is the shop as the simulator takes it, with the results so far. Both pages use the same one, so they agree.
+type measurement struct {
+	Comparison
+	shop     simulator.Shop
 	at       time.Time
 	settings config.Cache
 }
@@ -30,50 +36,59 @@ type Comparison struct {
 func (i *Insight) WhatIf(ctx context.Context) (Comparison, error) {
 	i.simulating.Lock()
 	defer i.simulating.Unlock()
-	now, settings := i.Store.Now(), i.Cache.Settings()
-	if now.Sub(i.last.at) < comparisonTTL && reflect.DeepEqual(settings, i.last.settings) {
-		return i.last, nil
-	}
-	states, shop, err := i.stats(ctx)
+	m, err := i.measure(ctx)
 	if err != nil {
 		return Comparison{}, err
 	}
-	comparison := Comparison{History: historyOf(states, now), BatchSize: i.Cache.BatchSize(), at: now, settings: settings}
-	if !comparison.History.Enough() {
-		return comparison, nil
+	if m.Curves == nil {
+		m.Curves = m.shop.Curves(m.settings)
 	}
-	posts, err := i.Catalogue.Contents(ctx)
-	if err != nil {
-		return comparison, err
-	}
-	if profile := profileOf(posts, states, shop.Pool, now); len(profile.Posts) > 0 {
-		comparison.Curves = simulator.WhatIf(profile, settings, comparison.BatchSize)
-		i.last = comparison
-	}
-	return comparison, nil
+	return m.Comparison, nil
 }
 
-// profileOf describes the shop for the simulator. Views are counted by book, not by post, and a book may be in
-// several posts. So a post's view rate is estimated as that of its least viewed book.
-func profileOf(posts [][]book.ISBN, states []bookcache.BookState, stats policy.ShopStats, now time.Time) (profile simulator.Profile) {
-	stateOf := make(map[book.ISBN]policy.State, len(states))
-	for _, s := range states {
-		stateOf[s.ISBN] = s.State
+func (i *Insight) estimate(ctx context.Context) (simulator.Estimate, error) {
+	i.simulating.Lock()
+	defer i.simulating.Unlock()
+	m, err := i.measure(ctx)
+	if err != nil {
+		return simulator.Estimate{}, err
 	}
-	index := map[book.ISBN]int{}
-	for _, isbns := range posts {
-		post := simulator.PostProfile{ViewsPerDay: math.Inf(1)}
-		for _, isbn := range isbns {
-			if _, known := index[isbn]; !known {
-				index[isbn] = len(profile.ChangesPerDay)
-				profile.ChangesPerDay = append(profile.ChangesPerDay, stateOf[isbn].ChangesPerDay(stats))
-			}
-			post.Books = append(post.Books, index[isbn])
-			post.ViewsPerDay = min(post.ViewsPerDay, stateOf[isbn].Views.PerDay(now))
-		}
-		if len(isbns) > 0 && post.ViewsPerDay > 0 {
-			profile.Posts = append(profile.Posts, post)
-		}
+	return m.Estimate, nil
+}
+
+// measure must be called with simulating held.
+func (i *Insight) measure(ctx context.Context) (*measurement, error) {
+	now, settings := i.Store.Now(), i.Cache.Settings()
+	if m := i.last; m != nil && m.Estimate.Known && now.Sub(m.at) < measurementTTL && reflect.DeepEqual(settings, m.settings) {
+		return m, nil
 	}
-	return profile
+	states, stats, statsErr := i.stats(ctx)
+	status, err := i.SyncStatus(ctx)
+	if err = cmp.Or(err, statsErr); err != nil {
+		return nil, err
+	}
+	m := &measurement{Comparison: Comparison{History: historyOf(states, now), BatchSize: i.Cache.BatchSize()}, at: now, settings: settings}
+	if m.History.Enough() {
+		posts, err := i.Catalogue.Contents(ctx)
+		if err != nil {
+			return nil, err
+		}
+		byISBN := make(map[book.ISBN]policy.State, len(states))
+		for _, s := range states {
+			byISBN[s.ISBN] = s.State
+		}
+		for n := range posts { // leave out the books that the till's file prices
+			posts[n] = slices.DeleteFunc(posts[n], func(isbn book.ISBN) bool { _, known := byISBN[isbn]; return !known })
+		}
+		m.shop = simulator.Measure(posts, byISBN, stats.Pool, status.WholeStock, now)
+	}
+	m.shop.Batch, m.shop.HasFeed = m.BatchSize, status.HasFeed
+	if reported, missed := status.Feed.Totals(now); missed > 0 {
+		m.shop.FeedMisses = float64(missed) / float64(reported+missed)
+	}
+	if status.Nightly {
+		m.shop.PassCalls = status.Pass.Last.Calls
+	}
+	m.Estimate, i.last = m.shop.Estimate(settings), m
+	return m, nil
 }

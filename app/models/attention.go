@@ -26,7 +26,8 @@ type Attention struct {
 	Unreached     int64         // mails to visitors that failed and will not be retried
 	RefusedImport *StockImport  // an unattended import that failed, if none has succeeded since
 	OldStock      time.Time     // the date of the stock, if it is overdue for another import
-	Sync          SyncState     // for a feed or a pass that is failing
+	// Why the source's feed, and its whole list, keep failing to be read. Store.Attention leaves both to its caller.
+	FeedError, PassError string
 }
 
 // SoldOutPost is a published post that recommends books which the shop cannot sell.
@@ -52,9 +53,6 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 		return a, err
 	}
 	if a.RefusedImport, err = s.unheededRefusal(ctx); err != nil {
-		return a, err
-	}
-	if a.Sync, err = s.SyncState(ctx); err != nil {
 		return a, err
 	}
 	if state := s.StockState(); state.Overdue(s.Now()) {

@@ -17,7 +17,7 @@ func (b *Book) Copy() book.Copy {
 	c := b.storedCopy()
 	b.stockState.apply(&c)
 	if b.Synced != nil && !b.inPost && b.Failures == 0 {
-		c.SyncedAt = b.stockState.SyncedAt
+		c.Synced, c.SyncedAt = true, b.stockState.SyncedAt
 	}
 	return c
 }

@@ -33,7 +33,12 @@ func (t *tx) saveRefs(isbn book.ISBN, refs []string) error {
 // StoreNotice marks books as changed at the supplier, and returns how many of them the shop has. Repeated notices
 // for a book leave one mark. If the shop has none of the books, nothing is written.
 func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []string) (int, error) {
-	known, err := knownBooks(s.read(ctx), isbns, refs)
+	byISBN, err := pluckISBNs(s.read(ctx), "books", "isbn", isbns)
+	if err != nil {
+		return 0, err
+	}
+	byRef, err := pluckISBNs(s.read(ctx), "book_refs", "ref", refs)
+	known := slices.Compact(slices.Sorted(slices.Values(append(byISBN, byRef...))))
 	if err != nil || len(known) == 0 {
 		return 0, err
 	}
@@ -48,16 +53,6 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 		}
 		return t.deleteShared(AlertNotices.key())
 	})
-}
-
-// knownBooks returns those of the books, named by ISBN or by the supplier's ids, that have a row.
-func knownBooks(db *gorm.DB, isbns []book.ISBN, refs []string) ([]book.ISBN, error) {
-	byISBN, err := pluckISBNs(db, "books", "isbn", isbns)
-	if err != nil {
-		return nil, err
-	}
-	byRef, err := pluckISBNs(db, "book_refs", "ref", refs)
-	return slices.Compact(slices.Sorted(slices.Values(append(byISBN, byRef...)))), err
 }
 
 func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {

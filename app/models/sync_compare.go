@@ -119,7 +119,7 @@ func (c *comparison) sync(b *Book, r Reported) {
 		return
 	}
 	synced := *cmp.Or(b.Synced, &SyncedBook{ISBN: b.ISBN})
-	synced.Section = words.Head(r.Section, MaxSection)
+	synced.Section = cmp.Or(words.Head(r.Section, MaxSection), synced.Section) // not every page gives sections
 	if synced.ShelvedAt == 0 && r.Stock != book.SoldOut {
 		synced.ShelvedAt = c.state.Reading(c.page.Kind).Began.Unix()
 	}

@@ -22,11 +22,9 @@ type SourcePage struct {
 	LogSeq int64
 
 	Books    []Reported
-	AddBooks bool // put the books on the site, whether or not the shop has them
-	// Books that the source no longer sells, by ISBN or by its own ids.
-	GoneISBNs []book.ISBN
-	GoneRefs  []string
-	Record    *SyncPage // nil if the reading ends with this page
+	AddBooks bool      // put the books on the site, whether or not the shop has them
+	GoneRefs []string  // the source's ids for what it no longer sells
+	Record   *SyncPage // nil for the last page of a poll, which ends with it
 }
 
 // Reported is one book of a SourcePage.
@@ -131,7 +129,7 @@ func (w *pageWriter) readWritten() error {
 }
 
 func (w *pageWriter) finishPage() error {
-	gone, err := knownBooks(w.DB, w.page.GoneISBNs, w.page.GoneRefs)
+	gone, err := pluckISBNs(w.DB, "book_refs", "ref", w.page.GoneRefs)
 	if err != nil {
 		return err
 	}

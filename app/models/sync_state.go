@@ -31,6 +31,7 @@ type SyncState struct {
 
 // Reading is the progress through one list.
 type Reading struct {
+	Wanted         bool      // a reading is due whatever the time
 	Began          time.Time // zero unless a reading is under way
 	Cursor         string    // of the next page; "" for the first
 	Pages          int       // stored so far
@@ -54,9 +55,10 @@ type FeedState struct {
 	Lag time.Duration
 	// Covers is the time since which the feed has been followed without a gap. While Behind is set, older copies have yet
 	// to be fetched again.
-	Covers time.Time
-	Behind bool
-	Days   []FeedDay // the latest 30 on which something was counted, oldest first
+	Covers  time.Time
+	Behind  bool
+	Started time.Time // of the first poll
+	Days    []FeedDay // the latest 30 on which something was counted, oldest first
 }
 
 // FeedDay counts one UTC day's changes of price or stock status, among the shop's books.
@@ -68,8 +70,8 @@ type FeedDay struct {
 // PassState is the progress of the reading of the whole list.
 type PassState struct {
 	Reading
-	Wanted    bool // a pass is due whatever the time
 	AllRead   bool // every page is stored, and the books that were on none remain to be dealt with
+	Adding    bool // whole_stock was on when this pass began
 	AddsBooks bool // whole_stock was on when the last complete pass began
 	Counts    PassCounts
 	Last      PassCounts // of the last complete pass

@@ -63,3 +63,15 @@ func (s Signal) Fire() {
 	default:
 	}
 }
+
+// Sleep waits until length has passed, wake fires or ctx ends. It returns false if ctx has ended.
+func Sleep(ctx context.Context, length time.Duration, wake <-chan struct{}) bool {
+	timer := time.NewTimer(length)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-wake:
+	case <-ctx.Done():
+	}
+	return ctx.Err() == nil
+}

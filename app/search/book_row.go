@@ -86,7 +86,7 @@ type bookRow struct {
 	stock      stockLevel
 	section    int64 // 0 for none
 	price      int64 // the highest there is for none
-	added      int64 // when it first came onto the shelf, in Unix seconds; 1 if it has yet to, and 0 if no file lists it
+	added      int64 // when it first came onto the shelf, in Unix seconds; 1 if it has yet to, and 0 if it is not stocked
 	post       int64 // the published post whose note is shown with it, or 0
 	picked     int64 // orders recommended books: by their newest post, then by their place in it
 	recheck    int64 // when a scheduled post will recommend it, in Unix microseconds, or 0
@@ -127,7 +127,7 @@ type bookEntry struct {
 func newBookEntry(b *models.Book, recommendations []models.Recommendation, articles []string, now time.Time) bookEntry {
 	c := b.Copy()
 	e := bookEntry{bookRow: bookRow{
-		id: idOf(b.ISBN), public: b.Item != nil, stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
+		id: idOf(b.ISBN), public: b.Stocked(), stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
 		title: searchableTitle(c.Title), people: searchable(c.Byline()),
 	}}
 	if c.Price.Known() {
@@ -148,8 +148,11 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 	}
 
 	other := c.Publisher
+	if e.sectionName = c.Section; b.Synced != nil {
+		e.added = max(1, b.Synced.ShelvedAt)
+	}
 	if item := b.Item; item != nil {
-		e.added, e.sectionName = max(1, item.ShelvedAt), item.Section
+		e.added = max(1, item.ShelvedAt)
 		if item.Title != c.Title || item.Authors != strings.Join(c.Authors, "\n") {
 			other += " " + item.Title + " " + item.Authors
 		}

@@ -13,7 +13,7 @@ func (x *Index) CountPublic(ctx context.Context) (int, error) {
 	return query(ctx, x, func(db *sql.DB) (int, error) { return Filter{}.count(ctx, db) })
 }
 
-// CountStock returns the number of titles in the till's file, and how many of them are on the shelf.
+// CountStock returns the number of titles in the whole stock, and how many of them are on the shelf.
 func (x *Index) CountStock(ctx context.Context) (titles, onShelf int, err error) {
 	counts, err := query(ctx, x, func(db *sql.DB) (counts [2]int, err error) {
 		err = db.QueryRowContext(ctx, "SELECT COALESCE(SUM(books), 0), COALESCE(SUM(books * (stock >= ?)), 0) FROM counts WHERE stocked", uncounted).

@@ -1,6 +1,7 @@
 package stock
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"io"
@@ -14,7 +15,7 @@ import (
 )
 
 // Export writes the whole stock as CSV that Import reads back, and returns the number of books. The prices and
-// quantities are the till's, and the titles are those that the site shows.
+// quantities are the till's or the source's, and the titles are those that the site shows.
 func (im *Importer) Export(ctx context.Context, to io.Writer) (count int, err error) {
 	if err := im.finish(ctx, nil); err != nil {
 		return 0, err
@@ -22,40 +23,42 @@ func (im *Importer) Export(ctx context.Context, to io.Writer) (count int, err er
 	out := csv.NewWriter(to)
 	// The header is the same in every language, because programs read it.
 	_ = out.Write([]string{"isbn", "title", "authors", "price", "currency", "quantity", "section"}) // out.Error reports it
-	for items, err := range im.Store.StockItems(ctx) {
-		if err != nil {
-			return count, err
+	for after := book.ISBN(""); ; {
+		isbns, err := im.Store.ISBNsAfter(ctx, after, exportPage)
+		if err != nil || len(isbns) == 0 {
+			out.Flush()
+			return count, cmp.Or(err, out.Error())
 		}
-		isbns := make([]book.ISBN, len(items))
-		for i := range items {
-			isbns[i] = items[i].ISBN
-		}
+		after = isbns[len(isbns)-1]
 		books, err := im.Store.Books(ctx, isbns)
 		if err != nil {
 			return count, err
 		}
-		for _, item := range items {
-			details := item.Details()
-			if b := books[item.ISBN]; b != nil {
-				details = b.Copy().Details
-			}
-			if err := out.Write(exportRow(item, details)); err != nil {
-				return count, err
+		for _, isbn := range isbns {
+			// Beside a file, a source's books are ones that the shop can order, and not its stock.
+			if b := books[isbn]; b != nil && (b.Item != nil || b.Synced != nil && !im.Store.StockState().InUse) {
+				if err := out.Write(exportRow(b)); err != nil {
+					return count, err
+				}
+				count++
 			}
 		}
-		count += len(items)
 	}
-	out.Flush()
-	return count, out.Error()
 }
 
-func exportRow(item models.StockItem, details book.Details) []string {
+const exportPage = 1000
+
+func exportRow(b *models.Book) []string {
+	shown, offer := b.Copy(), b.Offer
+	if b.Item != nil {
+		offer = b.Item.Offer()
+	}
 	quantity := ""
-	if item.Stock == book.SoldOut || item.Quantity > 0 {
-		quantity = strconv.Itoa(item.Quantity)
+	if offer.MustBeOrdered() || offer.Count > 0 || b.Item == nil && b.Missing {
+		quantity = strconv.Itoa(offer.Count)
 	}
 	return []string{
-		string(item.ISBN), tabular.EscapeFormula(details.Title), tabular.EscapeFormula(strings.Join(details.Authors, "; ")),
-		lang.Decimal(item.Price), item.Price.Currency, quantity, tabular.EscapeFormula(item.Section),
+		string(b.ISBN), tabular.EscapeFormula(shown.Title), tabular.EscapeFormula(strings.Join(shown.Authors, "; ")),
+		lang.Decimal(offer.Price), offer.Price.Currency, quantity, tabular.EscapeFormula(shown.Section),
 	}
 }

@@ -65,7 +65,7 @@ func (im *Importer) Close() {
 
 // Unavailable returns the reason why this shop cannot import a file, or nil.
 func (im *Importer) Unavailable() error {
-	if name, ok := map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify"}[im.Offers]; ok {
+	if name, ok := map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}[im.Offers]; ok {
 		return lang.Error("stock_error.web_shop", "Source", name)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/goccy/go-yaml"
 
@@ -22,9 +23,9 @@ var (
 
 // Demo is the demo shop's data.
 type Demo struct {
-	books []demoBook
-	posts []demoPost
-	till  tillBooks
+	books  []demoBook
+	posts  []demoPost
+	others []demoBook // the rest of the stock, which is in no post
 }
 
 // demoBook is an entry of catalogue.yaml.
@@ -35,7 +36,8 @@ type demoBook struct {
 	Year        int
 	Description string
 
-	number int // its position in the catalogue, from 1
+	number  int // its position in the catalogue, from 1; the others count from 1000
+	section string
 }
 
 type demoPost struct {
@@ -47,12 +49,16 @@ type demoPost struct {
 // NewDemo reads the embedded data.
 func NewDemo() (*Demo, error) {
 	var d Demo
-	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.books), yaml.Unmarshal(postsYAML, &d.posts), yaml.Unmarshal(tillYAML, &d.till))
+	var till tillBooks
+	err := errors.Join(yaml.Unmarshal(catalogueYAML, &d.books), yaml.Unmarshal(postsYAML, &d.posts), yaml.Unmarshal(tillYAML, &till))
 	for i := range d.books {
-		d.books[i].number = i + 1
+		d.books[i].number, d.books[i].section = i+1, "Staff picks"
 	}
+	d.others = till.books()
 	return &d, err
 }
+
+func (d *Demo) allBooks() []demoBook { return slices.Concat(d.books, d.others) }
 
 // isbn starts with 979-9-9999, a range that has not been allocated, so it is no real book's.
 func (b demoBook) isbn() book.ISBN { return book.CompleteISBN(fmt.Sprintf("97999999%04d", b.number)) }
@@ -80,5 +86,6 @@ func SupplierSettings(url string) config.Supplier {
 	s := config.DefaultSupplier()
 	s.Offers = config.SourceJSON
 	s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL = url+"/books/{isbn}", url+"/books?isbn={isbns}", url+"/books?q={query}"
+	s.WholeStock, s.JSON.ListURL, s.JSON.ChangesURL = true, url+"/list", url+"/list?since={since}"
 	return s
 }

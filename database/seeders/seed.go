@@ -31,6 +31,9 @@ func (d *Demo) Seed(ctx context.Context, db *gorm.DB, now time.Time) error {
 		if err := s.writeHistory(ctx, now); err != nil {
 			return err
 		}
+		if err := s.writeStock(ctx, now); err != nil {
+			return err
+		}
 		return s.writePosts(ctx, now)
 	})
 }
@@ -45,11 +48,7 @@ type seeder struct {
 // writeHistory simulates a month of price checks, a few books at a time. Some books get no check in the last 2 to 12 days,
 // so that the demo's first page view has old prices to refresh.
 func (s *seeder) writeHistory(ctx context.Context, now time.Time) error {
-	var isbns []book.ISBN
-	for _, b := range s.books {
-		isbns = append(isbns, b.isbn())
-	}
-	if err := s.store.AddBooks(ctx, isbns); err != nil {
+	if err := s.store.AddBooks(ctx, s.isbns()); err != nil {
 		return err
 	}
 	uncheckedFor := []time.Duration{0, 12 * config.Day, 0, 4 * config.Day, 0, 2 * config.Day, 5 * config.Day, 0, 11 * config.Day}

@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"math/rand/v2"
 	"net/http"
+	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -13,11 +15,30 @@ import (
 	"shelftalker/lang"
 )
 
+// busyFor is how long the count of a few books in posts stays the same, so that an open page has something to show.
+const busyFor = 20 * time.Second
+
+func (b demoBook) isBusy() bool { return b.number < firstOther && b.number%5 == 1 }
+
+// drawnAt returns when a book's price and stock were last drawn: every 5 to 900 hours, depending on the book.
+func (b demoBook) drawnAt(at time.Time) (period int64, began time.Time) {
+	seconds, shift := 3600*[]int64{5, 14, 30, 70, 160, 400, 900}[b.number%7], int64(b.number)*40_000
+	period = (at.Unix() + shift) / seconds
+	return period, time.Unix(period*seconds-shift, 0)
+}
+
+func (b demoBook) changedAt(at time.Time) time.Time {
+	_, drawn := b.drawnAt(at)
+	if counted := at.Truncate(busyFor); b.isBusy() && counted.After(drawn) {
+		return counted
+	}
+	return drawn
+}
+
 // offerAt returns a book's price and stock at a given time. It depends on nothing else, so the simulated supplier agrees
-// with the seeded history without keeping state. The values are redrawn every 5 to 900 hours, depending on the book.
+// with the seeded history without keeping state.
 func (b demoBook) offerAt(at time.Time) book.Offer {
-	hours := []int64{5, 14, 30, 70, 160, 400, 900}[b.number%7]
-	period := (at.Unix() + int64(b.number)*40_000) / (hours * 3600)
+	period, _ := b.drawnAt(at)
 	random := rand.New(rand.NewPCG(uint64(b.number), uint64(period)))
 	offer := book.Offer{Price: book.Money{Minor: int64(700+b.number*37%12*100+random.IntN(3)*100) + 50, Currency: "EUR"}}
 	switch roll := random.IntN(12); roll {
@@ -27,6 +48,9 @@ func (b demoBook) offerAt(at time.Time) book.Offer {
 		offer.Stock = book.OnOrder
 	default:
 		offer.Stock, offer.Count = book.InStock, roll-1
+		if b.isBusy() {
+			offer.Count = 3 - int(at.Unix()/int64(busyFor.Seconds())+int64(b.number))%3
+		}
 	}
 	return offer
 }
@@ -36,6 +60,7 @@ func (b demoBook) reply(at time.Time) map[string]any {
 	reply := map[string]any{
 		"isbn": b.isbn(), "title": b.Title, "authors": b.Authors, "description": b.Description, "publisher": details.Publisher,
 		"year": b.Year, "price": lang.Decimal(offer.Price), "currency": offer.Price.Currency, "stock": offer.Count,
+		"section": b.section, "updated_at": b.changedAt(at).UTC().Format(time.RFC3339),
 	}
 	if offer.Stock == book.OnOrder {
 		reply["stock"] = "on order"
@@ -56,10 +81,15 @@ func (d *Demo) Supplier(now func() time.Time, roll func() float64) http.Handler 
 			http.Error(w, "the demo supplier fails some calls on purpose", http.StatusBadGateway)
 			return
 		}
+		w.Header().Set("Content-Type", "application/json")
+		if r.URL.Path == "/list" {
+			_ = json.NewEncoder(w).Encode(d.listPage(r.URL.Query(), now())) // it fails only if the client has disconnected
+			return
+		}
 		single, isSingle := strings.CutPrefix(r.URL.Path, "/books/")
 		asked := append(strings.Split(r.FormValue("isbn"), ","), single)
 		found := []map[string]any{}
-		for _, b := range d.books {
+		for _, b := range d.allBooks() {
 			if len(found) < 20 && (slices.Contains(asked, string(b.isbn())) || b.matches(r.FormValue("q"))) {
 				found = append(found, b.reply(now()))
 			}
@@ -71,9 +101,27 @@ func (d *Demo) Supplier(now func() time.Time, roll func() float64) http.Handler 
 		} else if isSingle {
 			reply = found[0]
 		}
-		w.Header().Set("Content-Type", "application/json")
 		_ = json.NewEncoder(w).Encode(reply) // it fails only if the client has disconnected
 	})
+}
+
+// listPage lists up to a hundred books, from after the number "after". With "since", it lists only those that have changed.
+func (d *Demo) listPage(query url.Values, now time.Time) map[string]any {
+	after, _ := strconv.Atoi(query.Get("after"))             // 0 for the first page
+	since, _ := time.Parse(time.RFC3339, query.Get("since")) // zero for the whole list
+	page, found := map[string]any{}, []map[string]any{}
+	for _, b := range d.allBooks() {
+		if b.number <= after || !b.changedAt(now).After(since) {
+			continue
+		}
+		if found = append(found, b.reply(now)); len(found) == 100 {
+			query.Set("after", strconv.Itoa(b.number))
+			page["next"] = "/list?" + query.Encode()
+			break
+		}
+	}
+	page["books"] = found
+	return page
 }
 
 func (b demoBook) matches(query string) bool {

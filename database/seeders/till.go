@@ -20,6 +20,25 @@ var tillYAML []byte
 // tillBooks is till.yaml: titles, by section and author.
 type tillBooks map[string]map[string][]string
 
+const firstOther = 1000
+
+// books returns them in a mixed order, which is always the same.
+func (till tillBooks) books() (all []demoBook) {
+	for _, section := range slices.Sorted(maps.Keys(till)) {
+		for _, author := range slices.Sorted(maps.Keys(till[section])) {
+			family, given, _ := strings.Cut(author, ", ")
+			for _, title := range till[section][author] {
+				all = append(all, demoBook{Title: title, Authors: []string{strings.TrimSpace(given + " " + family)}, section: section})
+			}
+		}
+	}
+	rand.New(rand.NewPCG(3, 4)).Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
+	for i := range all {
+		all[i].number = firstOther + i
+	}
+	return all
+}
+
 // TillFile is a till's export to try the upload with. Like a real one, it has columns that must not be taken for the
 // price or the stock, goods that are not books, and a mistyped ISBN. It has only a third of the posts' books, so that
 // the rest go on showing the dice.
@@ -36,21 +55,9 @@ func (d *Demo) TillFile() []byte {
 		rows = append(rows, []string{code, title, author, section, amount(cents * 6 / 10), amount(cents), strconv.Itoa(quantity), strconv.Itoa(random.IntN(2))})
 	}
 
-	var others [][3]string
-	for _, section := range slices.Sorted(maps.Keys(d.till)) {
-		for _, author := range slices.Sorted(maps.Keys(d.till[section])) {
-			for _, title := range d.till[section][author] {
-				others = append(others, [3]string{title, author, section})
-			}
-		}
-	}
-	random.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
-	for i, b := range others {
-		add(string(demoBook{number: 1000 + i}.isbn()), b[0], b[1], b[2])
-	}
-	for _, b := range d.books {
-		if b.number%3 == 0 {
-			add(string(b.isbn()), b.Title, strings.Join(b.Authors, "; "), "Staff picks")
+	for _, b := range d.allBooks() {
+		if b.number >= firstOther || b.number%3 == 0 {
+			add(string(b.isbn()), b.Title, strings.Join(b.Authors, "; "), b.section)
 		}
 	}
 	add("2000000000015", "Tote bag", "", "Gifts")

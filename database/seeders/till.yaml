@@ -1,4 +1,4 @@
-# Demo data: public-domain classics for the sample till file, by section and author. Their ISBNs, prices and stock are made up.
+# Demo data: public-domain classics that the demo stocks beside those of its posts, by section and author. Their ISBNs, prices and stock are made up.
 
 Fiction:
   Austen, Jane: [Emma, Sense and Sensibility, Mansfield Park, Northanger Abbey, Lady Susan]

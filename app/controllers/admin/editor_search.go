@@ -35,8 +35,8 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 		report.Results = append(report.Results, b.Copy().Book)
 	}
 
-	// A shop with no file has few books of its own, so there the outside search is the one that counts.
-	wait, optional := searchWait, len(own.Items) > 0 && (a.Store.StockState().InUse || a.Sources.Search == nil)
+	// A shop whose stock is not online has few books of its own, so there the outside search is the one that counts.
+	wait, optional := searchWait, len(own.Items) > 0 && (a.Store.StockState().Online() || a.Sources.Search == nil)
 	if optional {
 		wait = extraSearchWait
 	}
@@ -50,7 +50,7 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 		}
 	}
 	switch {
-	case err != nil && !optional && (a.Sources.Search != nil || !a.Store.StockState().InUse):
+	case err != nil && !optional && (a.Sources.Search != nil || !a.Store.StockState().Online()):
 		report.Problems = append(report.Problems, a.Shop.T("editor.search_failed", "Reason", err))
 	case len(report.Results) == 0:
 		report.Problems = append(report.Problems, a.Shop.T("editor.nothing_found", "Query", form.Find))

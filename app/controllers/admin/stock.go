@@ -9,6 +9,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/booksync"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
@@ -29,6 +30,7 @@ const (
 type Stock struct {
 	Store    *models.Store
 	Importer *stock.Importer
+	Sync     *booksync.Syncer
 	Shop     *shop.Shop
 	Sample   []byte // a till's file to try, which only the demo has
 	// Automatic says how files also arrive by themselves.
@@ -55,7 +57,10 @@ func (s *Stock) showIndex(c echo.Context, status int, problem error) error {
 	if overview.Undoable, err = s.undoable(ctx); err != nil {
 		return err
 	}
-	if overview.State.InUse {
+	if overview.Sync, err = s.Sync.Status(ctx); err != nil {
+		return err
+	}
+	if overview.State.Online() {
 		if overview.Titles, overview.OnShelf, err = s.Importer.Index.CountStock(ctx); err != nil {
 			return err
 		}
@@ -129,6 +134,16 @@ func (s *Stock) Clear(c echo.Context) error {
 		return err
 	}
 	return c.Redirect(http.StatusSeeOther, views.ImportPath(id))
+}
+
+// SyncNow has the source's whole list read at once.
+func (s *Stock) SyncNow(c echo.Context) error {
+	if s.Sync.Settings.WholeStock {
+		if err := s.Sync.WantPass(c.Request().Context()); err != nil {
+			return err
+		}
+	}
+	return c.Redirect(http.StatusSeeOther, "/admin/stock")
 }
 
 // Export sends the whole stock as CSV.

@@ -17,6 +17,16 @@ func (a *Controller) Home(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	status, err := a.Insight.SyncStatus(ctx)
+	if err != nil {
+		return err
+	}
+	if status.FeedOverdue(a.Store.Now()) {
+		attention.FeedError = status.Feed.Error
+	}
+	if status.PassFailing() {
+		attention.PassError = status.Pass.Error
+	}
 	// Sign-ins from release 1 have no browser cookie yet.
 	if err := a.rememberBrowser(c, middleware.User(c)); err != nil {
 		return err

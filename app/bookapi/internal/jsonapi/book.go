@@ -26,12 +26,7 @@ func (s *Source) readListing(ctx context.Context, item gjson.Result, isbn book.I
 // readBook converts one item of a reply. A missing price or stock is left unknown, and an invalid one is an error.
 func (s *Source) readBook(item gjson.Result, isbn book.ISBN) (book.Book, error) {
 	paths := s.settings.Fields
-	at := func(path string) gjson.Result {
-		if path == "" {
-			return gjson.Result{}
-		}
-		return item.Get(path)
-	}
+	at := func(path string) gjson.Result { return field(item, path) }
 	if !slices.ContainsFunc([]string{paths.Title, paths.Price, paths.Stock}, func(path string) bool { return at(path).Exists() }) {
 		return book.Book{}, parse.WithKeys(lang.Error("jsonapi.no_fields"), item)
 	}
@@ -74,4 +69,12 @@ func (s *Source) price(value gjson.Result, currency string) (book.Money, error) 
 	default:
 		return parse.Price(text, currency)
 	}
+}
+
+// field returns the value at one of the paths in json.fields. An empty path leaves the value out.
+func field(from gjson.Result, path string) gjson.Result {
+	if path == "" {
+		return gjson.Result{}
+	}
+	return from.Get(path)
 }

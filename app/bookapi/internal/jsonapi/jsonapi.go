@@ -34,9 +34,15 @@ func New(settings config.Supplier, options provider.Options) provider.Provider {
 	for name, value := range api.Headers {
 		s.client.Header.Set(name, value)
 	}
-	p := provider.Provider{Source: s, URLs: []string{api.URL, api.BatchURL, api.SearchURL}}
+	p := provider.Provider{Source: s, URLs: []string{api.URL, api.BatchURL, api.SearchURL, api.ListURL, api.ChangesURL}}
 	if api.SearchURL != "" {
 		p.Search = s
+	}
+	if api.ListURL != "" {
+		p.List = s.client.Pager(s.page)
+	}
+	if api.ChangesURL != "" {
+		p.Changes = s.client.Pager(s.page)
 	}
 	return p
 }
@@ -102,12 +108,17 @@ func (s *Source) list(ctx context.Context, address string) (gjson.Result, []gjso
 	if err != nil {
 		return document, nil, err
 	}
+	items, err := s.items(document)
+	return document, items, err
+}
+
+func (s *Source) items(document gjson.Result) ([]gjson.Result, error) {
 	list := document.Get(s.settings.Fields.List)
 	if !list.IsArray() {
-		return document, nil, cmp.Or(parse.ReportedError(document),
+		return nil, cmp.Or(parse.ReportedError(document),
 			parse.WithKeys(lang.Error("jsonapi.no_list", "Path", s.settings.Fields.List), document))
 	}
-	return document, list.Array(), nil
+	return list.Array(), nil
 }
 
 // readAnswers reads the items of a reply. If missingErr is set, or the reply is suspect, each book that is not among them

@@ -20,6 +20,7 @@ func CleanDetails(raw book.Details) book.Details {
 		Publisher:   plainLine(raw.Publisher, book.MaxName),
 		Year:        raw.Year,
 		CoverURL:    WebURL(raw.CoverURL),
+		BnF:         raw.BnF,
 	}
 	for _, author := range raw.Authors {
 		if len(details.Authors) == book.MaxAuthors {
@@ -77,6 +78,14 @@ func Name(value gjson.Result) string {
 		value = value.Get("name")
 	}
 	return Scalar(value)
+}
+
+// Section reads the name of a section, or the first of a list of them.
+func Section(value gjson.Result) string {
+	if value.IsArray() {
+		value = value.Get("0")
+	}
+	return plainLine(Name(value), book.MaxName)
 }
 
 var yearPattern = regexp.MustCompile(`(?:^|\D)(1[4-9]\d\d|2[01]\d\d)(?:\d{4})?(?:\D|$)`)

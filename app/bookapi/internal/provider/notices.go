@@ -42,7 +42,7 @@ func NewNotice(isbns []book.ISBN, refs []string) (Notice, error) {
 	return Notice{ISBNs: isbns, Refs: refs}, nil
 }
 
-// ValidSignature checks the signature that both WooCommerce and Shopify use: the body's HMAC-SHA256, in base64. It includes
+// ValidSignature checks the signature that WooCommerce, Shopify and Square use: the body's HMAC-SHA256, in base64. It includes
 // no timestamp, so a notice can be replayed. That is harmless, since a notice only causes a fetch.
 func ValidSignature(secret, signature string, body []byte) bool {
 	mac := hmac.New(sha256.New, []byte(secret))

@@ -24,6 +24,8 @@ type Provider struct {
 	Search Searcher
 	// Notices makes a reader for the service's own webhook format. It is nil if the service has none.
 	Notices func(secret string) NoticeReader
+	// List pages through every book, and Changes through those that have changed. Either is nil if the service cannot.
+	List, Changes Pager
 }
 
 // Constructor is the type of each provider's New. It makes no request.
@@ -36,6 +38,7 @@ type Constructor func(config.Supplier, Options) Provider
 type Options struct {
 	Currency, UserAgent, WebhookSecret string
 	Now                                func() time.Time
+	NoticeURL                          string
 }
 
 // Source looks books up by ISBN. Implement Fetch with Client.Fetch.
@@ -55,9 +58,10 @@ type Answers map[book.ISBN]Answer
 
 // Answer is a book with the source's own ids for it, or the reason why it could not be read.
 type Answer struct {
-	Book book.Book
-	Refs []string
-	Err  error
+	Book    book.Book
+	Refs    []string
+	Err     error
+	Section string
 }
 
 // Notice names the books that have changed, or has a Fault if the sender reported an error instead.
@@ -65,6 +69,7 @@ type Notice struct {
 	ISBNs []book.ISBN
 	Refs  []string
 	Fault error
+	Poll  bool
 }
 
 // NoticeReader verifies and parses a webhook request.

@@ -19,9 +19,14 @@ import (
 // query runs a GraphQL query. If Shopify rejects a token from fetchToken before it expires, query gets a new one and retries
 // once.
 func (s *source) query(ctx context.Context, version, query string, variables map[string]string) (gjson.Result, error) {
+	document, _, err := s.queryWithHeader(ctx, version, query, variables)
+	return document, err
+}
+
+func (s *source) queryWithHeader(ctx context.Context, version, query string, variables map[string]string) (gjson.Result, http.Header, error) {
 	body, err := json.Marshal(map[string]any{"query": query, "variables": variables})
 	if err != nil {
-		return gjson.Result{}, err
+		return gjson.Result{}, nil, err
 	}
 	if s.settings.Token != "" {
 		return s.post(ctx, version, s.settings.Token, body)
@@ -29,18 +34,18 @@ func (s *source) query(ctx context.Context, version, query string, variables map
 	for rejected := ""; ; {
 		token, err := s.token.Get(ctx, rejected)
 		if err != nil {
-			return gjson.Result{}, err
+			return gjson.Result{}, nil, err
 		}
-		document, err := s.post(ctx, version, token, body)
+		document, header, err := s.post(ctx, version, token, body)
 		if rejected != "" || !provider.HasStatus(err, http.StatusUnauthorized) {
-			return document, err
+			return document, header, err
 		}
 		rejected = token
 	}
 }
 
-func (s *source) post(ctx context.Context, version, token string, body []byte) (gjson.Result, error) {
-	document, _, err := s.client.DoJSON(ctx, provider.Request{
+func (s *source) post(ctx context.Context, version, token string, body []byte) (gjson.Result, http.Header, error) {
+	document, header, err := s.client.DoJSON(ctx, provider.Request{
 		Method: http.MethodPost,
 		URL:    s.settings.URL + "/admin/api/" + version + "/graphql.json",
 		Header: http.Header{"Content-Type": {"application/json"}, "X-Shopify-Access-Token": {token}},
@@ -48,13 +53,13 @@ func (s *source) post(ctx context.Context, version, token string, body []byte) (
 	})
 	switch statusErr := provider.AsStatusError(err); {
 	case statusErr.Status == http.StatusPaymentRequired:
-		return document, statusErr.WithMessage(lang.M("shopify.frozen", "Status", statusErr.Summary))
+		return document, header, statusErr.WithMessage(lang.M("shopify.frozen", "Status", statusErr.Summary))
 	case statusErr.Status == http.StatusLocked:
-		return document, statusErr.WithMessage(lang.M("shopify.locked", "Status", statusErr.Summary))
+		return document, header, statusErr.WithMessage(lang.M("shopify.locked", "Status", statusErr.Summary))
 	case err != nil:
-		return document, err
+		return document, header, err
 	}
-	return document, queryError(document)
+	return document, header, queryError(document)
 }
 
 // queryError returns the failure that a 200 reports, or nil. Data that comes with errors is incomplete, so it is used only
@@ -72,6 +77,8 @@ func queryError(document gjson.Result) error {
 		return busy
 	case has("ACCESS_DENIED"):
 		return lang.Error("shopify.missing_scopes", "Detail", parse.ErrorMessage(document))
+	case strings.Contains(strings.ToLower(parse.ErrorMessage(document)), "cursor"):
+		return lang.Error("shopify.query_failed", "Detail", parse.ErrorMessage(document), "Cause", provider.ErrBadCursor)
 	case slices.ContainsFunc(document.Get("errors").Array(), func(e gjson.Result) bool { return variantIndex(e) < 0 }):
 		return lang.Error("shopify.query_failed", "Detail", parse.ErrorMessage(document))
 	case !document.Get("data").IsObject():

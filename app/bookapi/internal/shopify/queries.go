@@ -27,15 +27,41 @@ func lookUpQuery(allBarcodes bool) string {
 	}`, variants, barcodes, variantFields, productFields)
 }
 
-func searchQuery(allBarcodes bool) string {
-	barcodes := "barcode"
+// firstBarcodes asks for as many barcodes as a long list can afford.
+func firstBarcodes(allBarcodes bool) string {
 	if allBarcodes {
-		barcodes = "barcodes(first: 4) { nodes { value } }"
+		return "barcodes(first: 4) { nodes { value } }"
 	}
+	return "barcode"
+}
+
+// pageQuery lists the variants that match $q. With products, it also lists the products that do.
+func pageQuery(allBarcodes, products bool) string {
+	variants, parameter, more := 100, "", ""
+	if allBarcodes {
+		variants = 60
+	}
+	if products {
+		parameter, more = ", $productsAfter: String", `products(query: $q, first: 50, after: $productsAfter) {
+			pageInfo { hasNextPage endCursor }
+			nodes { id updatedAt hasOnlyDefaultVariant }
+		}`
+	}
+	return fmt.Sprintf(`query ($q: String, $after: String%s) {
+		shop { currencyCode }
+		productVariants(query: $q, first: %d, after: $after) {
+			pageInfo { hasNextPage endCursor }
+			nodes { id updatedAt %s %s product { productType %s } }
+		}
+		%s
+	}`, parameter, variants, firstBarcodes(allBarcodes), variantFields, productFields, more)
+}
+
+func searchQuery(allBarcodes bool) string {
 	return fmt.Sprintf(`query ($q: String!) {
 		shop { currencyCode }
 		products(query: $q, first: 20) {
 			nodes { %s variants(first: 5) { nodes { %s %s } } }
 		}
-	}`, productFields, barcodes, variantFields)
+	}`, productFields, firstBarcodes(allBarcodes), variantFields)
 }

@@ -32,7 +32,10 @@ type source struct {
 func New(settings config.Supplier, options provider.Options) provider.Provider {
 	s := &source{client: provider.NewClient(settings, options), settings: settings.Shopify, shopCurrency: options.Currency}
 	s.token = provider.NewCache(options.Now, s.fetchToken)
-	return provider.Provider{Source: s, Search: s, Notices: noticeReader, URLs: []string{s.settings.URL}}
+	return provider.Provider{
+		Source: s, Search: s, Notices: noticeReader, URLs: []string{s.settings.URL},
+		List: s.client.Pager(s.listPage), Changes: s.client.Pager(s.changesPage),
+	}
 }
 
 func (s *source) Name() string { return config.SourceShopify }

@@ -32,7 +32,7 @@ func (s *source) listing(isbn book.ISBN, variant, product, data gjson.Result) (p
 		err = lang.Error("shopify.no_product")
 	}
 	ids := slices.Concat(parse.Refs("inventory", variant.Get("inventoryItem.id")), parse.Refs("product", product.Get("id")))
-	return provider.Answer{Book: found, Refs: ids, Err: err}, true
+	return provider.Answer{Book: found, Refs: ids, Err: err, Section: parse.Section(product.Get("productType"))}, true
 }
 
 func variantStock(variant gjson.Result) (book.Availability, int) {

@@ -89,15 +89,19 @@ func eachPage(ctx context.Context, get getFunc, route string, query url.Values, 
 			return parse.WithKeys(errNotAList, document)
 		}
 		items := document.Array()
-		more := len(items) >= pageSize // a guess, for when a PHP warning has kept the header from being sent
-		if pages, err := strconv.Atoi(header.Get("X-WP-TotalPages")); err == nil {
-			more = page < pages
-		}
-		if !read(items) || !more {
+		if more := hasMore(header, page, len(items)); !read(items) || !more {
 			return nil
 		}
 	}
 	return errTooManyPages
+}
+
+// hasMore reports whether a page with that many items is followed by another.
+func hasMore(header http.Header, page, items int) bool {
+	if pages, err := strconv.Atoi(header.Get("X-WP-TotalPages")); err == nil {
+		return page < pages
+	}
+	return items >= pageSize // a guess, for when a PHP warning has kept the header from being sent
 }
 
 // listAll reads the whole of a list.

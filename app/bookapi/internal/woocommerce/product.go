@@ -51,6 +51,7 @@ func (s *source) listings(ctx context.Context, products []gjson.Result, maxPrice
 			maxPriced--
 		}
 		listing.Book.ISBN, listing.Book.Details = isbn, productDetails(product, parent)
+		listing.Section = cmp.Or(section(parent), section(product))
 		listing.Book.URL = parse.WebURL(parse.Scalar(product.Get("permalink")))
 		if parentsErr != nil && isVariation(product) {
 			listing.Err = lang.Error("woocommerce.parent_failed", "Cause", parentsErr)
@@ -75,6 +76,11 @@ func (s *source) parents(ctx context.Context, products []gjson.Result) (map[stri
 		parents[idOf(parent)] = parent
 	}
 	return parents, err
+}
+
+// section is a product's first category, other than the one that WooCommerce gives to a product without any.
+func section(product gjson.Result) string {
+	return parse.Section(product.Get(`categories.#(slug!="uncategorized")`))
 }
 
 func idOf(product gjson.Result) string { return parse.Scalar(product.Get("id")) }

@@ -22,7 +22,8 @@ import (
 
 // productFields are the fields that are requested. A whole product is large, because it includes every plugin's data.
 const productFields = "id,parent_id,type,status,name,permalink,description,short_description,images," +
-	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders,purchasable,grouped_products,tax_status,tax_class"
+	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders,purchasable,grouped_products,tax_status,tax_class," +
+	"virtual,categories,date_modified_gmt"
 
 // maxPricedInSearch is how many products with variations get a price in one search. Each needs another request, which slows
 // the search.
@@ -49,7 +50,8 @@ func New(settings config.Supplier, options provider.Options) provider.Provider {
 	if s.settings.Match == config.MatchGTIN {
 		s.isbnField = "global_unique_id"
 	}
-	return provider.Provider{Source: s, Search: s, Notices: noticeReader, URLs: []string{s.settings.URL}}
+	pager := s.client.Pager(s.page)
+	return provider.Provider{Source: s, Search: s, Notices: noticeReader, List: pager, Changes: pager, URLs: []string{s.settings.URL}}
 }
 
 func (s *source) Name() string { return config.SourceWooCommerce }

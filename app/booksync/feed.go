@@ -1,0 +1,64 @@
+package booksync
+
+import (
+	"cmp"
+	"time"
+
+	"shelftalker/app/bookapi"
+	"shelftalker/app/models"
+	"shelftalker/config"
+)
+
+// The position in the feed is a time by the source's clock: that of its answer to the last complete poll, less an overlap. It
+// stays the same for all the pages of a poll, so changes that share a timestamp cannot fall between two.
+
+const (
+	// firstLookBack is how far back the first poll asks. It is longer than a clock is likely to be wrong by.
+	firstLookBack = config.Day
+	// Each poll asks again for the end of the time that the last one covered, because a source may store a change some time
+	// after it dates it. The overlap is the interval, within these bounds.
+	minOverlap, maxOverlap = 10 * time.Second, 2 * time.Minute
+)
+
+// placeFeed gives the feed a position, if it has none or has not been read for too long.
+func placeFeed(feed *models.FeedState, now time.Time) {
+	if feed.Since.IsZero() || now.Sub(feed.Since) > models.MaxFeedGap {
+		restart(&feed.Reading)
+		lookBack(feed, firstLookBack, now)
+		feed.Started = now
+	}
+}
+
+// lookBack puts the position some time before now. That is by this server's clock, so only half of the time is relied on.
+func lookBack(feed *models.FeedState, length time.Duration, now time.Time) {
+	feed.Since, feed.Lag, feed.Covers, feed.Behind = now.Add(-length), length, now.Add(-length/2), true
+	feed.LastBegan = time.Time{}
+}
+
+// advanceFeed learns from a stored page what time it is at the source, and after the last page moves the position.
+func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, asked time.Time) {
+	clock := cmp.Or(page.Clock, asked)
+	if feed.Pages == 1 {
+		// A slow answer may have been put together long before it was dated.
+		feed.Clock = cmp.Or(page.Clock, s.Store.Now()).Add(-s.Store.Now().Sub(asked))
+	}
+	// The web server that dates a reply may not be the machine that dates the changes. The newest change that has been seen
+	// shows how far behind that machine can be at most.
+	switch {
+	case page.Records == 0:
+	case page.Newest.Before(feed.Since): // the changes have no dates, or not those that the feed goes by
+		feed.Lag = 0
+	default:
+		feed.Lag = max(0, min(feed.Lag, clock.Sub(page.Newest)))
+	}
+	if page.Next != "" {
+		return
+	}
+	since := feed.Clock.Add(-feed.Lag - min(max(s.pollEvery(), minOverlap), maxOverlap))
+	if !feed.LastBegan.IsZero() && since.Before(feed.Since.Add(-maxOverlap)) {
+		// The source's clock has been put back, so this poll asked about its future. Ask again for the time since the last.
+		since, feed.Wanted = since.Add(-feed.Began.Sub(feed.LastBegan)), true
+	}
+	feed.Since = since
+	end(&feed.Reading, s.Store.Now())
+}

@@ -1,0 +1,58 @@
+package booksync
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"shelftalker/app/bookapi"
+	"shelftalker/app/models"
+)
+
+// fill copies the source's page with a number, counted from 0, into the form in which it is stored.
+func fill(stored *models.SourcePage, page bookapi.Page, number int, v *visited) {
+	var isbns []string
+	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
+		answer := page.Answers[isbn]
+		answer.Book.ISBN, isbns = isbn, append(isbns, string(isbn))
+		stored.Books = append(stored.Books, models.Reported{
+			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Doubtful: answer.Err != nil, Repeated: v.books[isbn],
+		})
+	}
+	if stored.Kind == models.SyncFeed { // a pass finds withdrawn books by their absence
+		stored.GoneRefs = page.GoneRefs
+	}
+	if stored.Kind == models.SyncPass || page.Next != "" {
+		stored.Record = &models.SyncPage{Kind: stored.Kind, Number: number, NextHash: hash(page.Next), ISBNs: strings.Join(isbns, " ")}
+	}
+}
+
+func (s *Syncer) advancePass(pass *models.PassState, page bookapi.Page, stored models.PageCounts) {
+	counts := &pass.Counts
+	if pass.Pages == 1 { // perhaps after a restart. What was new or changed stays so
+		*counts = models.PassCounts{New: counts.New, Changed: counts.Changed}
+	}
+	counts.Calls, counts.Books = pass.Pages, counts.Books+len(page.Answers)
+	counts.New, counts.Changed = counts.New+stored.New, counts.Changed+stored.Changed
+	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
+		if err := page.Answers[isbn].Err; err != nil {
+			if counts.Unreadable++; counts.Unreadable == 1 {
+				counts.FirstUnreadable = string(isbn) + ": " + s.Locale.Text(err)
+			}
+		}
+	}
+	pass.AllRead = page.Next == ""
+}
+
+func (s *Syncer) endPass(ctx context.Context, state models.SyncState, v *visited) error {
+	delete(s.visited, models.SyncPass) // a large shop's takes some megabytes
+	return s.Store.EndPass(ctx, state.Turn, state.Pass.Began, v.books, func(state *models.SyncState, absent int) {
+		pass := &state.Pass
+		pass.Counts.Books, pass.Counts.Absent = len(v.books), absent
+		pass.Last, pass.Counts, pass.AllRead, pass.AddsBooks, state.LeaseUntil = pass.Counts, models.PassCounts{}, false, pass.Adding, time.Time{}
+		end(&pass.Reading, s.Store.Now())
+		s.Log.Info("the source's whole list was read", "books", pass.Last.Books, "new", pass.Last.New, "changed", pass.Last.Changed, "absent", absent)
+	})
+}

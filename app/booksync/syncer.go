@@ -1,0 +1,139 @@
+// Package booksync reads a source's feed of changes (a poll), and its list of every book (a pass). docs/syncing.md describes
+// both for the operator.
+//
+// Start at Syncer.step, in step.go, which reads and stores one page. All progress is in the database, as a
+// models.SyncState, and a lease covers one page. So any server or command can read the next page, after a crash too.
+//
+//	due.go      decides which page is next
+//	feed.go     keeps the position in the feed
+//	failure.go  decides what follows a failure
+//	visited.go  remembers a reading's pages, to find loops and absent books
+//
+// Package models stores a page: see its sync_page.go.
+package booksync
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"log/slog"
+	"net/url"
+	"strings"
+	"sync"
+	"time"
+
+	"shelftalker/app/bookapi"
+	"shelftalker/app/bookcache"
+	"shelftalker/app/models"
+	"shelftalker/app/schedule"
+	"shelftalker/config"
+	"shelftalker/lang"
+)
+
+// Options are the dependencies and settings of a Syncer.
+type Options struct {
+	Store         *models.Store
+	Cache         *bookcache.Cache // has the rate limit, and the setting poll_changes
+	List, Changes bookapi.Pager    // either may be nil
+	Settings      config.Supplier
+	Locale        *lang.Locale // the language in which failures are stored, and the zone of the shop's night
+	Log           *slog.Logger
+}
+
+// Syncer reads the feed and the list. It is safe for concurrent use.
+type Syncer struct {
+	Options
+	source string // see models.SyncState.Source
+
+	stepping sync.Mutex // guards visited
+	visited  map[models.SyncKind]*visited
+}
+
+// New returns a Syncer. It reads nothing until Work or Pass is called.
+func New(o Options) *Syncer {
+	return &Syncer{Options: o, source: identify(o.Settings), visited: map[models.SyncKind]*visited{}}
+}
+
+// identify returns a hash of what makes a source the one that it is. A new key or port leaves it the same.
+func identify(s config.Supplier) string {
+	parts := []string{s.Offers, s.Square.Location}
+	for _, address := range []string{s.JSON.ListURL, s.JSON.ChangesURL, s.WooCommerce.URL, s.Shopify.URL, s.Square.URL} {
+		if u, err := url.Parse(address); err == nil {
+			parts = append(parts, u.Hostname()+u.Path)
+		}
+	}
+	return hash(strings.Join(parts, "\n"))
+}
+
+// WorkEvery is how often a server should call Work.
+const WorkEvery = 500 * time.Millisecond
+
+// Work reads the pages that are due, and returns when none will be before it is next called. It also takes the source's
+// stock off the site if whole_stock has been turned off.
+func (s *Syncer) Work(ctx context.Context) error {
+	if !s.Settings.WholeStock && s.Store.StockState().Synced {
+		return s.Store.ClearSynced(ctx)
+	}
+	for s.List != nil || s.Changes != nil {
+		wait, err := s.step(ctx, s.nextForServer)
+		if err != nil || wait > WorkEvery || !schedule.Sleep(ctx, wait, nil) {
+			return err
+		}
+	}
+	return nil
+}
+
+// Pass gives up after this many failures in a row, or if the source's pauses leave it this long without a page.
+const (
+	maxPassFailures = 4
+	maxPassWait     = 5 * time.Minute
+)
+
+// Pass makes one complete pass, or finishes one that was interrupted, together with any servers that are running. It calls
+// progress after each page. If it fails, the next call goes on from where this one stopped.
+func (s *Syncer) Pass(ctx context.Context, progress func(models.PassState)) (models.PassCounts, error) {
+	if s.List == nil {
+		return models.PassCounts{}, s.Settings.WhyNoList()
+	}
+	if err := s.WantPass(ctx); err != nil {
+		return models.PassCounts{}, err
+	}
+	for pages, lastPage := -1, s.Store.Now(); ; {
+		wait, stepErr := s.step(ctx, s.nextForCommand)
+		state, err := s.Store.SyncState(ctx)
+		pass := state.Pass
+		if pass.Pages != pages {
+			pages, lastPage = pass.Pages, s.Store.Now()
+		}
+		switch {
+		case stepErr != nil || err != nil:
+			return pass.Counts, cmp.Or(stepErr, err)
+		case !pass.Wanted && pass.Began.IsZero():
+			return pass.Last, nil
+		case pass.Failures >= maxPassFailures, pass.Error != "" && pass.RetryAt.Sub(lastPage) > maxPassWait:
+			return pass.Counts, errors.New(pass.Error)
+		}
+		progress(pass)
+		schedule.Sleep(ctx, min(wait, WorkEvery), nil)
+	}
+}
+
+// WantPass has a server begin a pass at once, or go on with one that has been failing.
+func (s *Syncer) WantPass(ctx context.Context) error {
+	_, err := s.Store.UpdateSyncState(ctx, func(state *models.SyncState) error {
+		s.forgetOtherSource(state)
+		pass := &state.Pass
+		pass.Wanted, pass.Failures, pass.RetryAt, pass.Error = pass.Began.IsZero(), 0, time.Time{}, ""
+		return nil
+	})
+	return err
+}
+
+// forgetOtherSource empties the state if it is that of another source. The lease stays.
+func (s *Syncer) forgetOtherSource(state *models.SyncState) {
+	if state.Source != s.source {
+		wanted := state.Feed.Wanted
+		state.Source, state.Feed, state.Pass = s.source, models.FeedState{}, models.PassState{}
+		state.Feed.Wanted = wanted
+	}
+}
