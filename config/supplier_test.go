@@ -104,7 +104,13 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 	const json = "offers: json\njson:\n  url: https://s.example/{isbn}\n"
 	const shopify = "offers: shopify\nshopify:\n  url: https://s.myshopify.com\n"
 	for text, want := range map[string]string{
-		"offers: amazon":                               `:1: offers is "amazon"; choose one of json, woocommerce, shopify, none`,
+		"offers: amazon": `:1: offers is "amazon"; choose one of json, woocommerce, shopify, square, none`,
+		"offers: square": "Square needs square.token",
+		"offers: square\nsquare:\n  token: hush\n  match: barcode":        `:4: square.match is "barcode"`,
+		"offers: square\nsquare:\n  token: hush\n  url: http://s.example": ":4: square.url must",
+		"\nwhole_stock: true":                          ":2: whole_stock needs a source that can list all its books, but supplier.yaml has offers: none",
+		json + "whole_stock: yes":                      ":4: whole_stock needs a source that can list all its books, but supplier.yaml does not set json.list_url",
+		json + "  changes_url: https://s/changes":      ":4: json.changes_url must contain {since}",
 		"\ndetails: [json]":                            `:2: details[0] is "json"`,
 		"details:\n- openlibrary\n- openlibrary":       ":3: details[1] repeats openlibrary",
 		"timeout: 0s":                                  ":1: timeout must be above zero",

@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -32,6 +33,7 @@ func demoShop(t *testing.T, language string) *shop {
 	demo, err := seeders.NewDemo()
 	rig.Check(t, err)
 	rig.Check(t, demo.Seed(t.Context(), first.app.DB, first.clock.Now()))
+	rig.Check(t, first.app.Store.ClearSynced(t.Context())) // the pages of a whole stock come later
 	first.stop()
 	first.roll = func() float64 { return 0.99 }
 	s := first.startServer(nil)
@@ -87,10 +89,36 @@ func stockPages(s *shop) [][2]string {
 	}
 }
 
-// eachPage visits everyPage, and then the stockPages.
+// syncPages turns the feed and whole_stock on, and returns the pages that this changes. Both then fail, to show that too.
+func syncPages(s *shop) [][2]string {
+	s.supplier.Set(rig.ISBN(7), "price", "free")
+	*s = *s.withLists(wholeStock+"details: [bnf]\nbnf: { url: "+s.supplier.URL+"/sru }\n", polling)
+	s.awaitPass()
+	rig.Check(s.t, s.app.Store.StoreDetails(s.t.Context(), map[book.ISBN]models.LookedUp{
+		rig.ISBN(1): {Details: book.Details{Year: 2019, BnF: &book.Credit{URL: "https://catalogue.example/", Updated: s.clock.Now()}}},
+	}))
+	s.intercept(func(w http.ResponseWriter, r *http.Request, page map[string]any) bool {
+		page["total"] = 30
+		fails := r.URL.Path == "/changes" || r.URL.Query().Has("from")
+		if fails {
+			w.WriteHeader(http.StatusBadGateway)
+		}
+		return fails
+	})
+	rig.Check(s.t, s.app.Sync.WantPass(s.t.Context()))
+	for failures := range 3 {
+		s.failedPoll(failures + 1)
+	}
+	return [][2]string{
+		{"sync-freshness", "/admin/cache"}, {"sync-what-if", "/admin/cache/what-if"}, {"sync-stock", "/admin/stock"}, {"sync-today", "/admin"}, {"credited-book", bookPath(1)},
+	}
+}
+
+// eachPage visits everyPage, then the stockPages, and then the syncPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
-	for _, pages := range []func(*shop) [][2]string{everyPage, stockPages} {
+	for _, pages := range []func(*shop) [][2]string{everyPage, stockPages, syncPages} {
 		for _, page := range pages(s) {
+			b.base = s.Base
 			b.visit(page[1])
 			check(page[0])
 		}

@@ -89,7 +89,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 // textsOf returns each piece of text that a page shows or has read aloud.
 func textsOf(page *rig.Page) (texts []string) {
 	for node := range page.Nodes[0].Descendants() {
-		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea"}, node.Parent.Data) {
+		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea", "pre"}, node.Parent.Data) {
 			texts = append(texts, strings.TrimSpace(node.Data))
 		}
 		for _, attribute := range node.Attr {

@@ -43,6 +43,16 @@ func TestContract(t *testing.T) {
 	}
 }
 
+func TestLibrariesKeepTheContract(t *testing.T) {
+	for _, check := range []func(*testing.T, fake.Provider){
+		leavesOutAnUnknownBook, takesABatch, reportsABusySource, timesOut, refusesARedirectToAnotherHost, limitsItsRate,
+	} {
+		for _, p := range fake.Libraries() {
+			t.Run(p.Name, func(t *testing.T) { check(t, p) })
+		}
+	}
+}
+
 func readsABook(t *testing.T, p fake.Provider) {
 	source := p.Source(t, p.Serve(fake.Books()))
 	got, _ := fake.FetchOne(t, source, fake.Emma)
@@ -52,12 +62,15 @@ func readsABook(t *testing.T, p fake.Provider) {
 	if p.Name != "openlibrary" && got.Book.Description != "Handsome & clever.\n\nAnd rich." {
 		t.Errorf("the description is %q", got.Book.Description)
 	}
-	if p.Name != "woocommerce" && p.Name != "shopify" && (got.Book.Byline() != "Jane Austen" || got.Book.Year != 2003) {
+	if !slices.Contains([]string{"woocommerce", "shopify", "square"}, p.Name) && (got.Book.Byline() != "Jane Austen" || got.Book.Year != 2003) {
 		t.Errorf("the details are %+v", got.Book.Details)
 	}
 	var want book.Offer
 	if p.Offers {
 		want = book.Offer{Price: fake.Euros(1250), Stock: book.InStock, Count: 3, URL: "https://shop.example/buy"}
+	}
+	if p.Name == "square" { // a till has no page to buy from
+		want.URL = ""
 	}
 	if got.Book.Offer != want {
 		t.Errorf("the offer is %+v; want %+v", got.Book.Offer, want)
@@ -231,7 +244,7 @@ func TestAnErrorAboutOneBookDoesNotFailTheCall(t *testing.T) {
 
 func TestEveryProviderHasAFake(t *testing.T) {
 	for name := range bookapi.Constructors {
-		if !slices.ContainsFunc(fake.Providers(), func(p fake.Provider) bool { return p.Name == name }) {
+		if !slices.ContainsFunc(append(fake.Providers(), fake.Libraries()...), func(p fake.Provider) bool { return p.Name == name }) {
 			t.Errorf("the contract tests do not run on %s: add its fake to fake.Providers", name)
 		}
 	}

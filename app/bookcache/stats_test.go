@@ -1,9 +1,11 @@
 package bookcache_test
 
 import (
+	"fmt"
 	"testing"
 	"time"
 
+	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
@@ -90,5 +92,25 @@ func TestFreeBatchSlotsGoToViewedBooksOfOtherPosts(t *testing.T) {
 		rig.Equal(f, "calls", len(f.supplier.takeCalls()), 1)
 		rig.Equal(f, "a book that people read", s.price(read), 1500)
 		rig.Equal(f, "a book that nobody reads", s.price(unread), 1000)
+	})
+}
+
+func TestFillBatchesWorksUnderAnyPolicy(t *testing.T) {
+	withFixture(t, func(f *fixture) {
+		f.supplier.batch = 3
+		s := f.startServer(ttl, func(o *bookcache.Options) { o.Settings.FillBatches = true })
+		due := s.publishStale(1)
+		popular, quiet, unread := s.publish(rig.ISBN(2)), s.publish(rig.ISBN(3)), s.publish(rig.ISBN(4))
+		for _, post := range []*models.Post{quiet, popular, popular} {
+			s.view(post)
+		}
+		f.jumpClock(time.Hour)
+		s.view(due)
+		f.runFor(time.Second)
+		rig.Equal(f, "the call", fmt.Sprint(f.supplier.takeCalls()), fmt.Sprint([][]book.ISBN{rig.ISBNs(3)}))
+
+		f.supplier.set(func(s *fakeSupplier) { s.batch, s.prices[rig.ISBN(4)] = 4, 1500 })
+		s.Refresh(f.Context(), rig.ISBNs(1), nil)
+		rig.Equal(f, "a book that nobody reads, once there is room", s.price(unread), 1500)
 	})
 }

@@ -24,11 +24,12 @@ type Supplier struct {
 	fault http.HandlerFunc
 	gate  chan struct{}
 	files map[string]http.HandlerFunc
+	lists lists
 }
 
 // NewSupplier stocks the first count books: "Book n" by "Author n", at €12.50, three of each.
 func NewSupplier(t testing.TB, count int) *Supplier {
-	s := &Supplier{books: map[string]map[string]any{}, files: map[string]http.HandlerFunc{}}
+	s := &Supplier{books: map[string]map[string]any{}, files: map[string]http.HandlerFunc{}, lists: newLists()}
 	for i, isbn := range ISBNs(count) {
 		s.Set(isbn, "title", fmt.Sprint("Book ", i+1), "authors", []string{fmt.Sprint("Author ", i+1)},
 			"description", "A book that is worth reading.", "price", "12.50", "currency", "EUR", "stock", 3)
@@ -60,6 +61,7 @@ func (s *Supplier) Set(isbn book.ISBN, namesAndValues ...any) {
 	if s.books[string(isbn)] = fields; len(namesAndValues) == 0 {
 		delete(s.books, string(isbn))
 	}
+	s.lists.record(isbn)
 }
 
 // Fail answers every call with fault; nil mends the supplier.
@@ -102,6 +104,10 @@ func (s *Supplier) Calls() [][]string {
 
 // ServeHTTP reads the books before it waits, so a slow answer is also an old one.
 func (s *Supplier) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if r.URL.Path == "/list" || r.URL.Path == "/changes" {
+		s.serveList(w, r)
+		return
+	}
 	single, isSingle := strings.CutPrefix(r.URL.Path, "/books/")
 	asked := strings.Split(r.FormValue("isbn"), ",")
 	if isSingle {

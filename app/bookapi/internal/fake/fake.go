@@ -55,10 +55,13 @@ type Provider struct {
 	Reply func(r *http.Request, books []Book) any
 }
 
-// Providers returns the fake of every provider.
+// Providers returns the fake of every provider that answers in JSON.
 func Providers() []Provider {
-	return []Provider{JSON(), WooCommerce(), Shopify(), OpenLibrary(), GoogleBooks()}
+	return []Provider{JSON(), WooCommerce(), Shopify(), OpenLibrary(), GoogleBooks(), Square()}
 }
+
+// Libraries returns the fakes of the providers that answer in XML.
+func Libraries() []Provider { return []Provider{BnF(), DNB()} }
 
 // Serve returns a handler that behaves as the service would if it had these books.
 func (p Provider) Serve(books []Book) http.HandlerFunc {

@@ -11,8 +11,12 @@ import (
 	"shelftalker/app/bookapi"
 )
 
-// WriteJSON sends value as JSON.
+// WriteJSON sends value as JSON or, if it is XML, as it is.
 func WriteJSON(w http.ResponseWriter, value any) {
+	if text, ok := value.(XML); ok {
+		_, _ = w.Write([]byte(text))
+		return
+	}
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(value) // fails only if the client has disconnected
 }

@@ -1,9 +1,7 @@
 package fake
 
 import (
-	"bytes"
 	"encoding/json"
-	"io"
 	"net/http"
 	"strings"
 
@@ -44,9 +42,7 @@ type GraphQLRequest struct {
 
 // ReadGraphQL parses a request's body, and restores it so that it can be read again.
 func ReadGraphQL(r *http.Request) (asked GraphQLRequest) {
-	body, _ := io.ReadAll(r.Body)
-	r.Body = io.NopCloser(bytes.NewReader(body))
-	_ = json.Unmarshal(body, &asked) // an invalid body gives an empty request, which fails the test
+	_ = json.Unmarshal([]byte(ReadJSON(r).Raw), &asked) // an invalid body gives an empty request, which fails the test
 	return asked
 }
 
