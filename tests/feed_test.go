@@ -58,12 +58,11 @@ func (s *shop) poll() {
 	s.awaitPoll()
 }
 
-// failedPoll waits for the feed's nth failure in a row, and returns its reason.
-func (s *shop) failedPoll(n int) string {
+// failedPoll waits for the feed's nth failure in a row.
+func (s *shop) failedPoll(n int) {
 	s.t.Helper()
 	s.clock.Advance(15 * time.Minute)
 	rig.Eventually(s.t, "the poll has failed", func() bool { return s.syncState().Feed.Failures >= n })
-	return s.syncState().Feed.Error
 }
 
 // reprice changes the first count books, a minute from now.

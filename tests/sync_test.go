@@ -148,7 +148,7 @@ func TestAFewDeletionsAreSoldOutAndAMassOfThemWaitsForStaff(t *testing.T) {
 }
 
 func TestTheBetterOfTwoListingsOnDifferentPagesIsShown(t *testing.T) {
-	eachSyncedShop(t, "", func(t *testing.T, s *shop) {
+	eachSyncedShop(t, "", func(_ *testing.T, s *shop) {
 		s.intercept(func(_ http.ResponseWriter, _ *http.Request, page map[string]any) bool {
 			if page["next"] == nil {
 				page["books"] = append(page["books"].([]map[string]any), map[string]any{"isbn": rig.ISBN(1), "price": "99.00", "stock": 0})

@@ -74,7 +74,8 @@ func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseR
 		for i, lease := range append(wanted, fillers.Leases...) {
 			if i >= len(wanted) && request.MaxBooks > 0 && len(result.Leases) >= request.MaxBooks {
 				break
-			} else if i == 0 || !lease.alone && !wanted[0].alone {
+			}
+			if i == 0 || !lease.alone && !wanted[0].alone {
 				result.Leases = append(result.Leases, lease)
 			} else if i < len(wanted) {
 				result.Later = append(result.Later, lease.ISBN)

@@ -87,7 +87,8 @@ func (s *source) eachPage(ctx context.Context, route string, request object, rea
 		cursor := document.Get("cursor").Str
 		if cursor == "" {
 			return nil
-		} else if cursor == request["cursor"] {
+		}
+		if cursor == request["cursor"] {
 			return lang.Error("page_error.loop")
 		}
 		request["cursor"] = cursor
