@@ -620,6 +620,7 @@ what_if:
   right: "Richtig"
   changes: "Eine Änderung auf einmal"
   same_estimate: "Dies sind dieselben Schätzungen wie auf der Seite Aktualität: der Anteil der Bücher, die beim Öffnen der Seite mit richtigem Preis und richtiger Verfügbarkeit erscheinen."
+  with_feed: "Die Änderungsliste ist eingeschaltet und leistet die meiste Arbeit. Die Strategie fängt nur auf, was ihr entgeht."
 
 policy_name:
   probability: "Wahrscheinlichkeit"
@@ -1221,13 +1222,13 @@ stock_caution:
     other: "{{.Count}} Bücher behalten einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf ihren Seiten, damit die Kasse gilt"
 
 page_error:
-  twice: "die Änderungsliste nennt dieses Buch zweimal, mit verschiedenen Angeboten"
   not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"
   elsewhere: "der Verweis auf die nächste Seite führt zu einem anderen Host, {{.Address}}, und wird nicht verfolgt, damit die Schlüssel nirgendwo anders hingelangen"
   loop: "die Seiten laufen im Kreis: Der Verweis auf die nächste Seite führt zu einer schon gelesenen"
   endless: "die Seiten enden nicht: {{.Pages}} wurden gelesen"
   empty: "die Liste enthält keine Bücher; falls sie sollte, prüfen Sie, welches Feld die ISBN enthält"
   cut_short: "die Liste endete nach {{.Records}} ihrer {{.Total}} Einträge"
+  written_isbn: "sein Code enthält Bindestriche, Leerzeichen oder andere Zeichen und lässt sich daher nicht abfragen: Schreiben Sie {{.ISBN}}"
 
 square:
   filter_ignored: "Square hat Artikel geschickt, deren {{.Field}} nicht angefragt war; auf seine Suche ist also kein Verlass"
@@ -1272,6 +1273,7 @@ answer:
     other: "Dann würden etwa {{.Right}} stimmen, bei {{.Count}} Abrufen am Tag."
   paste: "Setzen Sie dies in die Datei cache.yaml, anstelle gleichnamiger Zeilen:"
   outage: "Der Lieferant antwortet nicht, wie er sollte; daher stimmen im Moment nur etwa {{.Right}} der Preise. Die Zahlen unten gelten, wenn er funktioniert."
+  cost_last_week: "In den letzten sieben Tagen waren es tatsächlich {{.Number}} am Tag."
 
 suggestion:
   poll: "Den Lieferanten alle 15 Minuten fragen, was sich geändert hat"

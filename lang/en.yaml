@@ -623,6 +623,7 @@ what_if:
   right: "Right"
   changes: "One change at a time"
   same_estimate: "These are the same estimates as on the Freshness page: the share of books shown with the right price and availability when the page opens."
+  with_feed: "The feed of changes is on, and does most of the work. The policy only catches what the feed misses."
 
 policy_name:
   probability: "Probability"
@@ -1239,13 +1240,13 @@ stock_caution:
     other: "{{.Count}} books keep a price or a stock that staff entered by hand; empty that on their pages to use the till’s"
 
 page_error:
-  twice: "the feed lists this book twice, with different offers"
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"
   elsewhere: "the link to the next page leads to another host, {{.Address}}, and is not followed, so that the keys go nowhere else"
   loop: "the pages go round in a loop: the link to the next page leads to one that was read already"
   endless: "the pages do not end: {{.Pages}} have been read"
   empty: "the list has no books; if it should, check which field holds the ISBN"
   cut_short: "the list ended after {{.Records}} of its {{.Total}} entries"
+  written_isbn: "its code has hyphens, spaces or other signs, so it cannot be looked up: write it as {{.ISBN}}"
 
 square:
   filter_ignored: "Square sent items whose {{.Field}} was not asked for, so its search cannot be relied on"
@@ -1290,6 +1291,7 @@ answer:
     other: "Then about {{.Right}} would be right, for {{.Count}} calls a day."
   paste: "Put this in the file cache.yaml, in place of any lines with the same names:"
   outage: "The supplier is not answering as it should, so only about {{.Right}} of prices are right at the moment. The figures below are for when it works."
+  cost_last_week: "In the last seven days there were really {{.Number}} a day."
 
 suggestion:
   poll: "Ask the supplier every 15 minutes what has changed"

@@ -620,6 +620,7 @@ what_if:
   right: "Justes"
   changes: "Un changement à la fois"
   same_estimate: "Ce sont les mêmes estimations que sur la page Fraîcheur : la part des livres affichés avec le bon prix et la bonne disponibilité à l’ouverture de la page."
+  with_feed: "Le flux de modifications est activé et fait l’essentiel du travail. La stratégie ne rattrape que ce qui lui échappe."
 
 policy_name:
   probability: "Probabilité"
@@ -1221,13 +1222,13 @@ stock_caution:
     other: "{{.Count}} livres gardent un prix ou un stock saisi à la main ; effacez-le sur leur fiche pour suivre la caisse"
 
 page_error:
-  twice: "le flux cite ce livre deux fois, avec des offres différentes"
   not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
   elsewhere: "le lien vers la page suivante mène à un autre hôte, {{.Address}}, et n’est pas suivi, afin que les clés n’aillent nulle part ailleurs"
   loop: "les pages tournent en boucle : le lien vers la page suivante mène à une page déjà lue"
   endless: "les pages n’en finissent pas : {{.Pages}} ont été lues"
   empty: "la liste ne contient aucun livre ; si elle le devrait, vérifiez quel champ contient l’ISBN"
   cut_short: "la liste s’est arrêtée après {{.Records}} de ses {{.Total}} entrées"
+  written_isbn: "son code contient des tirets, des espaces ou d’autres signes, et ne peut donc pas être recherché : écrivez {{.ISBN}}"
 
 square:
   filter_ignored: "Square a envoyé des articles dont le champ {{.Field}} n’était pas demandé : sa recherche n’est pas fiable"
@@ -1272,6 +1273,7 @@ answer:
     other: "Environ {{.Right}} seraient alors justes, pour {{.Count}} appels par jour."
   paste: "Mettez ceci dans le fichier cache.yaml, à la place des lignes de même nom :"
   outage: "Le fournisseur ne répond pas comme il faut : seuls {{.Right}} environ des prix sont justes en ce moment. Les chiffres ci-dessous valent quand il fonctionne."
+  cost_last_week: "Ces sept derniers jours, il y en a eu en réalité {{.Number}} par jour."
 
 suggestion:
   poll: "Demander au fournisseur toutes les 15 minutes ce qui a changé"

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -131,8 +132,10 @@ func TestASourceWhoseClockIsAnHourOffLosesNothing(t *testing.T) {
 			for euros := range int64(4) {
 				s.reprice(12, fmt.Sprint(20+euros))
 				s.poll()
-				rig.Equal(t, "books repriced", s.priced(2000+100*euros), 12)
+				// Until the lag is known, a change that is dated before its copy has the book fetched.
+				rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000+100*euros) == 12 })
 			}
+			rig.Equal(t, "there was at most one call, besides that for the post", len(s.supplier.Calls()) <= 2, true)
 			s.poll()
 			pages := len(s.supplier.Pages())
 			s.poll()
@@ -220,6 +223,25 @@ func TestABadLinkStopsThePollAndLosesNothing(t *testing.T) {
 	})
 }
 
+func TestAFeedMayListEveryBookTwice(t *testing.T) {
+	eachFeedShop(t, func(t *testing.T, s *shop) {
+		const books, pages = 2500, 25
+		s.intercept(func(_ http.ResponseWriter, r *http.Request, page map[string]any) bool {
+			n, _ := strconv.Atoi(r.FormValue("page"))
+			var listed []map[string]any
+			for i := range books / pages {
+				listed = append(listed, map[string]any{"isbn": rig.ISBN(n%pages*books/pages + i + 1), "price": "20.00", "stock": 1})
+			}
+			if page["books"], page["next"] = listed, nil; n+1 < 2*pages {
+				page["next"] = fmt.Sprint("/changes?page=", n+1)
+			}
+			return false
+		})
+		s.poll()
+		rig.Equal(t, "books repriced", s.priced(2000), 12)
+	})
+}
+
 func TestAChangeThatTheFeedLeavesOutIsCountedAsMissed(t *testing.T) {
 	eachFeedShop(t, func(t *testing.T, s *shop) {
 		s.reprice(3, "20.00") // fetched before the feed is next read, but then reported
@@ -259,6 +281,7 @@ func TestAWeekOfDowntimeIsCaughtUp(t *testing.T) {
 			calls := len(s.supplier.Calls())
 			if s = s.startServer(nil); !keepsAWeek {
 				rig.Eventually(t, "the position is refused", func() bool { return s.syncState().Feed.Failures > 0 })
+				s.failedPoll(2)
 				s.poll()
 			}
 			rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000) == 12 })

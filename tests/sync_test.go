@@ -183,6 +183,32 @@ func TestTheSyncCommand(t *testing.T) {
 	})
 }
 
+func TestTheCommandBeginsAgainIfACursorGoesOnFailing(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil).withLists(wholeStock, "")
+	s.awaitPass()
+	s.intercept(func(_ http.ResponseWriter, _ *http.Request, page map[string]any) bool {
+		page["next"] = nil
+		return false
+	})
+	s.nextNight() // cut short, so that most books vanish
+	s.intercept(func(w http.ResponseWriter, r *http.Request, _ map[string]any) bool {
+		if r.URL.Query().Has("dead") {
+			w.WriteHeader(http.StatusForbidden)
+		}
+		return r.URL.Query().Has("dead")
+	})
+	_, err := s.app.Store.UpdateSyncState(t.Context(), func(state *models.SyncState) error {
+		pass := &state.Pass // as a command leaves it when it gives up
+		pass.Began, pass.Cursor, pass.Pages, pass.Failures, pass.CursorFailures = time.Now(), s.supplier.URL+"/list?dead", 1, 4, 4
+		pass.RetryAt = time.Now().Add(time.Hour)
+		return nil
+	})
+	rig.Check(t, err)
+	s.stop()
+	s.run("", "books", "sync").says("Read 30 books in 6 pages: 0 new to the site, 0 changed.")
+}
+
 func TestAFileBesideTheSourceAndTurningWholeStockOff(t *testing.T) {
 	eachSyncedShop(t, "", func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))

@@ -47,10 +47,15 @@ type Answers map[book.ISBN]Answer
 
 // Answer is a book, or the reason why it could not be read from the reply.
 type Answer struct {
-	Book    book.Book
-	Refs    []string // the source's own ids for the book, which some change notices give instead of an ISBN
-	Err     error
-	Section string // where the source shelves it; only a Page gives it
+	Book book.Book
+	Refs []string // the source's own ids for the book, which some change notices give instead of an ISBN
+	Err  error
+
+	// Only a Page gives the rest.
+
+	Section   string    // where the source shelves it
+	ChangedAt time.Time // by the source's clock; zero unless it dates each book's changes
+	Ambiguous bool      // the page has the book twice, with different offers
 }
 
 // Searcher is a source that finds books by title or author.

@@ -61,17 +61,18 @@ func (s *Syncer) untilPass(state models.SyncState, now time.Time) time.Duration 
 	if last.IsZero() {
 		last = state.Feed.Started
 	}
+	retry := pass.RetryAt.Sub(now)
 	switch {
 	case s.List == nil, !s.nightly() && pass.Failing():
 		return never
 	case pass.Wanted, !pass.Began.IsZero():
+		return retry
 	case !s.nightly(), last.IsZero() && !s.Settings.WholeStock:
 		return never
-	case s.Settings.WholeStock && (!pass.AddsBooks || !s.Store.StockState().Synced): // the site has yet to get its books
-	default:
-		return max(policy.NextPass(last, s.Locale.Zone).Sub(now), pass.RetryAt.Sub(now))
+	case s.Settings.WholeStock && (!pass.LastWholeStock || !s.Store.StockState().Synced): // the site has yet to get its books
+		return retry
 	}
-	return pass.RetryAt.Sub(now)
+	return max(policy.NextPass(last, s.Locale.Zone).Sub(now), retry)
 }
 
 // begin starts a reading, unless one is under way that can be taken up.
@@ -79,9 +80,9 @@ func (s *Syncer) begin(state *models.SyncState, kind models.SyncKind, now time.T
 	reading := state.Reading(kind)
 	if kind == models.SyncFeed {
 		placeFeed(&state.Feed, now)
-	} else if now.Sub(reading.Began) > maxPassAge || state.Pass.Adding != s.Settings.WholeStock {
+	} else if now.Sub(reading.Began) > maxPassAge || state.Pass.WholeStock != s.Settings.WholeStock {
 		restart(reading)
-		state.Pass.AllRead, state.Pass.Adding, state.Pass.Counts = false, s.Settings.WholeStock, models.PassCounts{}
+		state.Pass.AllRead, state.Pass.WholeStock, state.Pass.Counts = false, s.Settings.WholeStock, models.PassCounts{}
 	}
 	if reading.Pages == 0 {
 		reading.Began, reading.Wanted = now, false
@@ -90,7 +91,7 @@ func (s *Syncer) begin(state *models.SyncState, kind models.SyncKind, now time.T
 
 // restart makes the first page the next.
 func restart(r *models.Reading) {
-	r.Cursor, r.Pages, r.Records, r.Total, r.StalePages = "", 0, 0, 0, 0
+	r.Cursor, r.Pages, r.Records, r.Total, r.StalePages, r.CursorFailures = "", 0, 0, 0, 0, 0
 }
 
 // end records a complete reading.

@@ -16,7 +16,7 @@ func (e brokenList) Unwrap() error { return e.error }
 const (
 	// failuresToRestart is how often a page may fail before its cursor is suspected.
 	failuresToRestart = 5
-	// shortestMemory is a time for which any source keeps its changes.
+	// shortestMemory is how long every source is assumed to keep its changes. A younger position is never given up.
 	shortestMemory = 10 * time.Minute
 )
 
@@ -36,13 +36,17 @@ func (s *Syncer) fail(state *models.SyncState, kind models.SyncKind, err error) 
 	}
 	reading.RetryAt = now.Add(min(time.Second<<min(reading.Failures-1, 12), longest))
 
+	if !isBusy {
+		reading.CursorFailures++
+	}
 	_, broken := errors.AsType[brokenList](err)
+	age := now.Sub(state.Feed.Since) - seenLag(&state.Feed)
 	switch refused := bookapi.IsRefusedPosition(err, reading.Cursor); {
-	case refused && reading.Pages == 0 && kind == models.SyncFeed && now.Sub(state.Feed.Since) > shortestMemory:
-		// The source may not keep its changes for that long. Give up the position, and catch up by fetching instead.
-		lookBack(&state.Feed, min(now.Sub(state.Feed.Since)/8, firstLookBack), now)
-		state.Pass.Wanted = s.Settings.WholeStock && state.Pass.Began.IsZero() && state.Pass.LastBegan.Before(state.Feed.Covers)
-	case refused, broken, !isBusy && reading.Failures%failuresToRestart == 0:
+	case refused && kind == models.SyncFeed && reading.Pages == 0 && reading.Failures > 1 && age > shortestMemory:
+		// The source may not keep its changes for that long. Ask for much less, and catch up by fetching instead.
+		lookBack(&state.Feed, min(age/8, firstLookBack), now)
+		state.Pass.Wanted = s.Settings.WholeStock && state.Pass.Began.IsZero() && state.Pass.LastBegan.Before(state.Feed.FollowedSince)
+	case refused, broken, reading.CursorFailures >= failuresToRestart:
 		restart(reading)
 	}
 }

@@ -2,6 +2,7 @@ package booksync
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"shelftalker/app/bookapi"
@@ -10,7 +11,7 @@ import (
 )
 
 // The position in the feed is a time by the source's clock: that of its answer to the last complete poll, less an overlap. It
-// stays the same for all the pages of a poll, so changes that share a timestamp cannot fall between two.
+// stays the same for all the pages of a poll, so changes that share a timestamp are all within it.
 
 const (
 	// firstLookBack is how far back the first poll asks. It is longer than a clock is likely to be wrong by.
@@ -31,26 +32,41 @@ func placeFeed(feed *models.FeedState, now time.Time) {
 
 // lookBack puts the position some time before now. That is by this server's clock, so only half of the time is relied on.
 func lookBack(feed *models.FeedState, length time.Duration, now time.Time) {
-	feed.Since, feed.Lag, feed.Covers, feed.Behind = now.Add(-length), length, now.Add(-length/2), true
-	feed.LastBegan = time.Time{}
+	feed.Since, feed.LookBack, feed.LastBegan = now.Add(-length-seenLag(feed)), length, time.Time{}
+	feed.FollowedSince, feed.Refetch = now.Add(-length/2), true
+	if !feed.LagSeen {
+		feed.Lag = length
+	}
 }
 
-// advanceFeed learns from a stored page what time it is at the source, and after the last page moves the position.
-func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, asked time.Time) {
-	clock := cmp.Or(page.Clock, asked)
-	if feed.Pages == 1 {
-		// A slow answer may have been put together long before it was dated.
-		feed.Clock = cmp.Or(page.Clock, s.Store.Now()).Add(-s.Store.Now().Sub(asked))
+func seenLag(feed *models.FeedState) time.Duration {
+	if feed.LagSeen {
+		return feed.Lag
 	}
-	// The web server that dates a reply may not be the machine that dates the changes. The newest change that has been seen
-	// shows how far behind that machine can be at most.
+	return 0
+}
+
+// learnLag lowers the lag. The web server that dates a reply may not be the machine that dates the changes, and the newest
+// change on a page shows how far behind that machine can be at most.
+func learnLag(feed *models.FeedState, page bookapi.Page, clock time.Time) {
 	switch {
 	case page.Records == 0:
-	case page.Newest.Before(feed.Since): // the changes have no dates, or not those that the feed goes by
+	case page.Newest.After(feed.Since.Add(-maxOverlap)): // a source may round the position down
+		feed.Lag, feed.LagSeen = max(0, min(feed.Lag, clock.Sub(page.Newest))), true
+	case !feed.LagSeen: // the changes have no dates, or not those that the feed goes by
 		feed.Lag = 0
-	default:
-		feed.Lag = max(0, min(feed.Lag, clock.Sub(page.Newest)))
 	}
+}
+
+// advanceFeed learns from a stored page what time it is at the source, and after the last page moves the position. missed
+// means that the feed has just been found to have left a change out.
+func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored models.SourcePage, missed bool) {
+	if feed.Pages == 1 {
+		// A slow answer may have been put together long before it was dated.
+		feed.Clock = cmp.Or(page.Clock, s.Store.Now()).Add(-s.Store.Now().Sub(stored.Asked))
+	}
+	learnLag(feed, page, cmp.Or(page.Clock, stored.Asked))
+	feed.Shifted = feed.Shifted || slices.ContainsFunc(stored.Books, func(r models.Reported) bool { return r.Repeated })
 	if page.Next != "" {
 		return
 	}
@@ -59,6 +75,14 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, asked ti
 		// The source's clock has been put back, so this poll asked about its future. Ask again for the time since the last.
 		since, feed.Wanted = since.Add(-feed.Began.Sub(feed.LastBegan)), true
 	}
-	feed.Since = since
+	if missed && feed.Lag < feed.LookBack {
+		// The cause may be a clock that has fallen behind, so look back, and learn the lag anew.
+		since, feed.Lag, feed.LagSeen = since.Add(feed.Lag-feed.LookBack), feed.LookBack, false
+	}
+	// Once only, because some feeds always repeat books.
+	feed.Rereading, feed.Shifted = feed.Shifted && !feed.Rereading, false
+	if !feed.Rereading || since.Before(feed.Since) {
+		feed.Since = since
+	}
 	end(&feed.Reading, s.Store.Now())
 }

@@ -1,6 +1,7 @@
 package booksync
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -11,21 +12,27 @@ import (
 	"shelftalker/app/models"
 )
 
-// fill copies the source's page with a number, counted from 0, into the form in which it is stored.
-func fill(stored *models.SourcePage, page bookapi.Page, number int, v *visited) {
+// fill copies the source's page into the form in which it is stored.
+func fill(stored *models.SourcePage, page bookapi.Page, state *models.SyncState, v *visited) {
+	// offset turns the source's dates into the shop's, rounding up: both a change and a reply are dated to the second.
+	offset := stored.Asked.Sub(cmp.Or(page.Clock, stored.Asked)) + 2*time.Second + seenLag(&state.Feed)
 	var isbns []string
 	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
 		answer := page.Answers[isbn]
 		answer.Book.ISBN, isbns = isbn, append(isbns, string(isbn))
-		stored.Books = append(stored.Books, models.Reported{
-			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Doubtful: answer.Err != nil, Repeated: v.books[isbn],
-		})
+		reported := models.Reported{
+			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Doubtful: answer.Err != nil || answer.Ambiguous, Repeated: v.books[isbn],
+		}
+		if !answer.ChangedAt.IsZero() {
+			reported.ChangedBy = answer.ChangedAt.Add(offset)
+		}
+		stored.Books = append(stored.Books, reported)
 	}
 	if stored.Kind == models.SyncFeed { // a pass finds withdrawn books by their absence
 		stored.GoneRefs = page.GoneRefs
 	}
 	if stored.Kind == models.SyncPass || page.Next != "" {
-		stored.Record = &models.SyncPage{Kind: stored.Kind, Number: number, NextHash: hash(page.Next), ISBNs: strings.Join(isbns, " ")}
+		stored.Record = &models.SyncPage{Kind: stored.Kind, Number: state.Reading(stored.Kind).Pages, NextHash: hash(page.Next), ISBNs: strings.Join(isbns, " ")}
 	}
 }
 
@@ -51,7 +58,7 @@ func (s *Syncer) endPass(ctx context.Context, state models.SyncState, v *visited
 	return s.Store.EndPass(ctx, state.Turn, state.Pass.Began, v.books, func(state *models.SyncState, absent int) {
 		pass := &state.Pass
 		pass.Counts.Books, pass.Counts.Absent = len(v.books), absent
-		pass.Last, pass.Counts, pass.AllRead, pass.AddsBooks, state.LeaseUntil = pass.Counts, models.PassCounts{}, false, pass.Adding, time.Time{}
+		pass.Last, pass.Counts, pass.AllRead, pass.LastWholeStock, state.LeaseUntil = pass.Counts, models.PassCounts{}, false, pass.WholeStock, time.Time{}
 		end(&pass.Reading, s.Store.Now())
 		s.Log.Info("the source's whole list was read", "books", pass.Last.Books, "new", pass.Last.New, "changed", pass.Last.Changed, "absent", absent)
 	})

@@ -129,12 +129,12 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 			s.fail(state, kind, err)
 		})
 	}
-	fill(&stored, page, reading.Pages, v)
+	fill(&stored, page, &state, v)
 	return s.Store.StorePage(ctx, stored, func(state *models.SyncState, counts models.PageCounts) {
 		release(state)
 		advance(state.Reading(kind), page, v.isStale(page))
 		if kind == models.SyncFeed {
-			s.advanceFeed(&state.Feed, page, stored.Asked)
+			s.advanceFeed(&state.Feed, page, stored, counts.Missed > 0)
 		} else {
 			s.advancePass(&state.Pass, page, counts)
 		}
@@ -144,6 +144,7 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 // advance moves a reading past a stored page.
 func advance(r *models.Reading, page bookapi.Page, stale bool) {
 	r.Cursor, r.Pages, r.Records, r.Total = page.Next, r.Pages+1, r.Records+page.Records, cmp.Or(max(page.Total, 0), r.Total)
+	r.CursorFailures = 0
 	if r.StalePages++; !stale {
 		r.StalePages = 0
 	}

@@ -17,6 +17,9 @@ const (
 	maxPages = 50_000
 	// maxStalePages is how many pages in a row may be empty, or repeat earlier books.
 	maxStalePages = 20
+	// booksPerStalePage allows a poll one more such page for that many books. Shopify's and Square's feeds are each two
+	// lists, and after a bulk edit the second repeats every book of the first.
+	booksPerStalePage = 25
 )
 
 // visited is this process's copy of the pages of a reading, as the database records them.
@@ -61,11 +64,14 @@ func (v *visited) isStale(page bookapi.Page) bool {
 
 // check returns a brokenList if a page shows that the reading will never end, or has ended too soon.
 func (v *visited) check(kind models.SyncKind, reading *models.Reading, page bookapi.Page) error {
-	records, more := reading.Records+page.Records, page.Next != ""
+	records, more, maxStale := reading.Records+page.Records, page.Next != "", maxStalePages
+	if kind == models.SyncFeed {
+		maxStale += len(v.books) / booksPerStalePage
+	}
 	switch {
 	case more && v.cursors[hash(page.Next)]:
 		return brokenList{lang.Error("page_error.loop")}
-	case more && (reading.Pages >= maxPages || reading.StalePages >= maxStalePages && v.isStale(page)):
+	case more && (reading.Pages >= maxPages || reading.StalePages >= maxStale && v.isStale(page)):
 		return brokenList{lang.Error("page_error.endless", "Pages", reading.Pages)}
 	case more || kind == models.SyncFeed:
 		return nil

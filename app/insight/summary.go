@@ -50,6 +50,19 @@ type Summary struct {
 	WrongShare float64
 }
 
+// CallsLastWeek returns the calls a day that were really made in the seven days before today. It reports false if the
+// shop made none before those.
+func (s Summary) CallsLastWeek() (perDay float64, ok bool) {
+	for i, day := range s.Days {
+		if ago := len(s.Days) - 1 - i; ago > 7 {
+			ok = ok || day.Calls > 0
+		} else if ago > 0 {
+			perDay += float64(day.Calls) / 7
+		}
+	}
+	return perDay, ok
+}
+
 // AgeBand is one bar of the histogram of the copies' ages.
 type AgeBand struct {
 	Label string // Name, in English

@@ -22,6 +22,7 @@ type Comparison struct {
 	Estimate  simulator.Estimate
 	History   History
 	BatchSize int
+	Polls     bool // the feed is read, under every policy
 }
 
 // measurement is the shop as the simulator takes it, with the results so far. Both pages use the same one, so they agree.
@@ -82,7 +83,7 @@ func (i *Insight) measure(ctx context.Context) (*measurement, error) {
 		}
 		m.shop = simulator.Measure(posts, byISBN, stats.Pool, status.WholeStock, now)
 	}
-	m.shop.Batch, m.shop.HasFeed = m.BatchSize, status.HasFeed
+	m.shop.Batch, m.shop.HasFeed, m.Polls = m.BatchSize, status.HasFeed, status.PollEvery != 0
 	if reported, missed := status.Feed.Totals(now); missed > 0 {
 		m.shop.FeedMisses = float64(missed) / float64(reported+missed)
 	}

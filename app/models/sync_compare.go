@@ -44,6 +44,7 @@ func (c *comparison) update(b *Book) error {
 		return nil
 	}
 	c.addRefs(r, known)
+	// A book may have several listings, such as a new and a used one, and the page may have only the worse.
 	otherListings := r.Repeated || len(known) > 0 && len(r.Refs) > 0 && len(inOnlyOne(known, r.Refs)) > 0
 	sameOffer := r.WithoutZeroPrice() == b.Offer && b.RefreshedAt != nil && !b.Missing && b.Failures == 0
 	if b.Synced == nil || !otherListings {
@@ -52,11 +53,21 @@ func (c *comparison) update(b *Book) error {
 	switch {
 	case sameOffer && (otherListings || sameDetails(r.Or(b.Supplied), b.Supplied)):
 		return nil
-	case otherListings, c.written[BookTopic(b.ISBN)] && b.RefreshedAt != nil, b.hasOffer() && !isOffer(r.Offer):
+	case otherListings, c.mayBeOlder(r, b), saysLess(r.WithoutZeroPrice(), b.Offer):
 		b.markNoticed()
 		return nil
 	}
 	return c.replace(b, r)
+}
+
+// mayBeOlder reports that a book was written while the page was on its way, or that its entry is dated before its copy.
+func (c *comparison) mayBeOlder(r Reported, b *Book) bool {
+	return b.RefreshedAt != nil && (c.written[BookTopic(b.ISBN)] || !r.ChangedBy.IsZero() && r.ChangedBy.Before(*b.RefreshedAt))
+}
+
+// saysLess reports an offer that lacks a price or a stock which the stored one has. A feed may send only what changed.
+func saysLess(offer, stored book.Offer) bool {
+	return !offer.Price.Known() && stored.Price.Known() || offer.Stock == book.Unknown && stored.Stock != book.Unknown
 }
 
 func sameDetails(a, b book.Details) bool {
@@ -75,7 +86,10 @@ func (c *comparison) replace(b *Book, r Reported) error {
 	if err != nil {
 		return err
 	}
-	if c.counts.Changed++; changed {
+	if b.Offer != before.Offer || !sameDetails(b.Supplied, before.Supplied) { // not if it has only ceased to fail
+		c.counts.Changed++
+	}
+	if changed {
 		c.counts.newOffers++
 	}
 	if changed && c.page.Kind == SyncPass {
@@ -97,7 +111,9 @@ func (c *comparison) replace(b *Book, r Reported) error {
 func (c *comparison) add(r Reported, stocked *Book) {
 	b := cmp.Or(stocked, &Book{ISBN: r.ISBN})
 	b.Offer, b.Supplied, b.RefreshedAt = r.WithoutZeroPrice(), r.Details, &c.page.Asked
-	c.sync(b, r)
+	if c.sync(b, r); r.Doubtful {
+		b.markNoticed()
+	}
 	if b.updateDerived(c.now); b.SortKey == "" {
 		b.DetailsChore.DueAt = &c.now
 	}

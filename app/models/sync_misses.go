@@ -26,7 +26,7 @@ const (
 // expectReport notes that a book's offer has changed without the feed saying so. before is the book as it was.
 func (t *tx) expectReport(before *Book, state SyncState) error {
 	feed := state.Feed
-	covered := !before.RefreshedAt.Before(feed.Covers) || state.Pass.LastBegan.After(feed.Covers)
+	covered := !before.RefreshedAt.Before(feed.FollowedSince) || state.Pass.LastBegan.After(feed.FollowedSince)
 	if !covered || t.now.Sub(feed.LastEnded) > MaxFeedGap {
 		return nil
 	}
@@ -56,10 +56,11 @@ func (w *pageWriter) endPoll() error {
 	if missed.Error != nil {
 		return missed.Error
 	}
-	if !feed.Behind {
-		feed.count(w.now, 0, int(missed.RowsAffected))
+	if !feed.Refetch {
+		w.counts.Missed = int(missed.RowsAffected)
+		feed.count(w.now, 0, w.counts.Missed)
 		return nil
 	}
-	feed.Behind = false
-	return w.Exec("UPDATE books SET notice_seq = fetch_seq WHERE refreshed_at < ? AND isbn IN (SELECT isbn FROM post_books)", feed.Covers).Error
+	feed.Refetch = false
+	return w.Exec("UPDATE books SET notice_seq = fetch_seq WHERE refreshed_at < ? AND isbn IN (SELECT isbn FROM post_books)", feed.FollowedSince).Error
 }

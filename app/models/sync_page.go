@@ -36,11 +36,14 @@ type Reported struct {
 	Doubtful bool
 	// Repeated means that an earlier page had the book too, perhaps as a better listing.
 	Repeated bool
+	// ChangedBy is the latest time, by the shop's clock, at which the entry can have been written; zero if it has no date.
+	ChangedBy time.Time
 }
 
 // PageCounts is what storing a page changed.
 type PageCounts struct {
 	New, Changed int
+	Missed       int // changes that the feed is now known to have left out
 	newOffers    int // of the changed books, those with another price or stock status
 }
 
@@ -105,7 +108,7 @@ func (w *pageWriter) storeBooks(reports []Reported) error {
 		return err
 	}
 	for _, isbn := range isbns {
-		if r := byISBN[isbn]; existing[isbn] == nil && w.page.AddBooks && !r.Doubtful {
+		if r := byISBN[isbn]; existing[isbn] == nil && w.page.AddBooks && (!r.Doubtful || isOffer(r.Offer)) {
 			c.add(r, books[isbn])
 		}
 	}

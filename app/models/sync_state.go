@@ -36,6 +36,7 @@ type Reading struct {
 	Cursor         string    // of the next page; "" for the first
 	Pages          int       // stored so far
 	Records, Total int       // what the source has sent so far, and how much it says that there is; 0 if it does not say
+	CursorFailures int       // of the next page. Unlike Failures, it is kept when staff ask for another try
 	StalePages     int       // the latest pages that brought no new book
 
 	Failures int // since the reading last got further than before
@@ -51,14 +52,19 @@ type FeedState struct {
 	Reading
 	Since time.Time // the poll asks for changes after this, by the source's clock
 	Clock time.Time // the source's clock at the first page of the poll
-	// Lag is how far the dates that the source gives its changes may be behind that clock.
-	Lag time.Duration
-	// Covers is the time since which the feed has been followed without a gap. While Behind is set, older copies have yet
-	// to be fetched again.
-	Covers  time.Time
-	Behind  bool
-	Started time.Time // of the first poll
-	Days    []FeedDay // the latest 30 on which something was counted, oldest first
+	// Lag is how far the dates that the source gives its changes may be behind that clock. Until LagSeen, it is only assumed.
+	Lag     time.Duration
+	LagSeen bool
+	// LookBack is how far back the feed is asked when its position is in doubt. It shrinks if the source refuses that.
+	LookBack time.Duration
+	// Shifted means that a book was on two pages of this poll, so another may have slipped between them. The next poll
+	// then reads the same time again, with Rereading set.
+	Shifted, Rereading bool
+
+	FollowedSince time.Time // the feed has been read without a gap since then
+	Refetch       bool      // the posts' copies from before that have yet to be fetched again
+	Started       time.Time // of the first poll
+	Days          []FeedDay // the latest 30 on which something was counted, oldest first
 }
 
 // FeedDay counts one UTC day's changes of price or stock status, among the shop's books.
@@ -70,11 +76,11 @@ type FeedDay struct {
 // PassState is the progress of the reading of the whole list.
 type PassState struct {
 	Reading
-	AllRead   bool // every page is stored, and the books that were on none remain to be dealt with
-	Adding    bool // whole_stock was on when this pass began
-	AddsBooks bool // whole_stock was on when the last complete pass began
-	Counts    PassCounts
-	Last      PassCounts // of the last complete pass
+	AllRead        bool // every page is stored, and the books that were on none remain to be dealt with
+	WholeStock     bool // whole_stock was on when this pass began
+	LastWholeStock bool // the same, for the last complete pass
+	Counts         PassCounts
+	Last           PassCounts // of the last complete pass
 }
 
 // PassCounts is what a pass has found.

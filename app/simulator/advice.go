@@ -83,7 +83,7 @@ func (shop Shop) Estimate(present config.Cache) Estimate {
 	if !ok {
 		e := Estimate{Suggestions: suggestions(present, shop.Batch, shop.HasFeed, 0)}
 		for i, s := range e.Suggestions {
-			if e.Best == nil && (s.Kind == PollFeed || s.Kind == FillBatches) { // these help any shop
+			if e.Best == nil && (s.Kind == PollFeed || s.Kind == FillBatches && present.PollChanges == 0) { // these help any shop
 				e.Best = &e.Suggestions[i]
 			}
 		}

@@ -55,12 +55,12 @@ func (s *seeder) writeHistory(ctx context.Context, now time.Time) error {
 	s.clock = now.Add(-30 * config.Day)
 	for first := true; s.clock.Before(now); first = false {
 		due := slices.DeleteFunc(slices.Clone(s.books), func(b demoBook) bool {
-			return !first && (now.Sub(s.clock) < uncheckedFor[b.number%len(uncheckedFor)] || s.random.IntN(16) > 0)
+			return !first && (now.Sub(s.clock) < uncheckedFor[b.number%len(uncheckedFor)] || s.random.IntN(40) > 0)
 		})
 		if err := s.recordCheck(ctx, due, !first && now.Sub(s.clock) > 13*config.Day && s.random.IntN(12) == 0); err != nil {
 			return err
 		}
-		s.clock = s.clock.Add(time.Duration(s.random.ExpFloat64() * float64(3*time.Hour)))
+		s.clock = s.clock.Add(time.Duration(s.random.ExpFloat64() * float64(45*time.Minute)))
 	}
 	return nil
 }

@@ -26,10 +26,15 @@ func (s *Source) page(ctx context.Context, since time.Time, cursor string) (prov
 		return provider.Page{}, err
 	}
 	document, header, err := s.client.DoJSON(ctx, provider.Request{Method: http.MethodGet, URL: address.String()})
-	if err != nil {
+	if provider.HasStatus(err, http.StatusNoContent) {
+		return provider.NewPage(header), nil
+	} else if err != nil {
 		return provider.Page{}, err
 	}
 	items, err := s.items(document)
+	if document.Get(s.settings.Fields.List).Raw == "null" { // as many servers write an empty list
+		err = nil
+	}
 	if err = cmp.Or(err, parse.ReportedError(document)); err != nil { // a list that comes with an error may be incomplete
 		return provider.Page{}, err
 	}
@@ -53,11 +58,13 @@ func (s *Source) addItem(ctx context.Context, page *provider.Page, item gjson.Re
 	for _, isbn := range parse.ISBNs(item.Get(fields.ISBN)) {
 		found, err := s.readListing(ctx, item, isbn)
 		answer := provider.Answer{Book: found, Err: err, Section: parse.Section(field(item, fields.Section))}
+		answer.ChangedAt, _ = time.Parse(time.RFC3339, field(item, fields.UpdatedAt).Str) // zero if there is none
 		// In a feed, two entries may be two listings or two moments of one, so neither can be chosen.
-		if earlier, twice := page.Answers[isbn]; inFeed && twice && earlier.Book.Offer != found.Offer {
-			page.Answers[isbn] = provider.Answer{Err: lang.Error("page_error.twice")}
-		} else {
-			page.Answers.Add(isbn, answer)
+		earlier, twice := page.Answers[isbn]
+		page.Answers.Add(isbn, answer)
+		if kept := page.Answers[isbn]; inFeed && twice && (earlier.Ambiguous || earlier.Book.Offer != found.Offer) {
+			kept.Ambiguous = true
+			page.Answers[isbn] = kept
 		}
 	}
 }

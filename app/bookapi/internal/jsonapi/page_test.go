@@ -54,7 +54,15 @@ func TestABookThatIsListedTwice(t *testing.T) {
 	rig.Equal(t, "the list's price", page.Answers[fake.Emma].Book.Price.Minor, 500)
 	page, err = sources.Changes(t.Context(), fake.Now(), "")
 	rig.Check(t, err)
-	fake.WantError(t, page.Answers[fake.Emma].Err, "twice")
+	rig.Equal(t, "ambiguous in a feed", page.Answers[fake.Emma].Ambiguous, true)
+}
+
+func TestWaysToSayThatNothingHasChanged(t *testing.T) {
+	for _, reply := range []http.HandlerFunc{fake.Reply(200, `{"books": []}`), fake.Reply(200, `{"books": null}`), fake.Reply(204, "")} {
+		page, err := fake.JSON().Connect(t, reply, withLists).Changes(t.Context(), fake.Now(), "")
+		rig.Check(t, err)
+		rig.Equal(t, "records, and whether the clock is unknown", fmt.Sprint(page.Records, page.Clock.IsZero()), "0 false")
+	}
 }
 
 func TestAPageThatComesWithAnErrorIsNotUsed(t *testing.T) {

@@ -93,7 +93,7 @@ func (c *Client) Do(ctx context.Context, r Request) (Response, error) {
 		return Response{}, c.Secrets.redact(err)
 	}
 	if got.Status != http.StatusOK {
-		return Response{}, c.ErrorFor(got)
+		return Response{Header: got.Header}, c.ErrorFor(got)
 	}
 	return got, nil
 }
@@ -102,7 +102,7 @@ func (c *Client) Do(ctx context.Context, r Request) (Response, error) {
 func (c *Client) DoJSON(ctx context.Context, r Request) (gjson.Result, http.Header, error) {
 	got, err := c.Do(ctx, r)
 	if err != nil {
-		return gjson.Result{}, nil, err
+		return gjson.Result{}, got.Header, err
 	}
 	document, stray, err := parse.LenientJSON(got.Body)
 	if stray != "" && !r.SecretReply {

@@ -58,10 +58,12 @@ type Answers map[book.ISBN]Answer
 
 // Answer is a book with the source's own ids for it, or the reason why it could not be read.
 type Answer struct {
-	Book    book.Book
-	Refs    []string
-	Err     error
-	Section string
+	Book      book.Book
+	Refs      []string
+	Err       error
+	Section   string
+	ChangedAt time.Time
+	Ambiguous bool
 }
 
 // Notice names the books that have changed, or has a Fault if the sender reported an error instead.

@@ -1,9 +1,11 @@
 package provider
 
 import (
+	"slices"
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/lang"
 )
 
 // MaxPages is the most pages that one look-up reads, in case a shop always says that there is another.
@@ -20,6 +22,16 @@ func ISBNForms(isbns []book.ISBN) []string {
 		}
 	}
 	return forms
+}
+
+// CheckCodes returns an error unless one of a listing's codes is among its ISBNForms. A list also brings books whose codes
+// have hyphens, and those would vanish at their first look-up.
+func CheckCodes(isbn book.ISBN, codes ...string) error {
+	forms := ISBNForms([]book.ISBN{isbn})
+	if slices.ContainsFunc(codes, func(code string) bool { return slices.Contains(forms, strings.ToUpper(code)) }) {
+		return nil
+	}
+	return lang.Error("page_error.written_isbn", "ISBN", isbn)
 }
 
 // isbn10 appends the check digit: the sum of each digit times its position (1 to 9), modulo 11, with X for 10.

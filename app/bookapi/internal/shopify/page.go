@@ -103,9 +103,13 @@ func (s *source) readPage(ctx context.Context, variables map[string]string, with
 	}
 	for i, variant := range data.Get("productVariants.nodes").Array() {
 		page.Count(variant.Get("updatedAt").Str)
+		var codes []string
+		for _, code := range s.codes(variant) {
+			codes = append(codes, parse.Scalar(code))
+		}
 		for _, isbn := range parse.ISBNs(s.codes(variant)...) {
 			if listing, onSale := s.listing(isbn, variant, variant.Get("product"), data); onSale {
-				listing.Err = cmp.Or(variantError(document, i), listing.Err)
+				listing.Err = cmp.Or(variantError(document, i), listing.Err, provider.CheckCodes(isbn, codes...))
 				page.Answers.Add(isbn, listing)
 			} else {
 				page.GoneRefs = append(page.GoneRefs, parse.Refs("product", variant.Get("product.id"))...)

@@ -59,6 +59,7 @@ func refs(ids ...string) (named []string) {
 			named = append(named, "square:"+id)
 		}
 	}
+	slices.Sort(named) // as Answers.Add leaves them
 	return named
 }
 
@@ -98,6 +99,10 @@ func (s *source) answers(ctx context.Context, found *catalog, counts map[string]
 		})}
 		if answer.Book.Offer, answer.Err = s.offer(at, variation, counts[idOf(variation)]); !item.Exists() {
 			answer.Err = lang.Error("square.no_item") // it may be archived
+		}
+		answer.Err = cmp.Or(answer.Err, provider.CheckCodes(answer.Book.ISBN, s.codeOf(variation)))
+		if answer.Book.Price, err = s.withTax(ctx, at, data, answer.Book.Price); err != nil {
+			return provider.Answers{}, nil, err
 		}
 		answers.Add(answer.Book.ISBN, answer)
 	}

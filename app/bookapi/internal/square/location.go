@@ -16,7 +16,7 @@ import (
 )
 
 // location is the place whose prices and counts the site shows.
-type location struct{ id, currency string }
+type location struct{ id, currency, country string }
 
 // fetchLocation finds the location that the settings name, and returns how long to cache it.
 func (s *source) fetchLocation(ctx context.Context, _ location) (location, time.Duration, error) {
@@ -43,7 +43,7 @@ func (s *source) fetchLocation(ctx context.Context, _ location) (location, time.
 	listed := strings.Join(choices, ", ")
 	switch {
 	case len(matches) == 1:
-		return location{matches[0].Get("id").Str, matches[0].Get("currency").Str}, time.Hour, nil
+		return location{matches[0].Get("id").Str, matches[0].Get("currency").Str, matches[0].Get("country").Str}, time.Hour, nil
 	case len(choices) == 0:
 		err = lang.Error("square.no_locations")
 	case len(matches) > 1:

@@ -38,6 +38,7 @@ func (s *source) offer(at location, variation, count gjson.Result) (offer book.O
 	switch {
 	case override.Get("sold_out").Bool() && (untilErr != nil || until.After(s.now())):
 		offer.Stock = book.SoldOut
+	case data.Get("stockable").Type == gjson.False && !count.Exists(): // only its components are counted
 	case tracked.Type == gjson.True, tracked.Type == gjson.Null && count.Exists():
 		offer.Stock, offer.Count, err = stock(count.Get("quantity"))
 	}

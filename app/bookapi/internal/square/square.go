@@ -27,6 +27,7 @@ type source struct {
 	settings  config.Square
 	isbnField string // the variation's attribute that holds the ISBN
 	location  *provider.Cache[location]
+	taxes     *provider.Cache[*taxes]
 	covers    coverURLs
 	now       func() time.Time
 }
@@ -37,6 +38,7 @@ func New(settings config.Supplier, options provider.Options) provider.Provider {
 	s.client.Header.Set("Authorization", "Bearer "+s.settings.Token)
 	s.client.Header.Set("Square-Version", apiVersion)
 	s.location = provider.NewCache(options.Now, s.fetchLocation)
+	s.taxes = provider.NewCache(options.Now, s.fetchTaxes)
 	if s.settings.Match == config.MatchSKU {
 		s.isbnField = "sku"
 	}
@@ -80,13 +82,18 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 	return answers.FailMissing(isbns, missingErr), err
 }
 
-// isbnOf returns "" for a variation that is not a book.
-func (s *source) isbnOf(variation gjson.Result) book.ISBN {
+// codeOf returns a variation's SKU or GTIN, without the zero that pads a GTIN-14.
+func (s *source) codeOf(variation gjson.Result) string {
 	code := parse.Scalar(variation.Get("item_variation_data." + s.isbnField))
 	if len(code) == 14 {
-		code = strings.TrimPrefix(code, "0")
+		return strings.TrimPrefix(code, "0")
 	}
-	isbn, err := book.ParseISBN(code)
+	return code
+}
+
+// isbnOf returns "" for a variation that is not a book.
+func (s *source) isbnOf(variation gjson.Result) book.ISBN {
+	isbn, err := book.ParseISBN(s.codeOf(variation))
 	if err != nil {
 		return ""
 	}

@@ -7,8 +7,10 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -67,6 +69,7 @@ func TestOffers(t *testing.T) {
 		"never tracked":            {data: object{"track_inventory": nil}, counts: []object{}, want: "1250  0"},
 		"never counted":            {counts: []object{}, want: "1250 sold_out 0"},
 		"a count with no quantity": {counts: []object{fake.SquareCount(string(fake.Emma), nil)}, want: "1250 sold_out 0"},
+		"counted by its parts":     {data: object{"stockable": false}, counts: []object{}, want: "1250  0"},
 		"oversold":                 {counts: []object{fake.SquareCount(string(fake.Emma), "-2")}, want: "1250 sold_out 0"},
 		"a decimal count":          {counts: []object{fake.SquareCount(string(fake.Emma), "2.00000")}, want: "1250 in_stock 2"},
 		"a count that is a word":   {counts: []object{fake.SquareCount(string(fake.Emma), "many")}, want: `Square's count "many" is not a number`},
@@ -96,6 +99,54 @@ func TestOffers(t *testing.T) {
 		}
 		rig.Equal(t, name, got, c.want)
 	}
+}
+
+func TestTaxThatTheTillAddsIsInThePrice(t *testing.T) {
+	vat := object{"inclusion_type": "ADDITIVE", "percentage": "5.5"}
+	for name, c := range map[string]struct {
+		country             string
+		data, tax, itemData object
+		want                int64
+	}{
+		"added":          {country: "FR", want: 1319},
+		"in the US":      {country: "US", want: 1250},
+		"included":       {data: object{"inclusion_type": "INCLUSIVE"}, want: 1250},
+		"disabled":       {data: object{"enabled": false}, want: 1250},
+		"only elsewhere": {tax: object{"absent_at_location_ids": []string{"HERE"}}, want: 1250},
+		"exempt":         {itemData: object{"is_taxable": false}, want: 1250},
+		"tax on tax":     {itemData: object{"tax_ids": []string{"LEVY", "VAT"}}, want: 1451},
+	} {
+		item := fake.SquareItem(fake.Books()[0])
+		fake.With(fake.With(item["item_data"].(object), object{"tax_ids": []string{"VAT"}}), c.itemData)
+		got, _ := fake.FetchOne(t, fake.Square().Source(t, replacing(map[string]func(gjson.Result) any{
+			locations: always(object{"locations": []object{{"id": "HERE", "country": c.country}}}),
+			search: func(request gjson.Result) any {
+				if request.Get("object_types.0").Str != "TAX" {
+					return object{"objects": []object{fake.SquareVariation(fake.Books()[0])}, "related_objects": []object{item}}
+				}
+				return object{"objects": []object{
+					fake.With(object{"id": "VAT", "tax_data": fake.With(maps.Clone(vat), c.data)}, c.tax),
+					{"id": "LEVY", "tax_data": object{"inclusion_type": "ADDITIVE", "percentage": "10", "calculation_phase": "TAX_TOTAL_PHASE"}},
+				}}
+			},
+		})), fake.Emma)
+		rig.Equal(t, name, got.Book.Price.Minor, c.want)
+	}
+}
+
+func TestTheLaterOfTwoCountsInOnePageIsKept(t *testing.T) {
+	item, variation := fake.With(fake.SquareItem(fake.Books()[0]), object{"id": "1"}), fake.SquareVariation(fake.Books()[0])
+	fake.With(variation["item_variation_data"].(object), object{"item_id": "1"})
+	page, err := fake.Square().Connect(t, replacing(map[string]func(gjson.Result) any{
+		search:   always(object{"objects": []object{item, variation}}),
+		retrieve: always(object{"objects": []object{variation}, "related_objects": []object{item}}),
+		counts: func(request gjson.Result) any {
+			quantity := map[bool]string{false: "1", true: "0"}[request.Get("updated_after").Exists()]
+			return object{"counts": []object{fake.SquareCount(string(fake.Emma), quantity)}}
+		},
+	})).Changes(t.Context(), fake.Now(), "")
+	rig.Check(t, err)
+	rig.Equal(t, "stock", page.Answers[fake.Emma].Book.Stock, book.SoldOut)
 }
 
 func TestTheLocationIsFoundByNameOrID(t *testing.T) {
@@ -209,7 +260,7 @@ func TestNotices(t *testing.T) {
 	notice, err := readNotice(t, "key", "", "", sale)
 	rig.Check(t, err)
 	answer, _ := fake.FetchOne(t, fake.Square().Source(t, replacing(nil)), fake.Emma)
-	rig.Equal(t, "the notice names the book as a look-up does", notice.Refs[0], answer.Refs[0])
+	rig.Equal(t, "the notice names the book as a look-up does", slices.Contains(answer.Refs, notice.Refs[0]), true)
 
 	notice, err = readNotice(t, "key", "", "", `{"type": "catalog.version.updated"}`)
 	rig.Equal(t, "a change of the catalogue asks for a poll", notice.Poll && err == nil, true)

@@ -33,10 +33,10 @@ func bnfDetails(r record) book.Details {
 		}
 		return fullName(first("b", f), first("a", f))
 	}
-	// The role 070 is the author's, and 651 and 340 are editors'. Field 702 is for people with a lesser part.
-	authors := people(r.fields("700", "701", "710", "711"), name, []string{"070", ""}, []string{"651", "340", "440", "600"})
+	// The role 070 is the author's, 690 a comic's writer's, and 651 and 340 are editors'. Field 702 is for people with a lesser part.
+	authors := people(r.fields("700", "701", "710", "711"), name, []string{"070", "690", ""}, []string{"651", "340", "440", "600"})
 	if len(authors) == 0 {
-		authors = people(r.fields("702"), name, []string{"070"}, []string{"651"})
+		authors = people(r.fields("702"), name, []string{"070", "690"}, []string{"651", "340"})
 	}
 	return book.Details{
 		Title: title(r.fields("200"), "hi", "e"), Authors: authors, Description: first("a", r.fields("330")...),

@@ -35,6 +35,8 @@ func TestBnFRecords(t *testing.T) {
 		"010|a0-14-143958-0 (br.)|d45 F\n200|a\u0098Le \u009cpère Goriot [Texte imprimé] /|eroman\n700|aBalzac|bHonoré de|f1799-1850|4070\n210|c[s.n.]|dimpr. 1999": "Le père Goriot: roman|Honoré de Balzac||1999",
 		"073|a9780141439587\n200|aAstérix|h3|iLes Goths\n700|aOrmesson|bJean d'\n701|aColette|4070\n702|aTraduit|bPar|4730":                                         "Astérix. 3. Les Goths|Jean d'Ormesson, Colette||0",
 		"010|a9780141439587\n200|aAtlas\n702|aDirige|bQui|4651\n214 3|cImprimeur|d2018\n214 0|c[Gallimard]|dDL 2019":                                                "Atlas|Qui Dirige|Gallimard|2019",
+		"010|a9780141439587\n200|aLes Goths\n700|aGoscinny|bRené|4690\n701|aUderzo|bAlbert|4440":                                                                    "Les Goths|René Goscinny||0",
+		"010|a9780141439587\n200|aContes\n702|aEdite|bQui|4340":                                                                                                     "Contes|Qui Edite||0",
 		"010|a9780141439587\n200|aRapport\n710|aFrance|bSénat|4070":                                                                                                 "Rapport|France||0",
 		"010|a9780141439686|z9780141439587\n200|aUn autre livre":                                                                                                    "not found",
 		"010|a9780141439587\n700|aSans|bTitre":                                                                                                                      "the book's record has no title",

@@ -2,9 +2,9 @@ package woocommerce
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/url"
-	"slices"
 	"strconv"
 	"time"
 
@@ -46,33 +46,45 @@ func (s *source) page(ctx context.Context, since time.Time, cursor string) (prov
 	}
 	for _, product := range products {
 		page.Count(product.Get("date_modified_gmt").Str + "Z")
-		if isUnpublished(product) {
-			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", product.Get("id"))...)
-		}
 	}
 	if !page.Newest.IsZero() && page.Newest.Before(since.Add(-24*time.Hour)) {
 		return page, lang.Error("woocommerce.no_feed")
 	}
-	if products, err = s.books(ctx, slices.DeleteFunc(products, isUnpublished)); err != nil {
+	if products, err = s.withVariations(ctx, &page, products); err != nil {
 		return page, err
 	}
-	listings, err := s.listings(ctx, products, len(products))
+	var books []gjson.Result
+	for _, product := range products {
+		code := product.Get(s.isbnField)
+		if isUnpublished(product) {
+			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", product.Get("id"))...)
+		} else if isbns := parse.ISBNs(code); len(isbns) > 0 {
+			if err := provider.CheckCodes(isbns[0], parse.Scalar(code)); err != nil {
+				page.Answers.Add(isbns[0], provider.Answer{Err: err})
+			} else {
+				books = append(books, product)
+			}
+		}
+	}
+	listings, err := s.listings(ctx, books, len(books))
 	for _, listing := range listings {
 		page.Answers.Add(listing.Book.ISBN, listing)
 	}
 	return page, err
 }
 
-// books returns those of the products and their variations that have an ISBN. A list of products has no variations, so
-// each variable product costs a request.
-func (s *source) books(ctx context.Context, products []gjson.Result) ([]gjson.Result, error) {
+// withVariations adds the variations that have a code of their own. A list of products has no variations, so each variable
+// product costs a request. One whose variations can never be read goes among the page's GoneRefs, so that its books are fetched.
+func (s *source) withVariations(ctx context.Context, page *provider.Page, products []gjson.Result) ([]gjson.Result, error) {
 	for _, parent := range products {
-		if !isVariable(parent) {
+		if !isVariable(parent) || isUnpublished(parent) {
 			continue
 		}
 		id := parent.Get("id").Int()
 		variations, err := listAll(ctx, s.get, fmt.Sprintf("products/%d/variations", id), url.Values{})
-		if err != nil && !isUnavailable(err) {
+		if isUnavailable(err) || errors.Is(err, errTooManyPages) {
+			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", parent.Get("id"))...)
+		} else if err != nil {
 			return nil, lang.Error("woocommerce.variations_failed", "Cause", err)
 		}
 		for _, variation := range variations {
@@ -83,5 +95,5 @@ func (s *source) books(ctx context.Context, products []gjson.Result) ([]gjson.Re
 			}
 		}
 	}
-	return slices.DeleteFunc(products, func(product gjson.Result) bool { return len(parse.ISBNs(product.Get(s.isbnField))) == 0 }), nil
+	return products, nil
 }

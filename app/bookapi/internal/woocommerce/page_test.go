@@ -60,3 +60,21 @@ func TestAShopThatIgnoresTheDateIsNotPolled(t *testing.T) {
 	_, err := fake.WooCommerce().Connect(t, fake.Reply(200, `[{"id": 1, "date_modified_gmt": "2020-01-01T00:00:00"}]`)).Changes(t.Context(), fake.Now(), "")
 	fake.WantError(t, err, "ignores modified_after")
 }
+
+func TestAPollHasBooksFetchedWhoseVariationsAreDisabledOrUnreadable(t *testing.T) {
+	page, err := fake.WooCommerce().Connect(t, fake.WithCurrencyRoute(func(w http.ResponseWriter, r *http.Request) {
+		switch {
+		case strings.HasSuffix(r.URL.Path, "/20/variations"):
+			fmt.Fprintf(w, `[{"id": 21, "status": "private", "sku": "%s"}]`, fake.Emma)
+		case strings.HasSuffix(r.URL.Path, "/30/variations"):
+			w.WriteHeader(http.StatusForbidden)
+		case strings.HasSuffix(r.URL.Path, "/40/variations"):
+			w.Header().Set("X-WP-TotalPages", "11")
+			fmt.Fprint(w, "[]")
+		default:
+			fmt.Fprint(w, `[{"id": 20, "type": "variable"}, {"id": 30, "type": "variable"}, {"id": 40, "type": "variable"}]`)
+		}
+	})).Changes(t.Context(), fake.Now(), "")
+	rig.Check(t, err)
+	rig.Equal(t, "refs", fmt.Sprint(page.GoneRefs), "[product:30 product:40 product:21]")
+}
