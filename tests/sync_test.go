@@ -242,3 +242,17 @@ func TestTheBnFIsCreditedWhereItsDetailsAreShown(t *testing.T) {
 	s.Get("/").Is(http.StatusOK, "Licence Ouverte")
 	rig.Equal(t, "credited for another book", strings.Contains(s.Get(bookPath(2)).Body, "Source: "), false)
 }
+
+func TestSupplierCheckTriesTheListAndTheFeed(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil).withLists("", "")
+	s.supplier.Set(rig.ISBN(2), "price", "free")
+	s.run("", "supplier", "check", string(rig.ISBN(1))).says("entries: 5, books: 5, another page: true", "could not be read", "the feed of changes, first page")
+	s.intercept(func(_ http.ResponseWriter, r *http.Request, page map[string]any) bool {
+		if r.URL.Path == "/changes" {
+			page["next"] = 2
+		}
+		return false
+	})
+	s.run("", "supplier", "check", string(rig.ISBN(1))).fails("the feed of changes failed", "json.fields.next")
+}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"shelftalker/bootstrap"
+	"shelftalker/config"
 )
 
 type supplierCheck struct {
@@ -24,5 +25,14 @@ func (c supplierCheck) Run(ctx context.Context, t Terminal) error {
 	if err != nil {
 		return err
 	}
-	return sources.Check(ctx, isbn, t.Out)
+	err = sources.Check(ctx, isbn, t.Out)
+	// A JSON source has these only if they were set up. A web shop always has them, so they are tried only if they are used.
+	feed := settings.Supplier.Offers == config.SourceJSON || settings.Cache.PollChanges != 0
+	if err == nil && (feed || settings.Supplier.WholeStock) {
+		err = sources.CheckPage(ctx, time.Time{}, t.Out)
+	}
+	if err == nil && feed {
+		err = sources.CheckPage(ctx, time.Now().Add(-config.Day), t.Out)
+	}
+	return err
 }
