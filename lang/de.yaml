@@ -1266,7 +1266,7 @@ answer:
     other: "Abrufe beim Lieferanten bisher heute."
   help_question: "Was würde am meisten helfen?"
   set_supplier: "Die Kassendatei oft hochladen oder die Kasse oder den Webshop in supplier.yaml anbinden."
-  nothing: "Nichts: Keine einzelne Änderung würde die Preise bei diesen Kosten viel richtiger machen oder viele Abrufe sparen."
+  nothing: "Nichts: Keine einzelne Änderung würde die Preise bei diesen Kosten viel richtiger machen oder sie mit weit weniger Abrufen ebenso richtig halten."
   wait: "Noch nichts. Sehen Sie wieder nach, wenn die Website einige Tage lang Besucher hatte."
   then:
     one: "Dann würden etwa {{.Right}} stimmen, bei {{.Count}} Abruf am Tag."

@@ -1284,7 +1284,7 @@ answer:
     other: "calls to the supplier so far today."
   help_question: "What would help most?"
   set_supplier: "Uploading the till's file often, or connecting the till or the web shop in supplier.yaml."
-  nothing: "Nothing: no single change would make prices much more often right at this cost, or save many calls."
+  nothing: "Nothing: no single change would make prices much more often right at this cost, or keep them as right for far fewer calls."
   wait: "Nothing yet. Look again when the site has had some days of visitors."
   then:
     one: "Then about {{.Right}} would be right, for {{.Count}} call a day."

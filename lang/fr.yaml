@@ -1266,7 +1266,7 @@ answer:
     other: "appels au fournisseur depuis ce matin."
   help_question: "Qu’est-ce qui aiderait le plus ?"
   set_supplier: "Importer souvent le fichier de caisse, ou relier la caisse ou la boutique en ligne dans supplier.yaml."
-  nothing: "Rien : aucun changement ne rendrait à lui seul les prix bien plus justes à ce coût, ni n’économiserait beaucoup d’appels."
+  nothing: "Rien : aucun changement isolé ne rendrait les prix nettement plus justes à ce coût, ni aussi justes avec beaucoup moins d’appels."
   wait: "Rien pour l’instant. Revenez quand le site aura eu quelques jours de visites."
   then:
     one: "Environ {{.Right}} seraient alors justes, pour {{.Count}} appel par jour."
