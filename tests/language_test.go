@@ -26,7 +26,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		"site.yaml": fmt.Sprintf("language: %s\nname: Zz\nabout: Zz\nemail: zz@zz.example\naddress: Zz\nopening_hours: [Zz]\n", language), "MAIL_URL": server.URL,
 		"STOCK_TOKEN": "till",
 	})
-	for _, isbn := range rig.ISBNs(6) {
+	for _, isbn := range rig.ISBNs(9) {
 		s.supplier.Set(isbn, "title", "Zz", "authors", []string{"Zz"}, "description", "Zz", "publisher", "Zz")
 	}
 	content := models.Content{Title: "Zz", Byline: "Zz", Tags: []string{"Zz"}, PublishedAt: new(s.clock.Now())}

@@ -55,10 +55,12 @@ func freeAddress(t testing.TB) string {
 	first := int64(os.Getpid()) * 100 // so that two runs at once start far apart
 	for range 100 {
 		addr := fmt.Sprint("127.0.0.1:", 10000+(first+portsTried.Add(1))%10000)
-		if listener, err := net.Listen("tcp", addr); err == nil {
-			listener.Close()
+		// Not by listening: a process that another test is starting would briefly inherit the socket, and seem to be the server.
+		connection, err := net.Dial("tcp", addr)
+		if err != nil {
 			return addr
 		}
+		connection.Close()
 	}
 	t.Fatal("found no free port in 100 tries")
 	return ""
