@@ -153,9 +153,8 @@ func runFaults(t *testing.T, database string, causes []func(*shopUnderLoad)) {
 
 	// Idle connections, ours and the database's, each hold a goroutine or two.
 	rig.Eventually(t, "goroutines return to their level", func() bool { return s.server.metric("go_goroutines") <= goroutines+25 })
-	if live := s.server.metric("go_memstats_next_gc_bytes"); live > 64<<20 {
-		t.Errorf("the heap's goal has grown to %.0f MB", live/1e6)
-	}
+	// The goal follows the live heap of the last collection, which may have been in the middle of an import.
+	rig.Eventually(t, "the heap's goal is under 64 MB", func() bool { return s.server.metric("go_memstats_next_gc_bytes") <= 64<<20 })
 	t.Logf("%d views, %d writes acknowledged and %d refused; goroutines %.0f, then %.0f; %.0f MB resident", s.views.Load(), s.writes.Load(),
 		s.refusedWrites.Load(), goroutines, s.server.metric("go_goroutines"), s.server.metric("process_resident_memory_bytes")/1e6)
 }

@@ -55,12 +55,10 @@ func freeAddress(t testing.TB) string {
 	first := int64(os.Getpid()) * 100 // so that two runs at once start far apart
 	for range 100 {
 		addr := fmt.Sprint("127.0.0.1:", 10000+(first+portsTried.Add(1))%10000)
-		// Not by listening: a process that another test is starting would briefly inherit the socket, and seem to be the server.
-		connection, err := net.Dial("tcp", addr)
-		if err != nil {
+		if listener, err := net.Listen("tcp", addr); err == nil {
+			listener.Close()
 			return addr
 		}
-		connection.Close()
 	}
 	t.Fatal("found no free port in 100 tries")
 	return ""
@@ -73,6 +71,7 @@ type process struct {
 	command func() *exec.Cmd
 	running *exec.Cmd
 	log     rig.Log
+	logFrom int // where the running process's part of the log begins
 }
 
 func newProcess(t testing.TB, addr string, command func() *exec.Cmd) *process {
@@ -87,7 +86,7 @@ func newProcess(t testing.TB, addr string, command func() *exec.Cmd) *process {
 }
 
 func (p *process) launch() *process {
-	p.running = p.command()
+	p.running, p.logFrom = p.command(), len(p.log.String())
 	p.running.Stdout, p.running.Stderr = &p.log, &p.log
 	rig.Check(p.t, p.running.Start())
 	return p
@@ -96,6 +95,9 @@ func (p *process) launch() *process {
 func (p *process) ready() *process {
 	p.t.Helper()
 	rig.Eventually(p.t, p.running.Path+" listens", func() bool {
+		if p.running.Path == binary { // it also listens for a moment before it starts, to see whether its address is free
+			return strings.Contains(p.log.String()[p.logFrom:], "msg=serving")
+		}
 		connection, err := net.Dial("tcp", p.addr)
 		return err == nil && connection.Close() == nil
 	})
