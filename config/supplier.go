@@ -98,8 +98,8 @@ func (s *Supplier) validate() error {
 // WhyNoList returns the reason why the source of offers cannot list all its books, or nil if it can.
 func (s Supplier) WhyNoList() error { return s.whyNot("json.list_url", s.JSON.ListURL) }
 
-// WhyNoFeed returns the reason why the source of offers cannot say what has changed, or nil if it can.
-func (s Supplier) WhyNoFeed() error { return s.whyNot("json.changes_url", s.JSON.ChangesURL) }
+// whyNoFeed returns the reason why the source of offers cannot say what has changed, or nil if it can.
+func (s Supplier) whyNoFeed() error { return s.whyNot("json.changes_url", s.JSON.ChangesURL) }
 
 func (s Supplier) whyNot(jsonKey, address string) error {
 	switch {
@@ -113,7 +113,7 @@ func (s Supplier) whyNot(jsonKey, address string) error {
 
 // checkPoll refuses poll_changes for a source without a feed.
 func (s Supplier) checkPoll(c Cache) error {
-	if reason := s.WhyNoFeed(); c.PollChanges != 0 && reason != nil {
+	if reason := s.whyNoFeed(); c.PollChanges != 0 && reason != nil {
 		return keyError("poll_changes", lang.M("settings_value.no_feed", "Reason", reason))
 	}
 	return nil

@@ -17,7 +17,7 @@ func (s Supplier) Describe() string {
 	case s.WhyNoList() == nil:
 		lines = append(lines, "Only the books that staff choose are on the site; whole_stock would put all of them there.")
 	}
-	if s.WhyNoFeed() == nil {
+	if s.whyNoFeed() == nil {
 		lines = append(lines, "It can say what has changed, so poll_changes can be set in cache.yaml.")
 	}
 	lines = append(lines, s.describeDetails()...)

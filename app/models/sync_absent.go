@@ -53,8 +53,7 @@ func (s *Store) EndPass(ctx context.Context, turn int64, began time.Time, listed
 // absentBooks lists the books that are not in listed although the source was selling them when the pass began.
 func (s *Store) absentBooks(ctx context.Context, began time.Time, listed map[book.ISBN]bool) (absent []book.ISBN, err error) {
 	for after := book.ISBN(""); ; {
-		var isbns []book.ISBN
-		err := s.read(ctx).Model(&Book{}).Where("isbn > ?", after).Order("isbn").Limit(maxInList).Pluck("isbn", &isbns).Error
+		isbns, err := s.ISBNsAfter(ctx, after, maxInList)
 		if err != nil || len(isbns) == 0 {
 			return absent, err
 		}

@@ -14,7 +14,7 @@ type Shop struct {
 	Batch      int          // the most books in one call
 	HasFeed    bool
 	FeedMisses float64 // the share of changes that the feed has been found to miss
-	PassCalls  int     // the calls of the nightly reading of the whole list; 0 without whole_stock
+	PassCalls  int     // the calls of the nightly reading of the whole list; 0 if there is none
 
 	// What the server has learned, which Measure sets. Without it, the simulated server starts by knowing nothing.
 	rates []policy.ChangeRate // by book
