@@ -1,5 +1,5 @@
 // Package bootstrap wires the app together, in the same way for commands and for tests. Start at New,
-// which builds every part, and App.Serve, which runs them and lists the background jobs.
+// which builds every part, and App.Serve, which runs them. App.configure builds again those that depend on the settings.
 package bootstrap
 
 import (
@@ -7,7 +7,7 @@ import (
 	"errors"
 	"log/slog"
 	"path/filepath"
-	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -16,20 +16,21 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/auth"
+	"shelftalker/app/backup"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/bookfill"
 	"shelftalker/app/booksync"
 	"shelftalker/app/catalogue"
-	"shelftalker/app/controllers"
 	"shelftalker/app/covers"
 	"shelftalker/app/mailer"
 	"shelftalker/app/models"
 	"shelftalker/app/search"
+	"shelftalker/app/settings"
 	"shelftalker/app/stock"
 	"shelftalker/config"
 	"shelftalker/database"
-	"shelftalker/lang"
+	"shelftalker/views"
 )
 
 // coverCacheBytes is room for some 6,000 covers.
@@ -49,78 +50,67 @@ type Options struct {
 type App struct {
 	DB       *gorm.DB
 	Store    *models.Store
-	Sources  bookapi.Sources
+	Settings *settings.Manager
 	Cache    *bookcache.Cache
-	Filler   *bookfill.Filler
 	Accounts *auth.Accounts
 	Router   *echo.Echo
 	Stock    *stock.Importer
-	Sync     *booksync.Syncer
+	Backups  *backup.Keeper
+
+	// These three are as New built them, which is all that a command needs. A server builds others when the settings change.
+	Sources bookapi.Sources
+	Filler  *bookfill.Filler
+	Sync    *booksync.Syncer
 
 	options    Options
 	catalogue  *catalogue.Catalogue
+	coverCache *covers.Cache
 	metrics    *prometheus.Registry
 	watcher    *config.CacheWatcher
-	storefront *controllers.Storefront
-	live       *controllers.Live
-	mailer     *mailer.Mailer // nil without MAIL_URL
+	current    atomic.Pointer[configured]
 }
 
-// New opens and migrates the database, and builds the app on it.
+// New opens and migrates the database, and builds the app on it. Settings that are saved there replace those in o.
 func New(ctx context.Context, o Options) (*App, error) {
-	sources, err := Sources(o.Settings, o.Now)
+	db, err := backup.OpenDatabase(ctx, o.Env, o.Now())
 	if err != nil {
 		return nil, err
 	}
-	locale, err := lang.New(o.Site.Language, o.Site.Zone)
-	if err != nil {
-		return nil, err
-	}
-	db, err := database.Open(ctx, o.Env.DatabaseURL, o.Env.StorageDir)
-	if err != nil {
-		return nil, err
-	}
-	a := &App{DB: db, Sources: sources, options: o, metrics: prometheus.NewRegistry()}
-	if a.Store, err = models.NewStore(ctx, db, o.Now); err != nil {
-		return nil, errors.Join(err, a.Close())
-	}
-	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	a.Cache = bookcache.New(bookcache.Options{
-		Store: a.Store, Supplier: sources.Offers, Settings: o.Cache, Roll: o.Roll, Locale: locale, Log: o.Log, Metrics: a.metrics,
-		CallsPerSecond: o.Supplier.CallsPerSecond,
-		CallLimit:      3 * o.Supplier.Timeout.Std(), // a fetch may need a token and a second page
-	})
-	a.Sync = booksync.New(booksync.Options{
-		Store: a.Store, Cache: a.Cache, List: sources.List, Changes: sources.Changes, Settings: o.Supplier, Locale: locale, Log: o.Log,
-	})
-	a.Filler = &bookfill.Filler{
-		Store: a.Store, Sources: sources, Fetcher: covers.NewFetcher(sources.TrustedHosts, userAgent(o.Env)), Log: o.Log,
-		Cache: a.Cache, CoverCache: &covers.Cache{Dir: filepath.Join(o.Env.StorageDir, "covers"), MaxBytes: coverCacheBytes},
-	}
-	a.Accounts = &auth.Accounts{Store: a.Store}
-	// Listeners are told of a change in the order in which they were added. The catalogue comes before
-	// the page cache, so that a page which is rebuilt at once does not use the catalogue's old data.
-	index := search.New(search.Options{Store: a.Store, Dir: o.Env.StorageDir, Articles: strings.Fields(locale.T("search.articles")), Log: o.Log})
-	a.catalogue = catalogue.WithIndex(index)
-	a.Stock = stock.New(stock.Options{
-		Store: a.Store, Index: index, TempDir: filepath.Join(o.Env.StorageDir, "tmp"),
-		Currency: o.Site.Currency, Offers: o.Supplier.Offers, Locale: locale, Log: o.Log,
-	})
-	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.configure, o.Log)
-	a.watcher.Supplier = &o.Supplier
-	if err := a.buildRouter(); err != nil {
+	a := &App{DB: db, options: o, metrics: prometheus.NewRegistry()}
+	if err := a.build(ctx); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}
 	return a, nil
 }
 
-// configure applies an edit of cache.yaml.
-func (a *App) configure(settings config.Cache) {
-	polled := a.Cache.Settings().PollChanges != 0
-	a.Cache.Configure(settings)
-	if polled != (settings.PollChanges != 0) { // pages follow their books only while there is a feed
-		a.storefront.DropPages()
+// build makes the parts that last as long as the app. configure makes the others.
+func (a *App) build(ctx context.Context) (err error) {
+	o := a.options
+	if a.Store, err = models.NewStore(ctx, a.DB, o.Now); err != nil {
+		return err
 	}
+	if a.Settings, err = settings.New(ctx, settings.Options{Store: a.Store, Files: o.Settings, Check: Check, Apply: a.configure, Log: o.Log}); err != nil {
+		return err
+	}
+	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	a.Cache = bookcache.New(bookcache.Options{Store: a.Store, Settings: o.Cache, Roll: o.Roll, Log: o.Log, Metrics: a.metrics})
+	a.coverCache = &covers.Cache{Dir: filepath.Join(o.Env.StorageDir, "covers"), MaxBytes: coverCacheBytes}
+	if o.Env.Backups.Dir != "" { // an Env that LoadEnv did not make may name no folder
+		a.Backups = backup.NewKeeper(a.DB, a.Store, o.Env.Backups, func() *time.Location { return a.current.Load().shop.Zone })
+	}
+	a.Accounts = &auth.Accounts{Store: a.Store}
+	// Listeners are told of a change in the order in which they were added. The catalogue comes before
+	// the page cache, so that a page which is rebuilt at once does not use the catalogue's old data.
+	index := search.New(search.Options{Store: a.Store, Dir: o.Env.StorageDir, Log: o.Log})
+	a.catalogue = catalogue.WithIndex(index)
+	a.Stock = stock.New(stock.Options{Store: a.Store, Index: index, TempDir: filepath.Join(o.Env.StorageDir, "tmp"), Log: o.Log})
+	a.watcher = config.WatchCache(o.Env.ConfigDir, o.Cache, a.configureCache, o.Log)
+	if err := a.configure(ctx, a.Settings.InForce()); err != nil {
+		return err
+	}
+	first := a.current.Load()
+	a.Sources, a.Filler, a.Sync = first.filler.Sources, first.filler, first.sync
+	return a.buildRouter()
 }
 
 // Close stops what runs in the background, and releases the search index and the database.
@@ -138,6 +128,17 @@ func Sources(s config.Settings, now func() time.Time) (bookapi.Sources, error) {
 		Currency: s.Site.Currency, UserAgent: userAgent(s.Env), WebhookSecret: s.Env.WebhookSecret, Now: now,
 		NoticeURL: s.Env.PublicURL() + "/webhooks/books",
 	})
+}
+
+// Check builds what depends on the settings and needs no connection, so that settings which pass also let a server start.
+func Check(s config.Settings) error {
+	if _, err := Sources(s, time.Now); err != nil {
+		return err
+	}
+	if _, err := views.NewShop(s.Site, s.Env.PublicURL()); err != nil || s.Env.MailURL == "" {
+		return err
+	}
+	return mailer.Check(s.Env.MailURL, s.Site)
 }
 
 func userAgent(env config.Env) string { return "Shelftalker (+" + env.PublicURL() + ")" }

@@ -8,56 +8,74 @@ import (
 	"shelftalker/app/controllers"
 	"shelftalker/app/controllers/admin"
 	"shelftalker/app/insight"
-	"shelftalker/app/mailer"
 	"shelftalker/app/middleware"
-	"shelftalker/config"
 	"shelftalker/routes"
-	"shelftalker/views"
 	adminviews "shelftalker/views/admin"
 )
 
+// buildRouter makes the one router. Each of its routes passes the request to the same route of the current controllers.
 func (a *App) buildRouter() error {
-	env, log := a.options.Env, a.options.Log
-	shop, err := views.NewShop(a.options.Site, env.PublicURL())
+	env := a.options.Env
+	safety, err := middleware.Safety(env.PublicURL())
 	if err != nil {
 		return err
 	}
-	if env.MailURL != "" {
-		if a.mailer, err = mailer.New(env.MailURL, a.Store, shop, log); err != nil {
-			return err
-		}
-	}
-	safety, err := middleware.Safety(shop.URL)
-	if err != nil {
-		return err
-	}
-	shop.HasStock = func() bool { return a.Store.StockState().Online() }
-	shop.HasFeed = func() bool { return a.Cache.Settings().PollChanges != 0 }
-	shop.CreditsBnF = slices.Contains(a.options.Supplier.Details, config.SourceBnF)
-	a.storefront = controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop)
-	a.storefront.Filler = a.Filler
-	a.live = controllers.NewLive(a.Cache, shop)
-
 	a.Router = echo.New()
-	a.Router.HTTPErrorHandler = controllers.ErrorHandler(shop, log)
+	a.Router.HTTPErrorHandler = func(err error, c echo.Context) { a.current.Load().onError(err, c) }
 	a.Router.IPExtractor = middleware.ClientAddress(env.TrustedProxies)
 	a.Router.Use(safety, middleware.NoFinalSlash, middleware.Crawlers())
-	routes.Register(a.Router, routes.Controllers{
-		Storefront:   a.storefront,
-		Live:         a.live,
-		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: a.mailer != nil, Log: log},
-		Webhooks:     &controllers.Webhooks{Read: a.Sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
+	for i, r := range a.current.Load().routes {
+		a.Router.Add(r.Method, r.Path, func(c echo.Context) error { return a.current.Load().routes[i].handler(c) }).Name = r.Name
+	}
+	return nil
+}
+
+// route is an address with its handler, inside the route's own middleware.
+type route struct {
+	echo.Route
+	handler echo.HandlerFunc
+}
+
+// listRoutes returns what routes.Register adds, which is the same addresses in the same order for any controllers.
+func listRoutes(c routes.Controllers) (all []route) {
+	e := echo.New()
+	e.OnAddRouteHandler = func(_ string, r echo.Route, handler echo.HandlerFunc, middleware []echo.MiddlewareFunc) {
+		for _, wrap := range slices.Backward(middleware) {
+			handler = wrap(handler)
+		}
+		all = append(all, route{r, handler})
+	}
+	routes.Register(e, c)
+	return all
+}
+
+// buildControllers completes next, which is to replace last if there is one.
+func (a *App) buildControllers(next, last *configured) {
+	env, log, shop, sources := a.options.Env, a.options.Log, next.shop, next.filler.Sources
+	if last == nil {
+		next.storefront, next.live = controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop), controllers.NewLive(a.Cache, shop)
+	} else {
+		next.storefront, next.live = last.storefront.WithViews(shop), last.live.WithViews(shop)
+	}
+	next.storefront.Filler = next.filler
+	next.onError = controllers.ErrorHandler(shop, log)
+	next.routes = listRoutes(routes.Controllers{
+		Storefront:   next.storefront,
+		Live:         next.live,
+		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: shop.HasMail, Log: log},
+		Webhooks:     &controllers.Webhooks{Read: sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
 		Monitoring:   &controllers.Monitoring{Store: a.Store, Books: a.Cache, Gatherer: a.metrics, Token: env.MetricsToken},
 		Staff:        &middleware.Staff{Store: a.Store, Views: shop, Log: log},
 		Stock:        &controllers.Stock{Importer: a.Stock, Token: env.StockToken},
 		AdminStock: &admin.Stock{
-			Store: a.Store, Importer: a.Stock, Sync: a.Sync, Shop: shop, Sample: a.options.SampleStock,
+			Store: a.Store, Importer: a.Stock, Sync: next.sync, Shop: shop, Sample: a.options.SampleStock,
 			Automatic: adminviews.AutomaticImports{Script: env.StockToken != "", Folder: env.StockFile != ""},
 		},
+		AdminSettings: &admin.Settings{Store: a.Store, Manager: a.Settings, Shop: shop, NewSources: Sources, Log: log},
 		Admin: &admin.Controller{
-			Store: a.Store, Cache: a.Cache, Sources: a.Sources, Accounts: a.Accounts, Shop: shop, Mail: a.mailer != nil,
-			Insight: &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: a.Sync}, Rejected: a.watcher.Rejected,
+			Store: a.Store, Cache: a.Cache, Sources: sources, Accounts: a.Accounts, Shop: shop, Mail: shop.HasMail, Backups: a.Backups,
+			Insight:  &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: next.sync},
+			Rejected: a.watcher.Rejected, Settings: a.Settings,
 		},
 	})
-	return nil
 }

@@ -2,16 +2,16 @@ package bootstrap
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"net"
 	"net/http"
 	"sync"
 	"time"
 
-	"shelftalker/app/booksync"
 	"shelftalker/app/httpconn"
+	"shelftalker/app/https"
 	"shelftalker/app/schedule"
-	"shelftalker/app/stock"
 )
 
 // shutdownGrace is how long requests get to finish at a shutdown, in addition to max_wait.
@@ -19,6 +19,24 @@ const shutdownGrace = 6 * time.Second
 
 // Serve answers requests and does the background work until ctx ends, then lets the open requests finish.
 func (a *App) Serve(ctx context.Context, listener net.Listener) error {
+	return a.serve(ctx, func(server *http.Server) error { return httpconn.Serve(server, listener) })
+}
+
+// ServeHTTPS is Serve for AUTO_HTTPS. On plain it answers the certificate authority, and redirects everybody else.
+func (a *App) ServeHTTPS(ctx context.Context, secure, plain net.Listener) error {
+	certificates := https.New(a.options.Env, a.options.Log)
+	redirect := a.newServer(certificates.Redirect())
+	defer redirect.Close()
+	return a.serve(ctx, func(server *http.Server) error {
+		server.TLSConfig = certificates.TLSConfig()
+		failed := make(chan error, 2)
+		go func() { failed <- redirect.Serve(plain) }()
+		go func() { failed <- server.ServeTLS(secure, "", "") }()
+		return <-failed
+	}, schedule.Job{Name: "get a certificate", Every: https.CheckEvery, Do: certificates.Check})
+}
+
+func (a *App) serve(ctx context.Context, listen func(*http.Server) error, moreJobs ...schedule.Job) error {
 	// Background work outlives ctx: a request that is finishing may be waiting for a fetch.
 	working, stopWork := context.WithCancel(context.WithoutCancel(ctx))
 	var workers sync.WaitGroup
@@ -26,23 +44,15 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 	defer stopWork()
 	workers.Go(func() { a.Cache.Run(working) })
 	workers.Go(func() { a.Cache.Maintain(working) })
-	workers.Go(func() { schedule.Run(working, a.options.Log, a.jobs()...) })
+	workers.Go(func() { schedule.Run(working, a.options.Log, append(a.jobs(), moreJobs...)...) })
 
-	server := &http.Server{
-		Handler:           a.Router,
-		ReadHeaderTimeout: 5 * time.Second,
-		ReadTimeout:       15 * time.Second, // staff's uploads get longer
-		WriteTimeout:      45 * time.Second, // above the highest max_wait
-		IdleTimeout:       90 * time.Second,
-		MaxHeaderBytes:    32 << 10,
-		ErrorLog:          slog.NewLogLogger(a.options.Log.Handler(), slog.LevelWarn),
-	}
-	server.RegisterOnShutdown(a.live.Stop)
+	server := a.newServer(a.Router)
+	server.RegisterOnShutdown(a.current.Load().live.Stop)
 	failed := make(chan error, 1)
-	go func() { failed <- httpconn.Serve(server, listener) }()
+	go func() { failed <- listen(server) }()
 	select {
 	case err := <-failed:
-		return err
+		return errors.Join(err, server.Close())
 	case <-ctx.Done():
 	}
 	grace, cancel := context.WithTimeout(working, shutdownGrace+a.Cache.Settings().MaxWait.Std())
@@ -51,6 +61,18 @@ func (a *App) Serve(ctx context.Context, listener net.Listener) error {
 		a.options.Log.Warn("some requests did not finish in time, and were cut off")
 	}
 	return server.Close()
+}
+
+func (a *App) newServer(handler http.Handler) *http.Server {
+	return &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 5 * time.Second,
+		ReadTimeout:       15 * time.Second, // staff's uploads get longer
+		WriteTimeout:      45 * time.Second, // above the highest max_wait
+		IdleTimeout:       90 * time.Second,
+		MaxHeaderBytes:    32 << 10,
+		ErrorLog:          slog.NewLogLogger(https.WithoutHandshakeErrors(a.options.Log.Handler()), slog.LevelWarn),
+	}
 }
 
 // Fetching runs the BookCache for a command, until stop is called.
@@ -62,38 +84,4 @@ func (a *App) Fetching(ctx context.Context) (stop func()) {
 		cancel()
 		running.Wait()
 	}
-}
-
-// jobs lists the background jobs. The BookCache has its own, in Cache.Maintain.
-func (a *App) jobs() []schedule.Job {
-	jobs := []schedule.Job{
-		{Name: "poll for changes", Every: 200 * time.Millisecond, Do: a.Store.PollChanges},
-		{Name: "list the posts", Every: 2 * time.Second, Do: a.catalogue.Load},
-		{Name: "update the search index", Every: time.Second, Do: a.catalogue.Index.Update},
-		{Name: "finish imports of stock", Every: 3 * time.Second, Do: a.Stock.Resume},
-		{Name: "prune imports of stock", Every: time.Hour, Do: a.Stock.Prune},
-		{Name: "read the source's feed and list", Every: booksync.WorkEvery, Do: a.Sync.Work},
-		{Name: "look up viewed books", Every: 250 * time.Millisecond, Do: a.Filler.ViewedBooks},
-		{Name: "look up untitled books", Every: 500 * time.Millisecond, Do: a.Filler.UntitledBooks},
-		{Name: "fetch covers", Every: time.Second, Do: a.Filler.Covers},
-		{Name: "look up details", Every: time.Second, Do: func(ctx context.Context) error {
-			_, err := a.Filler.Details(ctx, nil)
-			return err
-		}},
-		{Name: "watch cache.yaml", Every: 500 * time.Millisecond, Do: func(context.Context) error {
-			a.watcher.Poll()
-			return nil
-		}},
-		{Name: "remove unused pictures and books", Every: time.Hour, Do: a.Store.RemoveUnused},
-		{Name: "prune", Every: time.Minute, Do: func(ctx context.Context) error {
-			return a.Store.Prune(ctx, a.options.Site.Reservations.EraseAfter.Std())
-		}},
-	}
-	if path := a.options.Env.StockFile; path != "" {
-		jobs = append(jobs, schedule.Job{Name: "watch STOCK_FILE", Every: time.Second, Do: (&stock.Watcher{Importer: a.Stock, Path: path}).Poll})
-	}
-	if a.mailer != nil {
-		jobs = append(jobs, schedule.Job{Name: "send mail", Every: time.Second, Do: a.mailer.Send})
-	}
-	return jobs
 }

@@ -1,5 +1,5 @@
 # When the shop asks the supplier again for a book's price and stock. The stored answer is called a copy.
-# A running server applies an edit within 3 seconds. A key that is left out takes the value shown here.
+# A running server applies an edit without a restart. A key that is left out takes the value shown here.
 # Times take ms, s, m, h, d and w; only expire_after, sweep_after and poll_changes can be off.
 # "shelftalker config check" says what this file does,
 # and "shelftalker cache simulate" what it costs.

@@ -78,5 +78,7 @@ func (s Site) Describe() []string {
 	if !s.Reservations.Enabled {
 		return append(lines, "Visitors cannot reserve books.")
 	}
-	return append(lines, fmt.Sprintf("Visitors can reserve books; their details are erased %s after a reservation closes.", s.Reservations.EraseAfter.Words()))
+	return append(lines, fmt.Sprintf("Visitors can reserve books; their details are erased %s after a reservation closes.", s.Reservations.EraseAfter.Words()),
+		fmt.Sprintf("A copy is held for %s, and other requests lapse after %s. The forms take up to %d requests a day.",
+			s.Reservations.HoldFor.Words(), s.Reservations.WaitFor.Words(), s.Reservations.RequestsPerDay))
 }

@@ -13,7 +13,8 @@ import (
 // envNames are the names in env.example.
 var envNames = []string{
 	"APP_ADDR", "APP_URL", "DATABASE_URL", "STORAGE_DIR", "CONFIG_DIR", "WEBHOOK_SECRET", "METRICS_TOKEN", "MAIL_URL", "TRUSTED_PROXIES",
-	"STOCK_TOKEN", "STOCK_FILE",
+	"STOCK_TOKEN", "STOCK_FILE", "APP_KEY", "AUTO_BACKUP", "AUTO_BACKUP_DIR", "AUTO_BACKUP_DAYS", "AUTO_BACKUP_WEEKS",
+	"AUTO_HTTPS", "AUTO_HTTPS_EMAIL", "AUTO_HTTPS_HTTP_ADDR", "AUTO_HTTPS_DIRECTORY",
 }
 
 // dotenv is a .env file. Its messages never quote a value, since any may be a secret.

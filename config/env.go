@@ -24,12 +24,27 @@ type Env struct {
 	TrustedProxies []netip.Prefix
 	StockToken     string
 	StockFile      string
+	Backups        Backups
+	HTTPS          HTTPS
+	AppKey         string
+	// MailPublicOnly means that MailURL's server was typed in the admin, and so may not be on a private network.
+	MailPublicOnly bool
 
 	// Get reads any other name, such as a secret that supplier.yaml refers to.
 	Get func(string) string
 
 	warnings []string
 }
+
+// get is Get, also for an Env that has none.
+func (e Env) get(name string) string {
+	if e.Get == nil {
+		return ""
+	}
+	return e.Get(name)
+}
+
+const minAppKey = 20
 
 // LoadEnv reads each variable through lookup or, if it is not set there, from the .env file at the path dotenv.
 func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
@@ -57,9 +72,19 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 		Addr: cmp.Or(get("APP_ADDR"), "127.0.0.1:8080"), URL: strings.TrimRight(get("APP_URL"), "/"),
 		DatabaseURL: get("DATABASE_URL"), StorageDir: cmp.Or(get("STORAGE_DIR"), "storage"), ConfigDir: cmp.Or(get("CONFIG_DIR"), "config"),
 		WebhookSecret: optional("WEBHOOK_SECRET"), MetricsToken: optional("METRICS_TOKEN"), MailURL: get("MAIL_URL"), Get: get,
-		StockToken: optional("STOCK_TOKEN"), StockFile: optional("STOCK_FILE"), warnings: file.warnings,
+		StockToken: optional("STOCK_TOKEN"), StockFile: optional("STOCK_FILE"), AppKey: optional("APP_KEY"),
+		warnings: file.warnings,
+	}
+	if env.AppKey != "" && len(env.AppKey) < minAppKey {
+		env.warnings = append(env.warnings, fmt.Sprintf("APP_KEY has under %d characters, so the secrets in a backup could be found by guessing it", minAppKey))
 	}
 	name, err := env.validate(optional("TRUSTED_PROXIES"))
+	if err == nil {
+		name, err = env.Backups.read(get, env.StorageDir)
+	}
+	if err == nil {
+		name, err = env.readHTTPS()
+	}
 	if _, set := lookup(name); err != nil && !set {
 		err = fmt.Errorf("%s:%d: %w", dotenv, file.lines[name], err)
 	}
@@ -68,8 +93,7 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 
 // validate checks e, normalises its URL and sets TrustedProxies. With an error, name is the variable at fault.
 func (e *Env) validate(proxies string) (name string, err error) {
-	_, port, _ := net.SplitHostPort(e.Addr)
-	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+	if !isListenAddr(e.Addr) {
 		return "APP_ADDR", fmt.Errorf("APP_ADDR is %q; write it like 127.0.0.1:8080", e.Addr)
 	}
 	if e.URL != "" {
@@ -81,6 +105,12 @@ func (e *Env) validate(proxies string) (name string, err error) {
 	}
 	e.TrustedProxies, err = parseProxies(proxies)
 	return "TRUSTED_PROXIES", err
+}
+
+func isListenAddr(addr string) bool {
+	_, port, _ := net.SplitHostPort(addr)
+	_, err := strconv.ParseUint(port, 10, 16)
+	return err == nil
 }
 
 // PublicURL is APP_URL or, without it, the address listened on.

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -12,20 +13,72 @@ type Settings struct {
 	Site     Site
 	Cache    Cache
 	Supplier Supplier
+
+	unexpanded *Supplier    // with each ${NAME} as it is written; nil if there is none
+	files      *loadedFiles // nil unless LoadFiles made the settings
+}
+
+// loadedFiles is what a Watcher needs to know of how Settings were loaded.
+type loadedFiles struct {
+	site, supplier []byte
+	reloadEnv      func() (Env, error)
 }
 
 // Load reads the three YAML files in env.ConfigDir.
-func Load(env Env) (s Settings, err error) {
-	s.Env = env
-	if s.Site, err = LoadSite(env.ConfigDir); err != nil {
-		return s, err
+func Load(env Env) (Settings, error) {
+	s, err := LoadFiles(env, nil)
+	if err == nil {
+		err = s.CheckFeed()
 	}
-	if s.Supplier, err = LoadSupplier(env.ConfigDir, env.Get); err != nil {
-		return s, err
-	}
-	s.Cache = DefaultCache()
-	err = load(filepath.Join(env.ConfigDir, "cache.yaml"), &s.Cache, func() error { return s.Supplier.checkPoll(s.Cache) })
+	s.files = nil
 	return s, err
+}
+
+// LoadFiles is Load for settings that may change: Watch can follow their files, and CheckFeed is left until the source
+// is known, which may be one saved in the admin. reloadEnv, if it is not nil, reads .env again for an edit of supplier.yaml.
+func LoadFiles(env Env, reloadEnv func() (Env, error)) (s Settings, err error) {
+	s.Env, s.files = env, &loadedFiles{reloadEnv: reloadEnv}
+	if err := s.readSite(); err != nil {
+		return s, err
+	}
+	if err := s.readSupplier(); err != nil {
+		return s, err
+	}
+	s.Cache, err = LoadCache(env.ConfigDir)
+	return s, err
+}
+
+func (s *Settings) path(name string) string { return filepath.Join(s.Env.ConfigDir, name) }
+
+func (s *Settings) readSite() (err error) {
+	if s.files.site, err = readYAML(s.path("site.yaml")); err == nil {
+		s.Site, err = decodeSite(s.path("site.yaml"), s.files.site)
+	}
+	return err
+}
+
+func (s *Settings) readSupplier() (err error) {
+	if s.files.supplier, err = readYAML(s.path("supplier.yaml")); err != nil {
+		return err
+	}
+	if s.Supplier, err = decodeSupplier(s.path("supplier.yaml"), s.files.supplier, s.Env.Get); err != nil {
+		return err
+	}
+	if s.unexpanded = nil; len(s.Supplier.env.used) == 0 {
+		return nil
+	}
+	s.unexpanded = new(DefaultSupplier())
+	return decodeChecked(s.path("supplier.yaml"), s.files.supplier, s.unexpanded)
+}
+
+// CheckFeed refuses poll_changes for a source without a feed.
+func (s Settings) CheckFeed() error {
+	err := s.Supplier.checkPoll(s.Cache)
+	if err == nil || s.files == nil {
+		return err
+	}
+	again := DefaultCache() // the file is read again to find the line
+	return cmp.Or(load(s.path("cache.yaml"), &again, func() error { return err }), err)
 }
 
 // Warnings lists, in English, the things in .env and the YAML files that are valid but probably not intended.

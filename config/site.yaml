@@ -1,5 +1,5 @@
 # The shop, as visitors see it. A key that is left out takes the value shown here.
-# Changes apply when the server is restarted.
+# An edit applies within seconds. A value that is saved under Settings in the admin wins over the one here.
 
 # In the header, the feed and mail.
 name: Our Bookshop
@@ -7,7 +7,7 @@ name: Our Bookshop
 # A line under the name on the front page.
 tagline: ""
 
-# In the footer. With MAIL_URL set, email is also the sender of the shop's mail, and is told of new reservations.
+# In the footer. With a mail server, email is also the sender of the shop's mail, and is told of new reservations.
 address: ""
 phone: ""
 email: ""
@@ -37,8 +37,18 @@ accent: "#8c2f1b"
 # A "Buy online" link for books whose supplier gives none: https://shop.example/search?q={isbn}
 buy_url: ""
 
+# In the footer: where people sign up for the shop's newsletter, and its accounts: ["https://social.example/@shop"]
+newsletter_url: ""
+social_links: []
+
 reservations:
-  # Whether visitors may reserve a book to collect and pay for in the shop.
+  # Whether visitors may reserve and order books, to collect and pay for in the shop.
   enabled: true
-  # A visitor's name and contact are erased this long after the reservation is collected or cancelled.
+  # How long a copy is held. The time starts again when staff mark it as ready, and runs to the end of the last day.
+  hold_for: 14d
+  # How long a request that is still to be ordered or confirmed stays open, and a "tell me when it is back".
+  wait_for: 180d
+  # A visitor's name and contact are erased this long after the reservation is collected, is cancelled or lapses.
   erase_after: 30d
+  # The most that all visitors together may send in a day, so that the forms cannot be used to flood people with mail.
+  requests_per_day: 300

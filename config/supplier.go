@@ -39,6 +39,11 @@ type Supplier struct {
 	BnF            Library      `yaml:"bnf"`
 	DNB            Library      `yaml:"dnb"`
 
+	// PublicOnly lists the sources that have an address from the admin. They may connect only to public
+	// hosts, and to FileHosts: the host:port pairs that supplier.yaml names.
+	PublicOnly []string `yaml:"-"`
+	FileHosts  []string `yaml:"-"`
+
 	env expander
 }
 
@@ -62,9 +67,18 @@ func DefaultSupplier() Supplier {
 // LoadSupplier reads supplier.yaml in dir, and fills each ${NAME} from getenv.
 // The section of a source that is not in use may be incomplete.
 func LoadSupplier(dir string, getenv func(string) string) (Supplier, error) {
+	path := filepath.Join(dir, "supplier.yaml")
+	text, err := readYAML(path)
+	if err != nil {
+		return DefaultSupplier(), err
+	}
+	return decodeSupplier(path, text, getenv)
+}
+
+func decodeSupplier(path string, text []byte, getenv func(string) string) (Supplier, error) {
 	settings := DefaultSupplier()
 	settings.env.getenv = getenv
-	err := load(filepath.Join(dir, "supplier.yaml"), &settings)
+	err := decode(path, text, &settings)
 	settings.env.getenv = nil
 	return settings, err
 }

@@ -1,12 +1,12 @@
 # Where books come from. docs/suppliers.md gives each set-up step by step.
-# After an edit, try it with `shelftalker supplier check ISBN`, then restart the server.
+# An edit applies within seconds; `shelftalker supplier check ISBN` tries it. A value that is saved under
+# Settings in the admin wins over the one here.
 #
 # Keep secrets out of this file: in an address, a header or a key, "${NAME}" is
 # replaced by NAME from the environment or from .env.
 
 # The source of price and stock: json, woocommerce, shopify, square or none.
-# With none, the site shows its recommendations without prices. It still shows prices that staff enter,
-# and any left from an earlier supplier, with their dates.
+# With none, prices come from the till's file or from staff. Any left from an earlier supplier stay, with their dates.
 offers: none
 
 # true puts every book of that source on the site, with lists, sections and search, and reads its whole list each night.

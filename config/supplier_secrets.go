@@ -14,13 +14,17 @@ import (
 // expander replaces ${NAME} with environment variables, and remembers their values so that they can be kept out of messages.
 // Its errors never show a setting's value.
 type expander struct {
-	getenv func(string) string
-	used   []string
+	getenv  func(string) string
+	used    []string
+	literal []string // keys whose values are from the admin, which must not be able to read the environment
 }
 
 var variable = regexp.MustCompile(`\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
 
 func (e *expander) fill(key, text string, escape func(string) string) (string, error) {
+	if slices.ContainsFunc(e.literal, func(literal string) bool { return strings.HasPrefix(key+".", literal+".") }) {
+		return text, nil
+	}
 	if strings.Contains(variable.ReplaceAllString(text, ""), "${") {
 		return "", keyError(key, lang.M("settings_value.bad_variable", "Key", key))
 	}
@@ -38,6 +42,11 @@ func (e *expander) fill(key, text string, escape func(string) string) (string, e
 		err = keyError(key, lang.M("settings_value.control_character", "Key", key))
 	}
 	return filled, err
+}
+
+// Expand replaces each ${NAME} in a value of supplier.yaml.
+func (e Env) Expand(text string) string {
+	return variable.ReplaceAllStringFunc(text, func(written string) string { return e.get(written[2 : len(written)-1]) })
 }
 
 func verbatim(text string) string { return text }
@@ -108,38 +117,20 @@ func (s Supplier) Secrets() []string {
 			secrets = append(secrets, value, credential)
 		}
 	}
-	for _, address := range []string{
-		s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL, s.JSON.ListURL, s.JSON.ChangesURL,
-		s.WooCommerce.URL, s.Shopify.URL, s.Square.URL, s.OpenLibrary.URL, s.GoogleBooks.URL, s.BnF.URL, s.DNB.URL,
-	} {
+	for _, address := range s.addresses() {
 		secrets = append(secrets, secretsInAddress(address)...)
 	}
 	return slices.DeleteFunc(secrets, func(secret string) bool { return secret == "" })
 }
 
-var (
-	publicHeader    = regexp.MustCompile(`(?i)^(accept.*|content-type|user-agent)$`)
-	secretParameter = regexp.MustCompile(`(?i)key|token|secret|pass|pw|auth|sig|code`)
-)
-
-func secretsInAddress(address string) []string {
-	u, err := url.Parse(address)
-	if err != nil {
-		return nil
+func (s Supplier) addresses() []string {
+	return []string{
+		s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL, s.JSON.ListURL, s.JSON.ChangesURL,
+		s.WooCommerce.URL, s.Shopify.URL, s.Square.URL, s.OpenLibrary.URL, s.GoogleBooks.URL, s.BnF.URL, s.DNB.URL,
 	}
-	var secrets []string
-	if u.User != nil {
-		password, _ := u.User.Password()
-		secrets = append(secrets, u.User.Username(), password, basicAuth(u.User.Username(), password))
-	}
-	for name, values := range u.Query() {
-		// A short value under a harmless name is an ordinary word, as in format=json.
-		if value := values[0]; !strings.Contains(value, "{") && (len(value) >= 8 || secretParameter.MatchString(name)) {
-			secrets = append(secrets, value)
-		}
-	}
-	return secrets
 }
+
+var publicHeader = regexp.MustCompile(`(?i)^(accept.*|content-type|user-agent)$`)
 
 func basicAuth(user, password string) string {
 	return base64.StdEncoding.EncodeToString([]byte(user + ":" + password))

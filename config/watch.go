@@ -9,53 +9,90 @@ import (
 	"sync"
 )
 
-// CacheWatcher applies edits of cache.yaml to a running server. It compares the file's content, which
-// works however an editor saves: in place, by renaming, through a symlink, or keeping the old date.
-type CacheWatcher struct {
-	// Supplier, if it is set before the first Poll, makes the watcher reject settings that this source cannot serve.
-	Supplier *Supplier
+// watchedFile notices edits by comparing a file's content, which works however an editor saves: in place, by renaming,
+// through a symlink, or keeping the old date.
+type watchedFile struct {
+	path    string
+	last    []byte   // the content that the last poll read
+	handled []byte   // the content that poll last reported
+	similar []string // the misnamed files that have already been logged
+}
 
-	path  string
+// unread is content that no settings file has.
+const unread = "\x00"
+
+// poll reads the file. It reports an edit only when two polls in a row read the same content, so that a half-written
+// file is never used.
+func (f *watchedFile) poll(log *slog.Logger) (text []byte, edited bool, err error) {
+	f.warnOfSimilarFiles(log)
+	if text, err = readYAML(f.path); err != nil {
+		text = []byte(err.Error())
+	}
+	settled := bytes.Equal(text, f.last)
+	if f.last = text; !settled || bytes.Equal(text, f.handled) {
+		return nil, false, nil
+	}
+	f.handled = text
+	return text, true, err
+}
+
+// settled reports whether the file is as poll last reported it.
+func (f *watchedFile) settled() bool { return bytes.Equal(f.last, f.handled) }
+
+// warnOfSimilarFiles logs, once each, the files that look like this one misnamed, such as cache.yml or cache.yaml.txt.
+func (f *watchedFile) warnOfSimilarFiles(log *slog.Logger) {
+	similar := similarFiles(f.path)
+	for _, path := range similar {
+		if !slices.Contains(f.similar, path) {
+			log.Warn("a file of settings has the wrong name", "error", misnamedError(path, f.path))
+		}
+	}
+	f.similar = similar
+}
+
+// CacheWatcher applies edits of cache.yaml to a running server.
+type CacheWatcher struct {
 	apply func(Cache)
 	log   *slog.Logger
 
 	mu       sync.Mutex
-	last     []byte // the content that the last poll read
-	handled  []byte // the content that was last applied or rejected
+	file     watchedFile
+	supplier *Supplier
 	current  Cache
 	rejected error
-	similar  []string // the misnamed files that have already been logged
 }
 
 // WatchCache returns a watcher of cache.yaml in dir. It does nothing until Poll is called. current is the settings in use,
 // and apply is called with each valid change.
 func WatchCache(dir string, current Cache, apply func(Cache), log *slog.Logger) *CacheWatcher {
-	unread := []byte{0} // no settings file holds this
-	return &CacheWatcher{path: filepath.Join(dir, "cache.yaml"), current: current, apply: apply, log: log, last: unread, handled: unread}
+	file := watchedFile{path: filepath.Join(dir, "cache.yaml"), last: []byte(unread), handled: []byte(unread)}
+	return &CacheWatcher{file: file, current: current, apply: apply, log: log}
 }
 
-// Poll reads the file. It acts on an edit only when two polls in a row read the same content, so that a
-// half-written file is never used.
+// SetSupplier makes the watcher reject settings that this source cannot serve.
+func (w *CacheWatcher) SetSupplier(supplier Supplier) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.supplier = &supplier; w.rejected != nil {
+		w.file.handled = []byte(unread) // the edit may suit this source
+	}
+}
+
+// Poll reads the file, and acts on an edit once the file has stopped changing.
 func (w *CacheWatcher) Poll() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.warnOfSimilarFiles()
-	text, err := readYAML(w.path)
-	if err != nil {
-		text = []byte(err.Error())
-	}
-	settled := bytes.Equal(text, w.last)
-	if w.last = text; !settled || bytes.Equal(text, w.handled) {
+	text, edited, err := w.file.poll(w.log)
+	if !edited {
 		return
 	}
-	w.handled = text
 	settings := DefaultCache()
 	if err == nil {
-		err = decode(w.path, text, &settings, func() error {
-			if w.Supplier == nil {
+		err = decode(w.file.path, text, &settings, func() error {
+			if w.supplier == nil || settings.PollChanges == w.current.PollChanges {
 				return nil
 			}
-			return w.Supplier.checkPoll(settings)
+			return w.supplier.checkPoll(settings)
 		})
 	}
 	if w.rejected = err; err != nil {
@@ -68,17 +105,6 @@ func (w *CacheWatcher) Poll() {
 	w.current = settings
 	w.apply(settings)
 	w.log.Info("the cache settings were reloaded", "policy", settings.Policy, "mode", settings.Mode)
-}
-
-// warnOfSimilarFiles logs, once each, the files that look like a misnamed cache.yaml, such as cache.yml or cache.yaml.txt.
-func (w *CacheWatcher) warnOfSimilarFiles() {
-	similar := similarFiles(w.path)
-	for _, path := range similar {
-		if !slices.Contains(w.similar, path) {
-			w.log.Warn("a file of cache settings has the wrong name", "error", misnamedError(path, w.path))
-		}
-	}
-	w.similar = similar
 }
 
 // Rejected returns the reason why the file's current content is not in use, or nil if it is. It is a lang.Message.

@@ -33,6 +33,11 @@ func readYAML(path string) ([]byte, error) {
 // decode parses and validates text into settings. Its error is a fileError, and never shows a value that may be a secret.
 // checks are further validations, which depend on other files.
 func decode(path string, text []byte, settings validator, checks ...func() error) error {
+	return decodeChecked(path, text, settings, append([]func() error{settings.validate}, checks...)...)
+}
+
+// decodeChecked is decode with no validation but checks.
+func decodeChecked(path string, text []byte, settings validator, checks ...func() error) error {
 	var file *ast.File
 	normalised, _, err := normalise(string(text), schemaOf(settings))
 	if err == nil {
@@ -41,7 +46,7 @@ func decode(path string, text []byte, settings validator, checks ...func() error
 	if err == nil {
 		err = decodeDocument(file, settings)
 	}
-	for _, check := range append([]func() error{settings.validate}, checks...) {
+	for _, check := range checks {
 		if err == nil {
 			err = check()
 		}

@@ -70,12 +70,30 @@ func migrationLockName(ctx context.Context, conn *sql.Conn) (string, error) {
 	return fmt.Sprintf("shelftalker.%x", md5.Sum(database)), err
 }
 
-func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder string) error {
+// firstReleasedVersion is the schema of release 1. A database with an older one is still being created.
+const firstReleasedVersion = 4
+
+// needsUpgrade reports whether a SQLite database is from an earlier release. If it cannot be read, migrating says why.
+func needsUpgrade(ctx context.Context, pool *sql.DB) bool {
+	var stored int64
+	provider, err := newProvider(pool, goose.DialectSQLite3, "sqlite")
+	if err != nil || pool.QueryRowContext(ctx, "SELECT MAX(version_id) FROM "+goose.DefaultTablename).Scan(&stored) != nil {
+		return false
+	}
+	known := provider.ListSources()
+	return stored >= firstReleasedVersion && stored < known[len(known)-1].Version
+}
+
+func newProvider(pool *sql.DB, dialect goose.Dialect, folder string) (*goose.Provider, error) {
 	files, err := fs.Sub(migrations, "migrations/"+folder)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	provider, err := goose.NewProvider(dialect, pool, files, goose.WithDisableGlobalRegistry(true))
+	return goose.NewProvider(dialect, pool, files, goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(columnMigrations(dialect)...))
+}
+
+func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder string) error {
+	provider, err := newProvider(pool, dialect, folder)
 	if err != nil {
 		return err
 	}

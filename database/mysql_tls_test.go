@@ -4,12 +4,7 @@ package database_test
 
 import (
 	"bufio"
-	"crypto/ecdsa"
-	"crypto/elliptic"
-	"crypto/rand"
-	"crypto/x509"
-	"crypto/x509/pkix"
-	"encoding/pem"
+	"crypto/tls"
 	"errors"
 	"net"
 	"os"
@@ -17,36 +12,16 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"shelftalker/database"
 	"shelftalker/tests/rig"
 )
 
-type certificate struct {
-	*x509.Certificate
-	key *ecdsa.PrivateKey
-}
-
-// issueCertificate writes name.pem and name.key, for the host "localhost". With no issuer it makes a self-signed CA.
-func issueCertificate(t *testing.T, dir, name string, issuer *certificate) *certificate {
-	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	rig.Check(t, err)
-	made := &certificate{key: key, Certificate: &x509.Certificate{
-		Subject: pkix.Name{CommonName: name}, DNSNames: []string{"localhost"}, IsCA: issuer == nil, BasicConstraintsValid: true,
-		NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().Add(time.Hour),
-	}}
-	if issuer == nil {
-		issuer = made
-	}
-	signed, err := x509.CreateCertificate(rand.Reader, made.Certificate, issuer.Certificate, key.Public(), issuer.key)
-	rig.Check(t, err)
-	private, err := x509.MarshalPKCS8PrivateKey(key)
-	rig.Check(t, err)
-	for extension, block := range map[string]*pem.Block{".pem": {Type: "CERTIFICATE", Bytes: signed}, ".key": {Type: "PRIVATE KEY", Bytes: private}} {
-		rig.Check(t, os.WriteFile(filepath.Join(dir, name+extension), pem.EncodeToMemory(block), 0o600))
-	}
-	return made
+// issueCertificate writes name.pem and name.key, for the host "localhost".
+func issueCertificate(t *testing.T, dir, name string, issuer *tls.Certificate) *tls.Certificate {
+	issued := rig.Certificate(t, name, issuer, "localhost")
+	rig.WriteCertificate(t, filepath.Join(dir, name), issued)
+	return issued
 }
 
 // startMariaDB starts a server with extra options through scripts/with-mariadb, and returns its port. It stops

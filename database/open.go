@@ -26,18 +26,40 @@ const (
 
 // Open connects to databaseURL or, when that is empty, to shelftalker.db in storageDir, and migrates.
 func Open(ctx context.Context, databaseURL, storageDir string) (*gorm.DB, error) {
+	return OpenWith(ctx, databaseURL, storageDir, nil)
+}
+
+// OpenWith is Open, except that it first calls beforeUpgrade if the database is SQLite and has an older schema. If that fails,
+// nothing is migrated.
+func OpenWith(ctx context.Context, databaseURL, storageDir string, beforeUpgrade func(*gorm.DB) error) (*gorm.DB, error) {
 	var db *gorm.DB
 	var err error
 	if databaseURL == "" {
-		db, err = openSQLite(ctx, storageDir)
+		db, err = openSQLite(ctx, storageDir, upgradeSQLite(beforeUpgrade))
 	} else {
-		db, err = openMySQL(ctx, databaseURL)
+		db, err = openMySQL(ctx, databaseURL, migrateMySQL)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
 	return db, nil
 }
+
+// OpenExisting is Open for a command that must change nothing: it does not migrate, and returns an error that wraps
+// fs.ErrNotExist if SQLite's file has not been made.
+func OpenExisting(ctx context.Context, databaseURL, storageDir string) (*gorm.DB, error) {
+	ping := func(ctx context.Context, pool *sql.DB) error { return pool.PingContext(ctx) }
+	if databaseURL != "" {
+		return openMySQL(ctx, databaseURL, ping)
+	}
+	if _, err := os.Stat(filepath.Join(storageDir, sqliteFile)); err != nil {
+		return nil, err
+	}
+	return openSQLite(ctx, storageDir, ping)
+}
+
+// migrator readies a database that has just been opened.
+type migrator func(context.Context, *sql.DB) error
 
 // Close releases a database that Open returned.
 func Close(db *gorm.DB) error {
@@ -48,7 +70,7 @@ func Close(db *gorm.DB) error {
 	return pool.Close()
 }
 
-func openSQLite(ctx context.Context, dir string) (*gorm.DB, error) {
+func openSQLite(ctx context.Context, dir string, migrate migrator) (*gorm.DB, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
@@ -61,14 +83,29 @@ func openSQLite(ctx context.Context, dir string) (*gorm.DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	db, err := prepare(ctx, pool, sqlite.New(sqlite.Config{Conn: pool}), migrateSQLite)
+	db, err := prepare(ctx, pool, sqlite.New(sqlite.Config{Conn: pool}), migrate)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return db, nil
 }
 
-func openMySQL(ctx context.Context, databaseURL string) (*gorm.DB, error) {
+func upgradeSQLite(beforeUpgrade func(*gorm.DB) error) migrator {
+	return func(ctx context.Context, pool *sql.DB) error {
+		if beforeUpgrade != nil && needsUpgrade(ctx, pool) {
+			old, err := gorm.Open(sqlite.New(sqlite.Config{Conn: pool}), &gorm.Config{Logger: logger.Discard})
+			if err == nil {
+				err = beforeUpgrade(old)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return migrateSQLite(ctx, pool)
+	}
+}
+
+func openMySQL(ctx context.Context, databaseURL string, migrate migrator) (*gorm.DB, error) {
 	settings, err := mysqlSettings(databaseURL)
 	if err != nil {
 		return nil, err
@@ -79,11 +116,11 @@ func openMySQL(ctx context.Context, databaseURL string) (*gorm.DB, error) {
 	}
 	pool := sql.OpenDB(connector)
 	pool.SetConnMaxLifetime(5 * time.Minute)
-	db, err := prepare(ctx, pool, mysql.New(mysql.Config{Conn: pool}), migrateMySQL)
+	db, err := prepare(ctx, pool, mysql.New(mysql.Config{Conn: pool}), migrate)
 	return db, explainTLS(err)
 }
 
-func prepare(ctx context.Context, pool *sql.DB, dialect gorm.Dialector, migrate func(context.Context, *sql.DB) error) (*gorm.DB, error) {
+func prepare(ctx context.Context, pool *sql.DB, dialect gorm.Dialector, migrate migrator) (*gorm.DB, error) {
 	pool.SetMaxOpenConns(maxConnections)
 	pool.SetMaxIdleConns(maxConnections)
 	if err := migrate(ctx, pool); err != nil {

@@ -59,6 +59,19 @@ func (l *Locale) Percent(share float64, decimals int) string {
 // Date writes a day in full: 1 August 2026.
 func (l *Locale) Date(t time.Time) string { return l.date("date.day", "date.months", t.In(l.Zone)) }
 
+// Weekday is Date with the day of the week: Saturday 1 August 2026.
+func (l *Locale) Weekday(t time.Time) string {
+	return l.T("date.weekday"+l.variant, "Weekday", strings.Fields(l.T("date.weekdays"))[t.In(l.Zone).Weekday()], "Date", l.Date(t))
+}
+
+// Time writes the time of day: 14:05.
+func (l *Locale) Time(t time.Time) string { return l.date("date.time", "date.months", t.In(l.Zone)) }
+
+// ShortMonth writes the month briefly, in t's own time zone: Aug.
+func (l *Locale) ShortMonth(t time.Time) string {
+	return strings.Fields(l.T("date.short_months"))[t.Month()-1]
+}
+
 // DateTime writes a moment briefly: 1 Aug 2026, 14:05.
 func (l *Locale) DateTime(t time.Time) string {
 	return l.date("date.moment", "date.short_months", t.In(l.Zone))

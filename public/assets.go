@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"shelftalker/app/pagecache"
@@ -19,6 +20,9 @@ var files embed.FS
 
 const maxLogoBytes = 1 << 20
 
+// cssPadding matches a comment, and the space around a brace or a semicolon. No string in the stylesheets has either.
+var cssPadding = regexp.MustCompile(`(?s)/\*.*?\*/\s*|\s*([{};])\s*`)
+
 // Assets are the files under /assets.
 type Assets struct {
 	addresses map[string]string
@@ -29,13 +33,22 @@ type Assets struct {
 func NewAssets(site config.Site) (*Assets, error) {
 	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
 	for name, parts := range map[string][]string{
-		"site.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css"},
-		"admin.css":   {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css"},
+		"site.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css", "css/orders.css"},
+		"admin.css":   {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css", "css/desk.css", "css/settings.css"},
+		"events.css":  {"css/events.css"},
+		"cards.css":   {"css/cards.css"},
+		"basket.js":   {"js/basket.js"},
+		"cards.js":    {"js/cards.js"},
 		"site.js":     {"js/suggest.js", "js/covers.js"},
-		"covers.js":   {"js/covers.js"},
+		"admin.js":    {"js/covers.js", "js/forms.js"},
 		"progress.js": {"js/progress.js"},
+		"region.js":   {"js/region.js"},
+		"desk.js":     {"js/desk.js"},
 		"live.js":     {"js/live.js"},
-		"editor.js":   {"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js"},
+		"editor.js": {
+			"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js",
+			"js/typing.js", "js/emphasis.js", "js/lists.js", "js/toolbar.js", "js/pictures.js", "js/preview.js",
+		},
 	} {
 		var content []byte
 		for _, part := range parts {
@@ -46,11 +59,18 @@ func NewAssets(site config.Site) (*Assets, error) {
 			content = append(content, text...)
 		}
 		if path.Ext(name) == ".css" {
+			content = cssPadding.ReplaceAll(content, []byte("$1"))
+		}
+		if name == "site.css" || name == "admin.css" {
 			content = append(content, accentCSS(site.Accent)...)
 		}
 		a.add(name, path.Ext(name), content)
 	}
 	a.add("icon.svg", ".svg", fmt.Appendf(nil, icon, site.Accent))
+	if site.LogoData != nil {
+		a.add("logo", filepath.Ext(site.Logo), site.LogoData)
+		return a, nil
+	}
 	return a, a.addLogo(site.Logo)
 }
 

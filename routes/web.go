@@ -15,15 +15,16 @@ import (
 
 // Controllers are what the routes lead to.
 type Controllers struct {
-	Storefront   *controllers.Storefront
-	Live         *controllers.Live
-	Reservations *controllers.Reservations
-	Webhooks     *controllers.Webhooks
-	Monitoring   *controllers.Monitoring
-	Admin        *admin.Controller
-	Staff        *middleware.Staff
-	Stock        *controllers.Stock
-	AdminStock   *admin.Stock
+	Storefront    *controllers.Storefront
+	Live          *controllers.Live
+	Reservations  *controllers.Reservations
+	Webhooks      *controllers.Webhooks
+	Monitoring    *controllers.Monitoring
+	Admin         *admin.Controller
+	Staff         *middleware.Staff
+	Stock         *controllers.Stock
+	AdminStock    *admin.Stock
+	AdminSettings *admin.Settings
 }
 
 // Register adds every route to e.
@@ -34,6 +35,11 @@ func Register(e *echo.Echo, c Controllers) {
 
 	get("/", c.Storefront.Home)
 	get("/posts/:slug", c.Storefront.Post)
+	get("/pages/:slug", c.Storefront.Post)
+	get("/events", c.Storefront.Events)
+	get("/events.ics", c.Storefront.Calendar)
+	get("/events/:slug", c.Storefront.Post)
+	get("/events/:slug/event.ics", c.Storefront.EventCalendar)
 	get("/preview/:token", c.Storefront.Preview)
 	get("/books", c.Storefront.Books)
 	get("/books/:isbn", c.Storefront.Book)
@@ -54,16 +60,30 @@ func Register(e *echo.Echo, c Controllers) {
 
 	get("/books/:isbn/reserve", c.Reservations.Form)
 	e.POST("/books/:isbn/reserve", c.Reservations.Submit, middleware.Form(16<<10))
+	get("/basket", c.Reservations.Basket)
+	e.POST("/basket", c.Reservations.SubmitBasket, middleware.Form(64<<10))
+	get("/request", c.Reservations.RequestForm)
+	e.POST("/request", c.Reservations.SubmitRequest, middleware.Form(16<<10))
 	get("/reservations/:token", c.Reservations.Status)
 	e.POST("/reservations/:token/cancel", c.Reservations.Cancel, middleware.Form(16<<10))
+	get("/books/:isbn/alert", c.Reservations.StockAlertForm)
+	e.POST("/books/:isbn/alert", c.Reservations.AddStockAlert, middleware.Form(16<<10))
+	get("/alerts/:token", c.Reservations.StockAlert)
+	e.POST("/alerts/:token/cancel", c.Reservations.CancelStockAlert, middleware.Form(16<<10))
 
 	e.POST("/webhooks/books", c.Webhooks.Notice, middleware.Limit(1<<20))
 	e.PUT("/stock", c.Stock.Put)
 	get("/healthz", c.Monitoring.Health)
 	get("/metrics", c.Monitoring.Metrics)
 
+	get("/setup", c.Admin.SetupForm)
+	e.POST("/setup", c.Admin.Setup, middleware.Form(16<<10))
 	get("/admin/login", c.Admin.LoginForm)
 	e.POST("/admin/login", c.Admin.Login, c.Staff.SignInForm)
+	get("/admin/forgot", c.Admin.ForgotForm)
+	e.POST("/admin/forgot", c.Admin.Forgot, middleware.Form(16<<10))
+	get("/admin/reset/:token", c.Admin.PasswordLink)
+	e.POST("/admin/reset/:token", c.Admin.UsePasswordLink, middleware.Form(16<<10))
 
 	staff := e.Group("/admin", c.Staff.Guard)
 	for _, route := range Staff(c) {
@@ -98,8 +118,12 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, get, "/admin/posts/new", c.Admin.NewPost},
 		{models.Editor, get, "/admin/posts/books", c.Admin.BookRows},
 		{models.Editor, post, "/admin/posts/books", c.Admin.FindBooks},
+		{models.Editor, post, "/admin/posts/pictures", c.Admin.AddPicture},
+		{models.Editor, post, "/admin/posts/text", c.Admin.RenderText},
 		{models.Editor, get, "/admin/posts/:id", c.Admin.EditPost},
 		{models.Editor, get, "/admin/posts/:id/books.csv", c.Admin.ExportPost},
+		{models.Editor, get, "/admin/posts/:id/cards", c.Admin.Cards},
+		{models.Editor, post, "/admin/posts/:id/copy", c.Admin.CopyPost},
 		{models.Editor, post, "/admin/posts/:id/trash", c.Admin.TrashPost},
 		{models.Editor, post, "/admin/posts/:id/restore", c.Admin.RestorePost},
 		{models.Editor, post, "/admin/posts/:id/delete", c.Admin.DeletePost},
@@ -125,14 +149,40 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, post, "/admin/stock/sync", c.AdminStock.SyncNow},
 
 		{models.Editor, get, "/admin/reservations", c.Admin.Reservations},
+		{models.Editor, post, "/admin/reservations", c.Admin.MoveReservations},
+		{models.Editor, post, "/admin/reservations/undo", c.Admin.UndoMove},
+		{models.Editor, get, "/admin/reservations/new", c.Admin.NewOrder},
+		{models.Editor, post, "/admin/reservations/new", c.Admin.EnterOrder},
+		{models.Editor, get, "/admin/reservations/pick-list", c.Admin.PickList},
+		{models.Editor, get, "/admin/reservations/slips", c.Admin.Slips},
+		{models.Editor, get, "/admin/reservations/to-order", c.Admin.ToOrder},
+		{models.Editor, get, "/admin/reservations/to-order.csv", c.Admin.ToOrderCSV},
+		{models.Editor, get, "/admin/reservations/erase", c.Admin.FindPeople},
+		{models.Editor, post, "/admin/reservations/erase", c.Admin.ErasePerson},
+		{models.Editor, get, "/admin/reservations/:id", c.Admin.Order},
 		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},
+		{models.Editor, post, "/admin/reservations/:id/edit", c.Admin.EditReservation},
+
 		{models.Editor, get, "/admin/cache", c.Admin.Dashboard},
 		{models.Editor, get, "/admin/cache/what-if", c.Admin.WhatIf},
+
+		{models.Admin, post, "/admin/first-steps/hide", c.Admin.HideFirstSteps},
+		{models.Admin, get, "/admin/settings", c.AdminSettings.ShopForm},
+		{models.Admin, post, "/admin/settings", c.AdminSettings.SubmitShop},
+		{models.Admin, get, "/admin/settings/source", c.AdminSettings.SourceForm},
+		{models.Admin, post, "/admin/settings/source", c.AdminSettings.SubmitSource},
+		{models.Admin, get, "/admin/settings/mail", c.AdminSettings.MailForm},
+		{models.Admin, post, "/admin/settings/mail", c.AdminSettings.SubmitMail},
+
+		{models.Admin, get, "/admin/backups", c.Admin.ListBackups},
+		{models.Admin, post, "/admin/backups", c.Admin.MakeBackup},
+		{models.Admin, get, "/admin/backups/:file", c.Admin.DownloadBackup},
 
 		{models.Admin, get, "/admin/staff", c.Admin.Staff},
 		{models.Admin, post, "/admin/staff", c.Admin.AddStaff},
 		{models.Admin, get, "/admin/staff/:id", c.Admin.EditStaff},
 		{models.Admin, post, "/admin/staff/:id", c.Admin.UpdateStaff},
+		{models.Admin, post, "/admin/staff/:id/link", c.Admin.GiveLink},
 		{models.Admin, post, "/admin/staff/:id/remove", c.Admin.RemoveStaff},
 	}
 }

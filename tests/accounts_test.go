@@ -44,3 +44,18 @@ func TestAPasswordChangeAndASignOutEndSessions(t *testing.T) {
 		rig.Equal(t, "sessions left", sessions, 0)
 	})
 }
+
+func TestAnAdminCorrectsAnAddress(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		admin := s.admin()
+		s.addUser("tpyo@shop.example", models.Editor)
+		_, link := lastLink(t, admin.Post("/admin/staff/2/link", nil).Body)
+		change := func(email string) *rig.Page {
+			return admin.Get("/admin/staff/2").Form("main form").Fill("email", email).Press("")
+		}
+		change("Admin@shop.example").Is(http.StatusUnprocessableEntity, "already an account")
+		change("Typo@shop.example").Is(http.StatusOK, "typo@shop.example", "!tpyo")
+		s.Get(link).Is(http.StatusGone)
+		s.signIn("typo@shop.example")
+	})
+}

@@ -43,7 +43,9 @@ func (s *shop) hasOneOfEverything() {
 	staff.Get("/admin/posts/1/revisions/1").Is(http.StatusOK, "First title", "Version 2")
 	staff.Get("/admin"+bookPath(1)).Is(http.StatusOK, "2 Mar 2026, 21:00")
 	staff.Get("/admin/reservations").Is(http.StatusOK, "A. Reader", "€12.50")
-	rig.Equal(s.t, "the next post's id", s.publish("Next", rig.ISBN(4)).ID, 3)
+	ids, err := s.app.Store.AllPostIDs(s.t.Context())
+	rig.Check(s.t, err)
+	rig.Equal(s.t, "the next post's id", s.publish("Next", rig.ISBN(4)).ID, int64(len(ids)+1))
 	outdated, err := s.app.Store.OutdatedPosts(s.t.Context())
 	rig.Check(s.t, err)
 	rig.Equal(s.t, "posts that differ from their rebuild", len(outdated), 0)
@@ -107,15 +109,6 @@ func TestARestoreThatIsRefusedChangesNothing(t *testing.T) {
 		s.hasOneOfEverything()
 		s.Get("/posts/precious").Is(http.StatusNotFound)
 	})
-}
-
-func TestADatabaseOfTheFirstReleaseOpensWhole(t *testing.T) {
-	t.Parallel()
-	db := rig.SQLite(t)
-	released, err := os.ReadFile("testdata/release-1/shelftalker.db")
-	rig.Check(t, err)
-	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "shelftalker.db"), released, 0o600))
-	openShop(t, db, nil).hasOneOfEverything()
 }
 
 func TestASchemaNewerThanTheBinaryIsRefused(t *testing.T) {

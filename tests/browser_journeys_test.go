@@ -79,7 +79,7 @@ func TestABooksellersJourney(t *testing.T) {
 	b.sees("#rows .name", string(rig.ISBN(6))).typeIn("#"+noteOn(1), "Typed while waiting")
 	release()
 	b.sees("#rows .name", "Book 1|Book 2|Book 3|Book 4|Book 5|Book 6")
-	b.typeIn("#find", "Book 17\r").sees("#report", "Author 17").click("#report button").sees("#rows .name", "Book 17")
+	b.typeIn("#find", "Book 17\r").sees("#report", "Author 17").click("#report button").sees("#announcer", "Book 17 is added")
 	b.click("#lists summary").typeIn("#paste", fmt.Sprintf("%s\r978014143951\r%s\r%s\r%s", rig.ISBN(7), rig.ISBN(8), rig.ISBN(9), rig.ISBN(10)))
 	b.click("[data-list]").sees("#report", "12 digits").sees("#rows .name", "Book 10")
 

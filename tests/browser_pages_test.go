@@ -1,6 +1,8 @@
 package tests
 
 import (
+	"bytes"
+	"crypto/rand"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -15,6 +17,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"shelftalker/app/book"
+	"shelftalker/app/images"
 	"shelftalker/app/models"
 	"shelftalker/database/seeders"
 	"shelftalker/lang"
@@ -27,7 +30,9 @@ const demoBook = "/books/9799999900019"
 func demoShop(t *testing.T, language string) *shop {
 	site := seeders.Site()
 	first := openShop(t, rig.SQLite(t), settings{
-		"site.yaml": fmt.Sprintf("language: %s\nname: %q\ntagline: %q\naddress: %q\nemail: %q\nabout: %q\nopening_hours: [%q, %q]\n",
+		"MAIL_URL": rig.NewMailServer(t).URL,
+		"site.yaml": fmt.Sprintf("language: %s\nname: %q\ntagline: %q\naddress: %q\nemail: %q\nabout: %q\nopening_hours: [%q, %q]\n"+
+			"newsletter_url: https://letters.example\nsocial_links: [https://social.example/@shop]\n",
 			language, site.Name, site.Tagline, site.Address, site.Email, site.About, site.OpeningHours[0], site.OpeningHours[1]),
 	})
 	demo, err := seeders.NewDemo()
@@ -42,7 +47,9 @@ func demoShop(t *testing.T, language string) *shop {
 	s.supplier.Set(odd[0], "title", strings.Repeat("A title that goes on ", 12)+strings.Repeat("x", 60), "price", "12345.00", "stock", 1200)
 	s.supplier.Set(odd[1], "title", "ألف ليلة وليلة (1)", "authors", []string{"مجهول"}, "stock", "on order")
 	s.supplier.Set(odd[2], "title", "A photographed cover", "authors", []string{"One", "Two", "Three"}, "price", "8.00", "stock", 0)
-	cover, err := s.app.Store.SaveImage(t.Context(), picture(t, 400, 500))
+	portrait, err := images.Prepare(bytes.NewReader(picture(t, 800, 1000)), 800, 1000)
+	rig.Check(t, err)
+	cover, err := s.app.Store.SaveImage(t.Context(), portrait.Data)
 	rig.Check(t, err)
 	rig.Check(t, s.app.Store.CorrectBook(t.Context(), odd[2], models.Correction{Cover: cover}))
 	s.save(models.Content{
@@ -57,6 +64,7 @@ func demoShop(t *testing.T, language string) *shop {
 // everyPage returns the name and path of one page of each kind in a demoShop.
 func everyPage(s *shop) [][2]string {
 	status := s.reserveForm(90002).Press("").Path
+	s.backUpIfDue()
 	return [][2]string{
 		{"home", "/"}, {"post", "/posts/twelve-books-for-the-long-nights"}, {"awkward", "/posts/awkward"}, {"no-books", "/posts/no-books-yet"},
 		{"book", demoBook}, {"long-book", bookPath(90001)}, {"browse", "/tags"}, {"tag", "/tags/gifts"}, {"author", "/authors/charles-dickens"},
@@ -64,7 +72,10 @@ func everyPage(s *shop) [][2]string {
 		{"today", "/admin"}, {"posts", "/admin/posts"}, {"new-post", "/admin/posts/new"}, {"editor", "/admin/posts/11"},
 		{"revisions", "/admin/posts/11/revisions/1"}, {"books", "/admin/books"}, {"admin-book", "/admin" + demoBook}, {"new-book", "/admin/books/new"},
 		{"reservations", "/admin/reservations"}, {"freshness", "/admin/cache"}, {"what-if", "/admin/cache/what-if"},
-		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"}, {"no-stock", "/admin/stock"},
+		{"staff", "/admin/staff"}, {"colleague", "/admin/staff/1"}, {"account", "/admin/password"}, {"no-stock", "/admin/stock"}, {"backups", "/admin/backups"},
+		{"events", "/events"}, {"event", "/events/ghost-stories-by-candlelight-demo"}, {"page", "/pages/school-orders"},
+		{"event-editor", "/admin/posts/12"}, {"page-editor", "/admin/posts/15"}, {"cards", "/admin/posts/11/cards?price=1"},
+		{"settings", "/admin/settings"}, {"source", "/admin/settings/source"}, {"mail", "/admin/settings/mail"},
 	}
 }
 
@@ -86,6 +97,31 @@ func stockPages(s *shop) [][2]string {
 		{"stock-search", "/search?q=dikens"}, {"stock", "/admin/stock"}, {"import", done.Path}, {"preview", upload(staff, file).Path},
 		{"refused", upload(staff, file[:len(file)/2]).Path},
 		{"columns", upload(staff, strings.Replace(file, "Cost price", "Price", 1)).Path},
+	}
+}
+
+// orderPages makes orders of every kind and at every stage, and returns the pages that show them. It also fills the browser's basket.
+func orderPages(s *shop, b *tab) [][2]string {
+	staff := rig.NewClient(s.t, s.Base)
+	staff.Post("/admin/login", url.Values{"email": {"demo@shop.example"}, "password": {password}})
+	s.supplier.Set(rig.ISBN(2), "stock", 1)
+	s.publish("Picks", rig.ISBNs(3)...)
+	status := checkOut(fillBasket(s.Client, 1, 1, 2, 90001, 90003), "A. Reader", "a.reader.with.a.long.address@home.example") // lines 2 to 5
+	enterOrder(staff, "B. Caller", "020 7946 0000", fmt.Sprintf("3 x %s\nThe blue one about bees\n%s", rig.ISBN(90003), rig.ISBN(3)))
+	staff.Get("/admin/reservations/6").Form("form:has([name=note])").Fill("note", "A present: wrap it.").Press("")
+	move(staff, "ordered", 5)
+	moved := move(staff, "ready", 2, 8).Find("[name=step]").AttrOr("value", "")
+	s.supplier.Set(rig.ISBN(2), "stock", 0)
+	s.app.Cache.Refresh(s.t.Context(), rig.ISBNs(2), nil)
+	for _, n := range []int{1, 90001, 90003} {
+		b.visit(bookPath(n)).click(".offer form button").sees("main:has(.basket-line)", "€")
+	}
+	const desk = "/admin/reservations"
+	return [][2]string{
+		{"basket", "/basket"}, {"request", "/request"}, {"no-results", "/search?q=zzzz"}, {"order-status", status.Path}, {"sold-out", bookPath(90003)},
+		{"alert-form", bookPath(90003) + "/alert"}, {"alert", s.askToBeTold(90003, "reader@home.example").Path}, {"alert-ended", "/alerts/" + rand.Text()},
+		{"desk", desk + "?done=ready&step=" + moved}, {"scan", desk + "?q=" + string(rig.ISBN(90003))}, {"order", desk + "/6"}, {"counter", desk + "/new"},
+		{"pick-list", desk + "/pick-list"}, {"slips", desk + "/slips?id=1&id=2&id=6"}, {"to-order", desk + "/to-order"}, {"erase", desk + "/erase?q=reader"},
 	}
 }
 
@@ -114,9 +150,10 @@ func syncPages(s *shop) [][2]string {
 	}
 }
 
-// eachPage visits everyPage, then the stockPages, and then the syncPages.
+// eachPage visits everyPage, and then the orderPages, the stockPages and the syncPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
-	for _, pages := range []func(*shop) [][2]string{everyPage, stockPages, syncPages} {
+	withOrders := func(s *shop) [][2]string { return orderPages(s, b) }
+	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, syncPages} {
 		for _, page := range pages(s) {
 			b.base = s.Base
 			b.visit(page[1])
@@ -180,24 +217,50 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 
 	b.visit("/admin/login")
 	check("sign-in")
+	b.visit("/admin/forgot")
+	check("forgot")
+	b.visit("/admin/login")
 	b.signIn("demo@shop.example").sees("h1", "Today")
 	eachPage(s, b, func(name string) {
 		rig.Equal(t, name+": layout shift", b.eval("shifted"), "0")
+		rig.Equal(t, name+": drawn once whole", b.eval(`document.body.lastElementChild.matches(document.querySelector("[rel=expect]").getAttribute("href"))`), "true")
 		check(name)
 	})
 	b.visit("/books").typeIn("[name=q]", "the w").sees("[role=listbox]", "The W").keys(kb.ArrowDown)
 	check("suggestions")
 	rig.Equal(t, "console errors", b.console.String(), "")
 
+	b.visit("/basket").typeIn("#name", "Ann\tann@example\r").sees("[role=alert]", "has not gone through")
+	check("basket-refused")
+	b.visit("/admin/reset/used")
+	check("dead-link")
 	b.visit("/admin/posts/new").typeIn("#find", "Book 2\r").sees("#report", "Author 2").click(".actions [value=save]").sees("main", "Give the post a title")
 	check("problems")
 	b.visit("/admin/posts/10").typeIn("#title", "Mine: ")
-	editPost(s.signIn("demo@shop.example"), 10).Fill("intro", "A colleague’s introduction.").Press("save")
+	editPost(s.signIn("demo@shop.example"), 10).Fill("title", "A colleague’s title").Press("save")
 	b.click(".actions [value=save]").sees("#conflict", "Theirs")
 	check("conflict")
+	b.visit("/admin/staff").typeIn("#email", "new@shop.example\r").sees("main", "Invited")
+	b.visit("/admin/staff/2").click("[action$='/link'] button:last-child").sees("pre", "/admin/reset/")
+	check("link-to-copy")
+	_, link := lastLink(t, b.words("pre"))
+	b.visit(link)
+	check("choose-password")
+	b.visit("/admin/settings/source").click("#test_with").do(chromedp.Clear(chromedp.CSS("#test_with"))).typeIn("#test_with", string(rig.ISBN(1))+"\r").sees(".notice", "Book 1")
+	b.eval(`document.querySelectorAll("details").forEach((d) => (d.open = true))`)
+	check("source-tested")
+	b.visit("/admin/settings/mail").typeIn("#mail_port", "x\r").sees("main", "1 to 65535")
+	check("mail-refused")
 	b.visit("/nowhere")
 	check("not-found")
-	b.base = openShop(t, rig.SQLite(t), settings{"site.yaml": "language: fr\naccent: \"#ffee00\"\n"}).Base
+	empty := openShop(t, rig.SQLite(t), settings{"site.yaml": "language: fr\naccent: \"#ffee00\"\n", "supplier.yaml": ""})
+	b.base = empty.Base
 	b.visit("/")
 	check("empty-shop")
+	b.visit("/setup")
+	check("setup-refused")
+	b.visit(empty.setupPath())
+	check("setup")
+	b.typeIn("#shop_name", "Mots").typeIn("#email", "a@shop.example").typeIn("#password", password+"\r").sees("h2", "Premiers pas")
+	check("first-steps")
 }

@@ -5,13 +5,17 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"shelftalker/tests/rig"
 )
@@ -91,7 +95,25 @@ func (b *tab) click(selector string) *tab {
 }
 
 // keys types into whatever has the focus; \r is Enter.
-func (b *tab) keys(text string) *tab { b.t.Helper(); return b.do(chromedp.KeyEvent(text)) }
+// As with a real keyboard, a cancelled keydown types nothing. chromedp.KeyEvent would send the character all the same.
+func (b *tab) keys(text string) *tab {
+	b.t.Helper()
+	return b.do(chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		for _, key := range text {
+			events := kb.Encode(key)
+			if events[1].Type == kb.KeyChar {
+				events[0].Text = events[1].Text
+				events = slices.Delete(events, 1, 2)
+			}
+			for _, event := range events {
+				if _, err := cdp.Call(ctx, target, input.DispatchKeyEvent, *event); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}))
+}
 
 func (b *tab) typeIn(selector, text string) *tab {
 	b.t.Helper()

@@ -23,7 +23,7 @@ type outcome struct {
 // run is a command line, with the shop's own settings.
 func (s *shop) run(input string, args ...string) outcome {
 	var out, err strings.Builder
-	status := console.Run(s.t.Context(), args, console.Terminal{In: strings.NewReader(input), Out: &out, Err: &err, Env: s.lookup})
+	status := console.Run(s.t.Context(), args, console.Terminal{In: strings.NewReader(input), Out: &out, Err: &err, Env: s.environment()})
 	return outcome{s.t, status, out.String(), err.String()}
 }
 
@@ -84,7 +84,7 @@ func (s *shop) start(command string) (base string, output *rig.Log, stop func())
 	ctx, cancel := context.WithCancel(context.Background())
 	status := make(chan int)
 	go func() {
-		status <- console.Run(ctx, []string{command}, console.Terminal{Out: output, Err: output, Env: s.lookup})
+		status <- console.Run(ctx, []string{command}, console.Terminal{Out: output, Err: output, Env: s.environment()})
 	}()
 	rig.Eventually(s.t, command+" serves", func() bool { return output.Has("msg=serving") || output.Has("shelftalker: ") })
 	return regexp.MustCompile(`http://127\.0\.0\.1:\d+`).FindString(output.String()), output, func() {

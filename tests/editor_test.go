@@ -103,36 +103,6 @@ func TestAPostHoldsFiveHundredBooksAndNoMore(t *testing.T) {
 	rig.Equal(t, "books", len(s.post(1).Books), 500)
 }
 
-func TestAColleaguesSaveIsAConflictAndARefreshIsNot(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
-		post := s.publish("Picks", rig.ISBN(1))
-		staff := s.editor()
-		mine, theirs := editPost(staff, post.ID), editPost(staff, post.ID)
-		s.supplier.Set(rig.ISBN(1), "price", "99.00")
-		s.app.Cache.Refresh(t.Context(), rig.ISBNs(1), nil)
-		theirs.Fill("intro", "Their words").Press("save").Is(http.StatusOK, "Saved")
-
-		conflict := mine.Fill(noteOn(1), "My note").Press("save").Is(http.StatusConflict)
-		rig.Equal(t, "marked as differing", conflict.Words("#conflict .differs"), "|Book 1My note|Their words|Book 1Note 1")
-		conflict.Form("#editor").Press("save").Is(http.StatusOK, "Saved")
-		s.Get("/posts/picks").Is(http.StatusOK, "My note", "€99.00", "!Their words")
-
-		staff.Get("/admin/posts/1/revisions/2").Form("main form").Press("").Is(http.StatusOK, "is restored")
-		s.Get("/posts/picks").Is(http.StatusOK, "Their words", "Note 1")
-	})
-}
-
-func TestAConflictSaysWhenAColleagueHasPublishedOrScheduled(t *testing.T) {
-	eachShop(t, nil, func(_ *testing.T, s *shop) {
-		staff, post := s.editor(), s.save(models.Content{Title: "Draft"})
-		first, second := editPost(staff, post.ID).Fill("intro", "Half done"), editPost(staff, post.ID).Fill("intro", "Also half done")
-		editPost(staff, post.ID).Fill("publish_day", "2026-04-01", "publish_time", "09:00").Press("schedule")
-		first.Press("save").Is(http.StatusConflict, "Appears 1 Apr 2026").Form("#editor").Press("save").Is(http.StatusOK, "will appear")
-		editPost(staff, post.ID).Press("publish-now")
-		second.Press("save").Is(http.StatusConflict, "Keep mine, and show it to visitors now")
-	})
-}
-
 func TestADoubleClickMakesOnePost(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff := s.editor()

@@ -42,9 +42,11 @@ func eachFeedShop(t *testing.T, test func(*testing.T, *shop)) {
 	eachShop(t, nil, func(t *testing.T, s *shop) { test(t, s.withFeed()) })
 }
 
+// syncState also brings the server's caches up to the state that it returns, which is readable a moment before they hear of it.
 func (s *shop) syncState() models.SyncState {
 	state, err := s.app.Store.SyncState(s.t.Context())
 	rig.Check(s.t, err)
+	rig.Check(s.t, s.app.Store.PollChanges(s.t.Context()))
 	return state
 }
 
@@ -368,7 +370,7 @@ func TestASourceWithoutAFeedRefusesTheSetting(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)
 	s.write("cache.yaml", "\npoll_changes: 15m\n")
-	const reason = "poll_changes needs a source with a feed of changes, but supplier.yaml does not set json.changes_url"
+	const reason = "poll_changes needs a source with a feed of changes, but json.changes_url is not set"
 	s.run("", "config", "check").fails("cache.yaml:2: " + reason)
 	staff := s.editor()
 	rig.Eventually(t, "the edit is rejected", func() bool { return strings.Contains(staff.Get("/admin/cache").Body, reason) })

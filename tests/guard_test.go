@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -31,10 +32,12 @@ func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff := map[models.Role]*rig.Client{models.Admin: s.staff("admin@shop.example", models.Admin), models.Editor: s.editor()}
 		post := s.publish("Picks", rig.ISBN(1))
+		s.reserveForm(1).Press("")
 		s.stock(rig.Till(2, 3, "5")) // for import 1; undone, so that nothing goes on in the background
 		s.run("", "stock", "undo").says("Undid")
 		s.catchUp()
-		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)))
+		s.backUpIfDue()
+		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)), ":file", s.backups()[0].Name)
 		form := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
 
 		listed := map[string]bool{}
@@ -45,8 +48,8 @@ func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
 			rig.Equal(t, "the post after a guest at "+path, fmt.Sprint(s.post(post.ID)), before)
 			if route.Role == models.Admin {
 				staff[models.Editor].Send(route.Method, path, form, nil).Is(http.StatusForbidden)
-			} else if strings.HasPrefix(path, "/admin/staff") {
-				t.Errorf("%s manages accounts, and is open to editors", path)
+			} else if strings.HasPrefix(path, "/admin/staff") || strings.HasPrefix(path, "/admin/backups") {
+				t.Errorf("%s manages accounts or backups, and is open to editors", path)
 			}
 
 			switch allowed := staff[route.Role]; {
@@ -63,7 +66,8 @@ func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
 		}
 
 		for _, route := range s.app.Router.Routes() {
-			inAdmin := strings.HasPrefix(route.Path, "/admin") && route.Path != "/admin/login" && route.Method != echo.RouteNotFound
+			signsIn := slices.Contains([]string{"/admin/login", "/admin/forgot", "/admin/reset/:token"}, route.Path)
+			inAdmin := strings.HasPrefix(route.Path, "/admin") && !signsIn && route.Method != echo.RouteNotFound
 			if inAdmin && !listed[route.Method+" "+route.Path] {
 				t.Errorf("%s %s is not in routes.Staff, so it has no stated role", route.Method, route.Path)
 			}

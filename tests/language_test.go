@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/PuerkitoBio/goquery"
 	"golang.org/x/net/html"
 
 	"shelftalker/app/models"
@@ -26,6 +27,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		"site.yaml": fmt.Sprintf("language: %s\nname: Zz\nabout: Zz\nemail: zz@zz.example\naddress: Zz\nopening_hours: [Zz]\n", language), "MAIL_URL": server.URL,
 		"STOCK_TOKEN": "till",
 	})
+	pages = append(pages, s.Get(s.setupPath()), s.Post(s.setupPath(), nil), s.Get("/setup"), s.Get("/admin/login"))
 	for _, isbn := range rig.ISBNs(9) {
 		s.supplier.Set(isbn, "title", "Zz", "authors", []string{"Zz"}, "description", "Zz", "publisher", "Zz")
 	}
@@ -49,6 +51,15 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	reserve := func() *rig.Form { return s.Get(bookPath(1) + "/reserve").Form("main form") }
 	pages = append(pages, signIn, reserve().Press(""), reserve().Fill("name", "Zz", "contact", "zz@zz.example").Press(""))
 
+	pages = append(pages, fillBasket(s.Client, 1, 2, 99), s.Get("/request").Form("main form").Fill("book", "9780141439519", "quantity", "0").Press(""),
+		s.Get(bookPath(2)+"/alert"), s.askToBeTold(2, "yy@zz.example"), s.Get("/alerts/"+strings.Repeat("A", 26)),
+		enterOrder(staff, "", "Zz", "0 x Zz"), enterOrder(staff, "Zz", "0123456789", "2 x Zz\n"+string(rig.ISBN(2))), move(staff, "cancelled", 3),
+		staff.Get("/admin/reservations/slips?id=1&id=2"), staff.Get("/admin/reservations/erase?q=zz"), staff.Get("/admin/reservations?q="+string(rig.ISBN(2))))
+
+	link := staff.Post("/admin/staff/1/link", nil)
+	_, path := lastLink(t, link.Body)
+	pages = append(pages, staff.Post("/admin/backups", nil), link, s.Post(path, nil), s.Get("/admin/reset/used"), s.Post("/admin/forgot", nil), s.Post("/admin/forgot", url.Values{"email": {"zz@zz.example"}}))
+
 	till := "ISBN;Titre;Auteur;Rayon;VK;Stock\n" + string(rig.ISBN(7)) + ";Zz\xe9;Zz;Zz;1;1\n" + string(rig.ISBN(8)) + ";Zz;Zz;Zz;Zz;1\n1;Zz;;;;\n"
 	preview := upload(staff, till+string(rig.ISBN(9))+";Zz;Zz;Zz;1;0\n")
 	pages = append(pages, preview, awaitImport(t, staff, preview.Form("#preview").Press("import")), upload(staff, "ISBN;Zz\n"+string(rig.ISBN(7))+";1\n"), upload(staff, ""))
@@ -56,7 +67,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	s.Send(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(till+"97")).Is(http.StatusUnprocessableEntity)
 	fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(3)))
 	for _, route := range routes.Staff(routes.Controllers{}) {
-		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") {
+		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") && !strings.HasSuffix(route.Path, ":file") {
 			pages = append(pages, staff.Get(fill.Replace(route.Path)).Is(http.StatusOK))
 		}
 	}
@@ -80,16 +91,29 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		staff.Get("/admin/staff/1").Form("main form").Fill("role", "editor").Press(""),
 		staff.Get("/admin/password").Form("main form").Press(""),
 		staff.Get("/admin/reservations").Form(".list form").Press("ready"),
+		newEvent(staff, "Zz", "2026-04-01", "", "").Fill("event_booking_url", "Zz").Attach("new_picture", []byte("Zz")).Press("publish"),
+		newEvent(staff, "Zz 1", "2026-04-01", "10:00", "11:00").Fill("event_booking_url", "https://zz.example").Press("publish"),
+		newEvent(staff, "Zz 2", "2026-01-01", "10:00", "11:00").Fill("event_end_day", "2026-01-02", "event_cancelled", "1").Press("publish"),
+		staff.Get("/admin/posts/new?kind=page").Form("#editor").Fill("title", "Zz 3").Press("publish"), staff.Post("/admin/posts/1/copy", nil),
+		s.Get("/"), s.Get("/events"), s.Get("/events/zz-1"), s.Get("/events/zz-2"), s.Get("/pages/zz-3"), staff.Get("/admin/posts"),
+		settingsForm(staff, "", "shop_name", "", "time_zone", "Zz", "phone", long).Press("save"),
+		settingsForm(staff, "/source", "json_url", "Zz", "timeout", "0").Press("save"), settingsForm(staff, "/source").Press("test"),
+		settingsForm(staff, "/mail", "test_with", "yy@zz.example").Press("test"), s.Get("/setup"),
 		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
 	)
-	rig.Eventually(t, "both mails are sent", func() bool { return server.Count("zz@zz.example") == 2 })
+	rig.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
 	return pages, server.String()
+}
+
+// isCode reports whether an element's text is the same in every language: a currency, a language's own name, or a key in a supplier's reply.
+func isCode(element *html.Node) bool {
+	return goquery.NewDocumentFromNode(element).Is("#currency option, #language option, [for^=json_fields_]")
 }
 
 // textsOf returns each piece of text that a page shows or has read aloud.
 func textsOf(page *rig.Page) (texts []string) {
 	for node := range page.Nodes[0].Descendants() {
-		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea", "pre"}, node.Parent.Data) {
+		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea", "pre"}, node.Parent.Data) && !isCode(node.Parent) {
 			texts = append(texts, strings.TrimSpace(node.Data))
 		}
 		for _, attribute := range node.Attr {

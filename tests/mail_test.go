@@ -27,11 +27,23 @@ type mailShop struct {
 
 func openMailShop(t *testing.T, db rig.Database) *mailShop {
 	mail := rig.NewMailServer(t)
-	s := openShop(t, db, settings{"MAIL_URL": mail.URL, "site.yaml": "email: " + deskAddress + "\n"})
+	s := openShop(t, db, settings{"MAIL_URL": mail.URL, "STOCK_TOKEN": "till", "WEBHOOK_SECRET": rig.WebhookSecret, "cache.yaml": "max_wait: 30s\n", "site.yaml": "email: " + deskAddress + "\n"})
 	s.publish("Picks", rig.ISBN(1))
 	m := &mailShop{s, mail, s.editor(), s.reserveForm(1).Fill("name", "Visit spam.example").Press("")}
 	m.waitForOutbox(0)
 	return m
+}
+
+// subjects lists the subjects of the mails to an address, with | between them and without the shop's name.
+func (m *mailShop) subjects(to string) string {
+	return strings.ReplaceAll(strings.Join(m.mail.Subjects(to), "|"), " at Our Bookshop", "")
+}
+
+// settle does the work that is due, and waits until its mails have gone.
+func (m *mailShop) settle() {
+	m.t.Helper()
+	m.work()
+	m.waitForOutbox(0)
 }
 
 func (m *mailShop) markReady() { m.staff.Get("/admin/reservations").Form(".list form").Press("ready") }
@@ -57,7 +69,7 @@ func TestMailIsSentAfterAnOutage(t *testing.T) {
 		s := openMailShop(t, db)
 		s.startServer(nil) // which must not send them again
 		rig.Equal(t, "the desk is told of the book", s.mail.Count(deskAddress) == 1 && s.mail.Has("Book 1"), true)
-		rig.Equal(t, "the visitor is written to before staff act", s.mail.Has("reader@"), false)
+		rig.Equal(t, "the receipt", s.subjects(readerAddress), "We have your reservation R-1")
 		rig.Equal(t, "the name in EHLO", s.mail.Greeting(), "[127.0.0.1]")
 
 		s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "cannot take mail for %s"}})
@@ -69,8 +81,8 @@ func TestMailIsSentAfterAnOutage(t *testing.T) {
 		s.mail.Fail(rig.MailFault{})
 		s.clock.Advance(time.Hour)
 		s.waitForOutbox(0)
-		rig.Equal(t, "the visitor is told", s.mail.Count(readerAddress) == 1 && s.mail.Has(s.status.Path), true)
-		rig.Equal(t, "mails", strings.Count(s.mail.String(), "Subject:"), 2)
+		rig.Equal(t, "the visitor is told", s.mail.Count(readerAddress) == 2 && s.mail.Has(s.status.Path), true)
+		rig.Equal(t, "mails", strings.Count(s.mail.String(), "Subject:"), 3)
 		rig.Equal(t, "the visitor's words in a mail", s.mail.Has("spam.example"), false)
 		rig.Equal(t, "the address in the log", s.log.Has("reader@"), false)
 	})
@@ -83,7 +95,7 @@ func TestAMailThatWasAcceptedIsNotSentAgain(t *testing.T) {
 		s.mail.Fail(fault)
 		s.markReady()
 		s.waitForOutbox(0)
-		rig.Equal(t, "copies", s.mail.Count(readerAddress), 1)
+		rig.Equal(t, "copies", strings.Count(s.subjects(readerAddress), "is ready"), 1)
 	}
 }
 
@@ -96,7 +108,7 @@ func TestAMailThatIsNeverConfirmedIsSentTwiceAtMost(t *testing.T) {
 		s.waitForOutbox(1)
 		s.clock.Advance(time.Hour)
 	}
-	rig.Equal(t, "copies", s.mail.Count(readerAddress), 2)
+	rig.Equal(t, "copies", strings.Count(s.subjects(readerAddress), "is ready"), 2)
 	s.staff.Get("/admin/reservations?status=ready").Is(http.StatusOK, "tell them another way", "did not confirm it")
 }
 
@@ -126,4 +138,63 @@ func TestARefusalOfTheShopItselfIsTriedAgainAndQuoted(t *testing.T) {
 	s.markReady()
 	s.waitForOutbox(1)
 	s.staff.Get("/admin").Is(http.StatusOK, "1 mail not sent yet", "Relay access denied", "!could not be mailed")
+}
+
+func TestEachMailGoesOnceAndNoneIsFalse(t *testing.T) {
+	t.Parallel()
+	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
+		const ann = "ann@home.example"
+		s := openMailShop(t, db)
+		s.publish("More", rig.ISBNs(4)...)
+		status := checkOut(fillBasket(s.Client, 2, 3, 4), "Ann", ann) // lines 2 to 4
+		s.settle()
+		sent := "We have your reservation R-2"
+		expect := func(what, more string) {
+			t.Helper()
+			s.mail.Fail(rig.MailFault{})
+			s.clock.Advance(10 * time.Minute)
+			s.settle()
+			sent += more
+			rig.Equal(t, what, s.subjects(ann), sent)
+		}
+		outage := func() { s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}}) }
+
+		outage()
+		mistake := move(s.staff, "ready", 2)
+		s.waitForOutbox(1)
+		undo(mistake).Is(http.StatusOK, "is undone", "!already gone")
+		expect("after a mistake that was undone in time", "")
+
+		outage()
+		move(s.staff, "ready", 2, 3)
+		s.waitForOutbox(2)
+		s.staff.Get("/admin").Is(http.StatusOK, "1 mail not sent yet")
+		s.stop()
+		s.shop = s.startServer(nil)
+		s.staff = s.signIn("editor@shop.example")
+		expect("for two lines, through a restart", "|Your reservation R-2 is ready")
+
+		undo(move(s.staff, "collected", 2))
+		move(s.staff, "collected", 2)
+		move(s.staff, "new", 2)
+		expect("after reopening", "")
+		move(s.staff, "ready", 2).Is(http.StatusOK, "No mail goes")
+		expect("when it is ready again", "")
+
+		undo(move(s.staff, "to_order", 2))
+		expect("after undoing a move away from ready", "")
+		mistake = move(s.staff, "ready", 4)
+		expect("after a mistake", "|Your reservation R-2 is ready")
+		undo(mistake).Is(http.StatusOK, "its mail had already gone")
+		move(s.staff, "ready", 4)
+		expect("when a line is truly ready, after a mistake", "|Your reservation R-2 is ready")
+
+		s.Get(status.Path).Form(".order-line form").Press("2")
+		expect("after the visitor cancels one line of several", "")
+		mistake = move(s.staff, "cancelled", 3)
+		expect("after staff cancel a line", "|A change to your reservation R-2")
+		undo(mistake).Is(http.StatusOK, "its mail had already gone")
+		s.Get(status.Path).Form("main .stack > form").Press("")
+		expect("after the visitor cancels the rest", "|Cancelled: reservation R-2")
+	})
 }

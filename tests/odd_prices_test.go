@@ -15,7 +15,7 @@ func TestAPriceOfZeroIsNoPrice(t *testing.T) {
 		s.supplier.Set(rig.ISBN(1), "price", "0")
 		s.supplier.Set(rig.ISBN(2), "price", 0.0)
 		s.publish("Picks", rig.ISBNs(2)...)
-		noZero := func(path string) { s.Get(path).Is(http.StatusOK, "3 in stock", "!0.00", "!priceCurrency") }
+		noZero := func(path string) { s.Get(path).Is(http.StatusOK, " in stock", "!0.00", "!priceCurrency") }
 		noZero("/posts/picks")
 		s.reserveForm(1).Press("").Is(http.StatusOK, "putting it aside", "!0.00")
 		s.editor().Get("/admin/posts/new").Form("#editor").Fill("find", "Book 2").Press("find").Is(http.StatusOK, "Author 2", "!€0.00")

@@ -38,7 +38,7 @@ func TestReservingChecksStockAtOnce(t *testing.T) {
 		status := form.Press("").Is(http.StatusOK, "A bookseller will look", "€12.50")
 
 		queue := staff.Get("/admin/reservations").Is(http.StatusOK, "saw <strong>€12.50", "reader@home.example", "7946-0000", "tell them yourself")
-		rig.Equal(t, "the queue", queue.Words(".badge"), "Put aside|Order it|Check the stock")
+		rig.Equal(t, "the queue", queue.Words(".badge"), "Held on the shelf|To be ordered|To be confirmed")
 		status.Form("main form").Press("").Is(http.StatusOK, "is cancelled")
 		queue.Form("[action$='/3']").Press("ready").Is(http.StatusOK, "had just been closed")
 		staff.Get("/admin/reservations?status=cancelled").Form(".list form").Press("new").Is(http.StatusOK, "open again")

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"net/http/httptest"
 	"os"
 	"testing"
 
@@ -20,10 +21,12 @@ func TestCommandsNameASettingsFileThatIsNotRead(t *testing.T) {
 	s.run("", "config", "check").says(`"Kiosk #7"`, "see each warning").warns("site.yml is not read, only site.yaml is")
 }
 
-func TestConfigCheckReadsTheDatabasesParametersWithoutConnecting(t *testing.T) {
+func TestConfigCheckReadsTheDatabasesParametersThoughItIsDown(t *testing.T) {
 	t.Chdir(t.TempDir())
-	s := &shop{t: t, settings: settings{"DATABASE_URL": "MySQL://shop:pw@db.example/shop?ssl-mode=REQUIRED"}}
-	s.run("", "config", "check").says("The connection is encrypted")
+	down := httptest.NewServer(nil)
+	down.Close()
+	s := &shop{t: t, settings: settings{"DATABASE_URL": "MySQL://shop:pw@" + down.Listener.Addr().String() + "/shop?ssl-mode=REQUIRED"}}
+	s.run("", "config", "check").says("The connection is encrypted").warns("settings saved in the admin are left out")
 	s.settings["DATABASE_URL"] += "&colour=red"
 	s.run("", "config", "check").fails(`unknown parameter "colour"`)
 }

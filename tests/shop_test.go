@@ -53,6 +53,8 @@ type shop struct {
 	log      *rig.Log
 	sql      *rig.Statements // of requests made through counted
 	stop     func()
+	// beforeServe changes the app of the next server while nothing else uses it.
+	beforeServe func(*bootstrap.App)
 }
 
 // eachShop runs a test on a new shop for each database.
@@ -80,15 +82,21 @@ func (s shop) startServer(changes settings) *shop {
 			s.write(name, content)
 		}
 	}
-	env, err := config.LoadEnv(filepath.Join(s.db.Dir, ".env"), s.lookup)
+	dotEnv, lookup := filepath.Join(s.db.Dir, ".env"), s.environment()
+	loadEnv := func() (config.Env, error) { return config.LoadEnv(dotEnv, lookup) }
+	env, err := loadEnv()
 	rig.Check(t, err)
-	loaded, err := config.Load(env)
+	loaded, err := config.LoadFiles(env, loadEnv)
 	rig.Check(t, err)
 	s.app, err = bootstrap.New(t.Context(), bootstrap.Options{
 		Settings: loaded, Now: s.clock.Now, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)), SampleStock: []byte(rig.Till(1, 3, "5")),
 	})
 	rig.Check(t, err)
 	s.sql = rig.Record(t, s.app.DB, true)
+	if s.beforeServe != nil {
+		s.beforeServe(s.app)
+		s.beforeServe = nil
+	}
 
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error)
@@ -103,9 +111,13 @@ func (s shop) startServer(changes settings) *shop {
 	return &s
 }
 
-func (s *shop) lookup(name string) (string, bool) {
-	value, set := s.settings[name]
-	return value, set
+// environment returns the variables as they are now. Like a process, a server or a command sees no later change.
+func (s *shop) environment() func(name string) (string, bool) {
+	variables := maps.Clone(s.settings)
+	return func(name string) (string, bool) {
+		value, set := variables[name]
+		return value, set
+	}
 }
 
 func (s *shop) write(name, content string) {

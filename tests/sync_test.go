@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"shelftalker/app/models"
+	"shelftalker/bootstrap"
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
@@ -67,8 +68,9 @@ func TestAPassWritesNothingForUnchangedBooksAndStillDatesThem(t *testing.T) {
 		rig.Eventually(t, "the post's book has been looked up", func() bool { return s.app.Cache.Idle() })
 		calls := len(s.supplier.Calls())
 		s.stop()
+		var statements *rig.Statements
+		s.beforeServe = func(app *bootstrap.App) { statements = rig.Record(t, app.DB, false) }
 		all := s.startServer(nil)
-		statements := rig.Record(t, all.app.DB, false)
 		for range 3 {
 			all.nextNight()
 		}
@@ -162,7 +164,7 @@ func TestTheBetterOfTwoListingsOnDifferentPagesIsShown(t *testing.T) {
 
 func TestTheSyncCommand(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
-		s.run("", "books", "sync").fails("does not set json.list_url")
+		s.run("", "books", "sync").fails("json.list_url is not set")
 		s.publish("Picks", rig.ISBN(1))
 		s.stop()
 		s.supplier.Set(rig.ISBN(1), "price", "20.00")

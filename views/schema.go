@@ -1,6 +1,9 @@
 package views
 
 import (
+	"cmp"
+	"time"
+
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/lang"
@@ -58,4 +61,41 @@ func availability(stock book.Availability) string {
 		return schemaContext + "/OutOfStock"
 	}
 	return ""
+}
+
+// eventThing is an event in schema.org's terms.
+type eventThing struct {
+	thing
+	Description    string `json:"description,omitempty"`
+	StartDate      string `json:"startDate"`
+	EndDate        string `json:"endDate"`
+	Status         string `json:"eventStatus"`
+	AttendanceMode string `json:"eventAttendanceMode"`
+	Location       place  `json:"location"`
+	Organiser      thing  `json:"organizer"` //nolint:misspell // schema.org's name
+}
+
+type place struct {
+	thing
+	Address string `json:"address,omitempty"`
+}
+
+func (s *Shop) eventData(post *models.Post) eventThing {
+	e := post.Event
+	data := eventThing{
+		thing:       thing{Context: schemaContext, Type: "Event", Name: post.Title, URL: s.URL + PathOf(post)},
+		Description: s.summary(post, 300), StartDate: e.Start.In(s.Zone).Format(time.RFC3339), EndDate: e.End.In(s.Zone).Format(time.RFC3339),
+		Status: schemaContext + "/EventScheduled", AttendanceMode: schemaContext + "/OfflineEventAttendanceMode",
+		Location:  place{thing{Type: "Place", Name: cmp.Or(e.Place, s.Site.Name)}, cmp.Or(e.Place, s.addressLine())},
+		Organiser: thing{Type: "BookStore", Name: s.Site.Name, URL: s.URL + "/"},
+	}
+	if e.Cancelled {
+		data.Status = schemaContext + "/EventCancelled"
+	} else if e.BookingURL != "" {
+		data.Offers = &thing{Type: "Offer", URL: e.BookingURL}
+	}
+	if post.HeaderImage != "" {
+		data.Image = s.URL + ImagePath(post.HeaderImage)
+	}
+	return data
 }

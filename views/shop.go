@@ -3,10 +3,9 @@
 package views
 
 import (
-	"net/url"
 	"slices"
-	"strconv"
 	"strings"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/markdown"
@@ -24,14 +23,24 @@ type Shop struct {
 	URL        string
 	Assets     *public.Assets
 	Markdown   markdown.Renderer
-	HasStock   func() bool // optional: reports whether the shop's whole stock is online
-	HasFeed    func() bool // optional: reports whether changes arrive without a view, so that open pages should wait for them
-	CreditsBnF bool        // details come from the Bibliothèque nationale de France
+	HasStock   func() bool        // optional: reports whether the shop's whole stock is online
+	HasFeed    func() bool        // optional: reports whether changes arrive without a view, so that open pages should wait for them
+	Menu       func() models.Menu // optional
+	Now        func() time.Time   // optional: for whether an event is over
+	HasMail    bool               // mail is set up, so that a page may promise one
+	CreditsBnF bool               // details come from the Bibliothèque nationale de France
 }
 
 func (s *Shop) hasStock() bool { return s.HasStock != nil && s.HasStock() }
 
 func (s *Shop) hasFeed() bool { return s.HasFeed != nil && s.HasFeed() }
+
+func (s *Shop) menu() models.Menu {
+	if s.Menu == nil {
+		return models.Menu{}
+	}
+	return s.Menu()
+}
 
 // NewShop loads the messages and assets for a site that visitors reach at publicURL.
 func NewShop(site config.Site, publicURL string) (*Shop, error) {
@@ -53,6 +62,7 @@ type head struct {
 	data        any    // for schema.org
 	books       []book.Shown
 	hideSearch  bool
+	events      bool // the page shows some, and so needs their stylesheet
 }
 
 // live reports whether a book on the page may change while it is open, so that the page needs live.js.
@@ -77,40 +87,4 @@ func (s *Shop) buyURL(b book.Book) string {
 		return b.URL
 	}
 	return strings.ReplaceAll(s.Site.BuyURL, "{isbn}", string(b.ISBN))
-}
-
-// PostPath is a post's address.
-func PostPath(slug string) string { return "/posts/" + slug }
-
-// BookPath is a book's address.
-func BookPath(isbn book.ISBN) string { return "/books/" + string(isbn) }
-
-// ImagePath is a stored image's address.
-func ImagePath(id string) string { return "/images/" + id + ".jpg" }
-
-// ReservationPath is a reservation's private address.
-func ReservationPath(token string) string { return "/reservations/" + token }
-
-// LabelPath is the address of a tag, author or bookseller: LabelPath("tags", "Ghost stories").
-func LabelPath(kind, name string) string {
-	return "/" + kind + "/" + url.PathEscape(LabelKey(kind, name))
-}
-
-// LabelKey is the last part of LabelPath, not yet escaped. All spellings of a name share it.
-func LabelKey(kind, name string) string {
-	if kind == "tags" {
-		return words.TagKey(name)
-	}
-	return words.Key(name)
-}
-
-// pagePath adds a page's number to an address.
-func pagePath(path string, number int) string {
-	switch {
-	case number == 1:
-		return path
-	case strings.Contains(path, "?"):
-		return path + "&page=" + strconv.Itoa(number)
-	}
-	return path + "?page=" + strconv.Itoa(number)
 }

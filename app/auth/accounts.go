@@ -90,19 +90,23 @@ func ValidateUser(user models.User) models.FieldErrors {
 	return errs
 }
 
-// Create adds an account, or returns what is wrong with it.
-func (a *Accounts) Create(ctx context.Context, user models.User, password string) (models.FieldErrors, error) {
+// NewUser returns an account with its password, ready to be stored, or what is wrong with it.
+func NewUser(user models.User, password string) (*models.User, models.FieldErrors) {
 	user.Email = Email(user.Email)
 	errs := ValidateUser(user)
-	if maps.Copy(errs, ValidatePassword(password)); len(errs) > 0 {
+	if maps.Copy(errs, ValidatePassword(password)); len(errs) == 0 {
+		user.PasswordHash = hash(password)
+	}
+	return &user, errs
+}
+
+// Create adds an account, or returns what is wrong with it.
+func (a *Accounts) Create(ctx context.Context, user models.User, password string) (models.FieldErrors, error) {
+	ready, errs := NewUser(user, password)
+	if len(errs) > 0 {
 		return errs, nil
 	}
-	user.PasswordHash = hash(password)
-	err := a.Store.AddUser(ctx, &user)
-	if errors.Is(err, models.ErrEmailTaken) {
-		return models.FieldErrors{"email": err}, nil
-	}
-	return nil, err
+	return a.add(ctx, ready)
 }
 
 // SetPassword changes a password, signs the account out everywhere, and resets its count of wrong passwords.

@@ -1,5 +1,5 @@
 // Package backup saves a shop's database to one file, and restores such a file into SQLite or MySQL. Start at Write
-// (write.go) and Restore (restore.go).
+// (write.go) and Restore (restore.go). Keeper (keeper.go) makes the daily backups.
 //
 // The file is gzipped JSON with one value per line: a header, then for each table a section followed by its rows, then an
 // end marker. gzip's checksum detects damage, and the end marker detects a file that was cut short.
@@ -66,17 +66,17 @@ func (k kind) newValue() any {
 func contentTables() []string {
 	return []string{
 		"users", "images", "books", "book_refs", "posts", "post_books", "post_tags", "post_slugs", "revisions",
-		"observations", "book_stats", "supplier_days", "reservations", "mails",
-		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts", "synced_books",
+		"observations", "book_stats", "supplier_days", "reservations", "reservation_events", "stock_alerts", "mails",
+		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts", "synced_books", "settings",
 	}
 }
 
 func savedTables() []string { return append(contentTables(), "shared_values") }
 
-// clearedTables are emptied by a restore. Sessions must go because they refer to users by id, and after a restore the same
+// clearedTables are emptied by a restore. Sessions and password links must go because they refer to users by id, and after a restore the same
 // id may belong to someone else.
 func clearedTables() []string {
-	return slices.Concat(savedTables(), []string{"sessions", "throttles", "stock_upload_parts", "sync_states", "sync_pages", "unreported_changes"})
+	return slices.Concat(savedTables(), []string{"sessions", "password_links", "throttles", "stock_upload_parts", "sync_states", "sync_pages", "unreported_changes"})
 }
 
 // Counts is the number of rows in each table.

@@ -1,7 +1,6 @@
 package backup
 
 import (
-	"cmp"
 	"compress/gzip"
 	"context"
 	"encoding/json"
@@ -89,25 +88,8 @@ func clearTables(tx *gorm.DB, replace bool) error {
 func damaged(cause error) error { return fmt.Errorf("the file is damaged (%w)", cause) }
 
 func loadAll(tx *gorm.DB, in *json.Decoder, counts Counts) error {
-	for {
-		var s section
-		if err := in.Decode(&s); err != nil {
-			return damaged(err)
-		}
-		if s.End {
-			break
-		}
-		if !slices.Contains(savedTables(), s.Table) {
-			return damaged(fmt.Errorf("there is no table %q", s.Table))
-		}
-		if err := loadTable(tx, in, s); err != nil {
-			return err
-		}
-		counts[s.Table] = s.Rows
-	}
-	// gzip verifies its checksum only when it is read to the end.
-	if _, err := in.Token(); !errors.Is(err, io.EOF) {
-		return damaged(cmp.Or(err, errors.New("there is data after the end marker")))
+	if err := eachSection(in, counts, func(s section) error { return loadTable(tx, in, s) }); err != nil {
+		return err
 	}
 	// A lease is a server's temporary claim to refresh a book. Those in the backup belong to fetches that no longer run.
 	return tx.Exec("UPDATE books SET lease_until = NULL WHERE lease_until IS NOT NULL").Error

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -18,8 +19,12 @@ import (
 	"shelftalker/database"
 )
 
-// Write saves a consistent snapshot of the database to path. It does not block other writers.
+// Write saves a consistent snapshot of the database to path, and checks it by reading it back. It does not block other writers.
 func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
+	return write(ctx, db, path, false)
+}
+
+func write(ctx context.Context, db *gorm.DB, path string, beforeUpgrade bool) (Counts, error) {
 	replacing, err := checkReplaceable(path)
 	if err != nil {
 		return nil, err
@@ -30,14 +35,18 @@ func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	}
 	defer os.Remove(file.Name())
 	counts := Counts{}
-	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts) },
+	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts, beforeUpgrade) },
 		&sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead})
 	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
 		return nil, err
 	}
+	if err := check(file.Name(), counts); err != nil {
+		return nil, fmt.Errorf("the backup could not be read back: %w", err)
+	}
 	if replacing && counts["posts"]+counts["books"]+counts["users"]+counts["stock_items"] == 0 {
 		return nil, fmt.Errorf("the database is empty, so the backup at %s is left alone; run this in the shop's folder, with its settings", path)
 	}
+	defer syncFolder(filepath.Dir(path))
 	return counts, os.Rename(file.Name(), path)
 }
 
@@ -58,7 +67,7 @@ func checkReplaceable(path string) (isBackup bool, err error) {
 	return true, nil
 }
 
-func writeAll(tx *gorm.DB, file io.Writer, counts Counts) error {
+func writeAll(tx *gorm.DB, file io.Writer, counts Counts, beforeUpgrade bool) error {
 	zipped := gzip.NewWriter(file)
 	out := json.NewEncoder(zipped)
 	schema, err := database.Version(tx)
@@ -68,7 +77,14 @@ func writeAll(tx *gorm.DB, file io.Writer, counts Counts) error {
 	if err := out.Encode(header{formatName, formatVersion, schema, time.Now().UTC()}); err != nil {
 		return err
 	}
+	present, err := tx.Migrator().GetTables()
+	if err != nil {
+		return err
+	}
 	for _, table := range savedTables() {
+		if beforeUpgrade && !slices.Contains(present, table) { // a later migration adds it
+			continue
+		}
 		if counts[table], err = writeTable(tx, table, out); err != nil {
 			return fmt.Errorf("back up %s: %w", table, err)
 		}

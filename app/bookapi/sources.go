@@ -56,7 +56,7 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 		if err != nil {
 			return Sources{}, err
 		}
-		sources.Offers, ownNotices = sources.register(p), p.Notices
+		sources.Offers, ownNotices = sources.register(p, settings), p.Notices
 		sources.List, sources.Changes = adaptPager(p.List), adaptPager(p.Changes)
 	}
 	for _, name := range settings.Details {
@@ -64,7 +64,7 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 		if err != nil {
 			return Sources{}, err
 		}
-		details := sources.register(p)
+		details := sources.register(p, settings)
 		sources.Details = append(sources.Details, details)
 	}
 	read, err := newNoticeReader(ownNotices, options.WebhookSecret)
@@ -80,14 +80,23 @@ func newProvider(name string, settings config.Supplier, options Options) (provid
 	if !ok {
 		return provider.Provider{}, fmt.Errorf("there is no source named %q", name)
 	}
-	return construct(settings, provider.Options(options)), nil
+	return construct(settings, provider.Options{
+		Currency: options.Currency, UserAgent: options.UserAgent, WebhookSecret: options.WebhookSecret, Now: options.Now,
+		NoticeURL: options.NoticeURL, PublicOnly: slices.Contains(settings.PublicOnly, name),
+	}), nil
 }
 
-// register adds p's hosts to s.TrustedHosts, uses p for s.Search if that is not yet set, and returns p's Source.
-func (s *Sources) register(p provider.Provider) Source {
+// register adds those of p's hosts that supplier.yaml names to s.TrustedHosts, uses p for s.Search if that is not yet set, and returns p's Source.
+func (s *Sources) register(p provider.Provider, settings config.Supplier) Source {
 	for _, address := range p.URLs {
-		if u, err := url.Parse(address); err == nil && u.Host != "" && !slices.Contains(s.TrustedHosts, provider.HostAndPort(u)) {
-			s.TrustedHosts = append(s.TrustedHosts, provider.HostAndPort(u))
+		u, err := url.Parse(address)
+		if err != nil || u.Host == "" {
+			continue
+		}
+		host := config.HostAndPort(u)
+		fromAdmin := len(settings.PublicOnly) > 0 && !slices.Contains(settings.FileHosts, host)
+		if !fromAdmin && !slices.Contains(s.TrustedHosts, host) {
+			s.TrustedHosts = append(s.TrustedHosts, host)
 		}
 	}
 	source := adapt(p)

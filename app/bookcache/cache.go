@@ -47,17 +47,14 @@ type Options struct {
 
 // Cache refreshes copies from the supplier. It fetches nothing until Run is called.
 type Cache struct {
-	store     *models.Store
-	supplier  bookapi.Source
-	callLimit time.Duration
-	roll      func() float64
-	locale    *lang.Locale
-	log       *slog.Logger
-	started   time.Time
+	store *models.Store
+	roll  func() float64
+	log   *slog.Logger
 
 	rules    atomic.Pointer[rules]
+	supplier atomic.Pointer[supplier]
+	locale   atomic.Pointer[lang.Locale]
 	queue    *queue
-	limiter  *limiter
 	stats    *statsCache
 	metrics  *metrics
 	noticed  schedule.Signal // wakes the job that queues books with a change notice
@@ -75,11 +72,12 @@ type rules struct {
 // New builds a Cache.
 func New(o Options) *Cache {
 	c := &Cache{
-		store: o.Store, supplier: o.Supplier, callLimit: o.CallLimit, roll: o.Roll, log: o.Log, started: o.Store.Now(),
-		queue: newQueue(), limiter: newLimiter(o.CallsPerSecond, o.Log), stats: newStatsCache(), noticed: schedule.NewSignal(),
-		locale: cmp.Or(o.Locale, lang.English()), checks: stockChecks{byISBN: map[book.ISBN]stockCheck{}},
+		store: o.Store, roll: o.Roll, log: o.Log, queue: newQueue(), stats: newStatsCache(), noticed: schedule.NewSignal(),
+		checks:   stockChecks{byISBN: map[book.ISBN]stockCheck{}},
 		watchers: watchers{byTopic: map[models.Topic]map[schedule.Signal]bool{}},
 	}
+	c.SetSupplier(o.Supplier, o.CallsPerSecond, o.CallLimit)
+	c.SetLocale(cmp.Or(o.Locale, lang.English()))
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
 	o.Store.OnChange(c.stats.resetAfterRestore)
@@ -95,13 +93,8 @@ func (c *Cache) Configure(settings config.Cache) {
 // Settings returns the settings in force.
 func (c *Cache) Settings() config.Cache { return c.rules.Load().Cache }
 
-// BatchSize is the most books that one supplier call can fetch.
-func (c *Cache) BatchSize() int {
-	if c.supplier == nil {
-		return 1
-	}
-	return c.supplier.BatchSize()
-}
+// SetLocale changes Options.Locale.
+func (c *Cache) SetLocale(locale *lang.Locale) { c.locale.Store(locale) }
 
 // cause is why a book is fetched. Its values are labels of the metric refreshes_total.
 type cause string

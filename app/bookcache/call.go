@@ -17,7 +17,7 @@ import (
 // makeCall calls the supplier, stores the answers and finishes the call's tasks. ctx must be the server's context
 // and not a request's, so that a visitor who leaves does not cancel a shared call.
 func (c *Cache) makeCall(ctx context.Context, call *call) {
-	answers, err := c.fetch(ctx, call.leases)
+	answers, err := c.fetch(ctx, call.to, call.leases)
 	stopping := err != nil && ctx.Err() != nil
 
 	// Store the answers even if the server is shutting down.
@@ -28,7 +28,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		c.failCall(call, cmp.Or(c.store.Release(ctx, call.leases), err))
 		return
 	}
-	call.report(c.limiter.errorForBreaker(models.LeasedISBNs(call.leases), err))
+	call.report(call.to.limiter.errorForBreaker(models.LeasedISBNs(call.leases), err))
 	if err != nil {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)
@@ -74,8 +74,8 @@ func (c *Cache) failCall(call *call, err error) {
 
 // fetch calls the supplier and renews the leases until it answers. Leases can therefore be much shorter than the
 // supplier's time-out.
-func (c *Cache) fetch(ctx context.Context, leases []models.Lease) (bookapi.Answers, error) {
-	ctx, cancel := context.WithTimeout(ctx, c.callLimit)
+func (c *Cache) fetch(ctx context.Context, from *supplier, leases []models.Lease) (bookapi.Answers, error) {
+	ctx, cancel := context.WithTimeout(ctx, from.callLimit)
 	defer cancel()
 	const renewEvery = models.LeaseLength / 3
 	renewal := time.AfterFunc(renewEvery, func() {
@@ -86,7 +86,7 @@ func (c *Cache) fetch(ctx context.Context, leases []models.Lease) (bookapi.Answe
 	defer renewal.Stop()
 
 	began := time.Now()
-	answers, err := c.supplier.Fetch(ctx, models.LeasedISBNs(leases))
+	answers, err := from.source.Fetch(ctx, models.LeasedISBNs(leases))
 	c.recordLatency(time.Since(began))
 	return answers, err
 }
@@ -124,7 +124,7 @@ func (c *Cache) translated(results []models.Fetched) []models.Fetched {
 	results = slices.Clone(results)
 	for i, result := range results {
 		if result.Err != nil {
-			results[i].Err = errors.New(c.locale.Text(result.Err))
+			results[i].Err = errors.New(c.locale.Load().Text(result.Err))
 		}
 	}
 	return results

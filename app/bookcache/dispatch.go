@@ -24,9 +24,6 @@ const (
 
 // Run fetches the queued books in batches until ctx ends. It then waits for its calls to release their leases.
 func (c *Cache) Run(ctx context.Context) {
-	if c.supplier == nil {
-		return
-	}
 	var calls sync.WaitGroup
 	defer calls.Wait()
 	slots := make(chan struct{}, maxCallsAtOnce)
@@ -51,6 +48,7 @@ func (c *Cache) Run(ctx context.Context) {
 
 // call is one supplier call, for a batch of books that this server has leased.
 type call struct {
+	to     *supplier
 	leases []models.Lease
 	tasks  map[book.ISBN]*task // no entry for a book that topCandidates added
 	report func(error)         // tells the limiter how the call ended
@@ -59,28 +57,39 @@ type call struct {
 // nextCall returns the next call to make, or nil if there is nothing to fetch. It waits for the limiter before it
 // takes a batch from the queue, so that books queued during the wait can join the batch.
 func (c *Cache) nextCall(ctx context.Context) *call {
-	report, err := c.limiter.acquire(ctx)
-	batch := c.queue.take(c.BatchSize())
+	to := c.supplier.Load()
+	if to.source == nil { // it was removed while books were queued
+		c.abandon(c.queue.take(c.queue.depth()), ErrNoSupplier, time.Time{})
+		return nil
+	}
+	report, err := to.limiter.acquire(ctx)
+	if c.supplier.Load() != to { // it was replaced during the wait
+		if err == nil {
+			report(errNoCall)
+		}
+		return nil
+	}
+	batch := c.queue.take(to.batchSize())
 	if err != nil {
 		c.abandon(batch, err, time.Time{})
 		return nil
 	}
-	next := c.leaseBatch(ctx, batch)
+	next := c.leaseBatch(ctx, batch, to.batchSize())
 	if next == nil {
 		report(errNoCall)
 		return nil
 	}
-	c.limiter.takeToken()
-	next.report = report
+	to.limiter.takeToken()
+	next.to, next.report = to, report
 	return next
 }
 
 // leaseBatch leases the books of a batch that need fetching, and returns nil if there are none. It requeues those
 // that must wait, and finishes the tasks of those that are backing off or already refreshed.
-func (c *Cache) leaseBatch(ctx context.Context, batch []*task) *call {
+func (c *Cache) leaseBatch(ctx context.Context, batch []*task, batchSize int) *call {
 	ctx, cancel := context.WithTimeout(ctx, databaseTimeout)
 	defer cancel()
-	result, err := c.store.AcquireLeases(ctx, c.leaseRequest(batch))
+	result, err := c.store.AcquireLeases(ctx, c.leaseRequest(batch, batchSize))
 	if errors.Is(err, models.ErrOverBudget) {
 		c.abandon(batch, err, c.store.Now().Add(time.Second))
 		return nil
@@ -110,7 +119,7 @@ func (c *Cache) leaseBatch(ctx context.Context, batch []*task) *call {
 
 // leaseRequest builds the request for a batch. It fills the free slots if the settings say so, and under the budget
 // policy it pays for the call. The budget may refuse only a call that contains nothing but the policy's own choices.
-func (c *Cache) leaseRequest(batch []*task) models.LeaseRequest {
+func (c *Cache) leaseRequest(batch []*task, batchSize int) models.LeaseRequest {
 	var request models.LeaseRequest
 	optional := true
 	for _, t := range batch {
@@ -120,8 +129,8 @@ func (c *Cache) leaseRequest(batch []*task) models.LeaseRequest {
 	rules, now := c.rules.Load(), c.store.Now()
 	if rules.FillsBatches() && len(batch) > 0 {
 		// Offer more books than there are slots, since some are being fetched or backing off.
-		request.MaxBooks = c.BatchSize()
-		request.Spares = c.stats.topCandidates(3*(c.BatchSize()-len(batch)), request.Wants, rules.FillBatches, now)
+		request.MaxBooks = batchSize
+		request.Spares = c.stats.topCandidates(3*(batchSize-len(batch)), request.Wants, rules.FillBatches, now)
 	}
 	if rules.Policy != config.ByBudget {
 		return request

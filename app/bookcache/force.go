@@ -56,10 +56,10 @@ func (c *Cache) RefreshWithRetries(ctx context.Context, isbns []book.ISBN, progr
 				again = append(again, isbn)
 			}
 		}
-		for len(again) > 0 && c.limiter.pauseLeft() <= maxPauseWait && !c.limiter.acceptsWork() && ctx.Err() == nil {
+		for len(again) > 0 && c.limiter().pauseLeft() <= maxPauseWait && !c.limiter().acceptsWork() && ctx.Err() == nil {
 			schedule.Sleep(ctx, pollInterval, nil)
 		}
-		if len(again) == 0 || !c.limiter.acceptsWork() {
+		if len(again) == 0 || !c.limiter().acceptsWork() {
 			return failed
 		}
 		for _, isbn := range again {
@@ -78,7 +78,7 @@ func (c *Cache) queueForced(ctx context.Context, isbns []book.ISBN) map[book.ISB
 		}
 		return tasks
 	}
-	if c.supplier == nil {
+	if !c.hasSupplier() {
 		return refuse(ErrNoSupplier)
 	}
 	if ctx.Err() != nil {
@@ -96,7 +96,7 @@ func (c *Cache) queueForced(ctx context.Context, isbns []book.ISBN) map[book.ISB
 
 // AddBooks adds books to the shop and starts fetching the new ones. It waits for the fetches for at most wait.
 func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Duration) error {
-	if err := c.store.AddBooks(ctx, isbns); err != nil || c.supplier == nil || !c.limiter.healthy() {
+	if err := c.store.AddBooks(ctx, isbns); err != nil || !c.hasSupplier() || !c.limiter().healthy() {
 		return err
 	}
 	requests := make([]request, len(isbns))
@@ -112,11 +112,11 @@ func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Durat
 // CallSupplier runs do, which makes some other request to the supplier such as a search, under the same rate limit
 // and circuit breaker as refreshes.
 func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error) error {
-	report, err := c.limiter.acquire(ctx)
+	report, err := c.limiter().acquire(ctx)
 	if err != nil {
 		return err
 	}
-	c.limiter.takeToken()
+	c.limiter().takeToken()
 	err = do(ctx)
 	if ctx.Err() != nil {
 		report(errNoCall) // the caller cancelled, which is not a failure of the supplier
@@ -129,15 +129,15 @@ func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error
 // CallPager runs do, which reads a page of the supplier's feed or list, under the same rate limit and pauses as refreshes.
 // It leaves the circuit breaker out, so that a broken feed and broken look-ups do not stop each other.
 func (c *Cache) CallPager(ctx context.Context, do func(context.Context) error) error {
-	if err := c.limiter.wait(ctx); err != nil {
+	if err := c.limiter().wait(ctx); err != nil {
 		return err
 	}
-	c.limiter.takeToken()
+	c.limiter().takeToken()
 	err := do(ctx)
-	c.limiter.pauseFor(retryAfter(err))
+	c.limiter().pauseFor(retryAfter(err))
 	c.sharePause(ctx, err)
 	return err
 }
 
 // PauseLeft is the time for which the supplier has asked not to be called; zero or less if there is none.
-func (c *Cache) PauseLeft() time.Duration { return c.limiter.pauseLeft() }
+func (c *Cache) PauseLeft() time.Duration { return c.limiter().pauseLeft() }

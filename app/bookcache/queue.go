@@ -159,6 +159,12 @@ func (q *queue) pruneBackOffs(before time.Time) {
 	maps.DeleteFunc(q.retryAt, func(_ book.ISBN, at time.Time) bool { return at.Before(before) })
 }
 
+func (q *queue) clearBackOffs() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	clear(q.retryAt)
+}
+
 func (q *queue) depth() int {
 	q.mu.RLock()
 	defer q.mu.RUnlock()

@@ -99,7 +99,7 @@ func (c *Cache) Forecast(b *models.Book) BookForecast {
 	switch {
 	case !held.FollowsSupplier():
 		forecast.Forecast = policy.NewForecast(lang.M("forecast.from_till"), time.Time{})
-	case c.supplier == nil:
+	case !c.hasSupplier():
 		forecast.Forecast = policy.NewForecast(lang.M("forecast.no_supplier"), time.Time{})
 	case b.RetryAt != nil && b.RetryAt.After(now):
 		forecast.Forecast = policy.NewForecast(lang.M("forecast.backing_off"), *b.RetryAt)

@@ -39,6 +39,10 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 		}
 		return held, !display.stockExpired
 	}
+	// Staff's word counts for as long as the supplier has no offer.
+	if held := b.Copy(); !held.EnteredAt.IsZero() {
+		return held, true
+	}
 	// Do not fetch a vanished book. A second "no such book" clears its price, and must not come seconds after the
 	// first.
 	if b.Vanished() {

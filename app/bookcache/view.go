@@ -42,7 +42,7 @@ func (c *Cache) RefreshIfNeeded(ctx context.Context, b book.Copy) Display {
 // for an expired copy. It never modifies copies.
 func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	// Without a supplier nothing can be refreshed, but prices left from an earlier supplier must still expire.
-	if c.supplier == nil || !IsView(ctx) {
+	if !c.hasSupplier() || !IsView(ctx) {
 		return c.DisplayWithoutRefresh(copies...)
 	}
 	rules, now := c.rules.Load(), c.store.Now()
@@ -62,7 +62,7 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 		slots := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
 		due = append(due, batchFillers[:min(slots, len(batchFillers))]...)
 	}
-	if len(due) > 0 && c.limiter.acceptsWork() {
+	if len(due) > 0 && c.limiter().acceptsWork() {
 		c.queue.add(due, now)
 	}
 	tasks := c.queue.tasksFor(copies)
@@ -94,7 +94,7 @@ func (c *Cache) awaitRequired(ctx context.Context, display *Display, rules *rule
 			}
 		}
 	}
-	if len(needed) > 0 && c.limiter.healthy() {
+	if len(needed) > 0 && c.limiter().healthy() {
 		c.await(ctx, awaited, rules.MaxWait.Std())
 		display.fresh = c.reread(ctx, needed)
 	}

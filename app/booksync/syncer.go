@@ -40,10 +40,12 @@ type Options struct {
 	Log           *slog.Logger
 }
 
-// Syncer reads the feed and the list. It is safe for concurrent use.
+// Syncer reads the feed and the list. It is safe for concurrent use, with one call of Work at a time.
 type Syncer struct {
 	Options
 	source string // see models.SyncState.Source
+
+	unwanted int // how many calls of Work in a row have found a stock that whole_stock does not ask for
 
 	stepping sync.Mutex // guards visited
 	visited  map[models.SyncKind]*visited
@@ -68,12 +70,20 @@ func identify(s config.Supplier) string {
 // WorkEvery is how often a server should call Work.
 const WorkEvery = 500 * time.Millisecond
 
+// worksBeforeClearing is three seconds of calls to Work: the time in which this server hears that another, which
+// is already loading the stock, has had whole_stock turned on.
+const worksBeforeClearing = 7
+
 // Work reads the pages that are due, and returns when none will be before it is next called. It also takes the source's
 // stock off the site if whole_stock has been turned off.
 func (s *Syncer) Work(ctx context.Context) error {
 	if !s.Settings.WholeStock && s.Store.StockState().Synced {
+		if s.unwanted++; s.unwanted < worksBeforeClearing {
+			return nil
+		}
 		return s.Store.ClearSynced(ctx)
 	}
+	s.unwanted = 0
 	for s.List != nil || s.Changes != nil {
 		wait, err := s.step(ctx, s.nextForServer)
 		if err != nil || wait > WorkEvery || !schedule.Sleep(ctx, wait, nil) {
@@ -124,6 +134,15 @@ func (s *Syncer) WantPass(ctx context.Context) error {
 		s.forgetOtherSource(state)
 		pass := &state.Pass
 		pass.Wanted, pass.Failures, pass.RetryAt, pass.Error = pass.Began.IsZero(), 0, time.Time{}, ""
+		return nil
+	})
+	return err
+}
+
+// EndBackOffs has a failing feed or list tried again at once.
+func (s *Syncer) EndBackOffs(ctx context.Context) error {
+	_, err := s.Store.UpdateSyncState(ctx, func(state *models.SyncState) error {
+		state.Feed.RetryAt, state.Pass.RetryAt = time.Time{}, time.Time{}
 		return nil
 	})
 	return err

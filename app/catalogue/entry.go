@@ -12,6 +12,7 @@ import (
 type entry struct {
 	id                     int64
 	slug                   string
+	kind                   models.Kind
 	publishedAt, updatedAt time.Time
 	tags, byline           []label
 	books                  []book.ISBN
@@ -19,7 +20,7 @@ type entry struct {
 
 func newEntry(post *models.Post) *entry {
 	return &entry{
-		id: post.ID, slug: post.Slug, publishedAt: *post.PublishedAt, updatedAt: post.UpdatedAt,
+		id: post.ID, slug: post.Slug, kind: post.Kind, publishedAt: *post.PublishedAt, updatedAt: post.UpdatedAt,
 		tags: newLabels(words.TagKey, post.Tags...), byline: newLabels(words.Key, post.Byline), books: book.ISBNs(post.Books),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/app/models"
 )
 
 // Contents returns the books of each published post.
@@ -19,10 +20,10 @@ func (c *Catalogue) Contents(ctx context.Context) ([][]book.ISBN, error) {
 }
 
 // EachPost calls visit with every published post, oldest first.
-func (c *Catalogue) EachPost(ctx context.Context, visit func(slug string, updatedAt time.Time)) error {
+func (c *Catalogue) EachPost(ctx context.Context, visit func(kind models.Kind, slug string, updatedAt time.Time)) error {
 	entries, err := c.published(ctx)
 	for _, e := range slices.Backward(entries) {
-		visit(e.slug, e.updatedAt)
+		visit(e.kind, e.slug, e.updatedAt)
 	}
 	return err
 }

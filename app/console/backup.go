@@ -32,6 +32,7 @@ func (c restoreCommand) Run(ctx context.Context, t Terminal) error {
 		counts, err := backup.Restore(ctx, db, c.File, c.Replace)
 		if err == nil {
 			t.printLine("Restored %s: %s.", c.File, counts)
+			t.printLine("A backup has neither the settings files nor APP_KEY. On a new machine, \"shelftalker config check\" says what is missing.")
 		}
 		return err
 	})

@@ -1,53 +1,70 @@
 package console
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
-	"time"
 
-	"shelftalker/app/mailer"
+	"shelftalker/app/settings"
+	"shelftalker/app/words"
 	"shelftalker/bootstrap"
 	"shelftalker/config"
 	"shelftalker/database"
-	"shelftalker/views"
 )
 
 type configCheck struct{}
 
-// Run builds everything that needs no connection, so that settings which pass this check also let the server start.
-func (configCheck) Run(t Terminal) error {
-	s, err := t.settings()
+func (configCheck) Run(ctx context.Context, t Terminal) error {
+	s, err := t.settingsInForce(ctx)
 	if err != nil {
 		return err
 	}
-	if _, err := bootstrap.Sources(s, time.Now); err != nil {
+	if err := bootstrap.Check(s.Settings); err != nil {
 		return err
-	}
-	if _, err := views.NewShop(s.Site, s.Env.PublicURL()); err != nil {
-		return err
-	}
-	if s.Env.MailURL != "" {
-		if err := mailer.Check(s.Env.MailURL, s.Site); err != nil {
-			return err
-		}
 	}
 	stored, err := database.Describe(s.Env.DatabaseURL, s.Env.StorageDir)
 	if err != nil {
 		return err
 	}
 	section := func(name string, lines []string) { t.printLine("%s\n  %s\n", name, strings.Join(lines, "\n  ")) }
-	section("site.yaml", s.Site.Describe())
-	section("supplier.yaml", strings.Split(s.Supplier.Describe(), "\n"))
+	section("site.yaml", append(s.Site.Describe(), describeSaved(s, "site.")...))
+	section("supplier.yaml", append(strings.Split(s.Supplier.Describe(), "\n"), describeSaved(s, "supplier.")...))
 	section("cache.yaml", s.Cache.Describe())
-	section("Environment", append(describeEnv(s.Env), stored))
+	section("Environment", slices.Concat(describeEnv(s.Env), describeSaved(s, "mail."), []string{s.Env.HTTPS.Describe(), stored, s.Env.Backups.Describe()}))
+	if problems := s.Problems(); len(problems) > 0 {
+		for _, problem := range problems {
+			t.warn("%s", problem)
+		}
+		return errors.New("the shop starts, but without the settings above; mend them under /admin/settings")
+	}
 	if len(config.Warnings(s.Env)) > 0 {
 		t.printLine("The settings can be used, but may not say what you meant: see each warning above.")
 	} else {
 		t.printLine("The settings are valid.")
 	}
 	return nil
+}
+
+// describeSaved lists the settings under a prefix that are saved in the admin. Any other is the file's, or the default.
+func describeSaved(s *settings.InForce, prefix string) (lines []string) {
+	for _, entry := range s.SavedEntries(prefix) {
+		if entry.Fault != nil { // it is not in force, and Run says why
+			continue
+		}
+		value, instead := strconv.Quote(words.Head(entry.Value, 80)), "the default"
+		if entry.Value == "" && entry.IsSet {
+			value = "set"
+		}
+		if entry.InFile {
+			instead = fmt.Sprintf("%s's %q", entry.File(), words.Head(entry.FileValue, 80))
+		}
+		lines = append(lines, fmt.Sprintf("Saved in the admin, and in force: %s is %s, in place of %s.", strings.TrimPrefix(strings.TrimPrefix(entry.Key, "site."), "supplier."), value, instead))
+	}
+	return lines
 }
 
 func describeEnv(env config.Env) []string {

@@ -3,20 +3,15 @@
 package console
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"log/slog"
-	"math/rand/v2"
 	"os"
 	"runtime/debug"
-	"time"
 
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
-
-	"shelftalker/bootstrap"
-	"shelftalker/config"
 )
 
 type commands struct {
@@ -25,6 +20,7 @@ type commands struct {
 	Demo    demo       `cmd:"" help:"Serve a demo shop with a simulated, slow supplier. It needs no set-up and no network."`
 	Init    initialise `cmd:"" help:"Write the default settings files, with comments. Existing files are kept."`
 	Serve   serve      `cmd:"" help:"Migrate the database, then serve the shop."`
+	Setup   setup      `cmd:"" help:"Print the address at which a shop without an account is set up."`
 	Migrate migrate    `cmd:"" help:"Bring the database's schema up to date."`
 	Post    struct {
 		Create postCreate `cmd:"" help:"Make a post from a list of books."`
@@ -89,13 +85,16 @@ func Run(ctx context.Context, args []string, t Terminal) int {
 	return 0
 }
 
-// version is the tag or commit that Go stamps into a build.
+// packageVersion is set by scripts/package, through the linker.
+var packageVersion string
+
+// version is that of the package or else the tag or commit that Go stamps into a build.
 func version() string {
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return "shelftalker (unknown version)"
 	}
-	return fmt.Sprintf("shelftalker %s, built with %s", info.Main.Version, info.GoVersion)
+	return fmt.Sprintf("shelftalker %s, built with %s", cmp.Or(packageVersion, info.Main.Version), info.GoVersion)
 }
 
 func (t Terminal) printLine(format string, args ...any) { fmt.Fprintf(t.Out, format+"\n", args...) }
@@ -108,42 +107,4 @@ func terminalDescriptor(stream any) (descriptor int, ok bool) {
 		return 0, false
 	}
 	return int(file.Fd()), term.IsTerminal(int(file.Fd()))
-}
-
-// env loads the environment and .env. It also prints the warnings about the settings, so that every command shows them.
-func (t Terminal) env() (config.Env, error) {
-	env, err := config.LoadEnv(".env", t.Env)
-	if err == nil {
-		for _, warning := range config.Warnings(env) {
-			t.warn("warning: %s", warning)
-		}
-	}
-	return env, err
-}
-
-func (t Terminal) settings() (config.Settings, error) {
-	env, err := t.env()
-	if err != nil {
-		return config.Settings{}, err
-	}
-	return config.Load(env)
-}
-
-func appOptions(settings config.Settings, log slog.Handler) bootstrap.Options {
-	return bootstrap.Options{Settings: settings, Now: time.Now, Roll: rand.Float64, Log: slog.New(log)}
-}
-
-// withApp builds the application, calls use, and closes it. The log is discarded, because commands print their own errors.
-func (t Terminal) withApp(ctx context.Context, use func(*bootstrap.App) error) error {
-	settings, err := t.settings()
-	if err != nil {
-		return err
-	}
-	app, err := bootstrap.New(ctx, appOptions(settings, slog.DiscardHandler))
-	if err != nil {
-		return err
-	}
-	defer app.Close()
-	defer app.Fetching(ctx)()
-	return use(app)
 }

@@ -48,6 +48,7 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 		Env:  config.Env{Addr: env.Addr, ConfigDir: env.ConfigDir, StorageDir: filepath.Join(env.StorageDir, "demo")},
 		Site: seeders.Site(), Cache: cache, Supplier: seeders.SupplierSettings("http://" + listener.Addr().String()),
 	}
+	settings.Env.Backups = config.Backups{Auto: true, Dir: filepath.Join(settings.Env.StorageDir, "backups"), Days: 2}
 	return t.serve(ctx, settings, shop.TillFile(), func(app *bootstrap.App, _ *slog.Logger, url string) error {
 		if err := shop.Seed(ctx, app.DB, app.Store.Now()); err != nil {
 			return err

@@ -28,10 +28,10 @@ func (initialise) Run(t Terminal) error {
 			return err
 		}
 	}
-	if err := t.writeShipped("env.example", ".env", 0o600); err != nil {
+	if err := t.writeShipped("env.example", t.envFile(), 0o600); err != nil {
 		return err
 	}
-	t.printLine("\nEdit them, then: shelftalker config check, shelftalker user add EMAIL, shelftalker serve")
+	t.printLine("\nEdit them if you like, then: shelftalker config check, shelftalker serve")
 	t.printLine("\nIf your till or web shop has an API, two settings are worth a look: whole_stock in supplier.yaml puts all its books\n" +
 		"on the site, and poll_changes in cache.yaml keeps their prices right for a few calls. With any supplier that takes\n" +
 		"batches, so is fill_batches.")

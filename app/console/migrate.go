@@ -2,9 +2,11 @@ package console
 
 import (
 	"context"
+	"time"
 
 	"gorm.io/gorm"
 
+	"shelftalker/app/backup"
 	"shelftalker/database"
 )
 
@@ -24,7 +26,7 @@ func (t Terminal) withDatabase(ctx context.Context, use func(*gorm.DB) error) er
 	if err != nil {
 		return err
 	}
-	db, err := database.Open(ctx, env.DatabaseURL, env.StorageDir)
+	db, err := backup.OpenDatabase(ctx, env, time.Now())
 	if err != nil {
 		return err
 	}

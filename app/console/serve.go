@@ -2,12 +2,14 @@ package console
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"path/filepath"
 	"runtime/debug"
 
+	"shelftalker/app/models"
 	"shelftalker/bootstrap"
 	"shelftalker/config"
 )
@@ -19,16 +21,15 @@ func (serve) Run(ctx context.Context, t Terminal) error {
 	if err != nil {
 		return err
 	}
-	return t.serve(ctx, settings, nil, func(app *bootstrap.App, log *slog.Logger, _ string) error {
-		if app.Sources.Offers == nil && !app.Store.StockState().InUse {
-			log.Warn("no supplier is set, so books have no price or stock: upload the till's file at /admin/stock, or set offers in " +
-				filepath.Join(settings.Env.ConfigDir, "supplier.yaml") + " (shelftalker init writes one that explains how)")
+	return t.serve(ctx, settings, nil, func(app *bootstrap.App, log *slog.Logger, url string) error {
+		if app.Sources.Offers == nil && len(app.Settings.InForce().Faults) == 0 && !app.Store.StockState().InUse {
+			log.Warn("no supplier is set, so books have no price or stock: upload the till's file or choose a source in the admin, or set offers in " +
+				filepath.Join(settings.Env.ConfigDir, "supplier.yaml"))
 		}
-		users, err := app.Store.Users(ctx)
-		if err == nil && len(users) == 0 {
-			log.Warn("nobody can sign in yet: run shelftalker user add EMAIL")
+		if err := t.printSetupAddress(ctx, app, url); !errors.Is(err, models.ErrSetUp) {
+			return err
 		}
-		return err
+		return nil
 	})
 }
 
@@ -41,6 +42,13 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleSto
 		return err
 	}
 	settings.Env.Addr = addr
+	var plain net.Listener
+	if https := settings.Env.HTTPS; https.Auto {
+		if plain, err = net.Listen("tcp", https.HTTPAddr); err != nil {
+			return fmt.Errorf("%w; AUTO_HTTPS needs that port, or another in AUTO_HTTPS_HTTP_ADDR", err)
+		}
+		defer plain.Close()
+	}
 	o := appOptions(settings, slog.NewTextHandler(t.Err, nil))
 	o.SampleStock = sampleStock
 	app, err := bootstrap.New(ctx, o)
@@ -57,6 +65,9 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleSto
 	}
 	o.Log.Info("serving", "url", settings.Env.PublicURL(), "address", addr)
 	defer o.Log.Info("stopped")
+	if plain != nil {
+		return app.ServeHTTPS(ctx, listener, plain)
+	}
 	return app.Serve(ctx, listener)
 }
 

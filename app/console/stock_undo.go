@@ -22,7 +22,7 @@ func (stockUndo) Run(ctx context.Context, t Terminal) error {
 		err = app.Stock.Finish(ctx, bar.show)
 		if bar.clear(); err == nil {
 			what := map[bool]string{false: "import", true: "clearing"}[imp.Report.Cleared]
-			t.printLine("Undid the %s of %s. The stock is as it was before.", what, imp.CreatedAt.In(app.Stock.Locale.Zone).Format("2 Jan 2006, 15:04"))
+			t.printLine("Undid the %s of %s. The stock is as it was before.", what, imp.CreatedAt.In(app.Settings.InForce().Site.Zone).Format("2 Jan 2006, 15:04"))
 		}
 		return err
 	})

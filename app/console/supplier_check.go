@@ -17,11 +17,14 @@ func (c supplierCheck) Run(ctx context.Context, t Terminal) error {
 	if err != nil {
 		return err
 	}
-	settings, err := t.settings()
+	settings, err := t.settingsInForce(ctx)
 	if err != nil {
 		return err
 	}
-	sources, err := bootstrap.Sources(settings, time.Now)
+	for _, problem := range settings.Problems() {
+		t.warn("warning: %s", problem)
+	}
+	sources, err := bootstrap.Sources(settings.Settings, time.Now)
 	if err != nil {
 		return err
 	}

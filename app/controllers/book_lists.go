@@ -76,14 +76,17 @@ func (s *Storefront) serveList(c echo.Context, path string, describe func(contex
 	})
 }
 
-// frontPage is the first page of a shop whose whole stock is online: the posts, and then what is new in stock.
-func (s *Storefront) frontPage(ctx context.Context, posts models.Page[*models.Post]) (*page, error) {
-	sections, err := s.catalogue.Index.Sections(ctx, sectionsOnFront)
-	if err != nil {
+// frontPage has the posts, the next events and, if the whole stock is online, what is new in it.
+func (s *Storefront) frontPage(ctx context.Context, posts models.Page[*models.Post]) (_ *page, err error) {
+	front := views.Front{Posts: posts}
+	if front.Events, err = s.store.EventsEndingAfter(ctx, s.store.Now(), eventsOnFront); err != nil || !s.store.StockState().Online() {
+		return pageWithoutPrices(s.views.FrontPage(front, nil), posts.Items...), err
+	}
+	if front.Sections, err = s.catalogue.Index.Sections(ctx, sectionsOnFront); err != nil {
 		return nil, err
 	}
 	newest, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.OnShelf}, search.Newest, 1, 2*tilesInRow)
-	p := s.pageWithPrices(newest.Items, func(books []book.Shown) templ.Component { return s.views.HomeWithStock(posts, books, sections) })
+	p := s.pageWithPrices(newest.Items, func(books []book.Shown) templ.Component { return s.views.FrontPage(front, books) })
 	p.posts = posts.Items
 	return p.dependingOn(topicIndex, models.TopicStock), err
 }

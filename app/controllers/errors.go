@@ -1,12 +1,14 @@
 package controllers
 
 import (
+	"errors"
 	"log/slog"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/web"
+	"shelftalker/lang"
 	"shelftalker/views"
 )
 
@@ -22,6 +24,10 @@ func ErrorHandler(shop *views.Shop, log *slog.Logger) echo.HTTPErrorHandler {
 			// The route, not the path: a path may hold a private token.
 			log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 		}
-		_ = web.Render(c, status, shop.Error(status)) // if this fails there is nobody left to tell
+		page := shop.Error(status)
+		if reason, ok := errors.AsType[*lang.Message](err); ok && status == http.StatusForbidden {
+			page = shop.Refusal(status, shop.Text(reason))
+		}
+		_ = web.Render(c, status, page) // if this fails there is nobody left to tell
 	}
 }

@@ -18,10 +18,10 @@ import (
 
 const postsInFeed = 20
 
-// Feed is the latest posts as Atom.
+// Feed is the latest recommendations and events as Atom.
 func (s *Storefront) Feed(c echo.Context) error {
 	return s.serve(c, "/feed.xml", func(ctx context.Context) (*page, error) {
-		posts, err := s.store.PublishedPosts(ctx, models.PublishedFilter{}, 1, postsInFeed)
+		posts, err := s.store.PublishedPosts(ctx, models.PublishedFilter{AndEvents: true}, 1, postsInFeed)
 		if err != nil {
 			return nil, err
 		}
@@ -41,7 +41,7 @@ func (s *Storefront) Feed(c echo.Context) error {
 			}
 			feed.Add(&feeds.Item{
 				Id:    fmt.Sprintf("%s/#post-%d", base, post.ID), // not the slug, which may change
-				Title: post.Title, Link: &feeds.Link{Href: base + views.PostPath(post.Slug)},
+				Title: post.Title, Link: &feeds.Link{Href: base + views.PathOf(post)},
 				Author: &feeds.Author{Name: cmp.Or(post.Byline, site.Name)}, Updated: updated, Content: string(content),
 			})
 		}
@@ -54,7 +54,8 @@ func (s *Storefront) Feed(c echo.Context) error {
 func (s *Storefront) Robots(c echo.Context) error {
 	return s.serve(c, "/robots.txt", func(context.Context) (*page, error) {
 		const rules = "User-agent: *\nDisallow: /admin\nDisallow: /search\nDisallow: /live\n" +
-			"Disallow: /preview/\nDisallow: /reservations/\nDisallow: /books/*/reserve\n\nSitemap: %s/sitemap.xml\n"
+			"Disallow: /preview/\nDisallow: /reservations/\nDisallow: /books/*/reserve\n" +
+			"Disallow: /basket\nDisallow: /request\nDisallow: /alerts/\nDisallow: /books/*/alert\n\nSitemap: %s/sitemap.xml\n"
 		return document(fmt.Appendf(nil, rules, s.views.URL), "text/plain"), nil
 	})
 }

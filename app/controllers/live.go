@@ -46,6 +46,13 @@ func NewLive(books *bookcache.Cache, shop *views.Shop) *Live {
 	return l
 }
 
+// WithViews returns a Live that renders with shop, and shares the limits and the Stop of l.
+func (l *Live) WithViews(shop *views.Shop) *Live {
+	next := *l
+	next.views = shop
+	return &next
+}
+
 type liveBook struct {
 	HTML         string `json:"html"`
 	Action       string `json:"action"`

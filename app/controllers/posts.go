@@ -37,23 +37,23 @@ func (s *Storefront) Home(c echo.Context) error {
 		if err == nil && number > 1 && len(posts.Items) == 0 {
 			err = models.ErrNotFound
 		}
-		if err == nil && number == 1 && s.store.StockState().Online() {
+		if err == nil && number == 1 {
 			return s.frontPage(ctx, posts)
 		}
 		return pageWithoutPrices(s.views.Home(posts), posts.Items...), err
 	})
 }
 
-// Post shows a post and its books.
+// Post shows a post of any kind, and its books. It redirects from an earlier slug, and from the folder of another kind.
 func (s *Storefront) Post(c echo.Context) error {
-	slug := web.Param(c, "slug")
-	return s.serve(c, c.Request().URL.Path, func(ctx context.Context) (*page, error) {
+	slug, path := web.Param(c, "slug"), c.Request().URL.Path
+	return s.serve(c, path, func(ctx context.Context) (*page, error) {
 		post, err := s.store.PublishedPost(ctx, slug)
 		if err != nil {
 			return nil, err
 		}
-		if post.Slug != slug {
-			return nil, redirectTo(views.PostPath(post.Slug))
+		if views.PathOf(post) != path {
+			return nil, redirectTo(views.PathOf(post))
 		}
 		related, err := s.store.RelatedPosts(ctx, post, relatedPosts)
 		return &page{

@@ -1,12 +1,14 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"crypto/hmac"
 	"crypto/rand"
 	"crypto/sha256"
+	"errors"
 	"fmt"
-	"regexp"
+	"net/http"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -15,54 +17,71 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/orders"
 	"shelftalker/app/web"
-	"shelftalker/config"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
 
-const maxVisitorName = 100
-
-// phoneNumber matches 6 to 17 digits, with any spaces, dashes, brackets, dots or slashes among them.
-var phoneNumber = regexp.MustCompile(`^\(?\+?(?:[\p{Zs}\p{Pd}()./]*\d){6,17}$`)
-
-// reservationInput is the form that reserves a book.
-type reservationInput struct {
+// visitorInput is the part that all forms for ordering share.
+type visitorInput struct {
 	Token   string `form:"token"`
-	Seen    string `form:"seen"`
-	Order   bool   `form:"order"`
 	Name    string `form:"name"`
 	Contact string `form:"contact"`
 }
 
-func (in *reservationInput) hasPhone() bool {
-	return len(in.Contact) <= 40 && phoneNumber.MatchString(in.Contact)
-}
-
 // Validate implements web.Validator.
-func (in *reservationInput) Validate() models.FieldErrors {
+func (in *visitorInput) Validate() models.FieldErrors {
 	errs := models.FieldErrors{}
-	if in.Name == "" || utf8.RuneCountInString(in.Name) > maxVisitorName {
-		errs["name"] = lang.Error("reserve.bad_name", "Limit", maxVisitorName)
+	if in.Name == "" || utf8.RuneCountInString(in.Name) > models.MaxVisitorName {
+		errs["name"] = lang.Error("reserve.bad_name", "Limit", models.MaxVisitorName)
 	}
-	if !config.IsEmail(in.Contact) && !in.hasPhone() {
+	if email, phone := orders.ParseContact(in.Contact); email+phone == "" {
 		errs["contact"] = lang.Error("reserve.bad_contact")
 	}
 	return errs
 }
 
-// readForm returns the form as typed, with its problems, and the reservation that it asks for.
-func (r *Reservations) readForm(c echo.Context) (views.ReserveForm, models.Reservation) {
-	var in reservationInput
+// readVisitor returns the form as typed, with its problems, and an order without books. A form that has no token gets
+// fallbackToken, or else a new one.
+func (r *Reservations) readVisitor(c echo.Context, fallbackToken string) (views.ReserveForm, models.NewOrder) {
+	var in visitorInput
 	errs := web.Bind(c, &in)
 	if !web.IsToken(in.Token) {
-		in.Token = rand.Text()
+		in.Token = cmp.Or(fallbackToken, rand.Text())
 	}
-	request := models.Reservation{Token: in.Token, Name: in.Name, Email: in.Contact}
-	if in.hasPhone() {
-		request.Email, request.Phone = "", in.Contact
+	order := models.NewOrder{Token: in.Token, Name: in.Name}
+	order.Email, order.Phone = orders.ParseContact(in.Contact)
+	return views.ReserveForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Problems: errs.In(r.Views.Locale)}, order
+}
+
+// refuse puts on the form why its request was not stored, and returns the status to show it with.
+func (r *Reservations) refuse(c echo.Context, form *views.ReserveForm, err error) (status int) {
+	if errors.Is(err, orders.ErrFormUsed) {
+		form.Earlier, form.Token, form.Notice = form.Token, rand.Text(), r.Views.T("reserve.form_used")
+		return http.StatusConflict
 	}
-	return views.ReserveForm{Token: in.Token, Seen: in.Seen, Order: in.Order, Name: in.Name, Contact: in.Contact, Problems: errs.In(r.Views.Locale)}, request
+	limit, limited := errors.AsType[*orders.LimitError](err)
+	if !limited {
+		r.Log.Error("a reservation could not be stored", "error", err)
+		form.Notice = r.Views.T("reserve.failed")
+		return http.StatusServiceUnavailable
+	}
+	if form.Notice = r.Views.T("reserve.too_many"); limit.WholeShop {
+		form.Notice = r.Views.T("reserve.paused")
+	}
+	web.RetryAfter(c, limit.Wait)
+	return http.StatusTooManyRequests
+}
+
+// parseQuantity reads a number of copies, from lowest to the limit. An empty field is lowest.
+func parseQuantity(typed string, lowest int) (quantity int, ok bool) {
+	quantity, err := strconv.Atoi(cmp.Or(typed, strconv.Itoa(lowest)))
+	return quantity, err == nil && quantity >= lowest && quantity <= models.MaxQuantity
+}
+
+func (r *Reservations) badQuantity() string {
+	return r.Views.T("basket.bad_quantity", "Limit", models.MaxQuantity)
 }
 
 // signPrice encodes the price that the form shows, with a signature so that the visitor cannot change it.

@@ -5,19 +5,18 @@ import (
 	"errors"
 	"log/slog"
 	"net/http"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
+	"shelftalker/app/orders"
 	"shelftalker/app/web"
-	"shelftalker/app/words"
 	"shelftalker/views"
 )
 
-// Reservations lets a visitor ask for a book, and follow the request.
+// Reservations lets a visitor ask for books, and follow the request. This file has the form for one book, and the status page.
 type Reservations struct {
 	Store *models.Store
 	Books *bookcache.Cache
@@ -26,119 +25,106 @@ type Reservations struct {
 	Log   *slog.Logger
 }
 
+func (r *Reservations) desk() orders.Desk {
+	return orders.Desk{Store: r.Store, Books: r.Books, Site: r.Views.Site, Mail: r.Mail}
+}
+
 // Form asks for a name and a contact.
 func (r *Reservations) Form(c echo.Context) error {
-	held, err := r.book(c)
+	quote, err := r.quote(c, true)
 	if err != nil {
 		return err
 	}
-	shown := r.Books.RefreshIfNeeded(c.Request().Context(), held).Books()[0]
-	return r.show(c, http.StatusOK, shown, views.ReserveForm{Token: rand.Text(), Order: shown.MustBeOrdered()})
+	return r.show(c, http.StatusOK, quote, views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0})
 }
 
 // Submit checks the stock and stores the request.
 func (r *Reservations) Submit(c echo.Context) error {
-	ctx := c.Request().Context()
-	form, request := r.readForm(c)
-	held, err := r.book(c)
+	var in struct {
+		Seen  string `form:"seen"`
+		Order bool   `form:"order"`
+	}
+	web.Bind(c, &in)
+	form, order := r.readVisitor(c, "")
+	form.Seen, form.Order = in.Seen, in.Order
+	quote, err := r.quote(c, false)
 	if web.Status(err) == http.StatusNotFound {
 		return err
-	} else if err != nil {
-		return r.failed(c, book.Shown{Copy: held}, form, err)
 	}
-	shown := r.Books.DisplayWithoutRefresh(held).Books()[0]
-	if len(form.Problems) > 0 {
-		return r.show(c, http.StatusUnprocessableEntity, shown, form)
+	if err == nil && len(form.Problems) > 0 {
+		return r.show(c, http.StatusUnprocessableEntity, quote, form)
 	}
-	if _, err := r.Store.ReservationByToken(ctx, form.Token); err == nil {
-		return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
-	}
-	wait, err := r.Store.CountAttempt(ctx,
-		models.Limit{Key: "reserve from " + web.Client(c), Max: 10, Window: time.Hour},
-		models.Limit{Key: "reserve for " + words.Fold(form.Contact), Max: 15, Window: 24 * time.Hour})
-	if err != nil {
-		return r.failed(c, shown, form, err)
-	}
-	if wait > 0 {
-		form.Notice = r.Views.T("reserve.too_many")
-		web.RetryAfter(c, wait)
-		return r.show(c, http.StatusTooManyRequests, shown, form)
-	}
-
-	request.ISBN, request.Title, request.Kind = held.ISBN, held.Name(), models.ToConfirm
-	if fresh, checked := r.Books.CheckStock(ctx, held.ISBN); checked {
-		if fresh.MustBeOrdered() && !form.Order {
-			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
-			return r.show(c, http.StatusOK, book.Shown{Copy: fresh}, form)
+	if err == nil {
+		wanted := models.WantedBook{ISBN: quote.ISBN, Quantity: 1}
+		if form.Order {
+			wanted.MayOrder = 1
 		}
-		request.Title, request.Kind, request.CheckedPrice = fresh.Name(), kindFor(fresh.Offer), fresh.Price
+		if wanted.SeenPrice, err = r.seenPrice(c.Request().Context(), quote.Shown, form.Seen); err == nil {
+			order.Books = []models.WantedBook{wanted}
+			err = r.desk().Place(c.Request().Context(), order, web.Client(c))
+		}
 	}
-	if request.SeenPrice, err = r.seenPrice(ctx, shown, form.Seen); err == nil {
-		err = r.Store.Reserve(ctx, request, r.Mail)
+	if errors.Is(err, models.ErrCopyGone) {
+		if quote, err = r.quote(c, false); err == nil {
+			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
+			return r.show(c, http.StatusOK, quote, form)
+		}
 	}
 	if err != nil {
-		return r.failed(c, shown, form, err)
+		return web.Render(c, r.refuse(c, &form, err), r.Views.Reserve(quote.Shown, form))
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
 }
 
-func kindFor(offer book.Offer) models.ReservationKind {
-	switch {
-	case offer.MustBeOrdered():
-		return models.ToOrder
-	case offer.Stock == book.InStock:
-		return models.FromShelf
+// quote returns the book in the address. If the database fails, the quote holds the ISBN alone.
+func (r *Reservations) quote(c echo.Context, asView bool) (quote orders.Quote, err error) {
+	if quote.ISBN, err = book.ParseISBN(web.Param(c, "isbn")); err != nil || !r.Views.Site.Reservations.Enabled {
+		return quote, echo.ErrNotFound
 	}
-	return models.ToConfirm
+	quotes, err := r.desk().Quotes(c.Request().Context(), []orders.Item{{ISBN: quote.ISBN, Quantity: 1}}, asView)
+	if err != nil {
+		return quote, err
+	}
+	if len(quotes) == 0 {
+		return quote, echo.ErrNotFound
+	}
+	return quotes[0], nil
 }
 
-// Status shows a reservation to its visitor. It goes on working after the shop switches reservations off.
+func (r *Reservations) show(c echo.Context, status int, quote orders.Quote, form views.ReserveForm) error {
+	if key, err := r.Store.SigningKey(c.Request().Context()); err != nil {
+		status = r.refuse(c, &form, err)
+	} else {
+		form.Seen = signPrice(key, quote.ISBN, quote.Price)
+	}
+	form.Confirm = quote.Confirm > 0
+	return web.Render(c, status, r.Views.Reserve(quote.Shown, form))
+}
+
+// Status shows an order to its visitor. It goes on working after the shop switches reservations off.
 func (r *Reservations) Status(c echo.Context) error {
-	reservation, err := r.Store.ReservationByToken(c.Request().Context(), web.Param(c, "token"))
+	order, err := r.Store.OrderByToken(c.Request().Context(), web.Param(c, "token"))
 	if err != nil {
 		return err
 	}
-	return web.Render(c, http.StatusOK, r.Views.Reservation(reservation))
+	return web.Render(c, http.StatusOK, r.Views.Order(order))
 }
 
-// Cancel withdraws a reservation.
+// Cancel withdraws one line of an order or, if the form names none, all that are open.
 func (r *Reservations) Cancel(c echo.Context) error {
 	ctx := c.Request().Context()
-	reservation, err := r.Store.ReservationByToken(ctx, web.Param(c, "token"))
+	var in struct {
+		Line int64 `form:"line"`
+	}
+	if errs := web.Bind(c, &in); len(errs) > 0 {
+		return echo.ErrBadRequest
+	}
+	first, err := r.Store.ReservationByToken(ctx, web.Param(c, "token"))
 	if err != nil {
 		return err
 	}
-	err = r.Store.MoveReservation(ctx, reservation.ID, models.ReservationCancelled, r.Mail)
-	if _, tooLate := errors.AsType[models.Refusal](err); err != nil && !tooLate { // it was closed already, which the status page shows
+	if err := r.Store.CancelForVisitor(ctx, first.Number(), in.Line, r.desk().Terms()); err != nil {
 		return err
 	}
-	return c.Redirect(http.StatusSeeOther, views.ReservationPath(reservation.Token))
-}
-
-// book returns the book in the address. If the database fails, the copy holds the ISBN alone.
-func (r *Reservations) book(c echo.Context) (book.Copy, error) {
-	isbn, err := book.ParseISBN(web.Param(c, "isbn"))
-	if err != nil || !r.Views.Site.Reservations.Enabled {
-		return book.Copy{}, echo.ErrNotFound
-	}
-	b, err := r.Store.PublicBook(c.Request().Context(), isbn)
-	if err != nil {
-		return book.Copy{Book: book.Book{ISBN: isbn}}, err
-	}
-	return b.Copy(), nil
-}
-
-func (r *Reservations) failed(c echo.Context, shown book.Shown, form views.ReserveForm, err error) error {
-	r.Log.Error("a reservation could not be stored", "isbn", shown.ISBN, "error", err)
-	form.Notice = r.Views.T("reserve.failed")
-	return web.Render(c, http.StatusServiceUnavailable, r.Views.Reserve(shown, form))
-}
-
-func (r *Reservations) show(c echo.Context, status int, shown book.Shown, form views.ReserveForm) error {
-	key, err := r.Store.SigningKey(c.Request().Context())
-	if err != nil {
-		return r.failed(c, shown, form, err)
-	}
-	form.Seen = signPrice(key, shown.ISBN, shown.Price)
-	return web.Render(c, status, r.Views.Reserve(shown, form))
+	return c.Redirect(http.StatusSeeOther, views.ReservationPath(first.Token))
 }

@@ -83,6 +83,9 @@ func (s *Storefront) postsAndLists(ctx context.Context) (entries []sitemapEntry,
 	if add("/", ""); s.store.StockState().Online() {
 		add("/books", "")
 	}
+	if s.store.Menu().HasEvents {
+		add(views.EventsPath, "")
+	}
 	for _, section := range sections {
 		add(views.LabelPath("sections", section.Name), "")
 	}
@@ -92,8 +95,8 @@ func (s *Storefront) postsAndLists(ctx context.Context) (entries []sitemapEntry,
 	for _, bookseller := range booksellers {
 		add(views.LabelPath("booksellers", bookseller.Name), "")
 	}
-	err = s.catalogue.EachPost(ctx, func(slug string, updatedAt time.Time) {
-		add(views.PostPath(slug), updatedAt.UTC().Format(time.DateOnly))
+	err = s.catalogue.EachPost(ctx, func(kind models.Kind, slug string, updatedAt time.Time) {
+		add(views.PathOf(&models.Post{Kind: kind, Slug: slug}), updatedAt.UTC().Format(time.DateOnly))
 	})
 	return entries, cmp.Or(labelsErr, sectionsErr, err)
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"sync/atomic"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
@@ -36,14 +37,26 @@ type Storefront struct {
 	catalogue *catalogue.Catalogue
 	views     *views.Shop
 	pages     *pagecache.Cache[*page]
+	// newest is the page cache that hears of changes. See WithViews.
+	newest *atomic.Pointer[pagecache.Cache[*page]]
 }
 
 // NewStorefront returns a Storefront whose page cache is empty, and follows the store's changes.
 func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue.Catalogue, shop *views.Shop) *Storefront {
-	s := &Storefront{store: store, books: books, catalogue: index, views: shop, pages: pagecache.New[*page](pageCacheBytes, store.Now)}
-	store.OnChange(s.pages.Drop)
-	index.Index.OnChange(func() { s.pages.Drop([]models.Topic{topicIndex}) })
+	s := (&Storefront{store: store, books: books, catalogue: index, newest: new(atomic.Pointer[pagecache.Cache[*page]])}).WithViews(shop)
+	newest := s.newest
+	store.OnChange(func(topics []models.Topic) { newest.Load().Drop(topics) })
+	index.Index.OnChange(func() { newest.Load().Drop([]models.Topic{topicIndex}) })
 	return s
+}
+
+// WithViews returns a Storefront that takes the place of s, whose pages then no longer follow changes. It has a page cache
+// of its own, so that a request which s is still answering cannot put a page with the old settings in it.
+func (s *Storefront) WithViews(shop *views.Shop) *Storefront {
+	next := *s
+	next.views, next.pages = shop, pagecache.New[*page](pageCacheBytes, s.store.Now)
+	next.newest.Store(next.pages)
+	return &next
 }
 
 // DropPages empties the page cache.
@@ -91,8 +104,8 @@ func (s *Storefront) serve(c echo.Context, key string, load func(context.Context
 }
 
 func (s *Storefront) build(ctx context.Context, load func(context.Context) (*page, error)) (built pagecache.Built[*page], err error) {
-	// This is read first, so that a scheduled post which appears during the load makes the page expire at once.
-	if built.Until, err = s.store.NextPublication(ctx); err != nil {
+	// This is read first, so that a post which appears, or an event which ends, during the load makes the page expire at once.
+	if built.Until, err = s.store.NextExpiry(ctx); err != nil {
 		return built, err
 	}
 	p, err := load(ctx)

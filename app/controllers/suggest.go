@@ -37,7 +37,7 @@ func (s *Storefront) Suggest(c echo.Context) error {
 		all = append(all, suggestion{views.BookPath(found.Copy.ISBN), found.Copy.Name(), found.Copy.Byline()})
 	}
 	for _, post := range results.Posts[:min(len(results.Posts), suggestedPosts)] {
-		all = append(all, suggestion{views.PostPath(post.Slug), post.Title, s.views.T("search.post")})
+		all = append(all, suggestion{views.PathOf(post), post.Title, s.views.KindName(post.Kind)})
 	}
 	return c.JSON(http.StatusOK, echo.Map{"suggestions": all, "announcement": s.views.T("search.suggestions", "Count", len(all))})
 }

@@ -9,12 +9,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/url"
 	"slices"
 	"time"
 
 	"shelftalker/app/images"
+	"shelftalker/app/internal/publicnet"
 )
 
 // The largest size of a stored cover, in pixels, whether it was fetched or uploaded.
@@ -50,13 +52,25 @@ func NewFetcher(trustedHosts []string, userAgent string) *Fetcher {
 		limiter:   &hostLimiter{byName: map[string]*hostState{}},
 		client: &http.Client{
 			Timeout: timeout,
-			// No Proxy is set, because publicDialer would then check the proxy's address and not the cover's.
+			// No Proxy is set, because the dialer would then check the proxy's address and not the cover's.
 			Transport: &http.Transport{
-				DialContext:            publicDialer{slices.Clone(trustedHosts)}.dial,
+				DialContext:            publicOnly(trustedHosts),
 				IdleConnTimeout:        30 * time.Second,
 				MaxResponseHeaderBytes: 64 << 10,
 			},
 		},
+	}
+}
+
+// publicOnly returns a function that dials as publicnet.Dialer does, and reports a private address as ErrUnusable.
+func publicOnly(trustedHosts []string) func(ctx context.Context, network, hostPort string) (net.Conn, error) {
+	dialer := publicnet.Dialer{Trusted: slices.Clone(trustedHosts)}
+	return func(ctx context.Context, network, hostPort string) (net.Conn, error) {
+		conn, err := dialer.DialContext(ctx, network, hostPort)
+		if errors.Is(err, publicnet.ErrPrivate) {
+			err = fmt.Errorf("%w: %w", ErrUnusable, err)
+		}
+		return conn, err
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"image/color"
 	"image/draw"
 	"image/jpeg"
+	"image/png"
 	"io"
 	"strconv"
 
@@ -58,6 +59,22 @@ func (l Limits) Prepare(r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
 
 // PrepareContext is the function PrepareContext, with l instead of the default limits.
 func (l Limits) PrepareContext(ctx context.Context, r io.Reader, maxWidth, maxHeight int) (JPEG, error) {
+	return l.prepare(ctx, r, image.Pt(maxWidth, maxHeight), encodeJPEG)
+}
+
+// PreparePNG is PrepareContext for a picture whose transparency must be kept, such as a logo. It returns a PNG.
+func PreparePNG(ctx context.Context, r io.Reader, maxWidth, maxHeight int) ([]byte, error) {
+	prepared, err := Limits{Bytes: MaxBytes, Pixels: maxPixels}.prepare(ctx, r, image.Pt(maxWidth, maxHeight), png.Encode)
+	return prepared.Data, err
+}
+
+type encoder func(io.Writer, image.Image) error
+
+func encodeJPEG(out io.Writer, picture image.Image) error {
+	return jpeg.Encode(out, flattenOnWhite(picture), &jpeg.Options{Quality: quality})
+}
+
+func (l Limits) prepare(ctx context.Context, r io.Reader, fit image.Point, encode encoder) (JPEG, error) {
 	if err := fileSlots.Acquire(ctx, 1); err != nil {
 		return JPEG{}, queueError(err)
 	}
@@ -72,9 +89,9 @@ func (l Limits) PrepareContext(ctx context.Context, r io.Reader, maxWidth, maxHe
 	}
 
 	// The picture is rotated after it is shrunk, to avoid a full-size copy. So the box to fit is rotated instead.
-	orient, fit := readOrientation(data), image.Pt(maxWidth, maxHeight)
+	orient := readOrientation(data)
 	if orient.swapsAxes() {
-		fit = image.Pt(maxHeight, maxWidth)
+		fit = image.Pt(fit.Y, fit.X)
 	}
 	cost := estimateMemory(f, data, size, fit)
 	if cost > maxPictureBytes {
@@ -82,7 +99,7 @@ func (l Limits) PrepareContext(ctx context.Context, r io.Reader, maxWidth, maxHe
 			"Width", strconv.Itoa(size.Width), "Height", strconv.Itoa(size.Height), "Limit", maxPictureBytes>>20)}
 	}
 	var prepared JPEG
-	if waitErr := withMemory(ctx, cost, func() { prepared, err = convert(f, data, orient, fit) }); waitErr != nil {
+	if waitErr := withMemory(ctx, cost, func() { prepared, err = convert(f, data, orient, fit, encode) }); waitErr != nil {
 		return JPEG{}, queueError(waitErr)
 	}
 	return prepared, err
@@ -107,7 +124,7 @@ func (l Limits) read(r io.Reader) ([]byte, error) {
 	return file.Bytes(), nil
 }
 
-func convert(f format, data []byte, orient orientation, fit image.Point) (JPEG, error) {
+func convert(f format, data []byte, orient orientation, fit image.Point, encode encoder) (JPEG, error) {
 	picture, err := f.decode(bytes.NewReader(data))
 	if err != nil || picture.Bounds().Empty() {
 		return JPEG{}, errDamaged
@@ -115,10 +132,10 @@ func convert(f format, data []byte, orient orientation, fit image.Point) (JPEG, 
 	if to := fitWithin(picture.Bounds().Size(), fit); to != picture.Bounds().Size() {
 		picture = imaging.Resize(picture, to.X, to.Y, imaging.CatmullRom)
 	}
-	picture = flattenOnWhite(orient.apply(picture))
+	picture = orient.apply(picture)
 
 	var out bytes.Buffer
-	if err := jpeg.Encode(&out, picture, &jpeg.Options{Quality: quality}); err != nil {
+	if err := encode(&out, picture); err != nil {
 		return JPEG{}, lang.Error("image_error.not_saved", "Detail", err)
 	}
 	return JPEG{Data: out.Bytes(), Width: picture.Bounds().Dx(), Height: picture.Bounds().Dy()}, nil

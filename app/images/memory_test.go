@@ -49,7 +49,7 @@ func TestMemoryEstimateCoversAllocations(t *testing.T) {
 		must(t, err)
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err = convert(f, data, 6, fit)
+		_, err = convert(f, data, 6, fit, encodeJPEG)
 		runtime.ReadMemStats(&after)
 		if used, cost := int64(after.TotalAlloc-before.TotalAlloc), estimateMemory(f, data, size, fit); err != nil || used > cost || cost > 2*used+4<<20 {
 			t.Errorf("%s used %d bytes, and the estimate is %d; error %v", name, used, cost, err)

@@ -1,7 +1,11 @@
 package mailer
 
 import (
+	"context"
+	"crypto/tls"
+	"encoding/base64"
 	"errors"
+	"net"
 	"net/netip"
 	"net/url"
 	"strconv"
@@ -20,11 +24,12 @@ const stepLimit = 30 * time.Second
 
 // Check says why mail cannot be sent with these settings.
 func Check(mailURL string, site config.Site) error {
-	_, err := newClient(mailURL, site)
+	_, err := newClient(mailURL, nil, site)
 	return err
 }
 
-func newClient(mailURL string, site config.Site, options ...mail.Option) (*mail.Client, error) {
+// newClient returns a client that connects with dial or, if that is nil, with the library's own dialer.
+func newClient(mailURL string, dial mail.DialContextFunc, site config.Site, options ...mail.Option) (*mail.Client, error) {
 	if site.Email == "" {
 		return nil, errors.New("MAIL_URL is set, so site.yaml needs an email: mail comes from it, and new reservations go to it")
 	}
@@ -48,8 +53,42 @@ func newClient(mailURL string, site config.Site, options ...mail.Option) (*mail.
 	if user := address.User.Username(); user != "" {
 		password, _ := address.User.Password()
 		options = append(options, mail.WithSMTPAuth(auth), mail.WithUsername(user), mail.WithPassword(password))
+		if dial != nil && address.Scheme == "smtps" { // the library takes the connection of any other dialer for a plain one, and would not use these
+			options = append(options, mail.WithOpportunisticSMTPAuth(mail.SMTPAuthPlain, mail.SMTPAuthLogin))
+		}
+	}
+	if dial != nil {
+		if address.Scheme == "smtps" {
+			dial = withTLS(dial, address.Hostname())
+		}
+		options = append(options, mail.WithDialContextFunc(dial))
 	}
 	return mail.NewClient(address.Hostname(), append(options, mail.WithPort(port))...)
+}
+
+// withTLS begins TLS as soon as it has connected, which the library leaves to any dialer but its own.
+func withTLS(dial mail.DialContextFunc, host string) mail.DialContextFunc {
+	return func(ctx context.Context, network, hostPort string) (net.Conn, error) {
+		conn, err := dial(ctx, network, hostPort)
+		if err != nil {
+			return nil, err
+		}
+		return tls.Client(conn, &tls.Config{ServerName: host, MinVersion: tls.VersionTLS12}), nil
+	}
+}
+
+// passwordHider replaces the password in mailURL, as it is typed and as it is sent, which a server may quote in a refusal.
+func passwordHider(mailURL string) *strings.Replacer {
+	address, err := url.Parse(mailURL)
+	if err != nil {
+		return strings.NewReplacer()
+	}
+	password, _ := address.User.Password()
+	if password == "" {
+		return strings.NewReplacer()
+	}
+	encoded := func(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }
+	return strings.NewReplacer(encoded("\x00"+address.User.Username()+"\x00"+password), "…", encoded(password), "…", password, "…")
 }
 
 // ehloName is how the shop introduces itself. RFC 5321 wants a full domain name or an address in

@@ -1,12 +1,14 @@
 package mailer
 
 import (
+	"crypto/tls"
 	"errors"
 	"regexp"
 	"strings"
 
 	"github.com/wneessen/go-mail"
 
+	"shelftalker/app/internal/publicnet"
 	"shelftalker/app/models"
 	"shelftalker/lang"
 )
@@ -18,9 +20,6 @@ func (u undeliverable) Unwrap() []error { return []error{u.error, models.ErrUnde
 
 // translated returns a failure in the shop's language, since staff read it as it is stored.
 func (m *Mailer) translated(failure error) error {
-	if failure == nil {
-		return nil
-	}
 	text := errors.New(m.shop.Text(failure))
 	if errors.Is(failure, models.ErrUndeliverable) {
 		return undeliverable{text}
@@ -36,6 +35,9 @@ var (
 	// Servers such as Postfix hold these back until the recipient is named.
 	aboutTheShop = regexp.MustCompile(`(?i)\b5\.(1\.[78]|7\.\d+)\b|relay|rcpthosts|bl[ao]ck ?list|blocked|\b(dns|r)bl\b|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
 
+	// privateLink matches the secret end of a link, which a spam filter may quote in its refusal.
+	privateLink = regexp.MustCompile(`(?i)/(reset|reservations)/\S+`)
+
 	serverReply = regexp.MustCompile(`(?s): ([45]\d\d .*)`)
 	mailAddress = regexp.MustCompile(`[^\s<>"',;:()]+@[^\s<>"',;:()]+`)
 )
@@ -49,12 +51,21 @@ func accepted(err error) bool {
 // explain turns the mail library's error into one for staff, with the server's own words.
 // It wraps models.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.
 func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
-	text, _, _ := strings.Cut(err.Error(), ", affected ") // the library appends the recipient and the message's id
-	if queued.Kind == models.MailToVisitor {
-		text = m.withoutAddress(text, to)
+	text, _, _ := strings.Cut(m.hider.Replace(err.Error()), ", affected ") // the library appends the recipient and the message's id
+	if queued.Kind != models.MailToShop {
+		text = privateLink.ReplaceAllString(m.withoutAddress(text, to), "/$1/…")
 	}
 	refusal, ok := errors.AsType[*mail.SendError](err)
+	certificate, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
+	case errors.Is(err, publicnet.ErrPrivate):
+		return lang.Error("request_error.private", "Detail", text)
+	case errors.As(err, new(tls.RecordHeaderError)):
+		return lang.Error("mail_error.not_tls")
+	case untrusted:
+		return lang.Error("mail_error.certificate", "Detail", certificate.Err.Error())
+	case strings.Contains(text, "does not support STARTTLS"): // the library has no error value for it
+		return lang.Error("mail_error.no_starttls")
 	case !ok:
 	case refusal.Reason == mail.ErrSMTPDataClose && refusal.ErrorCode() == 0:
 		// The mail was sent whole but got no reply, so it may have been delivered.
@@ -64,7 +75,7 @@ func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
 			return undeliverable{unconfirmed}
 		}
 		return unconfirmed
-	case queued.Kind == models.MailToVisitor && refusesRecipient(refusal.Reason, refusal.ErrorCode(), text):
+	case queued.Kind != models.MailToShop && refusesRecipient(refusal.Reason, refusal.ErrorCode(), text):
 		return undeliverable{inWords(text)}
 	}
 	return inWords(text)

@@ -7,13 +7,14 @@ import (
 	"fmt"
 	"log/slog"
 	"net/url"
-	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/wneessen/go-mail"
 
+	"shelftalker/app/internal/publicnet"
 	"shelftalker/app/models"
+	"shelftalker/config"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -22,6 +23,7 @@ import (
 type Mailer struct {
 	client *mail.Client
 	host   string // of APP_URL, as EHLO and Message-ID take it
+	hider  *strings.Replacer
 	store  *models.Store
 	shop   *views.Shop
 	log    *slog.Logger
@@ -37,16 +39,25 @@ type attempt struct {
 
 // New checks mailURL, and connects to nothing yet.
 func New(mailURL string, store *models.Store, shop *views.Shop, log *slog.Logger) (*Mailer, error) {
+	return NewFromEnv(config.Env{MailURL: mailURL}, store, shop, log)
+}
+
+// NewFromEnv is New for env.MailURL, and heeds env.MailPublicOnly.
+func NewFromEnv(env config.Env, store *models.Store, shop *views.Shop, log *slog.Logger) (*Mailer, error) {
 	public, err := url.Parse(shop.URL)
 	if err != nil {
 		return nil, err
 	}
 	host := ehloName(public.Hostname())
-	client, err := newClient(mailURL, shop.Site, mail.WithHELO(host))
+	var dial mail.DialContextFunc
+	if env.MailPublicOnly {
+		dial = publicnet.Dialer{}.DialContext
+	}
+	client, err := newClient(env.MailURL, dial, shop.Site, mail.WithHELO(host))
 	if err != nil {
 		return nil, err
 	}
-	return &Mailer{client: client, host: host, store: store, shop: shop, log: log}, nil
+	return &Mailer{client: client, host: host, hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}, nil
 }
 
 // Send sends the mails that are due. One that fails stays in the outbox, and is tried again unless that cannot help.
@@ -68,49 +79,56 @@ func (m *Mailer) Send(ctx context.Context) error {
 			return err
 		}
 		failure := m.send(ctx, queued)
-		if failure != nil {
-			m.log.Warn("a mail was not sent", "reservation", queued.ReservationID, "error", failure)
+		if failure != nil && !errors.Is(failure, models.ErrMailOutdated) {
+			m.log.Warn("a mail was not sent", "kind", queued.Kind, "reservation", queued.ReservationID, "error", failure)
+			failure = m.translated(failure)
 		}
-		m.unrecorded = &attempt{queued, m.translated(failure)}
+		m.unrecorded = &attempt{queued, failure}
 	}
 }
 
 func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
-	r, err := m.store.Reservation(ctx, queued.ReservationID)
-	if err != nil || !r.Status.Open() {
-		return err // a closed reservation needs no mail
+	text, err := m.compose(ctx, queued)
+	if err != nil {
+		return err
 	}
-	site := m.shop.Site
-	to, subject, body := m.compose(queued.Kind, r)
-	message := mail.NewMsg()
-	if message.FromFormat(site.Name, site.Email) != nil {
-		return lang.Error("mail_error.sender")
-	}
-	if message.To(to) != nil {
-		return undeliverable{lang.M("mail_error.recipient")}
-	}
-	message.Subject(subject)
-	message.SetBodyString(mail.TypeTextPlain, body)
-	// The same id on every try lets a mailbox drop a repeat.
-	message.SetMessageIDWithValue(fmt.Sprintf("reservation-%d-%s-%d@%s", r.ID, queued.Kind, r.CreatedAt.Unix(), m.host))
-
-	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
-	if err := m.client.DialAndSendWithContext(ctx, message); err != nil && !message.IsDelivered() && !accepted(err) {
-		return m.explain(err, queued, to)
-	}
-	return nil
+	return m.deliver(ctx, queued, text)
 }
 
-// compose writes a mail. Nothing that the visitor typed goes into it, so the form cannot be used to send strangers spam.
-func (m *Mailer) compose(kind models.MailKind, r *models.Reservation) (to, subject, body string) {
-	site := m.shop.Site
-	if kind == models.MailToVisitor {
-		lines := append([]string{
-			m.shop.T("mail.ready_body", "Title", r.Title, "Link", m.shop.URL+views.ReservationPath(r.Token)), "", site.Name, site.Address,
-		}, site.OpeningHours...)
-		return r.Email, m.shop.T("mail.ready_subject", "Shop", site.Name), strings.Join(lines, "\n")
+// SendTest sends a mail that only shows that the settings work. It returns when ctx ends, though the mail may yet go.
+func (m *Mailer) SendTest(ctx context.Context, to string) error {
+	text := message{to: to, subject: m.shop.T("mail_test.subject", "Shop", m.shop.Site.Name), body: m.shop.T("mail_test.body", "Address", m.shop.URL)}
+	text.since = m.store.Now()
+	result := make(chan error, 1)
+	go func() {
+		result <- m.deliver(ctx, &models.Mail{Kind: models.MailToShop, ID: text.since.UnixMicro()}, text)
+	}()
+	select {
+	case err := <-result:
+		return err
+	case <-ctx.Done(): // the library heeds ctx only while it connects
+		return lang.Error("mail_error.silent")
 	}
-	// The visitor's name and contact are left out, because a copy in a mailbox could not be erased on time.
-	return site.Email, m.shop.T("mail.new_subject", "Number", strconv.FormatInt(r.ID, 10)),
-		m.shop.T("mail.new_body", "Title", r.Title, "ISBN", r.ISBN, "Link", m.shop.URL+"/admin/reservations") + "\n"
+}
+
+func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message) error {
+	site := m.shop.Site
+	msg := mail.NewMsg()
+	if msg.FromFormat(site.Name, site.Email) != nil {
+		return lang.Error("mail_error.sender")
+	}
+	if msg.To(text.to) != nil {
+		return undeliverable{lang.M("mail_error.recipient")}
+	}
+	msg.Subject(text.subject)
+	msg.SetBodyString(mail.TypeTextPlain, text.body+"\n")
+	msg.SetGenHeader("Auto-Submitted", "auto-generated") // RFC 3834: so that no out-of-office reply comes back
+	// The same id on every try lets a mailbox drop a repeat.
+	msg.SetMessageIDWithValue(fmt.Sprintf("%s-%d-%d@%s", queued.Kind, queued.ID, text.since.Unix(), m.host))
+
+	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
+	if err := m.client.DialAndSendWithContext(ctx, msg); err != nil && !msg.IsDelivered() && !accepted(err) {
+		return m.explain(err, queued, text.to)
+	}
+	return nil
 }

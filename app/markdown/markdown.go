@@ -1,11 +1,13 @@
 // Package markdown renders the Markdown that staff write as safe HTML: it contains no script, and loads
-// nothing from other sites. Start at New.
+// nothing from other sites. Start at New, and at NoteHTML for a book's note.
 package markdown
 
 import (
 	"bytes"
+	"fmt"
 	"html"
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -43,21 +45,54 @@ func (r Renderer) HTML(source string) string {
 	return out.String()
 }
 
-// Summary is the first paragraph, as plain text.
+// Summary is the first paragraph that has words, as plain text.
 func (r Renderer) Summary(source string) string {
-	_, rest, _ := strings.Cut(r.HTML(source), "<p>")
-	rest, _, _ = strings.Cut(rest, "</p>")
-	var plain strings.Builder
-	for rest != "" { // in rendered text, every < opens a tag
-		var words string
-		words, rest, _ = strings.Cut(rest, "<")
-		_, rest, _ = strings.Cut(rest, ">")
-		plain.WriteString(words)
+	for _, paragraph := range strings.Split(r.HTML(source), "<p>")[1:] {
+		paragraph, _, _ = strings.Cut(paragraph, "</p>")
+		if words := strings.Fields(withoutTags(paragraph)); len(words) > 0 {
+			return strings.Join(words, " ")
+		}
 	}
-	return strings.Join(strings.Fields(html.UnescapeString(plain.String())), " ")
+	return ""
 }
 
-// sanitiser turns h1 headings into h2, since the page has its own h1. It also turns images into links, and links with a
+// withoutTags returns the text of rendered HTML, in which every < opens a tag.
+func withoutTags(rendered string) string {
+	var plain strings.Builder
+	for rendered != "" {
+		var words string
+		words, rendered, _ = strings.Cut(rendered, "<")
+		_, rendered, _ = strings.Cut(rendered, ">")
+		plain.WriteString(words)
+	}
+	return html.UnescapeString(plain.String())
+}
+
+// Picture returns the Markdown for one of the shop's own images. The size follows a #, so that a page can leave room for it.
+func Picture(path, alt string, width, height int) string {
+	return fmt.Sprintf("![%s](%s#%dx%d)", markInAlt.ReplaceAllString(alt, `\$0`), path, width, height)
+}
+
+var (
+	markInAlt  = regexp.MustCompile("[\\\\\\[\\]*_`<&]")
+	ownPicture = regexp.MustCompile(`^(/images/[0-9a-f]{32}\.jpg)(?:#([1-9]\d{0,3})x([1-9]\d{0,3}))?$`)
+)
+
+// keepPicture prepares an image to be shown, and reports false if it is not one of the shop's own.
+func keepPicture(image *ast.Image) bool {
+	found := ownPicture.FindSubmatch(image.Destination)
+	if found == nil {
+		return false
+	}
+	if image.Destination = found[1]; found[2] != nil {
+		image.SetAttributeString("width", found[2])
+		image.SetAttributeString("height", found[3])
+	}
+	image.SetAttributeString("loading", []byte("lazy"))
+	return true
+}
+
+// sanitiser turns h1 headings into h2, since the page has its own h1. It also turns images from elsewhere into links, and links with a
 // scheme that is not allowed into text.
 type sanitiser struct{}
 
@@ -79,7 +114,9 @@ func (sanitiser) Transform(document *ast.Document, source text.Reader, _ parser.
 		case *ast.Link:
 			replaceWithLink(n, n.Destination)
 		case *ast.Image:
-			replaceWithLink(n, n.Destination)
+			if !keepPicture(n) {
+				replaceWithLink(n, n.Destination)
+			}
 		case *ast.AutoLink:
 			if n.AutoLinkType == ast.AutoLinkURL && !hasAllowedScheme(n.URL(source.Source())) {
 				n.Parent().ReplaceChild(n.Parent(), n, ast.NewString(n.Label(source.Source())))

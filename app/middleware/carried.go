@@ -5,6 +5,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"shelftalker/app/settings"
 )
 
 // A form that is sent after its sign-in has lapsed travels through the sign-in page in hidden fields.
@@ -49,6 +51,15 @@ func restoreCarried(r *http.Request) {
 // withoutPasswords returns what of a form may be written into a page. A form that held nothing else is left empty.
 func withoutPasswords(form url.Values) url.Values {
 	safe := without(form, "password", "current")
+	for name := range form {
+		if !strings.HasPrefix(name, settings.SecretPrefix) {
+			continue
+		}
+		delete(safe, name)
+		if form.Get(name) != "" { // a value that cannot be decrypted makes the form ask for it again
+			safe.Set(settings.KeptPrefix+name, "lost")
+		}
+	}
 	if len(safe) > 0 && form.Get("password") != "" {
 		safe.Set(retypePassword, "yes")
 	}

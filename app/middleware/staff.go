@@ -15,6 +15,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/pagecache"
 	"shelftalker/app/web"
+	"shelftalker/lang"
 	"shelftalker/views"
 	"shelftalker/views/admin"
 )
@@ -140,7 +141,7 @@ func RequireRole(role models.Role) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
 			if has := User(c).Role; has != role && has != models.Admin {
-				return echo.ErrForbidden
+				return echo.ErrForbidden.WithInternal(lang.Error("error.admins_only"))
 			}
 			return next(c)
 		}

@@ -20,14 +20,18 @@ type Attention struct {
 	OddPrices     []OddPrice
 	BrokenNotices BrokenNotices // zero while notices work
 	Untitled      int64         // books in published posts that have no title
-	Reservations  int64         // reservations with the status "new"
+	Reservations  int64         // orders that have a line with the status "new"
+	MissingCopies int64         // reservations whose held copies the count no longer includes
+	PutBack       int64         // parcels that nobody will collect
 	UnsentMail    int64         // mails that have failed at least once, and will be tried again
 	MailError     string        // the error of the newest such mail
 	Unreached     int64         // mails to visitors that failed and will not be retried
 	RefusedImport *StockImport  // an unattended import that failed, if none has succeeded since
+	Backups       BackupState   // zero unless the last one failed or is overdue; left to the caller, who knows whether any is due
 	OldStock      time.Time     // the date of the stock, if it is overdue for another import
 	// Why the source's feed, and its whole list, keep failing to be read. Store.Attention leaves both to its caller.
 	FeedError, PassError string
+	OrdersPausedUntil    time.Time // set by the caller too, while the whole shop's limit of requests is used up
 }
 
 // SoldOutPost is a published post that recommends books which the shop cannot sell.
@@ -61,11 +65,16 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	if err := s.countFailedMail(ctx, &a); err != nil {
 		return a, err
 	}
+	var withoutOrder int64 // rows of release 1 that are not completed yet
 	err = firstError(
 		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
 		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedPostsOfBook(ctx)).Count(&a.Untitled),
-		db.Model(&Reservation{}).Where("status = ?", ReservationNew).Count(&a.Reservations),
+		db.Model(&Reservation{}).Where("status = ? AND order_id > 0", ReservationNew).Distinct("order_id").Count(&a.Reservations),
+		db.Model(&Reservation{}).Where("status = ? AND order_id = 0", ReservationNew).Count(&withoutOrder),
+		db.Model(&Reservation{}).Where("hold = ?", HoldMissing).Count(&a.MissingCopies),
+		db.Model(&Reservation{}).Where("hold = ?", holdPutBack).Count(&a.PutBack),
 	)
+	a.Reservations += withoutOrder
 	return a, err
 }
 
@@ -74,7 +83,7 @@ func soldOutPicks(db *gorm.DB) *gorm.DB {
 	return db.Table("books CROSS JOIN post_books").Where("books.stock = ? AND post_books.isbn = books.isbn", book.SoldOut)
 }
 
-// soldOutPosts returns the published posts with most books sold out, and the number of further ones.
+// soldOutPosts returns the published posts with most books sold out, and the number of further ones. It leaves out past events.
 // It counts from indexes alone, because reading every such post's row is slow in a large shop.
 func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, err error) {
 	const listed = 8
@@ -83,6 +92,11 @@ func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, 
 	soldOut := map[int64]int{}
 	for _, id := range postIDs {
 		soldOut[id]++
+	}
+	for _, post := range *s.eventsAndPages.Load() {
+		if post.Event.Over(s.Now()) {
+			delete(soldOut, post.ID)
+		}
 	}
 	ids := slices.DeleteFunc(published, func(id int64) bool { return soldOut[id] == 0 })
 	if err != nil || len(ids) == 0 {

@@ -40,6 +40,12 @@ type Book struct {
 	CoverSource  string        // the URL last tried for CoverImage
 	CoverImage   string        // an image's id
 
+	// The copies that the count includes but that cannot be promised; see holds.go.
+	Held      int // for open reservations
+	Collected int // since the count was taken
+	// CountedAt is the date of the partial import that last changed the count. Such an import leaves the whole stock's date as it was.
+	CountedAt *time.Time
+
 	// Derived in changeBooks, for sorting and filtering.
 	SortKey string
 	Stock   book.Availability
@@ -50,6 +56,8 @@ type Book struct {
 	inPost     bool        // known only if the book is Stocked
 	withoutRow bool
 	stockState StockState
+
+	needsRecount bool // asks editBooks to recompute Held and Collected
 }
 
 // Correction is what staff entered for a book. It overrides the sources, except where a field is empty.
@@ -58,6 +66,7 @@ type Correction struct {
 	Cover     string       `json:"cover,omitempty"`
 	Offer     book.Offer   `json:"offer,omitzero"` // see Book.OfferCorrected
 	EnteredAt time.Time    `json:"entered_at,omitzero"`
+	CountedAt time.Time    `json:"counted_at,omitzero"` // when Offer's stock was entered; set it to zero to enter the same count again
 
 	// Listed comes from a book list that staff imported. Unlike Details, it only fills in what the sources lack.
 	Listed book.Details `json:"listed,omitzero"`

@@ -24,6 +24,12 @@ func (b *Book) Copy() book.Copy {
 
 // storedCopy is the book as posts store it: Copy without the StockState.
 func (b *Book) storedCopy() book.Copy {
+	c := b.copyBeforeHolds()
+	c.Offer = b.withoutHeld(c.Offer)
+	return c
+}
+
+func (b *Book) copyBeforeHolds() book.Copy {
 	c := book.Copy{
 		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()).Or(b.Correction.Listed), Offer: b.Offer.WithoutZeroPrice()},
 		Cover: cmp.Or(b.Correction.Cover, b.CoverImage, b.CachedCoverID()),

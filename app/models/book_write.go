@@ -63,12 +63,19 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 
 // editBooks is changeBooks for books that the transaction has read already.
 func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error {
-	var changed []book.ISBN
+	unedited := make(map[book.ISBN]Book, len(books))
 	for isbn, b := range books {
-		before := *b
+		unedited[isbn] = *b
 		if err := edit(b); err != nil {
 			return err
 		}
+	}
+	if err := t.updateHolds(books, unedited); err != nil {
+		return err
+	}
+	var changed []book.ISBN
+	for isbn, b := range books {
+		before := unedited[isbn]
 		b.updateDerived(t.now)
 		if !sameJSON(before, b) {
 			if err := t.Select("*").Omit("isbn").Updates(b).Error; err != nil {
@@ -113,6 +120,10 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
 			if correction.Offer != b.Correction.Offer {
 				correction.EnteredAt = t.now
+			}
+			was, is := b.Correction.Offer, correction.Offer
+			if is.Stock != was.Stock || is.Count != was.Count || is.Count > 0 && correction.CountedAt.IsZero() {
+				correction.CountedAt = t.now
 			}
 			b.Correction = correction
 			return nil

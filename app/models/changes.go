@@ -63,8 +63,8 @@ func (s *Store) PollChanges(ctx context.Context) error {
 		changes = []change{{Seq: last.Value, Topics: []Topic{TopicEverything}}}
 	}
 
-	if slices.ContainsFunc(changes, func(c change) bool { return (c.Seq > seen || !contiguous) && changesStockState(c) }) {
-		if err := s.reloadStockState(ctx); err != nil {
+	if slices.ContainsFunc(changes, func(c change) bool { return (c.Seq > seen || !contiguous) && changesState(c) }) {
+		if err := s.reloadState(ctx); err != nil {
 			return err
 		}
 	}
@@ -97,4 +97,25 @@ func (f *feed) publish(topics []Topic) {
 	}
 	close(f.changed)
 	f.changed = make(chan struct{})
+}
+
+// reloadState reads what the Store keeps in memory: the StockState and the Menu. It must run before a change to them is
+// passed to the listeners, so that the pages which they drop are not rebuilt from the old state.
+func (s *Store) reloadState(ctx context.Context) error {
+	s.reloading.Lock()
+	defer s.reloading.Unlock()
+	stock, err := s.ReadStockState(ctx)
+	if err != nil {
+		return err
+	}
+	posts, err := readEventsAndPages(s.read(ctx))
+	if err == nil {
+		s.stockState.Store(&stock)
+		s.eventsAndPages.Store(&posts)
+	}
+	return err
+}
+
+func changesState(c change) bool {
+	return slices.ContainsFunc(c.Topics, func(t Topic) bool { return t == TopicStockDate || t == topicPublication || t == TopicEverything })
 }

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -18,6 +19,7 @@ const (
 	MaxTags   = 20
 	MaxTag    = 50
 	MaxPicks  = 500
+	MaxAlt    = 300
 )
 
 // Content is the part of a post that staff edit. Each revision stores one.
@@ -30,6 +32,11 @@ type Content struct {
 	HeaderImage string     `json:"header_image,omitempty"`
 	Picks       []Pick     `json:"picks,omitempty"`
 	PublishedAt *time.Time `json:"published_at,omitempty"`
+
+	Kind      Kind         `json:"kind,omitempty"`
+	HeaderAlt string       `json:"header_alt,omitempty"` // describes the header image to those who cannot see it
+	Event     Event        `json:"event,omitzero"`       // only for KindEvent
+	LinkedIn  MenuPosition `json:"linked_in,omitempty"`  // only for KindPage
 }
 
 // Pick is a book in a post, with the bookseller's note on it.
@@ -57,6 +64,16 @@ func (c Content) Validate() FieldErrors {
 	errs.Limit("slug", lang.M("field.slug"), c.Slug, MaxSlug)
 	errs.Limit("intro", lang.M("field.intro"), c.Intro, MaxIntro)
 	errs.Limit("byline", lang.M("field.byline"), c.Byline, MaxByline)
+	errs.Limit("header_alt", lang.M("field.alt"), c.HeaderAlt, MaxAlt)
+	if !slices.Contains([]Kind{KindRecommendation, KindEvent, KindPage}, c.Kind) {
+		errs["kind"] = lang.Error("invalid.value")
+	}
+	if !slices.Contains([]MenuPosition{"", InHeader, InFooter}, c.LinkedIn) {
+		errs["linked_in"] = lang.Error("invalid.value")
+	}
+	if c.Kind == KindEvent {
+		c.Event.validate(errs, c.PublishedAt != nil)
+	}
 	if len(c.Tags) > MaxTags {
 		errs["tags"] = lang.Error("invalid.too_many_tags", "Number", len(c.Tags), "Limit", MaxTags)
 	}

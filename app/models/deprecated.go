@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"time"
 	"unicode/utf8"
@@ -117,4 +118,43 @@ func (p *Post) HasWords(content Content) bool {
 // Deprecated: use FindCopy.
 func (p *Post) Holds(isbn book.ISBN) (book.Copy, bool) {
 	return p.FindCopy(isbn)
+}
+
+// Reserve stores a reservation of the kind that it states, unless one with its token exists. If mail is true, it queues a
+// mail to the shop.
+//
+// Deprecated: Use PlaceOrder, which promises only what is there.
+func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
+	return s.write(ctx, func(t *tx) error {
+		if again, err := found(t.Take(&Reservation{}, "token = ?", r.Token).Error); err != nil || again {
+			return err
+		}
+		r.Quantity = max(1, r.Quantity)
+		lines := []Reservation{r}
+		if err := t.addStockedBooks(ReservedISBNs(lines)); err != nil {
+			return err
+		}
+		if err := t.insertOrder(lines, "", OrderTerms{}); err != nil || !mail {
+			return err
+		}
+		return t.queueMail(lines[0].ID, MailToShop)
+	})
+}
+
+// MoveReservation changes a reservation's status. If mail is true and the book is now ready, it queues a mail to the
+// visitor.
+//
+// Deprecated: Use MoveReservations.
+func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
+	moved, err := s.MoveReservations(ctx, Move{IDs: []int64{id}, Action: Action(to)}, OrderTerms{Mail: mail && to == ReservationReady})
+	if err != nil || moved.Skipped == 0 {
+		return err
+	}
+	r, err := s.Reservation(ctx, id)
+	return cmp.Or[error](err, errAlready(r.Status))
+}
+
+// errAlready refuses a change that the reservation's present status does not allow.
+func errAlready(status ReservationStatus) Refusal {
+	return Refusal("That reservation is already " + string(status) + ".")
 }

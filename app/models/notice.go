@@ -88,6 +88,13 @@ func (s *Store) FailingBooks(ctx context.Context, limit int) ([]FetchRequest, er
 	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE failures > 0)"), limit)
 }
 
+// EndBackOffs lets the books whose last fetch failed be fetched again at once.
+func (s *Store) EndBackOffs(ctx context.Context) error {
+	return s.write(ctx, func(t *tx) error {
+		return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 0 AND retry_at > ?", t.now, t.now).Error
+	})
+}
+
 // fetchable returns up to limit of the query's books that are neither leased nor backing off, oldest copy first.
 func (s *Store) fetchable(query *gorm.DB, limit int) ([]FetchRequest, error) {
 	var books []Book

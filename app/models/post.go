@@ -2,12 +2,14 @@ package models
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/app/words"
 )
 
-// Post is a recommendation: some text and an ordered list of books.
+// Post is some text and an ordered list of books: a recommendation, or another Kind.
 type Post struct {
 	ID          int64
 	Token       string // random; the secret in the preview's URL, and the key that stops a resent form from creating a second post
@@ -26,7 +28,33 @@ type Post struct {
 	EditedBy    string
 	CreatedAt   time.Time `gorm:"autoCreateTime:false"`
 	UpdatedAt   time.Time `gorm:"autoUpdateTime:false"`
+
+	Kind      Kind
+	HeaderAlt string
+	Event     Event `gorm:"embedded;embeddedPrefix:event_"`
+	LinkedIn  MenuPosition
+
+	HeaderSize ImageSize `gorm:"-"`
 }
+
+// Kind says what a post is for. It is chosen when the post is made, and does not change.
+type Kind string
+
+// The kinds.
+const (
+	KindRecommendation Kind = ""
+	KindEvent          Kind = "event"
+	KindPage           Kind = "page" // such as the legal notice
+)
+
+// MenuPosition is where every page of the site links to a post of KindPage; "" for nowhere.
+type MenuPosition string
+
+// The positions.
+const (
+	InHeader MenuPosition = "header"
+	InFooter MenuPosition = "footer"
+)
 
 type postBook struct {
 	PostID   int64     `gorm:"primaryKey;autoIncrement:false"`
@@ -70,11 +98,28 @@ func (p *Post) Content() Content {
 	content := Content{
 		Title: p.Title, Slug: p.Slug, Intro: p.Intro, Byline: p.Byline,
 		Tags: p.Tags, HeaderImage: p.HeaderImage, PublishedAt: p.PublishedAt,
+		Kind: p.Kind, HeaderAlt: p.HeaderAlt, Event: p.Event, LinkedIn: p.LinkedIn,
 	}
 	for _, c := range p.Books {
 		content.Picks = append(content.Picks, Pick{c.ISBN, c.Note})
 	}
 	return content
+}
+
+// NewPost returns a post that has content and is not stored, with the given copies of its books.
+func NewPost(content Content, books []book.Copy) *Post {
+	post := &Post{Books: books}
+	post.setContent(content)
+	return post
+}
+
+// setContent sets all but the books.
+func (p *Post) setContent(c Content) {
+	p.Title, p.SortKey = c.Title, sortKey(c.Title+" "+c.Byline+" "+strings.Join(c.Tags, " "))
+	p.Byline, p.BylineKey = c.Byline, words.Key(c.Byline)
+	p.Slug, p.Intro, p.HeaderImage, p.HeaderAlt = c.Slug, c.Intro, c.HeaderImage, c.HeaderAlt
+	p.Tags, p.PublishedAt = append([]string{}, c.Tags...), c.PublishedAt
+	p.Kind, p.Event, p.LinkedIn = c.Kind, c.Event, c.LinkedIn
 }
 
 // HasContent reports whether the post already has this content, ignoring the time of publication. It is false for a

@@ -17,16 +17,37 @@ func (s *Store) published(ctx context.Context) *gorm.DB {
 
 const newestFirst = "posts.published_at DESC, posts.id DESC"
 
+// takePost reads one post, ready to be shown.
+func (s *Store) takePost(query *gorm.DB, condition string, value any) (*Post, error) {
+	var post Post
+	if err := query.Take(&post, condition, value).Error; err != nil {
+		return &post, err
+	}
+	return &post, s.preparePosts(query.Statement.Context, &post)
+}
+
+// preparePosts adds to posts what is not stored with them: the stock's state, and the size of their header images.
+func (s *Store) preparePosts(ctx context.Context, posts ...*Post) (err error) {
+	s.applyStockState(posts...)
+	for _, post := range posts {
+		if post.HeaderImage != "" && err == nil {
+			post.HeaderSize, err = s.ImageSize(ctx, post.HeaderImage)
+		}
+	}
+	return err
+}
+
 // PublishedPost finds a post by any slug that it has had.
 func (s *Store) PublishedPost(ctx context.Context, slug string) (*Post, error) {
 	return s.takePost(s.published(ctx), "id = (SELECT post_id FROM post_slugs WHERE slug = ?)", slug)
 }
 
-// PublishedFilter filters the list of published posts by its first field that is set. The zero value selects all.
+// PublishedFilter filters the list of published posts by its first field that is set. The zero value selects the recommendations.
 type PublishedFilter struct {
 	TagKey    string
 	BylineKey string
 	ISBN      book.ISBN
+	AndEvents bool // the events too, but no page
 }
 
 // PublishedPosts lists posts, newest first.
@@ -39,6 +60,10 @@ func (s *Store) PublishedPosts(ctx context.Context, filter PublishedFilter, numb
 		query = query.Where("byline_key = ?", filter.BylineKey)
 	case filter.ISBN != "":
 		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", filter.ISBN)
+	case filter.AndEvents:
+		query = query.Where("kind <> ?", KindPage)
+	default:
+		query = query.Where("kind = ?", KindRecommendation)
 	}
 	return s.pageOfPosts(ctx, query, number, size)
 }
@@ -62,7 +87,9 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 	if err := s.read(ctx).Find(&rows, "id IN ?", ids).Error; err != nil {
 		return nil, err
 	}
-	s.applyStockState(rows...)
+	if err := s.preparePosts(ctx, rows...); err != nil {
+		return nil, err
+	}
 	byID := make(map[int64]*Post, len(rows))
 	for _, post := range rows {
 		byID[post.ID] = post

@@ -12,7 +12,7 @@ import (
 	"shelftalker/app/words"
 )
 
-// RelatedPosts returns published posts that share books or tags with post, those that share most first.
+// RelatedPosts returns published recommendations that share books or tags with post, those that share most first.
 func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Post, error) {
 	const considered = 30 // posts by book and by tag, so that a popular tag costs no more than a rare one
 	tagKeys := make([]string, len(post.Tags))
@@ -35,11 +35,11 @@ func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Pos
 	}
 	// The status is checked in Go. With that condition in the query, SQLite would scan the index of all published
 	// posts.
-	if err := s.read(ctx).Select("id", "published_at", "trashed_at").Find(&candidates, "id IN ?", slices.Collect(maps.Keys(shared))).Error; err != nil {
+	if err := s.read(ctx).Select("id", "published_at", "trashed_at", "kind").Find(&candidates, "id IN ?", slices.Collect(maps.Keys(shared))).Error; err != nil {
 		return nil, err
 	}
 	for i := range candidates {
-		if candidates[i].Status(s.Now()) == Published {
+		if candidates[i].Status(s.Now()) == Published && candidates[i].Kind == KindRecommendation {
 			ids = append(ids, candidates[i].ID)
 		}
 	}

@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"strings"
-
-	"shelftalker/app/words"
 )
 
 // ErrConflict means that somebody else saved the post after this edit of it began.
@@ -30,6 +27,12 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 		exists, err := found(t.Take(&post, "token = ?", edit.Token).Error)
 		if err != nil {
 			return err
+		}
+		if exists && edit.Kind != post.Kind { // from a program that knows only recommendations
+			edit.Kind, edit.Event, edit.LinkedIn = post.Kind, post.Event, post.LinkedIn
+			if err := edit.Validate().Err(); err != nil {
+				return err
+			}
 		}
 		if edit.Slug, err = t.chooseSlug(&post, edit.Content); err != nil {
 			return err
@@ -63,11 +66,8 @@ func (p *Post) alreadyHas(content Content, t *tx) bool {
 
 func (t *tx) savePost(post *Post, edit Edit) error {
 	t.announceSave(post, edit.Content)
-	post.Title, post.SortKey = edit.Title, sortKey(edit.Title+" "+edit.Byline+" "+strings.Join(edit.Tags, " "))
-	post.Byline, post.BylineKey = edit.Byline, words.Key(edit.Byline)
-	post.Slug, post.Intro, post.HeaderImage = edit.Slug, edit.Intro, edit.HeaderImage
-	post.Tags = append([]string{}, edit.Tags...)
-	post.PublishedAt, post.EditedBy, post.UpdatedAt = edit.PublishedAt, edit.By, t.now
+	post.setContent(edit.Content)
+	post.EditedBy, post.UpdatedAt = edit.By, t.now
 	post.Version++
 
 	var err error

@@ -24,6 +24,7 @@ type PostFilter struct {
 	Text    string // words of the title, byline or tags
 	ISBN    book.ISBN
 	SoldOut bool // only posts with a book that is sold out
+	Kind    Kind // only events, or only pages
 }
 
 // Posts lists posts for staff, last edited first.
@@ -52,6 +53,9 @@ func (s *Store) filterPosts(ctx context.Context, filter PostFilter) *gorm.DB {
 	}
 	if filter.ISBN != "" {
 		query = query.Where("id IN (SELECT post_id FROM post_books WHERE isbn = ?)", filter.ISBN)
+	}
+	if filter.Kind != "" {
+		query = query.Where("kind = ?", filter.Kind)
 	}
 	if filter.SoldOut {
 		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))

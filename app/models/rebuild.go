@@ -115,7 +115,7 @@ func buildCopies(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
 	for _, row := range rows {
 		isbns[row.ISBN] = true
 	}
-	books, err := booksByISBN(db.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image").
+	books, err := booksByISBN(db.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image", "held", "collected").
 		Session(&gorm.Session{}), slices.Collect(maps.Keys(isbns)))
 	if err != nil {
 		return nil, err

@@ -16,6 +16,10 @@ var refusalMessages = map[Refusal]string{
 	ErrNothingToUndo: "refusal.nothing_to_undo",
 	ErrStockChanged:  "refusal.stock_changed",
 
+	ErrCopyGone:           "refusal.copy_gone",
+	ErrReservationChanged: "refusal.reservation_changed",
+
+	errAlready(ReservationOrdered):   "refusal.already_ordered",
 	errAlready(ReservationNew):       "refusal.already_new",
 	errAlready(ReservationReady):     "refusal.already_ready",
 	errAlready(ReservationCollected): "refusal.already_collected",

@@ -1,34 +1,63 @@
 package models
 
 import (
+	"cmp"
 	"context"
-	"slices"
+	"strings"
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/app/words"
 )
 
-// Reservation is a visitor's request to have a book put aside.
+// Limits on a reservation. Those on text are in characters.
+const (
+	MaxQuantity           = 99
+	MaxVisitorName        = 100
+	MaxRequestDescription = 500
+	MaxReservationNote    = 1000
+)
+
+// Reservation is one line of an Order: some copies of one book, for one person. Each line moves, ends and is erased by
+// itself, and so has the person's name and contact too.
 type Reservation struct {
-	ID           int64
-	Token        string // random; the secret in the status page's URL, and the key that stops a resent form from reserving twice
-	ISBN         book.ISBN
+	ID      int64
+	OrderID int64 // the ID of the order's first line; see Number
+	// Token is random. The first line's is the secret in the status page's URL, and stops a resent form from ordering twice.
+	Token        string
+	ISBN         book.ISBN // "" for a book that was asked for in words, until staff identify it
 	Title        string
+	Description  string // those words. The visitor typed them, so they must never go into a mail
+	Quantity     int
 	Kind         ReservationKind
 	Status       ReservationStatus
+	Hold         Hold
 	Name         string
 	Email        string
 	Phone        string
+	Note         string     // for staff only
 	SeenPrice    book.Money `gorm:"serializer:json"` // on the form
 	CheckedPrice book.Money `gorm:"serializer:json"` // the supplier's answer when the form was sent
 	CreatedAt    time.Time  `gorm:"autoCreateTime:false"`
+	EndsAt       *time.Time // when an open line lapses
+	RemindAt     *time.Time // nil once the reminder is queued
 	ClosedAt     *time.Time
+	Lapsed       bool // it was cancelled because EndsAt had passed
+	ReadyMailed  bool // the visitor's latest news of it is a "ready" mail, so that another would be a repeat
 	Erased       bool
 
-	FailedMail Mail `gorm:"-"` // set by Reservations: the mail to the visitor, if it has failed
+	// Derived in updateKeys.
+	ContactKey string
+	SearchKey  string
+
+	// Set in lists and in an Order, from other tables.
+	Authors    string `gorm:"-"`
+	Section    string `gorm:"-"`
+	FreeCopies int    `gorm:"-"` // how many the book's page offers; 0 if they are not counted
+	FailedMail Mail   `gorm:"-"` // the latest mail to the visitor that has failed
 }
 
-// ReservationKind is what the stock check found.
+// ReservationKind is what the shop has promised.
 type ReservationKind string
 
 // The kinds.
@@ -44,71 +73,62 @@ type ReservationStatus string
 // The statuses.
 const (
 	ReservationNew       ReservationStatus = "new"
+	ReservationOrdered   ReservationStatus = "ordered"
 	ReservationReady     ReservationStatus = "ready"
 	ReservationCollected ReservationStatus = "collected"
 	ReservationCancelled ReservationStatus = "cancelled"
 )
 
+func openStatuses() []ReservationStatus {
+	return []ReservationStatus{ReservationNew, ReservationOrdered, ReservationReady}
+}
+
 // Next lists the statuses that may follow.
 func (s ReservationStatus) Next() []ReservationStatus {
 	switch s {
 	case ReservationNew:
+		return []ReservationStatus{ReservationReady, ReservationCollected, ReservationCancelled, ReservationOrdered}
+	case ReservationOrdered:
 		return []ReservationStatus{ReservationReady, ReservationCollected, ReservationCancelled}
 	case ReservationReady:
 		return []ReservationStatus{ReservationCollected, ReservationCancelled}
 	}
-	return []ReservationStatus{ReservationNew} // reopening undoes a mistake
+	return []ReservationStatus{ReservationNew}
 }
 
 // Open reports whether the reservation is neither collected nor cancelled.
-func (s ReservationStatus) Open() bool { return s == ReservationNew || s == ReservationReady }
-
-// Reserve stores a reservation, unless one with its token exists. If mail is true, it queues a mail to the shop.
-func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
-	return s.write(ctx, func(t *tx) error {
-		if again, err := found(t.Take(&Reservation{}, "token = ?", r.Token).Error); err != nil || again {
-			return err
-		}
-		if err := t.addStockedBooks([]book.ISBN{r.ISBN}); err != nil { // so that the book outlasts an undone import
-			return err
-		}
-		r.Status, r.CreatedAt = ReservationNew, t.now
-		if err := t.Create(&r).Error; err != nil || !mail {
-			return err
-		}
-		return t.queueMail(r.ID, MailToShop)
-	})
+func (s ReservationStatus) Open() bool {
+	return s == ReservationNew || s == ReservationOrdered || s == ReservationReady
 }
 
-// errAlready refuses a change that the reservation's present status does not allow.
-func errAlready(status ReservationStatus) Refusal {
-	return Refusal("That reservation is already " + string(status) + ".")
+// Number is the number of the line's order. A row that release 1 stored is an order by itself, and may have no OrderID yet.
+func (r *Reservation) Number() int64 { return cmp.Or(r.OrderID, r.ID) }
+
+// OnHold reports whether the copies are in the shop for the visitor, so that EndsAt is the end of a hold.
+func (r *Reservation) OnHold() bool {
+	return r.Status == ReservationReady || r.Status == ReservationNew && r.Kind == FromShelf
 }
 
-// MoveReservation changes a reservation's status. If mail is true and the book is now ready, it queues a mail to the
-// visitor.
-func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
-	return s.write(ctx, func(t *tx) error {
-		var r Reservation
-		if err := t.Take(&r, "id = ?", id).Error; err != nil || r.Status == to {
-			return err
-		}
-		if r.Erased || !slices.Contains(r.Status.Next(), to) {
-			return errAlready(r.Status)
-		}
-		if r.Status, r.ClosedAt = to, nil; !to.Open() {
-			r.ClosedAt = &t.now
-		}
-		// Delete any unsent "ready" mail, which would now be wrong or a duplicate, and any mail that was given up.
-		err := firstError(
-			t.Select("status", "closed_at").Updates(&r),
-			t.Delete(&Mail{}, "reservation_id = ? AND (kind = ? OR due_at = ?)", r.ID, MailToVisitor, never()),
-		)
-		if err != nil || !mail || to != ReservationReady || r.Email == "" {
-			return err
-		}
-		return t.queueMail(r.ID, MailToVisitor)
-	})
+// Price is the latest price of one copy that the visitor was told.
+func (r *Reservation) Price() book.Money { return cmp.Or(r.CheckedPrice, r.SeenPrice) }
+
+func (r *Reservation) updateKeys() {
+	r.ContactKey = ContactKey(cmp.Or(r.Email, r.Phone))
+	person := words.Fold(strings.Join([]string{r.Name, words.Spellings(r.Name), r.Email, words.Digits(r.Phone)}, " "))
+	r.SearchKey = words.Head(person, 399) + searchKeyDivider + words.Head(words.Fold(r.Title+" "+r.Description), 100)
+}
+
+// searchKeyDivider stands between the person and the book in a SearchKey. words.Fold removes it from any text.
+const searchKeyDivider = "|"
+
+// ContactKey is an e-mail address in lower case, or the last nine digits of a phone number. For all but short numbers, that leaves
+// out the country's code and the 0 that replaces it at home.
+func ContactKey(contact string) string {
+	if strings.Contains(contact, "@") {
+		return words.Head(strings.ToLower(contact), 254)
+	}
+	digits := words.Digits(contact)
+	return strings.TrimLeft(digits[max(0, len(digits)-9):], "0")
 }
 
 // Reservation finds a reservation.
@@ -123,15 +143,6 @@ func (s *Store) ReservationByToken(ctx context.Context, token string) (*Reservat
 	return &r, s.read(ctx).Take(&r, "token = ?", token).Error
 }
 
-// Reservations lists the reservations with a status: open ones oldest first, closed ones newest first.
-func (s *Store) Reservations(ctx context.Context, status ReservationStatus, number, size int) (Page[Reservation], error) {
-	order := "id DESC"
-	if status.Open() {
-		order = "id"
-	}
-	page, err := paginate[Reservation](s.read(ctx).Where("status = ?", status).Order(order), number, size)
-	if err != nil {
-		return page, err
-	}
-	return page, s.loadFailedMail(ctx, page.Items)
+func (t *tx) saveReservation(r *Reservation) error {
+	return t.Select("*").Omit("id", "token").Updates(r).Error
 }

@@ -189,7 +189,13 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 	}
 	if err == nil {
 		err = t.editBooks(books, func(b *Book) error {
-			b.Item = items[b.ISBN]
+			item := items[b.ISBN]
+			if imp.Report.Partial && item != nil && b.Item != nil && item.Quantity != b.Item.Quantity {
+				if b.CountedAt = nil; imp.Status == ImportApplying && !imp.Report.CountedAt.IsZero() {
+					b.CountedAt = &imp.Report.CountedAt
+				}
+			}
+			b.Item = item
 			return nil
 		})
 	}

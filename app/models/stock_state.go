@@ -3,7 +3,6 @@ package models
 import (
 	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -42,26 +41,14 @@ func (s *Store) StockState() StockState { return *s.stockState.Load() }
 
 // ReadStockState returns the state that is stored now.
 func (s *Store) ReadStockState(ctx context.Context) (state StockState, err error) {
+	return readStockState(s.read(ctx))
+}
+
+func readStockState(db *gorm.DB) (state StockState, err error) {
 	var synced syncedStock
-	err = cmp.Or(readShared(s.read(ctx), stockStateKey, &state), readShared(s.read(ctx), syncedStockKey, &synced))
+	err = cmp.Or(readShared(db, stockStateKey, &state), readShared(db, syncedStockKey, &synced))
 	state.Synced, state.SyncedAt = synced.InUse, synced.At
 	return state, err
-}
-
-// reloadStockState must run before a change to the state is passed to the listeners, so that the pages which they
-// drop are not rebuilt from the old one.
-func (s *Store) reloadStockState(ctx context.Context) error {
-	s.reloadingStock.Lock()
-	defer s.reloadingStock.Unlock()
-	state, err := s.ReadStockState(ctx)
-	if err == nil {
-		s.stockState.Store(&state)
-	}
-	return err
-}
-
-func changesStockState(c change) bool {
-	return slices.Contains(c.Topics, TopicStockDate) || slices.Contains(c.Topics, TopicEverything)
 }
 
 func (t *tx) saveStockState(before, after StockState) error {
@@ -69,7 +56,10 @@ func (t *tx) saveStockState(before, after StockState) error {
 	if before.InUse != after.InUse {
 		t.announce(TopicStockUse)
 	}
-	return t.writeShared(stockStateKey, after)
+	if err := t.writeShared(stockStateKey, after); err != nil {
+		return err
+	}
+	return t.recountAfterStockState(before.CountedAt, after.CountedAt, before.InUse != after.InUse)
 }
 
 // apply turns a copy as it is stored into one as it is shown.
@@ -90,12 +80,4 @@ func (s *Store) applyStockState(posts ...*Post) {
 			state.apply(&post.Books[i])
 		}
 	}
-}
-
-// takePost reads one post, ready to be shown.
-func (s *Store) takePost(query *gorm.DB, condition string, value any) (*Post, error) {
-	var post Post
-	err := query.Take(&post, condition, value).Error
-	s.applyStockState(&post)
-	return &post, err
 }

@@ -9,6 +9,8 @@
 //	item    a book as the till's file describes it (stock_item.go)
 //	synced  on the site because the source lists it (synced_book.go)
 //	lease   a short lock that lets only one server fetch a book (lease.go)
+//	order   the reservations that one form made; each is a line (order.go)
+//	hold    a line's claim on copies that the book's count includes (holds.go)
 //	topic   the name of something that a write changed, sent to all servers (changes.go)
 //
 // GORM derives the names of tables and columns from those of the structs and fields, so renaming one breaks its
@@ -40,7 +42,9 @@ type Store struct {
 	giveWayUntil    atomic.Pointer[time.Time] // see writeGivingWay
 
 	stockState     atomic.Pointer[StockState]
-	reloadingStock sync.Mutex // keeps a slow reload from replacing a newer state
+	eventsAndPages atomic.Pointer[[]*Post] // see Menu
+	imageSizes     sync.Map                // of ImageSize, by id
+	reloading      sync.Mutex              // keeps a slow reload from replacing a newer state
 }
 
 // NewStore wraps a migrated database.
@@ -49,7 +53,7 @@ func NewStore(ctx context.Context, db *gorm.DB, clock func() time.Time) (*Store,
 	s.feed.changed = make(chan struct{})
 	err := s.read(ctx).Model(&counter{}).Select("value").Scan(&s.feed.seen).Error
 	if err == nil {
-		err = s.reloadStockState(ctx)
+		err = s.reloadState(ctx)
 	}
 	return s, err
 }

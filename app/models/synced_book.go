@@ -59,7 +59,10 @@ func (t *tx) saveSyncedStock(change func(*syncedStock)) error {
 	if t.announce(TopicStockDate); after.InUse != before.InUse {
 		t.announce(TopicStockUse)
 	}
-	return t.writeShared(syncedStockKey, after)
+	if err := t.writeShared(syncedStockKey, after); err != nil {
+		return err
+	}
+	return t.recountAfterStockState(before.At, after.At, false)
 }
 
 // ClearSynced takes the source's whole stock off the site. Books that something refers to, or that staff have corrected,

@@ -26,17 +26,28 @@ type Limit struct {
 // long to wait.
 func (s *Store) CountAttempt(ctx context.Context, limits ...Limit) (wait time.Duration, err error) {
 	// Check without the write lock first, so that a flood of refused attempts does not block other writes.
-	if _, wait, err = throttlesAfterAttempt(s.read(ctx), s.Now(), limits); err != nil || wait > 0 {
+	if wait, err = s.AttemptWait(ctx, limits...); err != nil || wait > 0 {
 		return wait, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		var rows []throttle
-		if rows, wait, err = throttlesAfterAttempt(t.DB, t.now, limits); err != nil || wait > 0 {
-			return err
-		}
-		return t.upsert(&rows)
+		wait, err = t.countAttempt(limits)
+		return err
 	})
 	return wait, err
+}
+
+// AttemptWait returns what CountAttempt would, and counts nothing.
+func (s *Store) AttemptWait(ctx context.Context, limits ...Limit) (time.Duration, error) {
+	_, wait, err := throttlesAfterAttempt(s.read(ctx), s.Now(), limits)
+	return wait, err
+}
+
+func (t *tx) countAttempt(limits []Limit) (time.Duration, error) {
+	rows, wait, err := throttlesAfterAttempt(t.DB, t.now, limits)
+	if err != nil || wait > 0 || len(rows) == 0 {
+		return wait, err
+	}
+	return 0, t.upsert(&rows)
 }
 
 // throttlesAfterAttempt returns the rows as one more attempt would leave them, and the wait if that exceeds a limit.

@@ -27,6 +27,8 @@ const (
 	TopicStockDate Topic = "stock-date"
 	// TopicStockUse means that the shop has begun or ceased to use a till's file.
 	TopicStockUse Topic = "stock-use"
+	// TopicSettings means that the settings saved in the admin have changed.
+	TopicSettings Topic = "settings"
 
 	topicEdit        Topic = "edit"        // see announceEdit
 	topicPublication Topic = "publication" // see announcePublication
@@ -91,7 +93,7 @@ func AffectsEveryPage(topics []Topic) bool {
 	return has(TopicEverything) || has(TopicStockUse) || has(topicPublication) || has(TopicPublished) && !has(topicEdit)
 }
 
-// announcePublication is for a change to which posts are published, or when.
+// announcePublication is for a change to which posts are published, or when, and for any change to a published event or page.
 func (t *tx) announcePublication() { t.announce(TopicPublished, topicPublication) }
 
 // announceEdit is for a change to a published post's text that shows only on the pages which depend on its topics.
@@ -101,7 +103,7 @@ func (t *tx) announceEdit() { t.announce(TopicPublished, topicEdit) }
 func (t *tx) announceSave(post *Post, content Content) {
 	switch before, after := post.PublishedAt, content.PublishedAt; {
 	case before == nil && after == nil:
-	case before == nil || after == nil || !before.Equal(*after):
+	case before == nil || after == nil || !before.Equal(*after), content.Kind != KindRecommendation: // the menu may change
 		t.announcePublication()
 	default:
 		t.announceEdit()

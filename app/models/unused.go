@@ -98,9 +98,9 @@ func unknownBooks(db *gorm.DB) *gorm.DB {
 	return unheldBooks(db).Where("sort_key = '' AND NOT EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)")
 }
 
-// unheldBooks selects the books that no post, reservation or till's file holds.
+// unheldBooks selects the books that no post, reservation, stock alert or till's file holds.
 func unheldBooks(db *gorm.DB) *gorm.DB {
-	return db.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations)").
+	return db.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations) AND isbn NOT IN (SELECT isbn FROM stock_alerts)").
 		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)").
 		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)")
 }
@@ -111,14 +111,15 @@ func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 	if len(ids) == 0 {
 		return nil
 	}
-	var covers, headers []string
+	var covers, headers, about []string
 	var corrected []Book
 	err := firstError(
 		db.Model(&Book{}).Where("cover_image <> ''").Pluck("cover_image", &covers),
 		db.Model(&Post{}).Where("header_image <> ''").Pluck("header_image", &headers),
+		db.Model(&setting{}).Where("name = ?", "site.about").Pluck("value", &about),
 		db.Select("correction").Find(&corrected, `correction LIKE '%"cover"%'`),
 	)
-	ids.remove(slices.Concat(covers, headers)...)
+	ids.remove(slices.Concat(covers, headers, imagesIn(strings.Join(about, "")))...)
 	for _, b := range corrected {
 		ids.remove(b.Correction.Cover)
 	}
@@ -139,7 +140,7 @@ func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 		if err := db.ScanRows(rows, &revision); err != nil {
 			return err
 		}
-		ids.remove(revision.Content.HeaderImage)
+		ids.remove(append(imagesIn(revision.Content.Intro), revision.Content.HeaderImage)...)
 		for _, pick := range revision.Content.Picks {
 			ids.remove(string(pick.ISBN))
 		}

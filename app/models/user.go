@@ -66,14 +66,22 @@ func (s *Store) UserByEmail(ctx context.Context, email string) (*User, error) {
 	return &user, s.read(ctx).Take(&user, "email = ?", email).Error
 }
 
-// SetPassword changes a password and ends all of the account's sessions.
+// SetPassword changes a password, and ends all of the account's sessions and links.
 func (s *Store) SetPassword(ctx context.Context, id int64, hash string) error {
-	return s.write(ctx, func(t *tx) error {
-		return firstError(
-			t.Model(&User{}).Where("id = ?", id).Update("password_hash", hash),
-			t.Delete(&session{}, "user_id = ?", id),
-		)
-	})
+	return s.write(ctx, func(t *tx) error { return t.setPassword(id, hash) })
+}
+
+func (t *tx) setPassword(id int64, hash string) error {
+	return cmp.Or(t.Model(&User{}).Where("id = ?", id).Update("password_hash", hash).Error, t.revokeAccess(id))
+}
+
+// revokeAccess deletes all that lets somebody into an account without its password.
+func (t *tx) revokeAccess(id int64) error {
+	return cmp.Or(t.Delete(&session{}, "user_id = ?", id).Error, t.revokeLinks(id))
+}
+
+func (t *tx) revokeLinks(id int64) error {
+	return firstError(t.Delete(&passwordLink{}, "user_id = ?", id), t.Delete(&Mail{}, "user_id = ? AND user_id <> 0", id))
 }
 
 // UpdateUser changes a name and a role.
@@ -83,23 +91,34 @@ func (s *Store) UpdateUser(ctx context.Context, id int64, name string, role Role
 	})
 }
 
-// RemoveUser deletes an account and its sessions. Its posts stay.
-func (s *Store) RemoveUser(ctx context.Context, id int64) error {
-	return s.writeKeepingAnAdmin(ctx, func(t *tx) error {
-		return firstError(t.Delete(&User{}, "id = ?", id), t.Delete(&session{}, "user_id = ?", id))
+// ChangeEmail gives an account another address, and ends the links that were sent to the old one. Its sessions go on.
+func (s *Store) ChangeEmail(ctx context.Context, id int64, email string) error {
+	return s.write(ctx, func(t *tx) error {
+		if taken, err := found(t.Take(&User{}, "email = ? AND id <> ?", email, id).Error); taken || err != nil {
+			return cmp.Or(err, error(ErrEmailTaken))
+		}
+		return cmp.Or(t.Model(&User{}).Where("id = ?", id).Update("email", email).Error, t.revokeLinks(id))
 	})
 }
 
-// writeKeepingAnAdmin runs change, but rolls it back with ErrLastAdmin if it leaves the shop without an admin.
+// RemoveUser deletes an account and its sessions. Its posts stay.
+func (s *Store) RemoveUser(ctx context.Context, id int64) error {
+	return s.writeKeepingAnAdmin(ctx, func(t *tx) error {
+		return cmp.Or(t.Delete(&User{}, "id = ?", id).Error, t.revokeAccess(id))
+	})
+}
+
+// writeKeepingAnAdmin runs change, but rolls it back with ErrLastAdmin if it leaves the shop without an admin. One who is
+// only invited does not count. It also ends the links that a former admin has seen.
 func (s *Store) writeKeepingAnAdmin(ctx context.Context, change func(*tx) error) error {
 	return s.write(ctx, func(t *tx) error {
 		if err := change(t); err != nil {
 			return err
 		}
-		remains, err := found(t.Take(&User{}, "role = ?", Admin).Error)
+		remains, err := found(t.Take(&User{}, "role = ? AND password_hash <> ''", Admin).Error)
 		if err == nil && !remains {
 			return ErrLastAdmin
 		}
-		return err
+		return cmp.Or(err, t.Delete(&passwordLink{}, "shown_to <> 0 AND shown_to NOT IN (SELECT id FROM users WHERE role = ?)", Admin).Error)
 	})
 }

@@ -101,7 +101,7 @@ func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
 	if err == nil && recorded.Seq != 0 {
 		s.lastWriteFailed.Store(false)
 		// If the state cannot be read now, the next poll delivers this change.
-		if !changesStockState(recorded) || s.reloadStockState(context.WithoutCancel(ctx)) == nil {
+		if !changesState(recorded) || s.reloadState(context.WithoutCancel(ctx)) == nil {
 			s.feed.publishOwn(recorded)
 		}
 	}

@@ -48,7 +48,7 @@ func (x *Index) Find(ctx context.Context, text string, filter Filter, number, si
 		results.More = len(f.found) > to && to < maxResults
 		ranked := f.found[:min(len(f.found), f.wanted)]
 		for part := range slices.Chunk(ranked[min(len(ranked), from/window*window):], window) {
-			t.rank(part, x.Articles, results.Inexact)
+			t.rank(part, x.articles(), results.Inexact)
 		}
 		for _, c := range ranked[min(len(ranked), from):min(len(ranked), to)] {
 			results.Items = append(results.Items, Hit{bookID(c.id).isbn(), c.post})
@@ -81,10 +81,10 @@ func (f *finder) findBooks(ctx context.Context) (respelled bool, err error) {
 
 	// A title that equals the query is looked up directly, because it may be far down the order of the matches.
 	exact := selectBooks + "books t INDEXED BY books_by_title WHERE " + where + " AND by_title = ? ORDER BY t.id"
-	if err := f.gather(ctx, exact, append(slices.Clip(args), sortTitle(f.terms.phrase, f.Articles))); err != nil {
+	if err := f.gather(ctx, exact, append(slices.Clip(args), sortTitle(f.terms.phrase, f.articles()))); err != nil {
 		return false, err
 	}
-	if utf8.RuneCountInString(withoutArticle(f.terms.phrase, f.Articles)) >= sortLength { // the rest of those titles may differ
+	if utf8.RuneCountInString(withoutArticle(f.terms.phrase, f.articles())) >= sortLength { // the rest of those titles may differ
 		f.found, f.seen = nil, map[int64]bool{}
 	}
 	return f.tryMatches(ctx, func(m match) error {

@@ -18,7 +18,7 @@ func (x *Index) FindPosts(ctx context.Context, text string, books Results, limit
 		if respelled && len(books.Items) > 0 && !books.Inexact { // the query is right as it was typed
 			f.found, f.seen = nil, map[int64]bool{}
 		}
-		f.terms.rank(f.found, x.Articles, respelled)
+		f.terms.rank(f.found, x.articles(), respelled)
 
 		for _, hit := range books.Items {
 			if hit.Post != 0 && len(f.found) < limit && err == nil {

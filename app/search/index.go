@@ -31,21 +31,20 @@ type Options struct {
 	Store *models.Store
 	// Dir is the folder of the index's file. If it is empty or cannot be written to, the index is kept in memory.
 	Dir string
-	// Articles are the words, such as "the", that are passed over at the start of a title.
-	Articles []string
-	Log      *slog.Logger
+	Log *slog.Logger
 }
 
 // Index is safe for concurrent use. Several processes may share its file.
 type Index struct {
 	Options
 
-	stale      atomic.Bool  // the shop has changed since the last update began
-	busy       atomic.Bool  // the running update is taking in many changes
-	bulkAhead  atomic.Bool  // the next one will
-	complete   atomic.Bool  // every book has been read at least once
-	recheckAt  atomic.Int64 // when a scheduled post next changes a book, in Unix microseconds; 0 for never
-	vocabulary vocabulary
+	stale       atomic.Bool  // the shop has changed since the last update began
+	busy        atomic.Bool  // the running update is taking in many changes
+	bulkAhead   atomic.Bool  // the next one will
+	complete    atomic.Bool  // every book has been read at least once
+	recheckAt   atomic.Int64 // when a scheduled post next changes a book, in Unix microseconds; 0 for never
+	articleList atomic.Pointer[[]string]
+	vocabulary  vocabulary
 
 	mu        sync.Mutex
 	db        *database // nil until the first use
@@ -70,7 +69,7 @@ func New(o Options) *Index {
 	o.Log = cmp.Or(o.Log, slog.New(slog.DiscardHandler))
 	x := &Index{Options: o}
 	x.lifetime, x.stop = context.WithCancel(context.Background())
-	x.stale.Store(true)
+	x.SetArticles(nil)
 	o.Store.OnChange(func(topics []models.Topic) {
 		if x.stale.Store(true); len(topics) >= bulkBooks && slices.Contains(topics, models.TopicStock) {
 			x.bulkAhead.Store(true)
@@ -78,6 +77,15 @@ func New(o Options) *Index {
 	})
 	return x
 }
+
+// SetArticles sets the words, such as "the", that are passed over at the start of a title. If they are not those that
+// the index was built with, the next update reads every book again.
+func (x *Index) SetArticles(articles []string) {
+	x.articleList.Store(&articles)
+	x.stale.Store(true)
+}
+
+func (x *Index) articles() []string { return *x.articleList.Load() }
 
 // OnChange registers a listener, which is called when a list may have changed its books or their order.
 func (x *Index) OnChange(listen func()) {

@@ -37,10 +37,11 @@ func (s *shop) start(dir string) {
 	var err error
 	s.store, err = models.NewStore(s.t.Context(), s.db.Open(s.t), s.clock.Now)
 	rig.Check(s.t, err)
-	index := search.New(search.Options{Store: s.store, Dir: dir, Articles: []string{"the", "a"}})
+	index := search.New(search.Options{Store: s.store, Dir: dir})
+	index.SetArticles([]string{"the", "a"})
 	s.t.Cleanup(func() { rig.Check(s.t, index.Close()) })
 	s.index = index
-	s.importer = stock.New(stock.Options{Store: s.store, Index: index, TempDir: s.t.TempDir(), Currency: "EUR", Locale: lang.English(), Log: index.Log})
+	s.importer = stock.New(stock.Options{Store: s.store, Index: index, TempDir: s.t.TempDir(), Settings: stock.Settings{Currency: "EUR", Locale: lang.English()}, Log: index.Log})
 }
 
 func (s *shop) stock(content string) {

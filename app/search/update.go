@@ -117,7 +117,7 @@ func (x *Index) announce(version int64) {
 
 // followLog takes in the next changes of the shop's log.
 func (s *step) followLog() (more bool, err error) {
-	if !s.Complete || !slices.Equal(s.Articles, s.index.Articles) {
+	if !s.Complete || !slices.Equal(s.Articles, s.index.articles()) {
 		return true, s.startScan()
 	}
 	books, err := selectColumn[bookID](s.ctx, s.tx, "SELECT id FROM books WHERE recheck > 0 AND recheck <= ?", s.now.UnixMicro())
@@ -158,7 +158,7 @@ func (s *step) followLog() (more bool, err error) {
 
 // startScan begins to read everything again. Until it ends, the old rows go on answering.
 func (s *step) startScan() (err error) {
-	s.Scanning, s.After, s.Articles = true, "", s.index.Articles
+	s.Scanning, s.After, s.Articles = true, "", s.index.articles()
 	if s.Position, err = s.index.Store.LogEnd(s.ctx); err != nil {
 		return err
 	}

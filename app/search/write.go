@@ -86,7 +86,7 @@ func (s *step) readBooks(ids []bookID) (map[bookID]*bookEntry, error) {
 			return nil, err
 		}
 		for isbn, b := range books {
-			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.index.Articles, s.now))
+			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.Articles, s.now))
 		}
 	}
 	return entries, nil
@@ -164,7 +164,7 @@ func (s *step) insertPost(post *models.Post) []bookID {
 	}
 	title, people := searchableTitle(post.Title), searchable(strings.Join(post.Tags, " ")+" "+post.Byline)
 	s.exec("INSERT INTO posts VALUES (?, ?, ?, ?)", post.ID, published, title, people)
-	s.insertText("post_text", post.ID, title, people, searchable(post.Intro))
+	s.insertText("post_text", post.ID, title, people, searchable(post.SearchText()))
 	books := idsOf(book.ISBNs(post.Books))
 	for _, id := range books {
 		s.exec("INSERT OR IGNORE INTO picks VALUES (?, ?)", post.ID, id)

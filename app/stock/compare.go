@@ -123,7 +123,7 @@ func (c *comparison) record(before *models.StockItem, after models.StockItem) er
 
 // cautionAboutShop adds the cautions that depend on the shop as well as on the file.
 func (im *Importer) cautionAboutShop(ctx context.Context, p *Plan) error {
-	if day := func(t time.Time) string { return t.In(im.Locale.Zone).Format(time.DateOnly) }; p.before.InUse && day(p.CountedAt) < day(p.before.CountedAt) {
+	if day := func(t time.Time) string { return t.In(im.settings.Load().Locale.Zone).Format(time.DateOnly) }; p.before.InUse && day(p.CountedAt) < day(p.before.CountedAt) {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.older"))
 	}
 	entered, err := im.Store.EnteredOffers(ctx)

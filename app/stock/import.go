@@ -45,7 +45,7 @@ func (im *Importer) Import(ctx context.Context, file *File, request Request) (*P
 // Refuse records an import that failed before its file could be received.
 func (im *Importer) Refuse(ctx context.Context, request Request, reason error) error {
 	imp := request.newImport(models.ImportRefused)
-	imp.Report.Refusal = im.Locale.Sentence(reason)
+	imp.Report.Refusal = im.settings.Load().Locale.Sentence(reason)
 	_, err := im.Store.AddImport(ctx, imp)
 	return err
 }
@@ -91,6 +91,7 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 			return err
 		}
 		imp.Report, imp.StateBefore = im.reportOf(p), p.before
+		imp.Report.CountedAt = p.CountedAt
 		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, Unattended: imp.Via.Unattended()}
 		if request.Partial && p.before.InUse && p.before.CountedAt.Before(p.CountedAt) {
 			imp.StateAfter = p.before // it says nothing of the other books, and the one date is theirs too
@@ -132,9 +133,9 @@ func (im *Importer) rememberChoice(ctx context.Context, p *Plan, request Request
 // reportOf puts a plan's cautions and refusal into words, for the history.
 func (im *Importer) reportOf(p *Plan) models.ImportReport {
 	report := p.Report
-	report.Refusal = im.Locale.Sentence(p.Refusal)
+	report.Refusal = im.settings.Load().Locale.Sentence(p.Refusal)
 	for _, caution := range p.Cautions {
-		report.Cautions = append(report.Cautions, im.Locale.Sentence(caution))
+		report.Cautions = append(report.Cautions, im.settings.Load().Locale.Sentence(caution))
 	}
 	return report
 }

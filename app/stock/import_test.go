@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"maps"
 	"os"
 	"path/filepath"
@@ -239,7 +240,10 @@ func TestAWatchedFileIsImportedOnceWhenItIsNoLongerBeingWritten(t *testing.T) {
 		return statuses
 	}
 	w := &Watcher{Importer: s.Importer, Path: path}
-	rig.Equal(t, "with no file", statusesAfter(w, 9), "")
+	var log rig.Log
+	s.Log = slog.New(slog.NewTextHandler(&log, nil))
+	rig.Equal(t, "with no file", statusesAfter(w, 20), "")
+	rig.Equal(t, "warnings", strings.Count(log.String(), "no stock file"), 1)
 	for rows := range 3 {
 		write(rig.Till(1, 1+rows, "5"))
 		rig.Equal(t, "while it grows", statusesAfter(w, quietPolls-1), "")

@@ -29,17 +29,23 @@ type Options struct {
 	Store    *models.Store
 	Index    *search.Index // brought up to date before an import is reported as done
 	TempDir  string
+	Settings Settings // until Configure is called
+	Log      *slog.Logger
+}
+
+// Settings are the Options that can change while a server runs.
+type Settings struct {
 	Currency string       // of prices that name none
 	Offers   string       // the source of offers in supplier.yaml
 	Locale   *lang.Locale // the language in which the history is stored, and the zone of a file's date
-	Log      *slog.Logger
 }
 
 // Importer runs imports, however their files arrive. It is safe for concurrent use.
 type Importer struct {
 	Options
 
-	memory *semaphore.Weighted // held while a file's records are in memory, so that only one file's are
+	settings atomic.Pointer[Settings]
+	memory   *semaphore.Weighted // held while a file's records are in memory, so that only one file's are
 
 	lifetime   context.Context
 	stop       context.CancelFunc
@@ -54,8 +60,12 @@ type Importer struct {
 func New(o Options) *Importer {
 	im := &Importer{Options: o, memory: semaphore.NewWeighted(1)}
 	im.lifetime, im.stop = context.WithCancel(context.Background())
+	im.Configure(o.Settings)
 	return im
 }
+
+// Configure applies settings to the files that are read from now on.
+func (im *Importer) Configure(settings Settings) { im.settings.Store(&settings) }
 
 // Close stops the imports that run in the background. One that has begun to change the stock is finished at the next start.
 func (im *Importer) Close() {
@@ -65,7 +75,7 @@ func (im *Importer) Close() {
 
 // Unavailable returns the reason why this shop cannot import a file, or nil.
 func (im *Importer) Unavailable() error {
-	if name, ok := map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}[im.Offers]; ok {
+	if name, ok := map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}[im.settings.Load().Offers]; ok {
 		return lang.Error("stock_error.web_shop", "Source", name)
 	}
 	return nil

@@ -64,19 +64,20 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 	if err != nil {
 		return nil, err
 	}
-	l, misfit := newMapping(t.header, choice, im.Currency)
+	settings := im.settings.Load()
+	l, misfit := newMapping(t.header, choice, settings.Currency)
 	l.Remembered, p.Layout = remembered, &l.Layout
 	if p.Refusal = cmp.Or(misfit, l.firstQuestion()); p.Refusal != nil {
 		return p, nil
 	}
 
 	now := im.Store.Now()
-	rows := newRowReader(t, l, im.Currency, now.In(im.Locale.Zone))
-	p.contents, p.Refusal = readContents(ctx, t, rows, im.Locale, func(done, total int) { request.report(Reading, done, total) })
+	rows := newRowReader(t, l, settings.Currency, now.In(settings.Locale.Zone))
+	p.contents, p.Refusal = readContents(ctx, t, rows, settings.Locale, func(done, total int) { request.report(Reading, done, total) })
 	if p.Refusal != nil {
 		return p, ctx.Err()
 	}
-	if p.CountedAt = t.statedDay(im.Locale.Zone).UTC(); p.CountedAt.IsZero() || p.CountedAt.After(now) {
+	if p.CountedAt = t.statedDay(settings.Locale.Zone).UTC(); p.CountedAt.IsZero() || p.CountedAt.After(now) {
 		p.CountedAt = now
 	}
 	p.describe(t, rows)

@@ -43,7 +43,7 @@ func newShop(t testing.TB, database rig.Database) *shop {
 	store, err := models.NewStore(t.Context(), s.db, s.clock.Now)
 	rig.Check(t, err)
 	index := search.New(search.Options{Store: store, Dir: t.TempDir()})
-	s.Importer = New(Options{Store: store, Index: index, TempDir: t.TempDir(), Currency: "EUR", Locale: lang.English(), Log: index.Log})
+	s.Importer = New(Options{Store: store, Index: index, TempDir: t.TempDir(), Settings: Settings{Currency: "EUR", Locale: lang.English()}, Log: index.Log})
 	t.Cleanup(func() {
 		s.Close()
 		rig.Check(t, index.Close())

@@ -101,7 +101,7 @@ func TestAFilesOwnDate(t *testing.T) {
 		}
 		p, err := s.Preview(t.Context(), s.file(title+rows), Request{})
 		rig.Check(t, err)
-		rig.Equal(t, title, s.Locale.Moment(p.CountedAt), cmp.Or(want, "2 Mar 2026, 09:00"))
+		rig.Equal(t, title, s.Settings.Locale.Moment(p.CountedAt), cmp.Or(want, "2 Mar 2026, 09:00"))
 	}
 }
 

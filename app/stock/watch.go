@@ -37,12 +37,15 @@ func (w *Watcher) Poll(ctx context.Context) error {
 	if current != w.seen {
 		w.seen, w.quiet = current, 0
 	}
-	if errors.Is(err, os.ErrNotExist) { // the till has yet to write it, or has removed it in order to write another
-		return nil
-	} else if err != nil {
+	missing := errors.Is(err, os.ErrNotExist) // the till has yet to write it, or has removed it in order to write another
+	if err != nil && !missing {
 		return err
 	}
 	if w.quiet++; w.quiet != quietPolls {
+		return nil
+	}
+	if missing {
+		w.Importer.Log.Warn("there is no stock file at STOCK_FILE; it will be imported when it appears", "path", w.Path)
 		return nil
 	}
 	if err := w.importOnce(ctx); err != nil {

@@ -18,7 +18,7 @@ type FormLimits struct {
 
 const (
 	maxFields = 2000
-	maxFiles  = 2
+	maxFiles  = 3
 )
 
 // ReadForm makes a form's fields available to Bind and its files to File. It is used in place of

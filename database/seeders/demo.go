@@ -43,8 +43,10 @@ type demoBook struct {
 type demoPost struct {
 	Title, Byline, Intro string
 	Tags                 []string
-	Books                []struct{ ID, Note string }
+	Books                []demoPick
 }
+
+type demoPick struct{ ID, Note string }
 
 // NewDemo reads the embedded data.
 func NewDemo() (*Demo, error) {

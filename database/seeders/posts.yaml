@@ -1,10 +1,13 @@
 # Demo data: the demo shop's posts. Each book's id is one from catalogue.yaml, and intros are Markdown.
+# {picture} stands for the demo's one picture.
 
 - title: "Twelve books for the long nights"
   byline: "The fiction desk (demo)"
   tags: [Comfort reads, Classics, Gifts]
   intro: |-
     It is dark by four, the shop door sticks, and somebody has put a mince pie on the returns trolley. This is our favourite time of year to be asked what to read.
+
+    {picture}
 
     Half of these twelve will warm you up. The other half are so *thoroughly* cold that your own sitting room will feel tropical.
   books:
@@ -19,7 +22,7 @@
     - id: frankenstein
       note: "People forget that it begins and ends on the pack ice. They also forget how beautifully the creature talks."
     - id: dubliners
-      note: "Save The Dead for the first week of January, and its last page for when the house is quiet."
+      note: "Save *The Dead* for the first week of January, and its last page for when the house is quiet."
     - id: war-and-peace
       note: "For those who have the Russian, and those who have resolved to get it. The Christmas sleigh ride is worth the grammar."
     - id: worst-journey

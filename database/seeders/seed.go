@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -34,7 +35,10 @@ func (d *Demo) Seed(ctx context.Context, db *gorm.DB, now time.Time) error {
 		if err := s.writeStock(ctx, now); err != nil {
 			return err
 		}
-		return s.writePosts(ctx, now)
+		if err := s.writePosts(ctx, now); err != nil {
+			return err
+		}
+		return s.writeEventsAndPages(ctx, now)
 	})
 }
 
@@ -88,17 +92,21 @@ func (s *seeder) recordCheck(ctx context.Context, books []demoBook, fails bool) 
 
 // writePosts publishes the posts five days apart, and records more views for the newer ones.
 func (s *seeder) writePosts(ctx context.Context, now time.Time) error {
+	picture, err := s.savePicture(ctx)
+	if err != nil {
+		return err
+	}
 	views := map[book.ISBN]int{}
 	for age, post := range slices.Backward(s.posts) {
 		s.clock = now.Add(-time.Duration(age)*5*config.Day - 3*time.Hour)
-		content := models.Content{Title: post.Title, Byline: post.Byline, Intro: post.Intro, Tags: post.Tags, PublishedAt: new(s.clock)}
-		for _, pick := range post.Books {
-			at := slices.IndexFunc(s.books, func(b demoBook) bool { return b.ID == pick.ID })
-			if at < 0 {
-				return fmt.Errorf("the demo catalogue has no %q", pick.ID)
-			}
-			content.Picks = append(content.Picks, models.Pick{ISBN: s.books[at].isbn(), Note: pick.Note})
-			views[s.books[at].isbn()] += 24 / (1 + age)
+		content := models.Content{
+			Title: post.Title, Byline: post.Byline, Intro: strings.ReplaceAll(post.Intro, "{picture}", picture), Tags: post.Tags, PublishedAt: new(s.clock),
+		}
+		if content.Picks, err = s.picks(post.Books...); err != nil {
+			return err
+		}
+		for _, isbn := range content.ISBNs() {
+			views[isbn] += 24 / (1 + age)
 		}
 		if _, err := s.store.SavePost(ctx, models.Edit{By: post.Byline, Content: content}); err != nil {
 			return err
@@ -111,4 +119,15 @@ func (s *seeder) writePosts(ctx context.Context, now time.Time) error {
 		}
 	}
 	return nil
+}
+
+func (s *seeder) picks(books ...demoPick) (picks []models.Pick, err error) {
+	for _, pick := range books {
+		at := slices.IndexFunc(s.books, func(b demoBook) bool { return b.ID == pick.ID })
+		if at < 0 {
+			return nil, fmt.Errorf("the demo catalogue has no %q", pick.ID)
+		}
+		picks = append(picks, models.Pick{ISBN: s.books[at].isbn(), Note: pick.Note})
+	}
+	return picks, nil
 }

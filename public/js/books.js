@@ -4,6 +4,7 @@
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const rows = /** @type {HTMLElement} */ (document.getElementById("rows"));
   const report = /** @type {HTMLElement} */ (document.getElementById("report"));
+  const announcer = /** @type {HTMLElement} */ (document.getElementById("announcer"));
   const missedLine = /** @type {HTMLElement} */ (document.getElementById("missed"));
   const [find, paste, list, picture] = ["find", "paste", "list", "picture"].map(
     (id) => /** @type {HTMLInputElement} */ (document.getElementById(id)),
@@ -144,7 +145,9 @@
   /** @param {HTMLButtonElement} button */
   async function pick(button) {
     if (!(await send({ action: button.value }))) return;
-    button.closest("li")?.remove();
+    const result = button.closest("li");
+    announcer.textContent = t("script.added", { Title: result?.querySelector(".name")?.textContent ?? "" });
+    result?.remove();
     showMissed();
     find.focus({ preventScroll: true });
   }

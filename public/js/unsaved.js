@@ -43,7 +43,7 @@
 
   /** @param {Work} work */
   function belongsHere(work) {
-    const bothNew = field(work.fields, "version") === "0" && field(loaded, "version") === "0";
+    const bothNew = field(work.fields, "version") === "0" && field(loaded, "version") === "0" && (field(work.fields, "kind") ?? "") === field(loaded, "kind");
     return (bothNew || field(work.fields, "token") === field(loaded, "token")) && content(work.fields) !== content(loaded);
   }
 

@@ -20,9 +20,9 @@ import (
 type shopUnderLoad struct {
 	*shop
 	*traffic
-	server        *process
-	breakDatabase func(broken bool)
-	imports       int
+	server         *process
+	breakDatabase  func(broken bool)
+	imports, races int
 }
 
 // faults each break something, check how the shop behaves, and mend it.
@@ -35,6 +35,7 @@ var faults = []struct {
 	{"supplier answers rubbish", func(s *shopUnderLoad) { failSupplier(s, rig.Reply(200, `{"books": [{"isbn": 1, "pri`)) }},
 	{"database fails", failDatabase},
 	{"import killed", killImport},
+	{"race for the last copies", raceForCopies},
 }
 
 // TestFaults gives each fault a shop of its own, so that the waits for leases and the circuit breaker overlap.
@@ -151,8 +152,9 @@ func runFaults(t *testing.T, database string, causes []func(*shopUnderLoad)) {
 	}
 	s.checkNothingLost(t, s.db)
 
-	// Idle connections, ours and the database's, each hold a goroutine or two.
-	rig.Eventually(t, "goroutines return to their level", func() bool { return s.server.metric("go_goroutines") <= goroutines+25 })
+	// Idle connections hold goroutines: up to 16 for the database, 32 for the supplier, and one for each of the traffic's.
+	const idle = 60
+	rig.Eventually(t, "goroutines return to their level", func() bool { return s.server.metric("go_goroutines") <= goroutines+idle })
 	// The goal follows the live heap of the last collection, which may have been in the middle of an import.
 	rig.Eventually(t, "the heap's goal is under 64 MB", func() bool { return s.server.metric("go_memstats_next_gc_bytes") <= 64<<20 })
 	t.Logf("%d views, %d writes acknowledged and %d refused; goroutines %.0f, then %.0f; %.0f MB resident", s.views.Load(), s.writes.Load(),

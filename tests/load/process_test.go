@@ -149,6 +149,7 @@ func newShop(t testing.TB, db rig.Database, cacheYAML string) *shop {
 	s := &shop{t, db, rig.NewSupplier(t, 30)}
 	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "supplier.yaml"), []byte(s.supplier.Settings()), 0o600))
 	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "cache.yaml"), []byte(cacheYAML), 0o600))
+	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "site.yaml"), []byte("reservations: { requests_per_day: 1000000 }\n"), 0o600))
 	return s
 }
 
@@ -158,6 +159,7 @@ func (s *shop) command(addr string, args ...string) *exec.Cmd {
 	command.Env = []string{
 		"CONFIG_DIR=.", "STORAGE_DIR=.", "DATABASE_URL=" + s.db.URL, "APP_ADDR=" + addr,
 		"WEBHOOK_SECRET=" + rig.WebhookSecret, "METRICS_TOKEN=watcher", "STOCK_TOKEN=till", "TRUSTED_PROXIES=127.0.0.1",
+		"AUTO_BACKUP=off", // it would fall into some measurements and not into others
 	}
 	return command
 }

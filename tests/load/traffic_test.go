@@ -58,7 +58,7 @@ func startTraffic(s *shop, server *process) *traffic {
 	}
 	reserve := func(n int) {
 		token := rand.Text()
-		fields := url.Values{"token": {token}, "name": {"A. Reader"}, "contact": {fmt.Sprint(n, "@home.example")}}
+		fields := url.Values{"token": {token}, "order": {"true"}, "name": {"A. Reader"}, "contact": {fmt.Sprint(n, "@home.example")}}
 		write(visitor, "/books/"+string(rig.ISBN(1))+"/reserve", form(n), []byte(fields.Encode()), "/reservations/", func() {
 			tr.reservations = append(tr.reservations, token)
 		})

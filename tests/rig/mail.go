@@ -1,11 +1,15 @@
 package rig
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"log"
+	"mime"
 	"mime/quotedprintable"
 	"net"
+	"net/mail"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -20,7 +24,8 @@ type MailServer struct {
 
 	mu       sync.Mutex
 	fault    MailFault
-	greeting string // the last name given in EHLO
+	subjects map[string][]string // by recipient
+	greeting string              // the last name given in EHLO
 }
 
 // MailFault makes a MailServer misbehave. The zero value is none.
@@ -34,7 +39,7 @@ type MailFault struct {
 func NewMailServer(t testing.TB) *MailServer {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	Check(t, err)
-	m := &MailServer{URL: "smtp://" + listener.Addr().String()}
+	m := &MailServer{URL: "smtp://" + listener.Addr().String(), subjects: map[string][]string{}}
 	server := smtp.NewServer(m)
 	server.ErrorLog = log.New(io.Discard, "", 0)
 	go func() { _ = server.Serve(listener) }()
@@ -58,6 +63,24 @@ func (m *MailServer) Greeting() string {
 
 // Count is the number of mails taken for an address.
 func (m *MailServer) Count(to string) int { return strings.Count(m.String(), "To: <"+to+">") }
+
+// Subjects lists those of the mails taken for an address, oldest first.
+func (m *MailServer) Subjects(to string) []string {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return slices.Clone(m.subjects[to])
+}
+
+// keepSubject passes over a mail that cannot be read, which a test then misses.
+func (m *MailServer) keepSubject(raw []byte) {
+	if message, err := mail.ReadMessage(bytes.NewReader(raw)); err == nil {
+		subject, _ := new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject"))
+		to := strings.Trim(message.Header.Get("To"), "<>")
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		m.subjects[to] = append(m.subjects[to], subject)
+	}
+}
 
 // NewSession implements smtp.Backend.
 func (m *MailServer) NewSession(c *smtp.Conn) (smtp.Session, error) {
@@ -85,7 +108,12 @@ func (s *mailSession) Rcpt(to string, _ *smtp.RcptOptions) error {
 }
 
 func (s *mailSession) Data(message io.Reader) error {
-	text, err := io.ReadAll(quotedprintable.NewReader(message))
+	raw, err := io.ReadAll(message)
+	if err != nil {
+		return err
+	}
+	s.server.keepSubject(raw)
+	text, err := io.ReadAll(quotedprintable.NewReader(bytes.NewReader(raw)))
 	fmt.Fprintf(s.server, "%s\n", text)
 	if s.taken = true; s.fault.HangUpAfter == "mail" {
 		s.conn.Close()

@@ -43,9 +43,9 @@ func NewSupplier(t testing.TB, count int) *Supplier {
 	return s
 }
 
-// Settings is a supplier.yaml for this supplier.
+// Settings is a supplier.yaml for this supplier. Its timeout outlasts a Hold on a busy machine.
 func (s *Supplier) Settings() string {
-	return fmt.Sprintf("offers: json\ncalls_per_second: 1000\njson:\n  url: %[1]s/books/{isbn}\n"+
+	return fmt.Sprintf("offers: json\ntimeout: 2m\ncalls_per_second: 1000\njson:\n  url: %[1]s/books/{isbn}\n"+
 		"  batch_url: %[1]s/books?isbn={isbns}\n  search_url: %[1]s/books?q={query}\n", s.URL)
 }
 

@@ -17,6 +17,12 @@ type PostForm struct {
 	Picks                                                                  []models.Pick
 	Find, Paste                                                            string
 
+	Kind      models.Kind
+	HeaderAlt string
+	Event     EventForm
+	LinkedIn  models.MenuPosition
+	NewAlt    string // of the picture that is being added to the text
+
 	Stored    *models.Post // nil before the first save
 	Unsaved   bool         // the form came back with something that is not saved
 	Done      string       // the name of a flash message
@@ -25,6 +31,12 @@ type PostForm struct {
 	Report    Report
 	Problems  models.Problems
 	Conflict  *Conflict
+}
+
+// EventForm is an event's fields, as they were typed. An empty EndDay is the day of the start.
+type EventForm struct {
+	StartDay, StartTime, EndDay, EndTime, Place, BookingURL string
+	Cancelled                                               bool
 }
 
 // Row is a book in the editor.
@@ -44,10 +56,11 @@ type Report struct {
 	Results         []book.Book
 }
 
-// Conflict is a save that was refused because a colleague saved first.
+// Conflict is a save that was refused because a colleague had changed the same thing.
 type Conflict struct {
-	Mine   models.Content
-	Action string // the button that was pressed
+	Mine   models.Content // with the colleague's other changes
+	Action string         // the button that was pressed
+	Base   int            // the version that both began from; 0 if keeping theirs must keep nothing of mine
 }
 
 func (f *PostForm) status(now time.Time) models.Status {

@@ -20,6 +20,7 @@ type Page struct {
 	Path string
 	Done string // the name of a flash message, such as "saved", from the address
 	Now  time.Time
+	Kind models.Kind // of the post that the flash message is about
 }
 
 // PostPath is the address of a post's editor.
@@ -44,7 +45,7 @@ func (p Page) t(id string, namesAndValues ...any) string { return p.Shop.T(id, n
 // flash returns the message that Done names, if there is one, and whether it is good news.
 func (p Page) flash() (text string, good bool) {
 	if p.Shop.Has("done." + p.Done) {
-		return p.t("done." + p.Done), true
+		return p.forKind("done."+p.Done, p.Kind), true
 	}
 	if p.Shop.Has("warning." + p.Done) {
 		return p.t("warning." + p.Done), false

@@ -10,12 +10,14 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/auth"
+	"shelftalker/app/backup"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/catalogue"
 	"shelftalker/app/insight"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
+	"shelftalker/app/settings"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
 	shop "shelftalker/views"
@@ -32,8 +34,10 @@ type Controller struct {
 	Accounts *auth.Accounts
 	Insight  *insight.Insight
 	Shop     *shop.Shop
-	Mail     bool         // whether mail is set up
-	Rejected func() error // why the last edit of cache.yaml was rejected; nil if it is in force
+	Backups  *backup.Keeper    // optional
+	Settings *settings.Manager // optional
+	Mail     bool              // whether mail is set up
+	Rejected func() error      // why the last edit of cache.yaml was rejected; nil if it is in force
 }
 
 func (a *Controller) page(c echo.Context) views.Page { return newPage(c, a.Shop, a.Store) }

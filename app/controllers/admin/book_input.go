@@ -1,9 +1,12 @@
 package admin
 
 import (
+	"cmp"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -24,6 +27,7 @@ type bookInput struct {
 	Description   *string `form:"description,multiline"`
 	Price         *string `form:"price"`
 	Stock         *string `form:"stock"`
+	Count         *string `form:"count"`
 	Cover         *string `form:"cover"`
 	RemovePicture bool    `form:"remove_picture"`
 	Refresh       bool    `form:"refresh"`
@@ -48,12 +52,13 @@ func (in bookInput) changed(name string, field *string) bool {
 // form returns the input for the view to show again.
 func (in bookInput) form(problems models.Problems) views.BookForm {
 	was := url.Values{}
-	for _, name := range []string{"title", "authors", "description", "price", "stock", "cover"} {
+	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover"} {
 		was.Set("was_"+name, in.Was[name])
 	}
 	return views.BookForm{
 		ISBN: in.ISBN, Title: valueOf(in.Title), Authors: valueOf(in.Authors), Description: valueOf(in.Description),
-		Price: valueOf(in.Price), Stock: book.Availability(valueOf(in.Stock)), Cover: valueOf(in.Cover), Was: was, Problems: problems,
+		Price: valueOf(in.Price), Stock: book.Availability(valueOf(in.Stock)), Count: valueOf(in.Count), Cover: valueOf(in.Cover),
+		Was: was, Problems: problems,
 	}
 }
 
@@ -64,9 +69,12 @@ func (a *Controller) bookFormOf(b *models.Book) views.BookForm {
 		"title": c.Title, "authors": strings.Join(c.Authors, "\n"), "description": c.Description,
 		"price": a.Shop.Amount(b.Correction.Offer.Price), "stock": string(b.Correction.Offer.Stock), "cover": b.Correction.Cover,
 	}
+	if entered := b.Correction.Offer.Count; entered > 0 { // the field is what is in the shop now
+		was["count"] = strconv.Itoa(max(0, entered-b.Collected))
+	}
 	return bookInput{
 		Title: new(was["title"]), Authors: new(was["authors"]), Description: new(was["description"]),
-		Price: new(was["price"]), Stock: new(was["stock"]), Cover: new(was["cover"]), Was: was,
+		Price: new(was["price"]), Stock: new(was["stock"]), Count: new(was["count"]), Cover: new(was["cover"]), Was: was,
 	}.form(nil)
 }
 
@@ -89,7 +97,12 @@ func (a *Controller) readBookForm(c echo.Context, correction *models.Correction)
 	}
 	stock := book.Availability(valueOf(in.Stock))
 	if in.changed("stock", in.Stock) && slices.Contains([]book.Availability{book.Unknown, book.InStock, book.OnOrder, book.SoldOut}, stock) {
-		correction.Offer.Stock = stock
+		if correction.Offer.Stock = stock; stock != book.InStock {
+			correction.Offer.Count = 0
+		}
+	}
+	if in.changed("count", in.Count) {
+		applyCount(*in.Count, correction, errs)
 	}
 	cover, err := a.storePicture(c, pictureInput{valueOf(in.Cover), in.RemovePicture, covers.MaxWidth, covers.MaxHeight}, errs)
 	if in.Cover != nil && cover != in.Was["cover"] {
@@ -108,6 +121,23 @@ func (a *Controller) parsePrice(typed string, errs models.FieldErrors) book.Mone
 		errs["price"] = err
 	}
 	return price
+}
+
+// maxCount is the most copies that staff can enter.
+const maxCount = 9999
+
+// applyCount enters a new count, which also decides whether the book is in stock. An empty one leaves it uncounted.
+func applyCount(typed string, correction *models.Correction, errs models.FieldErrors) {
+	count, err := strconv.Atoi(cmp.Or(typed, "0"))
+	switch {
+	case err != nil || count < 0 || count > maxCount:
+		errs["count"] = lang.Error("book_form.bad_count", "Limit", maxCount)
+	case count > 0:
+		correction.Offer.Stock = book.InStock
+	case typed != "" && correction.Offer.Stock != book.OnOrder:
+		correction.Offer.Stock = book.SoldOut
+	}
+	correction.Offer.Count, correction.CountedAt = count, time.Time{}
 }
 
 // parseAuthors reads one name from each line.

@@ -18,9 +18,13 @@ import (
 	views "shelftalker/views/admin"
 )
 
-// NewPost opens an empty editor.
+// NewPost opens an empty editor, for the kind in ?kind=.
 func (a *Controller) NewPost(c echo.Context) error {
-	return a.showEditor(c, http.StatusOK, &views.PostForm{Token: rand.Text(), Byline: middleware.User(c).Name})
+	form := &views.PostForm{Token: rand.Text(), Kind: knownKind(models.Kind(c.QueryParam("kind"))), LinkedIn: models.InFooter}
+	if form.Kind == models.KindRecommendation {
+		form.Byline = middleware.User(c).Name
+	}
+	return a.showEditor(c, http.StatusOK, form)
 }
 
 // EditPost opens a post in the editor.
@@ -29,13 +33,11 @@ func (a *Controller) EditPost(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form := &views.PostForm{
-		Stored: post, Token: post.Token, Version: post.Version, Title: post.Title, Slug: post.Slug, Intro: post.Intro,
-		Byline: post.Byline, Tags: strings.Join(post.Tags, ", "), HeaderImage: post.HeaderImage, Picks: post.Content().Picks,
-	}
+	form := &views.PostForm{Stored: post, Token: post.Token, Version: post.Version}
+	a.fillForm(form, post.Content())
 	switch post.Status(a.Store.Now()) {
 	case models.Scheduled:
-		form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
+		form.PublishDay, form.PublishTime = dayAndTime(*post.PublishedAt, a.Shop.Zone)
 	case models.Draft:
 		var typed struct { // a draft stores no date, so savePost passes it on in the address
 			Day  string `form:"day"`
@@ -76,6 +78,8 @@ func (a *Controller) SubmitPost(c echo.Context) error {
 		form.Done = refreshOutcome(a.Cache.RefreshBooks(ctx, form.Stored, true).Failed)
 	case action == "preview":
 		return a.preview(c, form)
+	case action == "theirs" && form.Stored != nil:
+		return a.keepTheirs(c, form, written)
 	case slices.Contains([]string{"save", "publish", "publish-now", "schedule", "unpublish"}, action):
 		return a.savePost(c, form, action)
 	}
@@ -84,7 +88,7 @@ func (a *Controller) SubmitPost(c echo.Context) error {
 
 // preview shows the form as a page, without saving it, since saving a published post would show the changes to visitors.
 func (a *Controller) preview(c echo.Context, form *views.PostForm) error {
-	content := contentOf(form)
+	content, _ := a.contentOf(form) // a time that cannot be read shows as not yet chosen
 	copies, err := a.copiesOf(c.Request().Context(), content.Picks)
 	if err != nil {
 		return err
@@ -92,8 +96,9 @@ func (a *Controller) preview(c echo.Context, form *views.PostForm) error {
 	for i := range copies {
 		copies[i].Description = book.Clip(copies[i].Description, models.BlurbLength)
 	}
-	post := &models.Post{
-		Title: content.Title, Intro: content.Intro, Byline: content.Byline, Tags: content.Tags, HeaderImage: content.HeaderImage, Books: copies,
+	post := models.NewPost(content, copies)
+	if post.HeaderSize, err = a.Store.ImageSize(c.Request().Context(), post.HeaderImage); err != nil {
+		return err
 	}
 	return web.Render(c, http.StatusOK, a.Shop.Preview(post, bookcache.AsStored(copies).Books()))
 }
@@ -103,7 +108,8 @@ func (a *Controller) showEditor(c echo.Context, status int, form *views.PostForm
 		return err
 	}
 	form.CanSearch = a.Sources.Search != nil
-	form.Unsaved = c.Request().Method == http.MethodPost && (len(form.Problems) > 0 || !form.Stored.HasContent(contentOf(form)))
+	content, _ := a.contentOf(form)
+	form.Unsaved = c.Request().Method == http.MethodPost && (len(form.Problems) > 0 || !form.Stored.HasContent(content))
 	page := a.page(c)
 	page.Done = cmp.Or(form.Done, page.Done)
 	return web.Render(c, status, page.Editor(form))

@@ -20,22 +20,33 @@ const headerWidth, headerHeight = 1800, 1800
 
 // postInput is the editor's form.
 type postInput struct {
-	Token         string            `form:"token"`
-	Version       int               `form:"version"`
-	Title         string            `form:"title"`
-	Slug          string            `form:"slug"`
-	Intro         string            `form:"intro,multiline"`
-	Byline        string            `form:"byline"`
-	Tags          string            `form:"tags"`
-	HeaderImage   string            `form:"header_image"`
-	RemovePicture bool              `form:"remove_picture"`
-	PublishDay    string            `form:"publish_day"`
-	PublishTime   string            `form:"publish_time"`
-	ISBNs         []string          `form:"isbn,raw"`
-	Notes         map[string]string `form:"note-*,multiline"` // by ISBN
-	Find          string            `form:"find"`
-	Paste         string            `form:"paste,multiline"`
-	Action        string            `form:"action"` // the button: a verb, and for some a space and an ISBN
+	Token         string              `form:"token"`
+	Version       int                 `form:"version"`
+	Title         string              `form:"title"`
+	Slug          string              `form:"slug"`
+	Intro         string              `form:"intro,multiline"`
+	Byline        string              `form:"byline"`
+	Tags          string              `form:"tags"`
+	HeaderImage   string              `form:"header_image"`
+	RemovePicture bool                `form:"remove_picture"`
+	PublishDay    string              `form:"publish_day"`
+	PublishTime   string              `form:"publish_time"`
+	ISBNs         []string            `form:"isbn,raw"`
+	Notes         map[string]string   `form:"note-*,multiline"` // by ISBN
+	Find          string              `form:"find"`
+	Paste         string              `form:"paste,multiline"`
+	Kind          models.Kind         `form:"kind"`
+	HeaderAlt     string              `form:"header_alt"`
+	NewAlt        string              `form:"new_alt"`
+	LinkedIn      models.MenuPosition `form:"linked_in"`
+	StartDay      string              `form:"event_start_day"`
+	StartTime     string              `form:"event_start_time"`
+	EndDay        string              `form:"event_end_day"`
+	EndTime       string              `form:"event_end_time"`
+	Place         string              `form:"event_place"`
+	BookingURL    string              `form:"event_booking_url"`
+	Cancelled     bool                `form:"event_cancelled"`
+	Action        string              `form:"action"` // the button: a verb, and for some a space and an ISBN
 }
 
 // picks returns the books in order, each once.
@@ -50,7 +61,7 @@ func (in postInput) picks() (picks []models.Pick) {
 	return picks
 }
 
-// readPostForm binds the editor's form and stores its picture. It also returns the button that was pressed.
+// readPostForm binds the editor's form and stores its pictures. It also returns the button that was pressed.
 // The post is found by the form's token, so saving a post that was deleted meanwhile creates it again.
 func (a *Controller) readPostForm(c echo.Context) (form *views.PostForm, action string, err error) {
 	var in postInput
@@ -59,25 +70,58 @@ func (a *Controller) readPostForm(c echo.Context) (form *views.PostForm, action 
 	form = &views.PostForm{
 		Token: in.Token, Version: in.Version, Title: in.Title, Slug: in.Slug, Intro: in.Intro, Byline: in.Byline, Tags: in.Tags,
 		PublishDay: in.PublishDay, PublishTime: in.PublishTime, Picks: in.picks(), Find: in.Find, Paste: in.Paste,
+		Kind: knownKind(in.Kind), HeaderAlt: in.HeaderAlt, NewAlt: in.NewAlt, LinkedIn: in.LinkedIn,
+		Event: views.EventForm{
+			StartDay: in.StartDay, StartTime: in.StartTime, EndDay: in.EndDay, EndTime: in.EndTime, Place: in.Place, BookingURL: in.BookingURL, Cancelled: in.Cancelled,
+		},
 	}
 	if !web.IsToken(form.Token) {
 		form.Token = rand.Text()
 	}
 	if stored, err := a.Store.PostByToken(c.Request().Context(), form.Token); err == nil {
-		form.Stored = stored
+		form.Stored, form.Kind = stored, stored.Kind
 	} else if !errors.Is(err, models.ErrNotFound) {
 		return nil, "", err
 	}
 	form.HeaderImage, err = a.storePicture(c, pictureInput{in.HeaderImage, in.RemovePicture, headerWidth, headerHeight}, errs)
+	if err == nil {
+		err = a.appendPicture(c, form, errs)
+	}
 	form.Problems = errs.In(a.Shop.Locale)
 	return form, in.Action, err
 }
 
-func contentOf(form *views.PostForm) models.Content {
-	return models.Content{
-		Title: form.Title, Slug: form.Slug, Intro: form.Intro, Byline: form.Byline,
+// knownKind takes anything else for a recommendation.
+func knownKind(kind models.Kind) models.Kind {
+	if kind == models.KindEvent || kind == models.KindPage {
+		return kind
+	}
+	return models.KindRecommendation
+}
+
+// contentOf returns what the form says, without the time of publication, and what is wrong with an event's times.
+func (a *Controller) contentOf(form *views.PostForm) (content models.Content, errs models.FieldErrors) {
+	content = models.Content{
+		Kind: form.Kind, Title: form.Title, Slug: form.Slug, Intro: form.Intro, Byline: form.Byline,
 		Tags: parseTags(form.Tags), HeaderImage: form.HeaderImage, Picks: form.Picks,
 	}
+	if form.HeaderImage != "" {
+		content.HeaderAlt = form.HeaderAlt
+	}
+	switch form.Kind {
+	case models.KindEvent:
+		content.Event, errs = parseEvent(form.Event, a.Shop.Zone)
+	case models.KindPage:
+		content.LinkedIn = form.LinkedIn
+	}
+	return content, errs
+}
+
+// fillForm is the reverse of contentOf.
+func (a *Controller) fillForm(form *views.PostForm, c models.Content) {
+	form.Kind, form.Title, form.Slug, form.Intro, form.Byline = c.Kind, c.Title, c.Slug, c.Intro, c.Byline
+	form.Tags, form.HeaderImage, form.HeaderAlt, form.Picks = strings.Join(c.Tags, ", "), c.HeaderImage, c.HeaderAlt, c.Picks
+	form.Event, form.LinkedIn = eventForm(c.Event, a.Shop.Zone), c.LinkedIn
 }
 
 // parseTags splits a list at commas and semicolons, and drops repeats.

@@ -1,7 +1,6 @@
 package admin
 
 import (
-	"cmp"
 	"errors"
 	"maps"
 	"net/http"
@@ -25,38 +24,53 @@ func (a *Controller) savePost(c echo.Context, form *views.PostForm, action strin
 			form.Problems["books"] = a.Shop.T("editor.books_stuck")
 		}
 	}
-	content, now := contentOf(form), a.Store.Now()
-	maps.Copy(form.Problems, content.Validate().In(a.Shop.Locale))
-	publishAt, err := publishTime(action, form, now, a.Shop.Zone)
-	if err != nil {
+	content, timeErrs := a.contentOf(form)
+	var err error
+	if content.PublishedAt, err = publishTime(action, form, a.Store.Now(), a.Shop.Zone); err != nil {
 		form.Problems["publish_day"] = a.Shop.Text(err)
 	}
+	maps.Copy(form.Problems, content.Validate().In(a.Shop.Locale))
+	maps.Copy(form.Problems, timeErrs.In(a.Shop.Locale))
 	if taken, err := a.Store.SlugTaken(c.Request().Context(), form.Slug, form.Token); err != nil {
 		return err
 	} else if taken {
 		form.Problems["slug"] = a.Shop.Text(models.ErrSlugTaken)
 	}
+	if gone, err := a.Store.LacksImages(c.Request().Context(), form.Intro); err != nil {
+		return err
+	} else if gone && (form.Stored == nil || form.Stored.Intro != form.Intro) {
+		form.Problems["intro"] = a.Shop.T("invalid.text_picture_gone")
+	}
 	if len(form.Problems) > 0 {
 		return a.showEditor(c, http.StatusUnprocessableEntity, form)
 	}
 
-	content.PublishedAt = publishAt
-	post, err := a.Store.SavePost(c.Request().Context(),
-		models.Edit{Token: form.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: content})
-	switch {
-	case errors.Is(err, models.ErrConflict):
-		// The writer has now seen the other version, so the next save may replace it.
-		form.Stored, form.Version, form.Conflict = post, post.Version, &views.Conflict{Mine: content, Action: action}
-		form.Conflict.Mine.Slug = cmp.Or(content.Slug, post.Slug)
-		if action == "save" && post.Status(now) == models.Scheduled && form.PublishDay == "" {
-			form.PublishDay, form.PublishTime = dayAndTime(post, a.Shop.Zone)
+	return a.storePost(c, form, action, content)
+}
+
+// storePost saves valid content. If a colleague has saved since the form was opened, it keeps the changes of both.
+func (a *Controller) storePost(c echo.Context, form *views.PostForm, action string, content models.Content) error {
+	edit := models.Edit{Token: form.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: content}
+	post, err := a.Store.SavePost(c.Request().Context(), edit)
+	for errors.Is(err, models.ErrConflict) { // again if yet another save came in between
+		var conflict *views.Conflict
+		if edit.Content, conflict, err = a.merge(c.Request().Context(), edit, post, action); err != nil {
+			return err
+		} else if conflict != nil {
+			return a.showConflict(c, form, post, conflict)
 		}
-		return a.showEditor(c, http.StatusConflict, form)
+		edit.Version = post.Version
+		post, err = a.Store.SavePost(c.Request().Context(), edit)
+	}
+	switch {
 	case errors.Is(err, models.ErrSlugTaken):
 		form.Problems["slug"] = a.Shop.Text(err)
 		return a.showEditor(c, http.StatusUnprocessableEntity, form)
 	case err != nil:
 		return err
+	}
+	if edit.Version != form.Version {
+		return redirectDone(c, views.PostPath(post.ID), "saved-merged")
 	}
 	if action == "save" && post.PublishedAt == nil && form.PublishDay+form.PublishTime != "" { // a draft has no date, but the form keeps it
 		return redirectDone(c, views.PostPath(post.ID)+"?"+url.Values{"day": {form.PublishDay}, "time": {form.PublishTime}}.Encode(), "saved-unscheduled")

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"shelftalker/app/models"
 	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
@@ -13,8 +12,10 @@ import (
 // sends a half-filled datetime-local field as empty, which would publish the post at once.
 const localTime = "2006-01-02 15:04"
 
-func dayAndTime(post *models.Post, zone *time.Location) (day, clock string) {
-	day, clock, _ = strings.Cut(post.PublishedAt.In(zone).Format(localTime), " ")
+var errIncompleteTime = lang.Error("schedule.incomplete")
+
+func dayAndTime(at time.Time, zone *time.Location) (day, clock string) {
+	day, clock, _ = strings.Cut(at.In(zone).Format(localTime), " ")
 	return day, clock
 }
 
@@ -28,7 +29,7 @@ func publishTime(action string, form *views.PostForm, now time.Time, zone *time.
 	case action == "unpublish", action == "save" && stored == nil:
 		return nil, nil
 	case action == "save" && form.PublishDay+form.PublishTime == "" && form.Version != form.Stored.Version:
-		return stored, nil // a colleague has scheduled it, which the conflict will show
+		return stored, nil // a colleague has scheduled it since the form was opened
 	case action != "schedule" && stored != nil && !stored.After(now):
 		return stored, nil // it is published already, and keeps its date
 	case action == "publish-now", action == "publish" && form.PublishDay+form.PublishTime == "":
@@ -46,7 +47,7 @@ func parseLocal(typed string, zone *time.Location) (time.Time, error) {
 	typed = typed[:min(len(typed), len(localTime))] // some browsers add seconds
 	at, err := time.ParseInLocation(localTime, typed, zone)
 	if err != nil {
-		return at, lang.Error("schedule.incomplete")
+		return at, errIncompleteTime
 	}
 	if at.Format(localTime) != typed {
 		return at, lang.Error("schedule.skipped", "Time", typed[len("2006-01-02 "):], "Zone", zone.String())

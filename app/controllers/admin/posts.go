@@ -2,14 +2,19 @@ package admin
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"net/http"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/book"
 	"shelftalker/app/booklist"
+	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/app/words"
 	views "shelftalker/views/admin"
 )
 
@@ -22,12 +27,55 @@ func (a *Controller) Posts(c echo.Context) error {
 	filter := models.PostFilter{Status: models.Status(list.Status), Text: list.Text}
 	if filter.Status == "sold-out" {
 		filter.Status, filter.SoldOut = models.Published, true
+	} else if filter.Kind = knownKind(models.Kind(list.Status)); filter.Kind != models.KindRecommendation {
+		filter.Status = ""
 	}
 	posts, err := a.catalogue().PostsForStaff(c.Request().Context(), filter, number, rowsOnPage)
 	if err != nil {
 		return err
 	}
 	return web.Render(c, http.StatusOK, a.page(c).Posts(filter, posts))
+}
+
+// CopyPost makes a draft with a post's text, pictures, books and notes. An event's copy has no date yet.
+func (a *Controller) CopyPost(c echo.Context) error {
+	post, err := a.Store.Post(c.Request().Context(), intParam(c, "id"))
+	if err != nil {
+		return err
+	}
+	var form struct {
+		Token string `form:"token"` // of the copy, so that a double click makes only one
+	}
+	if web.Bind(c, &form); !web.IsToken(form.Token) {
+		form.Token = ""
+	}
+	content := post.Content()
+	if content.Title, err = a.copyTitle(c.Request().Context(), post.Title, form.Token); err != nil {
+		return err
+	}
+	content.Slug, content.PublishedAt = "", nil
+	content.Event = models.Event{Place: post.Event.Place}
+	copied, err := a.Store.SavePost(c.Request().Context(), models.Edit{Token: form.Token, By: middleware.User(c).DisplayName(), Content: content})
+	if errors.Is(err, models.ErrConflict) { // from a page so old that its copy has been made and edited
+		copied, err = a.Store.SavePost(c.Request().Context(), models.Edit{By: middleware.User(c).DisplayName(), Content: content})
+	}
+	if err != nil {
+		return err
+	}
+	return redirectDone(c, views.PostPath(copied.ID), "copied")
+}
+
+// copyTitle numbers the title until its slug is free. Otherwise the slug would get the number, and stop following the title.
+func (a *Controller) copyTitle(ctx context.Context, original, token string) (title string, err error) {
+	first := a.Shop.T("editor.copy_title", "Title", words.Head(original, models.MaxTitle-20))
+	title = first
+	for n := 2; n < 200; n++ {
+		if taken, err := a.Store.SlugTaken(ctx, title, token); !taken {
+			return title, err
+		}
+		title = first + " " + strconv.Itoa(n)
+	}
+	return first, nil
 }
 
 // TrashPost puts a post in the trash.

@@ -2,43 +2,113 @@ package admin
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
-	"net/url"
+	"slices"
 
+	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/models"
+	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	views "shelftalker/views/admin"
 )
 
-// Reservations lists the reservations of one status.
-func (a *Controller) Reservations(c echo.Context) error {
-	list, number, err := readList(c)
-	if err != nil {
-		return err
-	}
-	status := cmp.Or(models.ReservationStatus(list.Status), models.ReservationNew)
-	queue, err := a.Store.Reservations(c.Request().Context(), status, number, rowsOnPage)
-	if err != nil {
-		return err
-	}
-	return web.Render(c, http.StatusOK, a.page(c).Reservations(status, queue, a.Mail))
+// linesOnPaper is the most lines in a printed list or a CSV, and so the most that one form moves.
+const linesOnPaper = 200
+
+func (a *Controller) desk() orders.Desk {
+	return orders.Desk{Store: a.Store, Books: a.Cache, Site: a.Shop.Site, Mail: a.Mail}
 }
 
-// MoveReservation marks a reservation ready, collected or cancelled.
-func (a *Controller) MoveReservation(c echo.Context) error {
-	var form struct {
-		To   models.ReservationStatus `form:"to"`
-		From string                   `form:"from"` // the tab to go back to
-	}
-	web.Bind(c, &form)
-	back := "/admin/reservations?status=" + url.QueryEscape(form.From)
-	err := a.Store.MoveReservation(c.Request().Context(), intParam(c, "id"), form.To, a.Mail)
-	if _, refused := errors.AsType[models.Refusal](err); refused {
-		return redirectDone(c, back, "already-closed")
-	} else if err != nil {
+// Reservations is the desk. It lists the lines of one status, or those that a search or a scan finds.
+func (a *Controller) Reservations(c echo.Context) error {
+	ctx := c.Request().Context()
+	filter, number, err := readList(c)
+	if err != nil {
 		return err
 	}
-	return redirectDone(c, back, string(form.To))
+	list := views.DeskList{Tab: cmp.Or(filter.Status, string(models.ReservationNew)), Query: filter.Text}
+	switch search := orders.ParseSearch(filter.Text); {
+	case filter.Text != "":
+		list.Tab = ""
+		list.Page, err = a.Store.SearchReservations(ctx, search, number, rowsOnPage)
+		if len(list.Items) == 0 || list.Items[0].ISBN == search.ISBN {
+			list.Scanned = search.ISBN
+		}
+	case list.Tab == views.MissingTab:
+		list.Page, err = a.Store.MissingReservations(ctx, number, rowsOnPage)
+	default:
+		list.Page, err = a.Store.Reservations(ctx, models.ReservationStatus(list.Tab), number, rowsOnPage)
+	}
+	if err != nil {
+		return err
+	}
+	if list.Counts, err = a.Store.DeskCounts(ctx); err != nil {
+		return err
+	}
+	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.List(list) })
+}
+
+// renderDesk renders one of the desk's pages. If the address names a step, the page tells of it and offers to undo it.
+func (a *Controller) renderDesk(c echo.Context, status int, view func(views.Desk) templ.Component) (err error) {
+	d := views.Desk{Page: a.page(c), Mail: a.Mail, Back: deskAddress(c.Request().URL.RequestURI())}
+	if step := c.QueryParam("step"); web.IsToken(step) {
+		if d.Moved, err = a.Store.Step(c.Request().Context(), step); err != nil {
+			return err
+		}
+	}
+	return web.Render(c, status, view(d))
+}
+
+// PickList is the list to walk the shelves with.
+func (a *Controller) PickList(c echo.Context) error {
+	pick, err := a.Store.PickList(c.Request().Context(), linesOnPaper)
+	if err != nil {
+		return err
+	}
+	putBack, err := a.Store.PutBackList(c.Request().Context(), linesOnPaper)
+	if err != nil {
+		return err
+	}
+	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.PickList(pick, putBack) })
+}
+
+// Slips prints a slip for each order that has one of the lines.
+func (a *Controller) Slips(c echo.Context) error {
+	var in moveInput
+	if err := in.bind(c); err != nil {
+		return err
+	}
+	parcels, err := a.Store.Orders(c.Request().Context(), in.IDs)
+	if err != nil {
+		return err
+	}
+	if len(parcels) == 0 {
+		return redirectDone(c, in.Back, "none-chosen")
+	}
+	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.Slips(parcels) })
+}
+
+// ToOrder lists what the shop has yet to order.
+func (a *Controller) ToOrder(c echo.Context) error {
+	lines, err := a.Store.ToOrderList(c.Request().Context(), linesOnPaper)
+	if err != nil {
+		return err
+	}
+	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.ToOrder(lines) })
+}
+
+// ToOrderCSV is ToOrder as a file. ?last= is the page's last line, so that the file has no line that the page would not mark as ordered.
+func (a *Controller) ToOrderCSV(c echo.Context) error {
+	var in struct {
+		Last int64 `form:"last"`
+	}
+	web.Bind(c, &in)
+	lines, err := a.Store.ToOrderList(c.Request().Context(), linesOnPaper)
+	if err != nil {
+		return err
+	}
+	attachCSV(c, "to-order")
+	return orders.WriteCSV(c.Response(), slices.DeleteFunc(lines.Items, func(r models.Reservation) bool { return in.Last != 0 && r.ID > in.Last }))
 }

@@ -42,6 +42,9 @@ func (a *Controller) RestoreRevision(c echo.Context) error {
 	web.Bind(c, &form) // an unreadable version is 0, which is a conflict
 	edit := models.Edit{Token: post.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: revision.Content}
 	edit.Slug, edit.PublishedAt = post.Slug, post.PublishedAt
+	if edit.Event.Start == nil { // a version from before the event had a date
+		edit.Event.Start, edit.Event.End = post.Event.Start, post.Event.End
+	}
 	if _, err = a.Store.SavePost(c.Request().Context(), edit); errors.Is(err, models.ErrConflict) {
 		return redirectDone(c, views.RevisionPath(post.ID, revision.Version), "overtaken")
 	} else if err != nil {

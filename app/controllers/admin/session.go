@@ -28,7 +28,9 @@ type loginInput struct {
 func (a *Controller) LoginForm(c echo.Context) error {
 	var in loginInput
 	web.Bind(c, &in)
-	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: in.Next}))
+	// Only a shop without an account calls a token wrong. Any other error is left for the sign-in to report.
+	noAccount := errors.Is(a.Store.CheckSetupToken(c.Request().Context(), ""), models.ErrWrongSetupToken)
+	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: in.Next, NoAccount: noAccount}))
 }
 
 // Login signs in, and goes on to the page that was asked for.

@@ -19,8 +19,12 @@ type accountInput struct {
 	Name     string      `form:"name"`
 	Role     models.Role `form:"role"`
 	Password string      `form:"password,raw"`
+	Invite   bool        `form:"invite"` // unless a password is typed
 	// RetypePassword means that a password was typed, but dropped because the sign-in had lapsed.
 	RetypePassword bool `form:"retype_password"`
+	// What the form began with. A field that still has it is left, so that an old tab does not give a role back.
+	WasEmail string      `form:"was_email"`
+	WasRole  models.Role `form:"was_role"`
 }
 
 // Staff lists the accounts, with a form for a new one.
@@ -36,17 +40,26 @@ func (a *Controller) showStaff(c echo.Context, status int, typed models.User, er
 	return web.Render(c, status, a.page(c).Staff(users, typed, errs.In(a.Shop.Locale)))
 }
 
-// AddStaff creates an account.
+// AddStaff creates an account, with a first password or an invitation.
 func (a *Controller) AddStaff(c echo.Context) error {
 	var in accountInput
 	web.Bind(c, &in)
 	typed := models.User{Email: in.Email, Name: in.Name, Role: in.Role}
-	errs, err := a.Accounts.Create(c.Request().Context(), typed, in.Password)
-	if err != nil {
-		return err
+	invite := in.Invite && in.Password == "" && !in.RetypePassword
+	var errs models.FieldErrors
+	var err error
+	if invite {
+		errs, err = a.Accounts.Invite(c.Request().Context(), &typed)
+	} else {
+		errs, err = a.Accounts.Create(c.Request().Context(), typed, in.Password)
 	}
-	if len(errs) > 0 {
+	switch {
+	case err != nil:
+		return err
+	case len(errs) > 0:
 		return a.showStaff(c, http.StatusUnprocessableEntity, typed, errs)
+	case invite:
+		return a.giveLink(c, &typed, true)
 	}
 	return redirectDone(c, "/admin/staff", "staff-added")
 }
@@ -57,10 +70,14 @@ func (a *Controller) EditStaff(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return web.Render(c, http.StatusOK, a.page(c).Colleague(user, nil))
+	failed, err := a.Store.FailedPasswordMail(c.Request().Context(), user.ID)
+	if err != nil {
+		return err
+	}
+	return web.Render(c, http.StatusOK, a.page(c).ColleagueWithMail(user, nil, failed))
 }
 
-// UpdateStaff changes an account's name and role and, if one is given, its password.
+// UpdateStaff changes an account's name and role and, if they are given, its address and its password.
 func (a *Controller) UpdateStaff(c echo.Context) error {
 	ctx := c.Request().Context()
 	user, err := a.Store.User(ctx, intParam(c, "id"))
@@ -69,7 +86,14 @@ func (a *Controller) UpdateStaff(c echo.Context) error {
 	}
 	var in accountInput
 	errs := web.Bind(c, &in)
-	user.Name, user.Role = in.Name, in.Role
+	oldEmail := user.Email
+	user.Name = in.Name
+	if in.WasRole == "" || in.Role != in.WasRole {
+		user.Role = in.Role
+	}
+	if email := auth.Email(in.Email); email != "" && email != in.WasEmail {
+		user.Email = email
+	}
 	maps.Copy(errs, auth.ValidateUser(*user))
 	if in.Password != "" || in.RetypePassword {
 		maps.Copy(errs, auth.ValidatePassword(in.Password))
@@ -77,9 +101,18 @@ func (a *Controller) UpdateStaff(c echo.Context) error {
 	if len(errs) > 0 {
 		return a.refuseAccount(c, user, errs)
 	}
+	if other, err := a.Store.UserByEmail(ctx, user.Email); err == nil && other.ID != user.ID { // before anything is changed
+		return a.afterAccountChange(c, user, models.ErrEmailTaken, "")
+	}
 	err = a.Store.UpdateUser(ctx, user.ID, user.Name, user.Role)
+	if err == nil && user.Email != oldEmail {
+		err = a.Store.ChangeEmail(ctx, user.ID, user.Email)
+	}
 	if err == nil && in.Password != "" {
 		err = a.Accounts.SetPassword(ctx, user, in.Password)
+	}
+	if err == nil && in.Password == "" && user.Invited() && user.Email != oldEmail { // the link to the old address has ended
+		return a.giveLink(c, user, true)
 	}
 	return a.afterAccountChange(c, user, err, "saved")
 }
@@ -102,6 +135,8 @@ func (a *Controller) afterAccountChange(c echo.Context, user *models.User, err e
 	switch {
 	case errors.Is(err, models.ErrLastAdmin):
 		return a.refuseAccount(c, user, models.FieldErrors{"role": err})
+	case errors.Is(err, models.ErrEmailTaken):
+		return a.refuseAccount(c, user, models.FieldErrors{"email": err})
 	case err != nil:
 		return err
 	case user.ID == middleware.User(c).ID && user.Role != models.Admin:

@@ -2,12 +2,14 @@ package admin
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	views "shelftalker/views/admin"
 )
 
 // Home is the Today page, which shows what needs attention.
@@ -27,6 +29,12 @@ func (a *Controller) Home(c echo.Context) error {
 	if status.PassFailing() {
 		attention.PassError = status.Pass.Error
 	}
+	if attention.OrdersPausedUntil, err = a.desk().PausedUntil(ctx); err != nil {
+		return err
+	}
+	if attention.Backups, err = a.backupTrouble(ctx); err != nil {
+		return err
+	}
 	// Sign-ins from release 1 have no browser cookie yet.
 	if err := a.rememberBrowser(c, middleware.User(c)); err != nil {
 		return err
@@ -35,7 +43,45 @@ func (a *Controller) Home(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return web.Render(c, http.StatusOK, a.page(c).Home(attention, a.Cache.Health(), a.Rejected(), recent.Items))
+	today := views.Today{Attention: attention, Supplier: a.Cache.Health(), CacheRejected: a.Rejected(), Recent: recent.Items}
+	if a.Settings != nil {
+		_ = a.Settings.Refresh(ctx) // it waits for a change that is being applied; a failure is logged by the job that polls
+		today.Settings, today.FilesRejected = a.Settings.InForce(), a.Settings.Rejected()
+		if today.Steps, err = a.firstSteps(c); err != nil {
+			return err
+		}
+	}
+	return web.Render(c, http.StatusOK, a.page(c).Today(today))
+}
+
+// firstSteps returns the checklist for a new shop, or nil if it is done, is hidden, or is not this user's to do.
+func (a *Controller) firstSteps(c echo.Context) ([]views.Step, error) {
+	if middleware.User(c).Role != models.Admin || a.Shop.Site.Demo {
+		return nil, nil
+	}
+	stored, err := a.Store.FirstSteps(c.Request().Context())
+	if err != nil || stored.Hidden {
+		return nil, err
+	}
+	steps := []views.Step{
+		{Name: "stock", Path: "/admin/stock", Done: a.Store.StockState().Online()},
+		{Name: "post", Path: "/admin/posts/new", Done: stored.Published},
+		{Name: "hours", Path: views.SettingsPath + "#opening_hours", Done: len(a.Shop.Site.OpeningHours) > 0},
+		{Name: "mail", Path: views.MailSettingsPath, Done: a.Settings.InForce().Env.MailURL != ""},
+		{Name: "backups", Path: views.BackupsPath, Done: stored.BackedUp},
+	}
+	if !slices.ContainsFunc(steps, func(step views.Step) bool { return !step.Done }) {
+		return nil, nil
+	}
+	return steps, nil
+}
+
+// HideFirstSteps takes the checklist off the Today page.
+func (a *Controller) HideFirstSteps(c echo.Context) error {
+	if err := a.Store.HideFirstSteps(c.Request().Context()); err != nil {
+		return err
+	}
+	return c.Redirect(http.StatusSeeOther, "/admin")
 }
 
 // DismissAlert takes a warning off the Today page.

@@ -12,6 +12,7 @@ import (
 
 	"shelftalker/app/bookapi/internal/parse"
 	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/config"
 	"shelftalker/lang"
 )
 
@@ -96,7 +97,7 @@ func (s *Source) pageAddress(first, cursor string) (*url.URL, error) {
 	if home.Scheme == "https" && next.Scheme == "http" && strings.EqualFold(next.Host, home.Host) {
 		next.Scheme = "https" // a service behind a proxy often does not know that it is reached by HTTPS
 	}
-	if next.Scheme != home.Scheme || provider.HostAndPort(next) != provider.HostAndPort(home) {
+	if next.Scheme != home.Scheme || config.HostAndPort(next) != config.HostAndPort(home) {
 		return nil, lang.Error("page_error.elsewhere", "Address", next.Scheme+"://"+next.Host)
 	}
 	next.User = home.User

@@ -2,12 +2,10 @@ package provider
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io"
 	"maps"
-	"net"
 	"net/http"
 	"net/url"
 	"strings"
@@ -17,6 +15,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"shelftalker/app/bookapi/internal/parse"
+	"shelftalker/app/internal/publicnet"
 	"shelftalker/config"
 	"shelftalker/lang"
 )
@@ -39,11 +38,12 @@ type Client struct {
 
 // NewClient returns a Client with the timeout, rate limit and secrets of settings.
 func NewClient(settings config.Supplier, options Options) *Client {
+	transport := &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConnsPerHost: 16, IdleConnTimeout: time.Minute}
+	if options.PublicOnly { // through a proxy, the dialer would check the proxy's address and not the source's
+		transport.Proxy, transport.DialContext = nil, publicnet.Dialer{Trusted: settings.FileHosts}.DialContext
+	}
 	return &Client{
-		http: &http.Client{
-			Transport:     &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConnsPerHost: 16, IdleConnTimeout: time.Minute},
-			CheckRedirect: checkRedirect,
-		},
+		http:    &http.Client{Transport: transport, CheckRedirect: checkRedirect},
 		Header:  http.Header{"Accept": {"application/json"}, "User-Agent": {options.UserAgent}},
 		Limiter: rate.NewLimiter(rate.Limit(settings.CallsPerSecond), 1),
 		timeout: settings.Timeout,
@@ -55,7 +55,7 @@ func NewClient(settings config.Supplier, options Options) *Client {
 // checkRedirect refuses a redirect to another host or from HTTPS to HTTP, since either would expose the keys.
 func checkRedirect(next *http.Request, via []*http.Request) error {
 	from, to := via[len(via)-1].URL, next.URL
-	same := from.Scheme == to.Scheme && HostAndPort(from) == HostAndPort(to)
+	same := from.Scheme == to.Scheme && config.HostAndPort(from) == config.HostAndPort(to)
 	upgrade := to.Scheme == "https" && from.Port() == "" && strings.EqualFold(from.Host, to.Host)
 	switch {
 	case !same && !upgrade:
@@ -146,13 +146,4 @@ func (c *Client) send(ctx context.Context, r Request) (Response, error) {
 		return got, lang.Error("reply_error.too_large", "Limit", maxReplyBytes>>20)
 	}
 	return got, nil
-}
-
-// HostAndPort returns u's host in lower case, with its port even if that is the default.
-func HostAndPort(u *url.URL) string {
-	port := "443"
-	if u.Scheme == "http" {
-		port = "80"
-	}
-	return net.JoinHostPort(strings.ToLower(u.Hostname()), cmp.Or(u.Port(), port))
 }

@@ -7,6 +7,7 @@ import (
 	"net"
 	"syscall"
 
+	"shelftalker/app/internal/publicnet"
 	"shelftalker/lang"
 )
 
@@ -22,6 +23,8 @@ func networkError(err error) error {
 	netErr, isNet := errors.AsType[net.Error](err)
 	_, isCertificate := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
+	case errors.Is(err, publicnet.ErrPrivate):
+		return lang.Error("request_error.private", "Detail", err)
 	case isDNS && dnsErr.IsNotFound:
 		return lang.Error("request_error.unknown_host", "Detail", err)
 	case isNet && netErr.Timeout():

@@ -39,6 +39,7 @@ type Options struct {
 	Currency, UserAgent, WebhookSecret string
 	Now                                func() time.Time
 	NoticeURL                          string
+	PublicOnly                         bool // see config.Supplier.PublicOnly
 }
 
 // Source looks books up by ISBN. Implement Fetch with Client.Fetch.

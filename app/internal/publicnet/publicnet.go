@@ -1,7 +1,10 @@
-package covers
+// Package publicnet keeps an address that came from outside, such as a cover's or one typed in the admin, from giving access to
+// the shop's own network (server-side request forgery). Start at Dialer.
+package publicnet
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net"
 	"net/netip"
@@ -47,13 +50,28 @@ func isPublic(addr netip.Addr) bool {
 		!slices.ContainsFunc(reserved, func(p netip.Prefix) bool { return p.Contains(addr) })
 }
 
-// publicDialer connects only to public addresses and to trusted host:port pairs. A cover's URL comes from outside, so it
-// must not give access to the shop's own network (server-side request forgery).
-type publicDialer struct{ trusted []string }
+// ErrPrivate is wrapped by the error for a connection that Dialer refused.
+var ErrPrivate = errors.New("not a public address")
 
-func (d publicDialer) dial(ctx context.Context, network, hostPort string) (net.Conn, error) {
+// Dialer connects only to public addresses, and to the host:port pairs in Trusted.
+type Dialer struct{ Trusted []string }
+
+func (d Dialer) trusts(hostPort string) bool {
+	return slices.ContainsFunc(d.Trusted, func(trusted string) bool { return strings.EqualFold(trusted, hostPort) })
+}
+
+// Refuses reports whether hostPort can be seen to be private without looking its name up.
+func (d Dialer) Refuses(hostPort string) bool {
+	host, _, _ := net.SplitHostPort(hostPort)
+	addr, err := netip.ParseAddr(host)
+	name := "." + strings.TrimSuffix(strings.ToLower(host), ".")
+	return !d.trusts(hostPort) && (err == nil && !isPublic(addr) || strings.HasSuffix(name, ".localhost"))
+}
+
+// DialContext is as for net.Dialer.
+func (d Dialer) DialContext(ctx context.Context, network, hostPort string) (net.Conn, error) {
 	dialer := net.Dialer{Timeout: dialTimeout}
-	if !slices.ContainsFunc(d.trusted, func(trusted string) bool { return strings.EqualFold(trusted, hostPort) }) {
+	if !d.trusts(hostPort) {
 		dialer.Control = refusePrivate
 	}
 	return dialer.DialContext(ctx, network, hostPort)
@@ -63,7 +81,7 @@ func (d publicDialer) dial(ctx context.Context, network, hostPort string) (net.C
 // resolve to a public address for the check and a private one for the connection.
 func refusePrivate(_, address string, _ syscall.RawConn) error {
 	if target, err := netip.ParseAddrPort(address); err != nil || !isPublic(target.Addr()) {
-		return fmt.Errorf("%w: %s is not a public address", ErrUnusable, address)
+		return fmt.Errorf("%s is %w", address, ErrPrivate)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package covers
+package publicnet
 
 import (
 	"net/netip"
@@ -36,6 +36,18 @@ func TestRefusePrivate(t *testing.T) {
 	for address, refused := range map[string]bool{"1.2.3.4:443": false, "[2a00::1]:80": false, "10.0.0.1:443": true, "nonsense": true} {
 		if err := refusePrivate("tcp", address, nil); (err != nil) != refused {
 			t.Errorf("%s: error %v", address, err)
+		}
+	}
+}
+
+func TestRefusesWithoutALookUp(t *testing.T) {
+	d := Dialer{Trusted: []string{"10.0.0.1:443"}}
+	for hostPort, want := range map[string]bool{
+		"1.2.3.4:443": false, "shop.example:443": false, "notlocalhost:80": false, "10.0.0.1:443": false,
+		"10.0.0.1:80": true, "[::1]:443": true, "LocalHost.:25": true, "mail.localhost:25": true,
+	} {
+		if got := d.Refuses(hostPort); got != want {
+			t.Errorf("Refuses(%s) = %t", hostPort, got)
 		}
 	}
 }

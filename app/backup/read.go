@@ -1,0 +1,63 @@
+package backup
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+)
+
+// eachSection reads a backup from after its header to its end. readRows must read each section's rows.
+func eachSection(in *json.Decoder, counts Counts, readRows func(section) error) error {
+	for {
+		var s section
+		if err := in.Decode(&s); err != nil {
+			return damaged(err)
+		}
+		if s.End {
+			break
+		}
+		if !slices.Contains(savedTables(), s.Table) {
+			return damaged(fmt.Errorf("there is no table %q", s.Table))
+		}
+		if err := readRows(s); err != nil {
+			return err
+		}
+		counts[s.Table] = s.Rows
+	}
+	// gzip verifies its checksum only when it is read to the end.
+	if _, err := in.Token(); !errors.Is(err, io.EOF) {
+		return damaged(cmp.Or(err, errors.New("there is data after the end marker")))
+	}
+	return nil
+}
+
+// check decodes every row of a backup as a restore would, and compares the numbers of rows with want.
+func check(path string, want Counts) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	_, in, err := readHeader(file)
+	if err != nil {
+		return err
+	}
+	got := Counts{}
+	err = eachSection(in, got, func(s section) error {
+		for range s.Rows {
+			if _, err := readRow(in, s.Columns); err != nil {
+				return damaged(err)
+			}
+		}
+		return nil
+	})
+	if err == nil && !maps.Equal(got, want) {
+		err = damaged(fmt.Errorf("it has %s, and should have %s", got, want))
+	}
+	return err
+}

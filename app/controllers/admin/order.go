@@ -1,0 +1,83 @@
+package admin
+
+import (
+	"errors"
+	"net/http"
+	"strconv"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/middleware"
+	"shelftalker/app/models"
+	"shelftalker/app/orders"
+	"shelftalker/app/web"
+	"shelftalker/lang"
+	views "shelftalker/views/admin"
+)
+
+// Order shows the order that has a line, with its notes and its history.
+func (a *Controller) Order(c echo.Context) error {
+	return a.showOrder(c, http.StatusOK, views.LineForm{})
+}
+
+func (a *Controller) showOrder(c echo.Context, status int, form views.LineForm) error {
+	order, err := a.Store.Order(c.Request().Context(), intParam(c, "id"))
+	if err != nil {
+		return err
+	}
+	history, err := a.Store.OrderHistory(c.Request().Context(), order)
+	if err != nil {
+		return err
+	}
+	return a.renderDesk(c, status, func(d views.Desk) templ.Component { return d.Order(order, history, form) })
+}
+
+// lineInput is one of the three small forms of a line. Each sends only its own field.
+type lineInput struct {
+	Note  *string `form:"note,multiline"`
+	ISBN  *string `form:"isbn"`
+	Split *string `form:"split"`
+	Was   string  `form:"was,multiline"` // the note or the quantity, when the form was shown
+}
+
+// EditReservation saves a line's note, gives it an ISBN, or splits it.
+func (a *Controller) EditReservation(c echo.Context) error {
+	var in lineInput
+	web.Bind(c, &in)
+	ctx, id, by := c.Request().Context(), intParam(c, "id"), middleware.User(c).DisplayName()
+	form, errs := views.LineForm{ID: id}, models.FieldErrors{}
+	var err error
+	switch {
+	case in.Note != nil:
+		form.Field, form.Typed = "note", *in.Note
+		if errs.Limit("note", lang.M("desk_order.note"), *in.Note, models.MaxReservationNote); len(errs) == 0 {
+			err = a.Store.NoteReservation(ctx, id, in.Was, *in.Note, by)
+		}
+	case in.ISBN != nil:
+		form.Field, form.Typed = "isbn", *in.ISBN
+		if isbn, bad := orders.ParseISBN(*in.ISBN); bad != nil {
+			errs["isbn"] = lang.Error("invalid.isbn", "Reason", bad)
+		} else {
+			err = a.Store.IdentifyReservation(ctx, id, isbn, by)
+		}
+	case in.Split != nil:
+		form.Field, form.Typed = "split", *in.Split
+		was, _ := strconv.Atoi(in.Was) // 0 fits no line
+		if copies, bad := strconv.Atoi(*in.Split); bad != nil || copies < 1 || copies >= was {
+			errs["split"] = lang.Error("basket.bad_quantity", "Limit", max(1, was-1))
+		} else {
+			err = a.Store.SplitReservation(ctx, id, was, copies, by)
+		}
+	}
+	if errors.Is(err, models.ErrReservationChanged) {
+		errs[form.Field] = err
+	} else if err != nil {
+		return err
+	}
+	if len(errs) > 0 {
+		form.Problem = a.Shop.Sentence(errs[form.Field])
+		return a.showOrder(c, http.StatusUnprocessableEntity, form)
+	}
+	return redirectDone(c, views.OrderPath(id), "saved")
+}

@@ -1,0 +1,78 @@
+package admin
+
+import (
+	"crypto/rand"
+	"errors"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/middleware"
+	"shelftalker/app/models"
+	"shelftalker/app/orders"
+	"shelftalker/app/web"
+	"shelftalker/lang"
+	views "shelftalker/views/admin"
+)
+
+// orderInput is the form for an order taken at the counter or by telephone.
+type orderInput struct {
+	Token   string `form:"token"`
+	Name    string `form:"name"`
+	Contact string `form:"contact"`
+	Books   string `form:"books,multiline"`
+	Note    string `form:"note,multiline"`
+}
+
+// Validate implements web.Validator. The contact may be left out, for a customer who will call in.
+func (in *orderInput) Validate() models.FieldErrors {
+	errs := models.FieldErrors{}
+	if in.Name == "" {
+		errs["name"] = lang.Error("counter.no_name")
+	}
+	if email, phone := orders.ParseContact(in.Contact); in.Contact != email+phone {
+		errs["contact"] = lang.Error("counter.bad_contact")
+	}
+	errs.Limit("name", lang.M("counter.name"), in.Name, models.MaxVisitorName)
+	errs.Limit("note", lang.M("desk_order.note"), in.Note, models.MaxReservationNote)
+	return errs
+}
+
+// NewOrder shows the form.
+func (a *Controller) NewOrder(c echo.Context) error {
+	return web.Render(c, http.StatusOK, a.page(c).NewOrder(views.OrderForm{Token: rand.Text()}))
+}
+
+// EnterOrder stores the order. What is not on the shelf is to be ordered, and the order's page then says which is which.
+func (a *Controller) EnterOrder(c echo.Context) error {
+	ctx := c.Request().Context()
+	var in orderInput
+	errs := web.Bind(c, &in)
+	if !web.IsToken(in.Token) {
+		in.Token = rand.Text()
+	}
+	books, err := orders.ParseBooks(in.Books)
+	if err != nil {
+		errs["books"] = err
+	}
+	for i := range books {
+		books[i].MayOrder = books[i].Quantity
+	}
+	order := models.NewOrder{Token: in.Token, Name: in.Name, Books: books, Note: in.Note, By: middleware.User(c).DisplayName()}
+	if order.Email, order.Phone = orders.ParseContact(in.Contact); len(errs) == 0 {
+		if err := a.desk().PlaceForStaff(ctx, order); errors.Is(err, orders.ErrFormUsed) {
+			in.Token, errs["books"] = rand.Text(), lang.Error("reserve.form_used")
+		} else if err != nil {
+			return err
+		}
+	}
+	if len(errs) > 0 {
+		form := views.OrderForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Books: in.Books, Note: in.Note, Problems: errs.In(a.Shop.Locale)}
+		return web.Render(c, http.StatusUnprocessableEntity, a.page(c).NewOrder(form))
+	}
+	first, err := a.Store.ReservationByToken(ctx, in.Token)
+	if err != nil {
+		return err
+	}
+	return redirectDone(c, views.OrderPath(first.ID), "saved")
+}

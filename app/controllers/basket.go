@@ -1,0 +1,175 @@
+package controllers
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"maps"
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/orders"
+	"shelftalker/app/web"
+	"shelftalker/views"
+)
+
+// basketInput is what the basket's form has besides visitorInput. The maps are by ISBN.
+type basketInput struct {
+	Add         *string `form:"isbn"` // sent only by a book's "Add to basket"
+	AddQuantity string  `form:"quantity"`
+
+	Update     bool              `form:"update"`
+	Remove     string            `form:"remove"`
+	Quantities map[string]string `form:"quantity-*"`
+	Seen       map[string]string `form:"seen-*"`
+	ToOrder    map[string]string `form:"order-*"` // how many copies the form said would have to be ordered
+}
+
+// Basket shows the basket, with the form that orders it.
+func (r *Reservations) Basket(c echo.Context) error {
+	basket, err := r.readBasket(c)
+	if err != nil {
+		return err
+	}
+	return r.showBasket(c, http.StatusOK, basket, views.ReserveForm{Token: basket.Token}, nil)
+}
+
+// SubmitBasket adds a book to the basket, changes it, or orders it.
+func (r *Reservations) SubmitBasket(c echo.Context) error {
+	var in basketInput
+	web.Bind(c, &in)
+	basket, err := r.readBasket(c)
+	if web.Status(err) == http.StatusNotFound || err != nil && in.Add != nil {
+		return err
+	}
+	if in.Add != nil {
+		return r.addToBasket(c, basket, in)
+	}
+	sent := cookieBasket(c)
+	form, order := r.readVisitor(c, sent.Token)
+	if sent.Token == form.Token && len(in.Quantities) > 0 {
+		basket.Items = sent.Items // readBasket empties it on a second click, which must keep what another tab added, as the first did
+	}
+	if in.Update || in.Remove != "" {
+		form.Problems = models.Problems{} // the name and the contact may come later
+	}
+	ordered := r.applyQuantities(&basket, in, form.Problems)
+	placed := false
+	if err == nil && len(in.Quantities) == 0 { // with quantities, Place can tell a repeat from a new order
+		placed, err = r.desk().Placed(c.Request().Context(), form.Token)
+	}
+	switch {
+	case err != nil:
+		return r.showBasket(c, r.refuse(c, &form, err), basket, form, in.Quantities)
+	case placed:
+		return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
+	case len(form.Problems) > 0:
+		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, in.Quantities)
+	case in.Update, in.Remove != "", len(ordered) == 0:
+		r.saveBasket(c, basket)
+		form.Token = basket.Token
+		if len(basket.Items) > 0 {
+			form.Notice = r.Views.T("basket.updated")
+		}
+		return r.showBasket(c, http.StatusOK, basket, form, nil)
+	}
+
+	switch err := r.placeBasket(c, order, ordered, in); {
+	case errors.Is(err, models.ErrCopyGone):
+		r.saveBasket(c, basket)
+		form.Notice = r.Views.T("basket.changed")
+		return r.showBasket(c, http.StatusOK, basket, form, nil)
+	case err != nil:
+		return r.showBasket(c, r.refuse(c, &form, err), basket, form, nil)
+	}
+	for _, item := range ordered { // what was added in another tab stays
+		basket.Set(item.ISBN, 0)
+	}
+	basket.Token = rand.Text()
+	r.saveBasket(c, basket)
+	return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
+}
+
+func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in basketInput) error {
+	isbn, err := book.ParseISBN(*in.Add)
+	if err != nil {
+		return echo.ErrNotFound
+	}
+	if _, err := r.Store.PublicBook(c.Request().Context(), isbn); err != nil {
+		return err
+	}
+	quantity, ok := parseQuantity(in.AddQuantity, 1)
+	if had := basket.Quantity(isbn); !ok || !basket.Set(isbn, had+quantity) {
+		form := views.ReserveForm{Token: basket.Token, Notice: r.badQuantity()}
+		if ok && had == 0 {
+			form.Notice = r.Views.T("basket.full", "Limit", orders.MaxBooks)
+		}
+		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, nil)
+	}
+	r.saveBasket(c, basket)
+	return c.Redirect(http.StatusSeeOther, views.BasketPath)
+}
+
+// applyQuantities changes the basket as the form says, and returns the books that the form had: all, if it had no quantities.
+func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, problems models.Problems) (onForm []orders.Item) {
+	for _, written := range slices.Sorted(maps.Keys(in.Quantities)) {
+		isbn, err := book.ParseISBN(written)
+		if err != nil || written == in.Remove {
+			basket.Set(isbn, 0)
+		} else if quantity, ok := parseQuantity(in.Quantities[written], 0); !ok || !basket.Set(isbn, quantity) {
+			problems["quantity-"+written] = r.badQuantity()
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(basket.Items), func(item orders.Item) bool {
+		_, had := in.Quantities[string(item.ISBN)]
+		return !had && len(in.Quantities) > 0
+	})
+}
+
+func (r *Reservations) placeBasket(c echo.Context, order models.NewOrder, items []orders.Item, in basketInput) error {
+	ctx := c.Request().Context()
+	quotes, err := r.desk().Quotes(ctx, items, false)
+	if err != nil {
+		return err
+	}
+	if len(quotes) == 0 || len(in.Quantities) > 0 && len(quotes) < len(items) { // a book has left the site
+		return models.ErrCopyGone
+	}
+	for _, quote := range quotes {
+		wanted := models.WantedBook{ISBN: quote.ISBN, Quantity: quote.Quantity}
+		wanted.MayOrder, _ = strconv.Atoi(in.ToOrder[string(quote.ISBN)]) // 0 if the form did not say
+		if wanted.SeenPrice, err = r.seenPrice(ctx, quote.Shown, in.Seen[string(quote.ISBN)]); err != nil {
+			return err
+		}
+		order.Books = append(order.Books, wanted)
+	}
+	return r.desk().Place(ctx, order, web.Client(c))
+}
+
+// showBasket renders the basket. typed holds quantities that are to be shown as they were typed.
+func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Basket, form views.ReserveForm, typed map[string]string) error {
+	ctx := c.Request().Context()
+	quotes, err := r.desk().Quotes(ctx, basket.Items, c.Request().Method == http.MethodGet)
+	var key []byte
+	if err == nil && len(quotes) > 0 {
+		key, err = r.Store.SigningKey(ctx)
+	}
+	if err != nil { // the form must still come back, with what the cookie knows
+		status, quotes = r.refuse(c, &form, err), make([]orders.Quote, len(basket.Items))
+		for i, item := range basket.Items {
+			quotes[i].ISBN, quotes[i].Quantity = item.ISBN, item.Quantity
+		}
+	}
+	lines := make([]views.BasketLine, len(quotes))
+	for i, quote := range quotes {
+		lines[i] = views.BasketLine{
+			Quote: quote, Seen: signPrice(key, quote.ISBN, quote.Price), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
+		}
+	}
+	return web.Render(c, status, r.Views.Basket(lines, form))
+}

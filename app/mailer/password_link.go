@@ -1,0 +1,28 @@
+package mailer
+
+import (
+	"context"
+
+	"shelftalker/app/models"
+	"shelftalker/config"
+	adminviews "shelftalker/views/admin"
+)
+
+// passwordLink makes its link only now, so that the outbox holds no secret and a delay does not use up the link's time.
+func (m *Mailer) passwordLink(ctx context.Context, queued *models.Mail) (message, error) {
+	user, err := m.store.User(ctx, queued.UserID)
+	if err != nil {
+		return message{}, err
+	}
+	token, err := m.store.NewPasswordLink(ctx, user, 0)
+	if err != nil {
+		return message{}, err
+	}
+	t, name, shop := m.shop.T, "reset", m.shop.Site.Name
+	if user.Invited() {
+		name = "invitation"
+	}
+	body := paragraphs(t("mail.greeting"), t("mail_body."+name, "Shop", shop)+"\n"+m.shop.URL+adminviews.PasswordLinkPath(token),
+		t("password_link.life", "Length", config.Duration(user.LinkLife()).Message()))
+	return message{user.Email, t("mail_subject."+name, "Shop", shop), body, user.CreatedAt}, nil
+}

@@ -1,0 +1,93 @@
+package models
+
+import (
+	"slices"
+	"strings"
+)
+
+// maxMergedParagraphs bounds the work of matching paragraphs. A longer text is merged as a whole, or not at all.
+const maxMergedParagraphs = 500
+
+// text merges by paragraphs, as diff3 does by lines: those that neither side has touched split it into stretches, each merged alone.
+func (m *merger) text(base, ours, theirs string) string {
+	const gap = "\n\n"
+	old, our, their := strings.Split(base, gap), strings.Split(ours, gap), strings.Split(theirs, gap)
+	if ours == base || theirs == base || ours == theirs || max(len(old), len(our), len(their)) > maxMergedParagraphs {
+		return mergeValue(m, base, ours, theirs)
+	}
+	inOurs, inTheirs := match(old, our), match(old, their)
+	var merged []string
+	var from, ourFrom, theirFrom int
+	for i, paragraph := range old {
+		if o, t := inOurs[i], inTheirs[i]; o >= 0 && t >= 0 {
+			merged = append(append(merged, m.stretch(old[from:i], our[ourFrom:o], their[theirFrom:t])...), paragraph)
+			from, ourFrom, theirFrom = i+1, o+1, t+1
+		}
+	}
+	return strings.Join(append(merged, m.stretch(old[from:], our[ourFrom:], their[theirFrom:])...), gap)
+}
+
+func (m *merger) stretch(old, our, their []string) []string {
+	switch {
+	case slices.Equal(our, old):
+		return their
+	case slices.Equal(their, old), slices.Equal(their, our):
+		return our
+	case len(our) == len(old) && len(their) == len(old):
+		merged := make([]string, len(old))
+		for i := range old {
+			merged[i] = mergeValue(m, old[i], our[i], their[i])
+		}
+		return merged
+	case len(our) == 0 || len(their) == 0:
+	case our[0] == their[0]: // both have the same new paragraph
+		return slices.Concat(our[:1], m.stretch(old, our[1:], their[1:]))
+	case our[len(our)-1] == their[len(their)-1]:
+		return slices.Concat(m.stretch(old, our[:len(our)-1], their[:len(their)-1]), our[len(our)-1:])
+	}
+	for _, sides := range [][2][]string{{our, their}, {their, our}} {
+		if merged, ok := joinAdjacent(old, sides[0], sides[1]); ok {
+			return merged
+		}
+	}
+	m.clash = true
+	return our
+}
+
+// joinAdjacent merges two edits of old that only touch: first changes nothing after some point, and second nothing before it.
+func joinAdjacent(old, first, second []string) (merged []string, ok bool) {
+	for at := 0; len(old) > 0 && at <= min(len(old), len(second)); at++ {
+		end := len(first) - len(old[at:])
+		if end < 0 || !slices.Equal(first[end:], old[at:]) || !slices.Equal(second[:at], old[:at]) {
+			continue
+		}
+		twice := slices.ContainsFunc(first[:end], func(paragraph string) bool { return slices.Contains(second[at:], paragraph) })
+		return slices.Concat(first[:end], second[at:]), !twice
+	}
+	return nil, false
+}
+
+// match returns, for each paragraph of old, its index in edited or -1. The matches are a longest common subsequence.
+func match(old, edited []string) []int {
+	longest := make([][]int, len(old)+1) // of old[i:] and edited[j:]
+	for i := len(old); i >= 0; i-- {
+		longest[i] = make([]int, len(edited)+1)
+		for j := len(edited) - 1; j >= 0 && i < len(old); j-- {
+			if longest[i][j] = max(longest[i+1][j], longest[i][j+1]); old[i] == edited[j] {
+				longest[i][j] = longest[i+1][j+1] + 1
+			}
+		}
+	}
+	matches := slices.Repeat([]int{-1}, len(old))
+	for i, j := 0, 0; i < len(old) && j < len(edited); {
+		switch {
+		case old[i] == edited[j]:
+			matches[i], i, j = j, i+1, j+1
+		case longest[i+1][j] >= longest[i][j+1]:
+			i++
+		default:
+			j++
+		}
+	}
+	return matches
+}

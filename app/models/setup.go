@@ -1,0 +1,102 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"crypto/subtle"
+	"errors"
+
+	"gorm.io/gorm"
+)
+
+// Refusals of a first run.
+var (
+	ErrSetUp           = errors.New("the shop has an account already")
+	ErrWrongSetupToken = errors.New("the set-up token is wrong")
+)
+
+const setupTokenKey = "setup_token"
+
+// SetupToken returns the secret that lets somebody make the first account, or ErrSetUp. It is stored, so that it is the same
+// on every server and after a restart.
+func (s *Store) SetupToken(ctx context.Context) (token string, err error) {
+	if token, err = readSetupToken(s.read(ctx)); err != nil || token != "" {
+		return token, err
+	}
+	err = s.write(ctx, func(t *tx) error {
+		if token, err = readSetupToken(t.DB); err != nil || token != "" {
+			return err
+		}
+		token = rand.Text()
+		return t.writeShared(setupTokenKey, token)
+	})
+	return token, err
+}
+
+// readSetupToken looks for an account last, so that a token which SetUp has just deleted gives ErrSetUp.
+func readSetupToken(db *gorm.DB) (token string, err error) {
+	if err := readShared(db, setupTokenKey, &token); err != nil {
+		return "", err
+	}
+	if exists, err := found(db.Select("id").Take(&User{}).Error); exists || err != nil {
+		return "", cmp.Or(err, ErrSetUp)
+	}
+	return token, nil
+}
+
+// CheckSetupToken returns ErrSetUp or ErrWrongSetupToken unless token is the SetupToken.
+func (s *Store) CheckSetupToken(ctx context.Context, token string) error {
+	return checkSetupToken(s.read(ctx), token)
+}
+
+func checkSetupToken(db *gorm.DB, token string) error {
+	right, err := readSetupToken(db)
+	if err == nil && (right == "" || subtle.ConstantTimeCompare([]byte(token), []byte(right)) != 1) {
+		return ErrWrongSetupToken
+	}
+	return err
+}
+
+// SetUp makes the first account and changes the settings, as UpdateSettings does. The token is checked in the same
+// transaction, so of two people who race, one gets ErrSetUp.
+func (s *Store) SetUp(ctx context.Context, token string, first *User, change func(saved map[string]string) error) error {
+	return s.write(ctx, func(t *tx) error {
+		if err := checkSetupToken(t.DB, token); err != nil {
+			return err
+		}
+		if err := t.updateSettings(change); err != nil {
+			return err
+		}
+		first.CreatedAt = t.now
+		return cmp.Or(t.Create(first).Error, t.deleteShared(setupTokenKey))
+	})
+}
+
+// FirstSteps is what the database knows of the checklist for a new shop.
+type FirstSteps struct {
+	Hidden    bool // an admin has dismissed the list
+	Published bool
+	BackedUp  bool
+}
+
+// FirstSteps returns the state of the checklist.
+func (s *Store) FirstSteps(ctx context.Context) (steps FirstSteps, err error) {
+	db := s.read(ctx)
+	if err := readShared(db, firstStepsHiddenKey, &steps.Hidden); err != nil || steps.Hidden {
+		return steps, err
+	}
+	if steps.Published, err = found(db.Select("id").Take(&Post{}, "kind = ? AND published_at IS NOT NULL", KindRecommendation).Error); err != nil {
+		return steps, err
+	}
+	backups, err := s.BackupState(ctx)
+	steps.BackedUp = !backups.LastGood.IsZero()
+	return steps, err
+}
+
+const firstStepsHiddenKey = "first_steps_hidden"
+
+// HideFirstSteps takes the checklist off the admin's front page for good.
+func (s *Store) HideFirstSteps(ctx context.Context) error {
+	return s.write(ctx, func(t *tx) error { return t.writeShared(firstStepsHiddenKey, true) })
+}

@@ -1,0 +1,120 @@
+package settings
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"shelftalker/app/models"
+	"shelftalker/config"
+	"shelftalker/lang"
+)
+
+// carryFor is how long a form may carry a secret.
+const carryFor = 2 * time.Hour
+
+// changes reports whether the form sent a field with another value than it began with.
+func (edit Edit) changes(field Field, before *InForce) bool {
+	shown, known := edit.Shown[field.Key]
+	if !known {
+		shown = before.Entry(field.Key).Value
+	}
+	typed, sent := edit.Typed[field.Key]
+	return sent && typed != field.normalised(shown)
+}
+
+// change applies what an edit says of one field to saved. before is the settings without the edit.
+func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, saved map[string]string) (err error) {
+	key, value := field.Key, edit.Typed[field.Key]
+	if !edit.changes(field, before) {
+		if field.Kind == Logo && slices.Contains(edit.Remove, key) {
+			saveEmpty(key, before, saved)
+		}
+		return nil
+	}
+	if value == before.files.Value(key) {
+		delete(saved, key)
+		return nil
+	}
+	if mistake := checkTyped(field, value); mistake != nil {
+		d.Errors[key] = mistake
+	} else if saved[key] = value; field.Kind == Address && config.HideSecrets(value) != value {
+		saved[key], err = encrypt(m.env, key, secret{Value: value})
+	}
+	return err
+}
+
+// changeSecret is change for a Secret. now is the settings with all of the edit but its secrets.
+func (m *Manager) changeSecret(d *Draft, edit Edit, field Field, before, now *InForce, saved map[string]string) (err error) {
+	key, carried := field.Key, edit.Carried[field.Key]
+	s := secret{Value: edit.Typed[key], SendTo: now.addressesOf(field, now.Value)}
+	var mistake error
+	switch {
+	case s.Value != "":
+		mistake = checkTyped(field, s.Value)
+		if edit.showedOldAddress(field, before) {
+			mistake = errNewAddress
+		}
+	case carried != "":
+		kept, ok := decrypt(m.env, "form "+key, carried)
+		if s.Value = kept.Value; !ok || kept.Expires.Before(m.store.Now()) {
+			mistake = lang.Error("setting_error.type_again")
+		} else if !kept.mayGoTo(s.SendTo) {
+			mistake = errNewAddress
+		}
+	default:
+		if slices.Contains(edit.Remove, key) {
+			saveEmpty(key, before, saved)
+		}
+		return nil
+	}
+	if mistake != nil {
+		d.Errors[key] = mistake
+		return nil //nolint:nilerr // it is in the Draft
+	}
+	if saved[key], err = encrypt(m.env, key, s); err == nil {
+		s.Expires = m.store.Now().Add(carryFor)
+		d.Carried[key], err = encrypt(m.env, "form "+key, s)
+	}
+	return err
+}
+
+// showedOldAddress reports whether an address for a secret has been changed elsewhere since the form was shown.
+func (edit Edit) showedOldAddress(secret Field, before *InForce) bool {
+	return slices.ContainsFunc(addressKeys(secret), func(key string) bool {
+		entry := before.Entry(key)
+		shown, known := edit.Shown[key]
+		return known && !edit.changes(entry.Field, before) && shown != entry.Value
+	})
+}
+
+// saveEmpty leaves a setting without a value, which needs a saved one only if the file has one.
+func saveEmpty(key string, before *InForce, saved map[string]string) {
+	if saved[key] = ""; before.files.Value(key) == "" {
+		delete(saved, key)
+	}
+}
+
+// checkTyped finds the mistakes that package config cannot, because they are right in a file.
+func checkTyped(field Field, value string) error {
+	errs := models.FieldErrors{}
+	if errs.Limit(field.Key, lang.M("setting_error.this"), value, cmp.Or(field.limit, defaultLimit)); field.Kind != Logo && len(errs) > 0 {
+		return errs[field.Key]
+	}
+	switch _, notWhole := strconv.ParseUint(strings.TrimSuffix(value, "d"), 10, 32); {
+	case field.Kind == Days && notWhole != nil: // "6m" would be six minutes
+		return lang.Error("settings_value.not_integer", "Value", strconv.Quote(value), "Key", field.Key)
+	case field.Key == KeyTimeZone && (value == "" || strings.EqualFold(value, "Local")): // servers may differ in theirs
+		return lang.Error("settings_value.time_zone", "Value", value)
+	case field.Kind != Address:
+	case strings.Contains(value, config.Hidden):
+		return lang.Error("setting_error.hidden_key")
+	case strings.Contains(value, "${"):
+		return lang.Error("setting_error.variable")
+	case value != "" && !strings.HasPrefix(strings.ToLower(value), "http"): // nor can it then pass for an encrypted one
+		return lang.Error("settings_value.not_url", "Key", strings.TrimPrefix(field.Key, "supplier."))
+	}
+	return nil
+}

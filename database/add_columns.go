@@ -1,0 +1,110 @@
+package database
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pressly/goose/v3"
+)
+
+// columnMigrations add columns to tables that exist. They are not SQL files, because neither SQLite nor MySQL has ADD COLUMN
+// IF NOT EXISTS. Each column needs a default, so that an older backup, or an older server, can still insert rows.
+func columnMigrations(dialect goose.Dialect) []*goose.Migration {
+	return []*goose.Migration{
+		addColumns(7, dialect,
+			newColumns{
+				table: "reservations",
+				columns: []string{
+					"order_id BIGINT NOT NULL DEFAULT 0",
+					"quantity INT NOT NULL DEFAULT 1",
+					"description VARCHAR(500) NOT NULL DEFAULT ''",
+					"note VARCHAR(1000) NOT NULL DEFAULT ''",
+					"hold VARCHAR(12) NOT NULL DEFAULT ''",
+					"ends_at DATETIME(6)",
+					"remind_at DATETIME(6)",
+					"lapsed BOOLEAN NOT NULL DEFAULT FALSE",
+					"ready_mailed BOOLEAN NOT NULL DEFAULT FALSE",
+					"contact_key VARCHAR(254) NOT NULL DEFAULT ''",
+					"search_key VARBINARY(2000) NOT NULL DEFAULT ''", // 500 characters; MySQL searches bytes nearly twice as fast
+				},
+				indexes: []string{
+					"order_id", "isbn, status", "status, order_id", "status, ends_at", "status, closed_at", "remind_at", "hold", "contact_key", "search_key, closed_at",
+				},
+			},
+			newColumns{table: "books", columns: []string{"held INT NOT NULL DEFAULT 0", "collected INT NOT NULL DEFAULT 0", "counted_at DATETIME(6)"}},
+			newColumns{
+				table:   "mails",
+				columns: []string{"alert_id BIGINT NOT NULL DEFAULT 0", "batch_id BIGINT NOT NULL DEFAULT 0"},
+				indexes: []string{"reservation_id"},
+			},
+		),
+		addColumns(9, dialect, newColumns{table: "mails", columns: []string{"user_id BIGINT NOT NULL DEFAULT 0"}}),
+		addColumns(12, dialect, newColumns{
+			table: "posts",
+			columns: []string{
+				"kind VARCHAR(10) NOT NULL DEFAULT ''",
+				"header_alt VARCHAR(300) NOT NULL DEFAULT ''",
+				"linked_in VARCHAR(10) NOT NULL DEFAULT ''",
+				"event_start DATETIME(6)",
+				"event_end DATETIME(6)",
+				"event_place VARCHAR(200) NOT NULL DEFAULT ''",
+				"event_booking_url VARCHAR(1000) NOT NULL DEFAULT ''",
+				"event_cancelled BOOLEAN NOT NULL DEFAULT FALSE",
+			},
+			indexes: []string{"kind, trashed_at, published_at"},
+		}),
+	}
+}
+
+// newColumns is what a migration adds to one table, in MySQL's syntax.
+type newColumns struct {
+	table            string
+	columns, indexes []string
+}
+
+// SQLite's driver reads a column as a time only if its type is exactly DATETIME, and SQLite would store digits in a VARBINARY as a number.
+var sqliteTypes = strings.NewReplacer("DATETIME(6)", "DATETIME", "VARBINARY", "VARCHAR")
+
+func addColumns(version int64, dialect goose.Dialect, tables ...newColumns) *goose.Migration {
+	return goose.NewGoMigration(version, &goose.GoFunc{RunTx: func(ctx context.Context, tx *sql.Tx) error {
+		for _, added := range tables {
+			if err := added.apply(ctx, tx, dialect); err != nil {
+				return err
+			}
+		}
+		return nil
+	}}, nil)
+}
+
+// apply does nothing if the table has the first column. It then has all, since MySQL adds them in one statement and SQLite in
+// one transaction.
+func (n newColumns) apply(ctx context.Context, tx *sql.Tx, dialect goose.Dialect) error {
+	rows, err := tx.QueryContext(ctx, "SELECT * FROM "+n.table+" LIMIT 0")
+	if err != nil {
+		return err
+	}
+	present, err := rows.Columns()
+	if err = errors.Join(err, rows.Close()); err != nil || slices.Contains(present, strings.Fields(n.columns[0])[0]) {
+		return err
+	}
+	var mysql, sqlite []string
+	for _, column := range n.columns {
+		mysql = append(mysql, "ADD COLUMN "+column)
+		sqlite = append(sqlite, "ALTER TABLE "+n.table+" ADD COLUMN "+sqliteTypes.Replace(column))
+	}
+	for _, columns := range n.indexes {
+		name := n.table + "_" + strings.ReplaceAll(columns, ", ", "_")
+		mysql = append(mysql, fmt.Sprintf("ADD KEY %s (%s)", name, columns))
+		sqlite = append(sqlite, fmt.Sprintf("CREATE INDEX %s ON %s (%s)", name, n.table, columns))
+	}
+	statements := strings.Join(sqlite, "; ")
+	if dialect == goose.DialectMySQL {
+		statements = "ALTER TABLE " + n.table + " " + strings.Join(mysql, ", ")
+	}
+	_, err = tx.ExecContext(ctx, statements)
+	return err
+}

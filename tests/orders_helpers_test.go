@@ -1,0 +1,86 @@
+package tests
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync/atomic"
+
+	"github.com/PuerkitoBio/goquery"
+
+	"shelftalker/app/orders"
+	"shelftalker/config"
+	"shelftalker/tests/rig"
+)
+
+// ordering lets visitor give each client an address of its own, and lets stock checks take as long as a busy machine needs.
+var ordering = settings{"TRUSTED_PROXIES": "127.0.0.1", "cache.yaml": "max_wait: 30s\n"}
+
+var visitors atomic.Int64
+
+// visitor is a browser at a new address.
+func (s *shop) visitor() *rig.Client {
+	client, n := rig.NewClient(s.t, s.Base), visitors.Add(1)
+	client.Header.Set("X-Forwarded-For", fmt.Sprintf("10.0.%d.%d", n/256, n%256))
+	return client
+}
+
+// reserve asks for one book as a new visitor, whose address is the name at home.example.
+func (s *shop) reserve(name string, n int) *rig.Page {
+	s.t.Helper()
+	return s.visitor().Get(bookPath(n)+"/reserve").Form("main form").Fill("name", name, "contact", strings.ToLower(name)+"@home.example").Press("")
+}
+
+// fillBasket adds one copy of each of the books, and returns the basket's page.
+func fillBasket(visitor *rig.Client, books ...int) (page *rig.Page) {
+	for _, n := range books {
+		page = visitor.Post("/basket", url.Values{"isbn": {string(rig.ISBN(n))}})
+	}
+	return page
+}
+
+func checkOut(basket *rig.Page, name, contact string) *rig.Page {
+	return basket.Form("main form").Fill("name", name, "contact", contact).Press("")
+}
+
+func quantityOf(n int) string { return "quantity-" + string(rig.ISBN(n)) }
+
+// kinds lists the kind of each line on a page.
+func kinds(page *rig.Page) string {
+	return strings.Join(page.Find("[data-kind]").Map(func(_ int, line *goquery.Selection) string { return line.AttrOr("data-kind", "") }), " ")
+}
+
+// stockIs checks what a book's page says of its stock.
+func (s *shop) stockIs(n int, want string) {
+	s.t.Helper()
+	rig.Equal(s.t, fmt.Sprint("the stock of book ", n), s.Get(bookPath(n)).Is(http.StatusOK).Words(".book .offer .stock"), want)
+}
+
+// move applies an action to lines, as the desk's ticked boxes do.
+func move(staff *rig.Client, action string, ids ...int) *rig.Page {
+	form := url.Values{"to": {action}}
+	for _, id := range ids {
+		form.Add("id", fmt.Sprint(id))
+	}
+	return staff.Post("/admin/reservations", form)
+}
+
+func undo(page *rig.Page) *rig.Page { return page.Form("[action$='/undo']").Press("") }
+
+// work does what the desk's background job would do next.
+func (s *shop) work() {
+	s.t.Helper()
+	site, err := config.LoadSite(s.settings["CONFIG_DIR"])
+	rig.Check(s.t, err)
+	rig.Check(s.t, orders.Desk{Store: s.app.Store, Site: site, Mail: s.settings["MAIL_URL"] != ""}.Work(s.t.Context()))
+}
+
+// till is a till's file in which books 1, 2 and so on have these counts.
+func till(counts ...int) string {
+	file := "ISBN,Title,Author,Section,Price,Quantity\n"
+	for i, count := range counts {
+		file += fmt.Sprintf("%s,Title %d,Writer %d,%s,5.00,%d\n", rig.ISBN(i+1), i+1, i+1, []string{"Poetry", "Crime"}[i%2], count)
+	}
+	return file
+}

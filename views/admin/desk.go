@@ -1,0 +1,106 @@
+package admin
+
+import (
+	"net/url"
+	"slices"
+	"strconv"
+
+	"shelftalker/app/models"
+)
+
+// DeskPath is the address of the list of reservations.
+const DeskPath = "/admin/reservations"
+
+// MissingTab is the desk's tab for the lines whose copies the count no longer includes. The others are statuses.
+const MissingTab = "missing"
+
+// OrderPath is the address of the order that has a line, and of the form that moves that line.
+func OrderPath(lineID int64) string { return DeskPath + "/" + strconv.FormatInt(lineID, 10) }
+
+// Desk is what the pages about reservations need to know.
+type Desk struct {
+	Page
+	Mail  bool               // whether mail is set up
+	Back  string             // this page's address, for a form to return to
+	Moved []models.MovedLine // what the last click did
+}
+
+// mails reports whether the shop's mails go to a line's visitor.
+func (d Desk) mails(r *models.Reservation) bool { return d.Mail && r.Email != "" }
+
+// howToTell says what staff must do for a visitor who gets no mail; "" for one who does.
+func (d Desk) howToTell(r *models.Reservation) string {
+	switch {
+	case d.mails(r), r.Erased:
+		return ""
+	case r.Phone != "":
+		return d.t("desk.ring")
+	case r.Email != "":
+		return d.t("desk.no_mail")
+	}
+	return d.t("desk.no_contact")
+}
+
+// toTell returns one line for each visitor who has not been told of the last click, and should be.
+func (d Desk) toTell() (lines []models.Reservation) {
+	for _, m := range d.Moved {
+		action := models.Action(m.Event.What)
+		mustBeOrdered := (action == models.ActionToOrder || action == models.ActionOrdered) && m.Event.StateBefore.Kind != models.ToOrder
+		news := action == models.ActionReady || action == models.ActionCancel || mustBeOrdered
+		listed := slices.ContainsFunc(lines, func(r models.Reservation) bool { return r.Number() == m.Number() })
+		if news && !m.Event.Mailed && m.Email+m.Phone != "" && !listed {
+			lines = append(lines, m.Reservation)
+		}
+	}
+	return lines
+}
+
+// usualActions lists the buttons of a row, the most likely first.
+func usualActions(r *models.Reservation) []models.Action {
+	var actions []models.Action
+	switch {
+	case r.Hold == models.HoldMissing && r.Status == models.ReservationReady:
+		actions = []models.Action{models.ActionCollect, models.ActionFound, models.ActionToOrder}
+	case r.Hold == models.HoldMissing && r.Status == models.ReservationOrdered:
+		actions = []models.Action{models.ActionReady, models.ActionFound, models.ActionToOrder}
+	case r.Hold == models.HoldMissing, r.Status == models.ReservationNew && r.Kind == models.ToConfirm:
+		actions = []models.Action{models.ActionReady, models.ActionToOrder}
+	case r.Status == models.ReservationNew && r.Kind == models.ToOrder:
+		actions = []models.Action{models.ActionOrdered, models.ActionReady}
+	case r.Status == models.ReservationReady:
+		actions = []models.Action{models.ActionCollect}
+	default:
+		actions = []models.Action{models.ActionReady, models.ActionPutBack, models.ActionReopen}
+	}
+	return allowed(append(actions, models.ActionCancel), *r)
+}
+
+// allActions lists all that can be done to any of the lines.
+func allActions(lines ...models.Reservation) []models.Action {
+	return allowed([]models.Action{
+		models.ActionReady, models.ActionOrdered, models.ActionCollect, models.ActionFound, models.ActionToOrder,
+		models.ActionExtend, models.ActionPutBack, models.ActionReopen, models.ActionCancel,
+	}, lines...)
+}
+
+// bulkActions is allActions without those that need a look at the line.
+func bulkActions(lines []models.Reservation) []models.Action {
+	return slices.DeleteFunc(allActions(lines...), func(action models.Action) bool {
+		return action == models.ActionFound || action == models.ActionToOrder || action == models.ActionPutBack
+	})
+}
+
+func allowed(actions []models.Action, lines ...models.Reservation) []models.Action {
+	return slices.DeleteFunc(actions, func(action models.Action) bool {
+		return !slices.ContainsFunc(lines, func(r models.Reservation) bool { return r.Allows(action) })
+	})
+}
+
+// slipsPath is the address of the slips for some lines' orders.
+func slipsPath(lines []models.Reservation) string {
+	ids := url.Values{}
+	for _, r := range lines {
+		ids.Add("id", strconv.FormatInt(r.ID, 10))
+	}
+	return DeskPath + "/slips?" + ids.Encode()
+}

@@ -1,0 +1,66 @@
+package views
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"shelftalker/app/models"
+)
+
+// This file has the words for an order that its status page, its mails and the desk share.
+
+// LineState names where a line stands. It is the name of a message in the group line_state.
+func LineState(r *models.Reservation) string {
+	switch {
+	case r.Lapsed:
+		return "lapsed"
+	case r.Status == models.ReservationNew && r.Hold == models.HoldMissing:
+		return string(models.ToConfirm)
+	case r.Status == models.ReservationNew:
+		return string(r.Kind)
+	}
+	return string(r.Status)
+}
+
+// LineTitle names a line's book. It may be the visitor's own words, so it is not for mails.
+func (s *Shop) LineTitle(r *models.Reservation) string {
+	return cmp.Or(r.Title, r.Description, s.MailTitle(r))
+}
+
+// MailTitle is LineTitle without anything that the visitor typed.
+func (s *Shop) MailTitle(r *models.Reservation) string {
+	if r.ISBN == "" {
+		return s.T("status.described")
+	}
+	return cmp.Or(r.Title, s.T("book.isbn")+" "+string(r.ISBN))
+}
+
+// LineNews tells the visitor what the shop is doing about an open line.
+func (s *Shop) LineNews(r *models.Reservation) string {
+	state := LineState(r)
+	switch {
+	case r.Status == models.ReservationNew && r.Hold == models.HoldMissing:
+		return s.T("line_news.missing")
+	case state == string(models.ToConfirm) && r.Description != "":
+		return s.T("line_news.described")
+	case r.OnHold() && r.EndsAt != nil:
+		return s.T("line_news."+state) + " " + s.T("line_news.until", "When", s.LastMoment(*r.EndsAt))
+	}
+	return s.T("line_news." + state)
+}
+
+// LastMoment writes until when something lasts. An end at midnight is written as the day before.
+func (s *Shop) LastMoment(end time.Time) string {
+	if last := end.Add(-time.Second); s.Date(last) != s.Date(end) {
+		return s.Date(last)
+	}
+	return s.DateTime(end)
+}
+
+// WhereToCollect is the shop's name, address, phone number and opening hours, one on each line.
+func (s *Shop) WhereToCollect() string {
+	lines := append([]string{s.Site.Name, strings.TrimSpace(s.Site.Address), s.Site.Phone}, s.Site.OpeningHours...)
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+}
