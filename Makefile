@@ -1,12 +1,13 @@
 GOLANGCI_LINT := .tools/golangci-lint
 APIDIFF := .tools/apidiff
+NFPM := .tools/nfpm
 RELEASE := tests/testdata/release-source.tar.gz
 MYSQL_VERSION := 5.7.20
 MYSQL := .tools/mysql-$(MYSQL_VERSION)
 PACKAGES := ./...
-PLATFORMS := linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
+PLATFORMS := linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
 
-.PHONY: help dev generate test test-mysql lint api api-baseline bench faults cross screenshots
+.PHONY: help dev generate test test-mysql lint api api-baseline bench faults cross package screenshots
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -28,7 +29,7 @@ lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that 
 	$(GOLANGCI_LINT) run
 	npx eslint .
 	npx tsc
-	shellcheck .ci/run scripts/*
+	shellcheck .ci/run scripts/* packaging/*.sh
 	go mod tidy -diff
 	go tool templ fmt -fail views
 	go tool templ generate -check
@@ -48,12 +49,18 @@ faults: ## Break the supplier, the database, the server and an import under load
 cross: ## Compile for the other platforms, without cgo
 	for p in $(PLATFORMS); do CGO_ENABLED=0 GOOS=$${p%/*} GOARCH=$${p#*/} go build -o /dev/null . || exit 1; done
 
+package: $(NFPM) ## Build the archives and .deb files, with their checksums, into dist (needs zip)
+	scripts/package $(NFPM) $(PLATFORMS)
+
 screenshots: node_modules ## Photograph every page into storage/screenshots
 	mkdir -p storage/screenshots
 	SCREENSHOTS=$(CURDIR)/storage/screenshots go test -count 1 -run TestEveryPage ./tests
 
 $(GOLANGCI_LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+$(NFPM):
+	GOBIN=$(CURDIR)/.tools go install github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 
 $(APIDIFF):
 	GOBIN=$(CURDIR)/.tools go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
