@@ -37,6 +37,10 @@ func (a *App) ServeHTTPS(ctx context.Context, secure, plain net.Listener) error 
 }
 
 func (a *App) serve(ctx context.Context, listen func(*http.Server) error, moreJobs ...schedule.Job) error {
+	if err := a.Stock.InterruptPreparing(ctx); err != nil {
+		a.options.Log.Warn("an import of stock that was cut off may show as running for some minutes", "error", err)
+	}
+
 	// Background work outlives ctx: a request that is finishing may be waiting for a fetch.
 	working, stopWork := context.WithCancel(context.WithoutCancel(ctx))
 	var workers sync.WaitGroup

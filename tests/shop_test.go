@@ -108,6 +108,7 @@ func (s shop) startServer(changes settings) *shop {
 	})
 	t.Cleanup(s.stop)
 	s.Client = rig.NewClient(t, "http://"+listener.Addr().String())
+	s.Get("/healthz") // it answers only once it has done what it does at its start
 	return &s
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
@@ -98,6 +99,17 @@ func TestColumnsChosenInTheAdminServeTheNightlyScript(t *testing.T) {
 
 		s.clock.Advance(4 * config.Day)
 		staff.Get("/admin").Is(http.StatusOK, "grown old", "4 days ago")
+	})
+}
+
+func TestAnImportThatACrashLeftIsReportedAtTheNextStart(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		_, err := s.app.Store.AddImport(t.Context(), &models.StockImport{Status: models.ImportPreparing, Via: models.ViaScript})
+		rig.Check(t, err)
+		staff.Get("/admin").Is(http.StatusOK, "!cut off")
+		s.startServer(nil)
+		staff.Get("/admin").Is(http.StatusOK, "cut off")
 	})
 }
 

@@ -102,8 +102,12 @@ func (s *Store) AddImport(ctx context.Context, imp *StockImport) (added bool, er
 
 // MoveImport saves imp with a new status, provided that the stored one still has the old. It reports whether it did.
 func (s *Store) MoveImport(ctx context.Context, imp *StockImport, to ImportStatus) (moved bool, err error) {
+	from := []ImportStatus{imp.Status}
+	if imp.Status == ImportPreparing { // InterruptImports may have taken it for dead
+		from = append(from, ImportInterrupted)
+	}
 	err = s.write(ctx, func(t *tx) error {
-		if moved, err = t.importHas(imp.ID, imp.Status); !moved {
+		if moved, err = t.importHas(imp.ID, from...); !moved {
 			return err
 		}
 		return t.saveImport(imp, to)
@@ -111,8 +115,8 @@ func (s *Store) MoveImport(ctx context.Context, imp *StockImport, to ImportStatu
 	return moved, err
 }
 
-func (t *tx) importHas(id int64, status ImportStatus) (bool, error) {
-	return found(t.Select("id").Take(&StockImport{}, "id = ? AND status = ?", id, status).Error)
+func (t *tx) importHas(id int64, statuses ...ImportStatus) (bool, error) {
+	return found(t.Select("id").Take(&StockImport{}, "id = ? AND status IN ?", id, statuses).Error)
 }
 
 func (t *tx) saveImport(imp *StockImport, status ImportStatus) error {

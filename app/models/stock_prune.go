@@ -16,7 +16,7 @@ const (
 )
 
 // InterruptImports gives up the imports that have been preparing since before a time. If one is in fact still
-// running, it notices and starts again.
+// running, it goes on, and its own result replaces this.
 func (s *Store) InterruptImports(ctx context.Context, before time.Time) error {
 	stalled := func(db *gorm.DB) *gorm.DB {
 		return db.Model(&StockImport{}).Where("status = ? AND updated_at <= ?", ImportPreparing, before)

@@ -48,14 +48,16 @@ func (im *Importer) finish(ctx context.Context, progress func(done, total int)) 
 	}
 }
 
+// InterruptPreparing gives up the imports that a crash left before they changed anything. It cannot tell those from live
+// ones, so a server calls it before it starts any of its own. One that is live in another process carries on.
+func (im *Importer) InterruptPreparing(ctx context.Context) error {
+	return im.Store.InterruptImports(ctx, im.Store.Now())
+}
+
 // Resume is a server's job. It finishes an import whose process has died: at once when the server starts, and later if
 // one has made no progress since the call before. It must not be called concurrently.
 func (im *Importer) Resume(ctx context.Context) error {
-	stalledSince := im.Store.Now().Add(-maxPreparing)
-	if !im.resumed {
-		stalledSince = im.Store.Now()
-	}
-	if err := im.Store.InterruptImports(ctx, stalledSince); err != nil {
+	if err := im.Store.InterruptImports(ctx, im.Store.Now().Add(-maxPreparing)); err != nil {
 		return err
 	}
 	imp, err := im.Store.RunningImport(ctx)

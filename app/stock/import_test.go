@@ -169,6 +169,37 @@ func TestAnImportThatIsCutOffIsFinishedAtTheNextStart(t *testing.T) {
 	})
 }
 
+func TestALiveImportKeepsItsResultWhenAServerStarts(t *testing.T) {
+	eachShop(t, func(t *testing.T, s *shop) {
+		s.imports(rig.Till(1, 1200, "4"), Request{})
+		latest := func() models.StockImport {
+			imports, err := s.Store.Imports(t.Context(), 1, 1)
+			rig.Check(t, err)
+			return imports.Items[0]
+		}
+		for _, c := range []struct {
+			books int
+			want  models.ImportStatus
+		}{{1200, models.ImportDone}, {600, models.ImportRefused}} {
+			started := false
+			s.try(rig.Till(1, c.books, "5"), Request{Progress: func(at Phase, _, _ int) {
+				if at != Comparing || started {
+					return
+				}
+				started = true
+				other := New(s.Options)
+				rig.Check(t, other.Resume(t.Context()))
+				rig.Equal(t, "after a server's first job", latest().Status, models.ImportPreparing)
+				rig.Check(t, other.InterruptPreparing(t.Context()))
+				rig.Equal(t, "after a server's start", latest().Status, models.ImportInterrupted)
+			}})
+			rig.Equal(t, "a server started meanwhile", started, true)
+			rig.Equal(t, "in the end", latest().Status, c.want)
+		}
+		rig.Equal(t, "the reason is kept", strings.Contains(latest().Report.Refusal, "sell out 600"), true)
+	})
+}
+
 func TestImportsOnTwoServersAtOnceLeaveOneWholeFile(t *testing.T) {
 	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
