@@ -48,13 +48,16 @@ func (m *mailShop) settle() {
 
 func (m *mailShop) markReady() { m.staff.Get("/admin/reservations").Form(".list form").Press("ready") }
 
-// waitForOutbox waits until count mails are left, and each has failed since it was last due.
+// waitForOutbox waits until count mails are left, and each has failed since it was last due. It lets the time for undoing pass.
 func (m *mailShop) waitForOutbox(count int) {
 	m.t.Helper()
 	rig.Eventually(m.t, "the outbox settles", func() bool {
 		var mails []models.Mail
 		rig.Check(m.t, m.app.DB.Find(&mails).Error)
 		for _, mail := range mails {
+			if mail.Attempts == 0 && mail.DueAt.After(m.clock.Now()) {
+				m.clock.Set(mail.DueAt)
+			}
 			if wait := mail.DueAt.Sub(m.clock.Now()); wait <= 0 || wait > time.Minute && !mail.GivenUp() { // due, or being sent
 				return false
 			}
@@ -138,6 +141,31 @@ func TestARefusalOfTheShopItselfIsTriedAgainAndQuoted(t *testing.T) {
 	s.markReady()
 	s.waitForOutbox(1)
 	s.staff.Get("/admin").Is(http.StatusOK, "1 mail not sent yet", "Relay access denied", "!could not be mailed")
+}
+
+func TestAPromptUndoStopsTheMail(t *testing.T) {
+	t.Parallel()
+	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
+		s := openMailShop(t, db)
+		s.stock(till(1))
+		s.askToBeTold(1, "bob@home.example")
+		for _, to := range []string{"ready", "cancelled"} {
+			mistake := move(s.staff, to, 1)
+			s.clock.Advance(7 * time.Second)
+			s.work()
+			_, err := s.app.Store.ClaimMail(t.Context())
+			rig.Equal(t, "a mail that is due", err, models.ErrNotFound)
+			undo(mistake).Is(http.StatusOK, "is undone", "!already gone")
+			s.settle()
+			rig.Equal(t, "mails after undoing "+to, s.subjects(readerAddress)+s.subjects("bob@home.example"), "We have your reservation R-1")
+		}
+
+		move(s.staff, "cancelled", 1)
+		s.clock.Advance(8 * time.Second)
+		rig.Eventually(t, "a move that stands is mailed", func() bool { return s.mail.Count(readerAddress) == 2 })
+		s.settle()
+		rig.Equal(t, "the one who waits", s.subjects("bob@home.example"), "“Book 1” is back")
+	})
 }
 
 func TestEachMailGoesOnceAndNoneIsFalse(t *testing.T) {

@@ -36,7 +36,7 @@ func TestOneMailWhenABookIsBackByAnyRoute(t *testing.T) {
 		"an import": {func(s *mailShop) { s.stock(till(1, 0)) }, func(s *mailShop) { s.stock(till(1, 1)) }},
 		"a cancellation": {
 			func(s *mailShop) { s.stock(till(1, 1)); s.reserve("Di", 2) },
-			func(s *mailShop) { move(s.staff, "cancelled", 2) },
+			func(s *mailShop) { move(s.staff, "cancelled", 2); s.settle() },
 		},
 		"staff": {
 			func(s *mailShop) { s.putStock("", till(1, 0)) },

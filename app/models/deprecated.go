@@ -137,7 +137,7 @@ func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 		if err := t.insertOrder(lines, "", OrderTerms{}); err != nil || !mail {
 			return err
 		}
-		return t.queueMail(lines[0].ID, MailToShop)
+		return t.mailShop(lines[0].ID)
 	})
 }
 

@@ -52,16 +52,16 @@ func never() time.Time { return time.Date(9000, time.January, 1, 0, 0, 0, 0, tim
 // GivenUp reports that the mail was not delivered, and will not be tried again.
 func (m Mail) GivenUp() bool { return m.DueAt.Equal(never()) }
 
-func (t *tx) queueMail(reservationID int64, kind MailKind) error {
-	return t.Create(&Mail{ReservationID: reservationID, Kind: kind, DueAt: t.now}).Error
+func (t *tx) mailShop(reservationID int64) error {
+	return t.Create(&Mail{ReservationID: reservationID, Kind: MailToShop, DueAt: t.now}).Error
 }
 
-// mailVisitor queues a mail about a line, if one can be sent, and reports whether it did.
-func (t *tx) mailVisitor(r *Reservation, kind MailKind, terms OrderTerms) (bool, error) {
+// mailVisitor queues a mail about a line, to go after a delay, and reports whether one can be sent.
+func (t *tx) mailVisitor(r *Reservation, kind MailKind, terms OrderTerms, delay time.Duration) (bool, error) {
 	if !terms.Mail || r.Email == "" {
 		return false, nil
 	}
-	return true, t.queueMail(r.ID, kind)
+	return true, t.Create(&Mail{ReservationID: r.ID, Kind: kind, DueAt: t.now.Add(delay)}).Error
 }
 
 // withdrawMail deletes the unsent mails that a move has made wrong, and those that were given up. before is the line's old state.

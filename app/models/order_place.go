@@ -119,11 +119,11 @@ func (t *tx) insertOrder(lines []Reservation, by string, terms OrderTerms) error
 		return err
 	}
 	if terms.Mail && by == "" {
-		if err := t.queueMail(first.ID, MailToShop); err != nil {
+		if err := t.mailShop(first.ID); err != nil {
 			return err
 		}
 	}
-	if _, err := t.mailVisitor(first, mailReceipt, terms); err != nil {
+	if _, err := t.mailVisitor(first, mailReceipt, terms, 0); err != nil {
 		return err
 	}
 	_, err := t.recountHolds(ReservedISBNs(lines))

@@ -13,6 +13,9 @@ type OrderTerms struct {
 	WaitFor time.Duration // how long any other line, or a StockAlert, stays open
 	Zone    *time.Location
 	Mail    bool // whether mail is set up
+
+	// UndoTime is how long the mails that follow a bookseller's move are held back, so that undoing the move stops them.
+	UndoTime time.Duration
 }
 
 // remindBefore puts the reminder at about 10 in the morning, on the day before a hold's last.
@@ -91,7 +94,7 @@ func (s *Store) LapseReservations(ctx context.Context, terms OrderTerms) error {
 	return s.inBatches(ctx, due, func(t *tx, lines []Reservation) error {
 		for _, r := range lines {
 			if r.Status == ReservationReady || r.OnHold() && r.Hold != HoldMissing {
-				if _, err := t.mailVisitor(&r, MailReminder, terms); err != nil {
+				if _, err := t.mailVisitor(&r, MailReminder, terms, 0); err != nil {
 					return err
 				}
 			}

@@ -35,6 +35,9 @@ func (s *Store) MoveReservations(ctx context.Context, move Move, terms OrderTerm
 }
 
 func (t *tx) move(lines []Reservation, action Action, by string, terms OrderTerms) (moved Moved, err error) {
+	if by == "" { // only a bookseller's move can be undone
+		terms.UndoTime = 0
+	}
 	step := rand.Text()
 	for i := range lines {
 		r := &lines[i]
@@ -105,9 +108,9 @@ func (t *tx) saveMoved(r *Reservation, before lineState) (withdrawn bool, err er
 func (t *tx) mailAfterMove(r *Reservation, terms OrderTerms) (queued bool, err error) {
 	switch {
 	case r.Status == ReservationCancelled:
-		queued, err = t.mailVisitor(r, MailCancelled, terms)
+		queued, err = t.mailVisitor(r, MailCancelled, terms, terms.UndoTime)
 	case r.Status == ReservationReady && !r.ReadyMailed:
-		queued, err = t.mailVisitor(r, MailToVisitor, terms)
+		queued, err = t.mailVisitor(r, MailToVisitor, terms, terms.UndoTime)
 	}
 	if queued && err == nil {
 		err = t.Model(r).Update("ready_mailed", r.Status == ReservationReady).Error

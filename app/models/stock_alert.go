@@ -71,7 +71,7 @@ func (t *tx) deleteStockAlerts(condition string, values ...any) error {
 
 // QueueStockAlerts queues a mail for each person whose book can be reserved from the shelf again. It looks at the books as they
 // are, so it does not matter how the stock came back.
-func (s *Store) QueueStockAlerts(ctx context.Context) error {
+func (s *Store) QueueStockAlerts(ctx context.Context, terms OrderTerms) error {
 	var isbns []book.ISBN
 	waiting := s.read(ctx).Model(&StockAlert{}).Select("isbn").Where("queued = FALSE")
 	if err := s.read(ctx).Model(&Book{}).Where("isbn IN (?) AND stock = ?", waiting, book.InStock).Pluck("isbn", &isbns).Error; err != nil {
@@ -81,13 +81,20 @@ func (s *Store) QueueStockAlerts(ctx context.Context) error {
 	isbns = slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || books[isbn].Copy().Stock != book.InStock })
 	for _, isbn := range isbns {
 		if err == nil {
-			err = s.write(ctx, func(t *tx) error { return t.queueStockAlerts(isbn) })
+			err = s.write(ctx, func(t *tx) error { return t.queueStockAlerts(isbn, terms) })
 		}
 	}
 	return err
 }
 
-func (t *tx) queueStockAlerts(isbn book.ISBN) error {
+func (t *tx) queueStockAlerts(isbn book.ISBN, terms OrderTerms) error {
+	// A copy that a cancellation has just freed is gone again if that is undone.
+	due := t.now
+	if freed, err := found(t.Select("id").Take(&Reservation{}, "isbn = ? AND closed_at > ?", isbn, t.now.Add(-terms.UndoTime)).Error); err != nil {
+		return err
+	} else if freed {
+		due = due.Add(terms.UndoTime)
+	}
 	var alerts []StockAlert
 	if err := t.Order("queued DESC, id").Find(&alerts, "isbn = ? AND ends_at > ?", isbn, t.now).Error; err != nil {
 		return err
@@ -95,7 +102,7 @@ func (t *tx) queueStockAlerts(isbn book.ISBN) error {
 	told := map[string]bool{}
 	for _, alert := range alerts {
 		if !told[alert.ContactKey] && !alert.Queued {
-			if err := t.Create(&Mail{AlertID: alert.ID, Kind: MailBackInStock, DueAt: t.now}).Error; err != nil {
+			if err := t.Create(&Mail{AlertID: alert.ID, Kind: MailBackInStock, DueAt: due}).Error; err != nil {
 				return err
 			}
 		}

@@ -17,6 +17,9 @@ import (
 // MaxBooks is the most different books in one order.
 const MaxBooks = 50
 
+// undoTime is enough to see a wrong click and press Undo, and too short for a customer to notice.
+const undoTime = 8 * time.Second
+
 // Desk applies the shop's settings to orders. It has no state of its own.
 type Desk struct {
 	Store *models.Store
@@ -30,7 +33,7 @@ func (d Desk) Terms() models.OrderTerms {
 	set, usual := d.Site.Reservations, config.DefaultSite().Reservations
 	return models.OrderTerms{
 		HoldFor: cmp.Or(set.HoldFor, usual.HoldFor).Std(), WaitFor: cmp.Or(set.WaitFor, usual.WaitFor).Std(),
-		Zone: cmp.Or(d.Site.Zone, time.UTC), Mail: d.Mail,
+		Zone: cmp.Or(d.Site.Zone, time.UTC), Mail: d.Mail, UndoTime: undoTime,
 	}
 }
 
@@ -42,5 +45,5 @@ func (d Desk) Work(ctx context.Context) error {
 	if err := d.Store.LapseReservations(ctx, d.Terms()); err != nil || !d.Mail {
 		return err
 	}
-	return d.Store.QueueStockAlerts(ctx)
+	return d.Store.QueueStockAlerts(ctx, d.Terms())
 }
