@@ -370,7 +370,7 @@ func (s *Shop) problems(form ReserveForm) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = ProblemList(s.T("reserve.not_sent"), form.Problems).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ProblemList(s.T("reserve.not_sent"), form.Problems, "book", "quantity*", "name", "contact").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

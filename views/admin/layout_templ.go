@@ -543,8 +543,8 @@ func (p Page) search(label, name, value, text string) templ.Component {
 	})
 }
 
-// problems gathers a form's errors at its top, where they are seen and read out first.
-func (p Page) problems(all models.Problems) templ.Component {
+// problems gathers a form's errors at its top, where they are seen and read out first. order is as for views.ProblemList.
+func (p Page) problems(all models.Problems, order ...string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -561,7 +561,7 @@ func (p Page) problems(all models.Problems) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = views.ProblemList(p.t("admin.not_saved"), all).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = views.ProblemList(p.t("admin.not_saved"), all, order...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -54,6 +54,14 @@ func BorrowedFields(part string) []settings.Field {
 	return nil
 }
 
+// fieldNames lists the fields of the form for a part, from top to bottom.
+func fieldNames(part string) (names []string) {
+	for _, field := range slices.Concat(settings.Fields(part+"."), BorrowedFields(part)) {
+		names = append(names, field.Name())
+	}
+	return names
+}
+
 // settingsView renders a SettingsForm.
 type settingsView struct {
 	Page

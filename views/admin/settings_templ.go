@@ -155,7 +155,7 @@ func (v settingsView) frame(name, part, path string, result templ.Component) tem
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = v.problems(v.allProblems()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = v.problems(v.allProblems(), fieldNames(part)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -130,7 +130,7 @@ func (p Page) Setup(form SetupForm) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = p.problems(problems).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = p.problems(problems, "shop_name", "email", "password", "language", "currency", "time_zone").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -53,7 +53,7 @@ func (p Page) Staff(users []models.User, typed models.User, errs models.Problems
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = p.problems(errs).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = p.problems(errs, "email", "name", "password").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -334,7 +334,7 @@ func (p Page) ColleagueWithMail(user *models.User, errs models.Problems, failed 
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = p.problems(errs).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = p.problems(errs, "email", "name", "password").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
