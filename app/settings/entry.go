@@ -2,10 +2,10 @@ package settings
 
 import (
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"shelftalker/app/words"
 	"shelftalker/config"
 )
 
@@ -64,9 +64,6 @@ func (f Field) shown(value string) string {
 	return value
 }
 
-// startsWithHost matches a web address without its scheme, as browsers show it.
-var startsWithHost = regexp.MustCompile(`^[\pL\d-]+(\.[\pL\d-]+)+(:\d+)?([/?]|$)`)
-
 // normalised returns what was typed in the form in which it is saved.
 func (f Field) normalised(typed string) string {
 	separator := "\n"
@@ -78,8 +75,8 @@ func (f Field) normalised(typed string) string {
 	case Lines, SomeOf:
 	default:
 		typed = strings.TrimSpace(strings.Map(spaceForControl, typed))
-		if (f.Kind == Address || f.Key == keyBuyURL) && startsWithHost.MatchString(typed) {
-			return "https://" + typed
+		if f.Kind == Address || f.Key == keyBuyURL {
+			return words.WebAddress(typed)
 		}
 		return typed
 	}

@@ -2,6 +2,7 @@ package words
 
 import (
 	"net/url"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -12,9 +13,12 @@ func IsWebAddress(text string) bool {
 	return err == nil && (address.Scheme == "https" || address.Scheme == "http") && address.Hostname() != "" && !strings.ContainsFunc(text, unicode.IsSpace)
 }
 
+// startsWithHost matches a web address without its scheme, as browsers show it.
+var startsWithHost = regexp.MustCompile(`^[\pL\pM\d_-]+(\.[\pL\pM\d_-]+)+(:\d+)?([/?#]|$)`)
+
 // WebAddress completes an address that was typed without its scheme, such as www.shop.example.
 func WebAddress(typed string) string {
-	if host, _, _ := strings.Cut(typed, "/"); strings.Contains(host, ".") && !strings.ContainsAny(host, ":@ ") {
+	if startsWithHost.MatchString(typed) {
 		return "https://" + typed
 	}
 	return typed
