@@ -117,6 +117,8 @@ func TestMarksAndListsFollowTheTypist(t *testing.T) {
 		"*Jane Eyre*^i is":              "Jane Eyre is",
 		"*Jane Ere*<<<^iy":              "Jane Eyre",
 		"- one\rtwo\r\rAfter":           "- one\n- two\n\nAfter",
+		"- a\rb^a^x- c\r^v":             "- c\n- a\n- b",
+		"a^a^x- c\r^v":                  "- c\n- a",
 		"1. one\rtwo\r3. three":         "1. one\n2. two\n3. three",
 		"^bHead\r\rText":                "**Head**\n\nText",
 		"- ^iEmma\rnext":                "- *Emma*\n- next",

@@ -2,13 +2,14 @@
 /* global typeInto */
 (() => {
   const intro = /** @type {HTMLTextAreaElement} */ (document.getElementById("intro"));
+  const listItem = /^( *(?:[-*+]|(\d+)\.) )(.*)$/;
 
   intro.addEventListener("beforeinput", (event) => {
     const { value, selectionStart: caret, selectionEnd } = intro;
     if (caret !== selectionEnd || !event.cancelable) return;
     const lines = value.slice(0, caret).split("\n");
     const [line, previous] = [lines[lines.length - 1], lines.at(-2) ?? ""];
-    const item = /^( *(?:[-*+]|(\d+)\.) )(.*)$/.exec(line);
+    const item = listItem.exec(line);
     if (!item) return;
     const [, mark, number, words] = item;
     if (number && number !== "1" && !/^ *\d+\. /.test(previous)) return; // a year, or a German date
@@ -16,6 +17,8 @@
 
     if (event.data === " " && /^([-*+]|\d\d?\.)$/.test(words)) {
       typeInto(intro, start, caret, `${words} `); // somebody who knows Markdown has typed a mark too
+    } else if (event.inputType === "insertFromPaste" && !words && event.data && listItem.test(event.data.split(/\r?\n/)[0])) {
+      typeInto(intro, start, caret, event.data); // what was pasted brings its own mark
     } else if (event.inputType !== "insertLineBreak") {
       return;
     } else if (words || (value[caret] ?? "\n") !== "\n") {
