@@ -506,7 +506,7 @@ editor:
   new_picture_hint: "Ein JPEG, PNG oder WebP bis 15 MB. Sie können es auch in den Text einfügen oder ziehen."
   insert: "In den Text einsetzen"
   rendered: "So sehen es Besucher"
-  sold_out: "Besucher bekommen dieses Buch gerade nicht bei Ihnen. Behalten Sie es oder wählen Sie ein anderes."
+  sold_out: "Sie haben kein freies Exemplar dieses Buchs. Behalten Sie es oder wählen Sie ein anderes."
   copy: "Beitrag kopieren"
   copy_title: "{{.Title}} (Kopie)"
   no_picture: "Abbrechen"

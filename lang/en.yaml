@@ -509,7 +509,7 @@ editor:
   new_picture_hint: "A JPEG, PNG or WebP of up to 15 MB. You can also paste or drop one into the text."
   insert: "Put it in the text"
   rendered: "As visitors will see it"
-  sold_out: "Visitors cannot get this book from you now. Keep it, or choose another."
+  sold_out: "You have no free copy of this book. Keep it, or choose another."
   copy: "Copy this post"
   copy_title: "{{.Title}} (copy)"
   no_picture: "Cancel"

@@ -506,7 +506,7 @@ editor:
   new_picture_hint: "Un JPEG, PNG ou WebP de 15 Mo au plus. Vous pouvez aussi la coller ou la déposer dans le texte."
   insert: "Insérer dans le texte"
   rendered: "Ce que verront les visiteurs"
-  sold_out: "Les visiteurs ne peuvent pas l’obtenir chez vous pour l’instant. Gardez-le, ou choisissez-en un autre."
+  sold_out: "Vous n’avez aucun exemplaire disponible de ce livre. Gardez-le, ou choisissez-en un autre."
   copy: "Dupliquer cette sélection"
   copy_title: "{{.Title}} (copie)"
   no_picture: "Annuler"
