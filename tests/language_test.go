@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/PuerkitoBio/goquery"
 	"golang.org/x/net/html"
@@ -101,6 +102,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		settingsForm(staff, "/mail", "test_with", "yy@zz.example").Press("test"), s.Get("/setup"),
 		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
 	)
+	s.clock.Advance(time.Minute) // past the time for undoing
 	rig.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
 	return pages, server.String()
 }

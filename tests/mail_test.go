@@ -149,7 +149,7 @@ func TestAPromptUndoStopsTheMail(t *testing.T) {
 		s := openMailShop(t, db)
 		s.stock(till(1))
 		s.askToBeTold(1, "bob@home.example")
-		for _, to := range []string{"ready", "cancelled"} {
+		for _, to := range []string{"ready", "cancelled", "to_order"} {
 			mistake := move(s.staff, to, 1)
 			s.clock.Advance(7 * time.Second)
 			s.work()

@@ -88,11 +88,14 @@ func (s *Store) QueueStockAlerts(ctx context.Context, terms OrderTerms) error {
 }
 
 func (t *tx) queueStockAlerts(isbn book.ISBN, terms OrderTerms) error {
-	// A copy that a cancellation has just freed is gone again if that is undone.
-	due := t.now
-	if freed, err := found(t.Select("id").Take(&Reservation{}, "isbn = ? AND closed_at > ?", isbn, t.now.Add(-terms.UndoTime)).Error); err != nil {
+	// A copy that a bookseller's move has just freed is gone again if that is undone.
+	moved, err := found(t.Select("id").Where("reservation_id IN (SELECT id FROM reservations WHERE isbn = ?)", isbn).
+		Take(&ReservationEvent{}, "step <> '' AND who <> '' AND at > ?", t.now.Add(-terms.UndoTime)).Error)
+	if err != nil {
 		return err
-	} else if freed {
+	}
+	due := t.now
+	if moved {
 		due = due.Add(terms.UndoTime)
 	}
 	var alerts []StockAlert
