@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"gorm.io/gorm"
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
@@ -63,6 +64,7 @@ type server struct {
 func (f *fixture) startServer(tune ...func(*bookcache.Options)) *server {
 	db := f.db.Open(f)
 	statements := rig.Record(f, db, false)
+	rig.Check(f, db.Callback().Query().Before("*").Register("delay", delayQuery))
 	store, err := models.NewStore(f.Context(), db, f.now)
 	rig.Check(f, err)
 	options := bookcache.Options{
@@ -84,6 +86,18 @@ func (f *fixture) startServer(tune ...func(*bookcache.Options)) *server {
 	f.Cleanup(s.stop)
 	synctest.Wait()
 	return s
+}
+
+// queryDelay is the key of a context whose queries of books take some virtual time.
+type queryDelay struct{}
+
+func delayQuery(db *gorm.DB) {
+	if delay, ok := db.Statement.Context.Value(queryDelay{}).(time.Duration); ok && db.Statement.Table == "books" {
+		select {
+		case <-time.After(delay):
+		case <-db.Statement.Context.Done():
+		}
+	}
 }
 
 // ttl selects the ttl policy, with a refresh after one day.

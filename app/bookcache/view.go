@@ -28,7 +28,7 @@ func (c *Cache) RefreshBooks(ctx context.Context, post *models.Post, force bool)
 		return c.RefreshCopies(ctx, post.Books)
 	}
 	display := Display{copies: post.Books, Failed: c.Refresh(ctx, book.ISBNs(post.Books), nil)}
-	display.fresh = c.reread(ctx, book.ISBNs(post.Books))
+	display.fresh = c.reread(ctx, book.ISBNs(post.Books), 0)
 	return display
 }
 
@@ -95,8 +95,9 @@ func (c *Cache) awaitRequired(ctx context.Context, display *Display, rules *rule
 		}
 	}
 	if len(needed) > 0 && c.limiter().healthy() {
+		began := time.Now()
 		c.await(ctx, awaited, rules.MaxWait.Std())
-		display.fresh = c.reread(ctx, needed)
+		display.fresh = c.reread(ctx, needed, rules.MaxWait.Std()-time.Since(began))
 	}
 	for _, r := range due {
 		if fresh, ok := display.fresh[r.ISBN]; r.cause == causeExpired && (!ok || fresh.RefreshedAt.Equal(r.Seen)) {
@@ -122,10 +123,10 @@ func (c *Cache) await(ctx context.Context, tasks []*task, limit time.Duration) {
 	}
 }
 
-// reread loads the books' current copies. If the query fails or takes more than a second, it returns nil: the page
-// can still be rendered from the copies that the caller has.
-func (c *Cache) reread(ctx context.Context, isbns []book.ISBN) map[book.ISBN]book.Copy {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
+// reread loads the books' current copies, within the time that the page has left or a second if that is more. If it
+// fails, it returns nil: the page can still be rendered from the copies that the caller has.
+func (c *Cache) reread(ctx context.Context, isbns []book.ISBN, timeLeft time.Duration) map[book.ISBN]book.Copy {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), max(timeLeft, time.Second))
 	defer cancel()
 	books, err := c.store.Books(ctx, isbns)
 	if err != nil {

@@ -1,6 +1,7 @@
 package bookcache_test
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -100,6 +101,23 @@ func TestBlockingFetchesInParallelAndStopsAtMaxWait(t *testing.T) {
 		f.supplier.set(func(s *fakeSupplier) { s.latency = 5 * time.Second })
 		rig.Equal(f, "wait for a slow supplier", elapsed(func() { shown = s.view(post) }), 2*time.Second)
 		rig.Equal(f, "left to update in place", shown[0].Refreshing, true)
+	})
+}
+
+func TestASlowDatabaseGetsWhatIsLeftOfMaxWait(t *testing.T) {
+	withFixture(t, func(f *fixture) {
+		s := f.startServer(ttl, blocking)
+		post := s.publishStale(1)
+		view := func(delay time.Duration) int64 {
+			return s.RefreshBooks(context.WithValue(f.Context(), queryDelay{}, delay), s.reload(post), false).Books()[0].Price.Minor
+		}
+		f.supplier.setPrice(rig.ISBN(1), 1500)
+		rig.Equal(f, "the price after a slow read", view(1200*time.Millisecond), 1500)
+
+		f.jumpClock(2 * config.Day)
+		f.supplier.setPrice(rig.ISBN(1), 1600)
+		wait := elapsed(func() { rig.Equal(f, "the price without a read", view(time.Hour), 1500) })
+		rig.Equal(f, "the wait for a database that hangs", wait, 2*time.Second)
 	})
 }
 
