@@ -37,9 +37,12 @@ func (serve) Run(ctx context.Context, t Terminal) error {
 // visitors to a server that is still starting.
 func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleStock []byte, ready func(app *bootstrap.App, log *slog.Logger, url string) error) error {
 	tuneGC(t.Env)
-	addr, err := checkListenAddr(settings.Env.Addr)
+	addr, listener, err := checkListenAddr(settings.Env.Addr)
 	if err != nil {
 		return err
+	}
+	if listener != nil {
+		defer listener.Close()
 	}
 	settings.Env.Addr = addr
 	var plain net.Listener
@@ -59,9 +62,10 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleSto
 	if err := ready(app, o.Log, settings.Env.PublicURL()); err != nil {
 		return err
 	}
-	listener, err := net.Listen("tcp", addr)
-	if err != nil {
-		return err
+	if listener == nil {
+		if listener, err = net.Listen("tcp", addr); err != nil {
+			return err
+		}
 	}
 	o.Log.Info("serving", "url", settings.Env.PublicURL(), "address", addr)
 	defer o.Log.Info("stopped")
@@ -71,15 +75,19 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleSto
 	return app.Serve(ctx, listener)
 }
 
-// checkListenAddr fails early if addr is in use. It replaces port 0 with a free port, because links need the real one.
-func checkListenAddr(addr string) (string, error) {
+// checkListenAddr fails early if addr is in use. It replaces port 0 with a free port, because links need the real one, and
+// then also returns the listener, since the system might give that port away once it is closed.
+func checkListenAddr(addr string) (string, net.Listener, error) {
 	probe, err := net.Listen("tcp", addr)
 	if err != nil {
-		return "", fmt.Errorf("%w; set APP_ADDR to another address", err)
+		return "", nil, fmt.Errorf("%w; set APP_ADDR to another address", err)
 	}
-	host, _, _ := net.SplitHostPort(addr)
+	host, asked, _ := net.SplitHostPort(addr)
 	_, port, _ := net.SplitHostPort(probe.Addr().String())
-	return net.JoinHostPort(host, port), probe.Close()
+	if addr = net.JoinHostPort(host, port); asked == "0" {
+		return addr, probe, nil
+	}
+	return addr, nil, probe.Close()
 }
 
 // tuneGC makes garbage collection less frequent, which is faster, and sets a soft memory limit of 80 MB. It does nothing if
