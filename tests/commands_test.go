@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,10 +34,8 @@ func (o outcome) fails(texts ...string)         { o.t.Helper(); o.check(1, o.err
 
 func (o outcome) check(status int, output string, texts []string) outcome {
 	o.t.Helper()
-	for _, text := range texts {
-		if o.status != status || !strings.Contains(output, text) {
-			o.t.Errorf("want status %d and %q; got %d, %q and %q", status, text, o.status, o.out, o.err)
-		}
+	if o.status != status || slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(output, text) }) {
+		o.t.Errorf("want status %d and %q; got %d, %q and %q", status, texts, o.status, o.out, o.err)
 	}
 	return o
 }

@@ -3,6 +3,7 @@ package tests
 import (
 	"fmt"
 	"net/http"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -63,7 +64,7 @@ func TestTheWholeStockComesFromTheSource(t *testing.T) {
 }
 
 func TestAPassWritesNothingForUnchangedBooksAndStillDatesThem(t *testing.T) {
-	eachSyncedShop(t, "expire_after: 2d\n", func(t *testing.T, s *shop) {
+	eachSyncedShop(t, "expire_after: 2d\nmax_wait: 30s\n", func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
 		rig.Eventually(t, "the post's book has been looked up", func() bool { return s.app.Cache.Idle() })
 		calls := len(s.supplier.Calls())
@@ -74,12 +75,14 @@ func TestAPassWritesNothingForUnchangedBooksAndStillDatesThem(t *testing.T) {
 		for range 3 {
 			all.nextNight()
 		}
+		written, target := map[string]bool{}, regexp.MustCompile(`^(?:INSERT INTO|UPDATE|DELETE FROM) (\w+)`)
 		for _, statement := range statements.Take() {
-			for _, table := range []string{"books", "synced_books", "posts", "book_refs", "observations"} {
-				if !strings.HasPrefix(statement, "SELECT") && strings.Contains(statement, "`"+table+"`") {
-					t.Errorf("a pass ran %s", statement)
-				}
+			if match := target.FindStringSubmatch(statement); match != nil {
+				written[match[1]] = true
 			}
+		}
+		for table, want := range map[string]bool{"sync_states": true, "books": false, "synced_books": false, "posts": false, "book_refs": false, "observations": false} {
+			rig.Equal(t, "a pass wrote to "+table, written[table], want)
 		}
 		all.Get(bookPath(5)).Is(http.StatusOK, "€12.50", "Checked 5 Mar")
 		rig.Equal(t, "look-ups for a book that the pass has dated", len(s.supplier.Calls()), calls)
@@ -115,8 +118,8 @@ func TestAPassThatIsCutShortSellsNothingOut(t *testing.T) {
 			page["next"] = nil
 			return false
 		})
-		s.clock.Advance(config.Day)
-		s.nextNight()
+		s.clock.Advance(2 * config.Day) // in one step, or the pass that failed might be taken up again
+		s.awaitPass()
 		rig.Equal(t, "absent books", s.syncState().Pass.Last.Absent, 25)
 		s.clock.Advance(4 * time.Minute)
 		rig.Eventually(t, "each has been asked for", func() bool {
