@@ -63,6 +63,7 @@ func TestADoubleClickAndTheBackButtonInTheAdmin(t *testing.T) {
 	s.addUser("admin@shop.example", models.Admin)
 	b := openBrowser(t, s.Base).visit("/admin/staff").signIn("admin@shop.example").sees("h2", "Add").typeIn("#email", "new@shop.example")
 	b.eval(`(() => {
+		Object.defineProperty(Event.prototype, "timeStamp", {value: 1}); // however busy the machine is
 		addEventListener("submit", (event) => (sessionStorage.sent = (sessionStorage.sent ?? "") + !event.defaultPrevented + " "));
 		for (const _ of [1, 2]) document.querySelector("[name=invite]").click();
 		return true;

@@ -32,6 +32,7 @@ func TestPricesUpdateInPlace(t *testing.T) {
 		b.sees(".price", price[1:]).sees("#announcer[aria-live=polite]", "Book 1 is now: €1,"+price[1:])
 		rig.Equal(t, "books announced", strings.Count(b.words("#announcer"), "is now"), 1)
 		rig.Equal(t, "layout shift", b.eval(`new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(shifted))))`), "0")
+		rig.Eventually(t, "the fetch has ended, so that the next view cannot join it", s.app.Cache.Idle)
 	}
 	rig.Equal(t, "console errors", b.console.String(), "")
 }
@@ -81,7 +82,7 @@ func TestABooksellersJourney(t *testing.T) {
 	b.sees("#rows .name", "Book 1|Book 2|Book 3|Book 4|Book 5|Book 6")
 	b.typeIn("#find", "Book 17\r").sees("#report", "Author 17").click("#report button").sees("#announcer", "Book 17 is added")
 	b.click("#lists summary").typeIn("#paste", fmt.Sprintf("%s\r978014143951\r%s\r%s\r%s", rig.ISBN(7), rig.ISBN(8), rig.ISBN(9), rig.ISBN(10)))
-	b.click("[data-list]").sees("#report", "12 digits").sees("#rows .name", "Book 10")
+	b.click("[data-list]").sees("#report", "12 digits").sees("#rows .name", "Book 17|Book 7|Book 8|Book 9|Book 10")
 
 	b.click("#rows li:last-child [value^=remove]").typeIn("#rows li:first-child [value^=down]", "\r\r").sees("#announcer", "Book 1 is now number 3 of 10")
 	b.eval("scrollTo(0, 300)")

@@ -25,7 +25,7 @@ func TestFromTheTillsFileToAReservationByKeyboard(t *testing.T) {
 	b := openBrowser(t, s.Base)
 	b.visit("/admin/stock").signIn("editor@shop.example").sees("h2", "Upload")
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{file})).click("form.panel button").sees("main", "not clear which column")
-	b.typeIn("#column_price", "Price A").click("[value=preview]").sees("main", "Import 1501 books").click("[value=import]").sees("main", "Your stock is online")
+	b.typeIn("#column_price", "P").click("[value=preview]").sees("main", "Import 1501 books").click("[value=import]").sees("main", "Your stock is online")
 
 	box := func(attribute string) string {
 		return b.eval(fmt.Sprintf(`document.querySelector("[role=combobox]").getAttribute(%q)`, attribute))

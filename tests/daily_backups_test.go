@@ -79,8 +79,8 @@ func TestABackupThatFailsCostsNoOtherAndIsReported(t *testing.T) {
 		admin := s.staff("admin@shop.example", models.Admin)
 		s.backUpIfDue()
 		good := s.backups()[0]
-		s.clock.Advance(2 * config.Day)
 		rig.Check(t, s.app.DB.Exec("ALTER TABLE stock_layouts RENAME TO away").Error) // so that it fails half way
+		s.clock.Advance(2 * config.Day)
 		admin.Get("/admin").Is(http.StatusOK, "Last good backup: 2 days ago")
 		for range 4 {
 			s.clock.Advance(time.Second)

@@ -23,6 +23,7 @@ func TestTwoPeopleWhoChangeDifferentThingsKeepBoth(t *testing.T) {
 		for range 2 { // a double click
 			mine.Press("save").Is(http.StatusOK, "together with what a colleague changed")
 		}
+		s.shows("/posts/picks", "Book 4")
 		page := s.Get("/posts/picks").Is(http.StatusOK, "Our picks", "€99.00")
 		rig.Equal(t, "the post", page.Words(".intro p, .chip, .pick h3, .talker"), "Theirs|Mine|Zero.|One, theirs.|Two, mine.|Book 1|Their note|Book 2|My note|Book 4")
 		rig.Equal(t, "version", s.post(post.ID).Version, 3)

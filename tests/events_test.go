@@ -63,6 +63,7 @@ func TestAnEventIsListedUntilItEnds(t *testing.T) {
 		form := newEvent(staff, "Poetry night", "2026-03-02", "19:00", "20:30").Fill("event_booking_url", "tickets.example/poetry", "intro", "Sonnets.", "find", string(rig.ISBN(2)))
 		form.Press("find").Form("#editor").Press("publish").Is(http.StatusOK, "The event is published", "/events/poetry-night")
 
+		other.shows("/events/poetry-night", "Book 2")
 		other.catchUp()
 		other.Get("/posts/picks").Is(http.StatusOK, `href="/events"`, "!events-")
 		rig.Equal(t, "on the front page", other.Get("/").Words(".events h3, .featured h2, .card h3"), "Picks|Poetry night|Later night")

@@ -126,18 +126,20 @@ func TestASourceWhoseClockIsAnHourOffLosesNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := openShop(t, rig.SQLite(t), nil)
+			clock := s.clock // the supplier must not read s, which is replaced below
 			s.supplier.SetLists(func(l *rig.Lists) {
-				l.Now = func() time.Time { return s.clock.Now().Add(c.changes) }
-				l.Date, l.Stamps = func() time.Time { return s.clock.Now().Add(c.replies) }, c.changes != c.replies
+				l.Now = func() time.Time { return clock.Now().Add(c.changes) }
+				l.Date, l.Stamps = func() time.Time { return clock.Now().Add(c.replies) }, c.changes != c.replies
 			})
 			s = s.withFeed()
+			calls := len(s.supplier.Calls())
 			for euros := range int64(4) {
 				s.reprice(12, fmt.Sprint(20+euros))
 				s.poll()
 				// Until the lag is known, a change that is dated before its copy has the book fetched.
 				rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000+100*euros) == 12 })
 			}
-			rig.Equal(t, "there was at most one call, besides that for the post", len(s.supplier.Calls()) <= 2, true)
+			rig.Equal(t, "there was at most one call", len(s.supplier.Calls()) <= calls+1, true)
 			s.poll()
 			pages := len(s.supplier.Pages())
 			s.poll()
@@ -172,6 +174,7 @@ func TestAPollGoesOnFromTheSamePageAfterARestartAndAfterA429(t *testing.T) {
 			w.Header().Set("Retry-After", "0.1")
 			w.WriteHeader(http.StatusTooManyRequests)
 		})
+		s.clock.Advance(time.Minute) // a server that stops slowly leaves its lease to expire
 		s = s.startServer(nil)
 		rig.Eventually(t, "the source is busy", func() bool { return strings.Contains(s.syncState().Feed.Error, "429") })
 		rig.Equal(t, "books of the first page", s.priced(2000), 5)
@@ -271,10 +274,11 @@ func TestAWeekOfDowntimeIsCaughtUp(t *testing.T) {
 			s := openShop(t, rig.SQLite(t), nil).withFeed()
 			s.stop()
 			s.reprice(12, "20.00")
-			s.clock.Advance(7 * config.Day)
+			clock := s.clock // the supplier must not read s, which is replaced below
+			clock.Advance(7 * config.Day)
 			s.intercept(func(w http.ResponseWriter, r *http.Request, _ map[string]any) bool {
 				since, _ := time.Parse(time.RFC3339, r.FormValue("since"))
-				refused := r.URL.Path == "/list" || !keepsAWeek && s.clock.Now().Sub(since) > 2*config.Day
+				refused := r.URL.Path == "/list" || !keepsAWeek && clock.Now().Sub(since) > 2*config.Day
 				if refused {
 					w.WriteHeader(http.StatusGone)
 				}
@@ -316,7 +320,7 @@ func TestTwoServersMakeEachPollOnceAndBothTellTheirOpenPages(t *testing.T) {
 func TestTheNewerOfAFetchAndAPollWins(t *testing.T) {
 	eachFeedShop(t, func(t *testing.T, s *shop) {
 		// A slow page must not undo a later fetch.
-		read, send := make(chan struct{}), make(chan struct{})
+		calls, read, send := len(s.supplier.Calls()), make(chan struct{}), make(chan struct{})
 		s.intercept(func(http.ResponseWriter, *http.Request, map[string]any) bool {
 			close(read)
 			<-send
@@ -334,12 +338,12 @@ func TestTheNewerOfAFetchAndAPollWins(t *testing.T) {
 		rig.Equal(t, "the fetch's price stays", s.priced(3000), 1)
 
 		// The doubt starts another fetch, which is slow. It must not undo a later poll.
-		rig.Eventually(t, "the book is being fetched", func() bool { return len(s.supplier.Calls()) == 3 })
+		rig.Eventually(t, "the book is being fetched", func() bool { return len(s.supplier.Calls()) == calls+2 })
 		s.supplier.Set(rig.ISBN(1), "price", "40.00")
 		s.poll()
 		s.supplier.Hold()
 		release()
-		rig.Eventually(t, "the slow answer has arrived", func() bool { return s.app.Cache.Idle() || len(s.supplier.Calls()) > 3 })
+		rig.Eventually(t, "the slow answer has arrived", func() bool { return s.app.Cache.Idle() || len(s.supplier.Calls()) > calls+2 })
 		rig.Equal(t, "the poll's price stays", s.priced(4000), 1)
 	})
 }

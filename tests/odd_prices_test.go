@@ -11,7 +11,7 @@ import (
 )
 
 func TestAPriceOfZeroIsNoPrice(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
+	eachShop(t, ordering, func(t *testing.T, s *shop) {
 		s.supplier.Set(rig.ISBN(1), "price", "0")
 		s.supplier.Set(rig.ISBN(2), "price", 0.0)
 		s.publish("Picks", rig.ISBNs(2)...)

@@ -16,8 +16,8 @@ func TestReservationsOfTheFirstReleaseCarryOn(t *testing.T) {
 	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
 		s := openMailShop(t, db)
+		s.stop() // first, or it might give the restored line an end before the clock has moved
 		s.run("", "restore", "--replace", "testdata/release-1/shop.backup").says("1 reservation")
-		s.stop()
 		mails, stored := s.mail.String(), db.Open(t)
 		token := func(id int) string { return strings.Repeat(string(rune('A'+id)), 26) }
 		for i, status := range []string{"ready", "collected", "cancelled"} { // with only the columns that release 1 knows

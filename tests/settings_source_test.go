@@ -178,7 +178,7 @@ func TestAServerWithoutTheAppKeyStartsAndSaysWhatToEnterAgain(t *testing.T) {
 
 		saveSettings(admin, "/source", "secret_json_headers", supplierKey)
 		admin.Get("/admin").Is(http.StatusOK, "!APP_KEY")
-		other.Get("/healthz").Is(http.StatusOK, `"supplier":"ok"`)
+		other.shows("/healthz", `"database":"ok","supplier":"ok"`)
 	})
 }
 
@@ -244,7 +244,7 @@ func TestAnEditOfAFileThatConflictsWithWhatIsSavedIsRejected(t *testing.T) {
 		saveSettings(s.admin(), "/source", "whole_stock", "true")
 		s.write("supplier.yaml", strings.ReplaceAll(s.settings["supplier.yaml"], "list_url", "# list_url"))
 		rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("with what is saved in the admin, whole_stock needs") })
-		s.Get("/healthz").Is(http.StatusOK, `"supplier":"ok"`)
+		s.shows("/healthz", `"database":"ok","supplier":"ok"`)
 	})
 }
 

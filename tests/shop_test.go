@@ -11,6 +11,8 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -34,6 +36,11 @@ const (
 
 func TestMain(m *testing.M) {
 	rig.SetParallel(6)
+	// The race detector makes these tests wait for the processor instead. More at once would then be no quicker, and would
+	// only bring each request nearer to the server's own time limits.
+	if build, ok := debug.ReadBuildInfo(); ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		rig.SetParallel(3)
+	}
 	m.Run()
 }
 

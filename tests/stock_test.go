@@ -76,6 +76,7 @@ func TestUploadPreviewImportAndUndo(t *testing.T) {
 		s.shows(bookPath(60), "2 in stock")
 
 		awaitImport(t, staff, staff.Get("/admin/stock").Form("form[action$=clear]").Press("")).Is(http.StatusOK, "60 books were removed")
+		s.catchUp()
 		s.Get(bookPath(60)).Is(http.StatusNotFound)
 		s.Get("/").Is(http.StatusOK, "!All books")
 	})

@@ -24,7 +24,7 @@ func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
 
 		s.Get("/posts/picks").Is(http.StatusOK, "Checked 2 Mar 2026", "!Checked 4 Mar")
 		rig.Equal(t, "prices during the fault", s.pricesShown(), 12)
-		s.Get("/healthz").Is(http.StatusOK, `"supplier":"failing"`)
+		s.shows("/healthz", `"database":"ok","supplier":"failing"`)
 		staff.Get("/admin").Is(http.StatusOK, "The supplier has stopped listing 12 books", "!could not be checked")
 
 		s.supplier.Fail(nil)
@@ -53,7 +53,7 @@ func TestStaffConfirmThatVanishedBooksAreGone(t *testing.T) {
 		list.Form(".careful form").Press("").Is(http.StatusOK, "prices are removed")
 		rig.Equal(t, "prices after", s.pricesShown(), 1)
 		s.Get("/posts/picks").Is(http.StatusOK, "Book 1")
-		s.Get("/healthz").Is(http.StatusOK, `"supplier":"ok"`)
+		s.shows("/healthz", `"database":"ok","supplier":"ok"`)
 		s.run("", "books", "refresh", "--all").says("Refreshed 1 of 4 books.", "did not know 3 books")
 	})
 }

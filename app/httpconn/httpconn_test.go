@@ -65,7 +65,7 @@ func TestEveryTimeoutStillClosesTheConnection(t *testing.T) {
 		rig.Check(t, err)
 		rig.Check(t, client.SetDeadline(time.Now().Add(time.Minute)))
 		fmt.Fprint(client, c.sent)
-		if _, err := io.ReadAll(client); err != nil {
+		if _, err := io.ReadAll(client); errors.Is(err, os.ErrDeadlineExceeded) { // a reset is a close too
 			t.Errorf("%s: %v", name, err)
 		}
 		client.Close()

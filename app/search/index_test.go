@@ -124,6 +124,7 @@ func TestExactTitlesComeFirstAndThenTheRecommendedAndTheStocked(t *testing.T) {
 	}
 	s.shelve(books...)
 	s.post(models.Content{Title: "Picks", Picks: []models.Pick{{ISBN: rig.ISBN(3)}}, PublishedAt: new(s.clock.Now())})
+	rig.Check(t, s.index.Update(t.Context())) // a search waits for it only so long
 	rig.Equal(t, "emma", s.find("emma")[:len("5 4 3")], "5 4 3")
 	rig.Equal(t, "lives", s.find("lives"), "3 2 1")
 
@@ -252,6 +253,7 @@ func TestAnIndexIsNotTakenForThatOfAnotherDatabase(t *testing.T) {
 	second.clock.Advance(time.Minute)
 	second.shelve("Afterwards,A,,,9,1")
 	second.start(first.db.Dir)
+	rig.Check(t, second.index.Update(t.Context())) // a search waits for it only so long
 	rig.Equal(t, "found", second.find("before")+"|"+second.find("afterwards"), "|1")
 }
 

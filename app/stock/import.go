@@ -142,7 +142,7 @@ func (im *Importer) reportOf(p *Plan) models.ImportReport {
 
 // interrupted records that an import failed before it changed anything, and returns cause.
 func (im *Importer) interrupted(ctx context.Context, imp *models.StockImport, cause error) error {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	_, _ = im.Store.MoveImport(ctx, imp, models.ImportInterrupted) // if this fails too, Resume does it
 	return cause

@@ -70,8 +70,8 @@ func killServer(s *shopUnderLoad) {
 		s.server.start()
 		grows(s.t, "writes are taken after a kill", &s.writes, 15)
 	}
+	s.forgiveViews() // from here on the server is up, and no view may fail
 	grows(s.t, "the page is viewed", &s.views, 10)
-	s.failedViews.Store(0) // from here on the server is up, and no view may fail
 }
 
 func hangSupplier(s *shopUnderLoad) {

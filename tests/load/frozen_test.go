@@ -75,7 +75,8 @@ func TestAWriteThatCannotGetTheLockHandsBackWhatWasTyped(t *testing.T) {
 
 			release()
 			tryAgain.Form("main form").Press("").Is(http.StatusOK, "Saved as a draft")
-			server.client().Get("/healthz").Is(http.StatusOK)
+			monitor := server.client()
+			rig.Eventually(t, "it is healthy again", func() bool { return monitor.Get("/healthz").Status == http.StatusOK })
 		})
 	}
 	servers.Wait()

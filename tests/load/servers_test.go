@@ -39,7 +39,7 @@ func (s *shop) age() {
 }
 
 func TestFiftyVisitorsAtTwoProcessesMakeOneCallOrTwo(t *testing.T) {
-	s := newShop(t, rig.MySQL(t), "")
+	s := newShop(t, rig.MySQL(t), "probability: { steps: [{ after: 1d, chance: 100% }] }\n") // or a late visitor might pick a book that no other has
 	s.publish("picks", rig.ISBNs(12))
 	s.age()
 	servers := []*process{s.server().start(), s.server().start()}

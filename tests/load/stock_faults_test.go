@@ -5,7 +5,9 @@ package load
 import (
 	"fmt"
 	"net/http"
+	"os"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -36,14 +38,22 @@ func killImport(s *shopUnderLoad) {
 		_, rest, _ := strings.Cut(rig.Till(17, last, price), "\n")
 		return rig.Till(first, 12, price) + rest
 	}
-	killHalfWay := func(kill func()) {
-		for began := time.Now(); time.Since(began) < time.Minute; { // without a pause, or the import might end first
-			if imp, err := store.RunningImport(s.t.Context()); err == nil && imp != nil && imp.PartsDone > 0 {
-				kill()
-				return
+	// halfWay returns the price of an import that it has seen half way. If one ends unseen, it starts another.
+	halfWay := func(start func(file string) (wait func())) (euros int) {
+		for range 5 {
+			s.imports++
+			euros = 20 + s.imports
+			var ended atomic.Bool
+			wait := start(file(euros))
+			go func() { wait(); ended.Store(true) }()
+			for !ended.Load() { // without a pause, or the import might end first
+				if imp, err := store.RunningImport(s.t.Context()); err == nil && imp != nil && imp.PartsDone > 0 {
+					return euros
+				}
 			}
 		}
-		s.t.Fatal("the import was never seen half way")
+		s.t.Fatal("no import was seen half way")
+		return 0
 	}
 	isWhole := func(euros int) {
 		rig.Eventually(s.t, "the import is finished", func() bool {
@@ -60,19 +70,26 @@ func killImport(s *shopUnderLoad) {
 		}
 	}
 
-	s.imports += 2
-	euros := 20 + s.imports
 	client := s.server.client()
-	go client.Try(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(file(euros))) //nolint:errcheck // its server is killed
-	killHalfWay(func() { _ = s.server.stop(syscall.SIGKILL) })
+	euros := halfWay(func(file string) func() {
+		return func() { // its server is killed
+			_, _ = client.Try(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(file))
+		}
+	})
+	_ = s.server.stop(syscall.SIGKILL)
 	s.server.start()
+	s.forgiveViews()
 	isWhole(euros)
 	grows(s.t, "the page is viewed", &s.views, 10)
-	s.failedViews.Store(0)
 
-	command := s.command("", "stock", "import", "-")
-	command.Stdin = strings.NewReader(file(euros + 1))
-	rig.Check(s.t, command.Start())
-	killHalfWay(func() { _, _ = command.Process.Kill(), command.Wait() })
-	isWhole(euros + 1)
+	var running *os.Process
+	euros = halfWay(func(file string) func() {
+		command := s.command("", "stock", "import", "-")
+		command.Stdin = strings.NewReader(file)
+		rig.Check(s.t, command.Start())
+		running = command.Process
+		return func() { _ = command.Wait() } // it is killed
+	})
+	_ = running.Kill() // it may just have ended
+	isWhole(euros)
 }

@@ -22,6 +22,8 @@ import (
 type traffic struct {
 	views, failedViews, writes, refusedWrites atomic.Int64
 
+	viewing sync.RWMutex // shared by the views that are under way
+
 	mu           sync.Mutex
 	edits        map[string]string // token: title
 	reservations []string
@@ -46,6 +48,8 @@ func startTraffic(s *shop, server *process) *traffic {
 		return http.Header{"Content-Type": {"application/x-www-form-urlencoded"}, "X-Forwarded-For": {fmt.Sprintf("10.0.%d.%d", n/256, n%256)}}
 	}
 	view := func(int) {
+		tr.viewing.RLock()
+		defer tr.viewing.RUnlock()
 		if page, err := visitor.Try(http.MethodGet, "/posts/viewed", nil, nil); err != nil || !strings.Contains(page.Body, "Book 12") {
 			tr.failedViews.Add(1)
 		}
@@ -74,6 +78,13 @@ func startTraffic(s *shop, server *process) *traffic {
 		keepDoing(s.t, 100*time.Millisecond, edit), keepDoing(s.t, 100*time.Millisecond, reserve), keepDoing(s.t, 50*time.Millisecond, notify),
 	}
 	return tr
+}
+
+// forgiveViews forgets the views that failed while the server was down, also those that have yet to be counted.
+func (tr *traffic) forgiveViews() {
+	tr.viewing.Lock()
+	defer tr.viewing.Unlock()
+	tr.failedViews.Store(0)
 }
 
 func (tr *traffic) checkNothingLost(t *testing.T, db rig.Database) {
