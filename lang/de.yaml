@@ -325,7 +325,7 @@ warning:
   skipped-gone: "Diese Liste übersprungener Zeilen ist nicht mehr gespeichert."
   preview-changed: "Sie haben geändert, wie die Datei gelesen wird. Hier ist die neue Vorschau; importiert ist noch nichts."
   none-chosen: "Wählen Sie zuerst Positionen aus."
-  some-skipped: "Für einige Positionen erledigt. Bei den übrigen war das nicht möglich; sie bleiben unverändert."
+  some-skipped: "Für einige Positionen erledigt. Bei diesen war das nicht möglich; sie bleiben unverändert:"
   all-skipped: "Nichts wurde geändert: Bei diesen Positionen ist das nicht möglich."
   moved-since: "Nichts wurde rückgängig gemacht, da die Reservierung inzwischen geändert wurde."
   mail-gone: "Der Schritt ist rückgängig gemacht, aber die E-Mail war schon versandt. Sagen Sie dem Kunden, dass es ein Versehen war."

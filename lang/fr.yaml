@@ -325,7 +325,7 @@ warning:
   skipped-gone: "Cette liste de lignes ignorées n’est plus conservée."
   preview-changed: "Vous avez modifié la lecture du fichier : voici le nouvel aperçu. Rien n’est encore importé."
   none-chosen: "Cochez d’abord des lignes."
-  some-skipped: "Fait pour certaines lignes. Les autres en étaient à une étape où cela ne s’applique pas, et restent inchangées."
+  some-skipped: "Fait pour certaines lignes. Celles-ci en étaient à une étape où cela ne s’applique pas, et restent inchangées :"
   all-skipped: "Rien n’a été fait : ces lignes en sont à une étape où cela ne s’applique pas."
   moved-since: "Rien n’a été annulé, car cette réservation a été modifiée depuis."
   mail-gone: "Cette étape est annulée, mais son e-mail était déjà parti. Dites au client qu’il s’agissait d’une erreur."

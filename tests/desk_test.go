@@ -83,8 +83,10 @@ func TestLinesMoveInBulkAndAMistakeIsUndone(t *testing.T) {
 		move(staff, "cancelled", 6)
 		s.clock.Advance(config.Day)
 		mistake := move(staff, "collected", 1, 2, 3, 6).Is(http.StatusOK, "Done for some of the lines")
+		rig.Equal(t, "what the move skipped", mistake.Words(".moved li"), "R-6 · =The one about whales · Cancelled")
 		move(staff, "new", 2)
-		undo(mistake).Is(http.StatusOK, "Done for some of the lines", "New (3)", "Ordered (2)")
+		undone := undo(mistake).Is(http.StatusOK, "Done for some of the lines", "New (3)", "Ordered (2)")
+		rig.Equal(t, "what the undo skipped", undone.Words(".moved li"), "R-1 · Title 2 · Held on the shelf")
 		undo(mistake).Is(http.StatusOK, "Nothing was undone")
 
 		order := staff.Get("/admin/reservations/3").Is(http.StatusOK, "Reservation R-1", "kept until 16 March 2026")
@@ -105,6 +107,21 @@ func TestLinesMoveInBulkAndAMistakeIsUndone(t *testing.T) {
 
 		for _, back := range []string{"https://elsewhere.example/", "//elsewhere.example/admin/reservations", "/admin/logout"} {
 			rig.Equal(t, "where "+back+" leads", staff.Post("/admin/reservations/1", url.Values{"to": {"extend"}, "back": {back}}).Path, "/admin/reservations")
+		}
+	})
+}
+
+func TestAMoveNamesTheFirstLinesThatItSkipped(t *testing.T) {
+	eachShop(t, ordering, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Ann", "", strings.Join(strings.Split("ABCDEFGHIJKL", ""), " <book>\n")+" <book>")
+		all := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}
+		move(staff, "cancelled", all...)
+		refused := move(staff, "ready", all...).Is(http.StatusOK, "Nothing was done", "J &lt;book&gt;", "!K &lt;book&gt;", "and 2 more", "!Undo")
+		rig.Equal(t, "the messages", refused.Find(".notice").Length(), 1)
+		rig.Equal(t, "one line", move(staff, "ready", 2).Words(".moved li"), "R-1 · B <book> · Cancelled")
+		for _, query := range []string{"skipped=x", "skipped=99", "skipped=1&more=x", strings.Repeat("skipped=1&", 11)} {
+			rig.Equal(t, query, staff.Get("/admin/reservations?"+query).Is(http.StatusOK).Find(".moved").Length(), 0)
 		}
 	})
 }

@@ -147,7 +147,7 @@ func (s *Store) Reserve(ctx context.Context, r Reservation, mail bool) error {
 // Deprecated: Use MoveReservations.
 func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationStatus, mail bool) error {
 	moved, err := s.MoveReservations(ctx, Move{IDs: []int64{id}, Action: Action(to)}, OrderTerms{Mail: mail && to == ReservationReady})
-	if err != nil || moved.Skipped == 0 {
+	if err != nil || len(moved.Skipped) == 0 {
 		return err
 	}
 	r, err := s.Reservation(ctx, id)

@@ -69,7 +69,7 @@ func (s *Store) Step(ctx context.Context, step string) ([]MovedLine, error) {
 	for _, event := range events {
 		byLine[event.ReservationID], ids = event, append(ids, event.ReservationID)
 	}
-	lines, err := s.findReservations(ctx, s.read(ctx).Where("id IN ?", ids).Order("id"))
+	lines, err := s.ReservationsByID(ctx, ids)
 	moved := make([]MovedLine, len(lines))
 	for i, line := range lines {
 		moved[i] = MovedLine{line, byLine[line.ID]}

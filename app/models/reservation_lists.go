@@ -20,6 +20,11 @@ func (s *Store) findReservations(ctx context.Context, query *gorm.DB) (lines []R
 	return lines, s.describe(ctx, lines)
 }
 
+// ReservationsByID returns those of the lines that exist, oldest first.
+func (s *Store) ReservationsByID(ctx context.Context, ids []int64) ([]Reservation, error) {
+	return s.findReservations(ctx, s.read(ctx).Where("id IN ?", ids).Order("id"))
+}
+
 // pageOfReservations finds the page's ids first. Those come from an index alone, which is several times quicker than reading
 // every row that is passed over.
 func (s *Store) pageOfReservations(ctx context.Context, where *gorm.DB, order string, number, size int) (Page[Reservation], error) {

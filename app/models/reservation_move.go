@@ -15,10 +15,10 @@ type Move struct {
 
 // Moved is the result of a Move, or of undoing one.
 type Moved struct {
-	Step     string // names the move in the history, for undoing it; "" if no line was moved
-	Skipped  int    // the lines whose state did not allow it
-	CopyGone bool   // a reopened line's copy has gone to somebody else, so the line is now to be confirmed
-	MailGone bool   // the mail about an undone move had been sent already
+	Step     string  // names the move in the history, for undoing it; "" if no line was moved
+	Skipped  []int64 // the lines whose state did not allow it
+	CopyGone bool    // a reopened line's copy has gone to somebody else, so the line is now to be confirmed
+	MailGone bool    // the mail about an undone move had been sent already
 }
 
 // MoveReservations applies an action to each line that allows it, and queues the mails that follow.
@@ -44,7 +44,7 @@ func (t *tx) move(lines []Reservation, action Action, by string, terms OrderTerm
 		if r.complete(); !r.Allows(action) {
 			// A second click changes nothing, and is no mistake.
 			if r.Status != ReservationStatus(action) {
-				moved.Skipped++
+				moved.Skipped = append(moved.Skipped, r.ID)
 			}
 			continue
 		}

@@ -24,7 +24,7 @@ func (s *Store) UndoMove(ctx context.Context, step, by string, terms OrderTerms)
 				return err
 			}
 			if latest.ID != event.ID || event.What == eventUndone {
-				moved.Skipped++
+				moved.Skipped = append(moved.Skipped, r.ID)
 				continue
 			}
 			if err := t.undo(&r, event, undo, terms, &moved); err != nil {

@@ -20,10 +20,19 @@ func OrderPath(lineID int64) string { return DeskPath + "/" + strconv.FormatInt(
 // Desk is what the pages about reservations need to know.
 type Desk struct {
 	Page
-	Mail  bool               // whether mail is set up
-	Back  string             // this page's address, for a form to return to
-	Moved []models.MovedLine // what the last click did
+	LastMove
+	Mail bool   // whether mail is set up
+	Back string // this page's address, for a form to return to
 }
+
+// LastMove is what the click that led to the page did.
+type LastMove struct {
+	Moved       []models.MovedLine
+	Skipped     []models.Reservation // the first of the lines that it left as they were
+	MoreSkipped int
+}
+
+func (m LastMove) hasLines() bool { return len(m.Moved)+len(m.Skipped) > 0 }
 
 // mails reports whether the shop's mails go to a line's visitor.
 func (d Desk) mails(r *models.Reservation) bool { return d.Mail && r.Email != "" }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/url"
 	"regexp"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -76,12 +77,12 @@ func (a *Controller) move(c echo.Context, in moveInput) error {
 	switch {
 	case err != nil:
 		return err
-	case moved.Skipped > 0 && moved.Step != "":
+	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
-	case moved.Skipped > 1:
-		return redirectDone(c, in.Back, "all-skipped")
-	case moved.Skipped == 1:
-		return redirectDone(c, in.Back, "already-closed")
+	case len(moved.Skipped) > 1:
+		return redirectMoved(c, in.Back, "all-skipped", moved)
+	case len(moved.Skipped) == 1:
+		return redirectMoved(c, in.Back, "already-closed", moved)
 	}
 	return redirectMoved(c, in.Back, string(in.To), moved)
 }
@@ -100,15 +101,45 @@ func (a *Controller) UndoMove(c echo.Context) error {
 		return redirectDone(c, in.Back, "moved-since")
 	case moved.MailGone:
 		return redirectMoved(c, in.Back, "mail-gone", moved)
-	case moved.Skipped > 0:
+	case len(moved.Skipped) > 0:
 		return redirectMoved(c, in.Back, "some-skipped", moved)
 	}
 	return redirectMoved(c, in.Back, "undone", moved)
 }
 
+// maxSkippedNamed keeps the message about a move short, and its address too.
+const maxSkippedNamed = 10
+
+// redirectMoved leads to a page that tells of a move: see lastMove.
 func redirectMoved(c echo.Context, back, done string, moved models.Moved) error {
 	if moved.CopyGone {
 		done = "copy-gone"
 	}
-	return redirectDone(c, back, done+"&step="+moved.Step)
+	query := url.Values{"step": {moved.Step}}
+	for _, id := range moved.Skipped[:min(len(moved.Skipped), maxSkippedNamed)] {
+		query.Add("skipped", strconv.FormatInt(id, 10))
+	}
+	if more := len(moved.Skipped) - maxSkippedNamed; more > 0 {
+		query.Set("more", strconv.Itoa(more))
+	}
+	return redirectDone(c, back, done+"&"+query.Encode())
+}
+
+// lastMove loads what redirectMoved put in the address.
+func (a *Controller) lastMove(c echo.Context) (last views.LastMove, err error) {
+	var in struct {
+		Step    string  `form:"step"`
+		Skipped []int64 `form:"skipped"`
+		More    int     `form:"more"`
+	}
+	errs := web.Bind(c, &in)
+	ctx := c.Request().Context()
+	if web.IsToken(in.Step) {
+		last.Moved, err = a.Store.Step(ctx, in.Step)
+	}
+	if err == nil && len(errs) == 0 && len(in.Skipped) > 0 && len(in.Skipped) <= maxSkippedNamed {
+		last.MoreSkipped = in.More
+		last.Skipped, err = a.Store.ReservationsByID(ctx, in.Skipped)
+	}
+	return last, err
 }

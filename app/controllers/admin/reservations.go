@@ -50,13 +50,11 @@ func (a *Controller) Reservations(c echo.Context) error {
 	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.List(list) })
 }
 
-// renderDesk renders one of the desk's pages. If the address names a step, the page tells of it and offers to undo it.
+// renderDesk renders one of the desk's pages. After a move, the page tells of it and offers to undo it.
 func (a *Controller) renderDesk(c echo.Context, status int, view func(views.Desk) templ.Component) (err error) {
 	d := views.Desk{Page: a.page(c), Mail: a.Mail, Back: deskAddress(c.Request().URL.RequestURI())}
-	if step := c.QueryParam("step"); web.IsToken(step) {
-		if d.Moved, err = a.Store.Step(c.Request().Context(), step); err != nil {
-			return err
-		}
+	if d.LastMove, err = a.lastMove(c); err != nil {
+		return err
 	}
 	return web.Render(c, status, view(d))
 }
