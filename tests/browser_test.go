@@ -70,7 +70,7 @@ func (b *tab) newTab() *tab {
 
 func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) *tab {
 	b.t.Helper()
-	ctx, cancel := context.WithTimeout(b.ctx, time.Minute)
+	ctx, cancel := context.WithTimeout(b.ctx, rig.Timeout)
 	defer cancel()
 	rig.Check(b.t, chromedp.Do(ctx, steps...))
 	return b

@@ -35,7 +35,7 @@ func NewClient(t testing.TB, base string) *Client {
 	Check(t, err)
 	transport := &http.Transport{MaxIdleConnsPerHost: 64}
 	t.Cleanup(transport.CloseIdleConnections)
-	return &Client{&http.Client{Jar: jar, Transport: transport, Timeout: time.Minute}, base, http.Header{}, t}
+	return &Client{&http.Client{Jar: jar, Transport: transport, Timeout: Timeout}, base, http.Header{}, t}
 }
 
 // Page is an answer.

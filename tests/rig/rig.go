@@ -42,10 +42,14 @@ func Equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-// Eventually waits for work that another goroutine or process does. Its limit is no claim about speed.
+// Timeout ends a wait that will never be over. It is no claim about speed: on a slow machine, with the race detector, sound
+// work can take a minute.
+const Timeout = 3 * time.Minute
+
+// Eventually waits for work that another goroutine or process does.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	limit, again := time.After(time.Minute), time.Tick(20*time.Millisecond)
+	limit, again := time.After(Timeout), time.Tick(20*time.Millisecond)
 	for !holds() {
 		select {
 		case <-again:
