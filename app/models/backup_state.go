@@ -44,7 +44,7 @@ func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bo
 		if made || now.Sub(state.ClaimedAt).Abs() < backupRetry && (state.Error != "" || state.LastGood.Before(state.ClaimedAt)) {
 			return false, nil
 		}
-		return found(db.Select("id").Take(&User{}).Error)
+		return hasUsers(db)
 	}
 	if claimed, err = due(s.read(ctx), s.Now()); !claimed {
 		return false, err

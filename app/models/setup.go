@@ -39,7 +39,7 @@ func readSetupToken(db *gorm.DB) (token string, err error) {
 	if err := readShared(db, setupTokenKey, &token); err != nil {
 		return "", err
 	}
-	if exists, err := found(db.Select("id").Take(&User{}).Error); exists || err != nil {
+	if exists, err := hasUsers(db); exists || err != nil {
 		return "", cmp.Or(err, ErrSetUp)
 	}
 	return token, nil

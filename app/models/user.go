@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"time"
+
+	"gorm.io/gorm"
 )
 
 // Role says what a member of staff may do.
@@ -53,6 +55,11 @@ func (s *Store) Users(ctx context.Context) ([]User, error) {
 	err := s.read(ctx).Order("email").Find(&users).Error
 	return users, err
 }
+
+// HasUsers reports whether the shop has any account.
+func (s *Store) HasUsers(ctx context.Context) (bool, error) { return hasUsers(s.read(ctx)) }
+
+func hasUsers(db *gorm.DB) (bool, error) { return found(db.Select("id").Take(&User{}).Error) }
 
 // User finds an account.
 func (s *Store) User(ctx context.Context, id int64) (*User, error) {

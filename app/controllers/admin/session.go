@@ -28,8 +28,8 @@ type loginInput struct {
 func (a *Controller) LoginForm(c echo.Context) error {
 	var in loginInput
 	web.Bind(c, &in)
-	// Only a shop without an account calls a token wrong. Any other error is left for the sign-in to report.
-	noAccount := errors.Is(a.Store.CheckSetupToken(c.Request().Context(), ""), models.ErrWrongSetupToken)
+	hasUsers, err := a.Store.HasUsers(c.Request().Context())
+	noAccount := !hasUsers && err == nil // an error is left for the sign-in to report
 	return web.Render(c, http.StatusOK, a.page(c).Login(views.LoginForm{Next: in.Next, NoAccount: noAccount}))
 }
 
