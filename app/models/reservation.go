@@ -3,6 +3,7 @@ package models
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -97,9 +98,7 @@ func (s ReservationStatus) Next() []ReservationStatus {
 }
 
 // Open reports whether the reservation is neither collected nor cancelled.
-func (s ReservationStatus) Open() bool {
-	return s == ReservationNew || s == ReservationOrdered || s == ReservationReady
-}
+func (s ReservationStatus) Open() bool { return slices.Contains(openStatuses(), s) }
 
 // Number is the number of the line's order. A row that release 1 stored is an order by itself, and may have no OrderID yet.
 func (r *Reservation) Number() int64 { return cmp.Or(r.OrderID, r.ID) }
