@@ -112,11 +112,12 @@ func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Durat
 // CallSupplier runs do, which makes some other request to the supplier such as a search, under the same rate limit
 // and circuit breaker as refreshes.
 func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error) error {
-	report, err := c.limiter().acquire(ctx)
+	limiter := c.limiter()
+	report, err := limiter.acquire(ctx)
 	if err != nil {
 		return err
 	}
-	c.limiter().takeToken()
+	limiter.takeToken()
 	err = do(ctx)
 	if ctx.Err() != nil {
 		report(errNoCall) // the caller cancelled, which is not a failure of the supplier
@@ -129,12 +130,13 @@ func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error
 // CallPager runs do, which reads a page of the supplier's feed or list, under the same rate limit and pauses as refreshes.
 // It leaves the circuit breaker out, so that a broken feed and broken look-ups do not stop each other.
 func (c *Cache) CallPager(ctx context.Context, do func(context.Context) error) error {
-	if err := c.limiter().wait(ctx); err != nil {
+	limiter := c.limiter()
+	if err := limiter.wait(ctx); err != nil {
 		return err
 	}
-	c.limiter().takeToken()
+	limiter.takeToken()
 	err := do(ctx)
-	c.limiter().pauseFor(retryAfter(err))
+	limiter.pauseFor(retryAfter(err))
 	c.sharePause(ctx, err)
 	return err
 }
