@@ -120,6 +120,7 @@ func TestAMoveNamesTheFirstLinesThatItSkipped(t *testing.T) {
 		refused := move(staff, "ready", all...).Is(http.StatusOK, "Nothing was done", "J &lt;book&gt;", "!K &lt;book&gt;", "and 2 more", "!Undo")
 		rig.Equal(t, "the messages", refused.Find(".notice").Length(), 1)
 		rig.Equal(t, "one line", move(staff, "ready", 2).Words(".moved li"), "R-1 · B <book> · Cancelled")
+		staff.Get("/admin/reservations?done=mail-gone&skipped=2").Is(http.StatusOK, "its mail had already gone", "are unchanged:", "B &lt;book&gt;")
 		for _, query := range []string{"skipped=x", "skipped=99", "skipped=1&more=x", strings.Repeat("skipped=1&", 11)} {
 			rig.Equal(t, query, staff.Get("/admin/reservations?"+query).Is(http.StatusOK).Find(".moved").Length(), 0)
 		}
