@@ -1,7 +1,7 @@
 GOLANGCI_LINT := .tools/golangci-lint
 APIDIFF := .tools/apidiff
 NFPM := .tools/nfpm
-RELEASE := tests/testdata/release-source.tar.gz
+BASELINES := $(patsubst tests/testdata/%/source.tar.gz,.tools/%.api,$(wildcard tests/testdata/release-*/source.tar.gz))
 MYSQL_VERSION := 5.7.20
 MYSQL := .tools/mysql-$(MYSQL_VERSION)
 PACKAGES := ./...
@@ -34,11 +34,13 @@ lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that 
 	go tool templ fmt -fail views
 	go tool templ generate -check
 
-api: $(APIDIFF) .tools/release.api ## Fail if the exported Go API breaks that of the last release
-	scripts/check-api $(APIDIFF) .tools/release.api
+api: $(APIDIFF) $(BASELINES) ## Fail if the exported Go API breaks that of any release
+	scripts/check-api $(APIDIFF) $(BASELINES)
 
-api-baseline: ## Make HEAD the release that "make api" compares with
-	git archive -9 -o $(RELEASE) HEAD -- . ':!docs' ':!*_test.go' ':!*.templ' ':!*testdata*'
+api-baseline: ## Add HEAD to the releases that "make api" compares with, as in RELEASE=3
+	@test -n "$(RELEASE)" || { echo "Give the release's number, as in: make api-baseline RELEASE=3" >&2; exit 1; }
+	mkdir -p tests/testdata/release-$(RELEASE)
+	git archive -9 -o tests/testdata/release-$(RELEASE)/source.tar.gz HEAD -- . ':!docs' ':!*_test.go' ':!*.templ' ':!*testdata*'
 
 bench: ## Measure speed beside net/http and nginx, a shop of ten times the usual size, and a whole stock (needs nginx and wrk)
 	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load
@@ -65,11 +67,11 @@ $(NFPM):
 $(APIDIFF):
 	GOBIN=$(CURDIR)/.tools go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
 
-# The release's source is a file in the tree, because a shallow clone does not have its commit.
-.tools/release.api: $(RELEASE) $(APIDIFF)
-	rm -rf .tools/release && mkdir .tools/release && tar -xzf $(RELEASE) -C .tools/release
-	cd .tools/release && ../apidiff -m -w ../release.api shelftalker
-	rm -rf .tools/release
+# A release's source is a file in the tree, because a shallow clone does not have its commit.
+.tools/%.api: tests/testdata/%/source.tar.gz $(APIDIFF)
+	rm -rf .tools/$* && mkdir .tools/$* && tar -xzf $< -C .tools/$*
+	cd .tools/$* && ../apidiff -m -w ../$*.api shelftalker
+	rm -rf .tools/$*
 
 $(MYSQL)/bin/mysqld:
 	@command -v micromamba >/dev/null || { echo "This installs MySQL from conda-forge, which needs micromamba on the PATH." >&2; exit 1; }
