@@ -8,8 +8,8 @@ linters:
       rules:
         values:
           list-mode: lax
-          files: ["**/app/book/*", "**/app/words/*", "**/app/policy/*", "${base-path}/config/*", "${base-path}/lang/*", "!$test"]
-          allow: &values [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/config$, shelftalker/lang$]
+          files: ["**/app/book/*", "**/app/words/*", "**/app/policy/*", "**/internal/contact/*", "${base-path}/config/*", "${base-path}/lang/*", "!$test"]
+          allow: &values [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/internal/contact$, shelftalker/config$, shelftalker/lang$]
           deny: &rest [{ pkg: shelftalker/, desc: "imports run one way: see docs/architecture.md" }]
         models:
           list-mode: lax

@@ -2,7 +2,6 @@ package config
 
 import (
 	"cmp"
-	"net/mail"
 	"net/url"
 	"path/filepath"
 	"regexp"
@@ -14,6 +13,7 @@ import (
 	"github.com/bojanz/currency"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/contact"
 	"shelftalker/lang"
 )
 
@@ -22,6 +22,7 @@ type Site struct {
 	Name          string       `yaml:"name"`
 	Tagline       string       `yaml:"tagline"`
 	Address       string       `yaml:"address"`
+	Country       string       `yaml:"country"`
 	Phone         string       `yaml:"phone"`
 	Email         string       `yaml:"email"`
 	OpeningHours  []string     `yaml:"opening_hours"`
@@ -87,6 +88,8 @@ var (
 
 func (s *Site) validate() error {
 	s.Currency = strings.ToUpper(s.Currency)
+	s.Country = strings.ToUpper(s.Country)
+	s.Email = cmp.Or(contact.Email(s.Email), s.Email)
 	zone, name, err := loadZone(s.TimeZone)
 	if err != nil {
 		return keyError("time_zone", lang.M("settings_value.time_zone", "Value", escaped(s.TimeZone)))
@@ -99,6 +102,8 @@ func (s *Site) validate() error {
 		return keyError("language", lang.M("settings_value.language", "Value", escaped(s.Language), "Choices", strings.Join(lang.Languages(), ", ")))
 	case s.Currency == "" || !currency.IsValid(s.Currency):
 		return keyError("currency", lang.M("settings_value.currency", "Value", escaped(s.Currency)))
+	case s.Country != "" && !contact.IsCountry(s.Country):
+		return keyError("country", lang.M("settings_value.shop_country", "Value", escaped(s.Country)))
 	case !hexColour.MatchString(s.Accent):
 		return keyError("accent", lang.M("settings_value.accent"))
 	case s.Email != "" && !IsEmail(s.Email):
@@ -136,9 +141,15 @@ func (s *Site) validateLinks() error {
 }
 
 // IsEmail reports whether text is a single e-mail address with no display name, safe to put in a mail header unchanged.
-func IsEmail(text string) bool {
-	parsed, err := mail.ParseAddress(text)
-	return err == nil && parsed.Address == text && len(text) <= 254 && strings.Contains(text[strings.LastIndex(text, "@"):], ".")
+func IsEmail(text string) bool { return contact.IsEmail(text) }
+
+// PhoneCountry is the country in which a phone number without a country's code is read; "" if nothing tells.
+func (s Site) PhoneCountry() string {
+	_, region, _ := strings.Cut(strings.ToUpper(s.Language), "-")
+	if !contact.IsCountry(region) {
+		region = ""
+	}
+	return cmp.Or(s.Country, contact.CountryOf(s.Phone), region)
 }
 
 func (s *Site) validateBuyURL() error {

@@ -12,6 +12,10 @@ address: ""
 phone: ""
 email: ""
 
+# The two letters of the shop's country, such as IE, in which customers' phone numbers are read.
+# If it is empty, the shop's own phone number or the language's region tells.
+country: ""
+
 # In the footer, one line for each item: ["Monday to Saturday, 9 to 6", "Sunday, 11 to 4"]
 opening_hours: []
 

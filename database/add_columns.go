@@ -57,6 +57,19 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 			},
 			indexes: []string{"kind, trashed_at, published_at"},
 		}),
+		addColumns(13, dialect,
+			newColumns{
+				table: "reservations",
+				columns: []string{
+					"network VARCHAR(32) NOT NULL DEFAULT ''",
+					"told VARCHAR(12) NOT NULL DEFAULT ''",
+					"must_tell BOOLEAN NOT NULL DEFAULT FALSE",
+					"title_vetted BOOLEAN NOT NULL DEFAULT FALSE",
+				},
+				indexes: []string{"must_tell"},
+			},
+			newColumns{table: "books", columns: []string{"counted_before DATETIME(6)"}},
+		),
 	}
 }
 

@@ -77,9 +77,9 @@ func openSQLite(ctx context.Context, dir string, migrate migrator) (*gorm.DB, er
 	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
 	// _txlock=immediate takes the write lock at BEGIN, where SQLite waits for it. Taking it later fails if it
 	// is busy. synchronous(FULL) makes a committed write survive a power cut. The page cache is kept to 1000
-	// KiB because each connection has its own.
+	// KiB because each connection has its own. secure_delete overwrites what is deleted, so that an erased person leaves no trace.
 	pool, err := sql.Open(sqlite.DriverName, "file:"+(&url.URL{Path: path}).EscapedPath()+
-		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)")
+		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)&_pragma=secure_delete(ON)")
 	if err != nil {
 		return nil, err
 	}

@@ -161,6 +161,13 @@ status:
   cancel_line: "Dieses Buch stornieren"
   described: "Ein in Worten beschriebenes Buch"
   come_all: "Ihre Reservierung liegt zur Abholung bereit. Sie zahlen im Laden."
+  sure_title: "Trotzdem stornieren?"
+  sure:
+    one: "Wir haben dieses Buch bereits für Sie bestellt."
+    other: "Wir haben diese Bücher bereits für Sie bestellt."
+  keep_it: "Reservierung behalten"
+  cancel_anyway: "Ja, stornieren"
+  our_price: "Preis: {{.Price}}"
 
 mail:
   new_subject: "Neue Reservierung {{.Reference}}"
@@ -172,6 +179,8 @@ mail:
   back_body: "„{{.Title}}“ ist wieder vorrätig. Es ist kein Exemplar zurückgelegt, aber Sie können hier eines reservieren:"
   back_once: "Sie hatten um diese eine E-Mail gebeten. Ihre Adresse ist nun aus dieser Vormerkung gelöscht."
   rest_stands: "Der Rest Ihrer Reservierung bleibt bestehen."
+  withdrawn_subject: "Nach der Bestellung storniert: {{.Reference}}"
+  withdrawn_body: "Dies wurde storniert, nachdem Sie es dafür bestellt hatten:"
 
 error:
   not_found_title: "Nicht in unseren Regalen"
@@ -311,6 +320,9 @@ done:
   settings-saved: "Gespeichert. Die Einstellungen gelten jetzt."
   copied: "Das ist die Kopie, als Entwurf. Geben Sie ihr vor dem Veröffentlichen einen eigenen Titel."
   saved-merged: "Gespeichert, zusammen mit dem, was inzwischen jemand anderes geändert hat."
+  dismissed: "Sie sind storniert, und ihre Exemplare sind wieder im Verkauf. Es geht keine E-Mail hinaus."
+  told: "Vermerkt: Die Person weiß Bescheid."
+  seen: "Als erledigt markiert."
 
 warning:
   saved-unscheduled: "Als Entwurf gespeichert. Tag und Uhrzeit gelten erst, wenn Sie auf Planen klicken."
@@ -332,6 +344,7 @@ warning:
   copy-gone: "Sie ist wieder offen, aber im Bestand ist kein Exemplar mehr frei, daher ist sie zu bestätigen. Geben Sie dem Kunden Bescheid."
   backing-up: "Die Sicherung läuft. Laden Sie diese Seite in einer Minute neu."
   backup-failed: "Die Sicherung ist nicht gelungen. Die früheren bleiben erhalten."
+  whole-step: "„Rückgängig machen“ nimmt diesen Schritt für alle seine Positionen zurück."
 
 login:
   sign_in: "Anmelden"
@@ -362,7 +375,7 @@ today:
   unreached:
     one: "{{.Count}} Kunde per E-Mail nicht erreichbar"
     other: "{{.Count}} Kunden per E-Mail nicht erreichbar"
-  unreached_why: "Das Buch liegt bereit. Geben Sie auf anderem Weg Bescheid."
+  unreached_why: "Das Buch liegt bereit oder ist storniert. Geben Sie auf anderem Weg Bescheid."
   down: "Der Lieferant antwortet nicht"
   down_why: "Besucher sehen die letzten bekannten Preise mit ihrem Datum."
   vanished:
@@ -410,12 +423,24 @@ today:
     other: "{{.Count}} Bücher müssen zurück ins Regal"
   put_back_why: "Die Reservierung ist abgelaufen oder wurde vom Kunden storniert."
   paused: "Die Website nimmt heute keine Reservierungen mehr an"
-  paused_why: "Das Tageslimit für Anfragen ist erreicht, bis {{.When}}. Wenn alle echt sind, kann ein Admin es in den Einstellungen erhöhen."
+  paused_why: "Das Tageslimit für Anfragen ist erreicht, bis {{.When}}. Entfernen Sie erfundene. Wenn alle echt sind, kann ein Admin es in den Einstellungen erhöhen."
   backup_failed: "Die letzte Sicherung ist fehlgeschlagen"
   backup_old: "Die letzte gute Sicherung ist alt"
   backup_why: "Letzte gute Sicherung: {{.Ago}}. Sagen Sie der Person Bescheid, die den Server betreut."
   file_rejected: "Eine Änderung an einer Einstellungsdatei gilt nicht"
   setting: "Ein Admin muss eine Einstellung prüfen: {{.Field}}"
+  must_tell:
+    one: "{{.Count}} Person muss von einer Änderung erfahren"
+    other: "{{.Count}} Personen müssen von einer Änderung erfahren"
+  must_tell_why: "Ihre letzte Nachricht stimmt nicht mehr."
+  unwanted:
+    one: "{{.Count}} Buch wurde storniert, nachdem Sie es bestellt hatten"
+    other: "{{.Count}} Bücher wurden storniert, nachdem Sie sie bestellt hatten"
+  unwanted_why: "Vielleicht können Sie beim Großhändler noch abbestellen."
+  flooded: "Ungewöhnlich viele Exemplare sind über die Website vorgemerkt"
+  flooded_why: "Weitere müssen bestätigt werden und bleiben im Verkauf. Sind die Reservierungen erfunden, entfernen Sie sie hier."
+  clock: "Geht die Uhr des Servers richtig?"
+  clock_why: "Sie ist von {{.From}} auf {{.To}} gesprungen. Falls das falsch ist, verfällt einen Tag lang nichts, und nichts wird gelöscht."
 
 post_status:
   draft: "Entwurf"
@@ -665,6 +690,10 @@ desk:
     other: "Im Bestand sind jetzt {{.Count}} Exemplare frei. Reserviert wird erst, wenn Sie die Position bereitstellen."
   only_if_delivered: "Nur wenn dieses Exemplar gerade geliefert wurde. Das im Regal ist für {{.Name}} reserviert."
   scan_next: "Legen Sie es für {{.Name}} ({{.Reference}}) zurück, und scannen Sie das nächste."
+  for_whom: "Für:"
+  whole_step: "Alle {{.Number}} Positionen dieses Schritts ansehen"
+  undo_line: "Für diese Position zurücknehmen"
+  unwanted: "Storniert, nachdem Sie es bestellt hatten. Bestellen Sie es beim Großhändler ab, oder verkaufen Sie es, wenn es kommt."
 
 reservation_status:
   new: "Neu"
@@ -673,6 +702,7 @@ reservation_status:
   cancelled: "Storniert"
   ordered: "Bestellt"
   missing: "Exemplar fehlt"
+  follow_up: "Nachfassen"
 
 reservation_move:
   new: "Wieder öffnen"
@@ -684,6 +714,8 @@ reservation_move:
   found: "Warnung aufheben"
   extend: "Verlängern"
   put_back: "Als zurückgestellt markieren"
+  told: "Bescheid gegeben"
+  seen: "Als erledigt markieren"
 
 freshness:
   title: "Wie aktuell sind unsere Preise?"
@@ -993,6 +1025,7 @@ settings_value:
   mail_host: "schreiben Sie nur den Namen des Servers, etwa smtp.mail.example"
   link: "„{{.Value}}“ ist keine Webadresse; schreiben Sie sie wie https://social.example/@laden"
   many_links: "es sind höchstens {{.Limit}} Links möglich"
+  shop_country: "„{{.Value}}“ ist kein Land. Geben Sie seine zwei Buchstaben an, etwa DE oder AT"
 
 request_error:
   timeout: "innerhalb des Zeitlimits von {{.Timeout}} kam keine vollständige Antwort"
@@ -1512,7 +1545,7 @@ line_state:
 line_news:
   shelf: "Wir haben es vorrätig und legen es zurück."
   order: "Wir werden es bestellen."
-  confirm: "Wir konnten den Bestand dafür nicht prüfen. Wir sehen nach und melden uns bei Ihnen."
+  confirm: "Wir konnten den Bestand nicht prüfen oder können es noch nicht zurücklegen. Wir sehen nach und melden uns bei Ihnen."
   described: "Wir suchen danach und melden uns bei Ihnen."
   missing: "Es wurde inzwischen vielleicht im Laden verkauft. Wir sehen nach und melden uns bei Ihnen."
   ordered: "Wir haben es bestellt und warten auf die Lieferung."
@@ -1552,6 +1585,12 @@ desk_order:
   split_copies: "Exemplare für die neue Position"
   split_hint: "Wenn nur ein Teil eingetroffen ist oder abgeholt wird."
   history: "Verlauf"
+  describe: "Titel oder Preis angeben"
+  book_title: "Titel"
+  title_hint: "Er steht auf der Kundenseite, in E-Mails und auf dem Abholzettel."
+  save_title: "Titel speichern"
+  price: "Preis eines Exemplars in {{.Currency}}"
+  save_price: "Preis speichern"
 
 desk_all:
   ready: "{{.Number}} Positionen bereitstellen"
@@ -1578,6 +1617,10 @@ reservation_event:
   mailed_visitor: "Abholnachricht gesendet"
   mailed_reminder: "Erinnerung gesendet"
   mailed_cancelled: "Stornierung gesendet"
+  told: "Bescheid gegeben"
+  seen: "Erledigt"
+  dismissed: "Als erfunden storniert"
+  described: "Titel oder Preis eingetragen"
 
 counter:
   title: "Bestellung erfassen"
@@ -1796,6 +1839,7 @@ setting:
   mail_password: "Mail-Passwort"
   newsletter_url: "Wo man Ihren Newsletter abonniert"
   social_links: "Ihre Konten in sozialen Netzen"
+  country: "Land"
 
 setting_hint:
   tagline: "Eine Zeile unter dem Namen, auf der Startseite."
@@ -1829,6 +1873,7 @@ setting_hint:
   googlebooks_country: "Zwei Buchstaben, etwa DE, falls Google den Ort des Servers nicht erkennt."
   mail_host: "Etwa smtp.mail.example. Leer lassen, um keine E-Mails zu senden."
   social_links: "Die Adresse jedes Kontos, eine pro Zeile."
+  country: "Seine zwei Buchstaben, etwa DE oder AT. Telefonnummern der Kundschaft werden so gelesen, wie man sie dort wählt."
 
 setting_choice:
   none: "Keine"
@@ -1973,3 +2018,16 @@ card_size:
   narrow: "Schmal: 62 × 90 mm, 6 pro Bogen"
   standard: "Standard: 93 × 90 mm, 4 pro Bogen"
   wide: "Breit: 186 × 90 mm, 2 pro Bogen"
+
+flood:
+  title: "Erfundene Reservierungen entfernen"
+  intro: "Dies sind die neuen, noch unbearbeiteten Reservierungen von der Website, geordnet nach dem Internetanschluss, von dem sie kamen. Wählen Sie die erfundenen aus. Sie werden ohne E-Mail storniert; das lässt sich rückgängig machen."
+  nothing: "Es gibt keine solchen Reservierungen."
+  counts: "Reservierungen: {{.Orders}}. Positionen: {{.Lines}}. Vorgemerkte Exemplare: {{.Held}}."
+  submit: "Alles davon stornieren"
+
+must_tell:
+  held: "Zuletzt hieß es, ein Exemplar sei zurückgelegt. Bitte geben Sie Bescheid, wie es jetzt steht."
+  awaited: "Zuletzt hieß es, das Buch werde besorgt. Bitte geben Sie Bescheid, wie es jetzt steht."
+  ready: "Zuletzt hieß es, das Buch sei abholbereit. Bitte geben Sie Bescheid, wie es jetzt steht."
+  cancelled: "Zuletzt hieß es, es sei storniert. Bitte geben Sie Bescheid, wie es jetzt steht."

@@ -164,6 +164,13 @@ status:
   cancel_line: "Cancel this book"
   described: "A book that was described in words"
   come_all: "Your reservation is ready to collect. You pay in the shop."
+  sure_title: "Cancel it all the same?"
+  sure:
+    one: "We have already ordered this book for you."
+    other: "We have already ordered these books for you."
+  keep_it: "Keep my reservation"
+  cancel_anyway: "Yes, cancel"
+  our_price: "Price: {{.Price}}"
 
 mail:
   new_subject: "New reservation {{.Reference}}"
@@ -175,6 +182,8 @@ mail:
   back_body: "“{{.Title}}” is back in stock. No copy is held for you, but you can reserve one here:"
   back_once: "You asked for this one e-mail. We have now erased your address from that request."
   rest_stands: "The rest of your reservation stands."
+  withdrawn_subject: "Cancelled after it was ordered: {{.Reference}}"
+  withdrawn_body: "A visitor has cancelled this, which you had ordered for them:"
 
 error:
   not_found_title: "Not on our shelves"
@@ -314,6 +323,9 @@ done:
   settings-saved: "Saved. The settings are in force."
   copied: "This is the copy, as a draft. Give it a title of its own before you publish it."
   saved-merged: "Saved, together with what a colleague changed meanwhile."
+  dismissed: "They are cancelled, and their copies are on sale again. No mail goes."
+  told: "Noted that they have been told."
+  seen: "Marked as dealt with."
 
 warning:
   saved-unscheduled: "Saved as a draft. The day and time do not count until you press Schedule."
@@ -335,6 +347,7 @@ warning:
   copy-gone: "It is open again, but the stock has no free copy for it now, so it is to be confirmed. Tell the customer."
   backing-up: "The backup is under way. Reload this page in a minute."
   backup-failed: "The backup did not succeed. The earlier ones are kept."
+  whole-step: "Undo takes back that step for all of its lines."
 
 login:
   sign_in: "Sign in"
@@ -365,7 +378,7 @@ today:
   unreached:
     one: "{{.Count}} visitor could not be mailed"
     other: "{{.Count}} visitors could not be mailed"
-  unreached_why: "Their book is ready. Tell them another way."
+  unreached_why: "Their book is ready, or is cancelled. Tell them another way."
   down: "The supplier is not answering"
   down_why: "Visitors see the last known prices, with their dates."
   vanished:
@@ -413,12 +426,24 @@ today:
     other: "{{.Count}} books to put back on the shelf"
   put_back_why: "The reservation lapsed, or the visitor cancelled it."
   paused: "The site has stopped taking reservations for today"
-  paused_why: "The day’s limit of requests is used up, until {{.When}}. If they are all real, an admin can raise it under Settings."
+  paused_why: "The day’s limit of requests is used up, until {{.When}}. Clear any that are made up. If they are all real, an admin can raise the limit under Settings."
   backup_failed: "The last backup failed"
   backup_old: "The last good backup is old"
   backup_why: "Last good backup: {{.Ago}}. Tell whoever looks after the server."
   file_rejected: "An edit of a settings file is not in force"
   setting: "A setting needs an admin: {{.Field}}"
+  must_tell:
+    one: "{{.Count}} customer must be told of a change"
+    other: "{{.Count}} customers must be told of a change"
+  must_tell_why: "What they last heard from you is not true now."
+  unwanted:
+    one: "{{.Count}} book was cancelled after you ordered it"
+    other: "{{.Count}} books were cancelled after you ordered them"
+  unwanted_why: "There may be time to tell your wholesaler."
+  flooded: "Unusually many copies are held for the site’s visitors"
+  flooded_why: "Further ones are to be confirmed, and stay on sale. If the reservations are made up, clear them here."
+  clock: "Is the server’s clock right?"
+  clock_why: "It went from {{.From}} to {{.To}}. In case that is wrong, nothing lapses or is erased for a day."
 
 post_status:
   draft: "Draft"
@@ -668,6 +693,10 @@ desk:
     other: "The stock now has {{.Count}} free copies. None is held until you mark this as ready."
   only_if_delivered: "Only if this copy has just been delivered. The one on the shelf is held for {{.Name}}."
   scan_next: "Put that one aside for {{.Name}} ({{.Reference}}), and scan the next."
+  for_whom: "For:"
+  whole_step: "See all {{.Number}} lines of that step"
+  undo_line: "Undo for this line"
+  unwanted: "This was cancelled after you had ordered it. Cancel it with your wholesaler, or sell it when it comes."
 
 reservation_status:
   new: "New"
@@ -676,6 +705,7 @@ reservation_status:
   cancelled: "Cancelled"
   ordered: "Ordered"
   missing: "Copy missing"
+  follow_up: "To follow up"
 
 reservation_move:
   new: "Reopen"
@@ -687,6 +717,8 @@ reservation_move:
   found: "Clear the warning"
   extend: "Keep it longer"
   put_back: "Mark as put back"
+  told: "I have told them"
+  seen: "Mark as dealt with"
 
 freshness:
   title: "How fresh are our prices?"
@@ -1005,6 +1037,7 @@ settings_value:
   mail_host: "write only the server’s name, such as smtp.mail.example"
   link: "\"{{.Value}}\" is not a web address; write it like https://social.example/@shop"
   many_links: "there may be up to {{.Limit}} links"
+  shop_country: "“{{.Value}}” is not a country. Write its two letters, such as IE or US"
 
 request_error:
   timeout: "no full reply came within the timeout of {{.Timeout}}"
@@ -1530,7 +1563,7 @@ line_state:
 line_news:
   shelf: "We have it, and are putting it aside."
   order: "We will order it."
-  confirm: "We could not check the stock for it. A bookseller will look, and get back to you."
+  confirm: "We could not check the stock for it, or cannot hold it yet. A bookseller will look, and get back to you."
   described: "A bookseller will look for it, and get back to you."
   missing: "It may have been sold in the shop meanwhile. A bookseller will look, and get back to you."
   ordered: "We have ordered it, and are waiting for it to arrive."
@@ -1570,6 +1603,12 @@ desk_order:
   split_copies: "Copies for the new line"
   split_hint: "For when only some have arrived, or only some are collected."
   history: "History"
+  describe: "Give a title or a price"
+  book_title: "Title"
+  title_hint: "The customer sees it on their page, in mails and on the slip."
+  save_title: "Save the title"
+  price: "Price of one copy, in {{.Currency}}"
+  save_price: "Save the price"
 
 desk_all:
   ready: "Mark {{.Number}} lines as ready"
@@ -1596,6 +1635,10 @@ reservation_event:
   mailed_visitor: "Mailed that it is ready"
   mailed_reminder: "Reminder mailed"
   mailed_cancelled: "Cancellation mailed"
+  told: "The customer was told"
+  seen: "Dealt with"
+  dismissed: "Cancelled as made up"
+  described: "Title or price entered"
 
 counter:
   title: "Enter an order"
@@ -1814,6 +1857,7 @@ setting:
   mail_password: "Mail password"
   newsletter_url: "Where people sign up for your newsletter"
   social_links: "Your social accounts"
+  country: "Country"
 
 setting_hint:
   tagline: "A line under the name, on the front page."
@@ -1847,6 +1891,7 @@ setting_hint:
   googlebooks_country: "Two letters, such as GB, if Google cannot tell where the server is."
   mail_host: "Such as smtp.mail.example. Leave it empty to send no mail."
   social_links: "The address of each, on a line of its own."
+  country: "Its two letters, such as IE or US. Customers’ phone numbers are read as they are dialled there."
 
 setting_choice:
   none: "None"
@@ -1991,3 +2036,16 @@ card_size:
   narrow: "Narrow: 62 × 90 mm, 6 on a sheet"
   standard: "Standard: 93 × 90 mm, 4 on a sheet"
   wide: "Wide: 186 × 90 mm, 2 on a sheet"
+
+flood:
+  title: "Clear made-up reservations"
+  intro: "These are the new reservations from the site that nobody has touched yet, by the internet connection that sent them. Tick those that are made up. They are cancelled without a mail, and you can undo that."
+  nothing: "There are no such reservations."
+  counts: "Reservations: {{.Orders}}. Lines: {{.Lines}}. Copies held: {{.Held}}."
+  submit: "Cancel all that they sent"
+
+must_tell:
+  held: "They last heard that a copy is held for them. Tell them how it stands."
+  awaited: "They last heard that you are getting it for them. Tell them how it stands."
+  ready: "They last heard that it is ready to collect. Tell them how it stands."
+  cancelled: "They last heard that it is cancelled. Tell them how it stands."

@@ -161,6 +161,13 @@ status:
   cancel_line: "Annuler ce livre"
   described: "Un livre décrit en quelques mots"
   come_all: "Votre réservation vous attend à la librairie. Vous payez sur place."
+  sure_title: "Annuler quand même ?"
+  sure:
+    one: "Nous avons déjà commandé ce livre pour vous."
+    other: "Nous avons déjà commandé ces livres pour vous."
+  keep_it: "Garder ma réservation"
+  cancel_anyway: "Oui, annuler"
+  our_price: "Prix : {{.Price}}"
 
 mail:
   new_subject: "Nouvelle réservation {{.Reference}}"
@@ -172,6 +179,8 @@ mail:
   back_body: "« {{.Title}} » est de nouveau en stock. Aucun exemplaire n’est mis de côté, mais vous pouvez en réserver un ici :"
   back_once: "Vous aviez demandé cet unique e-mail. Votre adresse est maintenant effacée de cette demande."
   rest_stands: "Le reste de votre réservation est maintenu."
+  withdrawn_subject: "Annulée après commande : {{.Reference}}"
+  withdrawn_body: "Un client a annulé ceci, que vous aviez commandé pour lui :"
 
 error:
   not_found_title: "Pas dans nos rayons"
@@ -311,6 +320,9 @@ done:
   settings-saved: "Enregistré. Les réglages sont appliqués."
   copied: "Voici la copie, en brouillon. Donnez-lui son propre titre avant de la publier."
   saved-merged: "Enregistré, avec ce qu’un collègue a modifié entre-temps."
+  dismissed: "Elles sont annulées, et leurs exemplaires sont de nouveau en vente. Aucun e-mail ne part."
+  told: "C’est noté : le client est prévenu."
+  seen: "Marqué comme traité."
 
 warning:
   saved-unscheduled: "Brouillon enregistré. Le jour et l’heure ne comptent qu’après un clic sur Programmer."
@@ -332,6 +344,7 @@ warning:
   copy-gone: "Elle est rouverte, mais le stock n’a plus d’exemplaire libre : elle est donc à confirmer. Prévenez le client."
   backing-up: "La sauvegarde est en cours. Rechargez cette page dans une minute."
   backup-failed: "La sauvegarde n’a pas abouti. Les précédentes sont conservées."
+  whole-step: "« Revenir en arrière » annule cette étape pour toutes ses lignes."
 
 login:
   sign_in: "Se connecter"
@@ -362,7 +375,7 @@ today:
   unreached:
     one: "{{.Count}} client injoignable par e-mail"
     other: "{{.Count}} clients injoignables par e-mail"
-  unreached_why: "Leur livre est prêt. Prévenez-les autrement."
+  unreached_why: "Leur livre est prêt, ou annulé. Prévenez-les autrement."
   down: "Le fournisseur ne répond pas"
   down_why: "Les visiteurs voient les derniers prix connus, avec leur date."
   vanished:
@@ -410,12 +423,24 @@ today:
     other: "{{.Count}} livres à remettre en rayon"
   put_back_why: "La réservation a expiré, ou le client l’a annulée."
   paused: "Le site ne prend plus de réservations aujourd’hui"
-  paused_why: "La limite de demandes du jour est atteinte, jusqu’au {{.When}}. Si elles sont toutes réelles, un administrateur peut la relever dans les Réglages."
+  paused_why: "La limite de demandes du jour est atteinte, jusqu’au {{.When}}. Supprimez celles qui sont fausses. Si elles sont toutes réelles, un administrateur peut relever la limite dans les Réglages."
   backup_failed: "La dernière sauvegarde a échoué"
   backup_old: "La dernière bonne sauvegarde est ancienne"
   backup_why: "Dernière bonne sauvegarde : {{.Ago}}. Prévenez la personne qui s’occupe du serveur."
   file_rejected: "La modification d’un fichier de réglages n’est pas appliquée"
   setting: "Un administrateur doit revoir un réglage : {{.Field}}"
+  must_tell:
+    one: "{{.Count}} client à prévenir d’un changement"
+    other: "{{.Count}} clients à prévenir d’un changement"
+  must_tell_why: "Ce que vous leur avez dit en dernier n’est plus vrai."
+  unwanted:
+    one: "{{.Count}} livre annulé après votre commande"
+    other: "{{.Count}} livres annulés après votre commande"
+  unwanted_why: "Il est peut-être encore temps de prévenir votre fournisseur."
+  flooded: "Un nombre inhabituel d’exemplaires est réservé depuis le site"
+  flooded_why: "Les suivants sont à confirmer, et restent en vente. Si ces réservations sont fausses, supprimez-les ici."
+  clock: "L’horloge du serveur est-elle juste ?"
+  clock_why: "Elle est passée du {{.From}} au {{.To}}. Au cas où ce serait faux, rien n’expire ni n’est effacé pendant un jour."
 
 post_status:
   draft: "Brouillon"
@@ -665,6 +690,10 @@ desk:
     other: "Le stock a maintenant {{.Count}} exemplaires libres. Aucun n’est réservé avant que la ligne soit marquée comme prête."
   only_if_delivered: "Seulement si cet exemplaire vient d’être livré. Celui du rayon est réservé pour {{.Name}}."
   scan_next: "Mettez celui-ci de côté pour {{.Name}} ({{.Reference}}), et scannez le suivant."
+  for_whom: "Pour :"
+  whole_step: "Voir les {{.Number}} lignes de cette étape"
+  undo_line: "Revenir en arrière pour cette ligne"
+  unwanted: "Annulée après votre commande. Annulez-la chez votre fournisseur, ou vendez le livre à son arrivée."
 
 reservation_status:
   new: "Nouvelles"
@@ -673,6 +702,7 @@ reservation_status:
   cancelled: "Annulées"
   ordered: "Commandées"
   missing: "Exemplaire manquant"
+  follow_up: "À suivre"
 
 reservation_move:
   new: "Rouvrir"
@@ -684,6 +714,8 @@ reservation_move:
   found: "Lever l’alerte"
   extend: "Prolonger"
   put_back: "Marquer comme remis en rayon"
+  told: "J’ai prévenu le client"
+  seen: "Marquer comme traité"
 
 freshness:
   title: "Nos prix sont-ils à jour ?"
@@ -993,6 +1025,7 @@ settings_value:
   mail_host: "écrivez seulement le nom du serveur, par exemple smtp.mail.example"
   link: "« {{.Value}} » n’est pas une adresse web ; écrivez-la comme https://social.example/@librairie"
   many_links: "il peut y avoir au plus {{.Limit}} liens"
+  shop_country: "« {{.Value}} » n’est pas un pays. Écrivez ses deux lettres, comme FR ou BE"
 
 request_error:
   timeout: "la réponse complète n’est pas arrivée dans le délai de {{.Timeout}}"
@@ -1512,7 +1545,7 @@ line_state:
 line_news:
   shelf: "Nous l’avons, et le mettons de côté."
   order: "Nous allons le commander."
-  confirm: "Nous n’avons pas pu vérifier son stock. Un libraire s’en charge et revient vers vous."
+  confirm: "Nous n’avons pas pu vérifier le stock, ou ne pouvons pas encore le mettre de côté. Un libraire va regarder, et reviendra vers vous."
   described: "Un libraire va le chercher et revient vers vous."
   missing: "Il a peut-être été vendu entre-temps à la librairie. Un libraire vérifie et revient vers vous."
   ordered: "Nous l’avons commandé, et attendons sa livraison."
@@ -1552,6 +1585,12 @@ desk_order:
   split_copies: "Exemplaires de la nouvelle ligne"
   split_hint: "Quand une partie seulement est arrivée, ou est retirée."
   history: "Historique"
+  describe: "Saisir un titre ou un prix"
+  book_title: "Titre"
+  title_hint: "Le client le voit sur sa page, dans les e-mails et sur la fiche."
+  save_title: "Enregistrer le titre"
+  price: "Prix d’un exemplaire, en {{.Currency}}"
+  save_price: "Enregistrer le prix"
 
 desk_all:
   ready: "Marquer {{.Number}} lignes comme prêtes"
@@ -1578,6 +1617,10 @@ reservation_event:
   mailed_visitor: "E-mail « prêt » envoyé"
   mailed_reminder: "Rappel envoyé"
   mailed_cancelled: "E-mail d’annulation envoyé"
+  told: "Le client a été prévenu"
+  seen: "Traité"
+  dismissed: "Annulée comme fausse"
+  described: "Titre ou prix saisi"
 
 counter:
   title: "Saisir une commande"
@@ -1796,6 +1839,7 @@ setting:
   mail_password: "Mot de passe de messagerie"
   newsletter_url: "Adresse d’inscription à votre lettre d’information"
   social_links: "Vos réseaux sociaux"
+  country: "Pays"
 
 setting_hint:
   tagline: "Une ligne sous le nom, en page d’accueil."
@@ -1829,6 +1873,7 @@ setting_hint:
   googlebooks_country: "Deux lettres, comme FR, si Google ne sait pas où est le serveur."
   mail_host: "Par exemple smtp.mail.example. Laissez vide pour n’envoyer aucun e-mail."
   social_links: "L’adresse de chacun, une par ligne."
+  country: "Ses deux lettres, comme FR ou BE. Les numéros de téléphone des clients sont lus comme on les compose dans ce pays."
 
 setting_choice:
   none: "Aucune"
@@ -1973,3 +2018,16 @@ card_size:
   narrow: "Étroit : 62 × 90 mm, 6 par feuille"
   standard: "Standard : 93 × 90 mm, 4 par feuille"
   wide: "Large : 186 × 90 mm, 2 par feuille"
+
+flood:
+  title: "Supprimer les fausses réservations"
+  intro: "Voici les nouvelles réservations du site auxquelles personne n’a encore touché, par connexion Internet d’origine. Cochez celles qui sont fausses. Elles sont annulées sans e-mail, et vous pourrez revenir en arrière."
+  nothing: "Il n’y en a aucune."
+  counts: "Réservations : {{.Orders}}. Lignes : {{.Lines}}. Exemplaires bloqués : {{.Held}}."
+  submit: "Annuler tous leurs envois"
+
+must_tell:
+  held: "Aux dernières nouvelles, un exemplaire était mis de côté pour ce client. Dites-lui ce qu’il en est."
+  awaited: "Aux dernières nouvelles, vous vous en occupiez pour ce client. Dites-lui ce qu’il en est."
+  ready: "Aux dernières nouvelles, le livre était prêt à retirer. Dites au client ce qu’il en est."
+  cancelled: "Aux dernières nouvelles, c’était annulé. Dites au client ce qu’il en est."

@@ -159,6 +159,8 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, get, "/admin/reservations/to-order.csv", c.Admin.ToOrderCSV},
 		{models.Editor, get, "/admin/reservations/erase", c.Admin.FindPeople},
 		{models.Editor, post, "/admin/reservations/erase", c.Admin.ErasePerson},
+		{models.Editor, get, "/admin/reservations/flood", c.Admin.Flood},
+		{models.Editor, post, "/admin/reservations/flood", c.Admin.ClearFlood},
 		{models.Editor, get, "/admin/reservations/:id", c.Admin.Order},
 		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},
 		{models.Editor, post, "/admin/reservations/:id/edit", c.Admin.EditReservation},

@@ -103,7 +103,7 @@ func TestABasketHasLimitsAndOnlyPublicBooks(t *testing.T) {
 		rig.Check(t, s.app.DB.Exec("ALTER TABLE reservations RENAME TO away").Error)
 		again := form.Press("").Is(http.StatusServiceUnavailable, "send it again", `value="Ann"`, "Title 50")
 		rig.Check(t, s.app.DB.Exec("ALTER TABLE away RENAME TO reservations").Error)
-		rig.Equal(t, "lines", again.Form("main form").Press("").Find("[data-kind=shelf]").Length(), 50)
+		rig.Equal(t, "lines", again.Form("main form").Press("").Find("[data-kind]").Length(), 50)
 
 		off := s.startServer(settings{"site.yaml": "reservations: { enabled: false }\n"})
 		off.Get(bookPath(1)).Is(http.StatusOK, "!/basket", "!/request")

@@ -24,7 +24,11 @@ type outcome struct {
 // run is a command line, with the shop's own settings.
 func (s *shop) run(input string, args ...string) outcome {
 	var out, err strings.Builder
-	status := console.Run(s.t.Context(), args, console.Terminal{In: strings.NewReader(input), Out: &out, Err: &err, Env: s.environment()})
+	terminal := console.Terminal{In: strings.NewReader(input), Out: &out, Err: &err, Env: s.environment()}
+	if s.clock != nil {
+		terminal.Now = s.clock.Now
+	}
+	status := console.Run(s.t.Context(), args, terminal)
 	return outcome{s.t, status, out.String(), err.String()}
 }
 

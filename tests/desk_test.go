@@ -58,7 +58,7 @@ func TestTheMorningsPapersAndADelivery(t *testing.T) {
 		toOrder := staff.Get("/admin/reservations/to-order").Is(http.StatusOK, "without an ISBN is left out")
 		s.reserve("Di", 3) // after the page was opened
 		rig.Equal(t, "the file", staff.Get(toOrder.Find("a[href*=csv]").AttrOr("href", "")).Body, "isbn,quantity\n"+string(rig.ISBN(3))+",4\n")
-		toOrder.Form(".bulk form").Press("").Is(http.StatusOK, "Marked as ordered", "Di", "!Bob")
+		rig.Equal(t, "who is left", toOrder.Form(".bulk form").Press("").Is(http.StatusOK, "Marked as ordered").Words(".paper .end bdi"), "Cy|Di")
 		rig.Equal(t, "what is left", staff.Get("/admin/reservations/to-order.csv").Body, "isbn,quantity\n"+string(rig.ISBN(3))+",1\n")
 
 		scan := func(n int) *rig.Page { return staff.Get("/admin/reservations?q=" + string(rig.ISBN(n))) }
@@ -82,6 +82,7 @@ func TestLinesMoveInBulkAndAMistakeIsUndone(t *testing.T) {
 		move(staff, "ordered", 3, 5)
 		move(staff, "cancelled", 6)
 		s.clock.Advance(config.Day)
+		s.stock(till(2, 1, 1)) // line 3's book arrives
 		mistake := move(staff, "collected", 1, 2, 3, 6).Is(http.StatusOK, "Done for some of the lines")
 		rig.Equal(t, "what the move skipped", mistake.Words(".moved li"), "R-6 · =The one about whales · Cancelled")
 		move(staff, "new", 2)

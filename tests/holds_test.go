@@ -197,7 +197,7 @@ func TestAHoldLapsesAndEveryRecordEnds(t *testing.T) {
 		s.settle()
 
 		on := func(day, hour int) {
-			s.clock.Set(time.Date(2026, time.March, day, hour, 0, 0, 0, time.UTC))
+			s.passTime(time.Date(2026, time.March, day, hour, 0, 0, 0, time.UTC).Sub(s.clock.Now()))
 			s.settle()
 		}
 		sent := "We have your reservation R-1|Your reservation R-1 is ready"
@@ -218,7 +218,7 @@ func TestAHoldLapsesAndEveryRecordEnds(t *testing.T) {
 
 		on(2+181, 0)
 		s.Get(ordered.Path).Is(http.StatusOK, "has lapsed", "bob@")
-		s.clock.Advance(30 * config.Day)
+		s.passTime(30 * config.Day)
 		rig.Check(t, s.app.Store.Prune(t.Context(), 30*config.Day))
 		s.Get(alert.Path).Is(http.StatusOK, "its address is erased")
 		s.isNowhere("home.example", "home example", "spam", "Bob", "editor@shop.example")
@@ -295,8 +295,7 @@ func TestALineWhoseCopyWentMissingDoesNotLapseWithItsHold(t *testing.T) {
 		s.stock(till(1, 1))
 		ann := s.reserve("Ann", 1)
 		s.stock(till(0, 1))
-		s.clock.Advance(20 * config.Day)
-		s.work()
+		s.passTime(20 * config.Day)
 		rig.Equal(t, "the kind", kinds(s.Get(ann.Path).Is(http.StatusOK, "A bookseller will look", "!lapsed")), "confirm")
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/PuerkitoBio/goquery"
 
@@ -74,6 +75,15 @@ func (s *shop) work() {
 	site, err := config.LoadSite(s.settings["CONFIG_DIR"])
 	rig.Check(s.t, err)
 	rig.Check(s.t, orders.Desk{Store: s.app.Store, Site: site, Mail: s.settings["MAIL_URL"] != ""}.Work(s.t.Context()))
+}
+
+// passTime moves the clock on in steps that are too short to be taken for a jump, and does the desk's work after each.
+func (s *shop) passTime(length time.Duration) {
+	s.t.Helper()
+	for ; length > 0; length -= 5 * config.Day {
+		s.clock.Advance(min(length, 5*config.Day))
+		s.work()
+	}
 }
 
 // till is a till's file in which books 1, 2 and so on have these counts.

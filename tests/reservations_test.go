@@ -62,7 +62,7 @@ func TestReservingChecksStockAtOnce(t *testing.T) {
 func TestTheReservationFormIsCheckedAndLimited(t *testing.T) {
 	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
-		for _, contact := range []string{"", "reader", "a@b.example, c@d.example", "a@b.example\r\nBcc: c@d.example", "Buy now <a@b.example>", "12"} {
+		for _, contact := range []string{"", "reader", "a@b.example, c@d.example", "a@b.example\r\nBcc: c@d.example", "Buy now a@b.example", "12"} {
 			s.reserveForm(1).Fill("name", "", "contact", contact).Press("").Is(http.StatusUnprocessableEntity, "Give your name", "Give one e-mail")
 		}
 		s.Post(bookPath(1)+"/reserve", url.Values{"name": {strings.Repeat("n", 20_000)}}).Is(http.StatusRequestEntityTooLarge)

@@ -60,6 +60,8 @@ type shop struct {
 	log      *rig.Log
 	sql      *rig.Statements // of requests made through counted
 	stop     func()
+	// stopServing ends the server and its jobs, and leaves the app open.
+	stopServing func()
 	// beforeServe changes the app of the next server while nothing else uses it.
 	beforeServe func(*bootstrap.App)
 }
@@ -108,9 +110,12 @@ func (s shop) startServer(changes settings) *shop {
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error)
 	go func() { served <- s.app.Serve(ctx, listener) }()
-	s.stop = sync.OnceFunc(func() {
+	s.stopServing = sync.OnceFunc(func() {
 		cancel()
 		rig.Check(t, <-served)
+	})
+	s.stop = sync.OnceFunc(func() {
+		s.stopServing()
 		rig.Check(t, s.app.Close())
 	})
 	t.Cleanup(s.stop)

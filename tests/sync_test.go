@@ -170,6 +170,7 @@ func TestTheSyncCommand(t *testing.T) {
 		s.run("", "books", "sync").fails("json.list_url is not set")
 		s.publish("Picks", rig.ISBN(1))
 		s.stop()
+		s.clock = nil // the command tells its passes apart by the time
 		s.supplier.Set(rig.ISBN(1), "price", "20.00")
 		s.write("supplier.yaml", s.supplier.SettingsWithLists())
 		s.run("", "books", "sync").says("Read 30 books in 1 page: 0 new to the site, 1 changed.", "whole_stock")
@@ -211,6 +212,7 @@ func TestTheCommandBeginsAgainIfACursorGoesOnFailing(t *testing.T) {
 	})
 	rig.Check(t, err)
 	s.stop()
+	s.clock = nil // the command waits between its tries
 	s.run("", "books", "sync").says("Read 30 books in 6 pages: 0 new to the site, 0 changed.")
 }
 

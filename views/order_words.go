@@ -32,7 +32,7 @@ func (s *Shop) LineTitle(r *models.Reservation) string {
 // MailTitle is LineTitle without anything that the visitor typed.
 func (s *Shop) MailTitle(r *models.Reservation) string {
 	if r.ISBN == "" {
-		return s.T("status.described")
+		return cmp.Or(r.Title, s.T("status.described"))
 	}
 	return cmp.Or(r.Title, s.T("book.isbn")+" "+string(r.ISBN))
 }
@@ -43,7 +43,7 @@ func (s *Shop) LineNews(r *models.Reservation) string {
 	switch {
 	case r.Status == models.ReservationNew && r.Hold == models.HoldMissing:
 		return s.T("line_news.missing")
-	case state == string(models.ToConfirm) && r.Description != "":
+	case state == string(models.ToConfirm) && r.Description != "" && r.Title == "":
 		return s.T("line_news.described")
 	case r.OnHold() && r.EndsAt != nil:
 		return s.T("line_news."+state) + " " + s.T("line_news.until", "When", s.LastMoment(*r.EndsAt))

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"time"
 
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
@@ -53,15 +54,19 @@ type commands struct {
 	Restore restoreCommand `cmd:"" help:"Load a backup into the database."`
 }
 
-// Terminal holds a command's standard streams and its environment, so that tests can replace them.
+// Terminal holds a command's standard streams, its environment and its clock, so that tests can replace them.
 type Terminal struct {
 	In       io.Reader
 	Out, Err io.Writer
 	Env      func(string) (string, bool)
+	Now      func() time.Time // nil is the system's clock
 }
 
 // Run carries out a command line and returns the exit status.
 func Run(ctx context.Context, args []string, t Terminal) int {
+	if t.Now == nil {
+		t.Now = time.Now
+	}
 	answered := false // by --help or --version
 	parser := kong.Must(&commands{},
 		kong.Name("shelftalker"), kong.Description("An independent bookshop's website."), kong.Vars{"version": version()},

@@ -2,7 +2,6 @@ package console
 
 import (
 	"context"
-	"time"
 
 	"gorm.io/gorm"
 
@@ -26,7 +25,7 @@ func (t Terminal) withDatabase(ctx context.Context, use func(*gorm.DB) error) er
 	if err != nil {
 		return err
 	}
-	db, err := backup.OpenDatabase(ctx, env, time.Now())
+	db, err := backup.OpenDatabase(ctx, env, t.Now())
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, sampleSto
 		}
 		defer plain.Close()
 	}
-	o := appOptions(settings, slog.NewTextHandler(t.Err, nil))
+	o := t.appOptions(settings, slog.NewTextHandler(t.Err, nil))
 	o.SampleStock = sampleStock
 	app, err := bootstrap.New(ctx, o)
 	if err != nil {

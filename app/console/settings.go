@@ -70,8 +70,8 @@ func (t Terminal) settingsInForce(ctx context.Context) (*settings.InForce, error
 	return inForce, inForce.CheckFiles()
 }
 
-func appOptions(files config.Settings, log slog.Handler) bootstrap.Options {
-	return bootstrap.Options{Settings: files, Now: time.Now, Roll: rand.Float64, Log: slog.New(log)}
+func (t Terminal) appOptions(files config.Settings, log slog.Handler) bootstrap.Options {
+	return bootstrap.Options{Settings: files, Now: t.Now, Roll: rand.Float64, Log: slog.New(log)}
 }
 
 // withApp builds the application, calls use, and closes it. The log is discarded, because commands print their own errors.
@@ -80,7 +80,7 @@ func (t Terminal) withApp(ctx context.Context, use func(*bootstrap.App) error) e
 	if err != nil {
 		return err
 	}
-	app, err := bootstrap.New(ctx, appOptions(files, slog.DiscardHandler))
+	app, err := bootstrap.New(ctx, t.appOptions(files, slog.DiscardHandler))
 	if err != nil {
 		return err
 	}

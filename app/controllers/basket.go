@@ -36,7 +36,9 @@ func (r *Reservations) Basket(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return r.showBasket(c, http.StatusOK, basket, views.ReserveForm{Token: basket.Token}, nil)
+	form := views.ReserveForm{Token: basket.Token}
+	r.resume(c, views.BasketPath, &form)
+	return r.showBasket(c, http.StatusOK, basket, form, nil)
 }
 
 // SubmitBasket adds a book to the basket, changes it, or orders it.
@@ -72,18 +74,16 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, in.Quantities)
 	case in.Update, in.Remove != "", len(ordered) == 0:
 		r.saveBasket(c, basket)
-		form.Token = basket.Token
-		if len(basket.Items) > 0 {
-			form.Notice = r.Views.T("basket.updated")
+		if len(basket.Items) == 0 {
+			return c.Redirect(http.StatusSeeOther, views.BasketPath)
 		}
-		return r.showBasket(c, http.StatusOK, basket, form, nil)
+		return r.showAgain(c, views.BasketPath, form, noticeUpdated)
 	}
 
 	switch err := r.placeBasket(c, order, ordered, in); {
 	case errors.Is(err, models.ErrCopyGone):
 		r.saveBasket(c, basket)
-		form.Notice = r.Views.T("basket.changed")
-		return r.showBasket(c, http.StatusOK, basket, form, nil)
+		return r.showAgain(c, views.BasketPath, form, noticeChanged)
 	case err != nil:
 		return r.showBasket(c, r.refuse(c, &form, err), basket, form, nil)
 	}
@@ -168,7 +168,7 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 	lines := make([]views.BasketLine, len(quotes))
 	for i, quote := range quotes {
 		lines[i] = views.BasketLine{
-			Quote: quote, Seen: signPrice(key, quote.ISBN, quote.Price), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
+			Quote: quote, Seen: signPrice(key, quote.ISBN, quote.Price, r.Store.Now()), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
 		}
 	}
 	return web.Render(c, status, r.Views.Basket(lines, form))

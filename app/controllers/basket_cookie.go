@@ -2,8 +2,6 @@ package controllers
 
 import (
 	"crypto/rand"
-	"net/http"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -39,14 +37,11 @@ func (r *Reservations) readBasket(c echo.Context) (orders.Basket, error) {
 	return orders.Basket{Token: rand.Text()}, nil
 }
 
-// saveBasket sets the cookie, or removes it if the basket is empty. It is sent only to the basket, so other pages stay cacheable.
+// saveBasket sets the cookie, or removes it if the basket is empty.
 func (r *Reservations) saveBasket(c echo.Context, basket orders.Basket) {
-	cookie := &http.Cookie{
-		Name: basketCookie, Value: basket.String(), MaxAge: int((30 * config.Day).Seconds()),
-		Path: views.BasketPath, HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(r.Views.URL, "https:"),
-	}
 	if len(basket.Items) == 0 {
-		cookie.Value, cookie.MaxAge = "", -1
+		c.SetCookie(r.cookie(basketCookie, views.BasketPath, "", -1))
+		return
 	}
-	c.SetCookie(cookie)
+	c.SetCookie(r.cookie(basketCookie, views.BasketPath, basket.String(), int((30 * config.Day).Seconds())))
 }

@@ -2,20 +2,14 @@ package controllers
 
 import (
 	"cmp"
-	"context"
-	"crypto/hmac"
 	"crypto/rand"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"net/http"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/orders"
 	"shelftalker/app/web"
@@ -82,25 +76,4 @@ func parseQuantity(typed string, lowest int) (quantity int, ok bool) {
 
 func (r *Reservations) badQuantity() string {
 	return r.Views.T("basket.bad_quantity", "Limit", models.MaxQuantity)
-}
-
-// signPrice encodes the price that the form shows, with a signature so that the visitor cannot change it.
-func signPrice(key []byte, isbn book.ISBN, price book.Money) string {
-	text := fmt.Sprintf("%s.%d", price.Currency, price.Minor)
-	mac := hmac.New(sha256.New, key)
-	mac.Write([]byte(string(isbn) + text))
-	return fmt.Sprintf("%s.%x", text, mac.Sum(nil))
-}
-
-// seenPrice returns the signed price or, if the signature is wrong, the price that the form would show now.
-func (r *Reservations) seenPrice(ctx context.Context, shown book.Shown, signed string) (book.Money, error) {
-	key, err := r.Store.SigningKey(ctx)
-	if parts := strings.Split(signed, "."); len(parts) == 3 {
-		minor, _ := strconv.ParseInt(parts[1], 10, 64) // a wrong number fails the signature
-		price := book.Money{Minor: minor, Currency: parts[0]}
-		if hmac.Equal([]byte(signed), []byte(signPrice(key, shown.ISBN, price))) {
-			return price, err
-		}
-	}
-	return shown.Price, err
 }

@@ -16,7 +16,7 @@ import (
 	"shelftalker/views"
 )
 
-// Reservations lets a visitor ask for books, and follow the request. This file has the form for one book, and the status page.
+// Reservations lets a visitor ask for books, and follow the request. This file has the form for one book.
 type Reservations struct {
 	Store *models.Store
 	Books *bookcache.Cache
@@ -35,8 +35,14 @@ func (r *Reservations) Form(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return r.show(c, http.StatusOK, quote, views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0})
+	form := views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0}
+	if r.resume(c, reservePath(quote.ISBN), &form) == noticeJustSold {
+		form.Order = true
+	}
+	return r.show(c, http.StatusOK, quote, form)
 }
+
+func reservePath(isbn book.ISBN) string { return views.BookPath(isbn) + "/reserve" }
 
 // Submit checks the stock and stores the request.
 func (r *Reservations) Submit(c echo.Context) error {
@@ -65,10 +71,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 		}
 	}
 	if errors.Is(err, models.ErrCopyGone) {
-		if quote, err = r.quote(c, false); err == nil {
-			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
-			return r.show(c, http.StatusOK, quote, form)
-		}
+		return r.showAgain(c, reservePath(quote.ISBN), form, noticeJustSold)
 	}
 	if err != nil {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.Reserve(quote.Shown, form))
@@ -95,36 +98,8 @@ func (r *Reservations) show(c echo.Context, status int, quote orders.Quote, form
 	if key, err := r.Store.SigningKey(c.Request().Context()); err != nil {
 		status = r.refuse(c, &form, err)
 	} else {
-		form.Seen = signPrice(key, quote.ISBN, quote.Price)
+		form.Seen = signPrice(key, quote.ISBN, quote.Price, r.Store.Now())
 	}
 	form.Confirm = quote.Confirm > 0
 	return web.Render(c, status, r.Views.Reserve(quote.Shown, form))
-}
-
-// Status shows an order to its visitor. It goes on working after the shop switches reservations off.
-func (r *Reservations) Status(c echo.Context) error {
-	order, err := r.Store.OrderByToken(c.Request().Context(), web.Param(c, "token"))
-	if err != nil {
-		return err
-	}
-	return web.Render(c, http.StatusOK, r.Views.Order(order))
-}
-
-// Cancel withdraws one line of an order or, if the form names none, all that are open.
-func (r *Reservations) Cancel(c echo.Context) error {
-	ctx := c.Request().Context()
-	var in struct {
-		Line int64 `form:"line"`
-	}
-	if errs := web.Bind(c, &in); len(errs) > 0 {
-		return echo.ErrBadRequest
-	}
-	first, err := r.Store.ReservationByToken(ctx, web.Param(c, "token"))
-	if err != nil {
-		return err
-	}
-	if err := r.Store.CancelForVisitor(ctx, first.Number(), in.Line, r.desk().Terms()); err != nil {
-		return err
-	}
-	return c.Redirect(http.StatusSeeOther, views.ReservationPath(first.Token))
 }

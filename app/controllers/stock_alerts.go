@@ -10,7 +10,6 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
-	"shelftalker/config"
 	"shelftalker/views"
 )
 
@@ -30,7 +29,7 @@ func (r *Reservations) StockAlertForm(c echo.Context) error {
 
 // AddStockAlert stores the address.
 func (r *Reservations) AddStockAlert(c echo.Context) error {
-	form, _ := r.readVisitor(c, "")
+	form, visitor := r.readVisitor(c, "")
 	form.Problems = nil // it has no name
 	quote, err := r.quote(c, false)
 	switch {
@@ -38,11 +37,11 @@ func (r *Reservations) AddStockAlert(c echo.Context) error {
 		return echo.ErrNotFound
 	case err == nil && quote.Stock == book.InStock:
 		return c.Redirect(http.StatusSeeOther, views.BookPath(quote.ISBN))
-	case !config.IsEmail(form.Contact):
+	case visitor.Email == "":
 		form.Problems = models.Problems{"contact": r.Views.T("alert.bad_email")}
 		return web.Render(c, http.StatusUnprocessableEntity, r.Views.StockAlertForm(quote.Shown, form))
 	case err == nil:
-		err = r.desk().AddStockAlert(c.Request().Context(), models.StockAlert{Token: form.Token, ISBN: quote.ISBN, Email: form.Contact}, web.Client(c))
+		err = r.desk().AddStockAlert(c.Request().Context(), models.StockAlert{Token: form.Token, ISBN: quote.ISBN, Email: visitor.Email}, web.Client(c))
 	}
 	if err != nil {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.StockAlertForm(quote.Shown, form))

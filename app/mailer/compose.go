@@ -53,11 +53,14 @@ func (m *Mailer) aboutOrder(ctx context.Context, queued *models.Mail) (message, 
 		return message{}, err
 	}
 	t, reference := m.shop.T, views.Reference(order.Number())
-	if queued.Kind == models.MailToShop {
+	if queued.Kind.ForShop() {
+		subject, lead := t("mail.new_subject", "Reference", reference), t("mail.new_body")
+		if queued.Kind == models.MailWithdrawn {
+			subject, lead = t("mail.withdrawn_subject", "Reference", reference), t("mail.withdrawn_body")
+		}
 		// The visitor's name and contact are left out, because a copy in a mailbox could not be erased on time.
-		link := m.shop.URL + adminviews.OrderPath(order.Number())
-		body := paragraphs(t("mail.new_body"), m.list(lines, m.forShop), link)
-		return message{m.shop.Site.Email, t("mail.new_subject", "Reference", reference), body, order[0].CreatedAt}, nil
+		body := paragraphs(lead, m.list(lines, m.forShop), m.shop.URL+adminviews.OrderPath(order.Number()))
+		return message{m.shop.Site.Email, subject, body, order[0].CreatedAt}, nil
 	}
 
 	name, detail, closing := string(queued.Kind), m.shop.LineNews, t("mail.status_link")
@@ -79,15 +82,15 @@ func (m *Mailer) aboutOrder(ctx context.Context, queued *models.Mail) (message, 
 	return message{lines[0].Email, t("mail_subject."+subject, "Shop", m.shop.Site.Name, "Reference", reference), body, order[0].CreatedAt}, nil
 }
 
-// hideUnvettedTitles leaves only the ISBN of a book that is not on the site, unless staff have made it ready. Its title comes
+// hideUnvettedTitles leaves only the ISBN of a book that is not on the site, unless staff have chosen it or made it ready. Its title comes
 // from a catalogue that anybody may be able to write in.
 func (m *Mailer) hideUnvettedTitles(ctx context.Context, kind models.MailKind, lines []models.Reservation) error {
-	if kind == models.MailToShop {
+	if kind.ForShop() {
 		return nil
 	}
 	public, err := m.store.PublicBooks(ctx, models.ReservedISBNs(lines))
 	for i, r := range lines {
-		if public[r.ISBN] == nil && r.Status != models.ReservationReady {
+		if public[r.ISBN] == nil && !r.TitleVetted && r.Status != models.ReservationReady {
 			lines[i].Title = ""
 		}
 	}
@@ -101,7 +104,7 @@ func tells(kind models.MailKind, r *models.Reservation, queued bool) bool {
 		return queued && r.Status == models.ReservationReady
 	case models.MailReminder:
 		return queued && r.OnHold()
-	case models.MailCancelled:
+	case models.MailCancelled, models.MailWithdrawn:
 		return queued && r.Status == models.ReservationCancelled
 	}
 	return r.Status.Open()

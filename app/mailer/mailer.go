@@ -15,6 +15,7 @@ import (
 	"shelftalker/app/internal/publicnet"
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/contact"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -117,7 +118,7 @@ func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message)
 	if msg.FromFormat(site.Name, site.Email) != nil {
 		return lang.Error("mail_error.sender")
 	}
-	if msg.To(text.to) != nil {
+	if msg.To(contact.ASCII(text.to)) != nil {
 		return undeliverable{lang.M("mail_error.recipient")}
 	}
 	msg.Subject(text.subject)

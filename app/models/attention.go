@@ -23,6 +23,10 @@ type Attention struct {
 	Reservations  int64         // orders that have a line with the status "new"
 	MissingCopies int64         // reservations whose held copies the count no longer includes
 	PutBack       int64         // parcels that nobody will collect
+	MustTell      int64         // orders whose visitor's last news has become false
+	Unwanted      int64         // lines that were cancelled while their books were on order
+	Flooded       bool          // so many copies are held for visitors that no more are
+	ClockJumped   time.Time     // the time before a jump of the clock, while nothing lapses because of it
 	UnsentMail    int64         // mails that have failed at least once, and will be tried again
 	MailError     string        // the error of the newest such mail
 	Unreached     int64         // mails to visitors that failed and will not be retried
@@ -65,6 +69,12 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	if err := s.countFailedMail(ctx, &a); err != nil {
 		return a, err
 	}
+	if a.Flooded, err = flooded(db); err != nil {
+		return a, err
+	}
+	if clock := s.clockSeen.Load(); clock.inDoubt(s.Now()) {
+		a.ClockJumped = clock.Doubted.From
+	}
 	var withoutOrder int64 // rows of release 1 that are not completed yet
 	err = firstError(
 		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
@@ -73,6 +83,8 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 		db.Model(&Reservation{}).Where("status = ? AND order_id = 0", ReservationNew).Count(&withoutOrder),
 		db.Model(&Reservation{}).Where("hold = ?", HoldMissing).Count(&a.MissingCopies),
 		db.Model(&Reservation{}).Where("hold = ?", holdPutBack).Count(&a.PutBack),
+		db.Model(&Reservation{}).Where("hold = ?", holdUnwanted).Count(&a.Unwanted),
+		db.Model(&Reservation{}).Where("must_tell = TRUE").Distinct("order_id").Count(&a.MustTell),
 	)
 	a.Reservations += withoutOrder
 	return a, err

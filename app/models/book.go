@@ -43,8 +43,9 @@ type Book struct {
 	// The copies that the count includes but that cannot be promised; see holds.go.
 	Held      int // for open reservations
 	Collected int // since the count was taken
-	// CountedAt is the date of the partial import that last changed the count. Such an import leaves the whole stock's date as it was.
-	CountedAt *time.Time
+	// CountedAt is the date of the book's own count, where that may be later than the whole stock's: see dateCount.
+	CountedAt     *time.Time
+	CountedBefore *time.Time // what CountedAt was before the last import that changed the count, for undoing that
 
 	// Derived in changeBooks, for sorting and filtering.
 	SortKey string

@@ -74,6 +74,7 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 		return err
 	}
 	var changed []book.ISBN
+	described := map[book.ISBN]*Book{}
 	for isbn, b := range books {
 		before := unedited[isbn]
 		b.updateDerived(t.now)
@@ -82,10 +83,17 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 				return err
 			}
 		}
-		if !sameJSON(before.storedCopy(), b.storedCopy()) {
+		was, is := before.storedCopy(), b.storedCopy()
+		if !sameJSON(was, is) {
 			changed = append(changed, isbn)
 			t.announce(BookTopic(isbn))
 		}
+		if was.Title == "" && is.Title != "" || !was.Price.Known() && is.Price.Known() {
+			described[isbn] = b
+		}
+	}
+	if err := t.fillLines(described); err != nil {
+		return err
 	}
 	return t.rebuildPostsWith(changed)
 }

@@ -154,6 +154,18 @@ func (s *Store) MoveReservation(ctx context.Context, id int64, to ReservationSta
 	return cmp.Or[error](err, errAlready(r.Status))
 }
 
+// FindPeople is People for a shop whose country is not known.
+//
+// Deprecated: Use People.
+func (s *Store) FindPeople(ctx context.Context, text string, limit int) ([]Person, error) {
+	return s.People(ctx, text, "", limit)
+}
+
+// ErasePerson is Erase for a shop whose country is not known.
+//
+// Deprecated: Use Erase.
+func (s *Store) ErasePerson(ctx context.Context, key string) error { return s.Erase(ctx, key, "") }
+
 // errAlready refuses a change that the reservation's present status does not allow.
 func errAlready(status ReservationStatus) Refusal {
 	return Refusal("That reservation is already " + string(status) + ".")

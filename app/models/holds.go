@@ -20,9 +20,10 @@ const (
 	HoldPartial Hold = "partial" // the line was ordered, and the count has only some of its copies
 	HoldMissing Hold = "missing" // the count included them and no longer does, so the till may have sold them
 
-	// These two are for closed lines.
-	holdPutBack Hold = "put_back" // the copies are free, but still lie among the parcels
-	holdTaken   Hold = "taken"    // they were collected, and any count from before that includes them
+	// These are for closed lines.
+	holdPutBack  Hold = "put_back" // the copies are free, but still lie among the parcels
+	holdUnwanted Hold = "unwanted" // the copies were ordered, and the line was cancelled before they came
+	holdTaken    Hold = "taken"    // they were collected, and any count from before that includes them
 )
 
 // withoutHeld takes the held and the collected copies off a count.
@@ -58,7 +59,8 @@ func (b *Book) shelf() shelf {
 	case b.stockEntered():
 		s.countedAt = cmp.Or(b.Correction.CountedAt, b.Correction.EnteredAt)
 	case b.Item != nil:
-		if s.countedAt = b.stockState.CountedAt; b.CountedAt != nil && b.CountedAt.After(s.countedAt) {
+		s.countedAt = b.stockState.countedFrom()
+		if b.CountedAt != nil && b.CountedAt.After(s.countedAt) {
 			s.countedAt = *b.CountedAt
 		}
 	case b.Synced != nil && b.Failures == 0 && b.stockState.SyncedAt.After(s.countedAt):

@@ -8,29 +8,35 @@ import (
 )
 
 // allotCopies shares a book's count among its lines, which are oldest first, and flags the held ones that it does not cover.
+// With a count of 2, one copy collected since and two lines on hold, the older line keeps its copy and the newer is flagged.
 func (t *tx) allotCopies(b *Book, lines []Reservation, before shelf) error {
 	s := b.shelf()
 	b.Held, b.Collected = 0, 0
 	if s.stock == book.Unknown {
 		return nil
 	}
-	left, fell := s.count, s.count < before.count
+	total := s.count
 	if s.stock == book.InStock && s.count == 0 {
-		left = math.MaxInt // not counted, so nothing shows that a copy is missing
+		total = math.MaxInt // not counted, so nothing shows that a copy is missing
 	}
-	total := left
+	fell := s.count < before.count
+	covered := 0 // of the held copies, those that the count has
 	slices.SortStableFunc(lines, func(a, b Reservation) int { return a.claim() - b.claim() })
 	for _, r := range lines {
 		hold := r.Hold
-		switch claim, free := r.claim(), max(0, total-b.Held-b.Collected); {
+		free := max(0, total-b.Collected-b.Held)
+		switch claim := r.claim(); {
 		case claim == collected && !r.ClosedAt.Before(s.countedAt):
 			b.Collected += r.Quantity
 		case claim > collected && claim <= heldOnShelf:
-			if b.Held, hold = b.Held+r.Quantity, r.holdOf(left, fell); hold == HoldCounted {
-				left -= r.Quantity
+			hold = r.holdOf(total-b.Collected-covered, fell)
+			b.Held += r.Quantity
+			if hold == HoldCounted {
+				covered += r.Quantity
 			}
 		case claim == readyUncounted, claim == onOrder && s.count > 0:
-			b.Held, hold = b.Held+min(free, r.Quantity), r.holdOf(free, fell)
+			hold = r.holdOf(free, fell)
+			b.Held += min(free, r.Quantity)
 		case claim == onOrder: // "in stock" without a count does not show that its copy has come
 			hold = r.holdOf(0, fell)
 		}
@@ -44,8 +50,8 @@ func (t *tx) allotCopies(b *Book, lines []Reservation, before shelf) error {
 	return nil
 }
 
-// holdOf is the hold of a line for which some copies are free. fell means that the count has just fallen. A line that was promised
-// no copy of the count, and only took one that was free, is flagged only if it loses it in that way.
+// holdOf returns the hold of a line for which free copies are left. A line that had copies and has lost them is flagged if they were
+// promised from the shelf, or if the count has just fallen. An ordered line that only gives way to a stronger claim is not.
 func (r *Reservation) holdOf(free int, fell bool) Hold {
 	switch held := r.storedHold(); {
 	case free >= r.Quantity:

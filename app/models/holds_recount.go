@@ -69,7 +69,7 @@ func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) e
 	if len(changed) == 0 {
 		return nil
 	}
-	state, err := readStockState(t.DB)
+	state, err := t.stockStateForHolds()
 	if err != nil {
 		return err
 	}
@@ -94,6 +94,15 @@ func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) e
 	return err
 }
 
+// stockStateForHolds does not trust a date that lies ahead, which would put every collected copy back on sale.
+func (t *tx) stockStateForHolds() (StockState, error) {
+	state, err := readStockState(t.DB)
+	if state.countedFrom().After(t.now.Add(clockSlack)) {
+		state.MayDateFrom = t.now.Add(-trustedGap)
+	}
+	return state, err
+}
+
 // copiesGone reports whether the count has too few copies for a line that gave its own up and now wants them back. Lines that are
 // on order do not stand in its way, since they took those copies without having been promised them.
 func (t *tx) copiesGone(r *Reservation) (gone bool, err error) {
@@ -102,7 +111,7 @@ func (t *tx) copiesGone(r *Reservation) (gone bool, err error) {
 	if err != nil || b == nil {
 		return false, err
 	}
-	if b.stockState, err = readStockState(t.DB); err != nil {
+	if b.stockState, err = t.stockStateForHolds(); err != nil {
 		return false, err
 	}
 	s := b.shelf()

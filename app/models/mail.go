@@ -3,6 +3,7 @@ package models
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -22,12 +23,16 @@ type Mail struct {
 	LastError     string
 }
 
-// MailKind says what a mail is about. All but the first and the last go to a visitor.
+// MailKind says what a mail is about.
 type MailKind string
+
+// ForShop reports whether mails of the kind go to the shop's own address.
+func (k MailKind) ForShop() bool { return slices.Contains(shopMails(), k) }
 
 // The kinds.
 const (
-	MailToShop       MailKind = "shop" // a new order
+	MailToShop       MailKind = "shop"      // a new order
+	MailWithdrawn    MailKind = "withdrawn" // to the shop too: a visitor has cancelled a book that was ordered for them
 	mailReceipt      MailKind = "receipt"
 	MailToVisitor    MailKind = "visitor"  // the book is ready
 	MailReminder     MailKind = "reminder" // the hold will soon lapse
@@ -35,6 +40,8 @@ const (
 	MailBackInStock  MailKind = "back"
 	MailPasswordLink MailKind = "password" // an invitation, or a way back in for a bookseller
 )
+
+func shopMails() []MailKind { return []MailKind{MailToShop, MailWithdrawn} }
 
 // ErrUndeliverable is wrapped by a failure after which a mail must not be tried again.
 var ErrUndeliverable = errors.New("given up")
@@ -82,6 +89,9 @@ func (t *tx) withdrawMail(r *Reservation, before lineState) (withdrawn bool, err
 			}
 		}
 	}
+	if withdrawn && before.Status == ReservationReady {
+		r.ReadyMailed = false
+	}
 	return withdrawn, nil
 }
 
@@ -103,8 +113,12 @@ func (s *Store) ClaimMail(ctx context.Context) (*Mail, error) {
 			return err
 		}
 		mail.Attempts, mail.DueAt, mail.BatchID = mail.Attempts+1, t.now.Add(mailLease), mail.ID
-		return t.Model(&Mail{}).Where("id IN ?", append(ids, mail.ID)).
+		err := t.Model(&Mail{}).Where("id IN ?", append(ids, mail.ID)).
 			Updates(map[string]any{"attempts": mail.Attempts, "due_at": mail.DueAt, "batch_id": mail.BatchID}).Error
+		if err != nil {
+			return err
+		}
+		return t.recordNews(&mail)
 	})
 }
 
@@ -145,7 +159,7 @@ func (s *Store) FinishMail(ctx context.Context, mail *Mail, failure error) error
 // recordMail adds a sent mail to the history of its lines.
 func (t *tx) recordMail(mail *Mail) error {
 	var ids []int64
-	err := batchOf(t.DB, mail).Where("kind <> ? AND reservation_id <> 0", MailToShop).Pluck("reservation_id", &ids).Error
+	err := batchOf(t.DB, mail).Where("kind NOT IN ? AND reservation_id <> 0", shopMails()).Pluck("reservation_id", &ids).Error
 	for _, id := range ids {
 		if err == nil {
 			err = t.record(id, "mailed_"+string(mail.Kind), "")

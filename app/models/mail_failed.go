@@ -16,7 +16,7 @@ func failedMail(db *gorm.DB) *gorm.DB {
 // loadFailedMail sets each reservation's FailedMail.
 func (s *Store) loadFailedMail(ctx context.Context, reservations []Reservation) error {
 	var mails []Mail
-	err := failedMail(s.read(ctx)).Find(&mails, "kind <> ? AND reservation_id IN ?", MailToShop, reservationIDs(reservations)).Error
+	err := failedMail(s.read(ctx)).Find(&mails, "kind NOT IN ? AND reservation_id IN ?", shopMails(), reservationIDs(reservations)).Error
 	latest := map[int64]Mail{}
 	for _, mail := range slices.Backward(mails) {
 		latest[mail.ReservationID] = mail
@@ -38,7 +38,7 @@ func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
 		case counted[message]:
 		case !mail.GivenUp():
 			a.UnsentMail, a.MailError = a.UnsentMail+1, cmp.Or(a.MailError, mail.LastError)
-		case mail.Kind == MailToVisitor:
+		case mail.Kind == MailToVisitor, mail.Kind == MailCancelled:
 			a.Unreached++
 		}
 		counted[message] = true

@@ -18,6 +18,7 @@ type NewOrder struct {
 	Books              []WantedBook
 	By                 string  // the bookseller who entered it; "" for a visitor
 	Note               string  // the bookseller's
+	Network            string  // a visitor's: see Reservation.Network. It bounds what the order may hold
 	Limits             []Limit // counted only if the order is stored
 }
 
@@ -31,7 +32,7 @@ func (o NewOrder) ISBNs() (isbns []book.ISBN) {
 	return isbns
 }
 
-// WantedBook is one book of a NewOrder. It has an ISBN, which must be of a book that the shop has, or else a Description.
+// WantedBook is one book of a NewOrder. It has a Description, an ISBN of a book that the shop has, or both.
 type WantedBook struct {
 	ISBN        book.ISBN
 	Description string
@@ -73,21 +74,29 @@ func (t *tx) promise(order NewOrder) (lines []Reservation, err error) {
 	if err != nil {
 		return nil, err
 	}
+	room, err := t.roomToHold(order.Network)
+	if err != nil {
+		return nil, err
+	}
 	for _, wanted := range order.Books {
 		line := Reservation{
 			Token: order.Token, ISBN: wanted.ISBN, Description: wanted.Description, SeenPrice: wanted.SeenPrice, CheckedPrice: wanted.CheckedPrice,
 			Name: order.Name, Email: order.Email, Phone: order.Phone, Note: order.Note,
+			Network: order.Network, TitleVetted: order.By != "",
 		}
 		promise := Promise{Confirm: wanted.Quantity}
 		if b := books[wanted.ISBN]; b != nil {
-			line.Title, promise = b.Copy().Title, b.Promise(wanted.Quantity, wanted.StockChecked)
+			line.Title = b.Copy().Title
+			promise = b.Promise(wanted.Quantity, wanted.StockChecked).HoldingUpTo(room)
+			room -= promise.Shelf
 			b.Held += promise.Shelf // in case the order has the book twice
 		}
 		if promise.Order > wanted.MayOrder {
 			return nil, ErrCopyGone
 		}
 		for _, kind := range []ReservationKind{FromShelf, ToOrder, ToConfirm} {
-			if line.Kind, line.Quantity = kind, promise.Copies(kind); line.Quantity > 0 {
+			line.Kind, line.Quantity = kind, promise.Copies(kind)
+			if line.Quantity > 0 {
 				lines = append(lines, line)
 			}
 		}
@@ -100,7 +109,9 @@ func (t *tx) insertOrder(lines []Reservation, by string, terms OrderTerms) error
 	first := &lines[0]
 	for i := range lines {
 		r := &lines[i]
-		if r.Status, r.CreatedAt, r.OrderID = ReservationNew, t.now, first.ID; i > 0 {
+		r.Status, r.CreatedAt, r.OrderID = ReservationNew, t.now, first.ID
+		r.Told = r.news()
+		if i > 0 {
 			r.Token = rand.Text()
 		}
 		if r.Kind == FromShelf {

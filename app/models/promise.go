@@ -26,3 +26,11 @@ func (b *Book) Promise(quantity int, checked bool) Promise {
 	}
 	return Promise{Confirm: quantity}
 }
+
+// HoldingUpTo leaves any copies on the shelf beyond a number to be confirmed.
+func (p Promise) HoldingUpTo(copies int) Promise {
+	over := max(0, p.Shelf-copies)
+	p.Shelf -= over
+	p.Confirm += over
+	return p
+}

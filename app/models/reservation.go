@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/contact"
 )
 
 // Limits on a reservation. Those on text are in characters.
@@ -46,6 +47,13 @@ type Reservation struct {
 	Lapsed       bool // it was cancelled because EndsAt had passed
 	ReadyMailed  bool // the visitor's latest news of it is a "ready" mail, so that another would be a repeat
 	Erased       bool
+	TitleVetted  bool // staff chose the book or gave its title, so mails may name it
+
+	// Network stands for the internet connection from which a visitor ordered; "" for an order that staff entered. See flood.go.
+	Network string
+	// Told is what the visitor last heard of the line. MustTell means that it has become false: see reservation_news.go.
+	Told     news
+	MustTell bool
 
 	// Derived in updateKeys.
 	ContactKey string
@@ -108,25 +116,35 @@ func (r *Reservation) OnHold() bool {
 	return r.Status == ReservationReady || r.Status == ReservationNew && r.Kind == FromShelf
 }
 
+// InShop reports whether the shop is known to have the line's copies, so that they can be handed over.
+func (r *Reservation) InShop() bool {
+	return r.OnHold() || r.Status == ReservationOrdered && r.Hold == HoldCounted
+}
+
+// OrderedIn reports whether the shop has ordered the copies from its wholesaler, whether or not they have come.
+func (r *Reservation) OrderedIn() bool {
+	return r.Kind == ToOrder && (r.Status == ReservationOrdered || r.Status == ReservationReady)
+}
+
 // Price is the latest price of one copy that the visitor was told.
 func (r *Reservation) Price() book.Money { return cmp.Or(r.CheckedPrice, r.SeenPrice) }
 
 func (r *Reservation) updateKeys() {
 	r.ContactKey = ContactKey(cmp.Or(r.Email, r.Phone))
-	person := words.Fold(strings.Join([]string{r.Name, words.Spellings(r.Name), r.Email, words.Digits(r.Phone)}, " "))
+	person := words.Fold(strings.Join([]string{r.Name, words.Spellings(r.Name), strings.Join(contact.Spellings(r.Email), " "), words.Digits(r.Phone)}, " "))
 	r.SearchKey = words.Head(person, 399) + searchKeyDivider + words.Head(words.Fold(r.Title+" "+r.Description), 100)
 }
 
 // searchKeyDivider stands between the person and the book in a SearchKey. words.Fold removes it from any text.
 const searchKeyDivider = "|"
 
-// ContactKey is an e-mail address in lower case, or the last nine digits of a phone number. For all but short numbers, that leaves
-// out the country's code and the 0 that replaces it at home.
-func ContactKey(contact string) string {
-	if strings.Contains(contact, "@") {
-		return words.Head(strings.ToLower(contact), 254)
+// ContactKey is what a contact's records are looked up by: an e-mail address in lower case, or the last nine digits of a phone
+// number. Two people's numbers may have the same key, so it never says by itself whose a record is.
+func ContactKey(emailOrPhone string) string {
+	if strings.Contains(emailOrPhone, "@") {
+		return words.Head(strings.ToLower(contact.ASCII(emailOrPhone)), 254)
 	}
-	digits := words.Digits(contact)
+	digits := words.Digits(contact.Dial(emailOrPhone))
 	return strings.TrimLeft(digits[max(0, len(digits)-9):], "0")
 }
 

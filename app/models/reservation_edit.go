@@ -1,8 +1,11 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
+	"maps"
+	"slices"
 
 	"shelftalker/app/book"
 )
@@ -17,7 +20,8 @@ func (s *Store) editReservation(ctx context.Context, id int64, what, by string, 
 		if err := t.Take(&r, "id = ?", id).Error; err != nil {
 			return err
 		}
-		if r.complete(); r.Erased {
+		r.complete()
+		if r.Erased {
 			return ErrReservationChanged
 		}
 		before := r
@@ -52,9 +56,69 @@ func (s *Store) IdentifyReservation(ctx context.Context, id int64, isbn book.ISB
 		if !r.Identifiable() {
 			return ErrReservationChanged
 		}
-		r.ISBN, r.Title = isbn, ""
-		return t.addBooks([]book.ISBN{isbn})
+		if r.ISBN != isbn && r.ISBN != "" { // they were another book's
+			r.Title, r.CheckedPrice = "", book.Money{}
+		}
+		r.ISBN, r.TitleVetted = isbn, true
+		if err := t.addBooks([]book.ISBN{isbn}); err != nil {
+			return err
+		}
+		books, err := booksByISBN(t.DB, []book.ISBN{isbn})
+		if err == nil {
+			r.fillFrom(books[isbn])
+		}
+		return err
 	})
+}
+
+// fillFrom gives a line the title and the price that it lacks.
+func (r *Reservation) fillFrom(b *Book) {
+	c := b.storedCopy()
+	r.Title = cmp.Or(r.Title, c.Title)
+	if !r.Price().Known() {
+		r.CheckedPrice = c.Price
+	}
+}
+
+// fillLines is fillFrom for the open lines of books that have just got a title or a price.
+func (t *tx) fillLines(books map[book.ISBN]*Book) error {
+	if len(books) == 0 {
+		return nil
+	}
+	var lines []Reservation
+	if err := t.Find(&lines, "isbn IN ? AND status IN ?", slices.Collect(maps.Keys(books)), openStatuses()).Error; err != nil {
+		return err
+	}
+	for _, r := range lines {
+		r.fillFrom(books[r.ISBN])
+		r.updateKeys()
+		if err := t.Select("title", "checked_price", "search_key").Updates(&r).Error; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// DescribeReservation sets the title and the price that staff give a line. One that is nil stays as it is.
+func (s *Store) DescribeReservation(ctx context.Context, id int64, title *string, price *book.Money, by string) error {
+	return s.editReservation(ctx, id, eventDescribed, by, func(_ *tx, r *Reservation) error {
+		if !r.Describable() {
+			return ErrReservationChanged
+		}
+		if title != nil {
+			r.Title = *title
+		}
+		if price != nil {
+			r.CheckedPrice = *price
+		}
+		r.TitleVetted = true
+		return nil
+	})
+}
+
+// Describable reports whether staff may give the line a title and a price. They may not if the visitor chose it at a price.
+func (r *Reservation) Describable() bool {
+	return r.Status.Open() && !r.SeenPrice.Known() && (r.Kind != FromShelf || !r.CheckedPrice.Known())
 }
 
 // Identifiable reports whether staff may set the line's ISBN, or correct the one that they set.
@@ -75,6 +139,29 @@ func (s *Store) SplitReservation(ctx context.Context, id int64, was, copies int,
 		if err := t.Create(&part).Error; err != nil {
 			return err
 		}
+		if err := t.shareLastMove(r.ID, part.ID); err != nil {
+			return err
+		}
 		return t.record(part.ID, eventSplit, by)
 	})
+}
+
+// shareLastMove gives the part of a split line the line's last move and its unsent mails, so that both are told of or undone alike.
+func (t *tx) shareLastMove(lineID, partID int64) error {
+	var mails []Mail
+	if err := t.Find(&mails, "reservation_id = ? AND kind IN ?", lineID, []MailKind{MailToVisitor, MailReminder}).Error; err != nil {
+		return err
+	}
+	for _, mail := range mails {
+		mail.ID, mail.ReservationID = 0, partID
+		if err := t.Create(&mail).Error; err != nil {
+			return err
+		}
+	}
+	event, err := t.latestMove(lineID)
+	if err != nil || event.ID == 0 {
+		return err
+	}
+	event.ID, event.ReservationID = 0, partID
+	return t.Create(&event).Error
 }

@@ -18,6 +18,9 @@ type OrderTerms struct {
 	UndoTime time.Duration
 }
 
+// linesInWrite is the most lines that one transaction of a long series changes.
+const linesInWrite = 200
+
 // remindBefore puts the reminder at about 10 in the morning, on the day before a hold's last.
 const remindBefore = 38 * time.Hour
 
@@ -52,7 +55,7 @@ func (s *Store) inBatches(ctx context.Context, where func(db *gorm.DB, now time.
 		}
 		err := s.writeGivingWay(ctx, func(t *tx) error {
 			var lines []Reservation
-			if err := where(t.DB, t.now).Limit(booksInWrite).Find(&lines).Error; err != nil {
+			if err := where(t.DB, t.now).Limit(linesInWrite).Find(&lines).Error; err != nil {
 				return err
 			}
 			return do(t, lines)
@@ -63,8 +66,11 @@ func (s *Store) inBatches(ctx context.Context, where func(db *gorm.DB, now time.
 	}
 }
 
-// LapseReservations cancels the lines whose time is up, and queues the reminders that are due.
+// LapseReservations cancels the lines whose time is up, and queues the reminders that are due. It waits while the clock is in doubt.
 func (s *Store) LapseReservations(ctx context.Context, terms OrderTerms) error {
+	if doubted, err := s.clockInDoubt(ctx); doubted || err != nil {
+		return err
+	}
 	ended := func(db *gorm.DB, now time.Time) *gorm.DB {
 		return db.Where("status IN ? AND ends_at <= ?", openStatuses(), now)
 	}
@@ -76,8 +82,9 @@ func (s *Store) LapseReservations(ctx context.Context, terms OrderTerms) error {
 				lapsed = append(lapsed, r)
 				continue
 			}
+			r.Told = r.lastNews()
 			r.toConfirm(terms, t.now)
-			if err := t.saveReservation(&r); err != nil {
+			if err := t.saveMoved(&r); err != nil {
 				return err
 			}
 		}

@@ -17,6 +17,7 @@ type ReservationEvent struct {
 	Step        string    // shared by all the lines that moved together
 	Mailed      bool      // it queued a mail
 	StateBefore lineState `gorm:"serializer:json"`
+	Lines       int       `gorm:"-"` // how many moved in its step; set by OrderHistory
 }
 
 const (
@@ -26,6 +27,7 @@ const (
 	eventNoted      = "noted"
 	eventIdentified = "identified"
 	eventSplit      = "split"
+	eventDescribed  = "described"
 )
 
 // Undoable reports whether the event is a bookseller's move. Only a line's latest move can in fact be undone.
@@ -45,9 +47,27 @@ func (t *tx) record(reservationID int64, what, who string) error {
 // OrderHistory returns the events of each of an order's lines, oldest first.
 func (s *Store) OrderHistory(ctx context.Context, order Order) (map[int64][]ReservationEvent, error) {
 	var events []ReservationEvent
-	err := s.read(ctx).Order("id").Find(&events, "reservation_id IN ?", reservationIDs(order)).Error
+	if err := s.read(ctx).Order("id").Find(&events, "reservation_id IN ?", reservationIDs(order)).Error; err != nil {
+		return nil, err
+	}
+	var steps []string
+	for _, event := range events {
+		if event.Step != "" {
+			steps = append(steps, event.Step)
+		}
+	}
+	var sizes []struct {
+		Step string
+		Size int
+	}
+	err := s.read(ctx).Model(&ReservationEvent{}).Select("step, COUNT(*) AS size").Where("step IN ?", steps).Group("step").Scan(&sizes).Error
+	linesInStep := map[string]int{}
+	for _, row := range sizes {
+		linesInStep[row.Step] = row.Size
+	}
 	byLine := map[int64][]ReservationEvent{}
 	for _, event := range events {
+		event.Lines = linesInStep[event.Step]
 		byLine[event.ReservationID] = append(byLine[event.ReservationID], event)
 	}
 	return byLine, err
@@ -59,10 +79,10 @@ type MovedLine struct {
 	Event ReservationEvent
 }
 
-// Step returns the lines that moved together.
+// Step returns the lines that moved together, or the first few hundred of them.
 func (s *Store) Step(ctx context.Context, step string) ([]MovedLine, error) {
 	var events []ReservationEvent
-	if err := s.read(ctx).Find(&events, "step = ? AND step <> ''", step).Error; err != nil {
+	if err := s.read(ctx).Order("id").Limit(linesInWrite).Find(&events, "step = ? AND step <> ''", step).Error; err != nil {
 		return nil, err
 	}
 	byLine, ids := map[int64]ReservationEvent{}, []int64{}

@@ -66,6 +66,13 @@ func (s *Store) MissingReservations(ctx context.Context, number, size int) (Page
 	return s.pageOfReservations(ctx, s.read(ctx).Where("hold = ?", HoldMissing), "id", number, size)
 }
 
+// FollowUps lists, oldest first, the lines whose visitors must be told something, and those that were ordered for nothing.
+func (s *Store) FollowUps(ctx context.Context, number, size int) (Page[Reservation], error) {
+	return s.pageOfReservations(ctx, s.read(ctx).Where(needsFollowUp, holdUnwanted), "id", number, size)
+}
+
+const needsFollowUp = "must_tell = TRUE OR hold = ?"
+
 // ReservationSearch is the ways in which a search can be meant. The first of them that finds something counts.
 type ReservationSearch struct {
 	ISBN   book.ISBN
@@ -103,7 +110,7 @@ func whereSearchKey(query *gorm.DB, text string) *gorm.DB {
 }
 
 // DeskCounts is how many lines wait at each stage.
-type DeskCounts struct{ New, Ordered, Ready, Missing int64 }
+type DeskCounts struct{ New, Ordered, Ready, Missing, FollowUp int64 }
 
 // DeskCounts counts the open lines.
 func (s *Store) DeskCounts(ctx context.Context) (c DeskCounts, err error) {
@@ -111,6 +118,7 @@ func (s *Store) DeskCounts(ctx context.Context) (c DeskCounts, err error) {
 	err = firstError(
 		lines.Where("status = ?", ReservationNew).Count(&c.New), lines.Where("status = ?", ReservationOrdered).Count(&c.Ordered),
 		lines.Where("status = ?", ReservationReady).Count(&c.Ready), lines.Where("hold = ?", HoldMissing).Count(&c.Missing),
+		lines.Where(needsFollowUp, holdUnwanted).Count(&c.FollowUp),
 	)
 	return c, err
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/contact"
 )
 
 // StockAlert is a visitor's wish for one mail when a book is back. It is deleted when that mail has gone, or at EndsAt.
@@ -35,7 +37,7 @@ func (s *Store) AddStockAlert(ctx context.Context, alert StockAlert, terms Order
 		if err := t.addStockedBooks([]book.ISBN{alert.ISBN}); err != nil {
 			return err
 		}
-		alert.ContactKey, alert.SearchKey = ContactKey(alert.Email), words.Head(words.Fold(alert.Email), 500)
+		alert.ContactKey, alert.SearchKey = ContactKey(alert.Email), words.Head(words.Fold(strings.Join(contact.Spellings(alert.Email), " ")), 500)
 		alert.EndsAt = terms.end(t.now, terms.WaitFor)
 		return t.Create(&alert).Error
 	})
@@ -66,7 +68,11 @@ func (t *tx) deleteStockAlerts(condition string, values ...any) error {
 	if err := t.Delete(&Mail{}, "alert_id IN (?)", ids).Error; err != nil {
 		return err
 	}
-	return t.Where(condition, values...).Delete(&StockAlert{}).Error
+	deleted := t.Where(condition, values...).Delete(&StockAlert{})
+	if deleted.RowsAffected == 0 {
+		return deleted.Error
+	}
+	return t.needScrub()
 }
 
 // QueueStockAlerts queues a mail for each person whose book can be reserved from the shelf again. It looks at the books as they

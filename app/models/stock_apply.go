@@ -98,7 +98,7 @@ func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 	meanwhile, target := state, imp.target()
 	meanwhile.Version++
 	if !state.InUse || target.InUse && target.CountedAt.Before(state.CountedAt) {
-		meanwhile.CountedAt = target.CountedAt
+		meanwhile.CountedAt, meanwhile.MayDateFrom = target.CountedAt, target.MayDateFrom
 	}
 	return cmp.Or(t.saveStockState(state, meanwhile), t.writeShared(lastImportKey, imp.ID))
 }
@@ -152,7 +152,8 @@ func (t *tx) endImport(imp *StockImport) error {
 		return err
 	}
 	target, status := imp.target(), ImportDone
-	if target.Version = state.Version + 1; imp.Status == ImportUndoing {
+	target.Version = state.Version + 1
+	if imp.Status == ImportUndoing {
 		status = ImportUndone
 	}
 	t.announce(TopicStock)
@@ -168,7 +169,9 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 		if imp.Status == ImportUndoing {
 			item = change.Before
 		}
-		if isbns, items[isbn] = append(isbns, isbn), item; item == nil {
+		isbns = append(isbns, isbn)
+		items[isbn] = item
+		if item == nil {
 			removed = append(removed, isbn)
 		} else {
 			saved = append(saved, item)
@@ -190,10 +193,8 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 	if err == nil {
 		err = t.editBooks(books, func(b *Book) error {
 			item := items[b.ISBN]
-			if imp.Report.Partial && item != nil && b.Item != nil && item.Quantity != b.Item.Quantity {
-				if b.CountedAt = nil; imp.Status == ImportApplying && !imp.Report.CountedAt.IsZero() {
-					b.CountedAt = &imp.Report.CountedAt
-				}
+			if item != nil && b.Item != nil && item.Quantity != b.Item.Quantity {
+				b.dateCount(imp, b.Item.Quantity-item.Quantity)
 			}
 			b.Item = item
 			return nil
@@ -203,4 +204,23 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 		return err
 	}
 	return t.Model(imp).Update("parts_done", imp.PartsDone+1).Error
+}
+
+// dateCount sets CountedAt for a book whose count an import, or its undoing, has changed. A partial file leaves the whole stock's date
+// alone, and so dates each of its books. A file of doubtful age is believed where it shows the sales: if one copy was collected today
+// and the count has fallen by one, that copy is not taken off again.
+func (b *Book) dateCount(imp *StockImport, fall int) {
+	if imp.Status == ImportUndoing {
+		b.CountedAt, b.CountedBefore = b.CountedBefore, nil
+		return
+	}
+	b.CountedBefore = b.CountedAt
+	report := imp.Report
+	switch {
+	case report.CountedAt.IsZero():
+	case report.MayDateFrom.IsZero() && report.Partial, !report.MayDateFrom.IsZero() && b.Collected > 0 && fall >= b.Collected:
+		b.CountedAt = &report.CountedAt
+	case report.Partial && (b.CountedAt == nil || b.CountedAt.Before(report.MayDateFrom)):
+		b.CountedAt = &report.MayDateFrom
+	}
 }

@@ -64,9 +64,10 @@ func (v ImportVia) Unattended() bool { return v == ViaScript || v == ViaFolder }
 
 // ImportReport says what an import changes. Its texts are in the language that the shop had at the time.
 type ImportReport struct {
-	Cleared   bool      `json:"cleared,omitempty"` // it had no file, and removed the whole stock
-	Partial   bool      `json:"partial,omitempty"`
-	CountedAt time.Time `json:"counted_at,omitzero"` // the file's date
+	Cleared     bool      `json:"cleared,omitempty"` // it had no file, and removed the whole stock
+	Partial     bool      `json:"partial,omitempty"`
+	CountedAt   time.Time `json:"counted_at,omitzero"`    // the file's date
+	MayDateFrom time.Time `json:"may_date_from,omitzero"` // as in StockState
 
 	Books    int `json:"books"` // different ISBNs in the file
 	New      int `json:"new"`

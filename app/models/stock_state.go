@@ -16,6 +16,8 @@ type StockState struct {
 	InUse      bool      `json:"in_use,omitempty"`     // the shop's stock comes from a till's file
 	CountedAt  time.Time `json:"counted_at,omitzero"`  // the file's date
 	Unattended bool      `json:"unattended,omitempty"` // the last file came from a script or a folder
+	// MayDateFrom is set if the file may be older than CountedAt says. Copies collected since then are still taken off its counts.
+	MayDateFrom time.Time `json:"may_date_from,omitzero"`
 	// Version rises whenever an import or an undo begins. A plan that was made at another version is outdated.
 	Version int64 `json:"version,omitempty"`
 
@@ -26,6 +28,9 @@ type StockState struct {
 
 // Online reports whether the shop's whole stock is on the site, from a file or from its source.
 func (state StockState) Online() bool { return state.InUse || state.Synced }
+
+// countedFrom is the earliest time at which the counts may have been taken.
+func (state StockState) countedFrom() time.Time { return cmp.Or(state.MayDateFrom, state.CountedAt) }
 
 // Overdue reports whether the stock is older than a weekly upload would leave it or, if files come unattended, than a
 // long weekend would.
@@ -59,7 +64,7 @@ func (t *tx) saveStockState(before, after StockState) error {
 	if err := t.writeShared(stockStateKey, after); err != nil {
 		return err
 	}
-	return t.recountAfterStockState(before.CountedAt, after.CountedAt, before.InUse != after.InUse)
+	return t.recountAfterStockState(before.countedFrom(), after.countedFrom(), before.InUse != after.InUse)
 }
 
 // apply turns a copy as it is stored into one as it is shown.

@@ -39,7 +39,8 @@ type Store struct {
 	feed    feed
 
 	lastWriteFailed atomic.Bool
-	giveWayUntil    atomic.Pointer[time.Time] // see writeGivingWay
+	clockSeen       atomic.Pointer[clockRecord] // nil until this process has written
+	giveWayUntil    atomic.Pointer[time.Time]   // see writeGivingWay
 
 	stockState     atomic.Pointer[StockState]
 	eventsAndPages atomic.Pointer[[]*Post] // see Menu

@@ -54,10 +54,12 @@ func (t *tx) countAttempt(limits []Limit) (time.Duration, error) {
 func throttlesAfterAttempt(db *gorm.DB, now time.Time, limits []Limit) (rows []throttle, wait time.Duration, err error) {
 	for _, limit := range limits {
 		row := throttle{KeyHash: sha256Hex(limit.Key), ResetsAt: now.Add(limit.Window)}
-		if _, err := found(db.Take(&row, "resets_at > ?", now).Error); err != nil {
+		// A window that ends later than a new one would was opened by a clock that was ahead.
+		if _, err := found(db.Take(&row, "resets_at > ? AND resets_at <= ?", now, row.ResetsAt.Add(clockSlack)).Error); err != nil {
 			return nil, 0, err
 		}
-		if row.Hits++; row.Hits > limit.Max {
+		row.Hits++
+		if row.Hits > limit.Max {
 			wait = max(wait, row.ResetsAt.Sub(now))
 		}
 		rows = append(rows, row)
@@ -67,12 +69,17 @@ func throttlesAfterAttempt(db *gorm.DB, now time.Time, limits []Limit) (rows []t
 
 // RefundAttempt undoes one CountAttempt, for an attempt that should not count, such as a successful sign-in.
 func (s *Store) RefundAttempt(ctx context.Context, limits ...Limit) error {
+	return s.RefundAttempts(ctx, 1, limits...)
+}
+
+// RefundAttempts is RefundAttempt for a number of them.
+func (s *Store) RefundAttempts(ctx context.Context, count int, limits ...Limit) error {
 	hashes := make([]string, len(limits))
 	for i, limit := range limits {
 		hashes[i] = sha256Hex(limit.Key)
 	}
 	return s.write(ctx, func(t *tx) error {
-		return t.Exec("UPDATE throttles SET hits = hits - 1 WHERE key_hash IN ? AND hits > 0", hashes).Error
+		return t.Exec("UPDATE throttles SET hits = CASE WHEN hits > ? THEN hits - ? ELSE 0 END WHERE key_hash IN ?", count, count, hashes).Error
 	})
 }
 

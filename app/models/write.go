@@ -82,12 +82,19 @@ func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
 		return ctx.Err()
 	}
 	var recorded change
+	clock := s.clockSeen.Load()
 	err := transaction(s.db.WithContext(ctx), func(db *gorm.DB) error {
 		var last counter
 		if err := db.Clauses(clause.Locking{Strength: clause.LockingStrengthUpdate}).Take(&last).Error; err != nil {
 			return err
 		}
 		t := &tx{DB: db, now: s.Now()}
+		if clock.stale(t.now) {
+			var err error
+			if clock, err = t.checkClock(); err != nil {
+				return err
+			}
+		}
 		if err := do(t); err != nil || len(t.topics) == 0 {
 			return err
 		}
@@ -98,6 +105,9 @@ func (s *Store) writeLocked(ctx context.Context, do func(*tx) error) error {
 		}
 		return db.Create(&change{recorded.Seq, append(slices.Clip(recorded.Topics), timeTopic(t.now))}).Error
 	})
+	if err == nil {
+		s.clockSeen.Store(clock)
+	}
 	if err == nil && recorded.Seq != 0 {
 		s.lastWriteFailed.Store(false)
 		// If the state cannot be read now, the next poll delivers this change.

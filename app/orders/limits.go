@@ -3,11 +3,16 @@ package orders
 import (
 	"cmp"
 	"context"
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/hex"
+	"net/netip"
 	"strings"
 	"time"
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/contact"
 )
 
 // LimitError refuses a request because too many have been made.
@@ -18,14 +23,37 @@ type LimitError struct {
 
 func (e *LimitError) Error() string { return "too many requests; wait for " + e.Wait.String() }
 
-// limits are counted for each request that is stored. All the forms share them, since any can make the shop write to a stranger.
-func (d Desk) limits(client, contact string) []models.Limit {
+// usualRequests is as many as one household makes in a day. Further ones, from all networks together, may use only half of the
+// shop's day, so that a flood from a few networks leaves room for everybody else.
+const usualRequests = 3
+
+// sender is who made a request, in keyed hashes, so that no address can be looked up in what is stored.
+type sender struct{ client, network, recipient string }
+
+// senderOf takes the request's internet address, as web.Client gives it, and the contact on the form.
+func (d Desk) senderOf(ctx context.Context, client, emailOrPhone string) (sender, error) {
+	key, err := d.Store.SigningKey(ctx)
+	hash := func(text string) string {
+		mac := hmac.New(sha256.New, key)
+		mac.Write([]byte("sender " + text))
+		return hex.EncodeToString(mac.Sum(nil)[:16])
+	}
+	return sender{hash(client), hash(networkOf(client)), hash(recipient(emailOrPhone, d.Site.PhoneCountry()))}, err
+}
+
+// networkOf widens an IPv6 client to its /48, which is the most that one customer is given.
+func networkOf(client string) string {
+	prefix, err := netip.ParsePrefix(client)
+	if err != nil {
+		return client
+	}
+	return netip.PrefixFrom(prefix.Addr(), 48).Masked().String()
+}
+
+func (s sender) recipientLimits() []models.Limit {
 	return []models.Limit{
-		{Key: "reserve from " + client, Max: 10, Window: time.Hour},
-		{Key: "reserve today from " + client, Max: 30, Window: config.Day},
-		{Key: "reserve for " + recipient(contact), Max: 10, Window: config.Day},
-		{Key: "reserve this month for " + recipient(contact), Max: 40, Window: 30 * config.Day},
-		d.shopLimit(),
+		{Key: "reserve for " + s.recipient, Max: 10, Window: config.Day},
+		{Key: "reserve this month for " + s.recipient, Max: 40, Window: 30 * config.Day},
 	}
 }
 
@@ -33,13 +61,37 @@ func (d Desk) shopLimit() models.Limit {
 	return models.Limit{Key: "reserve", Max: cmp.Or(d.Site.Reservations.RequestsPerDay, config.DefaultSite().Reservations.RequestsPerDay), Window: config.Day}
 }
 
-// admit refuses a request before its stock is checked. It also counts the attempt, because one that is not stored may still cost calls.
-func (d Desk) admit(ctx context.Context, client string, limits []models.Limit) error {
+func (d Desk) unusualLimit() models.Limit {
+	return models.Limit{Key: "reserve more than usual", Max: (d.shopLimit().Max + 1) / 2, Window: config.Day}
+}
+
+// limits returns those that count a request if it is stored. All the forms share them, since any can make the shop write to a stranger.
+func (d Desk) limits(ctx context.Context, from sender) ([]models.Limit, error) {
+	network := models.Limit{Key: "reserve today in " + from.network, Max: 60, Window: config.Day}
+	limits := append(from.recipientLimits(), network, d.shopLimit(),
+		models.Limit{Key: "reserve from " + from.client, Max: 10, Window: time.Hour},
+		models.Limit{Key: "reserve today from " + from.client, Max: 30, Window: config.Day},
+	)
+	network.Max = usualRequests
+	wait, err := d.Store.AttemptWait(ctx, network)
+	if wait > 0 {
+		limits = append(limits, d.unusualLimit())
+	}
+	return limits, err
+}
+
+// admit refuses a request before its stock is checked, or returns its limits. It also counts the attempt, because one that is not
+// stored may still cost calls.
+func (d Desk) admit(ctx context.Context, from sender) ([]models.Limit, error) {
+	limits, err := d.limits(ctx, from)
+	if err != nil {
+		return nil, err
+	}
 	wait, err := d.Store.AttemptWait(ctx, limits...)
 	if wait == 0 && err == nil {
-		wait, err = d.Store.CountAttempt(ctx, models.Limit{Key: "try to reserve from " + client, Max: 30, Window: time.Hour})
+		wait, err = d.Store.CountAttempt(ctx, models.Limit{Key: "try to reserve from " + from.client, Max: 30, Window: time.Hour})
 	}
-	return d.limitError(ctx, wait, err)
+	return limits, d.limitError(ctx, wait, err)
 }
 
 // limitError turns the wait that a limit asks for into an error.
@@ -61,10 +113,13 @@ func (d Desk) PausedUntil(ctx context.Context) (time.Time, error) {
 }
 
 // recipient is the same for all addresses that are likely to reach one mailbox: many servers ignore a "+tag", and Gmail also dots.
-func recipient(contact string) string {
-	key := models.ContactKey(contact)
+func recipient(emailOrPhone, country string) string {
+	key := models.ContactKey(emailOrPhone)
 	at := strings.LastIndexByte(key, '@')
-	if at < 0 {
+	switch {
+	case at < 0 && country != "":
+		return contact.Canonical(emailOrPhone, country)
+	case at < 0:
 		return key
 	}
 	mailbox, _, _ := strings.Cut(key[:at], "+")

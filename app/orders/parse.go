@@ -5,47 +5,43 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/words"
-	"shelftalker/config"
+	"shelftalker/internal/contact"
 	"shelftalker/lang"
 )
 
 var (
-	// phoneNumber matches 6 to 17 digits, with any spaces, dashes, brackets, dots or slashes among them.
-	phoneNumber = regexp.MustCompile(`^\(?\+?(?:[\p{Zs}\p{Pd}()./]*\d){6,17}$`)
 	// meantAsISBN matches a number that is too long to be a title.
 	meantAsISBN = regexp.MustCompile(`(?i)^(isbn\S*\s*)?(\d[\s\p{Pd}]*){9,}x?$`)
 	// withAddOn matches a scan that includes the small barcode beside the ISBN's.
 	withAddOn = regexp.MustCompile(`^(97[89]\d{10}) ?(?:\d\d|\d{5})$`)
 
+	// isbnInText matches what may be an ISBN among words. One of ten digits must come first or have a label, or it may be a phone number.
+	isbnInText = regexp.MustCompile(`(?i)\b97[89](?:[\p{Pd} ]?\d){10}\b|(?:^|\bisbn(?:-?10)?:? ?)\d(?:[\p{Pd} ]?\d){8}[\p{Pd} ]?[\dx]\b`)
+
 	// An x with no space after it counts only before an ISBN, so that "4x4" can begin a title.
-	quantityFirst = regexp.MustCompile(`(?i)^(\d{1,4})(?:(?:\s*[×*]\s*|\s*x\s+)(\S.*)|\s*x([\d-]{9,}x?))$`)
-	quantityLast  = regexp.MustCompile(`(?i)^(.*\S)\s+[x×*]\s*(\d{1,4})$`)
+	quantityFirst = regexp.MustCompile(`(?i)^(\d{1,4})(?:(?:\s*[×*]\s*|\s*x\s+)(\S.*)|\s*x([\d-]{9,}x?(?: .*)?))$`)
+	quantityLast  = regexp.MustCompile(`(?i)^(.*\S)\s+([x×*]\s*)(\d{1,4})$`)
+	// secondMeasure matches what follows the x in a title such as "4 x 4 Driving" or "9 x 12 Sketchbook".
+	secondMeasure = regexp.MustCompile(`^\d{1,2}(\D|$)`)
 
 	reference = regexp.MustCompile(`(?i)^(?:r|#|n[or°º]?\.?)?[\s\p{Pd}]*(\d{1,9})$`)
 )
 
-// ParseContact reads one e-mail address or one phone number. Both results are "" if it is neither.
-func ParseContact(contact string) (email, phone string) {
-	if config.IsEmail(contact) {
-		return contact, ""
-	}
-	if len(contact) <= 40 && phoneNumber.MatchString(contact) {
-		return "", contact
-	}
-	return "", ""
-}
+// ParseContact reads one e-mail address or one phone number, and returns it cleaned. Both results are "" if it is neither.
+func ParseContact(typed string) (email, phone string) { return contact.Parse(typed) }
 
 // ParseISBN is book.ParseISBN for a field that a scanner may fill.
 func ParseISBN(text string) (book.ISBN, error) {
 	return book.ParseISBN(withAddOn.ReplaceAllString(book.DecodeScans(text), "$1"))
 }
 
-// ParseBook reads an ISBN or else a description of a book, from one line of text. The result has no quantity.
+// ParseBook reads an ISBN, a description of a book, or both, from one line of text. The result has no quantity.
 func ParseBook(text string) (models.WantedBook, error) {
 	isbn, err := ParseISBN(text)
 	switch length := utf8.RuneCountInString(text); {
@@ -58,13 +54,29 @@ func ParseBook(text string) (models.WantedBook, error) {
 	case words.Fold(text) == "":
 		return models.WantedBook{}, lang.Error("request.no_book")
 	}
-	return models.WantedBook{Description: text}, nil
+	return models.WantedBook{ISBN: onlyISBN(text), Description: text}, nil
+}
+
+// onlyISBN returns the ISBN that stands among some words; "" if they have none, or several.
+func onlyISBN(text string) (only book.ISBN) {
+	for _, written := range isbnInText.FindAllString(text, -1) {
+		isbn, err := book.ParseISBN(written)
+		if err != nil {
+			continue
+		}
+		if only != "" && only != isbn {
+			return ""
+		}
+		only = isbn
+	}
+	return only
 }
 
 // ParseBooks reads a book from each line, with its quantity before or after it: "2 x 9780141439518". Lines of one book add up.
 func ParseBooks(text string) (books []models.WantedBook, err error) {
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.Join(strings.Fields(line), " "); line == "" {
+		line = strings.Join(strings.Fields(line), " ")
+		if line == "" {
 			continue
 		}
 		line, quantity := cutQuantity(line)
@@ -73,7 +85,8 @@ func ParseBooks(text string) (books []models.WantedBook, err error) {
 		if at < 0 {
 			at, books = len(books), append(books, wanted)
 		}
-		if books[at].Quantity += quantity; err == nil && (quantity < 1 || books[at].Quantity > models.MaxQuantity) {
+		books[at].Quantity += quantity
+		if err == nil && (quantity < 1 || books[at].Quantity > models.MaxQuantity) {
 			err = lang.Error("basket.bad_quantity", "Limit", models.MaxQuantity)
 		}
 		if err == nil && len(books) > MaxBooks {
@@ -89,15 +102,24 @@ func ParseBooks(text string) (books []models.WantedBook, err error) {
 	return books, nil
 }
 
+// cutQuantity takes a number of copies off a line. In doubt the number stays part of the title, where staff can see it.
 func cutQuantity(line string) (rest string, quantity int) {
-	rest, number := line, "1"
 	if found := quantityFirst.FindStringSubmatch(line); found != nil {
-		number, rest = found[1], found[2]+found[3]
-	} else if found := quantityLast.FindStringSubmatch(line); found != nil {
-		rest, number = found[1], found[2]
+		rest = found[2] + found[3]
+		quantity, _ = strconv.Atoi(found[1]) // the pattern admits only numbers
+		if onlyISBN(rest) != "" || !secondMeasure.MatchString(rest) {
+			return rest, quantity
+		}
 	}
-	quantity, _ = strconv.Atoi(number) // the patterns admit only numbers
-	return rest, quantity
+	if found := quantityLast.FindStringSubmatch(line); found != nil {
+		rest = found[1]
+		quantity, _ = strconv.Atoi(found[3])
+		inTitle := found[2] == "X " || quantity > models.MaxQuantity // "Generation X 2", "malcolm x 1965"
+		if _, err := ParseISBN(rest); err == nil || !inTitle {
+			return rest, quantity
+		}
+	}
+	return line, 1
 }
 
 // ParseSearch reads what staff type or scan at the desk: an ISBN, an order's reference, a phone number or words.
@@ -110,8 +132,10 @@ func ParseSearch(text string) models.ReservationSearch {
 			search.Words = ""
 		}
 	}
-	if phoneNumber.MatchString(text) {
-		digits := words.Digits(text)
+	if email, phone := contact.Parse(text); email != "" {
+		search.Words = email
+	} else if phone != "" && !unicode.IsLetter([]rune(phone)[0]) { // words before a number may be a name or a title
+		digits := words.Digits(contact.Dial(phone))
 		search.Words = digits[max(0, len(digits)-7):] // these are the same with or without the country's code
 	}
 	return search

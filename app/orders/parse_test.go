@@ -27,21 +27,28 @@ func TestParseBooks(t *testing.T) {
 	const pride = "9780141439518"
 	for text, want := range map[string]string{
 		"978-0-14-143951-8\r\n\r\nISBN 0141439513\n": "2 " + pride,
-		"3 x " + pride:            "3 " + pride,
-		"3x" + pride + "\n2×Emma": "3 " + pride + "|2 Emma",
-		pride + "\tx 2\nEmma X3":  "2 " + pride + "|3 Emma",
-		pride + "51299":           "1 " + pride,
-		"080442957X x2":           "2 9780804429573",
-		"çè_à&'&'\"ç(&_":          "1 " + pride,
-		"1984\n2666\nMalcolm X":   "1 1984|1 2666|1 Malcolm X",
-		"39 Steps\n2 Xylophones":  "1 39 Steps|1 2 Xylophones",
-		"4x4 Adventures":          "1 4x4 Adventures",
-		" \n":                     "Give an ISBN, or describe the book in words.",
-		"Emma\n---":               "Line 2: Give an ISBN, or describe the book in words.",
-		"0 x Emma":                "Line 1: Give a number of copies from 1 to 99.",
-		"60 x Emma\n60 x Emma":    "Line 2: Give a number of copies from 1 to 99.",
-		"978014143951":            "Line 1: That is not an ISBN: it has 12 digits, and an ISBN has 10 or 13.",
-		strings.Repeat("é", 501):  "Line 1: Describe the book in up to 500 characters.",
+		"3 x " + pride:                                 "3 " + pride,
+		"3x" + pride + "\n2×Emma":                      "3 " + pride + "|2 Emma",
+		pride + "\tx 2\nEmma X3":                       "2 " + pride + "|3 Emma",
+		pride + "51299":                                "1 " + pride,
+		"080442957X x2":                                "2 9780804429573",
+		"çè_à&'&'\"ç(&_":                               "1 " + pride,
+		"1984\n2666\nMalcolm X":                        "1 1984|1 2666|1 Malcolm X",
+		"39 Steps\n2 Xylophones":                       "1 39 Steps|1 2 Xylophones",
+		"4x4 Adventures":                               "1 4x4 Adventures",
+		"4 x 4 Driving Handbook\n9 × 12 Sketchbook x2": "1 4 x 4 Driving Handbook|2 9 × 12 Sketchbook",
+		"Malcolm X 1965\nMac OS X 10\nplanet x 2020":   "1 Malcolm X 1965|1 Mac OS X 10|1 planet x 2020",
+		"2 x 1984\n2 x 0-14-143951-3":                  "2 1984|2 " + pride,
+		pride + " Pride and Prejudice":                 "1 " + pride + pride + " Pride and Prejudice",
+		"2 x Emma (ISBN 0-14-143951-3)":                "2 " + pride + "Emma (ISBN 0-14-143951-3)",
+		"Emma, ring 0141439513":                        "1 Emma, ring 0141439513",
+		pride + " or 9780804429573":                    "1 " + pride + " or 9780804429573",
+		" \n":                                          "Give an ISBN, or describe the book in words.",
+		"Emma\n---":                                    "Line 2: Give an ISBN, or describe the book in words.",
+		"0 x Emma":                                     "Line 1: Give a number of copies from 1 to 99.",
+		"60 x Emma\n60 x Emma":                         "Line 2: Give a number of copies from 1 to 99.",
+		"978014143951":                                 "Line 1: That is not an ISBN: it has 12 digits, and an ISBN has 10 or 13.",
+		strings.Repeat("é", 501):                       "Line 1: Describe the book in up to 500 characters.",
 	} {
 		if got := describe(ParseBooks(text)); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
@@ -102,7 +109,7 @@ func FuzzParsers(f *testing.F) {
 			books = append(books, models.WantedBook{ISBN: item.ISBN, Quantity: item.Quantity})
 		}
 		for _, b := range books {
-			if b.Quantity < 1 || b.Quantity > models.MaxQuantity || (b.ISBN == "") == (b.Description == "") {
+			if b.Quantity < 1 || b.Quantity > models.MaxQuantity || b.ISBN == "" && b.Description == "" {
 				t.Errorf("got %+v", b)
 			}
 		}

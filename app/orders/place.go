@@ -21,8 +21,12 @@ func (d Desk) Place(ctx context.Context, order models.NewOrder, client string) e
 	if repeat, err := d.isRepeat(ctx, order); repeat || err != nil {
 		return err
 	}
-	order.Limits = d.limits(client, order.Email+order.Phone)
-	if err := d.admit(ctx, client, order.Limits); err != nil {
+	from, err := d.senderOf(ctx, client, order.Email+order.Phone)
+	if err != nil {
+		return err
+	}
+	order.Network = from.network
+	if order.Limits, err = d.admit(ctx, from); err != nil {
 		return err
 	}
 	return d.checkAndStore(ctx, order)
@@ -90,7 +94,8 @@ func (d Desk) checkAndStore(ctx context.Context, order models.NewOrder) error {
 // addNewBooks adds the books that the shop has never had, so that they are looked up. That does not make them public.
 func (d Desk) addNewBooks(ctx context.Context, isbns []book.ISBN) error {
 	known, err := d.Store.Books(ctx, isbns)
-	if isbns = slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return known[isbn] != nil }); err != nil || len(isbns) == 0 {
+	isbns = slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return known[isbn] != nil })
+	if err != nil || len(isbns) == 0 {
 		return err
 	}
 	return d.Store.AddBooks(ctx, isbns)
@@ -104,8 +109,12 @@ func (d Desk) AddStockAlert(ctx context.Context, alert models.StockAlert, client
 	case !errors.Is(err, models.ErrNotFound):
 		return err
 	}
-	limits := d.limits(client, alert.Email)
-	if err := d.admit(ctx, client, limits); err != nil {
+	from, err := d.senderOf(ctx, client, alert.Email)
+	if err != nil {
+		return err
+	}
+	limits, err := d.admit(ctx, from)
+	if err != nil {
 		return err
 	}
 	wait, err := d.Store.AddStockAlert(ctx, alert, d.Terms(), limits)

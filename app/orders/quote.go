@@ -35,6 +35,7 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 	if !asView {
 		ctx = bookcache.WithoutView(ctx)
 	}
+	room := models.MaxHeldByOrder
 	for i, shown := range d.Books.RefreshCopies(ctx, copies).Books() {
 		b := books[shown.ISBN]
 		if !shown.RefreshedAt.Equal(copies[i].RefreshedAt) { // the view waited for a refresh
@@ -42,7 +43,9 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 				return nil, err
 			}
 		}
-		quotes[i].Shown, quotes[i].Promise = shown, b.Promise(quotes[i].Quantity, !shown.Withheld)
+		quotes[i].Shown = shown
+		quotes[i].Promise = b.Promise(quotes[i].Quantity, !shown.Withheld).HoldingUpTo(room)
+		room -= quotes[i].Shelf
 	}
 	return quotes, nil
 }

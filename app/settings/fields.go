@@ -61,6 +61,7 @@ var fields = slices.Concat([]Field{
 	{Key: "site.tagline"},
 	{Key: "site.about", Kind: Text, limit: 20_000},
 	{Key: "site.address", Kind: Text, limit: 500},
+	{Key: "site.country"},
 	{Key: "site.phone"},
 	{Key: KeyEmail, limit: 254},
 	{Key: "site.opening_hours", Kind: Lines, limit: 2000},

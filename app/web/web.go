@@ -71,13 +71,13 @@ func PageNumber(c echo.Context) (int, error) {
 	return number, nil
 }
 
-// Client returns the request's IP address, for rate limits. For IPv6 it is the /64, because one customer has all of that.
+// Client returns the request's IP address, for rate limits. For IPv6 it is the /56, because one household has all of that.
 func Client(c echo.Context) string {
 	ip, err := netip.ParseAddr(c.RealIP())
 	if err != nil || ip.Unmap().Is4() {
 		return ip.Unmap().String()
 	}
-	return netip.PrefixFrom(ip, 64).Masked().String()
+	return netip.PrefixFrom(ip, 56).Masked().String()
 }
 
 // IsToken reports whether text has the form of a token from rand.Text.

@@ -11,8 +11,11 @@ import (
 // DeskPath is the address of the list of reservations.
 const DeskPath = "/admin/reservations"
 
-// MissingTab is the desk's tab for the lines whose copies the count no longer includes. The others are statuses.
-const MissingTab = "missing"
+// The desk's tabs that are not statuses.
+const (
+	MissingTab  = "missing"   // the count no longer includes their copies
+	FollowUpTab = "follow_up" // somebody must be told something
+)
 
 // OrderPath is the address of the order that has a line, and of the form that moves that line.
 func OrderPath(lineID int64) string { return DeskPath + "/" + strconv.FormatInt(lineID, 10) }
@@ -57,11 +60,31 @@ func (d Desk) toTell() (lines []models.Reservation) {
 		mustBeOrdered := (action == models.ActionToOrder || action == models.ActionOrdered) && m.Event.StateBefore.Kind != models.ToOrder
 		news := action == models.ActionReady || action == models.ActionCancel || mustBeOrdered
 		listed := slices.ContainsFunc(lines, func(r models.Reservation) bool { return r.Number() == m.Number() })
-		if news && !m.Event.Mailed && m.Email+m.Phone != "" && !listed {
+		if (news && !m.Event.Mailed || m.MustTell) && m.Email+m.Phone != "" && !listed {
 			lines = append(lines, m.Reservation)
 		}
 	}
 	return lines
+}
+
+// ordersMoved returns one line of each order that the last click moved, if it moved more than one order.
+func (d Desk) ordersMoved() (lines []models.Reservation) {
+	listed := map[int64]bool{}
+	for _, m := range d.Moved {
+		if !listed[m.Number()] && m.Event.What != "dismissed" {
+			lines = append(lines, m.Reservation)
+		}
+		listed[m.Number()] = true
+	}
+	if len(lines) < 2 {
+		return nil
+	}
+	return lines
+}
+
+// stepPath is the address of a page that names all the lines of a step, and can undo it.
+func stepPath(event models.ReservationEvent) string {
+	return DeskPath + "?" + url.Values{"done": {"whole-step"}, "step": {event.Step}}.Encode()
 }
 
 // usualActions lists the buttons of a row, the most likely first.
@@ -81,13 +104,13 @@ func usualActions(r *models.Reservation) []models.Action {
 	default:
 		actions = []models.Action{models.ActionReady, models.ActionPutBack, models.ActionReopen}
 	}
-	return allowed(append(actions, models.ActionCancel), *r)
+	return allowed(slices.Concat([]models.Action{models.ActionTold, models.ActionNoted}, actions, []models.Action{models.ActionCancel}), *r)
 }
 
 // allActions lists all that can be done to any of the lines.
 func allActions(lines ...models.Reservation) []models.Action {
 	return allowed([]models.Action{
-		models.ActionReady, models.ActionOrdered, models.ActionCollect, models.ActionFound, models.ActionToOrder,
+		models.ActionTold, models.ActionNoted, models.ActionReady, models.ActionOrdered, models.ActionCollect, models.ActionFound, models.ActionToOrder,
 		models.ActionExtend, models.ActionPutBack, models.ActionReopen, models.ActionCancel,
 	}, lines...)
 }

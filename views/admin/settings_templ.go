@@ -343,7 +343,7 @@ func (p Page) ShopSettings(form SettingsForm) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = v.fields("site.address").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = v.fields("site.address", "site.country").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

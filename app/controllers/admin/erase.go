@@ -16,7 +16,7 @@ func (a *Controller) FindPeople(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	people, err := a.Store.FindPeople(c.Request().Context(), orders.ParseSearch(filter.Text).Words, rowsOnPage+1)
+	people, err := a.Store.People(c.Request().Context(), orders.ParseSearch(filter.Text).Words, a.Shop.Site.PhoneCountry(), rowsOnPage+1)
 	if err != nil {
 		return err
 	}
@@ -29,7 +29,7 @@ func (a *Controller) ErasePerson(c echo.Context) error {
 		Key string `form:"person"`
 	}
 	web.Bind(c, &in)
-	if err := a.Store.ErasePerson(c.Request().Context(), in.Key); err != nil {
+	if err := a.desk().Erase(c.Request().Context(), in.Key); err != nil {
 		return err
 	}
 	return redirectDone(c, views.DeskPath+"/erase", "erased")

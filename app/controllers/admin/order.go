@@ -8,6 +8,7 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/book"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/orders"
@@ -33,15 +34,17 @@ func (a *Controller) showOrder(c echo.Context, status int, form views.LineForm) 
 	return a.renderDesk(c, status, func(d views.Desk) templ.Component { return d.Order(order, history, form) })
 }
 
-// lineInput is one of the three small forms of a line. Each sends only its own field.
+// lineInput is one of the small forms of a line. Each sends only its own field.
 type lineInput struct {
 	Note  *string `form:"note,multiline"`
 	ISBN  *string `form:"isbn"`
 	Split *string `form:"split"`
+	Title *string `form:"title"`
+	Price *string `form:"price"`
 	Was   string  `form:"was,multiline"` // the note or the quantity, when the form was shown
 }
 
-// EditReservation saves a line's note, gives it an ISBN, or splits it.
+// EditReservation saves a line's note, gives it an ISBN, a title or a price, or splits it.
 func (a *Controller) EditReservation(c echo.Context) error {
 	var in lineInput
 	web.Bind(c, &in)
@@ -51,7 +54,8 @@ func (a *Controller) EditReservation(c echo.Context) error {
 	switch {
 	case in.Note != nil:
 		form.Field, form.Typed = "note", *in.Note
-		if errs.Limit("note", lang.M("desk_order.note"), *in.Note, models.MaxReservationNote); len(errs) == 0 {
+		errs.Limit("note", lang.M("desk_order.note"), *in.Note, models.MaxReservationNote)
+		if len(errs) == 0 {
 			err = a.Store.NoteReservation(ctx, id, in.Was, *in.Note, by)
 		}
 	case in.ISBN != nil:
@@ -59,7 +63,21 @@ func (a *Controller) EditReservation(c echo.Context) error {
 		if isbn, bad := orders.ParseISBN(*in.ISBN); bad != nil {
 			errs["isbn"] = lang.Error("invalid.isbn", "Reason", bad)
 		} else {
-			err = a.Store.IdentifyReservation(ctx, id, isbn, by)
+			err = a.desk().Identify(ctx, id, isbn, by)
+		}
+	case in.Title != nil:
+		form.Field, form.Typed = "title", *in.Title
+		errs.Limit("title", lang.M("field.title"), *in.Title, book.MaxTitle)
+		if *in.Title == "" {
+			errs["title"] = lang.Error("invalid.no_book_title")
+		}
+		if len(errs) == 0 {
+			err = a.Store.DescribeReservation(ctx, id, in.Title, nil, by)
+		}
+	case in.Price != nil:
+		form.Field, form.Typed = "price", *in.Price
+		if price := a.parsePrice(*in.Price, errs); len(errs) == 0 {
+			err = a.Store.DescribeReservation(ctx, id, nil, &price, by)
 		}
 	case in.Split != nil:
 		form.Field, form.Typed = "split", *in.Split

@@ -30,7 +30,7 @@ func (in *orderInput) Validate() models.FieldErrors {
 	if in.Name == "" {
 		errs["name"] = lang.Error("counter.no_name")
 	}
-	if email, phone := orders.ParseContact(in.Contact); in.Contact != email+phone {
+	if email, phone := orders.ParseContact(in.Contact); in.Contact != "" && email+phone == "" {
 		errs["contact"] = lang.Error("counter.bad_contact")
 	}
 	errs.Limit("name", lang.M("counter.name"), in.Name, models.MaxVisitorName)
@@ -59,7 +59,8 @@ func (a *Controller) EnterOrder(c echo.Context) error {
 		books[i].MayOrder = books[i].Quantity
 	}
 	order := models.NewOrder{Token: in.Token, Name: in.Name, Books: books, Note: in.Note, By: middleware.User(c).DisplayName()}
-	if order.Email, order.Phone = orders.ParseContact(in.Contact); len(errs) == 0 {
+	order.Email, order.Phone = orders.ParseContact(in.Contact)
+	if len(errs) == 0 {
 		if err := a.desk().PlaceForStaff(ctx, order); errors.Is(err, orders.ErrFormUsed) {
 			in.Token, errs["books"] = rand.Text(), lang.Error("reserve.form_used")
 		} else if err != nil {

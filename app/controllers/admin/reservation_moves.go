@@ -20,6 +20,7 @@ type moveInput struct {
 	IDs  []int64       `form:"id"`
 	To   models.Action `form:"to"`
 	Step string        `form:"step"` // for undoing
+	Line int64         `form:"line"` // the one line of the step to undo; 0 for all
 	Back string        `form:"back"` // the page to go back to
 	From string        `form:"from"` // or else the tab
 }
@@ -56,7 +57,7 @@ func (a *Controller) MoveReservation(c echo.Context) error {
 		return err
 	}
 	in.IDs = []int64{intParam(c, "id")}
-	return a.move(c, in)
+	return a.move(c, in, false)
 }
 
 // MoveReservations applies an action to the chosen lines.
@@ -68,18 +69,18 @@ func (a *Controller) MoveReservations(c echo.Context) error {
 	if len(in.IDs) == 0 {
 		return redirectDone(c, in.Back, "none-chosen")
 	}
-	return a.move(c, in)
+	return a.move(c, in, true)
 }
 
-func (a *Controller) move(c echo.Context, in moveInput) error {
-	move := models.Move{IDs: in.IDs, Action: in.To, By: middleware.User(c).DisplayName()}
+func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
+	move := models.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, By: middleware.User(c).DisplayName()}
 	moved, err := a.Store.MoveReservations(c.Request().Context(), move, a.desk().Terms())
 	switch {
 	case err != nil:
 		return err
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
-	case len(moved.Skipped) > 1:
+	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == models.ActionCollect:
 		return redirectMoved(c, in.Back, "all-skipped", moved)
 	case len(moved.Skipped) == 1:
 		return redirectMoved(c, in.Back, "already-closed", moved)
@@ -87,13 +88,13 @@ func (a *Controller) move(c echo.Context, in moveInput) error {
 	return redirectMoved(c, in.Back, string(in.To), moved)
 }
 
-// UndoMove takes back a step.
+// UndoMove takes back a step, or one line of it.
 func (a *Controller) UndoMove(c echo.Context) error {
 	var in moveInput
 	if err := in.bind(c); err != nil {
 		return err
 	}
-	moved, err := a.Store.UndoMove(c.Request().Context(), in.Step, middleware.User(c).DisplayName(), a.desk().Terms())
+	moved, err := a.undo(c, in)
 	switch {
 	case err != nil && !errors.Is(err, models.ErrNotFound):
 		return err
@@ -105,6 +106,14 @@ func (a *Controller) UndoMove(c echo.Context) error {
 		return redirectMoved(c, in.Back, "some-skipped", moved)
 	}
 	return redirectMoved(c, in.Back, "undone", moved)
+}
+
+func (a *Controller) undo(c echo.Context, in moveInput) (models.Moved, error) {
+	ctx, by := c.Request().Context(), middleware.User(c).DisplayName()
+	if in.Line != 0 {
+		return a.Store.UndoLine(ctx, in.Step, in.Line, by, a.desk().Terms())
+	}
+	return a.Store.UndoMove(ctx, in.Step, by, a.desk().Terms())
 }
 
 // maxSkippedNamed keeps the message about a move short, and its address too.

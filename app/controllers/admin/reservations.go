@@ -38,6 +38,8 @@ func (a *Controller) Reservations(c echo.Context) error {
 		}
 	case list.Tab == views.MissingTab:
 		list.Page, err = a.Store.MissingReservations(ctx, number, rowsOnPage)
+	case list.Tab == views.FollowUpTab:
+		list.Page, err = a.Store.FollowUps(ctx, number, rowsOnPage)
 	default:
 		list.Page, err = a.Store.Reservations(ctx, models.ReservationStatus(list.Tab), number, rowsOnPage)
 	}

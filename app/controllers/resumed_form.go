@@ -1,0 +1,60 @@
+package controllers
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"shelftalker/app/web"
+	"shelftalker/app/words"
+	"shelftalker/views"
+)
+
+// A form that is to be shown again is reached by a redirect, because a browser cannot go Back to the answer to a POST. What was
+// typed travels in a cookie, which the next page deletes. In the address it would end up in logs and in the browser's history.
+
+const (
+	resumeCookie = "shelftalker_form"
+	// maxResumed is the longest name or contact that is carried, in characters. Two such fit in a cookie in any script.
+	maxResumed = 150
+)
+
+// The notices that a resumed form may have.
+const (
+	noticeUpdated  = "basket.updated"
+	noticeChanged  = "basket.changed"
+	noticeJustSold = "reserve.just_sold"
+)
+
+// showAgain redirects to the form at path, which resume then fills in. notice may be "".
+func (r *Reservations) showAgain(c echo.Context, path string, form views.ReserveForm, notice string) error {
+	carried := url.Values{"name": {words.Head(form.Name, maxResumed)}, "contact": {words.Head(form.Contact, maxResumed)}, "notice": {notice}}
+	c.SetCookie(r.cookie(resumeCookie, path, carried.Encode(), 60))
+	return c.Redirect(http.StatusSeeOther, path)
+}
+
+// resume fills in what showAgain carried, if anything, and returns its notice.
+func (r *Reservations) resume(c echo.Context, path string, form *views.ReserveForm) (notice string) {
+	cookie, err := c.Cookie(resumeCookie)
+	if err != nil {
+		return ""
+	}
+	c.SetCookie(r.cookie(resumeCookie, path, "", -1))
+	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
+	form.Name, form.Contact = web.Line(carried.Get("name")), web.Line(carried.Get("contact"))
+	notice = carried.Get("notice")
+	if notice == noticeUpdated || notice == noticeChanged || notice == noticeJustSold {
+		form.Notice = r.Views.T(notice)
+	}
+	return notice
+}
+
+// cookie returns one that is sent only to path, so that other pages stay cacheable. A negative life deletes it.
+func (r *Reservations) cookie(name, path, value string, lifeInSeconds int) *http.Cookie {
+	return &http.Cookie{
+		Name: name, Value: value, Path: path, MaxAge: lifeInSeconds,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(r.Views.URL, "https:"),
+	}
+}
