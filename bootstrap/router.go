@@ -75,7 +75,7 @@ func (a *App) buildControllers(next, last *configured) {
 		Admin: &admin.Controller{
 			Store: a.Store, Cache: a.Cache, Sources: sources, Accounts: a.Accounts, Shop: shop, Mail: shop.HasMail, Backups: a.Backups,
 			Insight:  &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: next.sync},
-			Rejected: a.watcher.Rejected, Settings: a.Settings,
+			Rejected: a.watcher.Rejected, Settings: a.Settings, Importer: a.Stock,
 		},
 	})
 }

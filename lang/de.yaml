@@ -345,6 +345,7 @@ warning:
   backing-up: "Die Sicherung läuft. Laden Sie diese Seite in einer Minute neu."
   backup-failed: "Die Sicherung ist nicht gelungen. Die früheren bleiben erhalten."
   whole-step: "„Rückgängig machen“ nimmt diesen Schritt für alle seine Positionen zurück."
+  not-forced: "Noch ist nichts importiert. Wenn die Datei trotz der Warnung stimmt, setzen Sie das Häkchen über der Schaltfläche."
 
 login:
   sign_in: "Anmelden"
@@ -858,6 +859,9 @@ list_error:
   word: "die Datei ist ein Word-Dokument; speichern Sie die Liste als xlsx, CSV oder reinen Text"
   iwork: "die Datei ist ein Numbers- oder Pages-Dokument; speichern Sie die Liste als xlsx, CSV oder reinen Text"
   binary: "die Datei ist keine Textdatei; speichern Sie die Liste als xlsx, CSV oder reinen Text"
+  intricate_workbook: "die Arbeitsmappe ist weit verschachtelter, als eine Bücherliste sein kann; speichern Sie das Blatt als CSV"
+  huge_row: "Zeile {{.Row}} der Arbeitsmappe ist viel zu groß; entfernen Sie sie, oder speichern Sie das Blatt als CSV"
+  damaged_row: "die Arbeitsmappe ist in Zeile {{.Row}} beschädigt; exportieren Sie sie erneut, möglichst als CSV ({{.Cause}})"
 
 list_skip:
   line: "Zeile {{.Row}}, „{{.Text}}“: {{.Reason}}"
@@ -1262,7 +1266,7 @@ stock_page:
   goes_on: "Sie können diese Seite schließen. Die Arbeit läuft weiter, und die Website bleibt geöffnet."
   look_again: "Fortschritt ansehen"
   unchanged: "Es wurde nichts geändert."
-  interrupted: "Der Import wurde abgebrochen, bevor er den Bestand geändert hat. Senden Sie die Datei noch einmal."
+  interrupted: "Der Import wurde abgebrochen, bevor er den Bestand geändert hat. Er wird nicht von selbst wiederholt: Senden oder speichern Sie die Datei erneut."
   undone: "Das ist zurückgenommen. Der Bestand wurde auf den vorigen Stand gesetzt."
   was_cleared:
     one: "{{.Count}} Buch wurde aus dem Bestand entfernt."
@@ -1270,6 +1274,7 @@ stock_page:
   online: "Ihr Bestand ist online."
   indexing: "Bücher werden in die Suche aufgenommen"
   beside_source: "Mit einer Datei gelten nur deren Bücher als vorrätig. Die übrigen des Lieferanten bleiben als bestellbar auf der Website."
+  no_change: "Die Datei hat nichts geändert: Alle Bücher waren schon auf diesem Stand."
 
 import_status:
   preparing: "Datei wird gelesen"
@@ -1305,6 +1310,7 @@ stock_field:
   year: "Jahr"
   section: "Abteilung"
   location: "Standort"
+  for_sale: "Im Verkauf oder verborgen"
 
 stock_preview:
   title: "Vor dem Import prüfen"
@@ -1312,7 +1318,7 @@ stock_preview:
   nothing_yet: "Noch ist nichts geändert."
   choose: "Einige Spalten sind nicht eindeutig. Wählen Sie sie unten einmal aus; die Wahl wird gespeichert."
   changes: "Was sich ändern würde"
-  dated: "Die Datei nennt ihr eigenes Datum, daher wird der Bestand auf den {{.When}} datiert."
+  dated: "Der Bestand erhält das Datum der Datei: {{.When}}."
   force: "Die Datei stimmt so. Trotzdem importieren."
   import:
     one: "{{.Count}} Buch importieren"
@@ -1339,6 +1345,8 @@ stock_preview:
   row: "Zeile"
   why: "Grund"
   download: "Übersprungene Zeilen herunterladen"
+  largest: "Die größten Preisänderungen"
+  sum: "Addieren: {{.Columns}}"
 
 stock_question:
   no_isbn: "keine Spalte enthält ISBNs, weder dem Namen noch den ersten Zeilen nach"
@@ -1347,6 +1355,7 @@ stock_question:
   quantity: "es ist unklar, ob und welche Spalte den Bestand enthält ({{.Columns}})"
   order: "die Datei sieht nach einer Bestellung beim Großhändler aus, ihre Mengen ({{.Columns}}) sind also vielleicht kein Bestand"
   currency: "die Preisspalte ({{.Columns}}) nennt eine andere Währung als die der Buchhandlung, {{.Currency}}"
+  for_sale: "es ist unklar, ob eine Spalte angibt, dass ein Artikel verborgen oder verkauft ist ({{.Columns}})"
 
 stock_error:
   web_shop: "Preise und Bestand dieser Buchhandlung kommen aus {{.Source}}, das schon ihre Kasse ist; sie nimmt daher keine Bestandsdatei an"
@@ -1371,10 +1380,16 @@ stock_error:
   no_stock: "die Buchhandlung verwendet keine Kassendatei"
   unfinished: "der Bestand ist erst halb geändert ({{.Cause}}); der Server oder der nächste Bestandsbefehl führt es zu Ende"
   joined_rows: "ein einzelnes Anführungszeichen in Zeile {{.Row}} verbindet mehrere Zeilen zu einer Zelle; entfernen Sie es in der Kasse"
+  spoilt:
+    one: "eine Tabellenkalkulation hat die ISBN in Zeile {{.Row}} beschädigt, daher ist {{.Count}} Buch nicht erkennbar; laden Sie die Originaldatei der Kasse hoch, ohne sie neu zu speichern"
+    other: "eine Tabellenkalkulation hat {{.Count}} ISBNs beschädigt, die erste in Zeile {{.Row}}; laden Sie die Originaldatei der Kasse hoch, ohne sie neu zu speichern"
+  tenfold: "die Datei würde {{.Number}} Preise um etwa das Zehnfache oder mehr ändern; vielleicht fehlen die Kommas, oder es wird die falsche Spalte gelesen"
+  disk_full: "die Festplatte des Servers ist voll; lassen Sie Platz schaffen, und senden Sie die Datei erneut"
+  failed: "beim Import ist auf dem Server ein Fehler aufgetreten ({{.Cause}})"
 
 stock_skip:
   not_a_book: "sie hat keine ISBN und gilt daher nicht als Buch"
-  hidden: "sie ist in der Kasse archiviert, inaktiv oder ein Entwurf"
+  hidden: "er ist in der Kasse verborgen, inaktiv, verkauft oder ein Entwurf"
   cut: "die Datei endet mitten in dieser Zeile"
   shifted: "sie hat mehr oder weniger Zellen als die Kopfzeile, vielleicht wegen eines Kommas oder Zeilenumbruchs ohne Anführungszeichen; ihr Buch bleibt daher unverändert"
   price: "der Preis „{{.Text}}“ wurde nicht gelesen und bleibt unverändert: {{.Reason}}"
@@ -1383,6 +1398,9 @@ stock_skip:
   not_a_quantity: "das ist keine Anzahl von Exemplaren"
   ambiguous_quantity: "das Trennzeichen kann für Dezimalstellen oder für Tausender stehen"
   other_table: "sie gehört zu einer zweiten Tabelle mit anderen Spalten"
+  discount: "Rabatt oder Aufschlag ist unlesbar oder lässt keinen Preis übrig"
+  date: "es ist ein Datum, das wohl eine Tabellenkalkulation daraus gemacht hat; laden Sie die Originaldatei der Kasse hoch"
+  spoilt: "eine Tabellenkalkulation hat die ISBN gerundet oder beschädigt; laden Sie die Originaldatei der Kasse hoch, ohne sie neu zu speichern"
 
 stock_caution:
   encoding: "die Datei nennt ihre Kodierung nicht und wurde als {{.Encoding}} gelesen; wenn Titel falsch aussehen, exportieren Sie sie als CSV UTF-8 oder xlsx"
@@ -1392,6 +1410,15 @@ stock_caution:
   entered:
     one: "{{.Count}} Buch behält einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf seiner Seite, damit die Kasse gilt"
     other: "{{.Count}} Bücher behalten einen von Hand eingetragenen Preis oder Bestand; löschen Sie ihn auf ihren Seiten, damit die Kasse gilt"
+  spared:
+    one: "{{.Count}} Buch fehlt in der Datei, gilt aber nicht als ausverkauft, da es in einer Zeile mit unlesbarer ISBN stehen kann"
+    other: "{{.Count}} Bücher fehlen in der Datei, gelten aber nicht als ausverkauft, da sie in Zeilen mit unlesbarer ISBN stehen können"
+  tenfold:
+    one: "{{.Count}} Preis ändert sich um etwa das Zehnfache oder mehr; prüfen Sie ihn in der Kasse"
+    other: "{{.Count}} Preise ändern sich um etwa das Zehnfache oder mehr; prüfen Sie sie in der Kasse"
+  no_decimals: "alle Preise sind ganze Zahlen, die meisten 100 oder mehr; vielleicht fehlen in der Datei die Kommas"
+  no_title: "aus der Datei wird kein Titel gelesen; neue Bücher haben erst einen, wenn eine Quelle für Buchdaten ihn liefert"
+  states: "die Spalte {{.Column}} enthält unbekannte Werte ({{.States}}); diese Zeilen kommen in den Verkauf"
 
 page_error:
   not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"
@@ -1779,6 +1806,7 @@ settings_page:
   current_logo: "Das aktuelle Logo"
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "„{{.Text}}“"
+  ends_file: "Mit dem Speichern endet die Kassendatei: Ihre Bücher, Preise und Bestände verlassen die Website, und die von {{.Source}} treten an ihre Stelle. Damit alle Bücher online bleiben, wählen Sie unten auch den ganzen Bestand."
 
 setting:
   shop_name: "Name der Buchhandlung"

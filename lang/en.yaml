@@ -348,6 +348,7 @@ warning:
   backing-up: "The backup is under way. Reload this page in a minute."
   backup-failed: "The backup did not succeed. The earlier ones are kept."
   whole-step: "Undo takes back that step for all of its lines."
+  not-forced: "Nothing is imported yet. If the file is right in spite of the warning, tick the box above the button."
 
 login:
   sign_in: "Sign in"
@@ -863,6 +864,9 @@ list_error:
   word: "the file is a Word document; save the list as xlsx, CSV or plain text"
   iwork: "the file is a Numbers or Pages document; save the list as xlsx, CSV or plain text"
   binary: "the file is not text; save the list as xlsx, CSV or plain text"
+  intricate_workbook: "the workbook is far more intricate than a table of books can be; save the sheet as CSV"
+  huge_row: "row {{.Row}} of the workbook is far too large; remove it, or save the sheet as CSV"
+  damaged_row: "the workbook is damaged at row {{.Row}}; export it again, as CSV if you can ({{.Cause}})"
 
 list_skip:
   # Something that was left out of a list of books. The Reason is one of the later messages here, or an isbn_error.
@@ -1280,7 +1284,7 @@ stock_page:
   goes_on: "You can close this page. The work goes on, and the shop stays open."
   look_again: "See how far it is"
   unchanged: "Nothing has changed."
-  interrupted: "The import was cut off before it began to change the stock. Send the file again."
+  interrupted: "The import was cut off before it began to change the stock. It is not tried again by itself: send or save the file again."
   undone: "This is undone. The stock went back to what it was before."
   was_cleared:
     one: "{{.Count}} book was removed from the stock."
@@ -1288,6 +1292,7 @@ stock_page:
   online: "Your stock is online."
   indexing: "Adding the books to the search"
   beside_source: "With a file, only its books show as in stock. The supplier’s others stay on the site, as books that we can order."
+  no_change: "The file changed nothing: every book was as it says already."
 
 import_status:
   preparing: "Reading the file"
@@ -1323,6 +1328,7 @@ stock_field:
   year: "Year"
   section: "Section"
   location: "Location"
+  for_sale: "For sale or hidden"
 
 stock_preview:
   title: "Check before importing"
@@ -1330,7 +1336,7 @@ stock_preview:
   nothing_yet: "Nothing has changed yet."
   choose: "Some columns could be read in more than one way. Choose them below, once: the choice is remembered."
   changes: "What would change"
-  dated: "The file gives its own date, so the stock will be dated {{.When}}."
+  dated: "The stock will be dated {{.When}}, as the file is."
   force: "The file is right as it is. Import it all the same."
   import:
     one: "Import {{.Count}} book"
@@ -1357,6 +1363,8 @@ stock_preview:
   row: "Row"
   why: "Reason"
   download: "Download the skipped rows"
+  largest: "The largest changes of price"
+  sum: "Add up: {{.Columns}}"
 
 stock_question:
   no_isbn: "no column holds ISBNs, by its name or by its first rows"
@@ -1365,6 +1373,7 @@ stock_question:
   quantity: "it is not clear which column, if any, is the quantity in stock ({{.Columns}})"
   order: "the file looks like an order to a wholesaler, so its quantities ({{.Columns}}) may not be stock"
   currency: "the price column ({{.Columns}}) names another currency than the shop’s, which is {{.Currency}}"
+  for_sale: "it is not clear whether a column says that an item is hidden or sold ({{.Columns}})"
 
 stock_error:
   web_shop: "this shop’s prices and stock come from {{.Source}}, which is its till already, so it takes no stock file"
@@ -1389,10 +1398,16 @@ stock_error:
   no_stock: "the shop uses no till’s file"
   unfinished: "the stock is half changed ({{.Cause}}); the server, or the next stock command, will finish it"
   joined_rows: "a stray quotation mark in row {{.Row}} joins several rows into one cell; remove it in the till"
+  spoilt:
+    one: "a spreadsheet has spoilt the ISBN in row {{.Row}}, so {{.Count}} book cannot be told; upload the till’s own file, without saving it again"
+    other: "a spreadsheet has spoilt {{.Count}} ISBNs, the first in row {{.Row}}; upload the till’s own file, without saving it again"
+  tenfold: "the file would change {{.Number}} prices about tenfold or more, so it may have lost its decimal marks, or the wrong column may be read"
+  disk_full: "the server’s disk is full; have some room made on it, and send the file again"
+  failed: "the server failed during the import ({{.Cause}})"
 
 stock_skip:
   not_a_book: "it has no ISBN, so it is not taken for a book"
-  hidden: "it is archived, inactive or a draft in the till"
+  hidden: "it is hidden, inactive, sold or a draft in the till"
   cut: "the file ends in the middle of this row"
   shifted: "it has more or fewer cells than the header, perhaps from a comma or a line break without quotes, so its book stays as it was"
   price: "the price \"{{.Text}}\" was not read, and stays as it was: {{.Reason}}"
@@ -1401,6 +1416,9 @@ stock_skip:
   not_a_quantity: "it is not a number of copies"
   ambiguous_quantity: "its mark could be a decimal one or stand for thousands"
   other_table: "it is in a second table, with other columns"
+  discount: "its discount or surcharge cannot be read, or leaves no price"
+  date: "it is a date, which a spreadsheet may have made of it; upload the till’s own file"
+  spoilt: "a spreadsheet has rounded it or otherwise spoilt it; upload the till’s own file, without saving it again"
 
 stock_caution:
   encoding: "the file does not say what encoding it is in, and was read as {{.Encoding}}; if titles look wrong, export it as CSV UTF-8 or xlsx"
@@ -1410,6 +1428,15 @@ stock_caution:
   entered:
     one: "{{.Count}} book keeps a price or a stock that staff entered by hand; empty that on its page to use the till’s"
     other: "{{.Count}} books keep a price or a stock that staff entered by hand; empty that on their pages to use the till’s"
+  spared:
+    one: "{{.Count}} book is not sold out although the file lacks it, because it may be in a row whose ISBN cannot be read"
+    other: "{{.Count}} books are not sold out although the file lacks them, because they may be in rows whose ISBNs cannot be read"
+  tenfold:
+    one: "{{.Count}} price changes about tenfold or more; check it in the till"
+    other: "{{.Count}} prices change about tenfold or more; check them in the till"
+  no_decimals: "the prices are all whole numbers, and most are 100 or more, so the file may have lost its decimal marks"
+  no_title: "no title is read from the file, so new books have none until a source of details gives one"
+  states: "the column {{.Column}} has values that are not understood ({{.States}}), and those rows are put on sale"
 
 page_error:
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"
@@ -1797,6 +1824,7 @@ settings_page:
   current_logo: "The current logo"
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "“{{.Text}}”"
+  ends_file: "Saving this ends the till’s file: its books, prices and counts leave the site, and those of {{.Source}} take their place. To keep all your books online, also tick the whole stock below."
 
 setting:
   shop_name: "The shop’s name"

@@ -345,6 +345,7 @@ warning:
   backing-up: "La sauvegarde est en cours. Rechargez cette page dans une minute."
   backup-failed: "La sauvegarde n’a pas abouti. Les précédentes sont conservées."
   whole-step: "« Revenir en arrière » annule cette étape pour toutes ses lignes."
+  not-forced: "Rien n’est encore importé. Si le fichier est juste malgré l’avertissement, cochez la case au-dessus du bouton."
 
 login:
   sign_in: "Se connecter"
@@ -858,6 +859,9 @@ list_error:
   word: "ce fichier est un document Word ; enregistrez la liste en xlsx, en CSV ou en texte brut"
   iwork: "ce fichier est un document Numbers ou Pages ; enregistrez la liste en xlsx, en CSV ou en texte brut"
   binary: "ce fichier ne contient pas de texte ; enregistrez la liste en xlsx, en CSV ou en texte brut"
+  intricate_workbook: "le classeur est bien plus complexe qu’un tableau de livres ; enregistrez la feuille en CSV"
+  huge_row: "la ligne {{.Row}} du classeur est beaucoup trop grande ; supprimez-la, ou enregistrez la feuille en CSV"
+  damaged_row: "le classeur est endommagé à la ligne {{.Row}} ; exportez-le à nouveau, si possible en CSV ({{.Cause}})"
 
 list_skip:
   line: "ligne {{.Row}}, « {{.Text}} » : {{.Reason}}"
@@ -1262,7 +1266,7 @@ stock_page:
   goes_on: "Vous pouvez fermer cette page. Le travail continue, et le site reste ouvert."
   look_again: "Voir l’avancement"
   unchanged: "Rien n’a changé."
-  interrupted: "L’import a été interrompu avant de modifier le stock. Envoyez de nouveau le fichier."
+  interrupted: "L’import a été interrompu avant de modifier le stock. Il n’est pas relancé tout seul : renvoyez ou réenregistrez le fichier."
   undone: "Cette opération est annulée. Le stock est redevenu ce qu’il était."
   was_cleared:
     one: "{{.Count}} livre a été retiré du stock."
@@ -1270,6 +1274,7 @@ stock_page:
   online: "Votre stock est en ligne."
   indexing: "Ajout des livres à la recherche"
   beside_source: "Avec un fichier, seuls ses livres sont indiqués en stock. Les autres livres du fournisseur restent sur le site, à commander."
+  no_change: "Le fichier n’a rien changé : tous les livres étaient déjà à jour."
 
 import_status:
   preparing: "Lecture du fichier"
@@ -1305,6 +1310,7 @@ stock_field:
   year: "Année"
   section: "Rayon"
   location: "Point de vente"
+  for_sale: "En vente ou masqué"
 
 stock_preview:
   title: "Vérifier avant d’importer"
@@ -1312,7 +1318,7 @@ stock_preview:
   nothing_yet: "Rien n’a encore changé."
   choose: "Certaines colonnes peuvent se lire de plusieurs façons. Choisissez-les ci-dessous, une seule fois : ce choix est mémorisé."
   changes: "Ce qui changerait"
-  dated: "Le fichier indique sa date : le stock sera daté du {{.When}}."
+  dated: "Le stock sera daté du {{.When}}, comme le fichier."
   force: "Le fichier est correct tel quel. L’importer quand même."
   import:
     one: "Importer {{.Count}} livre"
@@ -1339,6 +1345,8 @@ stock_preview:
   row: "Ligne"
   why: "Motif"
   download: "Télécharger les lignes ignorées"
+  largest: "Les plus grands changements de prix"
+  sum: "Additionner : {{.Columns}}"
 
 stock_question:
   no_isbn: "aucune colonne ne contient d’ISBN, d’après son nom ou ses premières lignes"
@@ -1347,6 +1355,7 @@ stock_question:
   quantity: "on ne sait pas quelle colonne, s’il y en a une, donne la quantité en stock ({{.Columns}})"
   order: "le fichier ressemble à une commande à un grossiste : ses quantités ({{.Columns}}) ne sont peut-être pas du stock"
   currency: "la colonne des prix ({{.Columns}}) indique une autre devise que celle de la librairie, {{.Currency}}"
+  for_sale: "on ne sait pas si une colonne indique qu’un article est masqué ou vendu ({{.Columns}})"
 
 stock_error:
   web_shop: "les prix et le stock de cette librairie viennent de {{.Source}}, qui lui sert déjà de caisse : elle n’accepte pas de fichier de stock"
@@ -1371,10 +1380,16 @@ stock_error:
   no_stock: "la librairie n’utilise pas de fichier de caisse"
   unfinished: "le stock est modifié à moitié ({{.Cause}}) ; le serveur, ou la prochaine commande de stock, terminera"
   joined_rows: "un guillemet isolé à la ligne {{.Row}} réunit plusieurs lignes en une cellule ; retirez-le dans la caisse"
+  spoilt:
+    one: "un tableur a abîmé l’ISBN de la ligne {{.Row}} : {{.Count}} livre n’est pas identifiable ; envoyez le fichier d’origine de la caisse, sans le réenregistrer"
+    other: "un tableur a abîmé {{.Count}} ISBN, le premier à la ligne {{.Row}} ; envoyez le fichier d’origine de la caisse, sans le réenregistrer"
+  tenfold: "le fichier multiplierait ou diviserait {{.Number}} prix par dix environ, ou plus : il a peut-être perdu ses virgules, ou la colonne lue n’est pas la bonne"
+  disk_full: "le disque du serveur est plein ; faites-y libérer de la place, puis renvoyez le fichier"
+  failed: "le serveur a échoué pendant l’import ({{.Cause}})"
 
 stock_skip:
   not_a_book: "elle n’a pas d’ISBN, et n’est donc pas considérée comme un livre"
-  hidden: "elle est archivée, inactive ou en brouillon dans la caisse"
+  hidden: "il est masqué, inactif, vendu ou en brouillon dans la caisse"
   cut: "le fichier s’arrête au milieu de cette ligne"
   shifted: "elle a plus ou moins de cellules que l’en-tête, peut-être à cause d’une virgule ou d’un saut de ligne sans guillemets : son livre reste inchangé"
   price: "le prix « {{.Text}} » n’a pas été lu et reste inchangé : {{.Reason}}"
@@ -1383,6 +1398,9 @@ stock_skip:
   not_a_quantity: "ce n’est pas un nombre d’exemplaires"
   ambiguous_quantity: "son séparateur peut marquer les décimales ou les milliers"
   other_table: "elle appartient à un second tableau, aux colonnes différentes"
+  discount: "sa remise ou son supplément est illisible, ou ne laisse aucun prix"
+  date: "c’est une date, sans doute créée par un tableur ; envoyez le fichier d’origine de la caisse"
+  spoilt: "un tableur l’a arrondi ou abîmé ; envoyez le fichier d’origine de la caisse, sans le réenregistrer"
 
 stock_caution:
   encoding: "le fichier n’indique pas son encodage et a été lu en {{.Encoding}} ; si des titres sont faux, exportez-le en CSV UTF-8 ou en xlsx"
@@ -1392,6 +1410,15 @@ stock_caution:
   entered:
     one: "{{.Count}} livre garde un prix ou un stock saisi à la main ; effacez-le sur sa fiche pour suivre la caisse"
     other: "{{.Count}} livres gardent un prix ou un stock saisi à la main ; effacez-le sur leur fiche pour suivre la caisse"
+  spared:
+    one: "{{.Count}} livre absent du fichier n’est pas marqué épuisé, car il figure peut-être sur une ligne dont l’ISBN est illisible"
+    other: "{{.Count}} livres absents du fichier ne sont pas marqués épuisés, car ils figurent peut-être sur des lignes dont l’ISBN est illisible"
+  tenfold:
+    one: "{{.Count}} prix est multiplié ou divisé par dix environ, ou plus ; vérifiez-le dans la caisse"
+    other: "{{.Count}} prix sont multipliés ou divisés par dix environ, ou plus ; vérifiez-les dans la caisse"
+  no_decimals: "les prix sont tous des nombres entiers, la plupart de 100 ou plus : le fichier a peut-être perdu ses virgules"
+  no_title: "aucun titre n’est lu dans le fichier : les nouveaux livres n’en auront pas tant qu’une source de notices n’en donne pas"
+  states: "la colonne {{.Column}} contient des valeurs inconnues ({{.States}}), et ces lignes sont mises en vente"
 
 page_error:
   not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
@@ -1779,6 +1806,7 @@ settings_page:
   current_logo: "Le logo actuel"
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "« {{.Text}} »"
+  ends_file: "Enregistrer met fin au fichier de caisse : ses livres, prix et quantités quittent le site, remplacés par ceux de {{.Source}}. Pour garder tous vos livres en ligne, cochez aussi tout le stock ci-dessous."
 
 setting:
   shop_name: "Nom de la librairie"

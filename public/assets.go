@@ -42,6 +42,7 @@ func NewAssets(site config.Site) (*Assets, error) {
 		"site.js":     {"js/suggest.js", "js/covers.js"},
 		"admin.js":    {"js/covers.js", "js/forms.js"},
 		"progress.js": {"js/progress.js"},
+		"stock.js":    {"js/stock.js"},
 		"region.js":   {"js/region.js"},
 		"desk.js":     {"js/desk.js"},
 		"live.js":     {"js/live.js"},

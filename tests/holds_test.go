@@ -47,9 +47,11 @@ func TestEightVisitorsOnTwoServersGetTwoCopies(t *testing.T) {
 
 func TestHoldsLastAcrossImports(t *testing.T) {
 	eachShop(t, withStockToken, func(t *testing.T, s *shop) {
-		nextFile := func(count int) { // through the server, so that the test's clock dates it
+		files := 0
+		nextFile := func(count int) {
 			s.clock.Advance(time.Hour)
-			s.putStock("", till(count, 1)).Is(http.StatusOK)
+			files++ // so that each changes something, and can be undone
+			s.putFreshStock("", till(count, files)).Is(http.StatusOK)
 		}
 		nextFile(3)
 		s.publish("Picks", rig.ISBN(1))
@@ -263,7 +265,7 @@ func TestDeliveriesAndCollectionsBetweenTwoFiles(t *testing.T) {
 	eachShop(t, withStockToken, func(t *testing.T, s *shop) {
 		nextFile := func(query string, counts ...int) {
 			s.clock.Advance(time.Hour)
-			s.putStock(query, till(counts...)).Is(http.StatusOK)
+			s.putFreshStock(query, till(counts...)).Is(http.StatusOK)
 			s.clock.Advance(time.Hour)
 		}
 		nextFile("", 1, 0, 2, 1)

@@ -23,6 +23,13 @@ func (s *shop) putStock(query, file string) *rig.Page {
 	return s.Send(http.MethodPut, "/stock"+query, http.Header{"Authorization": {"Bearer till"}}, []byte(file))
 }
 
+// putFreshStock is putStock for a file that says that it has just been written.
+func (s *shop) putFreshStock(query, file string) *rig.Page {
+	s.t.Helper()
+	header := http.Header{"Authorization": {"Bearer till"}, "Last-Modified": {s.clock.Now().Format(http.TimeFormat)}}
+	return s.Send(http.MethodPut, "/stock"+query, header, []byte(file))
+}
+
 // stock imports a file with the command, and waits until the server has seen that.
 func (s *shop) stock(file string, flags ...string) {
 	s.t.Helper()

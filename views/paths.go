@@ -55,8 +55,11 @@ func LabelPath(kind, name string) string {
 
 // LabelKey is the last part of LabelPath, not yet escaped. All spellings of a name share it.
 func LabelKey(kind, name string) string {
-	if kind == "tags" {
+	switch kind {
+	case "tags":
 		return words.TagKey(name)
+	case "authors":
+		return words.AuthorKey(name)
 	}
 	return words.Key(name)
 }

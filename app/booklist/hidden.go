@@ -3,14 +3,10 @@ package booklist
 import (
 	"bytes"
 	"encoding/xml"
-	"path"
 	"regexp"
 	"strconv"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
-
-	"shelftalker/lang"
 )
 
 // minWidth is the width in characters below which a column shows nothing.
@@ -65,32 +61,6 @@ func addZeroHeightRows(part []byte, hidden map[int]bool) {
 			hidden[row] = true
 		}
 	}
-}
-
-// sheetPart finds a sheet's XML through the workbook's relationships.
-func sheetPart(file *excelize.File, sheet string) ([]byte, error) {
-	var relationships struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	if err := newDecoder(file, partOf(file, "xl/_rels/workbook.xml.rels")).Decode(&relationships); err != nil {
-		return nil, err
-	}
-	for _, s := range file.WorkBook.Sheets.Sheet {
-		for _, r := range relationships.All {
-			if s.Name != sheet || r.ID != s.ID {
-				continue
-			}
-			name, absolute := strings.CutPrefix(strings.ReplaceAll(r.Target, `\`, "/"), "/")
-			if !absolute {
-				name = path.Join("xl", name)
-			}
-			return partOf(file, path.Clean(name)), nil
-		}
-	}
-	return nil, lang.Error("list_error.missing_sheet", "Sheet", escaped(sheet))
 }
 
 // partOf returns a file of the workbook's archive, or nil.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"shelftalker/app/internal/tabular"
+	"shelftalker/lang"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -31,6 +32,7 @@ func (s sheet) rank() (rank int) {
 // a whole row, and one stored string may be used by every cell.
 type sheetReader struct {
 	file      *excelize.File
+	scanned   *tabular.Workbook
 	bytesLeft int
 }
 
@@ -47,9 +49,9 @@ func (r *sheetReader) read(name string) (sheet, error) {
 		}
 		return sheet{readLines(lines, h), name, h.row > 0}, nil
 	}
-	part, err := sheetPart(r.file, name)
-	if err != nil {
-		return sheet{}, tabular.Damaged(err)
+	part := partOf(r.file, r.scanned.SheetPart(name))
+	if part == nil {
+		return sheet{}, tabular.Damaged(lang.Error("list_error.missing_sheet", "Sheet", escaped(name)))
 	}
 	hiddenColumns, err := hiddenColumnsOf(newDecoder(r.file, part))
 	if err != nil {

@@ -10,9 +10,17 @@ import (
 	"shelftalker/lang"
 )
 
+// maxStoredTexts bounds a workbook's different texts, which are all held in memory.
+const maxStoredTexts = 500_000
+
 // readWorkbook reads one visible sheet: the first with books under a header, or else the first with books.
 func readWorkbook(data []byte) (list List, err error) {
-	if _, err := tabular.CheckWorkbook(bytes.NewReader(data), int64(len(data)), maxUnpacked); err != nil {
+	parts, err := tabular.OpenArchive(bytes.NewReader(data), int64(len(data)), maxUnpacked)
+	if err != nil {
+		return List{}, err
+	}
+	scanned, err := tabular.ScanWorkbook(parts, maxUnpacked, maxStoredTexts)
+	if err != nil {
 		return List{}, err
 	}
 	defer func() {
@@ -29,7 +37,7 @@ func readWorkbook(data []byte) (list List, err error) {
 
 	var best sheet
 	var sheets []sheet
-	reader := sheetReader{file: file, bytesLeft: maxUnpacked}
+	reader := sheetReader{file: file, scanned: scanned, bytesLeft: maxUnpacked}
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible {
 			continue
@@ -38,7 +46,8 @@ func readWorkbook(data []byte) (list List, err error) {
 		if err != nil {
 			return List{}, err
 		}
-		if sheets = append(sheets, s); s.rank() > best.rank() {
+		sheets = append(sheets, s)
+		if s.rank() > best.rank() {
 			best = s
 		}
 	}

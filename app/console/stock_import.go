@@ -17,9 +17,9 @@ type stockImport struct {
 	File     string   `arg:"" help:"The till's file: CSV, TSV, xlsx or a French stock extract; - for standard input."`
 	DryRun   bool     `help:"Say what would change, and change nothing."`
 	Partial  bool     `help:"Leave the books that the file does not list as they are. Otherwise they are sold out."`
-	Force    bool     `help:"Import a file that is cut short, or that would sell out much of the stock."`
+	Force    bool     `help:"Import a file that is cut short or spoilt, would sell out much of the stock, or would change many prices tenfold."`
 	Location string   `placeholder:"NAME" help:"Count only this location. Otherwise all add up."`
-	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section or location: by its header, as #3, or as none. It is remembered for files with the same headers, until FIELD=auto."`
+	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section, location or for_sale: by its header, as #3, or as none. Several columns of quantity add up. It is remembered for files with the same headers, until FIELD=auto."`
 }
 
 func (c stockImport) Run(ctx context.Context, t Terminal) error {
@@ -32,10 +32,15 @@ func (c stockImport) Run(ctx context.Context, t Terminal) error {
 		if !ok {
 			return fmt.Errorf("--column %s names no header; write it like --column price=\"Retail price\"", choice)
 		}
-		if field = strings.ToLower(strings.TrimSpace(field)); field == "author" {
+		field = strings.ToLower(strings.TrimSpace(field))
+		if field == "author" {
 			field = string(stock.FieldAuthors)
 		}
-		request.Choice.Columns[field] = cmp.Or(strings.TrimSpace(header), stock.NoColumn)
+		header = cmp.Or(strings.TrimSpace(header), stock.NoColumn)
+		if earlier := request.Choice.Columns[field]; earlier != "" && field == string(stock.FieldQuantity) {
+			header = earlier + " + " + header
+		}
+		request.Choice.Columns[field] = header
 	}
 	return t.withApp(ctx, func(app *bootstrap.App) error {
 		file, err := c.receive(t, app.Stock)
@@ -50,7 +55,8 @@ func (c stockImport) Run(ctx context.Context, t Terminal) error {
 		bar := t.phaseBar()
 		request.Progress = bar.show
 		plan, err := run(ctx, file, request)
-		if bar.clear(); err != nil {
+		bar.clear()
+		if err != nil {
 			return err
 		}
 		if plan.Refusal != nil && plan.Forceable && c.DryRun {

@@ -63,7 +63,8 @@ func (s *Storefront) Author(c echo.Context) error {
 		copies, posts := splitFound(found.Items)
 		name := nameFor(key, copies[0].Authors)
 		p := s.pageWithPrices(copies, func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) })
-		if p.posts = posts; s.store.StockState().Online() || !s.catalogue.Index.Complete() {
+		p.posts = posts
+		if s.store.StockState().Online() || !s.catalogue.Index.Complete() {
 			p.dependingOn(topicIndex, models.TopicStock)
 		}
 		return p.dependingOn(models.AuthorTopic(name)), nil
@@ -84,10 +85,10 @@ func (s *Storefront) serveLabel(c echo.Context, kind string, load func(ctx conte
 	})
 }
 
-// nameFor returns the one of names that has this words.Key.
+// nameFor returns the one of names that has this words.AuthorKey.
 func nameFor(key string, names []string) string {
 	for _, name := range names {
-		if words.Key(name) == key {
+		if words.AuthorKey(name) == key {
 			return name
 		}
 	}

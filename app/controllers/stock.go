@@ -16,6 +16,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/app/web"
+	"shelftalker/internal/disk"
 	"shelftalker/lang"
 )
 
@@ -41,20 +42,20 @@ func (s *Stock) Put(c echo.Context) error {
 	if err != nil {
 		return c.String(http.StatusBadRequest, err.Error()+"\n")
 	}
+	request.Modified, _ = http.ParseTime(c.Request().Header.Get("Last-Modified")) // zero if there is none
 	web.AllowTime(c, stockBodyTime, 2*stockBodyTime)
 
 	// Once the file is here, the import goes on whether or not the script waits.
 	ctx := context.WithoutCancel(c.Request().Context())
 	file, status, err := s.receive(c)
-	if status != 0 && !dryRun {
-		if err := s.Importer.Refuse(ctx, request, err); err != nil {
-			return err
+	fail := func(status int, reason error) error {
+		if !dryRun {
+			_ = s.Importer.Refuse(ctx, request, reason) // Today tells of it even if this fails
 		}
+		return c.String(status, lang.English().Sentence(reason)+"\n")
 	}
-	if status != 0 {
-		return c.String(status, lang.English().Sentence(err)+"\n")
-	} else if err != nil {
-		return err
+	if err != nil {
+		return fail(status, err)
 	}
 	defer file.Close()
 	run := s.Importer.Import
@@ -64,7 +65,7 @@ func (s *Stock) Put(c echo.Context) error {
 	plan, err := run(ctx, file, request)
 	switch {
 	case err != nil:
-		return err
+		return fail(serverFault(err))
 	case plan.Refusal == nil:
 		return c.String(http.StatusOK, plan.Summary(dryRun))
 	case s.Importer.Unavailable() != nil:
@@ -73,7 +74,15 @@ func (s *Stock) Put(c echo.Context) error {
 	return c.String(http.StatusUnprocessableEntity, plan.Explain("add ?force=1", "upload the file once at /admin/stock, which remembers the choice")+"\n")
 }
 
-// receive returns a status with its error if the fault is the sender's.
+// serverFault puts a failure that is not the sender's into words.
+func serverFault(cause error) (status int, reason error) {
+	if disk.IsFull(cause) {
+		return http.StatusInsufficientStorage, lang.Error("stock_error.disk_full")
+	}
+	return http.StatusInternalServerError, lang.Error("stock_error.failed", "Cause", cause)
+}
+
+// receive returns a status with any error.
 func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error) {
 	r := c.Request()
 	if r.ContentLength > stock.MaxBytes {
@@ -91,8 +100,10 @@ func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error
 		return nil, http.StatusRequestEntityTooLarge, err
 	case body.Err != nil:
 		return nil, http.StatusBadRequest, lang.Error("stock_error.incomplete")
+	case err != nil:
+		status, err = serverFault(err)
 	}
-	return file, 0, err
+	return file, status, err
 }
 
 // stockRequest refuses what it does not know, because a mistyped "partial" would sell the shop out.

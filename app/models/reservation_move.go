@@ -105,9 +105,10 @@ func (t *tx) moveLine(r *Reservation, event ReservationEvent, terms OrderTerms, 
 		}
 	}
 
-	knows := event.Who == "" && (action == ActionCancel || action == actionLapse && wasOnHold) // they did it, or were given the date
-	staffWillRing := !event.Mailed && (action == ActionReady || action == ActionCancel)        // the desk asks them to, at once
-	if knows || staffWillRing || action == actionDismiss {
+	didIt := event.Who == "" && action == ActionCancel
+	knewTheDate := !event.Mailed && action == actionLapse && wasOnHold
+	staffWillRing := !event.Mailed && (action == ActionReady || action == ActionCancel) // the desk asks them to, at once
+	if didIt || knewTheDate || staffWillRing || action == actionDismiss {
 		r.Told = r.news()
 	}
 	if err := t.saveMoved(r); err != nil {

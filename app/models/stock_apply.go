@@ -18,7 +18,7 @@ import (
 // ErrStockChanged means that another import began after this one's plan was made, so that it must be made again.
 const ErrStockChanged = Refusal("The stock has just changed. Try again.")
 
-// lastImportKey names, in shared_values, the id of the import that began last.
+// lastImportKey names, in shared_values, the id of the last import that changed anything.
 const lastImportKey = "last_import"
 
 // BeginImport stores the changes of an import, and marks it as applying. The changes must have been worked out from
@@ -100,7 +100,10 @@ func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 	if !state.InUse || target.InUse && target.CountedAt.Before(state.CountedAt) {
 		meanwhile.CountedAt, meanwhile.MayDateFrom = target.CountedAt, target.MayDateFrom
 	}
-	return cmp.Or(t.saveStockState(state, meanwhile), t.writeShared(lastImportKey, imp.ID))
+	if err := cmp.Or(t.saveStockState(state, meanwhile), t.saveChoiceOf(imp)); err != nil || imp.ChangedNothing() {
+		return err
+	}
+	return t.writeShared(lastImportKey, imp.ID)
 }
 
 // target is the state in which a running import will leave the stock.

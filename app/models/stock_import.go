@@ -80,16 +80,24 @@ type ImportReport struct {
 
 	Cautions []string `json:"cautions,omitempty"`
 	Refusal  string   `json:"refusal,omitempty"`
+
+	Choice *choiceChange `json:"choice,omitempty"` // see StockImport.ChooseColumns
+}
+
+// ChangedNothing reports whether the import found every book as it already was. Undo then passes over it, to the one before.
+func (imp *StockImport) ChangedNothing() bool {
+	return imp.Parts == 0 && imp.StateBefore.InUse && !imp.Report.Cleared
 }
 
 // ErrNothingToUndo means that the last import has been undone already, or that there has been none.
 const ErrNothingToUndo = Refusal("There is no import to undo.")
 
 // AddImport records the start of an import. If another has its Fingerprint, it records nothing and returns false.
+// That includes one that was cut off by a crash, which its file may have caused.
 func (s *Store) AddImport(ctx context.Context, imp *StockImport) (added bool, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		if imp.Fingerprint != "" {
-			seen, err := found(t.Select("id").Take(&StockImport{}, "fingerprint = ? AND status <> ?", imp.Fingerprint, ImportInterrupted).Error)
+			seen, err := found(t.Select("id").Take(&StockImport{}, "fingerprint = ?", imp.Fingerprint).Error)
 			if seen || err != nil {
 				return err
 			}

@@ -67,3 +67,26 @@ func (s *Store) ColumnChoice(ctx context.Context, headers string) (ColumnChoice,
 func (s *Store) SaveColumnChoice(ctx context.Context, headers string, choice ColumnChoice) error {
 	return s.write(ctx, func(t *tx) error { return t.upsert(&stockLayout{sha256Hex(headers), choice}) })
 }
+
+// choiceChange is how an import changed the choice for files with its headers.
+type choiceChange struct {
+	HeaderHash string       `json:"header_hash"`
+	Before     ColumnChoice `json:"before"`
+	After      ColumnChoice `json:"after"`
+}
+
+// ChooseColumns has the import remember a choice for files with these headers when it begins. Undoing it brings the one before back.
+func (imp *StockImport) ChooseColumns(headers string, before, after ColumnChoice) {
+	imp.Report.Choice = &choiceChange{sha256Hex(headers), before, after}
+}
+
+func (t *tx) saveChoiceOf(imp *StockImport) error {
+	switch change := imp.Report.Choice; {
+	case change == nil:
+		return nil
+	case imp.Status == ImportUndoing:
+		return t.upsert(&stockLayout{change.HeaderHash, change.Before})
+	default:
+		return t.upsert(&stockLayout{change.HeaderHash, change.After})
+	}
+}

@@ -81,7 +81,7 @@ func TagTopic(tag string) Topic { return Topic("tag:" + words.Key(tag)) }
 func BylineTopic(name string) Topic { return Topic("byline:" + words.Key(name)) }
 
 // AuthorTopic means that a published post has gained or lost a book by an author.
-func AuthorTopic(name string) Topic { return Topic("author:" + words.Key(name)) }
+func AuthorTopic(name string) Topic { return Topic("author:" + words.AuthorKey(name)) }
 
 // PickTopic means that a published post has gained or lost a book.
 func PickTopic(isbn book.ISBN) Topic { return Topic("pick:" + isbn) }

@@ -138,7 +138,7 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 	}
 	var keys []string
 	for _, author := range c.Authors {
-		if key := words.Key(author); key != "" && !slices.Contains(keys, key) {
+		if key := words.AuthorKey(author); key != "" && !slices.Contains(keys, key) {
 			keys = append(keys, key)
 		}
 	}

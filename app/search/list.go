@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/words"
 )
 
 // Order is the order of a list.
@@ -95,7 +96,7 @@ func (x *Index) ByAuthor(ctx context.Context, key string, number, size int) (mod
 	return query(ctx, x, func(db *sql.DB) (models.Page[Hit], error) {
 		rows, err := selectAll(ctx, db, func(c *candidate) []any { return []any{&c.id, &c.post} },
 			"SELECT id, post FROM authors CROSS JOIN books ON id = book WHERE key = ? AND public ORDER BY picked DESC, stock DESC, by_title, id LIMIT ? OFFSET ?",
-			key, size+1, (number-1)*size)
+			words.AuthorKey(key), size+1, (number-1)*size)
 		page := models.Page[Hit]{Number: number, More: len(rows) > size}
 		for _, c := range rows[:min(len(rows), size)] {
 			page.Items = append(page.Items, Hit{bookID(c.id).isbn(), c.post})

@@ -17,7 +17,7 @@ import (
 
 const (
 	fileName      = "search.db"
-	schemaVersion = 1
+	schemaVersion = 2
 	maxReaders    = 4
 )
 

@@ -21,6 +21,10 @@ type comparison struct {
 	report  *models.ImportReport
 	changes *models.StockChanges // nil for a preview
 	inStock int                  // stored titles that are not sold out
+
+	unidentified *unidentified
+	spared       int // books that are not sold out, because they may be among those rows
+	prices       repricing
 }
 
 // compare completes a plan from what is stored now. It can be called again if the stock changes meanwhile.
@@ -29,7 +33,7 @@ func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepC
 		return err
 	}
 	p.Report = models.ImportReport{Partial: request.Partial, Books: p.Report.Books, NotBooks: p.Report.NotBooks, Problems: p.Report.Problems}
-	c := comparison{partial: request.Partial, relists: !request.Partial && p.Layout.column(FieldQuantity) == none, now: im.Store.Now(), report: &p.Report}
+	c := comparison{partial: request.Partial, relists: !request.Partial && p.Layout.column(FieldQuantity) == none, now: im.Store.Now(), report: &p.Report, unidentified: &p.unidentified}
 	if keepChanges {
 		p.changes = &models.StockChanges{}
 		c.changes = p.changes
@@ -50,16 +54,39 @@ func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepC
 		return err
 	}
 
-	p.Refusal, p.Forceable = nil, false
-	if p.cutRow > 0 {
-		p.Refusal = lang.Error("stock_error.cut", "Row", strconv.Itoa(p.cutRow))
-	} else if gone := p.Report.SoldOut; gone > sellOutFloor && gone*sellOutShare > c.inStock {
-		p.Refusal = lang.Error("stock_error.sells_out", "Number", gone, "Total", c.inStock)
-	}
-	if p.Forceable = p.Refusal != nil; request.Force {
+	p.LargestChanges = c.prices.largest
+	p.Cautions = append(p.Cautions, c.cautions()...)
+	p.Refusal = c.doubt(p)
+	p.Forceable = p.Refusal != nil
+	if request.Force {
 		p.Refusal = nil
 	}
 	return nil
+}
+
+// doubt returns the reason why a file is probably not what the shop means, or nil.
+func (c *comparison) doubt(p *Plan) error {
+	switch gone := c.report.SoldOut; {
+	case p.cutRow > 0:
+		return lang.Error("stock_error.cut", "Row", strconv.Itoa(p.cutRow))
+	case c.spared > 0 && c.unidentified.spoilt > 0:
+		return lang.Error("stock_error.spoilt", "Count", c.unidentified.spoilt, "Row", strconv.Itoa(c.unidentified.firstRow))
+	case gone > sellOutFloor && gone*sellOutShare > c.inStock:
+		return lang.Error("stock_error.sells_out", "Number", gone, "Total", c.inStock)
+	case c.prices.looksWrong():
+		return lang.Error("stock_error.tenfold", "Number", c.prices.suspect)
+	}
+	return nil
+}
+
+func (c *comparison) cautions() (all []error) {
+	if c.spared > 0 {
+		all = append(all, lang.M("stock_caution.spared", "Count", c.spared))
+	}
+	if c.prices.suspect > 0 {
+		all = append(all, lang.M("stock_caution.tenfold", "Count", c.prices.suspect))
+	}
+	return all
 }
 
 // upTo adds the records that come before a stored item, compares that item, and returns the records after it. With no
@@ -77,13 +104,20 @@ func (c *comparison) upTo(stored *models.StockItem, records []record) (rest []re
 		return nil, nil
 	}
 	after := *stored
-	if len(records) > 0 && records[0].ISBN() == stored.ISBN {
-		records[0].keepPrice = records[0].keepPrice || c.partial && !records[0].price.Known() // a file of changes leaves blank what has not changed
-		if after = records[0].applyTo(after); c.relists && records[0].state == keepCount && after.Stock == book.SoldOut {
+	switch {
+	case len(records) > 0 && records[0].ISBN() == stored.ISBN:
+		r := &records[0]
+		records = records[1:]
+		r.keepPrice = r.keepPrice || c.partial && !r.price.Known() // a file of changes leaves blank what has not changed
+		after = r.applyTo(after)
+		if c.relists && r.state == keepCount && after.Stock == book.SoldOut {
 			after.Stock = book.Unknown
 		}
-		records = records[1:]
-	} else if !c.partial {
+		c.prices.add(stored, &after)
+	case c.partial, stored.Stock == book.SoldOut:
+	case c.unidentified.mayBe(stored):
+		c.spared++
+	default:
 		after.Stock, after.Quantity = book.SoldOut, 0
 	}
 	return records, c.count(stored, after)

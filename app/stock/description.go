@@ -19,7 +19,7 @@ var (
 func (r *rowReader) description(cells []string) description {
 	d := description{
 		title:     tabular.CleanTitle(tabular.CleanText(r.field(cells, FieldTitle))),
-		authors:   strings.Join(tabular.Authors(r.field(cells, FieldAuthors)), "\n"),
+		authors:   strings.Join(tabular.Authors(r.authorCell(cells)), "\n"),
 		publisher: book.Clip(oneLine(r.field(cells, FieldPublisher)), book.MaxName),
 		section:   r.section(r.field(cells, FieldSection)),
 	}
@@ -29,6 +29,14 @@ func (r *rowReader) description(cells []string) description {
 		}
 	}
 	return d
+}
+
+// authorCell joins the columns of a name that is in parts.
+func (r *rowReader) authorCell(cells []string) (name string) {
+	for _, column := range r.Columns[FieldAuthors] {
+		name += " " + cellAt(cells, column)
+	}
+	return name
 }
 
 // noSectionWords are the names that tills give to the lack of a section.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"shelftalker/app/book"
+	"shelftalker/app/internal/tabular"
 	"shelftalker/lang"
 )
 
@@ -21,7 +23,7 @@ func (l *mapping) detectIdentifiers() {
 	switch {
 	case namedHaveBooks, len(named) > 0 && len(holding) == 0:
 		l.Columns[FieldISBN] = named
-	case len(holding) == 1:
+	case len(holding) > 0 && l.agreeOnISBNs(holding):
 		l.Columns[FieldISBN] = holding
 	case len(holding) > 1:
 		l.Questions[FieldISBN] = lang.Error("stock_question.isbn", "Columns", l.joinNames(holding))
@@ -30,11 +32,37 @@ func (l *mapping) detectIdentifiers() {
 	}
 }
 
+// agreeOnISBNs reports whether the columns name the same book in each row of the sample, as an ISBN-10 and its ISBN-13 do.
+func (l *mapping) agreeOnISBNs(columns []int) bool {
+	for _, row := range l.sample {
+		isbns := map[book.ISBN]bool{}
+		for _, column := range columns {
+			if isbn, err := parseIdentifier(cellAt(row, column), false); err == nil {
+				isbns[isbn] = true
+			}
+		}
+		if len(isbns) > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// preferFilled leaves out the columns that have no value in the sample that holds, unless that would leave none.
+func (l *mapping) preferFilled(columns []int, holds func(string) bool) []int {
+	filled := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !slices.ContainsFunc(l.values(column), holds) })
+	if len(filled) == 0 {
+		return columns
+	}
+	return filled
+}
+
 func (l *mapping) detectQuantity() {
-	if l.findOutlets(); len(l.outlets) > 0 {
+	l.findOutlets()
+	if len(l.outlets) > 0 {
 		return
 	}
-	candidates := l.withRole(quantityRole)
+	candidates := l.preferFilled(l.withRole(quantityRole), tabular.HasContent)
 	isCount := func(cell string) bool { return wholeNumber.MatchString(cell) && cell != "0" && cell != "1" }
 	if len(candidates) == 0 && slices.ContainsFunc(l.values(l.inStock), isCount) { // its name asks for a yes, but it has counts
 		l.Columns[FieldQuantity], l.inStock = []int{l.inStock}, none
@@ -52,7 +80,7 @@ func (l *mapping) detectQuantity() {
 	if available := l.withWord(best, "available"); len(best) == 2 && len(available) == 1 && len(l.withWord(best, "hand")) == 1 {
 		best = available
 	}
-	if len(best) == 0 && l.inStock == none || len(best) == 1 && len(l.values(best[0])) > 0 && !slices.ContainsFunc(l.values(best[0]), hasDigit) {
+	if len(best) == 0 && l.inStock == none && !l.has(conditionRole) || len(best) == 1 && len(l.values(best[0])) > 0 && !slices.ContainsFunc(l.values(best[0]), hasDigit) {
 		best = append(best, l.unknownColumns(wholeNumber)...)
 	}
 	switch {
@@ -63,46 +91,34 @@ func (l *mapping) detectQuantity() {
 		l.Columns[FieldQuantity] = best
 	default:
 		l.Questions[FieldQuantity] = lang.Error("stock_question.quantity", "Columns", l.joinNames(best))
-	}
-}
-
-// findOutlets finds the columns that Square and Lightspeed write for each location.
-func (l *mapping) findOutlets() {
-	named := func(names ...string) int {
-		return slices.IndexFunc(l.Headers, func(header string) bool {
-			return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, header) })
-		})
-	}
-	lightspeed := named("retail_price") != none
-	for column, header := range l.Headers {
-		name, ok := squareLocation(header)
-		if !ok && lightspeed {
-			name, ok = strings.CutPrefix(header, "inventory_")
-			name = strings.ReplaceAll(name, "_", " ")
-		}
-		if ok {
-			price, enabled := named("Price "+name, "Prix "+name, "Precio "+name), named("Enabled "+name, "Activé "+name)
-			l.outlets = append(l.outlets, outletColumns{name, column, price, enabled})
-			l.Columns[FieldQuantity] = append(l.Columns[FieldQuantity], column)
+		if len(best) > 1 {
+			l.SumOfQuantities = l.join(best, sumSign)
 		}
 	}
 }
 
 func (l *mapping) detectPrice(currency string) {
-	candidates := slices.DeleteFunc(l.withRole(priceRole), func(column int) bool {
-		return slices.ContainsFunc(l.outlets, func(o outletColumns) bool { return o.price == column })
-	})
+	candidates := slices.DeleteFunc(l.withRole(priceRole), l.isOutlets)
 	withAny := func(set wordSet) []int {
 		return slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
 			return !set.anyOf(l.words(column)) || l.meanings[column].rank == doubtfulRank
 		})
 	}
-	best := l.bestRanked(candidates)
-	if regular, sale := withAny(regularPriceWords), withAny(salePriceWords); len(regular) == 1 && len(sale) == 1 && len(best) <= 2 {
+	best := l.preferFilled(l.bestRanked(candidates), hasAmount)
+	regular, sale := withAny(regularPriceWords), withAny(salePriceWords)
+	if len(regular) == 0 && (l.has(onSaleRole) || len(sale) == 1 && !slices.Contains(best, sale[0])) { // "Price" beside "Sale price"
+		regular = slices.DeleteFunc(slices.Clone(best), func(column int) bool { return slices.Contains(sale, column) })
+	}
+	if len(regular) == 1 && len(sale) == 1 && len(best) <= 2 {
 		best, l.salePrice = regular, sale[0]
 	}
 	// The publisher's price stands in where the shop's own is blank. Beside it, a "unit price" may well be the cost.
 	listed := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return l.meanings[column].rank != listRank })
+	isEmpty := func(column int) bool { return !slices.ContainsFunc(l.values(column), hasAmount) }
+	if len(best) > 0 && isEmpty(best[0]) && l.salePrice == none && (len(listed) != 1 || isEmpty(listed[0]) || unitWords.anyOf(l.words(best[0]))) {
+		best = l.bestRanked(l.preferFilled(candidates, hasAmount))
+	}
+	listed = slices.DeleteFunc(listed, isEmpty)
 	if len(best) == 1 && len(listed) == 1 && best[0] != listed[0] && l.salePrice == none {
 		if unitWords.anyOf(l.words(best[0])) {
 			best = append(best, listed[0])
@@ -110,10 +126,13 @@ func (l *mapping) detectPrice(currency string) {
 			best, l.salePrice = listed, best[0]
 		}
 	}
-	if len(best) == 0 && !slices.ContainsFunc(l.outlets, func(o outletColumns) bool { return o.price != none }) {
-		best = l.unknownColumns(amount)
+	noAmounts := len(best) == 0 || len(best) == 1 && l.salePrice == none && isEmpty(best[0])
+	if unknown := l.unknownColumns(amount); noAmounts && len(unknown) > 0 && len(l.outletPrices()) == 0 {
+		best = unknown
 	}
 	switch {
+	case len(best) == 0 && len(l.outletPrices()) > 0:
+		l.Columns[FieldPrice], l.onlyOutletPrices = l.outletPrices(), true
 	case len(best) == 0:
 	case len(best) > 1 || l.meanings[best[0]].role != priceRole || l.meanings[best[0]].rank == doubtfulRank:
 		l.Questions[FieldPrice] = lang.Error("stock_question.price", "Columns", l.joinNames(best))
@@ -137,9 +156,24 @@ func (l *mapping) detectTexts() {
 		if len(columns) > 1 && field == FieldTitle { // a description is the title only where there is no other
 			columns = append(columns[:1], slices.DeleteFunc(columns[1:], func(c int) bool { return l.meanings[c].rank >= exactNames["description"].rank })...)
 		}
-		if filled := slices.IndexFunc(columns, func(column int) bool { return len(l.values(column)) > 0 }); len(columns) > 0 {
-			l.Columns[field] = []int{columns[max(filled, 0)]}
+		if len(columns) > 0 {
+			l.Columns[field] = l.preferFilled(columns, tabular.HasContent)[:1]
 		}
+	}
+	l.detectNameParts()
+}
+
+// detectNameParts reads an author from two columns, given name first, unless one column has the whole name.
+func (l *mapping) detectNameParts() {
+	whole, surname := l.column(FieldAuthors), l.best(surnameRole)
+	switch {
+	case surname == none:
+		surname = whole // "Auteur" beside "Prénom"
+	case len(l.values(whole)) > 0:
+		return
+	}
+	if surname != none {
+		l.Columns[FieldAuthors] = append(l.withRole(givenNameRole), surname)
 	}
 }
 
@@ -169,6 +203,8 @@ func (l *mapping) withWord(columns []int, word string) []int {
 }
 
 func (l *mapping) words(column int) []string { return strings.Fields(foldName(l.Headers[column])) }
+
+func hasAmount(text string) bool { return strings.ContainsAny(text, "123456789") }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
 

@@ -27,8 +27,9 @@ var ErrTooLarge = lang.Error("stock_error.too_large", "Limit", MaxBytes>>20)
 // File is a private copy of a till's file. It is on disk, because it is read several times and may be large, and it is
 // a copy, so that the till cannot change it meanwhile.
 type File struct {
-	file *os.File
-	size int64
+	file     *os.File
+	size     int64
+	modified time.Time // of the original, if it is on this machine
 }
 
 // Receive copies a file into the importer's temporary folder. The caller must close the result.
@@ -49,10 +50,18 @@ func (im *Importer) Open(path string) (*File, error) {
 		return nil, err
 	}
 	defer from.Close()
-	if info, err := from.Stat(); err == nil && info.Size() > MaxBytes {
+	info, err := from.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > MaxBytes {
 		return nil, ErrTooLarge
 	}
-	return im.Receive(from)
+	file, err := im.Receive(from)
+	if err == nil {
+		file.modified = info.ModTime()
+	}
+	return file, err
 }
 
 func (im *Importer) receive(write func(io.Writer) error) (*File, error) {

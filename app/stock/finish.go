@@ -55,7 +55,8 @@ func (im *Importer) InterruptPreparing(ctx context.Context) error {
 }
 
 // Resume is a server's job. It finishes an import whose process has died: at once when the server starts, and later if
-// one has made no progress since the call before. It must not be called concurrently.
+// one has made no progress since the call before. It also ends a file that a connected till has replaced.
+// It must not be called concurrently.
 func (im *Importer) Resume(ctx context.Context) error {
 	if err := im.Store.InterruptImports(ctx, im.Store.Now().Add(-maxPreparing)); err != nil {
 		return err
@@ -66,7 +67,10 @@ func (im *Importer) Resume(ctx context.Context) error {
 	}
 	first, last := !im.resumed, im.lastSeen
 	im.resumed, im.lastSeen = true, imp
-	if imp == nil || im.finishing.Load() > 0 || !first && (last == nil || last.ID != imp.ID || last.PartsDone != imp.PartsDone) {
+	if imp == nil {
+		return im.endReplacedFile(ctx)
+	}
+	if im.finishing.Load() > 0 || !first && (last == nil || last.ID != imp.ID || last.PartsDone != imp.PartsDone) {
 		return nil
 	}
 	im.Log.Info("finishing an import of stock that was cut off", "import", imp.ID)

@@ -42,16 +42,26 @@ func (im *Importer) Import(ctx context.Context, file *File, request Request) (*P
 	return im.run(ctx, imp, file, request)
 }
 
-// Refuse records an import that failed before its file could be received.
+// Refuse records an import that failed before its file could be received. If the database cannot take that either, as on a full
+// disk, Unrecorded returns it.
 func (im *Importer) Refuse(ctx context.Context, request Request, reason error) error {
 	imp := request.newImport(models.ImportRefused)
 	imp.Report.Refusal = im.settings.Load().Locale.Sentence(reason)
 	_, err := im.Store.AddImport(ctx, imp)
+	if err != nil {
+		imp.ID, imp.CreatedAt = 0, im.Store.Now()
+		im.lost.Store(imp)
+	}
 	return err
 }
 
+// Unrecorded returns the last import that failed on this server without a place in the history, unless one has been done since. It may be nil.
+func (im *Importer) Unrecorded() *models.StockImport { return im.lost.Load() }
+
 func (r Request) newImport(status models.ImportStatus) *models.StockImport {
-	return &models.StockImport{Status: status, Via: r.Via, FileName: r.FileName, StartedBy: r.StartedBy, Fingerprint: r.fingerprint}
+	imp := &models.StockImport{Status: status, Via: r.Via, FileName: r.FileName, StartedBy: r.StartedBy, Fingerprint: r.fingerprint}
+	imp.Report.CountedAt = r.Modified // an upload keeps it here until it is imported
+	return imp
 }
 
 func (im *Importer) run(ctx context.Context, imp *models.StockImport, file *File, request Request) (*Plan, error) {
@@ -64,6 +74,7 @@ func (im *Importer) run(ctx context.Context, imp *models.StockImport, file *File
 		_, err := im.Store.MoveImport(ctx, imp, models.ImportRefused)
 		return p, err
 	}
+	im.lost.Store(nil)
 	return p, im.Finish(ctx, request.Progress)
 }
 
@@ -87,13 +98,13 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 		if err := im.cautionAboutShop(ctx, p); err != nil || p.Refusal != nil {
 			return err
 		}
-		if err := im.rememberChoice(ctx, p, request); err != nil {
+		imp.Report, imp.StateBefore = im.reportOf(p), p.before
+		imp.Report.CountedAt, imp.Report.MayDateFrom = p.CountedAt, p.mayDateFrom(im.settings.Load().Locale.Zone)
+		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, MayDateFrom: imp.Report.MayDateFrom, Unattended: imp.Via.Unattended()}
+		if err := im.rememberChoice(ctx, imp, p, request); err != nil {
 			return err
 		}
-		imp.Report, imp.StateBefore = im.reportOf(p), p.before
-		imp.Report.CountedAt = p.CountedAt
-		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, Unattended: imp.Via.Unattended()}
-		if request.Partial && p.before.InUse && p.before.CountedAt.Before(p.CountedAt) {
+		if request.Partial && p.before.InUse && !p.before.CountedAt.After(p.CountedAt) {
 			imp.StateAfter = p.before // it says nothing of the other books, and the one date is theirs too
 		}
 		return im.Store.BeginImport(ctx, imp, p.changes, p.Skipped)
@@ -114,20 +125,19 @@ func (im *Importer) untilUncontested(ctx context.Context, begin func() error) (e
 	return err
 }
 
-// rememberChoice stores the columns that were chosen. A location is remembered only from the admin, where it can be
+// rememberChoice has the import store the columns that were chosen. A location is remembered only from the admin, where it can be
 // seen and changed: a command that names none means all.
-func (im *Importer) rememberChoice(ctx context.Context, p *Plan, request Request) error {
+func (im *Importer) rememberChoice(ctx context.Context, imp *models.StockImport, p *Plan, request Request) error {
 	if !request.ChoiceIsWhole && len(request.Choice.Columns) == 0 {
 		return nil
 	}
+	earlier, err := im.Store.ColumnChoice(ctx, p.headerKey)
 	choice := p.Layout.Choice
 	if !request.ChoiceIsWhole {
-		earlier, err := im.Store.ColumnChoice(ctx, p.headerKey)
-		if choice.Location = earlier.Location; err != nil {
-			return err
-		}
+		choice.Location = earlier.Location
 	}
-	return im.Store.SaveColumnChoice(ctx, p.headerKey, choice)
+	imp.ChooseColumns(p.headerKey, earlier, choice)
+	return err
 }
 
 // reportOf puts a plan's cautions and refusal into words, for the history.
@@ -144,6 +154,7 @@ func (im *Importer) reportOf(p *Plan) models.ImportReport {
 func (im *Importer) interrupted(ctx context.Context, imp *models.StockImport, cause error) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
+	imp.Fingerprint = ""                                           // the file did not end the process, so it may be read again
 	_, _ = im.Store.MoveImport(ctx, imp, models.ImportInterrupted) // if this fails too, Resume does it
 	return cause
 }

@@ -15,6 +15,7 @@ import (
 	"log/slog"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
@@ -52,6 +53,8 @@ type Importer struct {
 	background sync.WaitGroup
 	finishing  atomic.Int32 // how many calls of finish are running
 
+	lost atomic.Pointer[models.StockImport] // see Unrecorded
+
 	resumed  bool                // Resume has run once
 	lastSeen *models.StockImport // the import that was running when it last ran
 }
@@ -73,9 +76,12 @@ func (im *Importer) Close() {
 	im.background.Wait()
 }
 
+// connectedTills names the sources of offers that know the shop's own stock.
+var connectedTills = map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}
+
 // Unavailable returns the reason why this shop cannot import a file, or nil.
 func (im *Importer) Unavailable() error {
-	if name, ok := map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}[im.settings.Load().Offers]; ok {
+	if name, ok := connectedTills[im.settings.Load().Offers]; ok {
 		return lang.Error("stock_error.web_shop", "Source", name)
 	}
 	return nil
@@ -86,6 +92,7 @@ type Request struct {
 	Via       models.ImportVia
 	FileName  string
 	StartedBy string
+	Modified  time.Time // when the file was last written, if its sender says so
 
 	Partial bool // books that the file leaves out stay as they are
 	Force   bool // overrules a refusal that is Forceable

@@ -28,15 +28,19 @@ const (
 	FieldYear      Field = "year"
 	FieldSection   Field = "section"
 	FieldLocation  Field = "location"
+	FieldForSale   Field = "for_sale" // whether an item is hidden or sold
 )
 
 // Fields lists every Field, the most important first.
 func Fields() []Field {
-	return []Field{FieldISBN, FieldPrice, FieldQuantity, FieldTitle, FieldAuthors, FieldPublisher, FieldYear, FieldSection, FieldLocation}
+	return []Field{FieldISBN, FieldPrice, FieldQuantity, FieldTitle, FieldAuthors, FieldPublisher, FieldYear, FieldSection, FieldLocation, FieldForSale}
 }
 
 // NoColumn is the choice for a field that is not to be read.
 const NoColumn = "none"
+
+// sumSign joins the columns of a choice whose quantities are to be added up.
+const sumSign = " + "
 
 // autoColumn is the choice that takes back a remembered one.
 const autoColumn = "auto"
@@ -48,7 +52,9 @@ type Layout struct {
 	Columns   map[Field][]int // from 0; several if they add up, or are tried in turn
 	Questions map[Field]error // the fields that staff must choose a column for, and why
 	Locations []string        // those that the file counts apart, if there are several
-	Choice    models.ColumnChoice
+	// SumOfQuantities is the choice that adds up the columns which a question about the quantity names; "" if there is none.
+	SumOfQuantities string
+	Choice          models.ColumnChoice
 	// Remembered means that some of Choice was made for an earlier file.
 	Remembered bool
 }
@@ -61,12 +67,14 @@ func (l *Layout) Name(column int) string {
 // Names lists the columns that a field is read from.
 func (l *Layout) Names(field Field) string { return l.joinNames(l.Columns[field]) }
 
-func (l *Layout) joinNames(columns []int) string {
+func (l *Layout) joinNames(columns []int) string { return l.join(columns, ", ") }
+
+func (l *Layout) join(columns []int, separator string) string {
 	names := make([]string, len(columns))
 	for i, column := range columns {
 		names[i] = l.Name(column)
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(names, separator)
 }
 
 // Find returns the column that a choice names: a header, in any case and with or without accents, or a number such as "#3".
@@ -82,6 +90,26 @@ func (l *Layout) Find(choice string) (column int, ok bool) {
 	return column, column >= 0
 }
 
+// findAll returns the column that a choice names or, for a quantity, the columns that it adds up. It returns none if one is missing.
+func (l *Layout) findAll(field Field, choice string) (columns []int) {
+	if column, ok := l.Find(choice); ok {
+		return []int{column}
+	}
+	if field != FieldQuantity {
+		return nil
+	}
+	for name := range strings.SplitSeq(choice, strings.TrimSpace(sumSign)) {
+		column, ok := l.Find(strings.TrimSpace(name))
+		if !ok {
+			return nil
+		}
+		if !slices.Contains(columns, column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
 func (l *Layout) column(field Field) int {
 	if columns := l.Columns[field]; len(columns) > 0 {
 		return columns[0]
@@ -95,15 +123,12 @@ type mapping struct {
 	header
 	meanings []meaning
 
-	salePrice int             // replaces the price while it is filled; or none
-	outlets   []outletColumns // if the file has columns for each location
-	inStock   int             // see inStockRole; or none
-}
-
-// outletColumns are the columns of one location. Any but quantity may be none.
-type outletColumns struct {
-	name                     string
-	quantity, price, enabled int
+	salePrice        int             // replaces the price while it is filled; or none
+	outlets          []outletColumns // if the file has columns for each location
+	inStock          int             // see inStockRole; or none
+	flags            []flag
+	onlyOutletPrices bool // no price holds for all locations
+	chosenPrice      bool // staff chose its column, so no discount is taken off
 }
 
 // newMapping understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
@@ -121,6 +146,7 @@ func newMapping(h header, choice models.ColumnChoice, currency string) (*mapping
 	l.detectQuantity()
 	l.detectPrice(currency)
 	l.detectTexts()
+	l.detectFlags()
 	return l, l.applyChoice()
 }
 
@@ -143,12 +169,12 @@ func (l *mapping) has(r role) bool { return l.best(r) != none }
 func (l *mapping) applyChoice() error {
 	for _, name := range slices.Sorted(maps.Keys(l.Choice.Columns)) {
 		field, choice := Field(name), l.Choice.Columns[name]
-		column, found := l.Find(choice)
+		columns := l.findAll(field, choice)
 		switch {
 		case !slices.Contains(Fields(), field):
 			return lang.Error("stock_error.no_such_field", "Field", name, "Fields", strings.Trim(fmt.Sprint(Fields()), "[]"))
-		case found:
-			l.Columns[field] = []int{column}
+		case len(columns) > 0:
+			l.Columns[field] = columns
 		case choice == NoColumn && field != FieldISBN:
 			delete(l.Columns, field)
 		default:
@@ -157,12 +183,22 @@ func (l *mapping) applyChoice() error {
 		delete(l.Questions, field)
 		switch field {
 		case FieldPrice:
-			l.salePrice = none
+			l.salePrice, l.chosenPrice, l.onlyOutletPrices = none, true, false
 			for i := range l.outlets {
 				l.outlets[i].price = none
 			}
 		case FieldQuantity:
 			l.outlets, l.inStock = nil, none
+			if len(columns) > 1 {
+				for _, column := range columns {
+					l.outlets = append(l.outlets, outletColumns{l.Name(column), column, none, none})
+				}
+			}
+		case FieldForSale:
+			l.flags = nil
+			for _, column := range columns {
+				l.flags = append(l.flags, l.flagOf(column))
+			}
 		}
 	}
 	return nil

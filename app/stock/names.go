@@ -22,6 +22,8 @@ const (
 	quantityRole
 	titleRole
 	authorsRole
+	givenNameRole
+	surnameRole
 	publisherRole
 	yearRole
 	sectionRole
@@ -31,9 +33,6 @@ const (
 	// The roles that only some tills have.
 	inStockRole   // yes or no, for a row with no quantity
 	trackedRole   // whether the quantity means anything
-	archivedRole  // yes hides the row
-	activeRole    // no hides the row
-	statusRole    // "draft" or "archived" hides the row
 	publishedRole // WooCommerce: anything but 1 hides the row
 	handleRole    // Shopify: groups the rows of a product
 	typeRole
@@ -41,8 +40,16 @@ const (
 	parentRole
 	saleStartRole
 	saleEndRole
-	listingRole // a column that only AbeBooks has
-	orderRole   // a column that only a wholesaler's order has
+	onSaleRole       // whether the sale price is in force
+	discountModeRole // Wix: whether the discount's value is a percentage or an amount
+	discountValueRole
+	discountAmountRole // PrestaShop has these two instead
+	discountPercentRole
+	surchargeRole // Wix: what a variant costs more than its product
+	conditionRole // in a file without quantities, it shows that each row is a copy
+	channelRole   // a column that only Amazon has
+	listingRole   // a column that only AbeBooks has
+	orderRole     // a column that only a wholesaler's order has
 )
 
 // meaning is a role, with how sure it is. Among the columns of one role, the lowest rank wins.
@@ -72,6 +79,7 @@ const maxName = 100
 
 var (
 	camelCase     = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})`)
+	remark        = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]`) // as in "Active (0/1)"
 	dottedLetters = regexp.MustCompile(`\b[A-Za-z](?:\.[A-Za-z]\b)+\.?`)
 )
 
@@ -88,6 +96,9 @@ func recognise(name string) meaning {
 	folded := foldName(name)
 	all := strings.Fields(folded)
 	if m, ok := exactNames[strings.ReplaceAll(folded, " ", "")]; ok {
+		return m
+	}
+	if m, ok := recogniseText(strings.Fields(foldName(remark.ReplaceAllString(name, "")))); ok {
 		return m
 	}
 	if _, ok := squareLocation(name); ok {
@@ -109,8 +120,35 @@ func recognise(name string) meaning {
 		return meaning{role: inStockRole}
 	case quantityWords.anyOf(all):
 		return recogniseQuantity(all)
+	case len(all) > 1 && numberWords[all[len(all)-1]]: // "Bestell-Nr" identifies something, and counts nothing
+		return meaning{role: otherRole}
 	}
 	return meaning{}
+}
+
+// describedRank puts a title that is known by its words after "Title", but before "Name" and "Description".
+const describedRank = 1
+
+// recogniseText takes the words of a name without its remarks.
+func recogniseText(all []string) (m meaning, ok bool) {
+	if m, ok := exactNames[strings.Join(all, "")]; ok && m.role != isbnRole {
+		return m, true
+	}
+	only := func(main, qualifiers wordSet) bool {
+		return !slices.ContainsFunc(all, func(word string) bool { return !main[word] && !qualifiers[word] })
+	}
+	isAuthor, hasGiven, hasSurname := authorWords.anyOf(all), givenNameWords.anyOf(all), surnameWords.anyOf(all)
+	switch {
+	case isAuthor && (hasGiven && hasSurname || only(authorWords, authorQualifiers)):
+		return meaning{authorsRole, len(exactNames)}, true
+	case isAuthor && hasGiven:
+		return meaning{role: givenNameRole}, true
+	case isAuthor && hasSurname:
+		return meaning{role: surnameRole}, true
+	case titleWords.anyOf(all) && only(titleWords, titleQualifiers) && all[0] != "sub" && all[0] != "sous":
+		return meaning{titleRole, describedRank}, true
+	}
+	return meaning{}, false
 }
 
 func recogniseIdentifier(all []string) (m meaning, ok bool) {
@@ -132,7 +170,8 @@ func recogniseIdentifier(all []string) (m meaning, ok bool) {
 	if best <= skuRank && otherBookWords.anyOf(all) {
 		return meaning{role: otherRole}, true
 	}
-	if ok = best <= skuRank && others <= 2; others > 0 { // more words make a sentence about ISBNs
+	ok = best <= skuRank && others <= 2 // more words make a sentence about ISBNs
+	if others > 0 {
 		best = oddNameRank
 	}
 	return meaning{isbnRole, best}, ok

@@ -1,6 +1,7 @@
 package stock
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -25,13 +26,36 @@ const maxQuantity = 999_999
 type numbers struct {
 	// mark is the file's decimal mark, or 0 if its sample does not show one. It decides what "1,000" means.
 	mark byte
+	// small means that the file's prices are in tens, so that one in tens of thousands is a date that a spreadsheet has saved as a number.
+	small bool
 }
 
 var decimalEnd = regexp.MustCompile(`\d([.,])\d\d?\D*$`)
 
-func newNumbers(t *table, prices []string) numbers {
+// smallPrice matches an amount under 1,000, dayNumber a spreadsheet's number for a day from 2000 to 2049, and writtenDay one that it shows.
+var (
+	smallPrice = regexp.MustCompile(`^\D{0,4}\d{1,3}[.,]\d\d?\D{0,4}$`)
+	dayNumber  = regexp.MustCompile(`^(?:3[7-9]|4\d|5[0-4])\d{3}$`)
+	writtenDay = regexp.MustCompile(`(?i)^\d{4}-\d\d-\d\d|\d[:/]\d|\d\.\d\d?\.\d\d(?:\d\d)?$|\b(?:jan|feb|f[eé]v|m[aä]r|mrz|apr|avr|ma[iy]|ju[nl]|jui|aug|ao[uû]|sep|o[ck]t|nov|d[eé][cz])`)
+)
+
+func newNumbers(t *table, prices, quantities []string) numbers {
+	return numbers{cmp.Or(decimalMark(t, prices), markOfCounts(quantities)), 2*count(prices, smallPrice.MatchString) >= len(prices)}
+}
+
+// markOfCounts returns the decimal mark of a till that writes every count as 3.000, or 0. No shop has only whole thousands.
+func markOfCounts(quantities []string) byte {
+	for _, mark := range []string{".", ","} {
+		if len(quantities) > 1 && count(quantities, func(cell string) bool { return strings.HasSuffix(cell, mark+"000") }) == len(quantities) {
+			return mark[0]
+		}
+	}
+	return 0
+}
+
+func decimalMark(t *table, prices []string) byte {
 	if !t.isText && !slices.ContainsFunc(prices, func(cell string) bool { return strings.Contains(cell, ",") }) {
-		return numbers{'.'} // as a workbook stores its numbers
+		return '.' // as a workbook stores its numbers
 	}
 	marks := map[byte]bool{}
 	for _, cell := range prices {
@@ -40,9 +64,9 @@ func newNumbers(t *table, prices []string) numbers {
 		}
 	}
 	if found := slices.Collect(maps.Keys(marks)); len(found) == 1 {
-		return numbers{found[0]}
+		return found[0]
 	}
-	return numbers{}
+	return 0
 }
 
 // noPriceWords are what tills write for an item whose price is typed at the counter.
@@ -71,6 +95,9 @@ func (n numbers) price(cell, code string) (book.Money, error) {
 	cell = plainNumber(cell)
 	if !strings.ContainsFunc(cell, unicode.IsDigit) && (!tabular.HasContent(cell) || noPriceWords[keyword(cell)]) {
 		return book.Money{}, nil
+	}
+	if n.small && dayNumber.MatchString(cell) || writtenDay.MatchString(cell) {
+		return book.Money{}, lang.Error("stock_skip.date")
 	}
 	if namesOtherCurrency(cell, code) {
 		return book.Money{}, lang.Error("stock_skip.other_currency", "Currency", code)
@@ -119,7 +146,7 @@ func (n numbers) quantity(cell string) (state stockState, copies int, err error)
 	}
 	match := writtenQuantity.FindStringSubmatch(cell)
 	switch word := keyword(cell); {
-	case word == "":
+	case word == "", unlimitedWords[word]:
 		return uncounted, 0, nil
 	case match == nil && yesWords[word] && word != "1":
 		return inStock, 0, nil

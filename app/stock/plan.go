@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/lang"
 )
@@ -27,6 +28,8 @@ type Plan struct {
 	Layout  *Layout // nil if the file could not be opened
 	Report  models.ImportReport
 	Samples []models.StockItem // the file's first books, as they are understood
+	// LargestChanges are the few prices that would change most.
+	LargestChanges []PriceChange
 	// CountedAt is the date that the stock would have.
 	CountedAt time.Time
 
@@ -39,9 +42,10 @@ type Plan struct {
 	Forceable bool
 
 	contents
-	headerKey string
-	before    models.StockState
-	changes   *models.StockChanges
+	headerKey  string
+	dateIsSure bool // the counts are no older than CountedAt
+	before     models.StockState
+	changes    *models.StockChanges
 }
 
 // NeedsChoice reports whether the refusal is a question about the columns.
@@ -67,7 +71,8 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 	settings := im.settings.Load()
 	l, misfit := newMapping(t.header, choice, settings.Currency)
 	l.Remembered, p.Layout = remembered, &l.Layout
-	if p.Refusal = cmp.Or(misfit, l.firstQuestion()); p.Refusal != nil {
+	p.Refusal = cmp.Or(misfit, l.firstQuestion())
+	if p.Refusal != nil {
 		return p, nil
 	}
 
@@ -77,9 +82,7 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 	if p.Refusal != nil {
 		return p, ctx.Err()
 	}
-	if p.CountedAt = t.statedDay(settings.Locale.Zone).UTC(); p.CountedAt.IsZero() || p.CountedAt.After(now) {
-		p.CountedAt = now
-	}
+	p.CountedAt, p.dateIsSure = dateOf(t.statedDay(settings.Locale.Zone), cmp.Or(request.Modified, file.modified), request.Via, now)
 	p.describe(t, rows)
 	p.Refusal = p.checkContents()
 	return p, nil
@@ -123,6 +126,15 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	}
 	if rows.column(FieldQuantity) == none && rows.inStock == none && !rows.blankIsOne {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_quantity"))
+	}
+	if lostDecimals(p.records) {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_decimals"))
+	}
+	if !slices.ContainsFunc(p.records, func(r record) bool { return r.description().title != "" }) {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_title"))
+	}
+	if column, states := rows.unknownStates(); len(states) > 0 {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.states", "Column", column, "States", book.Clip(oneLine(strings.Join(states, ", ")), 200)))
 	}
 	p.Report = models.ImportReport{Books: len(p.records), NotBooks: p.skips.notBooks, Problems: p.skips.problems}
 }

@@ -1,7 +1,6 @@
 package stock
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -28,7 +27,7 @@ func (r *rowReader) inherit(cells []string) (parentISBN book.ISBN, isItem bool) 
 	if r.wooCommerce {
 		return r.inheritFromParent(cells)
 	}
-	if !r.hasVariants {
+	if !r.withVariants {
 		return "", true
 	}
 	if r.field(cells, FieldTitle) != "" {
@@ -38,13 +37,29 @@ func (r *rowReader) inherit(cells []string) (parentISBN book.ISBN, isItem bool) 
 	if r.cell(cells, handleRole) != r.cell(r.previous, handleRole) {
 		return "", true
 	}
-	for _, column := range []int{r.column(FieldTitle), r.column(FieldSection), r.roles[statusRole], r.roles[archivedRole], r.roles[trackedRole]} {
-		if column != r.roles[trackedRole] || !r.isShopifyTracker() {
-			fill(cells, column, cellAt(r.previous, column))
-		}
-	}
 	identified := slices.ContainsFunc(r.identifiers, func(id *identifier) bool { return cellAt(cells, id.column) != "" })
-	return "", identified || r.field(cells, FieldPrice) != "" || r.field(cells, FieldQuantity) != ""
+	isItem = identified || r.field(cells, FieldPrice) != "" || r.field(cells, FieldQuantity) != ""
+	inherited := append([]int{r.column(FieldTitle), r.column(FieldSection)}, r.Columns[FieldForSale]...)
+	if !r.isShopifyTracker() {
+		inherited = append(inherited, r.roles[trackedRole])
+	}
+	if r.roles[surchargeRole] != none { // Wix gives a variant only its difference from the product's price
+		inherited = append(inherited, r.column(FieldPrice), r.roles[discountModeRole], r.roles[discountValueRole])
+	}
+	for _, column := range inherited {
+		fill(cells, column, cellAt(r.previous, column))
+	}
+	return "", isItem
+}
+
+func (l *mapping) isWooCommerce() bool {
+	hasSKU := slices.ContainsFunc(l.Headers, func(name string) bool { return name == "SKU" || name == "UGS" })
+	return !l.has(handleRole) && (hasSKU || l.has(inStockRole) || l.has(idRole) && l.has(typeRole)) &&
+		slices.ContainsFunc(l.withRole(priceRole), func(c int) bool { return regularPriceWords.anyOf(l.words(c)) })
+}
+
+func (l *mapping) hasVariants() bool {
+	return slices.ContainsFunc(l.allColumns(), func(c int) bool { return variantWords.anyOf(l.words(c)) })
 }
 
 func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isItem bool) {
@@ -71,7 +86,8 @@ func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isI
 	}
 	if column := r.column(FieldQuantity); cellAt(cells, column) == "parent" {
 		// The variations share one count. If they are all one book, it must be added only once.
-		if cells[column] = p.quantity; p.isbn != "" {
+		cells[column] = p.quantity
+		if p.isbn != "" {
 			p.quantity = "0"
 		}
 	}
@@ -88,17 +104,6 @@ func fill(cells []string, column int, value string) {
 func (r *rowReader) isShopifyTracker() bool {
 	return r.roles[trackedRole] != none && strings.HasSuffix(strings.ToLower(r.Headers[r.roles[trackedRole]]), "tracker")
 }
-
-// onSale reports whether a row's sale price is in force today.
-func (r *rowReader) onSale(cells []string) bool {
-	if !strings.ContainsAny(cellAt(cells, r.salePrice), "123456789") {
-		return false
-	}
-	starts, ends := isoDay.FindString(r.cell(cells, saleStartRole)), isoDay.FindString(r.cell(cells, saleEndRole))
-	return starts <= r.today && (ends == "" || ends >= r.today)
-}
-
-var isoDay = regexp.MustCompile(`^\d{4}-\d\d-\d\d`)
 
 // variantWords mark the columns of a till that writes variants.
 var variantWords = newWordSet("handle variant variation variations")

@@ -18,13 +18,14 @@ const maxLocations = 30
 
 // contents is what a file says.
 type contents struct {
-	records   []record // in the file's order, until they are compared
-	skips     *skipList
-	locations []string
-	bookRows  int
-	cutRow    int  // the number of the last row, if it is incomplete
-	joinedRow int  // the first row that has swallowed others, or 0
-	accented  bool // some text is not ASCII, so a guessed encoding matters
+	records      []record // in the file's order, until they are compared
+	skips        *skipList
+	locations    []string
+	bookRows     int
+	cutRow       int // the number of the last row, if it is incomplete
+	joinedRow    int // the first row that has swallowed others, or 0
+	unidentified unidentified
+	accented     bool // some text is not ASCII, so a guessed encoding matters
 }
 
 // reading is the state of one pass over a file.
@@ -54,8 +55,10 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 		if err != nil {
 			return contents{}, err
 		}
-		if number++; number%2000 == 0 {
-			if report(t.progress()); ctx.Err() != nil {
+		number++
+		if number%2000 == 0 {
+			report(t.progress())
+			if ctx.Err() != nil {
 				return contents{}, ctx.Err()
 			}
 		}
@@ -65,7 +68,8 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 		if number <= t.row || !slices.ContainsFunc(row.Cells, tabular.HasContent) {
 			continue
 		}
-		if filled++; filled > MaxRows {
+		filled++
+		if filled > MaxRows {
 			return contents{}, errTooManyRows
 		}
 		if heldNumber > 0 {
@@ -96,6 +100,7 @@ func isPadding(cell string) bool {
 var (
 	errTooManyRows = lang.Error("stock_error.too_many_rows", "Limit", MaxRows)
 	errShifted     = lang.Error("stock_skip.shifted")
+	errSpoilt      = lang.Error("stock_skip.spoilt")
 	errHidden      = lang.Error("stock_skip.hidden")
 )
 
@@ -125,6 +130,7 @@ func (p *reading) take(number int, cells []string) {
 	title := p.field(cells, FieldTitle)
 	if isbn == "" {
 		if !p.isFooter(cells) {
+			err = p.unidentified.add(number, code, title, err)
 			p.skips.add(Skip{number, code, title, err}, !errors.Is(err, errNotABook))
 			p.itemRows++
 		}

@@ -19,20 +19,23 @@ import (
 type rowReader struct {
 	*mapping
 	numbers
-	identifiers             []*identifier
-	currency                string
-	today                   string // as yyyy-mm-dd, for the dates of a sale
-	roles                   map[role]int
-	wooCommerce             bool
-	blankIsOne, hasVariants bool
+	identifiers              []*identifier
+	currency                 string
+	today                    string // as yyyy-mm-dd, for the dates of a sale
+	roles                    map[role]int
+	wooCommerce              bool
+	blankIsOne, withVariants bool
 	products
 	prices map[[2]string]book.Money // by cell and currency; a file has few different ones
 }
 
 func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowReader {
 	prices := l.values(l.column(FieldPrice))
+	for _, column := range l.outletPrices() {
+		prices = append(prices, l.values(column)...)
+	}
 	r := &rowReader{
-		mapping: l, numbers: newNumbers(t, prices), currency: currency, today: today.Format(time.DateOnly),
+		mapping: l, numbers: newNumbers(t, prices, l.values(l.column(FieldQuantity))), currency: currency, today: today.Format(time.DateOnly),
 		roles: map[role]int{}, prices: map[[2]string]book.Money{}, products: products{parents: map[string]*parent{}},
 	}
 	for role := range orderRole + 1 {
@@ -42,16 +45,15 @@ func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowRe
 		m := l.meanings[column]
 		r.identifiers = append(r.identifiers, &identifier{column: column, namedISBN: m.role == isbnRole && m.rank <= isbnRank})
 	}
-	hasSKU := slices.ContainsFunc(l.Headers, func(name string) bool { return name == "SKU" || name == "UGS" })
-	r.wooCommerce = !l.has(handleRole) && (hasSKU || l.has(inStockRole) || l.has(idRole) && l.has(typeRole)) &&
-		slices.ContainsFunc(l.withRole(priceRole), func(c int) bool { return regularPriceWords.anyOf(l.words(c)) })
-	r.hasVariants = slices.ContainsFunc(l.allColumns(), func(c int) bool { return variantWords.anyOf(l.words(c)) })
+	r.wooCommerce, r.withVariants = l.isWooCommerce(), l.hasVariants()
 
-	// AbeBooks writes a row for each copy. Its shortest files are known by their tabs and their names in lower case.
+	// Dealers' lists have a row for each copy. AbeBooks' shortest are known by their tabs and their names in lower case.
 	hasAll := func(names ...string) bool {
 		return count(names, func(name string) bool { return slices.Contains(l.Headers, name) }) == len(names)
 	}
-	r.blankIsOne = l.has(listingRole) || t.separator == '\t' && hasAll("isbn", "price", "quantity") && !hasAll("currency", "section")
+	abeBooks := l.has(listingRole) && !l.has(channelRole) || t.separator == '\t' && hasAll("isbn", "price", "quantity") && !hasAll("currency", "section")
+	neverCounted := l.has(conditionRole) && !l.has(quantityRole) && l.column(FieldQuantity) == none && l.inStock == none
+	r.blankIsOne = abeBooks || neverCounted
 	return r
 }
 
@@ -87,6 +89,9 @@ func (r *rowReader) offer(cells []string) (total offer, problem error) {
 		return r.offerAt(cells, priceCell, r.column(FieldQuantity))
 	}
 
+	if r.onlyOutletPrices {
+		priceCell = ""
+	}
 	for _, outlet := range r.outlets {
 		if r.Choice.Location != "" && !sameName(outlet.name, r.Choice.Location) || noWords[keyword(cellAt(cells, outlet.enabled))] {
 			continue
@@ -101,6 +106,9 @@ func (r *rowReader) offer(cells []string) (total offer, problem error) {
 func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int) (o offer, problem error) {
 	var priceErr, quantityErr error
 	o.price, priceErr = r.priceOf(priceCell, r.cell(cells, currencyRole))
+	if priceErr == nil && o.price.Known() && !r.chosenPrice {
+		o.price, priceErr = r.adjusted(o.price, cells)
+	}
 	o.keepPrice = priceErr != nil || priceCell == "" && r.column(FieldPrice) == none
 
 	var copies int
@@ -148,9 +156,7 @@ func (r *rowReader) priceOf(cell, writtenCurrency string) (book.Money, error) {
 }
 
 func (r *rowReader) isHidden(cells []string) bool {
-	status, published := keyword(r.cell(cells, statusRole)), strings.Trim(r.cell(cells, publishedRole), "'")
-	return yesWords[keyword(r.cell(cells, archivedRole))] || noWords[keyword(r.cell(cells, activeRole))] ||
-		status == "draft" || status == "archived" || r.wooCommerce && (published == "0" || published == "-1")
+	return slices.ContainsFunc(r.flags, func(f flag) bool { return f.hides(cellAt(cells, f.column)) })
 }
 
 // cellError is a price or a quantity that cannot be read.
@@ -164,7 +170,8 @@ func (e *cellError) Error() string { return lang.English().Text(e) }
 
 // Translation implements lang.Translatable.
 func (e *cellError) Translation() (id string, namesAndValues []any) {
-	if id = "stock_skip.price"; e.field == FieldQuantity {
+	id = "stock_skip.price"
+	if e.field == FieldQuantity {
 		id = "stock_skip.quantity"
 	}
 	return id, []any{"Text", book.Clip(tabular.OneLine(e.cell), 40), "Reason", e.cause}

@@ -21,7 +21,8 @@ func (p *Plan) Summary(dryRun bool) string {
 			columns = append(columns, fmt.Sprintf("%s = %s", field, names))
 		}
 	}
-	if out.WriteString("Columns"); p.Layout.Remembered {
+	out.WriteString("Columns")
+	if p.Layout.Remembered {
 		out.WriteString(", as chosen before")
 	}
 	fmt.Fprintf(&out, ": %s.\n", strings.Join(columns, "; "))
@@ -45,6 +46,11 @@ func (p *Plan) Summary(dryRun bool) string {
 	}
 	if more := r.Problems - len(p.Problems); more > 0 {
 		fmt.Fprintf(&out, "  and %d more, which /admin/stock lists\n", more)
+	}
+	for _, change := range p.LargestChanges {
+		if change.factor() >= suspectFactor {
+			fmt.Fprintf(&out, "  %s: from %s to %s\n", change.ISBN, english.Price(change.From), english.Price(change.To))
+		}
 	}
 	for _, caution := range p.Cautions {
 		fmt.Fprintln(&out, english.Sentence(caution))

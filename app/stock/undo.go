@@ -3,6 +3,7 @@ package stock
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"shelftalker/app/models"
 	"shelftalker/lang"
@@ -19,7 +20,24 @@ func (im *Importer) BeginUndo(ctx context.Context, id int64) (*models.StockImpor
 			return nil, err
 		}
 	}
+	if err := im.Unavailable(); err != nil { // it would bring back a file
+		return nil, err
+	}
 	return im.Store.BeginUndo(ctx, id)
+}
+
+// endReplacedFile clears the stock of a shop that has connected its till or web shop, or the file's prices would hide that one's.
+func (im *Importer) endReplacedFile(ctx context.Context) error {
+	if im.Unavailable() == nil || !im.Store.StockState().InUse {
+		return nil
+	}
+	source := connectedTills[im.settings.Load().Offers]
+	im.Log.Info("removing the stock of the till's file, since prices and stock now come from "+source, "undo", "choose no source, and undo it at /admin/stock")
+	_, err := im.Clear(ctx, Request{Via: models.ViaCommand, StartedBy: source})
+	if errors.Is(err, ErrNoStock) { // another server was first
+		return nil
+	}
+	return err
 }
 
 // Clear removes the whole stock, so that the shop no longer uses a file. It can be undone like an import.
@@ -49,13 +67,17 @@ func (im *Importer) clear(ctx context.Context, imp *models.StockImport, request 
 		if imp.StateBefore, err = im.Store.ReadStockState(ctx); err != nil {
 			return err
 		}
+		if !imp.StateBefore.InUse { // another clearing was first, and is the one to undo
+			return ErrNoStock
+		}
 		var changes models.StockChanges
 		imp.Report.Books = 0
 		for items, err := range im.Store.StockItems(ctx) {
 			for i := 0; i < len(items) && err == nil; i++ {
 				err = changes.Add(&items[i], nil)
 			}
-			if imp.Report.Books += len(items); err != nil {
+			imp.Report.Books += len(items)
+			if err != nil {
 				return err
 			}
 		}

@@ -30,6 +30,7 @@ func (im *Importer) Start(ctx context.Context, imp *models.StockImport, request 
 		return nil
 	}
 	imp.StartedBy = request.StartedBy
+	request.Modified = imp.Report.CountedAt
 	if moved, err := im.Store.MoveImport(ctx, imp, models.ImportPreparing); !moved || err != nil {
 		return err
 	}

@@ -19,11 +19,14 @@ const (
 	streamFrom = 4 << 20
 	// maxCells bounds the work. The file's size does not, because one cell far to the right makes a whole row.
 	maxCells = 100 * MaxRows
+	// maxStoredTexts bounds the different texts. The library holds the place of each in memory.
+	maxStoredTexts = 8 * MaxRows
 )
 
 // openWorkbook reads one visible sheet: the one whose top looks most like stock.
 func openWorkbook(f *File) (t *table, err error) {
-	if err := checkWorkbook(f); err != nil {
+	scanned, err := checkWorkbook(f)
+	if err != nil {
 		return nil, err
 	}
 	defer recoverDamage(&err)
@@ -41,7 +44,7 @@ func openWorkbook(f *File) (t *table, err error) {
 			continue
 		}
 		var sample [][]string
-		for row, err := range sheetRows(workbook, sheet) {
+		for row, err := range sheetRows(workbook, sheet, scanned.DatesOf(sheet)) {
 			if err != nil {
 				t.close()
 				return nil, err
@@ -52,7 +55,7 @@ func openWorkbook(f *File) (t *table, err error) {
 		}
 		h := findHeader(sample)
 		if chosen == "" || h.isbns > 0 && t.isbns == 0 || (h.isbns > 0) == (t.isbns > 0) && h.known > t.known {
-			chosen, t.header, t.rows = sheet, h, sheetRows(workbook, sheet)
+			chosen, t.header, t.rows = sheet, h, sheetRows(workbook, sheet, scanned.DatesOf(sheet))
 		}
 		if h.isbns > 0 {
 			withBooks = append(withBooks, sheet)
@@ -70,26 +73,29 @@ func openWorkbook(f *File) (t *table, err error) {
 	return t, nil
 }
 
-// checkWorkbook refuses, from the archive's directory alone, a workbook that would take too much disk or memory.
-func checkWorkbook(f *File) error {
-	parts, err := tabular.CheckWorkbook(f.file, f.size, maxUnpacked)
+// checkWorkbook refuses a workbook that is damaged, or would take too much disk or memory.
+func checkWorkbook(f *File) (*tabular.Workbook, error) {
+	parts, err := tabular.OpenArchive(f.file, f.size, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
 	var inMemory uint64
 	for _, part := range parts {
-		name, size := strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/")), part.UncompressedSize64
+		name, size := tabular.PartName(part), part.UncompressedSize64
 		streamed := size > streamFrom && (strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml" && size <= maxInMemory)
 		if !streamed {
 			inMemory += size
 		}
 	}
-	if err == nil && inMemory > maxInMemory {
-		return tabular.UnpacksTooLarge(maxInMemory)
+	if inMemory > maxInMemory {
+		return nil, tabular.UnpacksTooLarge(maxInMemory)
 	}
-	return err
+	return tabular.ScanWorkbook(parts, maxUnpacked, maxStoredTexts)
 }
 
 // sheetRows yields the stored values, since the displayed ones may be rounded. It includes hidden rows and columns,
 // because a filter that somebody left on must not sell books out.
-func sheetRows(workbook *excelize.File, sheet string) iter.Seq2[tabular.Row, error] {
+func sheetRows(workbook *excelize.File, sheet string, dates tabular.Dates) iter.Seq2[tabular.Row, error] {
 	return func(yield func(tabular.Row, error) bool) {
 		rows, err := workbook.Rows(sheet)
 		if err != nil {
@@ -97,9 +103,12 @@ func sheetRows(workbook *excelize.File, sheet string) iter.Seq2[tabular.Row, err
 			return
 		}
 		defer rows.Close()
-		for cellsLeft := maxCells; ; {
+		cellsLeft := maxCells
+		for number := 1; ; number++ {
 			cells, more, err := nextRow(rows)
-			if cellsLeft -= len(cells); cellsLeft < 0 {
+			dates.Write(number, cells)
+			cellsLeft -= len(cells)
+			if cellsLeft < 0 {
 				err = tabular.UnpacksTooLarge(maxUnpacked)
 			}
 			if !more && err == nil || !yield(tabular.Row{Cells: cells[:min(len(cells), tabular.MaxColumns)]}, err) || err != nil {

@@ -85,10 +85,25 @@ func Spellings(text string) string {
 	return strings.Join(others, " ")
 }
 
-// Key is the form of an author's or a bookseller's name in a URL, of up to 100 characters. Names with the same
+// Key is the form of a name in a URL, of up to 100 characters. Names with the same
 // Fold have the same key.
 func Key(name string) string {
 	return strings.TrimSuffix(Head(strings.ReplaceAll(norm.NFC.String(Fold(name)), " ", "-"), 100), "-")
+}
+
+// AuthorKey is Key with initials written together, so that J. K. Rowling and JK Rowling have one page.
+func AuthorKey(name string) string {
+	var key strings.Builder
+	afterInitial := false
+	for word := range strings.SplitSeq(Key(name), "-") {
+		isInitial := len(word) == 1 && unicode.IsLetter(rune(word[0]))
+		if joins := isInitial && afterInitial; key.Len() > 0 && !joins {
+			key.WriteByte('-')
+		}
+		key.WriteString(word)
+		afterInitial = isInitial
+	}
+	return key.String()
 }
 
 // Head is the first limit characters of text.

@@ -26,6 +26,7 @@ const TestField = "test_with"
 type SettingsForm struct {
 	InForce  *settings.InForce
 	Rejected []error // why an edit of a file is not in force
+	UsesFile bool    // the stock comes from a till's file
 
 	// The rest is for a form that has been sent.
 	Edit      settings.Edit

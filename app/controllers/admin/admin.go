@@ -18,6 +18,7 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/settings"
+	"shelftalker/app/stock"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
 	shop "shelftalker/views"
@@ -36,6 +37,7 @@ type Controller struct {
 	Shop     *shop.Shop
 	Backups  *backup.Keeper    // optional
 	Settings *settings.Manager // optional
+	Importer *stock.Importer   // optional
 	Mail     bool              // whether mail is set up
 	Rejected func() error      // why the last edit of cache.yaml was rejected; nil if it is in force
 }

@@ -105,7 +105,7 @@ func (s *Settings) SubmitMail(c echo.Context) error {
 }
 
 func (s *Settings) newForm() views.SettingsForm {
-	return views.SettingsForm{InForce: s.Manager.InForce(), Rejected: s.Manager.Rejected()}
+	return views.SettingsForm{InForce: s.Manager.InForce(), Rejected: s.Manager.Rejected(), UsesFile: s.Store.StockState().InUse}
 }
 
 func (s *Settings) show(c echo.Context, view func(views.Page, views.SettingsForm) templ.Component) error {

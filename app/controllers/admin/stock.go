@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -14,6 +15,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/app/web"
+	"shelftalker/internal/disk"
 	"shelftalker/lang"
 	shop "shelftalker/views"
 	views "shelftalker/views/admin"
@@ -71,7 +73,7 @@ func (s *Stock) showIndex(c echo.Context, status int, problem error) error {
 // undoable returns the id of the import that can be undone, or 0.
 func (s *Stock) undoable(ctx context.Context) (int64, error) {
 	imp, err := s.Store.UndoableImport(ctx)
-	if errors.Is(err, models.ErrNothingToUndo) {
+	if errors.Is(err, models.ErrNothingToUndo) || s.Importer.Unavailable() != nil {
 		return 0, nil
 	} else if err != nil {
 		return 0, err
@@ -98,14 +100,25 @@ func (s *Stock) Upload(c echo.Context) error {
 	case body.Err != nil:
 		return s.showIndex(c, http.StatusBadRequest, lang.Error("stock_error.incomplete"))
 	case err != nil:
-		return err
+		return s.uploadFailed(c, err)
 	}
 	defer file.Close()
-	id, err := s.Importer.Upload(r.Context(), file, stock.Request{Via: models.ViaUpload, FileName: name, StartedBy: middleware.User(c).DisplayName()})
+	request := stock.Request{Via: models.ViaUpload, FileName: name, StartedBy: middleware.User(c).DisplayName()}
+	if seconds, err := strconv.ParseInt(c.QueryParam("modified"), 10, 33); err == nil { // stock.js adds it
+		request.Modified = time.Unix(seconds, 0).UTC()
+	}
+	id, err := s.Importer.Upload(r.Context(), file, request)
 	if err != nil {
-		return err
+		return s.uploadFailed(c, err)
 	}
 	return c.Redirect(http.StatusSeeOther, views.ImportPath(id))
+}
+
+func (s *Stock) uploadFailed(c echo.Context, err error) error {
+	if disk.IsFull(err) {
+		return s.showIndex(c, http.StatusInsufficientStorage, lang.Error("stock_error.disk_full"))
+	}
+	return err
 }
 
 // Undo takes back an import, if it is still the last.
@@ -113,6 +126,9 @@ func (s *Stock) Undo(c echo.Context) error {
 	imp, err := s.Store.Import(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
 		return err
+	}
+	if s.Importer.Unavailable() != nil { // that page says why
+		return c.Redirect(http.StatusSeeOther, "/admin/stock")
 	}
 	if imp.Status != models.ImportUndoing && imp.Status != models.ImportUndone { // otherwise this is a second click
 		err = s.Importer.StartUndo(c.Request().Context(), imp.ID)

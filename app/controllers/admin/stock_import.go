@@ -22,6 +22,7 @@ type importInput struct {
 	Location string            `form:"location"`
 	Partial  bool              `form:"partial"`
 	Force    bool              `form:"force"`
+	Doubted  bool              `form:"doubted"` // the preview asked for Force
 }
 
 func (in importInput) request() stock.Request {
@@ -64,8 +65,10 @@ func (s *Stock) preview(c echo.Context, imp *models.StockImport) (*stock.Plan, s
 		return nil, stock.Request{}, err
 	}
 	defer file.Close()
-	plan, err := s.Importer.Preview(c.Request().Context(), file, in.request())
-	return plan, in.request(), err
+	request := in.request()
+	request.Modified = imp.Report.CountedAt
+	plan, err := s.Importer.Preview(c.Request().Context(), file, request)
+	return plan, request, err
 }
 
 // Confirm starts an import. If the form was changed after its preview was made, it shows the new preview instead.
@@ -77,8 +80,11 @@ func (s *Stock) Confirm(c echo.Context) error {
 	var in importInput
 	web.Bind(c, &in)
 	request := in.request()
-	if choices := views.PreviewQuery(request.Choice, request.Partial); valueOf(in.Shown) != choices {
+	switch choices := views.PreviewQuery(request.Choice, request.Partial); {
+	case valueOf(in.Shown) != choices:
 		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "preview-changed")
+	case in.Doubted && !in.Force:
+		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "not-forced")
 	}
 	request.Force, request.StartedBy = in.Force, middleware.User(c).DisplayName()
 	id := imp.ID

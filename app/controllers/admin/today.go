@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 
@@ -31,6 +32,9 @@ func (a *Controller) Home(c echo.Context) error {
 	}
 	if attention.OrdersPausedUntil, err = a.desk().PausedUntil(ctx); err != nil {
 		return err
+	}
+	if a.Importer != nil {
+		attention.RefusedImport = cmp.Or(a.Importer.Unrecorded(), attention.RefusedImport)
 	}
 	if attention.Backups, err = a.backupTrouble(ctx); err != nil {
 		return err

@@ -14,20 +14,27 @@ import (
 // IsZip reports whether a file starts as a zip archive does, and so may be an xlsx workbook.
 func IsZip(head []byte) bool { return bytes.HasPrefix(head, []byte("PK\x03\x04")) }
 
-// CheckWorkbook accepts a zip file only if it is an xlsx workbook that unpacks to at most maxUnpacked bytes. It returns the
+// maxParts is far more than a workbook has, even with a picture in each row of a list.
+const maxParts = 20_000
+
+// OpenArchive accepts a zip file only if it is an xlsx workbook that unpacks to at most maxUnpacked bytes. It returns the
 // archive's parts. Their stated sizes can be trusted, because archive/zip refuses to read past them.
-func CheckWorkbook(file io.ReaderAt, size int64, maxUnpacked uint64) ([]*zip.File, error) {
+func OpenArchive(file io.ReaderAt, size int64, maxUnpacked uint64) ([]*zip.File, error) {
 	archive, err := zip.NewReader(file, size)
 	if err != nil {
 		return nil, Damaged(err)
 	}
+	if len(archive.File) > maxParts {
+		return nil, errTooIntricate
+	}
 	var unpacked uint64
 	refusal := lang.Error("list_error.zip")
 	for _, part := range archive.File {
-		if unpacked += min(part.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
+		unpacked += min(part.UncompressedSize64, maxUnpacked+1)
+		if unpacked > maxUnpacked {
 			return nil, UnpacksTooLarge(int(maxUnpacked))
 		}
-		switch strings.ReplaceAll(part.Name, `\`, "/") {
+		switch PartName(part) {
 		case "xl/workbook.xml":
 			refusal = nil
 		case "xl/workbook.bin":
@@ -36,12 +43,17 @@ func CheckWorkbook(file io.ReaderAt, size int64, maxUnpacked uint64) ([]*zip.Fil
 			return nil, lang.Error("list_error.open_document")
 		case "word/document.xml":
 			return nil, lang.Error("list_error.word")
-		case "Index/Document.iwa":
+		case "index/document.iwa":
 			return nil, lang.Error("list_error.iwork")
 		}
 	}
 	return archive.File, refusal
 }
+
+// PartName is a part's path in its archive, in lower case and with forward slashes.
+func PartName(part *zip.File) string { return normalPath(part.Name) }
+
+func normalPath(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
 
 // UnpacksTooLarge is the error for a workbook that is over a limit, in bytes, once it is unpacked.
 func UnpacksTooLarge(limit int) error {

@@ -1,0 +1,149 @@
+package stock
+
+import (
+	"slices"
+	"strings"
+
+	"shelftalker/lang"
+)
+
+// This file finds the columns that say that an item is not for sale: a switch such as "Visible: no", or a status such as "Sold".
+
+var (
+	// The names of switches that hide an item when they are on, and of those that hide it when they are off.
+	hidingWords = newWordSet(`hidden hide archived archive deleted disabled inactive blocked withdrawn sold private masque masquer cache supprime desactive inactif vendu
+		versteckt ausgeblendet verborgen archiviert geloscht geloescht gesperrt deaktiviert inaktiv verkauft oculto archivado eliminado inactivo vendido bloqueado
+		nascosto archiviato eliminato disattivato venduto gearchiveerd verwijderd inactief verkocht arquivado inativo`)
+	showingWords = newWordSet(`visible visibility show shown active enabled published publish online listed forsale saleable actif visibilite publie afficher enligne envente
+		sichtbar sichtbarkeit aktiv aktiviert veroffentlicht verkauflich anzeigen activo visibilidad publicado enventa attivo visibile pubblicato zichtbaar actief
+		gepubliceerd tekoop visivel ativo`)
+	phrases = strings.NewReplacer("for sale", "forsale", "en ligne", "enligne", "en vente", "envente", "a la vente", "envente", "en venta", "enventa", "te koop", "tekoop")
+	// flagQualifiers may stand beside such a word without changing what it means.
+	flagQualifiers = newWordSet("is item product article artikel on in im sur en le the web website site shop webshop store catalog catalogue available disponible a la")
+	statusWords    = newWordSet("status statut state etat estado stato situacao availability disponibilite visibility")
+
+	// The values of a status.
+	hiddenStates = newWordSet(`draft brouillon entwurf borrador bozza concept rascunho reserved onhold reserviert reserve reservado riservato gereserveerd
+		incomplete unpublished offline removed ended notforsale unavailable`)
+	shownStates = newWordSet(`instock new used ok live public current normal disponible verfugbar lieferbar disponibile beschikbaar available unlisted backorder
+		outofstock soldout lowstock onorder preorder outofprint inprint search catalog`)
+)
+
+// flag is a column that may hide a row.
+type flag struct {
+	column   int
+	onHides  bool // for a switch: which of its values hides
+	isSwitch bool
+}
+
+func (f flag) hides(cell string) bool {
+	switch word := keyword(cell); {
+	case hidingWords[word], hiddenStates[word]:
+		return true
+	case !f.isSwitch:
+		return false
+	case f.onHides:
+		return switchIsOn(cell)
+	}
+	return isSwitch(cell) && !switchIsOn(cell)
+}
+
+// isSwitch is true of yes and no, however they are written, and false of words about stock.
+func isSwitch(cell string) bool {
+	word := keyword(cell)
+	return (yesWords[word] || noWords[word]) && !shownStates[word]
+}
+
+// switchIsOn is false of WooCommerce's -1, which is a draft.
+func switchIsOn(cell string) bool { return yesWords[keyword(cell)] && !strings.Contains(cell, "-1") }
+
+func isState(cell string) bool {
+	word := keyword(cell)
+	return hidingWords[word] || hiddenStates[word] || showingWords[word] || shownStates[word]
+}
+
+// flagWords returns a name's words without its remarks, and with phrases such as "for sale" as one word.
+func flagWords(name string) []string {
+	return strings.Fields(phrases.Replace(foldName(remark.ReplaceAllString(name, ""))))
+}
+
+// flagOf reads a column as a flag, as well as its name allows.
+func (l *mapping) flagOf(column int) flag {
+	all := flagWords(l.Headers[column])
+	negated := slices.Contains(all, "not") || slices.Contains(all, "non") || slices.Contains(all, "nicht")
+	return flag{column: column, onHides: hidingWords.anyOf(all) != negated, isSwitch: true}
+}
+
+// detectFlags uses the columns that are surely flags, and asks about those that would hide a row if they were.
+func (l *mapping) detectFlags() {
+	var doubtful []int
+	for column := range l.Headers {
+		if l.isRead(column) {
+			continue
+		}
+		f, sure := l.judgeFlag(column)
+		switch {
+		case sure:
+			l.flags = append(l.flags, f)
+			l.Columns[FieldForSale] = append(l.Columns[FieldForSale], column)
+		case f.column != none && slices.ContainsFunc(l.values(column), f.hides):
+			doubtful = append(doubtful, column)
+		}
+	}
+	// The tills that write locations or variants have many switches, for pick-up, alerts and the like. Their own flags are known.
+	if len(doubtful) > 0 && len(l.flags) == 0 && len(l.outlets) == 0 && !l.hasVariants() {
+		l.Questions[FieldForSale] = lang.Error("stock_question.for_sale", "Columns", l.joinNames(doubtful))
+	}
+}
+
+// judgeFlag returns a flag whose column is none if the column is surely no flag.
+func (l *mapping) judgeFlag(column int) (f flag, sure bool) {
+	all, values := flagWords(l.Headers[column]), l.values(column)
+	named := hidingWords.anyOf(all) || showingWords.anyOf(all)
+	plainName := !slices.ContainsFunc(all, func(word string) bool {
+		return !hidingWords[word] && !showingWords[word] && !statusWords[word] && !flagQualifiers[word] && word != "not"
+	})
+	switches := count(values, isSwitch) == len(values)
+	digits := len(values) > 0 && count(values, hasDigit) == len(values)
+	status := flag{column: column}
+
+	switch {
+	case l.meanings[column].role == publishedRole && l.has(handleRole): // Shopify's is about its web shop; the till sells it still
+	case l.meanings[column].role == publishedRole && digits: // it may be a year
+		if l.isWooCommerce() {
+			return l.flagOf(column), true
+		}
+	case named && switches:
+		return l.flagOf(column), plainName && (!digits || !notQuantityWords.anyOf(all)) // "Sold: 1" may be a count
+	case statusWords.anyOf(all) && plainName && switches && len(values) > 0:
+		return l.flagOf(column), false
+	case l.meanings[column].role == conditionRole: // "État" is "good" or "worn"
+	case statusWords.anyOf(all) && plainName:
+		return status, true
+	case count(values, isState) == len(values) && slices.ContainsFunc(values, status.hides):
+		return status, !named || plainName
+	}
+	return flag{column: none}, false
+}
+
+// isRead reports whether a column has a use already.
+func (l *mapping) isRead(column int) bool {
+	for _, columns := range l.Columns {
+		if slices.Contains(columns, column) {
+			return true
+		}
+	}
+	return l.isOutlets(column) || column == l.inStock || column == l.best(trackedRole) || column == l.best(onSaleRole)
+}
+
+// unknownStates lists a few of the statuses in the sample that are not understood, and so hide nothing.
+func (l *mapping) unknownStates() (column string, states []string) {
+	for _, f := range l.flags {
+		for _, value := range l.values(f.column) {
+			if !f.isSwitch && !isState(value) && !slices.Contains(states, value) && len(states) < 5 {
+				column, states = l.Name(f.column), append(states, value)
+			}
+		}
+	}
+	return column, states
+}

@@ -1,0 +1,87 @@
+package stock
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"shelftalker/app/internal/tabular"
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+)
+
+// A book that a file leaves out is sold out. But it may be in the file after all, in a row whose ISBN has come to harm. So such rows
+// are kept here, and a book that may be one of them stays as it was.
+
+// unidentified is what is known of the rows whose books cannot be told.
+type unidentified struct {
+	titles map[string]bool // folded
+	// pieces has the two ends of each mistyped ISBN, one of which is likely to be right.
+	pieces map[string]bool
+	// roundings has, for each number of digits that a spreadsheet kept, the values of those digits.
+	roundings map[int]map[uint64]bool
+	anyBook   bool // a row has neither digits nor a title
+
+	// spoilt counts the rows that a spreadsheet has harmed. The till's own file would have them right.
+	spoilt   int
+	firstRow int
+}
+
+// spoiltCell matches what a spreadsheet makes of an ISBN: 9.78848E+12, ######## or #VALUE!.
+var spoiltCell = regexp.MustCompile(`^(?:(?:9[.,][78]\d*[eE]\+?12|1(?:[.,]0*)?[eE]\+?13)|#{3,}|#\pL+[!?])$`)
+
+// add notes a row, if its code shows that it may be a book's. It returns the reason to give for skipping it.
+func (u *unidentified) add(number int, code, title string, reason error) error {
+	spoilt := errors.Is(reason, tabular.ErrRounded) || spoiltCell.MatchString(code)
+	if errors.Is(reason, errNotABook) && !spoilt {
+		return reason
+	}
+	if u.titles == nil {
+		u.titles, u.pieces, u.roundings = map[string]bool{}, map[string]bool{}, map[int]map[uint64]bool{}
+	}
+	title = words.Fold(title)
+	if title != "" {
+		u.titles[title] = true
+	}
+	mantissa, _, _ := strings.Cut(strings.ToUpper(code), "E")
+	digits := tabular.OnlyDigits(mantissa)
+	switch {
+	case spoilt && strings.HasPrefix(digits, "9") && len(digits) <= 13:
+		u.addRounded(strings.TrimRight(digits, "0"))
+	case len(digits) >= 11 && title == "":
+		u.pieces[digits[:8]], u.pieces[digits[len(digits)-5:]] = true, true
+	case title == "":
+		u.anyBook = true
+	}
+	if !spoilt {
+		return reason
+	}
+	u.spoilt++
+	u.firstRow = cmp.Or(u.firstRow, number)
+	return errSpoilt
+}
+
+func (u *unidentified) addRounded(digits string) {
+	if u.roundings[len(digits)] == nil {
+		u.roundings[len(digits)] = map[uint64]bool{}
+	}
+	value, _ := strconv.ParseUint(digits, 10, 64) // it is up to thirteen digits
+	u.roundings[len(digits)][value] = true
+}
+
+// mayBe reports whether a stored book may be in one of the rows.
+func (u *unidentified) mayBe(item *models.StockItem) bool {
+	if u.titles == nil {
+		return false
+	}
+	isbn := string(item.ISBN)
+	for kept, values := range u.roundings {
+		start, _ := strconv.ParseUint(isbn[:kept], 10, 64) // an ISBN is digits
+		if values[start] || values[start+1] {              // rounded down, or up
+			return true
+		}
+	}
+	return u.anyBook || u.pieces[isbn[:8]] || u.pieces[isbn[8:]] || u.titles[words.Fold(item.Title)]
+}
