@@ -23,7 +23,7 @@ linters:
           deny: *rest
         below-controllers: # every package, new ones too, but those that are excepted
           list-mode: lax
-          files: ["$all", "!$test", "!${base-path}/main.go", "!**/app/console/*", "!${base-path}/bootstrap/*", "!${base-path}/routes/*", "!**/app/controllers/**", "!**/app/middleware/*", "!**/app/web/*"]
+          files: ["$all", "!$test", "!${base-path}/main.go", "!**/app/console/*", "!${base-path}/bootstrap/*", "!${base-path}/routes/*", "!**/app/controllers/**", "!**/app/middleware/*", "!**/app/web/*", "!**/internal/turns/*"]
           deny:
             - { pkg: shelftalker/app/controllers, desc: only routes and bootstrap know the controllers }
             - { pkg: shelftalker/app/middleware, desc: services and views know nothing of requests }

@@ -6,10 +6,15 @@ services:
     restart: unless-stopped
     depends_on:
       mysql: { condition: service_healthy }
+    env_file: .env
     environment:
+      # These describe the inside of the container, whatever .env says.
+      APP_ADDR: ":8080"
+      STORAGE_DIR: /data
+      CONFIG_DIR: /data/config
       DATABASE_URL: mysql://shelftalker:${MYSQL_PASSWORD:?set it in .env}@mysql:3306/shelftalker
       APP_URL: ${APP_URL:-http://localhost:8080}
-      TRUSTED_PROXIES: ${TRUSTED_PROXIES:-}
+      # Behind a proxy, set TRUSTED_PROXIES in .env. That is the gateway of Docker's network, not 127.0.0.1: Today names it.
       # For HTTPS without a proxy, set APP_URL in .env, and use these lines and the last two ports.
       # AUTO_HTTPS: "on"
       # AUTO_HTTPS_HTTP_ADDR: ":8081"

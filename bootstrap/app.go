@@ -30,11 +30,16 @@ import (
 	"shelftalker/app/stock"
 	"shelftalker/config"
 	"shelftalker/database"
+	"shelftalker/internal/allowance"
+	"shelftalker/internal/health"
 	"shelftalker/views"
 )
 
 // coverCacheBytes is room for some 6,000 covers.
 const coverCacheBytes = 256 << 20
+
+// allowanceBytes is the memory for visitors' connections and their unfinished requests: room for some 3,000 ordinary ones.
+const allowanceBytes = 96 << 20
 
 // Options are all that the app takes from outside.
 type Options struct {
@@ -63,6 +68,8 @@ type App struct {
 	Sync    *booksync.Syncer
 
 	options    Options
+	allowance  *allowance.Allowance
+	health     *health.Monitor
 	catalogue  *catalogue.Catalogue
 	coverCache *covers.Cache
 	metrics    *prometheus.Registry
@@ -76,7 +83,7 @@ func New(ctx context.Context, o Options) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &App{DB: db, options: o, metrics: prometheus.NewRegistry()}
+	a := &App{DB: db, options: o, metrics: prometheus.NewRegistry(), allowance: allowance.New(allowanceBytes)}
 	if err := a.build(ctx); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}
@@ -86,6 +93,9 @@ func New(ctx context.Context, o Options) (*App, error) {
 // build makes the parts that last as long as the app. configure makes the others.
 func (a *App) build(ctx context.Context) (err error) {
 	o := a.options
+	if a.health, err = health.New(a.DB, o.Log, o.Env.StorageDir, o.Env.Backups.Dir); err != nil {
+		return err
+	}
 	if a.Store, err = models.NewStore(ctx, a.DB, o.Now); err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ func (a *App) jobs() []schedule.Job {
 		{Name: "list the posts", Every: 2 * time.Second, Do: a.catalogue.Load},
 		{Name: "update the search index", Every: time.Second, Do: a.catalogue.Index.Update},
 		{Name: "finish imports of stock", Every: 3 * time.Second, Do: a.Stock.Resume},
+		{Name: "verify the database", Every: 10 * time.Second, Do: a.health.Verify},
 		{Name: "prune imports of stock", Every: time.Hour, Do: a.Stock.Prune},
 		{Name: "remove unused pictures and books", Every: time.Hour, Do: a.Store.RemoveUnused},
 

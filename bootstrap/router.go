@@ -22,7 +22,7 @@ func (a *App) buildRouter() error {
 	}
 	a.Router = echo.New()
 	a.Router.HTTPErrorHandler = func(err error, c echo.Context) { a.current.Load().onError(err, c) }
-	a.Router.IPExtractor = middleware.ClientAddress(env.TrustedProxies)
+	a.Router.IPExtractor = a.health.WatchProxies(middleware.ClientAddress(env.TrustedProxies))
 	a.Router.Use(safety, middleware.NoFinalSlash, middleware.Crawlers())
 	for i, r := range a.current.Load().routes {
 		a.Router.Add(r.Method, r.Path, func(c echo.Context) error { return a.current.Load().routes[i].handler(c) }).Name = r.Name
@@ -64,7 +64,7 @@ func (a *App) buildControllers(next, last *configured) {
 		Live:         next.live,
 		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: shop.HasMail, Log: log},
 		Webhooks:     &controllers.Webhooks{Read: sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
-		Monitoring:   &controllers.Monitoring{Store: a.Store, Books: a.Cache, Gatherer: a.metrics, Token: env.MetricsToken},
+		Monitoring:   &controllers.Monitoring{Store: a.Store, Books: a.Cache, Gatherer: a.metrics, Token: env.MetricsToken, Monitor: a.health},
 		Staff:        &middleware.Staff{Store: a.Store, Views: shop, Log: log},
 		Stock:        &controllers.Stock{Importer: a.Stock, Token: env.StockToken},
 		AdminStock: &admin.Stock{
@@ -75,7 +75,7 @@ func (a *App) buildControllers(next, last *configured) {
 		Admin: &admin.Controller{
 			Store: a.Store, Cache: a.Cache, Sources: sources, Accounts: a.Accounts, Shop: shop, Mail: shop.HasMail, Backups: a.Backups,
 			Insight:  &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: next.sync},
-			Rejected: a.watcher.Rejected, Settings: a.Settings, Importer: a.Stock,
+			Rejected: a.watcher.Rejected, Settings: a.Settings, Importer: a.Stock, Monitor: a.health,
 		},
 	})
 }

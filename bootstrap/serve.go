@@ -19,7 +19,7 @@ const shutdownGrace = 6 * time.Second
 
 // Serve answers requests and does the background work until ctx ends, then lets the open requests finish.
 func (a *App) Serve(ctx context.Context, listener net.Listener) error {
-	return a.serve(ctx, func(server *http.Server) error { return httpconn.Serve(server, listener) })
+	return a.serve(ctx, func(server *http.Server) error { return httpconn.Serve(server, a.allowance.Listener(listener)) })
 }
 
 // ServeHTTPS is Serve for AUTO_HTTPS. On plain it answers the certificate authority, and redirects everybody else.
@@ -30,10 +30,16 @@ func (a *App) ServeHTTPS(ctx context.Context, secure, plain net.Listener) error 
 	return a.serve(ctx, func(server *http.Server) error {
 		server.TLSConfig = certificates.TLSConfig()
 		failed := make(chan error, 2)
-		go func() { failed <- redirect.Serve(plain) }()
-		go func() { failed <- server.ServeTLS(secure, "", "") }()
+		go func() { failed <- redirect.Serve(a.allowance.Listener(plain)) }()
+		go func() { failed <- server.ServeTLS(a.allowance.Listener(secure), "", "") }()
 		return <-failed
-	}, schedule.Job{Name: "get a certificate", Every: https.CheckEvery, Do: certificates.Check})
+	}, schedule.Job{Name: "get a certificate", Every: https.CheckEvery, Do: func(ctx context.Context) error {
+		err := certificates.Check(ctx)
+		if ctx.Err() == nil {
+			a.health.SetCertificate(err)
+		}
+		return err
+	}})
 }
 
 func (a *App) serve(ctx context.Context, listen func(*http.Server) error, moreJobs ...schedule.Job) error {
@@ -68,7 +74,7 @@ func (a *App) serve(ctx context.Context, listen func(*http.Server) error, moreJo
 }
 
 func (a *App) newServer(handler http.Handler) *http.Server {
-	return &http.Server{
+	server := &http.Server{
 		Handler:           handler,
 		ReadHeaderTimeout: 5 * time.Second,
 		ReadTimeout:       15 * time.Second, // staff's uploads get longer
@@ -76,7 +82,10 @@ func (a *App) newServer(handler http.Handler) *http.Server {
 		IdleTimeout:       90 * time.Second,
 		MaxHeaderBytes:    32 << 10,
 		ErrorLog:          slog.NewLogLogger(https.WithoutHandshakeErrors(a.options.Log.Handler()), slog.LevelWarn),
+		HTTP2:             &http.HTTP2Config{MaxConcurrentStreams: 100, MaxReadFrameSize: 16 << 10},
 	}
+	a.allowance.Attach(server)
+	return server
 }
 
 // Fetching runs the BookCache for a command, until stop is called.

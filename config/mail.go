@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/net/idna"
 
+	"shelftalker/internal/contact"
 	"shelftalker/lang"
 )
 
@@ -21,6 +22,7 @@ type mailServer struct {
 	Security string `yaml:"security"`
 	User     string `yaml:"user"`
 	Password string `yaml:"password"`
+	From     string `yaml:"from"` // empty: the shop's own address
 }
 
 // The values of mail.security.
@@ -42,6 +44,7 @@ func parseMailURL(mailURL string) mailServer {
 	port, _ := strconv.Atoi(address.Port()) // 0 if there is none
 	m.Host, m.Port, m.User = address.Hostname(), cmp.Or(port, m.Port), address.User.Username()
 	m.Password, _ = address.User.Password()
+	m.From = strings.ReplaceAll(address.Query().Get("from"), " ", "+")
 	return m
 }
 
@@ -54,6 +57,10 @@ func (m *mailServer) validate() error {
 			return keyError("host", lang.M("settings_value.mail_host"))
 		}
 	}
+	if m.From != "" && contact.Email(m.From) == "" {
+		return keyError("from", lang.M("settings_value.email", "Value", escaped(m.From)))
+	}
+	m.From = contact.Email(m.From)
 	if m.Port < 1 || m.Port > 65535 {
 		return rangeError("port", "1", "65535")
 	}
@@ -74,6 +81,9 @@ func (m mailServer) url() string {
 	}
 	if m.User != "" {
 		address.User = url.UserPassword(m.User, m.Password)
+	}
+	if m.From != "" {
+		address.RawQuery = url.Values{"from": {m.From}}.Encode()
 	}
 	return address.String()
 }

@@ -39,6 +39,9 @@ func OpenWith(ctx context.Context, databaseURL, storageDir string, beforeUpgrade
 	} else {
 		db, err = openMySQL(ctx, databaseURL, migrateMySQL)
 	}
+	if IsDamage(err) {
+		return nil, fmt.Errorf("the database is damaged (%w); restore the last backup with \"shelftalker restore --replace FILE\"", err)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
@@ -70,22 +73,28 @@ func Close(db *gorm.DB) error {
 	return pool.Close()
 }
 
+// sqliteAddress is the driver's address of the database in dir.
+//
+// _txlock=immediate takes the write lock at BEGIN, where SQLite waits for it. Taking it later fails if it is busy. synchronous(FULL)
+// makes a committed write survive a power cut. The page cache is kept to 1000 KiB because each connection has its own. secure_delete
+// overwrites what is deleted, so that an erased person leaves no trace.
+func sqliteAddress(dir string) string {
+	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
+	return "file:" + (&url.URL{Path: path}).EscapedPath() + "?_txlock=immediate&_time_format=sqlite&_timezone=UTC" +
+		"&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)&_pragma=secure_delete(ON)"
+}
+
 func openSQLite(ctx context.Context, dir string, migrate migrator) (*gorm.DB, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
-	path := filepath.ToSlash(filepath.Join(dir, sqliteFile))
-	// _txlock=immediate takes the write lock at BEGIN, where SQLite waits for it. Taking it later fails if it
-	// is busy. synchronous(FULL) makes a committed write survive a power cut. The page cache is kept to 1000
-	// KiB because each connection has its own. secure_delete overwrites what is deleted, so that an erased person leaves no trace.
-	pool, err := sql.Open(sqlite.DriverName, "file:"+(&url.URL{Path: path}).EscapedPath()+
-		"?_txlock=immediate&_time_format=sqlite&_timezone=UTC&_pragma=busy_timeout(15000)&_pragma=synchronous(FULL)&_pragma=cache_size(-1000)&_pragma=secure_delete(ON)")
+	pool, err := sql.Open(sqlite.DriverName, sqliteAddress(dir))
 	if err != nil {
 		return nil, err
 	}
 	db, err := prepare(ctx, pool, sqlite.New(sqlite.Config{Conn: pool}), migrate)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, sqliteFile), err)
 	}
 	return db, nil
 }

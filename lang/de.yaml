@@ -442,6 +442,17 @@ today:
   flooded_why: "Weitere müssen bestätigt werden und bleiben im Verkauf. Sind die Reservierungen erfunden, entfernen Sie sie hier."
   clock: "Geht die Uhr des Servers richtig?"
   clock_why: "Sie ist von {{.From}} auf {{.To}} gesprungen. Falls das falsch ist, verfällt einen Tag lang nichts, und nichts wird gelöscht."
+  damaged: "Die Datenbank der Buchhandlung ist beschädigt"
+  damaged_why: "Bestellungen und Änderungen können fehlschlagen. Wer den Server betreut, muss die letzte Sicherung mit „shelftalker restore --replace“ wiederherstellen."
+  low_disk: "Die Festplatte des Servers ist fast voll"
+  low_disk_why: "In {{.Folder}} sind noch {{.Size}} MB frei. Ist sie voll, lässt sich keine Bestellung mehr speichern. Sagen Sie der Person Bescheid, die den Server betreut."
+  certificate: "Das Zertifikat der Website braucht Aufmerksamkeit"
+  proxy: "Alle Besuche scheinen von einer Adresse zu kommen"
+  proxy_why: "Sie teilen sich ein Limit, sodass manche abgewiesen werden. Ist {{.Address}} Ihr eigener Proxy, lassen Sie TRUSTED_PROXIES={{.Address}} in die .env des Servers eintragen und den Server neu starten."
+  uninvited:
+    one: "{{.Count}} Link für ein Konto konnte nicht zugestellt werden"
+    other: "{{.Count}} Links für Konten konnten nicht zugestellt werden"
+  uninvited_why: "Ein Admin kann die Adresse berichtigen oder den Link anders weitergeben."
 
 post_status:
   draft: "Entwurf"
@@ -829,6 +840,9 @@ mail_error:
   not_tls: "dieser Port spricht kein SSL/TLS; wählen Sie STARTTLS oder den SSL/TLS-Port des Servers"
   no_starttls: "der Mailserver bietet auf diesem Port keine Verschlüsselung an, daher wurde nichts gesendet; prüfen Sie den Port"
   certificate: "dem Zertifikat des Mailservers ist nicht zu trauen, daher wurde nichts gesendet; prüfen Sie den Namen des Servers ({{.Detail}})"
+  restored: "sie wartete, als die wiederhergestellte Sicherung entstand, und kann seither versandt worden sein; daher wird sie nicht erneut gesendet"
+  advise_password: "{{.Cause}}. Prüfen Sie Benutzername und Passwort. Gmail und andere verlangen ein App-Passwort statt des Kontopassworts. Microsoft beendet die Anmeldung per Passwort: Nutzen Sie einen anderen Versanddienst mit eigenem Absender"
+  advise_sender: "{{.Cause}}. Der Absender muss eine Adresse sein, von der dieser Server senden darf, in einer Domain, deren SPF- und DKIM-Einträge ihn nennen. Er darf von der Adresse der Buchhandlung abweichen"
 
 isbn_error:
   misplaced_x: "ein X darf nur das letzte von zehn Zeichen sein"
@@ -1710,6 +1724,7 @@ password_link:
   or_password: "Stattdessen ein erstes Passwort vergeben"
   will_mail: "Die Person erhält eine E-Mail mit einem Link und wählt ihr Passwort selbst."
   will_show: "Sie erhalten einen Link zum Weitergeben, mit dem die Person ihr Passwort selbst wählt."
+  not_delivered: "Der Link wurde nicht zugestellt: {{.Reason}}"
 
 backups:
   title: "Sicherungen"
@@ -1724,6 +1739,7 @@ backups:
   daily: "Jede Nacht wird eine Sicherung erstellt und zur Prüfung wieder gelesen. Aufbewahrte tägliche: {{.Days}}. Aufbewahrte wöchentliche: {{.Weeks}}."
   off: "Nächtliche Sicherungen sind auf diesem Server ausgeschaltet."
   advice: "Laden Sie ab und zu eine herunter, falls der Server selbst verloren geht. Bewahren Sie sie sicher auf, denn sie enthält Kundendaten. Wer den Server betreut, kann sie wiederherstellen."
+  before_restore: "Vor einer Wiederherstellung"
 
 setup:
   title: "Ihre Buchhandlung einrichten"
@@ -1868,11 +1884,12 @@ setting:
   newsletter_url: "Wo man Ihren Newsletter abonniert"
   social_links: "Ihre Konten in sozialen Netzen"
   country: "Land"
+  mail_from: "Absender, falls es eine andere Adresse ist"
 
 setting_hint:
   tagline: "Eine Zeile unter dem Namen, auf der Startseite."
   about: "Wenn Sie etwas schreiben, bekommt die Website eine Seite „Über uns“. Markdown ist möglich."
-  email: "Besucher sehen sie. Sie ist Absender der E-Mails und erhält neue Reservierungen."
+  email: "Sie ist öffentlich; Antworten und neue Reservierungen gehen dorthin."
   opening_hours: "Eine Angabe pro Zeile, etwa „Montag bis Samstag, 9 bis 18 Uhr“."
   logo: "Eine PNG-, JPEG-, WebP- oder SVG-Datei, am besten quadratisch."
   time_zone: "Zum Beispiel Europe/Berlin."
@@ -1902,6 +1919,8 @@ setting_hint:
   mail_host: "Etwa smtp.mail.example. Leer lassen, um keine E-Mails zu senden."
   social_links: "Die Adresse jedes Kontos, eine pro Zeile."
   country: "Seine zwei Buchstaben, etwa DE oder AT. Telefonnummern der Kundschaft werden so gelesen, wie man sie dort wählt."
+  mail_from: "Falls dieser Server nicht von der Adresse der Buchhandlung senden darf, etwa bei gmail.com. Die Domain braucht SPF- und DKIM-Einträge für diesen Server. Antworten gehen weiterhin an die Buchhandlung."
+  mail_password: "Gmail und andere verlangen ein App-Passwort statt des Kontopassworts."
 
 setting_choice:
   none: "Keine"
@@ -2059,3 +2078,9 @@ must_tell:
   awaited: "Zuletzt hieß es, das Buch werde besorgt. Bitte geben Sie Bescheid, wie es jetzt steht."
   ready: "Zuletzt hieß es, das Buch sei abholbereit. Bitte geben Sie Bescheid, wie es jetzt steht."
   cancelled: "Zuletzt hieß es, es sei storniert. Bitte geben Sie Bescheid, wie es jetzt steht."
+
+certificate:
+  none: "es gibt kein Zertifikat für {{.Host}}; das DNS muss auf den Ports 80 und 443 zu diesem Rechner führen: {{.Cause}}"
+  ending: "das Zertifikat für {{.Host}} wurde nicht erneuert; ab {{.When}} lehnen Browser die Website ab: {{.Cause}}"
+  refused: "die Zertifizierungsstelle antwortete: {{.Reason}}"
+  silent: "die Zertifizierungsstelle hat keinen Grund genannt und ist vom Server aus vielleicht nicht erreichbar"

@@ -445,6 +445,17 @@ today:
   flooded_why: "Further ones are to be confirmed, and stay on sale. If the reservations are made up, clear them here."
   clock: "Is the server’s clock right?"
   clock_why: "It went from {{.From}} to {{.To}}. In case that is wrong, nothing lapses or is erased for a day."
+  damaged: "The shop’s database is damaged"
+  damaged_why: "Orders and edits may fail. Whoever looks after the server must restore the last backup, with “shelftalker restore --replace”."
+  low_disk: "The server’s disk is nearly full"
+  low_disk_why: "{{.Size}} MB are free at {{.Folder}}. Once it is full, no order can be stored. Tell whoever looks after the server."
+  certificate: "The site’s certificate needs attention"
+  proxy: "All visitors seem to come from one address"
+  proxy_why: "They share one limit, so some are turned away. If {{.Address}} is your own proxy, have TRUSTED_PROXIES={{.Address}} put in the server’s .env, and the server restarted."
+  uninvited:
+    one: "{{.Count}} colleague’s link could not be mailed"
+    other: "{{.Count}} colleagues’ links could not be mailed"
+  uninvited_why: "An admin can correct the address, or pass the link on another way."
 
 post_status:
   draft: "Draft"
@@ -832,6 +843,9 @@ mail_error:
   not_tls: "that port does not speak SSL/TLS; choose STARTTLS, or the server’s port for SSL/TLS"
   no_starttls: "the mail server offers no encryption on that port, so nothing was sent; check the port"
   certificate: "the mail server’s certificate cannot be trusted, so nothing was sent; check the server’s name ({{.Detail}})"
+  restored: "it was waiting when the restored backup was made, and may have gone since, so it is not sent again"
+  advise_password: "{{.Cause}}. Check the user name and the password. Gmail and others need an app password, not the account’s own. Microsoft is ending sign-in by password: use another mail service, with a sender of its own"
+  advise_sender: "{{.Cause}}. The sender must be an address that this server may send from, at a domain whose SPF and DKIM records name it. It can differ from the shop’s own address"
 
 isbn_error:
   # Why some text is not an ISBN. app/book/isbn_error.go repeats the English, and a test compares the two.
@@ -1728,6 +1742,7 @@ password_link:
   or_password: "Give them a first password instead"
   will_mail: "They get a mail with a link, and choose their own password."
   will_show: "You get a link to pass on, with which they choose their own password."
+  not_delivered: "Their link was not delivered: {{.Reason}}"
 
 backups:
   title: "Backups"
@@ -1742,6 +1757,7 @@ backups:
   daily: "A backup is made each night, and checked by reading it back. Daily ones kept: {{.Days}}. Weekly ones kept: {{.Weeks}}."
   off: "Nightly backups are switched off on this server."
   advice: "Download one now and then, in case the server itself is lost. Keep it safe, since it holds your customers’ details. Whoever looks after the server can restore it."
+  before_restore: "Before a restore"
 
 setup:
   title: "Set up your shop"
@@ -1886,11 +1902,12 @@ setting:
   newsletter_url: "Where people sign up for your newsletter"
   social_links: "Your social accounts"
   country: "Country"
+  mail_from: "Sender, if it is another address"
 
 setting_hint:
   tagline: "A line under the name, on the front page."
   about: "If you write something, the site gets an About page. It takes Markdown."
-  email: "Visitors see it. Mail comes from it, and new reservations go to it."
+  email: "Visitors see it, and their replies and new reservations go to it."
   opening_hours: "One on each line, such as “Monday to Saturday, 9 to 6”."
   logo: "A PNG, JPEG, WebP or SVG file. A square one looks best."
   time_zone: "Such as Europe/London."
@@ -1920,6 +1937,8 @@ setting_hint:
   mail_host: "Such as smtp.mail.example. Leave it empty to send no mail."
   social_links: "The address of each, on a line of its own."
   country: "Its two letters, such as IE or US. Customers’ phone numbers are read as they are dialled there."
+  mail_from: "For when this server may not send from the shop’s address, as with one at gmail.com. Its domain needs SPF and DKIM records for this server. Replies still go to the shop."
+  mail_password: "Gmail and others need an app password, not the account’s own."
 
 setting_choice:
   none: "None"
@@ -2077,3 +2096,9 @@ must_tell:
   awaited: "They last heard that you are getting it for them. Tell them how it stands."
   ready: "They last heard that it is ready to collect. Tell them how it stands."
   cancelled: "They last heard that it is cancelled. Tell them how it stands."
+
+certificate:
+  none: "there is no certificate for {{.Host}}, whose DNS must lead to this machine, on ports 80 and 443: {{.Cause}}"
+  ending: "the certificate for {{.Host}} has not been renewed, and browsers will refuse the site from {{.When}}: {{.Cause}}"
+  refused: "the authority said: {{.Reason}}"
+  silent: "the authority has given no reason, and may not be reachable from the server"

@@ -442,6 +442,17 @@ today:
   flooded_why: "Les suivants sont à confirmer, et restent en vente. Si ces réservations sont fausses, supprimez-les ici."
   clock: "L’horloge du serveur est-elle juste ?"
   clock_why: "Elle est passée du {{.From}} au {{.To}}. Au cas où ce serait faux, rien n’expire ni n’est effacé pendant un jour."
+  damaged: "La base de données de la librairie est endommagée"
+  damaged_why: "Des commandes et des modifications peuvent échouer. La personne qui s’occupe du serveur doit restaurer la dernière sauvegarde, avec « shelftalker restore --replace »."
+  low_disk: "Le disque du serveur est presque plein"
+  low_disk_why: "Il reste {{.Size}} Mo dans {{.Folder}}. Une fois le disque plein, aucune commande ne pourra être enregistrée. Prévenez la personne qui s’occupe du serveur."
+  certificate: "Le certificat du site demande votre attention"
+  proxy: "Tous les visiteurs semblent venir d’une seule adresse"
+  proxy_why: "Ils partagent une seule limite, et certains sont refusés. Si {{.Address}} est votre propre proxy, faites ajouter TRUSTED_PROXIES={{.Address}} au fichier .env du serveur, puis redémarrer celui-ci."
+  uninvited:
+    one: "Le lien de {{.Count}} collègue n’a pas pu être envoyé"
+    other: "Les liens de {{.Count}} collègues n’ont pas pu être envoyés"
+  uninvited_why: "Un administrateur peut corriger l’adresse, ou transmettre le lien autrement."
 
 post_status:
   draft: "Brouillon"
@@ -829,6 +840,9 @@ mail_error:
   not_tls: "ce port ne parle pas SSL/TLS ; choisissez STARTTLS, ou le port SSL/TLS du serveur"
   no_starttls: "le serveur de messagerie ne propose pas de chiffrement sur ce port, donc rien n’a été envoyé ; vérifiez le port"
   certificate: "le certificat du serveur de messagerie n’est pas fiable, donc rien n’a été envoyé ; vérifiez le nom du serveur ({{.Detail}})"
+  restored: "il attendait lors de la sauvegarde restaurée, et a pu partir depuis : il n’est donc pas renvoyé"
+  advise_password: "{{.Cause}}. Vérifiez l’identifiant et le mot de passe. Gmail et d’autres exigent un mot de passe d’application, et non celui du compte. Microsoft met fin à la connexion par mot de passe : utilisez un autre service d’envoi, avec son propre expéditeur"
+  advise_sender: "{{.Cause}}. L’expéditeur doit être une adresse autorisée sur ce serveur, dans un domaine dont les enregistrements SPF et DKIM le désignent. Il peut différer de l’adresse de la librairie"
 
 isbn_error:
   misplaced_x: "un X ne peut être que le dernier de dix caractères"
@@ -1710,6 +1724,7 @@ password_link:
   or_password: "Donner plutôt un premier mot de passe"
   will_mail: "La personne reçoit un e-mail avec un lien, et choisit son mot de passe."
   will_show: "Vous obtenez un lien à transmettre, avec lequel la personne choisit son mot de passe."
+  not_delivered: "Son lien n’a pas été remis : {{.Reason}}"
 
 backups:
   title: "Sauvegardes"
@@ -1724,6 +1739,7 @@ backups:
   daily: "Une sauvegarde est faite chaque nuit, puis relue pour vérification. Quotidiennes conservées : {{.Days}}. Hebdomadaires conservées : {{.Weeks}}."
   off: "Les sauvegardes nocturnes sont désactivées sur ce serveur."
   advice: "Téléchargez-en une de temps en temps, au cas où le serveur lui-même serait perdu. Gardez-la en lieu sûr : elle contient les coordonnées de vos clients. La personne qui s’occupe du serveur peut la restaurer."
+  before_restore: "Avant une restauration"
 
 setup:
   title: "Ouvrir votre boutique"
@@ -1868,11 +1884,12 @@ setting:
   newsletter_url: "Adresse d’inscription à votre lettre d’information"
   social_links: "Vos réseaux sociaux"
   country: "Pays"
+  mail_from: "Expéditeur, s’il s’agit d’une autre adresse"
 
 setting_hint:
   tagline: "Une ligne sous le nom, en page d’accueil."
   about: "Si vous écrivez quelque chose, le site aura une page de présentation. Markdown accepté."
-  email: "Les visiteurs la voient. Les e-mails en partent, et les réservations y arrivent."
+  email: "Les visiteurs la voient ; leurs réponses et les nouvelles réservations y arrivent."
   opening_hours: "Un par ligne, par exemple « Du lundi au samedi, de 9 h à 18 h »."
   logo: "Un fichier PNG, JPEG, WebP ou SVG, carré de préférence."
   time_zone: "Par exemple Europe/Paris."
@@ -1902,6 +1919,8 @@ setting_hint:
   mail_host: "Par exemple smtp.mail.example. Laissez vide pour n’envoyer aucun e-mail."
   social_links: "L’adresse de chacun, une par ligne."
   country: "Ses deux lettres, comme FR ou BE. Les numéros de téléphone des clients sont lus comme on les compose dans ce pays."
+  mail_from: "Utile si ce serveur ne peut pas envoyer depuis l’adresse de la librairie, par exemple chez gmail.com. Son domaine doit avoir des enregistrements SPF et DKIM pour ce serveur. Les réponses vont toujours à la librairie."
+  mail_password: "Gmail et d’autres exigent un mot de passe d’application, et non celui du compte."
 
 setting_choice:
   none: "Aucune"
@@ -2059,3 +2078,9 @@ must_tell:
   awaited: "Aux dernières nouvelles, vous vous en occupiez pour ce client. Dites-lui ce qu’il en est."
   ready: "Aux dernières nouvelles, le livre était prêt à retirer. Dites au client ce qu’il en est."
   cancelled: "Aux dernières nouvelles, c’était annulé. Dites au client ce qu’il en est."
+
+certificate:
+  none: "il n’y a pas de certificat pour {{.Host}}, dont le DNS doit mener à cette machine, sur les ports 80 et 443 : {{.Cause}}"
+  ending: "le certificat de {{.Host}} n’a pas été renouvelé, et les navigateurs refuseront le site à partir du {{.When}} : {{.Cause}}"
+  refused: "l’autorité a répondu : {{.Reason}}"
+  silent: "l’autorité n’a donné aucune raison, et n’est peut-être pas joignable depuis le serveur"

@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/controllers/admin"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
+	"shelftalker/internal/turns"
 )
 
 // Controllers are what the routes lead to.
@@ -29,9 +30,10 @@ type Controllers struct {
 
 // Register adds every route to e.
 func Register(e *echo.Echo, c Controllers) {
-	get := func(path string, handler echo.HandlerFunc) {
-		e.Match([]string{http.MethodGet, http.MethodHead}, path, handler)
+	get := func(path string, handler echo.HandlerFunc, guards ...echo.MiddlewareFunc) {
+		e.Match([]string{http.MethodGet, http.MethodHead}, path, handler, guards...)
 	}
+	searching := turns.PerClient(2) // of the index's four readers
 
 	get("/", c.Storefront.Home)
 	get("/posts/:slug", c.Storefront.Post)
@@ -48,8 +50,8 @@ func Register(e *echo.Echo, c Controllers) {
 	get("/tags/:slug", c.Storefront.Tag)
 	get("/authors/:slug", c.Storefront.Author)
 	get("/booksellers/:slug", c.Storefront.Bookseller)
-	get("/search", c.Storefront.Search)
-	get("/search/suggest", c.Storefront.Suggest)
+	get("/search", c.Storefront.Search, searching)
+	get("/search/suggest", c.Storefront.Suggest, searching)
 	get("/about", c.Storefront.About)
 	get("/feed.xml", c.Storefront.Feed)
 	get("/sitemap.xml", c.Storefront.Sitemap)

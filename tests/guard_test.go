@@ -109,8 +109,8 @@ func TestGuessingIsLimitedByAddressWhateverAnUntrustedHeaderSays(t *testing.T) {
 		for range 10 {
 			s.signIn("real@shop.example") // honest sign-ins are not counted
 		}
-		for try := range 8 {
-			s.guess(fmt.Sprint("192.0.2.", try), fmt.Sprint(try, "@shop.example"), "wrong password").Is(http.StatusUnprocessableEntity)
+		for try := range 40 {
+			s.guess(fmt.Sprint("192.0.2.", try), fmt.Sprint(try, "@shop.example"), "wrong").Is(http.StatusUnprocessableEntity)
 		}
 		refused := s.guess("192.0.2.99", "new@shop.example", "wrong password").Is(http.StatusTooManyRequests)
 		rig.Equal(t, "Retry-After", refused.Header.Get("Retry-After"), "901")

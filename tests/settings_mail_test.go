@@ -54,7 +54,7 @@ func TestAMailServerFromTheAdminGetsNeitherThePasswordNorThePrivateNetwork(t *te
 			t.Errorf("%s: got %q, want %q", field, got, want)
 		}
 	}
-	for _, host := range []string{"smtp://mail.example", "mail.example:587", "a b"} {
+	for _, host := range []string{"smtp://mail.example", "a b"} {
 		form := settingsForm(admin, "/mail", "mail_host", host, "secret_mail_password", "new")
 		rig.Equal(t, host, problemAt(form.Press("save"), "mail_host"), "Write only the server’s name, such as smtp.mail.example.")
 	}

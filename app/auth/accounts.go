@@ -11,13 +11,16 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/contact"
 	"shelftalker/lang"
 )
 
 const (
-	maxGuesses  = 8
-	guessWindow = 15 * time.Minute
-	maxName     = 100
+	maxGuesses = 8
+	// maxGuessesFromClient leaves room for colleagues, who share the shop's connection.
+	maxGuessesFromClient = 5 * maxGuesses
+	guessWindow          = 15 * time.Minute
+	maxName              = 100
 )
 
 // ErrWrong is the error for a wrong password and for an unknown address alike, so that it does not reveal who has an account.
@@ -41,7 +44,7 @@ type Accounts struct {
 }
 
 // Email normalises an address to the form in which accounts store it.
-func Email(typed string) string { return strings.ToLower(strings.TrimSpace(typed)) }
+func Email(typed string) string { return strings.ToLower(contact.Clean(typed)) }
 
 func accountLimit(email string) models.Limit {
 	return models.Limit{Key: "sign in as " + email, Max: maxGuesses, Window: guessWindow}
@@ -51,7 +54,7 @@ func accountLimit(email string) models.Limit {
 // that its browser has signed in before. The attempt is counted before the check, so parallel guesses cannot pass the limit.
 func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http.Cookie, email, password string) (*models.User, error) {
 	email = Email(email)
-	limits := []models.Limit{accountLimit(email), {Key: "sign in from " + client, Max: maxGuesses, Window: guessWindow}}
+	limits := []models.Limit{accountLimit(email), {Key: "sign in from " + client, Max: maxGuessesFromClient, Window: guessWindow}}
 	if id := a.browserID(ctx, cookies, browserCookieName(email)); id != "" {
 		limits = []models.Limit{
 			{Key: "sign in with browser " + id, Max: maxGuesses, Window: guessWindow},
@@ -94,7 +97,8 @@ func ValidateUser(user models.User) models.FieldErrors {
 func NewUser(user models.User, password string) (*models.User, models.FieldErrors) {
 	user.Email = Email(user.Email)
 	errs := ValidateUser(user)
-	if maps.Copy(errs, ValidatePassword(password)); len(errs) == 0 {
+	maps.Copy(errs, ValidatePassword(password))
+	if len(errs) == 0 {
 		user.PasswordHash = hash(password)
 	}
 	return &user, errs

@@ -23,15 +23,22 @@ type File struct {
 	MadeAt        time.Time
 	Bytes         int64
 	BeforeUpgrade bool
+	BeforeRestore bool
 }
 
+const timeInName = "2006-01-02-150405" // in UTC
+
+// occasion is why a backup was made. It stands at the end of its name.
+type occasion string
+
 const (
-	timeInName    = "2006-01-02-150405" // in UTC
-	upgradeInName = "-before-upgrade"
+	routine       occasion = ""
+	beforeUpgrade occasion = "-before-upgrade"
+	beforeRestore occasion = "-before-restore"
 )
 
 // ownName matches the names that the shop gives. Any other file in the folder is never listed, served or deleted.
-var ownName = regexp.MustCompile(`^shop-(\d{4}-\d\d-\d\d-\d{6})(` + upgradeInName + `)?\.backup$`)
+var ownName = regexp.MustCompile(`^shop-(\d{4}-\d\d-\d\d-\d{6})(` + string(beforeUpgrade) + `|` + string(beforeRestore) + `)?\.backup$`)
 
 // list returns the backups in a folder, newest first.
 func list(dir string) (files []File, err error) {
@@ -46,25 +53,32 @@ func list(dir string) (files []File, err error) {
 		}
 		madeAt, badDate := time.Parse(timeInName, found[1])
 		if info, gone := entry.Info(); badDate == nil && gone == nil && info.Mode().IsRegular() {
-			files = append(files, File{entry.Name(), madeAt, info.Size(), found[2] != ""})
+			files = append(files, File{entry.Name(), madeAt, info.Size(), occasion(found[2]) == beforeUpgrade, occasion(found[2]) == beforeRestore})
 		}
 	}
 	slices.SortFunc(files, func(a, b File) int { return b.MadeAt.Compare(a.MadeAt) })
 	return files, err
 }
 
-// writeInto adds a backup to a folder. It deletes no backup to make room.
-func writeInto(ctx context.Context, db *gorm.DB, dir string, now time.Time, beforeUpgrade bool) error {
+// writeInto adds a backup to a folder, and returns its path. It deletes no backup to make room.
+func writeInto(ctx context.Context, db *gorm.DB, dir string, now time.Time, why occasion) (string, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return err
+		return "", err
 	}
 	removeUnfinished(dir)
-	name := "shop-" + now.UTC().Format(timeInName)
-	if beforeUpgrade {
-		name += upgradeInName
+	pathAt := func(at time.Time) string {
+		return filepath.Join(dir, "shop-"+at.UTC().Format(timeInName)+string(why)+".backup")
 	}
-	_, err := write(ctx, db, filepath.Join(dir, name+".backup"), beforeUpgrade)
-	return err
+	for why == beforeRestore && exists(pathAt(now)) { // it may be the very file that is being restored
+		now = now.Add(time.Second)
+	}
+	_, err := write(ctx, db, pathAt(now), why == beforeUpgrade)
+	return pathAt(now), err
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // removeUnfinished deletes what a killed server left half written. A file that is still being written has a recent date.
@@ -89,7 +103,7 @@ func OpenDatabase(ctx context.Context, env config.Env, now time.Time) (*gorm.DB,
 		if info, err := os.Stat(marker); err == nil && time.Since(info.ModTime()) < config.Day {
 			return nil
 		}
-		if err := writeInto(ctx, old, env.Backups.Dir, now, true); err != nil {
+		if _, err := writeInto(ctx, old, env.Backups.Dir, now, beforeUpgrade); err != nil {
 			return fmt.Errorf("it was not upgraded, because the backup before that failed: %w; mend that, or set AUTO_BACKUP=off to go on without one", err)
 		}
 		return os.WriteFile(marker, nil, 0o600)

@@ -101,7 +101,7 @@ func (k *Keeper) Work(ctx context.Context) error {
 // backUp deletes old backups only once the new one has been read back, so that a full disk never costs a good one.
 func (k *Keeper) backUp(ctx context.Context) error {
 	began := k.store.Now()
-	failure := writeInto(ctx, k.db, k.Settings.Dir, began, false)
+	_, failure := writeInto(ctx, k.db, k.Settings.Dir, began, routine)
 	if ctx.Err() != nil { // the server is stopping, which is no fault of the backup's
 		return failure
 	}

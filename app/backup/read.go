@@ -38,26 +38,33 @@ func eachSection(in *json.Decoder, counts Counts, readRows func(section) error) 
 
 // check decodes every row of a backup as a restore would, and compares the numbers of rows with want.
 func check(path string, want Counts) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	_, in, err := readHeader(file)
-	if err != nil {
-		return err
-	}
-	got := Counts{}
-	err = eachSection(in, got, func(s section) error {
-		for range s.Rows {
-			if _, err := readRow(in, s.Columns); err != nil {
-				return damaged(err)
-			}
-		}
-		return nil
-	})
+	got, err := readAll(path, func(string, map[string]any) {})
 	if err == nil && !maps.Equal(got, want) {
 		err = damaged(fmt.Errorf("it has %s, and should have %s", got, want))
 	}
 	return err
+}
+
+// readAll passes each row of a backup to see, with the name of its table.
+func readAll(path string, see func(table string, row map[string]any)) (Counts, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	_, in, err := readHeader(file)
+	if err != nil {
+		return nil, err
+	}
+	counts := Counts{}
+	return counts, eachSection(in, counts, func(s section) error {
+		for range s.Rows {
+			row, err := readRow(in, s.Columns)
+			if err != nil {
+				return damaged(err)
+			}
+			see(s.Table, row)
+		}
+		return nil
+	})
 }

@@ -26,6 +26,11 @@ const (
 
 // Restore loads a backup in one transaction, so a file that turns out to be damaged changes nothing.
 func Restore(ctx context.Context, db *gorm.DB, path string, replace bool) (Counts, error) {
+	return restore(ctx, db, path, replace, time.Now, func(*gorm.DB) error { return nil })
+}
+
+// restore calls first inside the transaction, before anything is changed.
+func restore(ctx context.Context, db *gorm.DB, path string, replace bool, now func() time.Time, first func(*gorm.DB) error) (Counts, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -43,12 +48,15 @@ func Restore(ctx context.Context, db *gorm.DB, path string, replace bool) (Count
 		return nil, fmt.Errorf("%s is newer than this shelftalker: it has format %d and schema %d, and this one reads up to format %d and schema %d; upgrade shelftalker",
 			path, h.Version, h.Schema, formatVersion, schema)
 	}
-	store, err := models.NewStore(ctx, db, time.Now)
+	store, err := models.NewStore(ctx, db, now)
 	if err != nil {
 		return nil, err
 	}
 	counts := Counts{}
 	err = store.ReplaceAll(ctx, func(tx *gorm.DB) error {
+		if err := first(tx); err != nil {
+			return err
+		}
 		if err := clearTables(tx, replace); err != nil {
 			return err
 		}
@@ -103,7 +111,8 @@ func loadTable(tx *gorm.DB, in *json.Decoder, s section) error {
 		if err != nil {
 			return damaged(err)
 		}
-		if batch = append(batch, row); left > 1 && len(batch) < batchRows && in.InputOffset()-began < batchBytes {
+		batch = append(batch, row)
+		if left > 1 && len(batch) < batchRows && in.InputOffset()-began < batchBytes {
 			continue
 		}
 		if err := tx.Table(s.Table).Create(batch).Error; err != nil {

@@ -37,8 +37,9 @@ func surplus(files []File, settings config.Backups, zone *time.Location) (extra 
 		}
 	}
 	for i, file := range files {
-		// One from before an upgrade is the only way back to the older release, and lasts as long as any.
-		if i >= keptAnyway && !keep[file.Name] && (!file.BeforeUpgrade || file.MadeAt.Before(oldest)) {
+		// One from before an upgrade or a restore is the only way back, and lasts as long as any.
+		wayBack := file.BeforeUpgrade || file.BeforeRestore
+		if i >= keptAnyway && !keep[file.Name] && (!wayBack || file.MadeAt.Before(oldest)) {
 			extra = append(extra, file)
 		}
 	}

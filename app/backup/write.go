@@ -24,7 +24,7 @@ func Write(ctx context.Context, db *gorm.DB, path string) (Counts, error) {
 	return write(ctx, db, path, false)
 }
 
-func write(ctx context.Context, db *gorm.DB, path string, beforeUpgrade bool) (Counts, error) {
+func write(ctx context.Context, db *gorm.DB, path string, olderSchema bool) (Counts, error) {
 	replacing, err := checkReplaceable(path)
 	if err != nil {
 		return nil, err
@@ -35,7 +35,7 @@ func write(ctx context.Context, db *gorm.DB, path string, beforeUpgrade bool) (C
 	}
 	defer os.Remove(file.Name())
 	counts := Counts{}
-	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts, beforeUpgrade) },
+	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts, olderSchema) },
 		&sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead})
 	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
 		return nil, err
@@ -67,7 +67,7 @@ func checkReplaceable(path string) (isBackup bool, err error) {
 	return true, nil
 }
 
-func writeAll(tx *gorm.DB, file io.Writer, counts Counts, beforeUpgrade bool) error {
+func writeAll(tx *gorm.DB, file io.Writer, counts Counts, olderSchema bool) error {
 	zipped := gzip.NewWriter(file)
 	out := json.NewEncoder(zipped)
 	schema, err := database.Version(tx)
@@ -82,7 +82,7 @@ func writeAll(tx *gorm.DB, file io.Writer, counts Counts, beforeUpgrade bool) er
 		return err
 	}
 	for _, table := range savedTables() {
-		if beforeUpgrade && !slices.Contains(present, table) { // a later migration adds it
+		if olderSchema && !slices.Contains(present, table) { // a later migration adds it
 			continue
 		}
 		if counts[table], err = writeTable(tx, table, out); err != nil {

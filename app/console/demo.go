@@ -49,10 +49,8 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 		Site: seeders.Site(), Cache: cache, Supplier: seeders.SupplierSettings("http://" + listener.Addr().String()),
 	}
 	settings.Env.Backups = config.Backups{Auto: true, Dir: filepath.Join(settings.Env.StorageDir, "backups"), Days: 2}
-	return t.serve(ctx, settings, shop.TillFile(), func(app *bootstrap.App, _ *slog.Logger, url string) error {
-		if err := shop.Seed(ctx, app.DB, app.Store.Now()); err != nil {
-			return err
-		}
+	seed := func(app *bootstrap.App) error { return shop.Seed(ctx, app.DB, app.Store.Now()) }
+	return t.serve(ctx, settings, startUp{sampleStock: shop.TillFile(), prepare: seed, announce: func(app *bootstrap.App, _ *slog.Logger, url string) error {
 		password, err := demoAccount(ctx, app)
 		if err == nil {
 			t.printLine("\nThe demo shop is at %s\nStaff sign in at    %s/admin\n  e-mail:   %s\n  password: %s\n\nIts data is in %s. Ctrl-C stops it.\n",
@@ -61,7 +59,7 @@ func (demo) Run(ctx context.Context, t Terminal) error {
 				filepath.Join(env.ConfigDir, "cache.yaml"))
 		}
 		return err
-	})
+	}})
 }
 
 // demoAccount creates or updates the demo's admin and returns its password. The password is new at each start, so that it

@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/pagecache"
+	"shelftalker/internal/health"
 )
 
 // Monitoring serves /healthz and /metrics.
@@ -19,11 +20,12 @@ type Monitoring struct {
 	Store    *models.Store
 	Books    *bookcache.Cache
 	Gatherer prometheus.Gatherer
-	Token    string // empty: /metrics is off
+	Token    string          // empty: /metrics is off
+	Monitor  *health.Monitor // optional
 }
 
-// Health answers 503 while the database cannot be read or written. A failing
-// supplier is reported but is no reason to take a server out of service.
+// Health answers 503 while the database is damaged, or cannot be read or written. A failing
+// supplier and a nearly full disk are reported, but are no reason to take a server out of service.
 func (m *Monitoring) Health(c echo.Context) error {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), 2*time.Second)
 	defer cancel()
@@ -31,8 +33,19 @@ func (m *Monitoring) Health(c echo.Context) error {
 	if m.Store.Check(ctx) != nil {
 		status, database = http.StatusServiceUnavailable, "failing"
 	}
+	report, disk := m.Monitor.Report(), "ok"
+	if report.Damage != "" {
+		status, database = http.StatusServiceUnavailable, "damaged"
+	}
+	if report.LowDisk != "" {
+		disk = "nearly full"
+	}
 	c.Response().Header().Set("Cache-Control", pagecache.Never)
-	return c.JSON(status, echo.Map{"database": database, "supplier": m.Books.CheckHealth(ctx)})
+	return c.JSON(status, struct {
+		Database string           `json:"database"`
+		Supplier bookcache.Health `json:"supplier"`
+		Disk     string           `json:"disk"`
+	}{database, m.Books.CheckHealth(ctx), disk})
 }
 
 // Metrics serves the metrics in Prometheus's format.

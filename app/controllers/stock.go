@@ -16,6 +16,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/app/web"
+	"shelftalker/internal/allowance"
 	"shelftalker/internal/disk"
 	"shelftalker/lang"
 )
@@ -38,6 +39,7 @@ func (s *Stock) Put(c echo.Context) error {
 	if !hasBearerToken(c, s.Token) {
 		return askForToken(c, "STOCK_TOKEN")
 	}
+	allowance.Exempt(c.Request())
 	request, dryRun, err := stockRequest(c.QueryString())
 	if err != nil {
 		return c.String(http.StatusBadRequest, err.Error()+"\n")

@@ -10,9 +10,13 @@ import (
 	"time"
 )
 
-// Serve is server.Serve(listener), with each connection wrapped. It sets server.ConnState.
+// Serve is server.Serve(listener), with each connection wrapped. It adds to server.ConnState.
 func Serve(server *http.Server, listener net.Listener) error {
+	earlier := server.ConnState
 	server.ConnState = func(c net.Conn, state http.ConnState) {
+		if earlier != nil {
+			earlier(c, state)
+		}
 		if state == http.StateIdle { // the response is complete
 			_ = c.(*conn).flush() // if the client has gone, the next read fails too
 		}
@@ -42,6 +46,9 @@ type conn struct {
 	writeDeadline deadline
 	held          []byte // written, but not yet sent
 }
+
+// NetConn returns the connection that is wrapped.
+func (c *conn) NetConn() net.Conn { return c.Conn }
 
 // bufferSize is the size of net/http's write buffer. A write of exactly that size means
 // that the buffer has filled up, so the rest of the response is probably about to follow.

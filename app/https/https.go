@@ -4,7 +4,6 @@ package https
 import (
 	"context"
 	"crypto/tls"
-	"fmt"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -16,9 +15,10 @@ import (
 	"golang.org/x/crypto/acme/autocert"
 
 	"shelftalker/config"
+	"shelftalker/lang"
 )
 
-// CheckEvery is how often a server should call Check. Let's Encrypt allows five failures an hour.
+// CheckEvery is how often a server should call Check.
 const CheckEvery = 20 * time.Minute
 
 // Certificates holds the certificate for APP_URL, and renews it in the background.
@@ -27,6 +27,7 @@ type Certificates struct {
 	host    string
 	url     string
 	log     *slog.Logger
+	gate    *gate
 	expires time.Time // of the certificate that Check last logged
 }
 
@@ -34,12 +35,14 @@ type Certificates struct {
 func New(env config.Env, log *slog.Logger) *Certificates {
 	h := env.HTTPS
 	authority, _ := url.Parse(h.Directory) // config has checked it
-	return &Certificates{host: h.Host, url: env.PublicURL(), log: log, manager: &autocert.Manager{
+	dir := filepath.Join(env.StorageDir, "certificates", authority.Hostname())
+	g := newGate(filepath.Join(dir, "failures.json"), time.Now, log)
+	return &Certificates{host: h.Host, url: env.PublicURL(), log: log, gate: g, manager: &autocert.Manager{
 		Prompt:     autocert.AcceptTOS,
 		Email:      h.Email,
 		HostPolicy: onlyHost(h.Host),
-		Cache:      autocert.DirCache(filepath.Join(env.StorageDir, "certificates", authority.Hostname())),
-		Client:     &acme.Client{DirectoryURL: h.Directory, UserAgent: "Shelftalker"},
+		Cache:      autocert.DirCache(dir),
+		Client:     &acme.Client{DirectoryURL: h.Directory, UserAgent: "Shelftalker", HTTPClient: &http.Client{Transport: g}},
 	}}
 }
 
@@ -80,21 +83,21 @@ func (c *Certificates) Check(ctx context.Context) error {
 		return ctx.Err()
 	case r := <-got:
 		if r.err != nil {
-			return fmt.Errorf("there is no certificate for %s; its DNS must lead to this machine, on ports 80 and 443: %w", c.host, r.err)
+			return lang.Error("certificate.none", "Host", c.host, "Cause", c.gate.cause(r.err))
 		}
 		return c.checkExpiry(r.certificate)
 	}
 }
 
-// checkExpiry fails if a certificate is in the last tenth of its life. The library keeps trying to renew it, but says nothing of its failures.
+// checkExpiry fails if a certificate is in the last fifth of its life. The library keeps trying to renew it, but says nothing of its failures.
 func (c *Certificates) checkExpiry(certificate *tls.Certificate) error {
 	leaf := certificate.Leaf
 	if !leaf.NotAfter.Equal(c.expires) {
 		c.expires = leaf.NotAfter
 		c.log.Info("the certificate is ready", "host", c.host, "expires", leaf.NotAfter)
 	}
-	if time.Until(leaf.NotAfter) < leaf.NotAfter.Sub(leaf.NotBefore)/10 {
-		return fmt.Errorf("the certificate for %s has not been renewed, and ends at %s", c.host, leaf.NotAfter.Format(time.RFC3339))
+	if time.Until(leaf.NotAfter) < leaf.NotAfter.Sub(leaf.NotBefore)/5 {
+		return lang.Error("certificate.ending", "Host", c.host, "When", leaf.NotAfter.Format(time.DateOnly), "Cause", c.gate.cause(lang.M("certificate.silent")))
 	}
 	return nil
 }

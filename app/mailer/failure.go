@@ -1,6 +1,7 @@
 package mailer
 
 import (
+	"context"
 	"crypto/tls"
 	"errors"
 	"regexp"
@@ -28,13 +29,6 @@ func (m *Mailer) translated(failure error) error {
 }
 
 var (
-	// badMailbox matches RFC 3463's enhanced codes, and the usual words, for a recipient who does not exist or takes no mail.
-	// 5.1.7 and 5.1.8 are about the sender.
-	badMailbox = regexp.MustCompile(`(?i)\b5\.(1\.(10|[1-46])|2\.[12])\b|user unknown|unknown user|no such (user|mailbox|recipient)|mailbox (unavailable|not found)`)
-	// aboutTheShop matches a refusal of the shop's own set-up or reputation; 5.7 is "security or policy".
-	// Servers such as Postfix hold these back until the recipient is named.
-	aboutTheShop = regexp.MustCompile(`(?i)\b5\.(1\.[78]|7\.\d+)\b|relay|rcpthosts|bl[ao]ck ?list|blocked|\b(dns|r)bl\b|auth|log ?in|\b(helo|ehlo)\b|sender|client host|hostname|tls|encrypt|\bspf\b|quota|limit`)
-
 	// privateLink matches the secret end of a link, which a spam filter may quote in its refusal.
 	privateLink = regexp.MustCompile(`(?i)/(reset|reservations)/\S+`)
 
@@ -50,9 +44,9 @@ func accepted(err error) bool {
 
 // explain turns the mail library's error into one for staff, with the server's own words.
 // It wraps models.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.
-func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
+func (m *Mailer) explain(ctx context.Context, err error, queued *models.Mail, to string) error {
 	text, _, _ := strings.Cut(m.hider.Replace(err.Error()), ", affected ") // the library appends the recipient and the message's id
-	if queued.Kind != models.MailToShop {
+	if !queued.Kind.ForShop() {
 		text = privateLink.ReplaceAllString(m.withoutAddress(text, to), "/$1/…")
 	}
 	refusal, ok := errors.AsType[*mail.SendError](err)
@@ -75,10 +69,10 @@ func (m *Mailer) explain(err error, queued *models.Mail, to string) error {
 			return undeliverable{unconfirmed}
 		}
 		return unconfirmed
-	case queued.Kind != models.MailToShop && refusesRecipient(refusal.Reason, refusal.ErrorCode(), text):
+	case !queued.Kind.ForShop() && m.blamesRecipient(ctx, refusal, text):
 		return undeliverable{inWords(text)}
 	}
-	return inWords(text)
+	return withAdvice(inWords(text), text)
 }
 
 // inWords quotes the server's reply, if the library's error has one, and otherwise the error itself.
@@ -89,22 +83,26 @@ func inWords(text string) error {
 	return lang.Error("mail_error.unreachable", "Detail", text)
 }
 
-// refusesRecipient tells a lasting refusal of one address from one that mending the shop's settings would cure.
-func refusesRecipient(step mail.SendErrReason, code int, text string) bool {
+var (
+	refusedPassword = regexp.MustCompile(`(?i)\b53[45]\b|\b5\.7\.(8|9|30|57|139)\b|basic auth|SMTP AUTH failed`)
+	refusedDomain   = regexp.MustCompile(`(?i)\b(spf|dkim|dmarc)\b|\b5\.7\.(2[0-7]|60|509|515)\b|send ?as|not owned|sender`)
+)
+
+// withAdvice adds what usually mends a refusal of the shop's password or of its sender.
+func withAdvice(failure error, text string) error {
 	switch {
-	case code < 500, step == mail.ErrSMTPMailFrom:
-		return false
-	case badMailbox.MatchString(text):
-		return true
+	case refusedPassword.MatchString(text):
+		return lang.Error("mail_error.advise_password", "Cause", failure)
+	case refusedDomain.MatchString(text):
+		return lang.Error("mail_error.advise_sender", "Cause", failure)
 	}
-	// RFC 5321 and RFC 4954: 503 is a command out of turn, 504 an unknown parameter, and 53x a want of authentication.
-	return step == mail.ErrSMTPRcptTo && code != 503 && code != 504 && code/10 != 53 && !aboutTheShop.MatchString(text)
+	return failure
 }
 
 // withoutAddress takes a visitor's address out of a server's reply, which is logged and so outlives the erasing of their details.
 func (m *Mailer) withoutAddress(text, visitor string) string {
 	text = mailAddress.ReplaceAllStringFunc(text, func(address string) string {
-		if strings.EqualFold(address, m.shop.Site.Email) {
+		if strings.EqualFold(address, m.from()) {
 			return address
 		}
 		return "…"

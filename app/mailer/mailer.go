@@ -2,6 +2,7 @@
 package mailer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,6 +25,7 @@ import (
 type Mailer struct {
 	client *mail.Client
 	host   string // of APP_URL, as EHLO and Message-ID take it
+	sender string // "" for the shop's own address
 	hider  *strings.Replacer
 	store  *models.Store
 	shop   *views.Shop
@@ -58,8 +60,11 @@ func NewFromEnv(env config.Env, store *models.Store, shop *views.Shop, log *slog
 	if err != nil {
 		return nil, err
 	}
-	return &Mailer{client: client, host: host, hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}, nil
+	return &Mailer{client: client, host: host, sender: senderIn(env.MailURL), hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}, nil
 }
+
+// from is the sender's address, as a mail server needs it.
+func (m *Mailer) from() string { return contact.ASCII(cmp.Or(m.sender, m.shop.Site.Email)) }
 
 // Send sends the mails that are due. One that fails stays in the outbox, and is tried again unless that cannot help.
 func (m *Mailer) Send(ctx context.Context) error {
@@ -115,7 +120,10 @@ func (m *Mailer) SendTest(ctx context.Context, to string) error {
 func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message) error {
 	site := m.shop.Site
 	msg := mail.NewMsg()
-	if msg.FromFormat(site.Name, site.Email) != nil {
+	if msg.FromFormat(site.Name, m.from()) != nil {
+		return lang.Error("mail_error.sender")
+	}
+	if public := contact.ASCII(site.Email); public != m.from() && msg.ReplyToFormat(site.Name, public) != nil {
 		return lang.Error("mail_error.sender")
 	}
 	if msg.To(contact.ASCII(text.to)) != nil {
@@ -129,7 +137,7 @@ func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message)
 
 	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
 	if err := m.client.DialAndSendWithContext(ctx, msg); err != nil && !msg.IsDelivered() && !accepted(err) {
-		return m.explain(err, queued, text.to)
+		return m.explain(ctx, err, queued, text.to)
 	}
 	return nil
 }

@@ -30,14 +30,22 @@ func TestWhichRefusalsOfARecipientAreFinal(t *testing.T) {
 			"550 relay not permitted", "553 5.7.1 Sender address rejected: not owned by user", "550 5.1.8 Domain not found", "550 SMTP AUTH is required",
 			"554 5.7.1 Service unavailable; Client host [192.0.2.7] blocked", "550 5.4.5 Daily sending limit exceeded",
 			"554 5.7.1 <…>: Recipient address rejected: Access denied", "553 sorry, that domain isn't in my list of allowed rcpthosts (#5.7.1)",
+			"550 5.1.0 <shop@shop.example>: Sender address rejected: User unknown", "550 Verification failed for <shop@shop.example> No Such User Here Sender verify failed",
+			"554 5.2.2 mailbox full; STOREDRV.Submission.Exception:QuotaExceededException", "550 5.1.1 <Shop@shop.example>: user unknown", "550 Absender unbekannt",
 			"550 rejected because 192.0.2.7 is in a black list",
 		},
 	} {
 		for _, reply := range replies {
 			code, _ := strconv.Atoi(reply[:3])
-			if refusesRecipient(mail.ErrSMTPRcptTo, code, reply) != want {
+			if (judge(mail.ErrSMTPRcptTo, code, reply, "shop@shop.example") != theShop) != want {
 				t.Errorf("%q: want final = %v", reply, want)
 			}
 		}
+	}
+}
+
+func TestAFullMailboxAfterTheTextIsTheSenders(t *testing.T) {
+	if judge(mail.ErrSMTPDataClose, 554, "554 5.2.2 mailbox full", "shop@shop.example") != theShop {
+		t.Error("the visitor is blamed")
 	}
 }

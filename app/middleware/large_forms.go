@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/auth"
 	"shelftalker/app/web"
+	"shelftalker/internal/allowance"
 )
 
 const (
@@ -49,6 +50,7 @@ func (s *Staff) waitTurn(c echo.Context) (done func(), err error) {
 		web.RetryAfter(c, largeFormWait)
 		return nil, echo.ErrTooManyRequests.WithInternal(err)
 	}
+	allowance.Exempt(r)
 	allowBodyTime(c, guestBodyTime) // the wait has used up the server's own limit
 	return func() { queue.Release(size) }, nil
 }

@@ -15,6 +15,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/pagecache"
 	"shelftalker/app/web"
+	"shelftalker/internal/allowance"
 	"shelftalker/lang"
 	"shelftalker/views"
 	"shelftalker/views/admin"
@@ -63,6 +64,7 @@ func (s *Staff) Guard(next echo.HandlerFunc) echo.HandlerFunc {
 			return err
 		}
 		c.Set("user", user)
+		allowance.Exempt(c.Request())
 		if c.Request().Method != http.MethodPost {
 			return next(c)
 		}
@@ -89,6 +91,7 @@ func (s *Staff) GuardUpload(next echo.HandlerFunc) echo.HandlerFunc {
 			return err
 		}
 		c.Set("user", user)
+		allowance.Exempt(c.Request())
 		return next(c)
 	}
 }

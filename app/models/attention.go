@@ -30,6 +30,7 @@ type Attention struct {
 	UnsentMail    int64         // mails that have failed at least once, and will be tried again
 	MailError     string        // the error of the newest such mail
 	Unreached     int64         // mails to visitors that failed and will not be retried
+	Uninvited     int64         // the same for colleagues' links to choose a password
 	RefusedImport *StockImport  // an unattended import that failed, if none has succeeded since
 	Backups       BackupState   // zero unless the last one failed or is overdue; left to the caller, who knows whether any is due
 	OldStock      time.Time     // the date of the stock, if it is overdue for another import

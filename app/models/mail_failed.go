@@ -27,7 +27,7 @@ func (s *Store) loadFailedMail(ctx context.Context, reservations []Reservation) 
 	return err
 }
 
-// countFailedMail sets UnsentMail, MailError and Unreached.
+// countFailedMail sets UnsentMail, MailError, Unreached and Uninvited.
 func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
 	var mails []Mail
 	err := failedMail(s.read(ctx)).Find(&mails).Error
@@ -40,6 +40,8 @@ func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
 			a.UnsentMail, a.MailError = a.UnsentMail+1, cmp.Or(a.MailError, mail.LastError)
 		case mail.Kind == MailToVisitor, mail.Kind == MailCancelled:
 			a.Unreached++
+		case mail.Kind == MailPasswordLink:
+			a.Uninvited++
 		}
 		counted[message] = true
 	}

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"time"
@@ -107,6 +108,11 @@ func (t *tx) promise(order NewOrder) (lines []Reservation, err error) {
 // insertOrder stores the lines of a new order. The first keeps its token.
 func (t *tx) insertOrder(lines []Reservation, by string, terms OrderTerms) error {
 	first := &lines[0]
+	reference, err := t.takeReference()
+	if err != nil {
+		return err
+	}
+	first.ID = cmp.Or(first.ID, reference)
 	for i := range lines {
 		r := &lines[i]
 		r.Status, r.CreatedAt, r.OrderID = ReservationNew, t.now, first.ID
@@ -137,6 +143,6 @@ func (t *tx) insertOrder(lines []Reservation, by string, terms OrderTerms) error
 	if _, err := t.mailVisitor(first, mailReceipt, terms, 0); err != nil {
 		return err
 	}
-	_, err := t.recountHolds(ReservedISBNs(lines))
+	_, err = t.recountHolds(ReservedISBNs(lines))
 	return err
 }

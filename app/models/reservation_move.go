@@ -159,6 +159,7 @@ func (t *tx) saveMoved(r *Reservation) error {
 // mailAfterMove queues the mail about a line's new status, if there is one, and reports whether it did.
 func (t *tx) mailAfterMove(r *Reservation, terms OrderTerms) (queued bool, err error) {
 	switch {
+	case r.Lapsed && r.Told == newsCancelled: // it is lapsing again, after a restore
 	case r.Status == ReservationCancelled:
 		queued, err = t.mailVisitor(r, MailCancelled, terms, terms.UndoTime)
 	case r.Status == ReservationReady && !r.ReadyMailed:

@@ -113,12 +113,3 @@ func firstError(results ...*gorm.DB) error {
 	}
 	return nil
 }
-
-// ReplaceAll runs replace, such as the restore of a backup, in a write transaction. It then tells every server to
-// drop its caches.
-func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
-	return s.write(ctx, func(t *tx) error {
-		t.announce(TopicEverything)
-		return replace(t.DB)
-	})
-}

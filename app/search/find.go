@@ -73,10 +73,7 @@ const selectBooks = "SELECT t.id, t.title, t.people, t.stock, t.post FROM "
 func (f *finder) findBooks(ctx context.Context) (respelled bool, err error) {
 	where, args := f.filter.sql()
 	if f.terms.byISBN {
-		where, args = where+" AND t.id BETWEEN ? AND ?", append(args, f.terms.first, f.terms.last)
-	}
-	if len(f.terms.words) == 0 {
-		return false, f.gather(ctx, selectBooks+"books t WHERE "+where+" ORDER BY t.id", args)
+		return false, f.findByISBN(ctx, where, args)
 	}
 
 	// A title that equals the query is looked up directly, because it may be far down the order of the matches.
@@ -91,10 +88,22 @@ func (f *finder) findBooks(ctx context.Context) (respelled bool, err error) {
 		if mark := map[Show]string{SoldOut: soldOutMark, Untitled: untitledMark}[f.filter.Show]; mark != "" {
 			m.expression = quoted(mark) + " AND (" + m.expression + ")"
 		}
-		condition, matchArgs := m.sql("book_text")
-		return f.gather(ctx, fmt.Sprintf("%s book_text CROSS JOIN books t ON t.id = book_text.rowid & %d WHERE %s AND %s ORDER BY book_text.rowid",
-			selectBooks, idMask, condition, where), append(matchArgs, args...))
+		rows, condition, matchArgs := m.sql("book_text", "ASC")
+		return f.gather(ctx, fmt.Sprintf("%s %s CROSS JOIN books t ON t.id = m.rowid & %d WHERE %s AND %s ORDER BY m.rowid",
+			selectBooks, rows, idMask, condition, where), append(matchArgs, args...))
 	})
+}
+
+// findByISBN finds the book of a whole ISBN, whatever words stand beside it. With the start of one, the words choose among its books.
+func (f *finder) findByISBN(ctx context.Context, where string, args []any) error {
+	books := "books t WHERE t.id BETWEEN ? AND ?"
+	bookArgs := []any{f.terms.first, f.terms.last}
+	if f.terms.first != f.terms.last && len(f.terms.words) > 0 {
+		starts, startArgs := wordsStartWith(f.terms.words)
+		books = fmt.Sprintf("(SELECT * FROM %s ORDER BY t.id LIMIT %d) t WHERE TRUE%s", books, 4*maxChecked, starts)
+		bookArgs = append(bookArgs, startArgs...)
+	}
+	return f.gather(ctx, selectBooks+books+" AND "+where+" ORDER BY t.id", append(bookArgs, args...))
 }
 
 // tryMatches calls try with ever looser matches, and stops loosening once something is found.

@@ -51,8 +51,8 @@ func (f *finder) findPosts(ctx context.Context, where string, args ...any) (resp
 		return false, nil
 	}
 	return f.tryMatches(ctx, func(m match) error {
-		condition, matchArgs := m.sql("post_text")
-		return f.gather(ctx, selectPosts+"post_text CROSS JOIN posts t ON t.id = post_text.rowid WHERE "+condition+" AND "+where+" ORDER BY post_text.rowid DESC",
+		rows, condition, matchArgs := m.sql("post_text", "DESC")
+		return f.gather(ctx, selectPosts+rows+" CROSS JOIN posts t ON t.id = m.rowid WHERE "+condition+" AND "+where+" ORDER BY m.rowid DESC",
 			append(matchArgs, args...))
 	})
 }

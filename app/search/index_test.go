@@ -105,7 +105,7 @@ func TestQueries(t *testing.T) {
 		for query, want := range map[string]string{
 			"the hobbit": "1 2", "hobbit": "1 2", "tolkien hobbit": "1", "hobbit jrr tolkien": "1", "hobb": "1 2", "hobbit t": "1 2", "hobbit z": "~ 1 2",
 			"penguin": "4 3", "penguin crime": "3", "etranger": "5", "LETRANGER camus": "5", "1984": "9",
-			string(rig.ISBN(3)): "3", "isbn " + string(rig.ISBN(3)) + " crime": "3", string(rig.ISBN(3)) + " hobbit": "", "979-9998-0001": "10",
+			string(rig.ISBN(3)): "3", "isbn " + string(rig.ISBN(3)) + " crime": "3", string(rig.ISBN(3)) + " hobbit": "3", "979999 hobbit": "1 2", "979-9998-0001": "10",
 			"crime and punishment": "~ 3", "the cold mountain by frazier": "~ 7",
 			"hobit": "~ 1 2", "teh hobbit": "~ 1 2", "hobbbit": "~ 1 2", "tolkein": "~ 1", "mueller": "~ 6", "коренина": "~ 10",
 			"gold mountain": "~ 7", "coldmountain": "~ 7", "cold moun tain": "~ 7", "coldxmountain": "~ 7", "col dmountain": "~ 7",

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,8 +11,14 @@ import (
 	"shelftalker/app/words"
 )
 
-// maxWords is how many of a query's words must match. Any more only affect the order.
-const maxWords = 16
+const (
+	// maxWords is how many of a query's words must match: the longest. Any more only affect the order.
+	maxWords = 6
+	// maxShortWords is how many of those may have under four letters. Each such word is the start of a large part of the index.
+	maxShortWords = 4
+	// maxChecked is how many rows are checked for what the index cannot look up, such as initials.
+	maxChecked = 3000
+)
 
 // stopWords are those that people add to a title, or spell out for "&", without changing which book they mean.
 var stopWords = strings.Fields("the a an of and by le la les l un une de du des d et par der die das ein eine und von")
@@ -45,6 +52,9 @@ func parseTerms(text string) terms {
 	}
 	slices.SortStableFunc(t.words, func(a, b string) int { return len(b) - len(a) })
 	t.words = t.words[:min(len(t.words), maxWords)]
+	if short := slices.IndexFunc(t.words, func(word string) bool { return len(word) < 4 && !isWideLetter(word) }); short >= 0 {
+		t.words = t.words[:min(len(t.words), short+maxShortWords)]
+	}
 	return t
 }
 
@@ -73,6 +83,9 @@ func quoted(word string) string { return `"` + word + `"` }
 
 // isInitial is false for a Chinese or Japanese character, which is a word.
 func isInitial(word string) bool { return len(word) <= 2 && utf8.RuneCountInString(word) == 1 }
+
+// isWideLetter is true of such a character.
+func isWideLetter(word string) bool { return utf8.RuneCountInString(word) == 1 && !isInitial(word) }
 
 // wholeWords matches the books that have all the words in their title and names.
 func wholeWords(all []string) match {
@@ -109,11 +122,23 @@ func withoutStopWords(all []string) []string {
 	return rest
 }
 
-// sql is the condition for a match, in a query that joins a text table to a table with title and people.
-func (m match) sql(table string) (condition string, args []any) {
-	condition, args = table+" MATCH ?", []any{m.expression}
-	for _, letter := range m.initials {
-		condition, args = condition+" AND instr(' ' || t.title || ' ' || t.people, ?)", append(args, " "+letter)
+// sql returns the rows of a text table that match, under the name m, and the rest of the condition. That is for a query
+// which joins them to a table t with title and people. order is that of their ids.
+func (m match) sql(table, order string) (rows, condition string, args []any) {
+	rows, condition = table+" m", "m."+table+" MATCH ?"
+	if len(m.initials) > 0 {
+		rows = fmt.Sprintf("(SELECT rowid FROM %s WHERE %[1]s MATCH ? ORDER BY rowid %s LIMIT %d) m", table, order, maxChecked)
+		condition = "TRUE"
+	}
+	starts, startArgs := wordsStartWith(m.initials)
+	return rows, condition + starts, append([]any{m.expression}, startArgs...)
+}
+
+// wordsStartWith adds to a condition that each text starts a word of t's title or people.
+func wordsStartWith(starts []string) (condition string, args []any) {
+	for _, start := range starts {
+		condition += " AND instr(' ' || t.title || ' ' || t.people, ?)"
+		args = append(args, " "+start)
 	}
 	return condition, args
 }

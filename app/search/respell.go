@@ -90,6 +90,9 @@ func oneSlipApart(a, b string) bool {
 	return utf8.RuneCountInString(a)+utf8.RuneCountInString(b) == 1
 }
 
+// maxAlternatives bounds the other words that one search looks up. The longest words have theirs first, since short ones have many.
+const maxAlternatives = 120
+
 // respellings returns matches for a query with typing mistakes, the likelier first. The first mends the words that
 // the shop does not have. The second allows for a slip that made another real word, or that misplaced a space.
 func (w wordLists) respellings(t terms) (attempts []match) {
@@ -98,14 +101,19 @@ func (w wordLists) respellings(t terms) (attempts []match) {
 		all = slices.DeleteFunc(slices.Clone(all), isInitial)
 	}
 	var mended, loose []string
-	anyUnknown := false
+	anyUnknown, room := false, maxAlternatives
 	for _, word := range all {
 		plain, alternatives := quoted(word), w.alternatives(word, len(t.words) > 1)
+		if len(alternatives) > room && len(loose) > 0 {
+			alternatives = nil
+		}
+		room -= len(alternatives)
 		if !isInitial(word) {
 			plain += "*"
 		}
 		either := "(" + strings.Join(append(alternatives, plain), " OR ") + ")"
-		if loose = append(loose, either); w.has(word) {
+		loose = append(loose, either)
+		if w.has(word) {
 			mended = append(mended, plain)
 		} else {
 			mended, anyUnknown = append(mended, either), true
@@ -140,15 +148,17 @@ func (w wordLists) alternatives(word string, amongOthers bool) (all []string) {
 }
 
 // respacings returns the query with the space between two of its words removed, or moved by a letter, where that
-// makes words.
+// makes words. Three of the other words stand for them all.
 func (w wordLists) respacings(t terms) (all []string) {
 	typed := strings.Fields(t.phrase)
-	for i := 1; i < min(len(typed), maxWords); i++ {
+	typed = typed[:min(len(typed), 3*maxWords)]
+	for i := 1; i < len(typed) && len(all) < maxWords; i++ {
 		joined, space := []rune(typed[i-1]+typed[i]), utf8.RuneCountInString(typed[i-1])
 		for _, at := range []int{0, space - 1, space + 1} {
 			mended := strings.Fields(string(joined[:at]) + " " + string(joined[at:]))
 			if !slices.ContainsFunc(mended, func(word string) bool { return !w.has(word) }) {
-				all = append(all, "("+wholeWords(slices.Concat(typed[:i-1], mended, typed[i+1:])).expression+")")
+				others := slices.DeleteFunc(slices.Clone(t.words), func(word string) bool { return word == typed[i-1] || word == typed[i] })
+				all = append(all, "("+wholeWords(append(mended, others[:min(len(others), 3)]...)).expression+")")
 			}
 		}
 	}

@@ -115,6 +115,7 @@ var fields = slices.Concat([]Field{
 	{Key: "mail.security", Kind: OneOf, Choices: []string{config.MailStartTLS, config.MailTLS}},
 	{Key: "mail.user", limit: 254},
 	{Key: "mail.password", Kind: Secret, limit: longLimit},
+	{Key: "mail.from", limit: 254},
 },
 	fieldsUnder("supplier.json.stock_words.", Words, "in_stock on_order sold_out"),
 	fieldsUnder("supplier.json.fields.", Line, "book list next total isbn title authors description publisher year cover_url url price currency stock section updated_at"),

@@ -145,7 +145,18 @@ func TestAutoHTTPSRenews(t *testing.T) {
 
 func TestAutoHTTPSSaysWhyThereIsNoCertificate(t *testing.T) {
 	t.Parallel()
-	server := startAuthority(t, freeAddress(t), freeAddress(t), 86400).httpsServer(t, freeAddress(t), freeAddress(t))
-	rig.Eventually(t, "the failure is logged", func() bool { return server.log.Has("there is no certificate for " + shopHost) })
+	a, secure := startAuthority(t, freeAddress(t), freeAddress(t), 86400), freeAddress(t)
+	server := a.httpsServer(t, freeAddress(t), secure)
+	for starts := 1; starts <= 4; starts++ {
+		rig.Eventually(t, "the failure is logged", func() bool {
+			return strings.Count(server.log.String(), "there is no certificate for "+shopHost) == starts
+		})
+		_, err := a.serial(secure, shopHost)
+		rig.Equal(t, "a visit fails", err != nil, true)
+		rig.Check(t, server.stop(syscall.SIGTERM))
+		server.start()
+	}
+	rig.Equal(t, "failed challenges", strings.Count(a.log.String(), "set INVALID by completed challenge"), 4)
+	rig.Equal(t, "the authority's words are logged", server.log.Has("connection refused"), true)
 	rig.Check(t, server.stop(syscall.SIGTERM))
 }

@@ -31,6 +31,7 @@ type MailServer struct {
 // MailFault makes a MailServer misbehave. The zero value is none.
 type MailFault struct {
 	Recipient   *smtp.SMTPError // the reply to RCPT; %s in its message is the address
+	Except      string          // a recipient that is accepted all the same
 	Taken       *smtp.SMTPError // the reply to a mail, which is taken all the same
 	HangUpAfter string          // "mail": once the mail is taken, before replying; "reply": after replying 250
 }
@@ -101,7 +102,7 @@ func (*mailSession) Mail(string, *smtp.MailOptions) error { return nil }
 func (*mailSession) Logout() error                        { return nil }
 
 func (s *mailSession) Rcpt(to string, _ *smtp.RcptOptions) error {
-	if refusal := s.fault.Recipient; refusal != nil {
+	if refusal := s.fault.Recipient; refusal != nil && to != s.fault.Except {
 		return &smtp.SMTPError{Code: refusal.Code, EnhancedCode: refusal.EnhancedCode, Message: strings.ReplaceAll(refusal.Message, "%s", to)}
 	}
 	return nil

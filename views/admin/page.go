@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/lang"
 	"shelftalker/views"
 )
 
@@ -51,6 +52,14 @@ func (p Page) flash() (text string, good bool) {
 		return p.t("warning." + p.Done), false
 	}
 	return "", false
+}
+
+// mailError is why a mail failed. That is stored in words, unless the shop's language was not known.
+func (p Page) mailError(mail models.Mail) string {
+	if mail.LastError == "mail_error.restored" {
+		return p.Shop.Sentence(lang.M(mail.LastError))
+	}
+	return mail.LastError
 }
 
 // within reports whether the page belongs under a tab of the main menu.

@@ -75,7 +75,7 @@ func (p Page) MailSettings(form SettingsForm) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = v.fields(settings.KeyEmail).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = v.fields(settings.KeyEmail, "mail.from").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

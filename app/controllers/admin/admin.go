@@ -21,6 +21,7 @@ import (
 	"shelftalker/app/stock"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/health"
 	shop "shelftalker/views"
 	views "shelftalker/views/admin"
 )
@@ -37,6 +38,7 @@ type Controller struct {
 	Shop     *shop.Shop
 	Backups  *backup.Keeper    // optional
 	Settings *settings.Manager // optional
+	Monitor  *health.Monitor   // optional
 	Importer *stock.Importer   // optional
 	Mail     bool              // whether mail is set up
 	Rejected func() error      // why the last edit of cache.yaml was rejected; nil if it is in force

@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/auth"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
@@ -26,7 +27,7 @@ func (a *Controller) Forgot(c echo.Context) error {
 	refuse := func(status int, problem error) error {
 		return web.Render(c, status, a.page(c).Forgot(a.Mail, in.Email, a.Shop.Sentence(problem)))
 	}
-	if !a.Mail || !config.IsEmail(in.Email) {
+	if !a.Mail || !config.IsEmail(auth.Email(in.Email)) {
 		return refuse(http.StatusUnprocessableEntity, lang.Error("alert.bad_email"))
 	}
 	wait, err := a.Accounts.RequestReset(c.Request().Context(), web.Client(c), in.Email)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,7 +70,23 @@ func (in settingsInput) edit(part string) settings.Edit {
 			edit.Reset = append(edit.Reset, key)
 		}
 	}
+	splitMailHost(edit.Typed)
 	return edit
+}
+
+// hostWithPort matches a mail server as providers' help pages write it: smtp.mail.example:587, perhaps after a scheme.
+var hostWithPort = regexp.MustCompile(`(?i)^(?:[a-z]+://)?(?:\[([0-9a-f:.]+)\]|([^\s:/@]+)) ?: ?(\d{1,5})/?$`)
+
+// splitMailHost moves a port that was typed after the server's name to its own field. A well-known one also sets the encryption.
+func splitMailHost(typed map[string]string) {
+	parts := hostWithPort.FindStringSubmatch(typed[settings.KeyMailHost])
+	if parts == nil {
+		return
+	}
+	typed[settings.KeyMailHost], typed["mail.port"] = parts[1]+parts[2], parts[3]
+	if security, known := map[string]string{"465": config.MailTLS, "587": config.MailStartTLS}[parts[3]]; known {
+		typed["mail.security"] = security
+	}
 }
 
 // settingsPage is one of the forms.

@@ -37,7 +37,13 @@ func (a *Controller) showStaff(c echo.Context, status int, typed models.User, er
 	if err != nil {
 		return err
 	}
-	return web.Render(c, status, a.page(c).Staff(users, typed, errs.In(a.Shop.Locale)))
+	failed := map[int64]models.Mail{}
+	for _, user := range users {
+		if failed[user.ID], err = a.Store.FailedPasswordMail(c.Request().Context(), user.ID); err != nil {
+			return err
+		}
+	}
+	return web.Render(c, status, a.page(c).Accounts(users, failed, typed, errs.In(a.Shop.Locale)))
 }
 
 // AddStaff creates an account, with a first password or an invitation.

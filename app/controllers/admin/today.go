@@ -10,19 +10,32 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/health"
 	views "shelftalker/views/admin"
 )
 
 // Home is the Today page, which shows what needs attention.
 func (a *Controller) Home(c echo.Context) error {
+	today, err := a.today(c)
+	today.Server = a.Monitor.Report()
+	if err != nil && today.Server.Damage == "" { // on a damaged database, the page says at least that
+		return err
+	}
+	if proxy, found := health.UntrustedProxy(c.Request(), c.RealIP()); found {
+		today.Server.Proxy = proxy
+	}
+	return web.Render(c, http.StatusOK, a.page(c).Today(today))
+}
+
+func (a *Controller) today(c echo.Context) (today views.Today, err error) {
 	ctx := c.Request().Context()
 	attention, err := a.Store.Attention(ctx)
 	if err != nil {
-		return err
+		return today, err
 	}
 	status, err := a.Insight.SyncStatus(ctx)
 	if err != nil {
-		return err
+		return today, err
 	}
 	if status.FeedOverdue(a.Store.Now()) {
 		attention.FeedError = status.Feed.Error
@@ -31,31 +44,31 @@ func (a *Controller) Home(c echo.Context) error {
 		attention.PassError = status.Pass.Error
 	}
 	if attention.OrdersPausedUntil, err = a.desk().PausedUntil(ctx); err != nil {
-		return err
+		return today, err
 	}
 	if a.Importer != nil {
 		attention.RefusedImport = cmp.Or(a.Importer.Unrecorded(), attention.RefusedImport)
 	}
 	if attention.Backups, err = a.backupTrouble(ctx); err != nil {
-		return err
+		return today, err
 	}
 	// Sign-ins from release 1 have no browser cookie yet.
 	if err := a.rememberBrowser(c, middleware.User(c)); err != nil {
-		return err
+		return today, err
 	}
 	recent, err := a.Store.Posts(ctx, models.PostFilter{}, 1, 5)
 	if err != nil {
-		return err
+		return today, err
 	}
-	today := views.Today{Attention: attention, Supplier: a.Cache.Health(), CacheRejected: a.Rejected(), Recent: recent.Items}
+	today = views.Today{Attention: attention, Supplier: a.Cache.Health(), CacheRejected: a.Rejected(), Recent: recent.Items}
 	if a.Settings != nil {
 		_ = a.Settings.Refresh(ctx) // it waits for a change that is being applied; a failure is logged by the job that polls
 		today.Settings, today.FilesRejected = a.Settings.InForce(), a.Settings.Rejected()
 		if today.Steps, err = a.firstSteps(c); err != nil {
-			return err
+			return today, err
 		}
 	}
-	return web.Render(c, http.StatusOK, a.page(c).Today(today))
+	return today, nil
 }
 
 // firstSteps returns the checklist for a new shop, or nil if it is done, is hidden, or is not this user's to do.

@@ -1,0 +1,90 @@
+package backup
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/words"
+)
+
+// maxNamed is how many references or titles a warning lists.
+const maxNamed = 20
+
+// inventory is what a backup has of the work that staff and visitors do between two backups.
+type inventory struct {
+	statuses map[string]string // of the reservations, by token
+	versions map[int64]int64   // of the posts, by id
+}
+
+// readInventory reads a whole backup, and so also finds any damage in it.
+func readInventory(path string) (inventory, error) {
+	held := inventory{map[string]string{}, map[int64]int64{}}
+	_, err := readAll(path, func(table string, row map[string]any) {
+		switch table {
+		case "reservations":
+			held.statuses[valueOf[string](row["token"])] = valueOf[string](row["status"])
+		case "posts":
+			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
+		}
+	})
+	return held, err
+}
+
+// valueOf returns a value that readRow gave, or zero for NULL.
+func valueOf[T any](value any) (plain T) {
+	if pointer, _ := value.(*T); pointer != nil {
+		return *pointer
+	}
+	return plain
+}
+
+// losses says, a line for each kind, what the database has that the backup lacks.
+func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
+	var reservations []struct {
+		ID, OrderID   int64
+		Token, Status string
+	}
+	var posts []struct {
+		ID, Version int64
+		Title       string
+	}
+	if err := db.Table("reservations").Order("id").Find(&reservations).Error; err != nil {
+		return nil, err
+	}
+	if err := db.Table("posts").Order("id").Find(&posts).Error; err != nil {
+		return nil, err
+	}
+	var newer, moved, edited []string
+	for _, r := range reservations {
+		reference := fmt.Sprint("R-", cmp.Or(r.OrderID, r.ID))
+		if status, known := held.statuses[r.Token]; !known {
+			newer = append(newer, reference)
+		} else if status != r.Status {
+			moved = append(moved, reference)
+		}
+	}
+	for _, post := range posts {
+		if post.Version != held.versions[post.ID] {
+			edited = append(edited, fmt.Sprintf("%q", post.Title))
+		}
+	}
+	add := func(names []string, noun, what string) {
+		names = slices.Compact(names)
+		if len(names) == 0 {
+			return
+		}
+		named := strings.Join(names[:min(len(names), maxNamed)], ", ")
+		if len(names) > maxNamed {
+			named += ", and more"
+		}
+		lines = append(lines, fmt.Sprintf("%s %s: %s", words.Count(len(names), noun), what, named))
+	}
+	add(newer, "reservation", "made since the backup")
+	add(moved, "reservation", "moved on since then")
+	add(edited, "post", "written or changed since then")
+	return lines, nil
+}
