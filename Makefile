@@ -7,7 +7,7 @@ MYSQL := .tools/mysql-$(MYSQL_VERSION)
 PACKAGES := ./...
 PLATFORMS := linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
 
-.PHONY: help dev generate test test-mysql lint api api-baseline bench faults cross package screenshots
+.PHONY: help dev generate test test-mysql test-firefox lint api api-baseline bench faults cross package screenshots
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -23,6 +23,9 @@ test: ## Run the tests, on MariaDB too if it is installed, and list what was ski
 
 test-mysql: $(MYSQL)/bin/mysqld ## Run the tests on MySQL 5.7.20, or on another with MYSQL_VERSION=8.4.2 (needs micromamba)
 	scripts/list-skipped scripts/with-mysql $(MYSQL) go test -count 1 -timeout 30m $(PACKAGES)
+
+test-firefox: ## Run a visitor's order and an editor's journey in Firefox
+	scripts/list-skipped go test -count 1 -run 'TestBothBrowsers/Firefox' ./tests
 
 lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that generated code is current
 	go build ./...

@@ -32,7 +32,7 @@ currency: EUR
 # For the times shown, and for scheduling posts: Europe/London, America/New_York.
 time_zone: UTC
 
-# A square PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
+# A PNG, JPEG, WebP or SVG file of up to 1 MB, beside this file. It is shown before the name.
 logo: ""
 
 # The colour of links and buttons. It is darkened or lightened if that is needed to keep text legible.

@@ -68,7 +68,13 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 				},
 				indexes: []string{"must_tell"},
 			},
-			newColumns{table: "books", columns: []string{"counted_before DATETIME(6)"}},
+			newColumns{
+				table:   "books",
+				columns: []string{"counted_before DATETIME(6)", "hides_newer BOOLEAN NOT NULL DEFAULT FALSE"},
+				indexes: []string{"hides_newer"},
+			},
+			newColumns{table: "posts", columns: []string{"event_timing VARCHAR(10) NOT NULL DEFAULT ''"}},
+			newColumns{table: "revisions", columns: []string{"set_aside BOOLEAN NOT NULL DEFAULT FALSE"}},
 		),
 	}
 }

@@ -223,7 +223,7 @@ invalid:
   role: "Wählen Sie Redaktion oder Verwaltung."
   password: "Ein Passwort braucht {{.Least}} bis {{.Limit}} Zeichen."
   web_address: "Schreiben Sie eine ganze Webadresse, etwa https://karten.example/lesung."
-  no_start: "Wählen Sie Tag und Uhrzeit, zu denen die Veranstaltung beginnt."
+  no_start: "Wählen Sie den Tag, an dem die Veranstaltung beginnt."
   no_end: "Wählen Sie die Uhrzeit, zu der die Veranstaltung endet."
   early_end: "Die Veranstaltung muss nach ihrem Beginn enden. Geht sie über Mitternacht, wählen Sie auch den letzten Tag."
   long_event: "Eine Veranstaltung darf höchstens {{.Limit}} Tage dauern."
@@ -453,6 +453,10 @@ today:
     one: "{{.Count}} Link für ein Konto konnte nicht zugestellt werden"
     other: "{{.Count}} Links für Konten konnten nicht zugestellt werden"
   uninvited_why: "Ein Admin kann die Adresse berichtigen oder den Link anders weitergeben."
+  overridden:
+    one: "{{.Count}} Korrektur verdeckt einen neueren Preis oder Bestand"
+    other: "{{.Count}} Korrekturen verdecken einen neueren Preis oder Bestand"
+  overridden_why: "Besucher sehen, was das Team eingetragen hat, doch Kasse oder Lieferant sagen inzwischen etwas anderes."
 
 post_status:
   draft: "Entwurf"
@@ -548,6 +552,8 @@ editor:
   copy_title: "{{.Title}} (Kopie)"
   no_picture: "Abbrechen"
   to_tools: "Regalkarten, Kopieren und mehr ↓"
+  as_saved: "Kopien, Karten und die Bücherliste entstehen aus dem zuletzt Gespeicherten. Speichern Sie zuerst, damit Ihre Änderungen dabei sind."
+  lost_picture: "Ihr Text ist wieder da, aber das gewählte Titelbild kann ein Browser nicht aufbewahren. Wählen Sie es noch einmal."
 
 script:
   offline: "Das hat nicht geklappt. Vielleicht sind Sie offline oder abgemeldet: Speichern Sie den Beitrag, Ihr Text bleibt erhalten."
@@ -588,6 +594,10 @@ conflict:
   keep_theirs: "Die andere behalten"
   theirs_stays: "Die andere bleibt unter Frühere Fassungen."
   rest_stays: "Ihre übrigen Änderungen werden trotzdem gespeichert."
+  mine_stays: "Ihre bleibt unter „Frühere Fassungen“."
+  comes_down: "Der Beitrag wird in beiden Fällen zurückgezogen."
+  unseen: "Noch ist nichts gespeichert oder veröffentlicht. Lesen Sie die markierten Änderungen, und drücken Sie dann noch einmal auf die Schaltfläche."
+  together: "Mit den Änderungen von beiden"
 
 versions:
   title: "Frühere Fassungen"
@@ -601,6 +611,7 @@ versions:
   picture: "Bild"
   picture_alt: "Das Titelbild"
   appears: "Erscheint am {{.When}}"
+  set_aside: "Zugunsten einer anderen Fassung beiseitegelegt"
 
 book_list:
   enter: "Buch von Hand erfassen"
@@ -616,6 +627,7 @@ book_list:
   vanished_row: "Der Lieferant führt es nicht mehr."
   confirm: "Sie sind wirklich ausgelistet"
   confirm_warning: "Jedes ausgelistete Buch verliert Preis und Bestand. Die Bücher bleiben in ihren Beiträgen."
+  overridden: "Verdeckt Neueres"
 
 book_page:
   vanished: "Der Lieferant führt dieses Buch nicht mehr. Es behält vorerst seinen letzten Preis und wird erneut abgefragt."
@@ -650,6 +662,9 @@ book_page:
   seldom: "Fast nie"
   till: "In der Kassendatei"
   held: "{{.Held}} reserviert und {{.Collected}} seit der Zählung abgeholt"
+  hides_newer: "Seit Preis oder Bestand dieses Buchs korrigiert wurden, melden Kasse oder Lieferant etwas Neues. Leeren Sie die Korrektur, um das zu übernehmen, oder behalten Sie Ihre."
+  keep_offer: "Meinen Preis und Bestand behalten"
+  supplier: "Laut Lieferant"
 
 book_form:
   title: "Buch erfassen"
@@ -657,13 +672,16 @@ book_form:
   blurb: "Beschreibung"
   cover: "Cover"
   price: "Preis in {{.Currency}}"
-  price_hint: "Dieser Preis und Bestand gelten, solange der Lieferant keine nennt."
+  price_hint: "Preis und Bestand von hier gelten, solange der Lieferant keine hat. Mit einer Zahl von Exemplaren bleiben sie auch danach."
   stock: "Bestand"
   corrected: "Eigener Text der Buchhandlung."
   till_hint: "Ein hier eingetragener Preis oder Bestand hat Vorrang vor der Kassendatei, bis Sie ihn wieder löschen."
   count: "Exemplare im Laden"
   count_hint: "Einschließlich der zurückgelegten. Mit einer Zahl wird jedes Exemplar nur einmal zugesagt."
   bad_count: "Bitte geben Sie eine ganze Zahl von 0 bis {{.Limit}} an, oder nichts."
+  supplier_hint: "Ein Preis oder Bestand, den Sie hier eintragen, geht dem des Lieferanten vor, bis Sie das Feld wieder leeren."
+  on_site: "Auf der Website zeigen"
+  on_site_hint: "Besucher können es dann finden und bestellen. Sonst sehen sie es nur in einem veröffentlichten Beitrag."
 
 desk:
   empty: "Hier gibt es keine Reservierungen."
@@ -1823,6 +1841,7 @@ settings_page:
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "„{{.Text}}“"
   ends_file: "Mit dem Speichern endet die Kassendatei: Ihre Bücher, Preise und Bestände verlassen die Website, und die von {{.Source}} treten an ihre Stelle. Damit alle Bücher online bleiben, wählen Sie unten auch den ganzen Bestand."
+  without_tax: "Dieser Preis ist ohne Steuer, die der Webshop an der Kasse aufschlagen kann. Damit Besucher sehen, was sie zahlen, schließen Sie die Steuer dort in die Preise ein."
 
 setting:
   shop_name: "Name der Buchhandlung"
@@ -1891,7 +1910,7 @@ setting_hint:
   about: "Wenn Sie etwas schreiben, bekommt die Website eine Seite „Über uns“. Markdown ist möglich."
   email: "Sie ist öffentlich; Antworten und neue Reservierungen gehen dorthin."
   opening_hours: "Eine Angabe pro Zeile, etwa „Montag bis Samstag, 9 bis 18 Uhr“."
-  logo: "Eine PNG-, JPEG-, WebP- oder SVG-Datei, am besten quadratisch."
+  logo: "Eine PNG-, JPEG-, WebP- oder SVG-Datei, quadratisch oder breit. Im dunklen Modus bekommt sie einen hellen Grund."
   time_zone: "Zum Beispiel Europe/Berlin."
   buy_url: "Optional, für Bücher, deren Quelle keinen nennt: https://shop.example/suche?q={isbn}"
   reservations_hold_for: "Die Frist beginnt neu, wenn Sie es als bereit markieren."
@@ -1996,6 +2015,10 @@ event:
   place_hint: "Leer lassen, wenn es im Laden ist. Sonst die ganze Adresse angeben, für die Kalender der Gäste."
   booking_url: "Anmeldelink"
   booking_hint: "Optional: wo es Karten gibt."
+  whole_days: "{{.Day}} bis {{.LastDay}}"
+  open: "{{.Day}}, {{.Start}}"
+  open_days: "{{.Day}}, {{.Start}}, bis {{.LastDay}}"
+  times_hint: "Das Ende kann offenbleiben. Ohne Uhrzeit gilt der ganze Tag."
 
 for_event:
   new: "Neue Veranstaltung"

@@ -226,7 +226,7 @@ invalid:
   role: "Choose editor or admin."
   password: "A password needs from {{.Least}} to {{.Limit}} characters."
   web_address: "Write a whole web address, such as https://tickets.example/reading."
-  no_start: "Choose the day and the time at which the event starts."
+  no_start: "Choose the day on which the event starts."
   no_end: "Choose the time at which the event ends."
   early_end: "The event must end after it starts. If it runs past midnight, choose its last day too."
   long_event: "An event may last up to {{.Limit}} days."
@@ -456,6 +456,10 @@ today:
     one: "{{.Count}} colleague’s link could not be mailed"
     other: "{{.Count}} colleagues’ links could not be mailed"
   uninvited_why: "An admin can correct the address, or pass the link on another way."
+  overridden:
+    one: "{{.Count}} correction hides a newer price or stock"
+    other: "{{.Count}} corrections hide a newer price or stock"
+  overridden_why: "Visitors see what staff entered, but the till or the supplier has since said something else."
 
 post_status:
   draft: "Draft"
@@ -551,6 +555,8 @@ editor:
   copy_title: "{{.Title}} (copy)"
   no_picture: "Cancel"
   to_tools: "Shelf cards, copying and more ↓"
+  as_saved: "Copies, cards and the list of books are made from what was last saved. Save first to include your changes."
+  lost_picture: "Your words are back, but a browser cannot keep the header picture that you had chosen. Choose it again."
 
 script:
   offline: "That did not work. You may be offline, or signed out: saving the post will sort it out, and keeps your words."
@@ -591,6 +597,10 @@ conflict:
   keep_theirs: "Keep theirs"
   theirs_stays: "Theirs stays under Earlier versions."
   rest_stays: "Your other changes are saved all the same."
+  mine_stays: "Yours stays under Earlier versions."
+  comes_down: "The post is unpublished either way."
+  unseen: "Nothing has been saved or published yet. Read what has changed, which is marked, and then press the button again."
+  together: "With their changes and yours"
 
 versions:
   title: "Earlier versions"
@@ -604,6 +614,7 @@ versions:
   picture: "Picture"
   picture_alt: "The header picture"
   appears: "Appears {{.When}}"
+  set_aside: "Set aside for a colleague’s version"
 
 book_list:
   enter: "Enter a book by hand"
@@ -619,6 +630,7 @@ book_list:
   vanished_row: "The supplier has stopped listing it."
   confirm: "They are really gone"
   confirm_warning: "Every book that the supplier has stopped listing loses its price and stock. The books stay in their posts."
+  overridden: "Hiding newer data"
 
 book_page:
   vanished: "The supplier has stopped listing this book. It keeps its last known price for now, and will be asked for again."
@@ -653,6 +665,9 @@ book_page:
   seldom: "Hardly ever"
   till: "In the till’s file"
   held: "{{.Held}} held, and {{.Collected}} collected since the count"
+  hides_newer: "The till or the supplier has said something new since this book’s price or stock was corrected. Empty the correction to take that, or keep yours."
+  keep_offer: "Keep my price and stock"
+  supplier: "The supplier says"
 
 book_form:
   title: "Enter a book"
@@ -660,13 +675,16 @@ book_form:
   blurb: "Description"
   cover: "Cover"
   price: "Price in {{.Currency}}"
-  price_hint: "Price and stock from here are shown for as long as the supplier has none."
+  price_hint: "Price and stock from here are shown for as long as the supplier has none. With a number of copies, they stay even then."
   stock: "Stock"
   corrected: "In the shop’s own words."
   till_hint: "A price or a stock that you enter here overrides the till’s file, until you empty it again."
   count: "Copies in the shop"
   count_hint: "Include those that are put aside. With a number here, each copy is promised only once."
   bad_count: "Give a whole number from 0 to {{.Limit}}, or nothing."
+  supplier_hint: "A price or a stock that you enter here overrides the supplier’s, until you empty it again."
+  on_site: "Show it on the site"
+  on_site_hint: "Visitors can then find and order it. Without this, they see it only in a published post."
 
 desk:
   empty: "No reservations here."
@@ -1841,6 +1859,7 @@ settings_page:
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "“{{.Text}}”"
   ends_file: "Saving this ends the till’s file: its books, prices and counts leave the site, and those of {{.Source}} take their place. To keep all your books online, also tick the whole stock below."
+  without_tax: "This price is without tax, which the web shop may add at its checkout. So that visitors see what they pay, include tax in its prices."
 
 setting:
   shop_name: "The shop’s name"
@@ -1909,7 +1928,7 @@ setting_hint:
   about: "If you write something, the site gets an About page. It takes Markdown."
   email: "Visitors see it, and their replies and new reservations go to it."
   opening_hours: "One on each line, such as “Monday to Saturday, 9 to 6”."
-  logo: "A PNG, JPEG, WebP or SVG file. A square one looks best."
+  logo: "A PNG, JPEG, WebP or SVG file, square or wide. In the dark it gets a light ground."
   time_zone: "Such as Europe/London."
   buy_url: "Optional, for books whose source gives none: https://shop.example/search?q={isbn}"
   reservations_hold_for: "The time starts again when you mark it as ready."
@@ -2014,6 +2033,10 @@ event:
   place_hint: "Leave it empty if it is in the shop. Otherwise give the full address, for people’s calendars."
   booking_url: "Booking link"
   booking_hint: "Optional: where people get a ticket."
+  whole_days: "{{.Day}} to {{.LastDay}}"
+  open: "{{.Day}}, {{.Start}}"
+  open_days: "{{.Day}}, {{.Start}}, to {{.LastDay}}"
+  times_hint: "The end is optional. Without any time, it lasts all day."
 
 for_event:
   new: "New event"

@@ -223,7 +223,7 @@ invalid:
   role: "Choisissez le rôle de rédacteur ou d’administrateur."
   password: "Un mot de passe compte de {{.Least}} à {{.Limit}} caractères."
   web_address: "Écrivez une adresse web entière, comme https://billets.example/lecture."
-  no_start: "Choisissez le jour et l’heure du début de l’événement."
+  no_start: "Choisissez le jour où l’événement commence."
   no_end: "Choisissez l’heure de fin de l’événement."
   early_end: "L’événement doit finir après son début. S’il dépasse minuit, choisissez aussi son dernier jour."
   long_event: "Un événement dure au plus {{.Limit}} jours."
@@ -453,6 +453,10 @@ today:
     one: "Le lien de {{.Count}} collègue n’a pas pu être envoyé"
     other: "Les liens de {{.Count}} collègues n’ont pas pu être envoyés"
   uninvited_why: "Un administrateur peut corriger l’adresse, ou transmettre le lien autrement."
+  overridden:
+    one: "{{.Count}} correction masque un prix ou un stock plus récent"
+    other: "{{.Count}} corrections masquent un prix ou un stock plus récent"
+  overridden_why: "Les visiteurs voient ce que l’équipe a saisi, mais la caisse ou le fournisseur a depuis indiqué autre chose."
 
 post_status:
   draft: "Brouillon"
@@ -548,6 +552,8 @@ editor:
   copy_title: "{{.Title}} (copie)"
   no_picture: "Annuler"
   to_tools: "Fiches de rayon, copie et plus ↓"
+  as_saved: "Les copies, les cartes et la liste des livres partent du dernier enregistrement. Enregistrez d’abord pour y inclure vos changements."
+  lost_picture: "Votre texte est revenu, mais un navigateur ne peut pas garder l’image d’en-tête que vous aviez choisie. Choisissez-la de nouveau."
 
 script:
   offline: "Cela n’a pas fonctionné. La connexion est peut-être coupée, ou la session expirée : enregistrez la sélection, votre texte sera conservé."
@@ -588,6 +594,10 @@ conflict:
   keep_theirs: "Garder l’autre"
   theirs_stays: "L’autre reste dans Versions précédentes."
   rest_stays: "Vos autres modifications sont tout de même enregistrées."
+  mine_stays: "La vôtre reste dans les versions précédentes."
+  comes_down: "L’article est dépublié dans les deux cas."
+  unseen: "Rien n’est encore enregistré ni publié. Lisez les changements, qui sont marqués, puis appuyez de nouveau sur le bouton."
+  together: "Avec ses changements et les vôtres"
 
 versions:
   title: "Versions précédentes"
@@ -601,6 +611,7 @@ versions:
   picture: "Image"
   picture_alt: "L’image d’en-tête"
   appears: "Paraît le {{.When}}"
+  set_aside: "Mise de côté au profit de celle d’un collègue"
 
 book_list:
   enter: "Saisir un livre à la main"
@@ -616,6 +627,7 @@ book_list:
   vanished_row: "Le fournisseur ne le référence plus."
   confirm: "Ils ont bien été déréférencés"
   confirm_warning: "Chaque livre déréférencé perd son prix et son stock. Les livres restent dans leurs sélections."
+  overridden: "Masquant du plus récent"
 
 book_page:
   vanished: "Le fournisseur ne référence plus ce livre. Il garde pour l’instant son dernier prix connu, et sera redemandé."
@@ -650,6 +662,9 @@ book_page:
   seldom: "Presque jamais"
   till: "Dans le fichier de caisse"
   held: "{{.Held}} de côté, et {{.Collected}} retiré(s) depuis le comptage"
+  hides_newer: "La caisse ou le fournisseur a changé depuis la correction du prix ou du stock de ce livre. Videz la correction pour suivre ce changement, ou gardez la vôtre."
+  keep_offer: "Garder mon prix et mon stock"
+  supplier: "Selon le fournisseur"
 
 book_form:
   title: "Saisir un livre"
@@ -657,13 +672,16 @@ book_form:
   blurb: "Description"
   cover: "Couverture"
   price: "Prix en {{.Currency}}"
-  price_hint: "Ce prix et ce stock s’affichent tant que le fournisseur n’en donne pas."
+  price_hint: "Le prix et le stock saisis ici s’affichent tant que le fournisseur n’en a pas. Avec un nombre d’exemplaires, ils restent même ensuite."
   stock: "Stock"
   corrected: "Texte de la librairie."
   till_hint: "Un prix ou un stock saisi ici l’emporte sur le fichier de caisse, jusqu’à ce que vous l’effaciez."
   count: "Exemplaires en magasin"
   count_hint: "Y compris ceux mis de côté. Avec un nombre ici, chaque exemplaire n’est promis qu’une fois."
   bad_count: "Indiquez un nombre entier de 0 à {{.Limit}}, ou rien."
+  supplier_hint: "Un prix ou un stock saisi ici l’emporte sur celui du fournisseur, jusqu’à ce que vous le vidiez."
+  on_site: "L’afficher sur le site"
+  on_site_hint: "Les visiteurs peuvent alors le trouver et le commander. Sinon, ils ne le voient que dans un article publié."
 
 desk:
   empty: "Aucune réservation ici."
@@ -1823,6 +1841,7 @@ settings_page:
   of_source: "{{.Field}} ({{.Source}})"
   quoted: "« {{.Text}} »"
   ends_file: "Enregistrer met fin au fichier de caisse : ses livres, prix et quantités quittent le site, remplacés par ceux de {{.Source}}. Pour garder tous vos livres en ligne, cochez aussi tout le stock ci-dessous."
+  without_tax: "Ce prix est hors taxes, et la boutique en ligne peut les ajouter au paiement. Pour que les visiteurs voient ce qu’ils paient, incluez les taxes dans ses prix."
 
 setting:
   shop_name: "Nom de la librairie"
@@ -1891,7 +1910,7 @@ setting_hint:
   about: "Si vous écrivez quelque chose, le site aura une page de présentation. Markdown accepté."
   email: "Les visiteurs la voient ; leurs réponses et les nouvelles réservations y arrivent."
   opening_hours: "Un par ligne, par exemple « Du lundi au samedi, de 9 h à 18 h »."
-  logo: "Un fichier PNG, JPEG, WebP ou SVG, carré de préférence."
+  logo: "Un fichier PNG, JPEG, WebP ou SVG, carré ou large. En mode sombre, il reçoit un fond clair."
   time_zone: "Par exemple Europe/Paris."
   buy_url: "Facultatif, pour les livres dont la source n’en donne pas : https://shop.example/recherche/{isbn}"
   reservations_hold_for: "Le délai repart quand vous le marquez comme prêt."
@@ -1996,6 +2015,10 @@ event:
   place_hint: "Laissez vide si c’est à la librairie. Sinon, donnez l’adresse complète, pour les agendas."
   booking_url: "Lien de réservation"
   booking_hint: "Facultatif : où prendre un billet."
+  whole_days: "du {{.Day}} au {{.LastDay}}"
+  open: "{{.Day}}, {{.Start}}"
+  open_days: "du {{.Day}}, {{.Start}}, au {{.LastDay}}"
+  times_hint: "La fin est facultative. Sans aucune heure, l’événement dure toute la journée."
 
 for_event:
   new: "Nouvel événement"

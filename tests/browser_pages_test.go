@@ -121,6 +121,7 @@ func orderPages(s *shop, b *tab) [][2]string {
 		{"basket", "/basket"}, {"request", "/request"}, {"no-results", "/search?q=zzzz"}, {"order-status", status.Path}, {"sold-out", bookPath(90003)},
 		{"alert-form", bookPath(90003) + "/alert"}, {"alert", s.askToBeTold(90003, "reader@home.example").Path}, {"alert-ended", "/alerts/" + rand.Text()},
 		{"desk", desk + "?done=ready&step=" + moved}, {"scan", desk + "?q=" + string(rig.ISBN(90003))}, {"order", desk + "/6"}, {"counter", desk + "/new"},
+		{"flood", desk + "/flood"}, {"follow-up", desk + "?status=follow_up"},
 		{"desk-skipped", desk + "?done=some-skipped&skipped=5&skipped=7&more=2&step=" + moved},
 		{"pick-list", desk + "/pick-list"}, {"slips", desk + "/slips?id=1&id=2&id=6"}, {"to-order", desk + "/to-order"}, {"erase", desk + "/erase?q=reader"},
 	}

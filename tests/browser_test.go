@@ -152,17 +152,22 @@ func (b *tab) words(selector string) string { b.t.Helper(); return b.eval(wordsO
 // sees waits until a loaded page has a text, across any navigation.
 func (b *tab) sees(selector, text string) *tab {
 	b.t.Helper()
+	awaitText(b.t, b.try, selector, text)
+	return b
+}
+
+func awaitText(t *testing.T, try func(expression string) (string, error), selector, text string) {
+	t.Helper()
 	last := ""
 	defer func() {
 		if !strings.Contains(last, text) {
-			b.t.Logf("it shows %q", last)
+			t.Logf("it shows %q", last)
 		}
 	}()
-	rig.Eventually(b.t, selector+" shows "+text, func() bool {
-		last, _ = b.try(`document.readyState === "complete" && ` + wordsOf(selector))
+	rig.Eventually(t, selector+" shows "+text, func() bool {
+		last, _ = try(`document.readyState === "complete" && ` + wordsOf(selector))
 		return strings.Contains(last, text)
 	})
-	return b
 }
 
 func (b *tab) signIn(email string) *tab {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"testing"
+	"time"
 
 	"shelftalker/app/models"
 	"shelftalker/tests/rig"
@@ -67,7 +68,10 @@ func TestAConflictSaysWhenAColleagueHasPublishedOrScheduled(t *testing.T) {
 		editPost(staff, post.ID).Fill("publish_day", "2026-04-01", "publish_time", "09:00").Press("schedule")
 		first.Press("save").Is(http.StatusConflict, "Appears 1 Apr 2026").Form("#editor").Press("save").Is(http.StatusOK, "will appear")
 		editPost(staff, post.ID).Press("publish-now")
-		second.Press("save").Is(http.StatusConflict, "Keep mine, and show it to visitors now", `!value="theirs`)
+		conflict := second.Fill("byline", "Unchecked").Press("save").Is(http.StatusConflict, "Keep mine, and show it to visitors now")
+		conflict.Form("#editor").Press("theirs 0").Is(http.StatusOK)
+		s.Get("/posts/draft").Is(http.StatusOK, "Half done", "!Also", "!Unchecked")
+		staff.Get("/admin/posts/1/revisions/5").Is(http.StatusOK, "Also half done", "Unchecked")
 	})
 }
 
@@ -77,5 +81,68 @@ func TestGoingBackToUndoOnesOwnSaveIsNotIgnored(t *testing.T) {
 		form.Fill("title", "Oops").Press("save")
 		form.Fill("title", "Picks").Press("save").Is(http.StatusConflict).Form("#editor").Press("save").Is(http.StatusOK)
 		rig.Equal(t, "the title", s.post(1).Title, "Picks")
+	})
+}
+
+func TestKeepingTheirsKeepsMineInTheHistoryAndStillUnpublishes(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff, post := s.editor(), s.publish("Picks")
+		mine := editPost(staff, post.ID).Fill("intro", "My words")
+		editPost(staff, post.ID).Fill("intro", "Their words").Press("save")
+		conflict := mine.Press("unpublish").Is(http.StatusConflict, "unpublished either way").Form("#editor")
+		for range 2 { // a double click
+			conflict.Press("theirs 1 unpublish").Is(http.StatusOK, "Saved as a draft", "Their words", "!My words")
+		}
+		s.Get("/posts/picks").Is(http.StatusNotFound)
+		rig.Equal(t, "version", s.post(post.ID).Version, 4)
+		staff.Get("/admin/posts/1/revisions/3").Is(http.StatusOK, "My words", "Set aside").Form("main form").Press("").Is(http.StatusOK, "My words")
+	})
+}
+
+func TestAColleaguesDraftIsShownBeforeItIsPublished(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		for button, want := range map[string]models.Status{"publish": models.Published, "schedule": models.Scheduled} {
+			post := s.save(models.Content{Title: button})
+			mine := editPost(staff, post.ID).Fill("byline", "Me")
+			if button == "schedule" {
+				mine.Fill("publish_day", "2026-04-01", "publish_time", "09:00")
+			}
+			editPost(staff, post.ID).Fill("intro", "TODO: check this").Press("save")
+			shown := mine.Press(button).Is(http.StatusConflict, "Nothing has been saved or published yet")
+			rig.Equal(t, "marked", shown.Words("#conflict .differs"), "TODO: check this")
+			rig.Equal(t, "at first", s.post(post.ID).Status(s.clock.Now()), models.Draft)
+			shown.Form("#editor").Press(button).Is(http.StatusOK, "TODO", `value="Me"`)
+			rig.Equal(t, "then", s.post(post.ID).Status(s.clock.Now()), want)
+		}
+	})
+}
+
+func TestAPostThatAppearsWhileItIsBeingPutOffIsRescheduled(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff, due := s.editor(), s.clock.Now().Add(time.Hour).Truncate(time.Minute)
+		post := s.save(models.Content{Title: "Soon", PublishedAt: &due})
+		unchanged, later := editPost(staff, post.ID), editPost(staff, post.ID).Fill("publish_day", "2026-12-01", "publish_time", "")
+		s.clock.Advance(61 * time.Minute)
+		unchanged.Press("save").Is(http.StatusOK, "The post is published")
+		later = later.Press("save").Is(http.StatusUnprocessableEntity, "Choose both the day and the time").Form("#editor")
+		later.Fill("publish_time", "09:00").Press("save").Is(http.StatusOK, "will appear")
+		rig.Equal(t, "the date", s.post(post.ID).PublishedAt.Format(time.DateTime), "2026-12-01 09:00:00")
+	})
+}
+
+func TestAPostThatIsPublishedAgainKeepsItsDate(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		seen, neverSeen := s.publish("Seen"), s.save(models.Content{Title: "Never seen", PublishedAt: new(s.clock.Now().Add(time.Hour))})
+		s.clock.Advance(10 * time.Minute)
+		for _, post := range []*models.Post{seen, neverSeen} {
+			editPost(staff, post.ID).Press("unpublish").Form("#editor").Fill("intro", "Mended").Press("save")
+		}
+		s.clock.Advance(48 * time.Hour)
+		for post, want := range map[*models.Post]time.Time{seen: *seen.PublishedAt, neverSeen: s.clock.Now()} {
+			editPost(staff, post.ID).Press("publish").Is(http.StatusOK, "is published")
+			rig.Equal(t, post.Title, s.post(post.ID).PublishedAt.UTC(), want.UTC())
+		}
 	})
 }

@@ -117,7 +117,7 @@ func TestTheCalendarKeepsItsIdsAndItsTimesAcrossAChangeOfTheClocks(t *testing.T)
 			rig.Equal(t, path, propertiesOf(t, s.calendarAt(path)[0], "UID", "SUMMARY", "STATUS", "SEQUENCE"), id+"|Cancelled: Tea|CANCELLED|1")
 		}
 		s.Get("/events/tea").Is(http.StatusOK, "has been cancelled", "EventCancelled", "!Add to calendar")
-		staff.Get("/admin/posts/1").Form("[action$=copy]").Press("").Form("#editor").Press("publish").Is(http.StatusUnprocessableEntity, "at which the event starts")
+		staff.Get("/admin/posts/1").Form("[action$=copy]").Press("").Form("#editor").Press("publish").Is(http.StatusUnprocessableEntity, "on which the event starts")
 	})
 }
 
@@ -126,7 +126,7 @@ func TestAnEventsMistakesAreRefusedAtTheirFields(t *testing.T) {
 		staff := s.editor()
 		for _, c := range [][4]string{
 			{"event_start_time", "", "event_start_day", "both a day and a time"}, {"event_start_time", "02:30", "event_start_day", "clocks go forward"},
-			{"event_end_time", "", "event_end_time", "at which the event ends"}, {"event_end_time", "01:00", "event_end_time", "past midnight"},
+			{"event_end_time", "01:00", "event_end_time", "past midnight"},
 			{"event_end_day", "2030-01-01", "event_end_day", "366 days"}, {"event_booking_url", "javascript:alert(1)", "event_booking_url", "whole web address"},
 			{"event_start_day", "0026-03-20", "event_start_day", "four digits"}, {"event_place", strings.Repeat("x", 201), "event_place", "the limit is 200"},
 		} {
@@ -187,4 +187,25 @@ func TestAPostWithoutBooksDoesNotCountThem(t *testing.T) {
 	s.publish("Picks", rig.ISBN(1))
 	s.Get("/").Is(http.StatusOK, "News", "1 book", "!0 books")
 	s.Get("/posts/news").Is(http.StatusOK, "2 March 2026", "!0 books")
+}
+
+func TestAnEventNeedsNoEndAndNoTimes(t *testing.T) {
+	for name, c := range map[string]struct{ start, lastDay, shown, schema, calendar, over string }{
+		"open":      {"19:00", "", "Friday 1 May 2026, 19:00", `"2026-05-01T19:00:00+02:00","endDate":"2026-05-01"`, "DTSTART:20260501T170000Z\r\nSUMMARY", "2026-05-01"},
+		"all day":   {"", "", "Friday 1 May 2026", `"2026-05-01","endDate":"2026-05-01"`, "DTSTART;VALUE=DATE:20260501\r\nDTEND;VALUE=DATE:20260502", "2026-05-01"},
+		"some days": {"", "2026-05-03", "Friday 1 May 2026 to Sunday 3 May 2026", `"2026-05-01","endDate":"2026-05-03"`, "DTEND;VALUE=DATE:20260504", "2026-05-03"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			eachShop(t, inParis, func(t *testing.T, s *shop) {
+				form := newEvent(s.editor(), "Fair", "2026-05-01", c.start, "").Fill("event_end_day", c.lastDay).Press("publish").Is(http.StatusOK).Form("#editor")
+				typed := form.Fields.Get("event_start_time") + form.Fields.Get("event_end_time") + form.Fields.Get("event_end_day")
+				rig.Equal(t, "the form, opened again", typed, c.start+c.lastDay)
+				rig.Equal(t, "in the list", s.Get("/events").Words("time"), c.shown)
+				s.Get("/events/fair").Is(http.StatusOK, c.schema)
+				s.Get("/events.ics").Is(http.StatusOK, c.calendar)
+				rig.Equal(t, "events that another parser reads", len(s.calendarAt("/events.ics")), 1)
+				rig.Equal(t, "it is over at midnight in Paris", s.post(1).Event.End.UTC().Format(time.DateTime), c.over+" 22:00:00")
+			})
+		})
+	}
 }

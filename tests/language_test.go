@@ -55,7 +55,8 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	pages = append(pages, fillBasket(s.Client, 1, 2, 99), s.Get("/request").Form("main form").Fill("book", "9780141439519", "quantity", "0").Press(""),
 		s.Get(bookPath(2)+"/alert"), s.askToBeTold(2, "yy@zz.example"), s.Get("/alerts/"+strings.Repeat("A", 26)),
 		enterOrder(staff, "", "Zz", "0 x Zz"), enterOrder(staff, "Zz", "0123456789", "2 x Zz\n"+string(rig.ISBN(2))), move(staff, "cancelled", 3),
-		staff.Get("/admin/reservations/slips?id=1&id=2"), staff.Get("/admin/reservations/erase?q=zz"), staff.Get("/admin/reservations?q="+string(rig.ISBN(2))))
+		staff.Get("/admin/reservations/slips?id=1&id=2"), staff.Get("/admin/reservations/erase?q=zz"), staff.Get("/admin/reservations/flood"),
+		staff.Get("/admin/reservations?q="+string(rig.ISBN(2))))
 
 	link := staff.Post("/admin/staff/1/link", nil)
 	_, path := lastLink(t, link.Body)

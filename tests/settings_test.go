@@ -140,7 +140,7 @@ func TestTheLogoIsUploadedAndBackedUp(t *testing.T) {
 		served, err := png.Decode(strings.NewReader(logo().Body))
 		rig.Check(t, err)
 		_, _, _, opacity := served.At(1, 1).RGBA()
-		rig.Equal(t, "size", served.Bounds().Size(), image.Pt(192, 96))
+		rig.Equal(t, "size", served.Bounds().Size(), image.Pt(384, 192))
 		rig.Equal(t, "opacity", opacity, 0)
 
 		backup := filepath.Join(t.TempDir(), "shop.backup")

@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"shelftalker/app/models"
 )
@@ -41,13 +42,46 @@ func (s *Shop) EventLine(post *models.Post) string {
 }
 
 func (s *Shop) eventTime(e models.Event) string {
-	switch {
-	case e.Start == nil || e.End == nil:
+	if e.Start == nil || e.End == nil {
 		return s.T("event.undated")
-	case s.Date(*e.Start) == s.Date(*e.End):
-		return s.T("event.one_day", "Day", s.Weekday(*e.Start), "Start", s.Time(*e.Start), "End", s.Time(*e.End))
 	}
-	return s.T("event.days", "Day", s.Weekday(*e.Start), "Start", s.Time(*e.Start), "LastDay", s.Weekday(*e.End), "End", s.Time(*e.End))
+	day, lastDay, start := s.Weekday(*e.Start), s.Weekday(e.LastMoment()), s.Time(*e.Start)
+	oneDay := s.isOnOneDay(e)
+	switch {
+	case e.Timing == models.AllDay && oneDay:
+		return day
+	case e.Timing == models.AllDay:
+		return s.T("event.whole_days", "Day", day, "LastDay", lastDay)
+	case e.Timing == models.OpenEnded && oneDay:
+		return s.T("event.open", "Day", day, "Start", start)
+	case e.Timing == models.OpenEnded:
+		return s.T("event.open_days", "Day", day, "Start", start, "LastDay", lastDay)
+	case oneDay:
+		return s.T("event.one_day", "Day", day, "Start", start, "End", s.Time(*e.End))
+	}
+	return s.T("event.days", "Day", day, "Start", start, "LastDay", lastDay, "End", s.Time(*e.End))
+}
+
+func (s *Shop) isOnOneDay(e models.Event) bool { return s.Date(*e.Start) == s.Date(e.LastMoment()) }
+
+// machineTimes returns an event's start and end in ISO 8601, with no time of day that staff did not give.
+func (s *Shop) machineTimes(e models.Event) (start, end string) {
+	startLayout, endLayout := time.RFC3339, time.RFC3339
+	if e.Timing != models.Timed {
+		endLayout = time.DateOnly
+	}
+	if e.Timing == models.AllDay {
+		startLayout = time.DateOnly
+	}
+	return e.Start.In(s.Zone).Format(startLayout), e.LastMoment().In(s.Zone).Format(endLayout)
+}
+
+// CalendarTimes returns an event's start and end on the shop's clocks. The end is zero if nobody knows it.
+func (s *Shop) CalendarTimes(e models.Event) (start, end time.Time) {
+	if e.Timing == models.OpenEnded && s.isOnOneDay(e) {
+		return e.Start.In(s.Zone), time.Time{}
+	}
+	return e.Start.In(s.Zone), e.End.In(s.Zone)
 }
 
 func (s *Shop) isOver(e models.Event) bool { return s.Now != nil && e.Over(s.Now()) }

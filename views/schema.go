@@ -2,7 +2,6 @@ package views
 
 import (
 	"cmp"
-	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
@@ -82,9 +81,10 @@ type place struct {
 
 func (s *Shop) eventData(post *models.Post) eventThing {
 	e := post.Event
+	start, end := s.machineTimes(e)
 	data := eventThing{
 		thing:       thing{Context: schemaContext, Type: "Event", Name: post.Title, URL: s.URL + PathOf(post)},
-		Description: s.summary(post, 300), StartDate: e.Start.In(s.Zone).Format(time.RFC3339), EndDate: e.End.In(s.Zone).Format(time.RFC3339),
+		Description: s.summary(post, 300), StartDate: start, EndDate: end,
 		Status: schemaContext + "/EventScheduled", AttendanceMode: schemaContext + "/OfflineEventAttendanceMode",
 		Location:  place{thing{Type: "Place", Name: cmp.Or(e.Place, s.Site.Name)}, cmp.Or(e.Place, s.addressLine())},
 		Organiser: thing{Type: "BookStore", Name: s.Site.Name, URL: s.URL + "/"},

@@ -5,13 +5,14 @@ import "time"
 // Copy is the shop's stored record of a book: what the supplier last said about it, and when. It is not a physical copy.
 type Copy struct {
 	Book
-	Note        string    `json:"note,omitempty"`      // the bookseller's recommendation, which belongs to one post
-	Cover       string    `json:"cover,omitempty"`     // names a stored image; when it is empty, pages generate a cover
-	RefreshedAt time.Time `json:"refreshed_at"`        // when the last successful fetch began; zero if there was none
-	EnteredAt   time.Time `json:"entered_at,omitzero"` // set when staff, not the supplier, gave the offer
-	Section     string    `json:"-"`                   // where the till or the source shelves it; only the book's own page shows that
-	FromTill    TillPart  `json:"from_till,omitempty"`
-	CountedAt   time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
+	Note         string    `json:"note,omitempty"`          // the bookseller's recommendation, which belongs to one post
+	Cover        string    `json:"cover,omitempty"`         // names a stored image; when it is empty, pages generate a cover
+	RefreshedAt  time.Time `json:"refreshed_at"`            // when the last successful fetch began; zero if there was none
+	EnteredAt    time.Time `json:"entered_at,omitzero"`     // set when staff, not the supplier, gave the offer
+	StockEntered bool      `json:"stock_entered,omitempty"` // staff gave the stock, though perhaps not the price
+	Section      string    `json:"-"`                       // where the till or the source shelves it; only the book's own page shows that
+	FromTill     TillPart  `json:"from_till,omitempty"`
+	CountedAt    time.Time `json:"-"` // with FromTill: the date of the till's file, which is stored once for all books
 	// Synced means that the book was on the source's whole list, which was last read at SyncedAt. Neither is set for a book in
 	// a post, which keeps an age of its own for the policy to act on.
 	Synced   bool      `json:"-"`

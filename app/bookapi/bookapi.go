@@ -56,6 +56,8 @@ type Answer struct {
 	Section   string    // where the source shelves it
 	ChangedAt time.Time // by the source's clock; zero unless it dates each book's changes
 	Ambiguous bool      // the page has the book twice, with different offers
+
+	WithoutTax bool // the source may add tax to the price at its checkout
 }
 
 // Searcher is a source that finds books by title or author.

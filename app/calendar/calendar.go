@@ -11,9 +11,10 @@ import (
 
 // Event is one entry of a calendar.
 type Event struct {
-	ID                             string // the same for as long as the event exists
-	Revision                       int    // rises with each change
-	Changed, Start, End            time.Time
+	ID                             string    // the same for as long as the event exists
+	Revision                       int       // rises with each change
+	Changed, Start, End            time.Time // End may be zero
+	AllDay                         bool      // only the dates count, in the times' own zone; End is then the day after the last
 	Title, Description, Place, URL string
 	Cancelled                      bool
 }
@@ -30,8 +31,7 @@ func Write(name string, events []Event) []byte {
 		entry := file.AddEvent(e.ID)
 		entry.SetSequence(e.Revision)
 		entry.SetDtStampTime(e.Changed)
-		entry.SetStartAt(e.Start)
-		entry.SetEndAt(e.End)
+		setTimes(entry, e)
 		entry.SetSummary(plain(e.Title))
 		entry.SetDescription(plain(e.Description))
 		entry.SetLocation(plain(e.Place))
@@ -47,6 +47,18 @@ func Write(name string, events []Event) []byte {
 		utc.SetProperty(ics.ComponentProperty(ics.PropertyTzoffsetto), "+0000")
 	}
 	return []byte(file.Serialize(ics.WithNewLineWindows)) // the library's default follows the system, and the RFC wants CRLF
+}
+
+func setTimes(entry *ics.VEvent, e Event) {
+	if e.AllDay {
+		entry.SetAllDayStartAt(e.Start)
+		entry.SetAllDayEndAt(e.End)
+		return
+	}
+	entry.SetStartAt(e.Start)
+	if !e.End.IsZero() {
+		entry.SetEndAt(e.End)
+	}
 }
 
 // plain removes the control characters that the format forbids and the library lets through.

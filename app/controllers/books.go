@@ -63,7 +63,7 @@ func (s *Storefront) bookAndPosts(ctx context.Context, isbn book.ISBN, number in
 	if err == nil && b.HasRow() {
 		posts, err = s.store.PublishedPosts(ctx, models.PublishedFilter{ISBN: isbn}, number, postsOnBook)
 	}
-	if err == nil && len(posts.Items) == 0 && (!b.Stocked() || number > 1) {
+	if err == nil && len(posts.Items) == 0 && (!b.OnSite() || number > 1) {
 		err = models.ErrNotFound
 	}
 	return b, posts, err

@@ -66,8 +66,10 @@ func (s *Storefront) calendarOf(name string, posts ...*models.Post) *page {
 		address := s.views.URL + views.PathOf(post)
 		// The token outlasts a new slug, a new domain and a restore. It is hashed, because it also opens the post's preview.
 		id := sha256.Sum256([]byte(post.Token))
+		start, end := s.views.CalendarTimes(post.Event)
 		events[i] = calendar.Event{
-			ID: fmt.Sprintf("%x@shelftalker", id[:16]), Revision: post.Version - 1, Changed: post.UpdatedAt, Start: *post.Event.Start, End: *post.Event.End,
+			ID: fmt.Sprintf("%x@shelftalker", id[:16]), Revision: post.Version - 1, Changed: post.UpdatedAt,
+			Start: start, End: end, AllDay: post.Event.Timing == models.AllDay,
 			Title: s.views.EventTitle(post), Place: s.views.EventPlace(post), URL: address, Cancelled: post.Event.Cancelled,
 			Description: strings.TrimSpace(s.views.Markdown.Summary(words.Head(post.Intro, 2000)) + "\n\n" + address),
 		}

@@ -3,7 +3,6 @@
 package markdown
 
 import (
-	"bytes"
 	"fmt"
 	"html"
 	"net/url"
@@ -15,6 +14,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
+	htmlrenderer "github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 )
@@ -27,16 +27,27 @@ func New() Renderer {
 	without := func(parsers []util.PrioritizedValue, unwanted any) []util.PrioritizedValue {
 		return slices.DeleteFunc(parsers, func(p util.PrioritizedValue) bool { return p.Value == unwanted })
 	}
+	// People indent a paragraph as they would on paper, and do not mean code by it.
+	blocks := slices.DeleteFunc(parser.DefaultBlockParsers(), func(p util.PrioritizedValue) bool {
+		return p.Value == parser.NewHTMLBlockParser() || p.Value == parser.NewCodeBlockParser() || p.Value == parser.NewParagraphParser()
+	})
+	blocks = append(blocks, util.Prioritized(indentedParagraphs{parser.NewParagraphParser()}, 1000))
 	return Renderer{goldmark.New(
 		goldmark.WithParser(parser.NewParser(
-			parser.WithBlockParsers(without(parser.DefaultBlockParsers(), parser.NewHTMLBlockParser())...),
+			parser.WithBlockParsers(blocks...),
 			parser.WithInlineParsers(without(parser.DefaultInlineParsers(), parser.NewRawHTMLParser())...),
 			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
 			parser.WithASTTransformers(util.Prioritized(sanitiser{}, 0)),
 		)),
 		goldmark.WithExtensions(extension.Linkify, extension.Typographer),
+		goldmark.WithRendererOptions(htmlrenderer.WithHardWraps()),
 	)}
 }
+
+// indentedParagraphs parses paragraphs, however far they are indented.
+type indentedParagraphs struct{ parser.BlockParser }
+
+func (indentedParagraphs) CanAcceptIndentedLine() bool { return true }
 
 // HTML renders source.
 func (r Renderer) HTML(source string) string {
@@ -130,9 +141,7 @@ func replaceWithLink(node ast.Node, destination []byte) {
 	if !node.HasChildren() {
 		node.AppendChild(node, ast.NewString(destination))
 	}
-	if bytes.HasPrefix(destination, []byte("www.")) {
-		destination = append([]byte("https://"), destination...)
-	}
+	destination = []byte(completeAddress(string(destination)))
 	var replacement ast.Node = ast.NewText()
 	if hasAllowedScheme(destination) && node.Parent().Kind() != ast.KindLink { // links cannot nest
 		link := ast.NewLink()

@@ -33,3 +33,35 @@ func TestSummaryIsTheFirstParagraphAsText(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestTextIsShownAsItWasTyped(t *testing.T) {
+	for source, want := range map[string]string{
+		"1 High Street\nLille\nFrance":  "<p>1 High Street<br>\nLille<br>\nFrance</p>",
+		"    It *was* late.\n\n\tNext.": "<p>It <em>was</em> late.</p>\n<p>Next.</p>",
+		"- one\n    - two":              "<ul>\n<li>one\n<ul>\n<li>two</li>\n</ul>\n</li>\n</ul>",
+	} {
+		if got := strings.TrimSpace(New().HTML(source)); got != want {
+			t.Errorf("%q\n got %q\nwant %q", source, got, want)
+		}
+	}
+}
+
+func TestALinkGetsTheSchemeThatWasLeftOut(t *testing.T) {
+	for typed, want := range map[string]string{
+		"example.org/page":                 "https://example.org/page",
+		"bücher.example":                   "https://b%C3%BCcher.example",
+		"https://https://example.org/page": "https://example.org/page",
+		"info@example.org":                 "mailto:info@example.org",
+		"https://info@example.org":         "mailto:info@example.org",
+		"mailto:info@example.org":          "mailto:info@example.org",
+		"https://social.example/@shop.uk":  "https://social.example/@shop.uk",
+		"/feed.xml":                        "/feed.xml",
+	} {
+		source := "[a](" + typed + ")"
+		for kind, got := range map[string]string{"text": New().HTML(source), "note": strings.ReplaceAll(NoteHTML(source), "ü", "%C3%BC")} {
+			if !strings.Contains(got, `<a href="`+want+`">a</a>`) {
+				t.Errorf("%s in a %s: got %s, want %s", typed, kind, got, want)
+			}
+		}
+	}
+}

@@ -12,7 +12,8 @@ import (
 // were once plain text, and all else in them must stay as it was typed: "1984. A year", "5* from us", M*A*S*H, a_b, <b>.
 
 var (
-	noteLink = regexp.MustCompile(`\[([^\[\]\n]+)\]\((/|(?:https?://|mailto:|tel:|www\.|/)(?:[^\s()]|\([^\s()]*\))+)\)`)
+	noteLink     = regexp.MustCompile(`\[([^\[\]\n]+)\]\((/|(?:https?://|mailto:|tel:|/|[\pL\d_+-][\pL\d._+@-]*\.\pL)(?:[^\s()]|\([^\s()]*\))+)\)`)
+	wholeAddress = regexp.MustCompile(`(?i)^(https?://|mailto:|tel:|/)`)
 	// rating ends with a score that is given in stars, as in "a solid 4.5*".
 	rating   = regexp.MustCompile(`[\s(/][0-5](?:[.,]5|½)?$`)
 	noteMark = regexp.MustCompile(noteLink.String() + `|\*+`)
@@ -95,8 +96,9 @@ func closeRuns(open []*piece, closer *piece) []*piece {
 }
 
 func renderLink(label, address string) string {
-	if strings.HasPrefix(address, "www.") {
-		address = "https://" + address
+	whole := completeAddress(address)
+	if !wholeAddress.MatchString(whole) {
+		return html.EscapeString("[" + label + "](" + address + ")")
 	}
-	return `<a href="` + html.EscapeString(address) + `">` + renderLine(label) + "</a>"
+	return `<a href="` + html.EscapeString(whole) + `">` + renderLine(label) + "</a>"
 }

@@ -20,6 +20,7 @@ type Attention struct {
 	OddPrices     []OddPrice
 	BrokenNotices BrokenNotices // zero while notices work
 	Untitled      int64         // books in published posts that have no title
+	Overridden    int64         // books whose correction hides a newer price or stock
 	Reservations  int64         // orders that have a line with the status "new"
 	MissingCopies int64         // reservations whose held copies the count no longer includes
 	PutBack       int64         // parcels that nobody will collect
@@ -80,6 +81,7 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	err = firstError(
 		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
 		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedPostsOfBook(ctx)).Count(&a.Untitled),
+		db.Model(&Book{}).Where("hides_newer = TRUE").Count(&a.Overridden),
 		db.Model(&Reservation{}).Where("status = ? AND order_id > 0", ReservationNew).Distinct("order_id").Count(&a.Reservations),
 		db.Model(&Reservation{}).Where("status = ? AND order_id = 0", ReservationNew).Count(&withoutOrder),
 		db.Model(&Reservation{}).Where("hold = ?", HoldMissing).Count(&a.MissingCopies),

@@ -48,8 +48,9 @@ type Book struct {
 	CountedBefore *time.Time // what CountedAt was before the last import that changed the count, for undoing that
 
 	// Derived in changeBooks, for sorting and filtering.
-	SortKey string
-	Stock   book.Availability
+	SortKey    string
+	Stock      book.Availability
+	HidesNewer bool // see hidesNewerOffer
 
 	// Item is the book in the till's file, or nil. It and the fields below are read from other tables.
 	Item       *StockItem  `gorm:"-" json:"-"`
@@ -68,6 +69,12 @@ type Correction struct {
 	Offer     book.Offer   `json:"offer,omitzero"` // see Book.OfferCorrected
 	EnteredAt time.Time    `json:"entered_at,omitzero"`
 	CountedAt time.Time    `json:"counted_at,omitzero"` // when Offer's stock was entered; set it to zero to enter the same count again
+	// Overrides is set if Offer wins over the supplier's. Otherwise it only stands in while the supplier has none.
+	Overrides bool `json:"overrides,omitempty"`
+	// Replaced is what the till or the supplier said when staff last entered or confirmed Offer.
+	Replaced book.Offer `json:"replaced,omitzero"`
+	// OnSiteSince is set if staff have put the book on the site, which it then is without a post or a till.
+	OnSiteSince time.Time `json:"on_site_since,omitzero"`
 
 	// Listed comes from a book list that staff imported. Unlike Details, it only fills in what the sources lack.
 	Listed book.Details `json:"listed,omitzero"`

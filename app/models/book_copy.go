@@ -12,6 +12,9 @@ func (b *Book) Sourced() book.Details { return b.Supplied.Or(b.Found) }
 // Unsupplied reports whether the supplier has no offer for the book: it does not list it, or has not answered yet.
 func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
 
+// OnSite reports whether visitors may see the book even if no published post has it.
+func (b *Book) OnSite() bool { return b.Stocked() || !b.Correction.OnSiteSince.IsZero() }
+
 // Copy returns the book as pages show it, with the data of all sources merged.
 func (b *Book) Copy() book.Copy {
 	c := b.storedCopy()
@@ -42,10 +45,13 @@ func (b *Book) copyBeforeHolds() book.Copy {
 			c.Stock = book.SoldOut
 		}
 	}
-	if b.Item != nil {
+	switch {
+	case b.Item != nil:
 		c = b.withStockItem(c)
-	} else if b.OfferCorrected() {
+	case b.OfferCorrected() && b.Unsupplied():
 		c.Offer, c.EnteredAt = b.Correction.Offer, b.Correction.EnteredAt
+	case b.OfferCorrected():
+		b.correctOffer(&c)
 	}
 	c.CoverURL = "" // pages link only to covers that the shop itself serves
 	return c

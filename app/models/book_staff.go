@@ -10,7 +10,7 @@ import (
 
 // BookFilter filters the admin's list of books.
 type BookFilter struct {
-	Show string // "sold-out", "failing", "vanished" or "untitled"; anything else shows all
+	Show string // "sold-out", "failing", "vanished", "untitled" or "overridden"; anything else shows all
 	Text string // words of the title or authors, or an ISBN
 }
 
@@ -45,6 +45,8 @@ func (s *Store) listBooks(ctx context.Context, query *gorm.DB, show string, numb
 		query = query.Where("isbn IN (SELECT isbn FROM books WHERE failures > 0)")
 	case "vanished":
 		query = query.Scopes(onlyVanished)
+	case "overridden":
+		query = query.Where("hides_newer = TRUE")
 	case "untitled":
 		query = query.Where("sort_key = ''")
 	}

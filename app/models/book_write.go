@@ -98,10 +98,11 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 	return t.rebuildPostsWith(changed)
 }
 
-// updateDerived recomputes SortKey and Stock, and schedules a download of the cover if one is needed.
+// updateDerived recomputes the derived fields, and schedules a download of the cover if one is needed.
 func (b *Book) updateDerived(now time.Time) {
 	c := b.storedCopy()
 	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
+	b.HidesNewer = b.hidesNewerOffer()
 	if b.CoverChore.DueAt == nil && b.needsCoverDownload() {
 		b.CoverChore = retrySchedule{DueAt: &now}
 	}
@@ -115,28 +116,6 @@ func sameJSON(a, b any) bool {
 	first, err1 := json.Marshal(a)
 	second, err2 := json.Marshal(b)
 	return err1 == nil && err2 == nil && bytes.Equal(first, second)
-}
-
-// CorrectBook stores staff's corrections, adding the book if it is new.
-func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Correction) error {
-	return s.write(ctx, func(t *tx) error {
-		if err := t.addBooks([]book.ISBN{isbn}); err != nil {
-			return err
-		}
-		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) error {
-			// EnteredAt is the date of the offer, so it changes only when the offer does.
-			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
-			if correction.Offer != b.Correction.Offer {
-				correction.EnteredAt = t.now
-			}
-			was, is := b.Correction.Offer, correction.Offer
-			if is.Stock != was.Stock || is.Count != was.Count || is.Count > 0 && correction.CountedAt.IsZero() {
-				correction.CountedAt = t.now
-			}
-			b.Correction = correction
-			return nil
-		})
-	})
 }
 
 // StoreListed stores the details from an imported book list, and adds the books that are new. Pages show these

@@ -54,6 +54,12 @@ func (c Content) ISBNs() []book.ISBN {
 	return isbns
 }
 
+// ReadsLike reports whether a visitor would read the same in both, whatever their addresses and times of publication.
+func (c Content) ReadsLike(other Content) bool {
+	c.Slug, c.PublishedAt = other.Slug, other.PublishedAt
+	return sameJSON(c, other)
+}
+
 // Validate lists every reason why the content cannot be saved.
 func (c Content) Validate() FieldErrors {
 	errs := FieldErrors{}

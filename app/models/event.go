@@ -24,6 +24,25 @@ type Event struct {
 	Place      string     `json:"place,omitempty"` // empty: the shop
 	BookingURL string     `json:"booking_url,omitempty"`
 	Cancelled  bool       `json:"cancelled,omitempty"`
+	Timing     Timing     `json:"timing,omitempty"`
+}
+
+// Timing says which of an event's times were given. In place of one that was not, Start or End is the midnight before or after.
+type Timing string
+
+// The timings.
+const (
+	Timed     Timing = ""
+	OpenEnded Timing = "open"
+	AllDay    Timing = "all-day"
+)
+
+// LastMoment is a time on the event's last day, which End need not be. The event must have its times.
+func (e Event) LastMoment() time.Time {
+	if e.Timing == Timed {
+		return *e.End
+	}
+	return e.End.Add(-time.Second)
 }
 
 // Over reports whether the event has ended.

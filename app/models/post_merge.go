@@ -12,7 +12,7 @@ func Merge(base, ours, theirs Content) (merged Content, clash bool) {
 	m := &merger{}
 	type header struct{ Image, Alt string }
 	picture := mergeValue(m, header{base.HeaderImage, base.HeaderAlt}, header{ours.HeaderImage, ours.HeaderAlt}, header{theirs.HeaderImage, theirs.HeaderAlt})
-	times := func(c Content) Event { return Event{Start: c.Event.Start, End: c.Event.End} }
+	times := func(c Content) Event { return Event{Start: c.Event.Start, End: c.Event.End, Timing: c.Event.Timing} }
 	merged = Content{
 		Kind:        base.Kind,
 		Title:       mergeValue(m, base.Title, ours.Title, theirs.Title),

@@ -15,6 +15,7 @@ type Edit struct {
 	Version int    // the version that the writer started from
 	By      string
 	Content
+	SetAside *Content // optional: what the writer gave up in a conflict, for the history
 }
 
 // SavePost creates or updates a post. With ErrConflict it returns the post as it is stored.
@@ -40,13 +41,23 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 		if edit.Tags, err = t.normaliseTags(&post, edit); err != nil {
 			return err
 		}
-		switch {
-		case exists && post.alreadyHas(edit.Content, t):
-			return nil // nothing changed, as after a double click
-		case exists && post.Version != edit.Version:
-			return ErrConflict
-		case !exists:
+		if !exists {
 			post = Post{Token: cmp.Or(edit.Token, rand.Text()), CreatedAt: t.now}
+			return t.savePost(&post, edit)
+		}
+		changed := !post.alreadyHas(edit.Content, t) // a double click changes nothing
+		if changed && post.Version != edit.Version {
+			return ErrConflict
+		}
+		if edit.SetAside != nil {
+			added, err := t.setAside(&post, edit)
+			if err != nil {
+				return err
+			}
+			changed = changed || added // the newest revision must be the post as it stands
+		}
+		if !changed {
+			return nil
 		}
 		return t.savePost(&post, edit)
 	})

@@ -15,13 +15,40 @@ type Revision struct {
 	EditedBy  string
 	CreatedAt time.Time `gorm:"autoCreateTime:false"`
 	Content   Content   `gorm:"serializer:json"`
+	SetAside  bool      // the post never had this content: its writer gave way in a conflict
 }
 
 func (t *tx) saveRevision(post *Post, edit Edit) error {
-	if err := t.Create(&Revision{post.ID, post.Version, edit.By, t.now, edit.Content}).Error; err != nil {
+	if err := t.Create(&Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.now, Content: edit.Content}).Error; err != nil {
 		return err
 	}
 	return t.Delete(&Revision{}, "post_id = ? AND version <= ?", post.ID, post.Version-MaxRevisions).Error
+}
+
+// setAside gives edit.SetAside the post's next version. It reports false if the history has it already, as after a double click.
+func (t *tx) setAside(post *Post, edit Edit) (bool, error) {
+	var latest Revision
+	exists, err := found(t.Order("version DESC").Take(&latest, "post_id = ? AND set_aside = TRUE", post.ID).Error)
+	if err != nil || exists && sameJSON(latest.Content, edit.SetAside) {
+		return false, err
+	}
+	post.Version++
+	revision := Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.now, Content: *edit.SetAside, SetAside: true}
+	return true, t.Create(&revision).Error
+}
+
+// FormerDate returns the date under which visitors last saw a post that has been unpublished, or nil if they never did.
+func (s *Store) FormerDate(ctx context.Context, postID int64) (*time.Time, error) {
+	var revisions []Revision
+	err := s.read(ctx).Order("version DESC").Find(&revisions, "post_id = ? AND set_aside = FALSE", postID).Error
+	replacedAt := s.Now()
+	for _, revision := range revisions {
+		if at := revision.Content.PublishedAt; at != nil && !at.After(replacedAt) {
+			return at, err
+		}
+		replacedAt = revision.CreatedAt
+	}
+	return nil, err
 }
 
 // Revisions lists a post's saves, newest first, without their content.

@@ -80,11 +80,10 @@ func (s *Store) EnteredOffers(ctx context.Context) (map[book.ISBN]*Book, error) 
 	return s.Books(ctx, isbns)
 }
 
-// PublicBooks returns those of the books that visitors may see: the ones in a published post, and the ones that are or
-// have been in stock.
+// PublicBooks returns those of the books that visitors may see: the ones in a published post, and the ones that are OnSite.
 func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	return s.shownBooks(s.read(ctx).Where("EXISTS (?) OR EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)"+
-		" OR EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)",
+		" OR EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)"+` OR correction LIKE '%"on_site_since":%'`,
 		s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
 }
 

@@ -24,22 +24,13 @@ func (b *Book) withStockItem(c book.Copy) book.Copy {
 	}
 	c.URL = supplied.URL
 
-	if entered := b.Correction.Offer; b.OfferCorrected() {
-		c.Price = cmp.Or(entered.WithoutZeroPrice().Price, c.Price)
-		if entered.Stock != book.Unknown {
-			c.Stock, c.Count, c.FromTill = entered.Stock, entered.Count, cmp.Or(c.FromTill, book.TillStock)
-		}
-		if entered.Stock != book.Unknown && entered.Price.Known() { // otherwise the rest keeps its own date, and expires
-			c.FromTill, c.EnteredAt = "", b.Correction.EnteredAt
+	if b.OfferCorrected() {
+		b.correctOffer(&c)
+		if c.EnteredAt.IsZero() && c.StockEntered {
+			c.FromTill = cmp.Or(c.FromTill, book.TillStock)
 		}
 	}
 	return c
-}
-
-// OfferCorrected reports whether a price or a stock that staff entered is in force. One that a supplier's offer had
-// replaced does not come back when the book is first imported.
-func (b *Book) OfferCorrected() bool {
-	return b.Correction.Offer != (book.Offer{}) && (b.Unsupplied() || b.Item != nil && !b.Correction.EnteredAt.Before(b.Item.AddedAt))
 }
 
 // stockedDetails chooses between the till's details and those that were looked up. In a post, the till only fills gaps.

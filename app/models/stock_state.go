@@ -72,7 +72,7 @@ func (state StockState) apply(c *book.Copy) {
 	switch {
 	case c.FromTill != "":
 		c.CountedAt = state.CountedAt
-	case state.InUse && c.EnteredAt.IsZero():
+	case state.InUse && c.EnteredAt.IsZero() && !c.StockEntered:
 		c.Offer = orderable(c.Offer)
 	}
 }

@@ -127,7 +127,7 @@ type bookEntry struct {
 func newBookEntry(b *models.Book, recommendations []models.Recommendation, articles []string, now time.Time) bookEntry {
 	c := b.Copy()
 	e := bookEntry{bookRow: bookRow{
-		id: idOf(b.ISBN), public: b.Stocked(), stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
+		id: idOf(b.ISBN), public: b.OnSite(), stock: levelOf(c.Offer), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
 		title: searchableTitle(c.Title), people: searchable(c.Byline()),
 	}}
 	if c.Price.Known() {
@@ -148,7 +148,11 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 	}
 
 	other := c.Publisher
-	if e.sectionName = c.Section; b.Synced != nil {
+	e.sectionName = c.Section
+	if since := b.Correction.OnSiteSince; !since.IsZero() {
+		e.added = since.Unix()
+	}
+	if b.Synced != nil {
 		e.added = max(1, b.Synced.ShelvedAt)
 	}
 	if item := b.Item; item != nil {

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	logoPixels  = 192 // four times the size at which it is shown
-	maxSVGBytes = 1 << 20
+	logoWidth, logoHeight = 960, 192 // four times the most at which it is shown
+	maxSVGBytes           = 1 << 20
 
 	pngPrefix = "data:image/png;base64,"
 	svgPrefix = "data:image/svg+xml;base64,"
@@ -24,7 +24,7 @@ const (
 // of every response stops any script in it.
 func prepareLogo(ctx context.Context, file []byte) (string, error) {
 	if !isSVG(file) {
-		png, err := images.PreparePNG(ctx, bytes.NewReader(file), logoPixels, logoPixels)
+		png, err := images.PreparePNG(ctx, bytes.NewReader(file), logoWidth, logoHeight)
 		return pngPrefix + base64.StdEncoding.EncodeToString(png), err
 	}
 	if len(file) > maxSVGBytes {

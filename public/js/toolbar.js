@@ -20,6 +20,7 @@
     const text = value.slice(from, to).split("\n")[0];
     to = from + text.length;
     if (/^[^\s@/]+@[^\s@/]+\.\w+$/.test(text)) return typeInto(field, from, to, `[${text}](mailto:${text})`);
+    if (/^(?!www\.)[\p{L}\d-]+(\.[\p{L}\d-]+)*\.[a-z]{2,}([/?#]\S*)?$/u.test(text)) return typeInto(field, from, to, `[${text}](https://${text})`);
     const isAddress = /^(https?:\/\/|www\.)\S+$/.test(text);
     const [words, address] = isAddress ? [t("script.link_words"), text] : [text || t("script.link_words"), "https://"];
     typeInto(field, from, to, `[${words}](${address})`);

@@ -4,12 +4,21 @@
   const form = /** @type {HTMLFormElement} */ (document.getElementById("editor"));
   const offer = /** @type {HTMLElement} */ (document.getElementById("unsaved"));
   const dirty = /** @type {HTMLElement} */ (document.getElementById("dirty"));
+  const asSaved = document.getElementById("as-saved");
   const prefix = "shelftalker.unsaved.";
 
   /** @typedef {{fields: string[][], at: number, sent: boolean}} Work */
 
   /** @returns {string[][]} */
-  const fields = () => [...new FormData(form)].flatMap(([name, value]) => (typeof value === "string" ? [[name, value]] : []));
+  function fields() {
+    const data = new FormData(form);
+    // Work that is brought back after a conflict has to meet that conflict again.
+    if (form.dataset.began) data.set("version", form.dataset.began);
+    // A chosen file cannot be kept, so the server is told to ask for it again.
+    const picture = data.get("picture");
+    if (picture instanceof File && picture.name) data.set("lost_picture", "1");
+    return [...data].flatMap(([name, value]) => (typeof value === "string" ? [[name, value]] : []));
+  }
   /** @param {string[][]} all @param {string} name */
   const field = (all, name) => all.find(([key]) => key === name)?.[1];
   /** @param {string[][]} all */
@@ -33,13 +42,14 @@
   /** @param {boolean} sent */
   function keep(sent) {
     dirty.hidden = !cameBack && content(fields()) === content(loaded);
+    if (asSaved) asSaved.hidden = dirty.hidden;
     if (dirty.hidden) localStorage.removeItem(key);
     else localStorage.setItem(key, JSON.stringify({ fields: fields(), at: Date.now(), sent }));
   }
   form.addEventListener("input", () => keep(false));
   form.addEventListener("change", () => keep(false));
   form.addEventListener("submit", () => keep(true));
-  if (cameBack) keep(false);
+  keep(false);
 
   /** @param {Work} work */
   function belongsHere(work) {

@@ -97,6 +97,7 @@ func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected e
 	add(a.BrokenNotices.Reason != "", "/admin/cache", p.t("today.notices"), a.BrokenNotices.Reason, dismiss(models.AlertNotices, p.t("today.dismiss")))
 	add(len(a.OddPrices) > 0, "/admin/books", p.t("today.odd"), p.t("today.odd_why"), p.oddPrices(a.OddPrices))
 	add(rejected != nil, "/admin/cache", p.t("today.rejected"), p.t("today.rejected_why"), nil)
+	add(a.Overridden > 0, "/admin/books?show=overridden", p.t("today.overridden", "Count", a.Overridden), p.t("today.overridden_why"), nil)
 	add(a.Untitled > 0, "/admin/books?show=untitled", p.t("today.untitled", "Count", a.Untitled), p.t("today.untitled_why"), nil)
 	add(a.Failing > 0, "/admin/books?show=failing", p.t("today.failing", "Count", a.Failing), p.t("today.failing_why"), nil)
 	for _, post := range a.SoldOut {

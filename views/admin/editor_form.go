@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"strconv"
 	"time"
 
 	"shelftalker/app/book"
@@ -61,6 +62,18 @@ type Conflict struct {
 	Mine   models.Content // with the colleague's other changes
 	Action string         // the button that was pressed
 	Base   int            // the version that both began from; 0 if keeping theirs must keep nothing of mine
+	Began  int            // the version that the writer had open
+	// Typed is set if nothing clashes, but Mine was about to be published with changes that the writer has not seen.
+	Typed *models.Content
+}
+
+// keepTheirs is the value of the button that gives way. Whoever wanted the post down still does.
+func (c *Conflict) keepTheirs() string {
+	value := "theirs " + strconv.Itoa(c.Base)
+	if c.Action == "unpublish" {
+		value += " unpublish"
+	}
+	return value
 }
 
 func (f *PostForm) status(now time.Time) models.Status {
@@ -68,6 +81,11 @@ func (f *PostForm) status(now time.Time) models.Status {
 		return models.Draft
 	}
 	return f.Stored.Status(now)
+}
+
+// hasSchedule reports whether the form shows the day and time of publication. Once typed, they stay, even if the post has appeared since.
+func (f *PostForm) hasSchedule(now time.Time) bool {
+	return f.status(now) == models.Draft || f.status(now) == models.Scheduled || f.PublishDay+f.PublishTime != ""
 }
 
 // Copies lists the rows' books in order.

@@ -45,6 +45,8 @@ type LookUp struct {
 	Found  bool
 	Book   book.Book
 	Err    error
+
+	WithoutTax bool // the source may add tax to the price at its checkout
 }
 
 // BorrowedFields lists the fields that the form for a part has from another part. Mail needs a sender.

@@ -17,16 +17,17 @@ import (
 
 // NewBook shows the form for a book that the supplier lacks.
 func (a *Controller) NewBook(c echo.Context) error {
-	return web.Render(c, http.StatusOK, a.page(c).NewBook(views.BookForm{}))
+	return web.Render(c, http.StatusOK, a.page(c).NewBook(bookInput{OnSite: "1", Was: map[string]string{"on_site": "1"}}.form(nil)))
 }
 
 // EnterBook adds a book by hand.
 func (a *Controller) EnterBook(c echo.Context) error {
-	var correction models.Correction
+	correction := models.Correction{OnSiteSince: a.Store.Now()}
 	in, errs, err := a.readBookForm(c, &correction)
 	if err != nil {
 		return err
 	}
+	correction.Overrides = correction.Offer.Count > 0 // no supplier knows better what is on the shop's shelf
 	if valueOf(in.Title) == "" {
 		errs["title"] = lang.Error("invalid.no_book_title")
 	}
@@ -56,9 +57,25 @@ func (a *Controller) CorrectBook(c echo.Context) error {
 		return err
 	}
 	correction := b.Correction
+	if !b.OfferCorrected() {
+		correction.Offer = book.Offer{} // the form does not show one that the supplier has replaced
+	}
 	in, errs, err := a.readBookForm(c, &correction)
 	if err != nil {
 		return err
+	}
+	if in.changedOffer() {
+		correction.Overrides = !b.Unsupplied() || correction.Offer.Count > 0 || correction.Overrides && b.OfferCorrected()
+	} else {
+		correction.Offer = b.Correction.Offer
+	}
+	if in.KeepOffer {
+		correction.Replaced = b.SourceOffer()
+	}
+	corrected := *b
+	corrected.Correction = correction
+	if b.Copy().Title != "" && corrected.Copy().Title == "" {
+		errs["title"] = lang.Error("invalid.no_book_title")
 	}
 	if len(errs) > 0 {
 		return a.showBook(c, http.StatusUnprocessableEntity, b, in.form(errs.In(a.Shop.Locale)))

@@ -31,6 +31,8 @@ type bookInput struct {
 	Cover         *string `form:"cover"`
 	RemovePicture bool    `form:"remove_picture"`
 	Refresh       bool    `form:"refresh"`
+	OnSite        string  `form:"on_site"`    // a tick, which counts only beside was_on_site
+	KeepOffer     bool    `form:"keep_offer"` // staff confirm their price and stock against newer ones
 
 	// Was holds each field's value from when the form was first shown.
 	Was map[string]string `form:"was_*,multiline"`
@@ -49,32 +51,43 @@ func (in bookInput) changed(name string, field *string) bool {
 	return field != nil && *field != in.Was[name]
 }
 
+func (in bookInput) changedOffer() bool {
+	return in.changed("price", in.Price) || in.changed("stock", in.Stock) || in.changed("count", in.Count)
+}
+
 // form returns the input for the view to show again.
 func (in bookInput) form(problems models.Problems) views.BookForm {
 	was := url.Values{}
-	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover"} {
+	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover", "on_site"} {
 		was.Set("was_"+name, in.Was[name])
 	}
 	return views.BookForm{
 		ISBN: in.ISBN, Title: valueOf(in.Title), Authors: valueOf(in.Authors), Description: valueOf(in.Description),
 		Price: valueOf(in.Price), Stock: book.Availability(valueOf(in.Stock)), Count: valueOf(in.Count), Cover: valueOf(in.Cover),
-		Was: was, Problems: problems,
+		OnSite: in.OnSite != "", Was: was, Problems: problems,
 	}
 }
 
 // bookFormOf returns the form for a book as it is stored.
 func (a *Controller) bookFormOf(b *models.Book) views.BookForm {
 	c := b.Copy()
+	var entered book.Offer
+	if b.OfferCorrected() {
+		entered = b.Correction.Offer
+	}
 	was := map[string]string{
 		"title": c.Title, "authors": strings.Join(c.Authors, "\n"), "description": c.Description,
-		"price": a.Shop.Amount(b.Correction.Offer.Price), "stock": string(b.Correction.Offer.Stock), "cover": b.Correction.Cover,
+		"price": a.Shop.Amount(entered.Price), "stock": string(entered.Stock), "cover": b.Correction.Cover,
 	}
-	if entered := b.Correction.Offer.Count; entered > 0 { // the field is what is in the shop now
-		was["count"] = strconv.Itoa(max(0, entered-b.Collected))
+	if entered.Count > 0 { // the field is what is in the shop now
+		was["count"] = strconv.Itoa(max(0, entered.Count-b.Collected))
+	}
+	if !b.Stocked() && b.OnSite() {
+		was["on_site"] = "1"
 	}
 	return bookInput{
 		Title: new(was["title"]), Authors: new(was["authors"]), Description: new(was["description"]),
-		Price: new(was["price"]), Stock: new(was["stock"]), Count: new(was["count"]), Cover: new(was["cover"]), Was: was,
+		Price: new(was["price"]), Stock: new(was["stock"]), Count: new(was["count"]), Cover: new(was["cover"]), OnSite: was["on_site"], Was: was,
 	}.form(nil)
 }
 
@@ -103,6 +116,12 @@ func (a *Controller) readBookForm(c echo.Context, correction *models.Correction)
 	}
 	if in.changed("count", in.Count) {
 		applyCount(*in.Count, correction, errs)
+	}
+	if in.changed("on_site", &in.OnSite) {
+		correction.OnSiteSince = time.Time{}
+		if in.OnSite != "" {
+			correction.OnSiteSince = a.Store.Now()
+		}
 	}
 	cover, err := a.storePicture(c, pictureInput{valueOf(in.Cover), in.RemovePicture, covers.MaxWidth, covers.MaxHeight}, errs)
 	if in.Cover != nil && cover != in.Was["cover"] {

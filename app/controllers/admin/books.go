@@ -55,7 +55,7 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
-	form.Stocked = b.Item != nil
+	form.Stocked, form.Synced, form.Supplied = b.Item != nil, b.Synced != nil, !b.Unsupplied()
 	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Forecast(b)))
 }
 

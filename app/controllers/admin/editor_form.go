@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
 
@@ -29,6 +30,7 @@ type postInput struct {
 	Tags          string              `form:"tags"`
 	HeaderImage   string              `form:"header_image"`
 	RemovePicture bool                `form:"remove_picture"`
+	LostPicture   bool                `form:"lost_picture"` // one had been chosen in the unsaved work that is being brought back
 	PublishDay    string              `form:"publish_day"`
 	PublishTime   string              `form:"publish_time"`
 	ISBNs         []string            `form:"isbn,raw"`
@@ -86,6 +88,9 @@ func (a *Controller) readPostForm(c echo.Context) (form *views.PostForm, action 
 	form.HeaderImage, err = a.storePicture(c, pictureInput{in.HeaderImage, in.RemovePicture, headerWidth, headerHeight}, errs)
 	if err == nil {
 		err = a.appendPicture(c, form, errs)
+	}
+	if in.LostPicture {
+		errs["picture"] = lang.Error("editor.lost_picture")
 	}
 	form.Problems = errs.In(a.Shop.Locale)
 	return form, in.Action, err

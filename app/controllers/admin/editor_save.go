@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"net/http"
@@ -25,10 +26,15 @@ func (a *Controller) savePost(c echo.Context, form *views.PostForm, action strin
 		}
 	}
 	content, timeErrs := a.contentOf(form)
-	var err error
-	if content.PublishedAt, err = publishTime(action, form, a.Store.Now(), a.Shop.Zone); err != nil {
+	at, err := publishTime(action, form, a.Store.Now(), a.Shop.Zone)
+	if err != nil {
 		form.Problems["publish_day"] = a.Shop.Text(err)
 	}
+	former, err := a.formerDate(c.Request().Context(), action, form)
+	if err != nil {
+		return err
+	}
+	content.PublishedAt = cmp.Or(former, at)
 	maps.Copy(form.Problems, content.Validate().In(a.Shop.Locale))
 	maps.Copy(form.Problems, timeErrs.In(a.Shop.Locale))
 	if taken, err := a.Store.SlugTaken(c.Request().Context(), form.Slug, form.Token); err != nil {

@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"context"
 	"strings"
 	"time"
 
@@ -30,7 +31,7 @@ func publishTime(action string, form *views.PostForm, now time.Time, zone *time.
 		return nil, nil
 	case action == "save" && form.PublishDay+form.PublishTime == "" && form.Version != form.Stored.Version:
 		return stored, nil // a colleague has scheduled it since the form was opened
-	case action != "schedule" && stored != nil && !stored.After(now):
+	case action != "schedule" && stored != nil && !stored.After(now) && !postpones(action, form, now, zone):
 		return stored, nil // it is published already, and keeps its date
 	case action == "publish-now", action == "publish" && form.PublishDay+form.PublishTime == "":
 		return &now, nil
@@ -40,6 +41,24 @@ func publishTime(action string, form *views.PostForm, now time.Time, zone *time.
 		err = lang.Error("schedule.passed")
 	}
 	return new(at.UTC()), err
+}
+
+// postpones reports whether the form asks for a time that is still to come, as when a post appears while it is being put off.
+// A time that cannot be read counts, so that the writer is told.
+func postpones(action string, form *views.PostForm, now time.Time, zone *time.Location) bool {
+	if action == "publish-now" || form.PublishDay+form.PublishTime == "" {
+		return false
+	}
+	at, err := parseLocal(form.PublishDay+" "+form.PublishTime, zone)
+	return err != nil || at.After(now)
+}
+
+// formerDate returns the date that a post had before it was unpublished, if the button publishes it again at once. Otherwise it returns nil.
+func (a *Controller) formerDate(ctx context.Context, action string, form *views.PostForm) (*time.Time, error) {
+	if action != "publish" || form.Stored == nil || form.Stored.PublishedAt != nil || form.PublishDay+form.PublishTime != "" {
+		return nil, nil
+	}
+	return a.Store.FormerDate(ctx, form.Stored.ID)
 }
 
 // parseLocal reads a time in the shop's time zone. When the clocks go back and an hour comes twice, it takes the first.

@@ -46,7 +46,7 @@ func (s *Settings) testSources(ctx context.Context, draft *settings.Draft, form 
 func lookUp(ctx context.Context, source bookapi.Source, isbn book.ISBN, offers bool) views.LookUp {
 	answers, err := source.Fetch(ctx, []book.ISBN{isbn})
 	answer, found := answers[isbn]
-	return views.LookUp{Source: source.Name(), Offers: offers, Found: found, Book: answer.Book, Err: cmp.Or(err, answer.Err)}
+	return views.LookUp{Source: source.Name(), Offers: offers, Found: found, Book: answer.Book, Err: cmp.Or(err, answer.Err), WithoutTax: answer.WithoutTax}
 }
 
 // testMail sends one mail through a draft's server.

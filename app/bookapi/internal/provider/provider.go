@@ -65,6 +65,8 @@ type Answer struct {
 	Section   string
 	ChangedAt time.Time
 	Ambiguous bool
+
+	WithoutTax bool // the source may add tax to the price at its checkout
 }
 
 // Notice names the books that have changed, or has a Fault if the sender reported an error instead.

@@ -6,7 +6,7 @@ import "fmt"
 const allBarcodesVersion = "2026-10"
 
 const (
-	variantFields = `sku price availableForSale inventoryQuantity inventoryPolicy inventoryItem { id tracked }`
+	variantFields = `sku price taxable availableForSale inventoryQuantity inventoryPolicy inventoryItem { id tracked }`
 	productFields = `id status title descriptionHtml onlineStoreUrl featuredMedia { preview { image { url } } }`
 )
 
@@ -19,7 +19,7 @@ func lookUpQuery(allBarcodes bool) string {
 		variants, barcodes = 25, "barcodes(first: 20) { nodes { value } }" // a variant has at most 20
 	}
 	return fmt.Sprintf(`query ($q: String!, $after: String) {
-		shop { currencyCode }
+		shop { currencyCode taxesIncluded }
 		productVariants(query: $q, first: %d, after: $after) {
 			pageInfo { hasNextPage endCursor }
 			nodes { %s %s product { %s } }
@@ -48,7 +48,7 @@ func pageQuery(allBarcodes, products bool) string {
 		}`
 	}
 	return fmt.Sprintf(`query ($q: String, $after: String%s) {
-		shop { currencyCode }
+		shop { currencyCode taxesIncluded }
 		productVariants(query: $q, first: %d, after: $after) {
 			pageInfo { hasNextPage endCursor }
 			nodes { id updatedAt %s %s product { productType %s } }
@@ -59,7 +59,7 @@ func pageQuery(allBarcodes, products bool) string {
 
 func searchQuery(allBarcodes bool) string {
 	return fmt.Sprintf(`query ($q: String!) {
-		shop { currencyCode }
+		shop { currencyCode taxesIncluded }
 		products(query: $q, first: 20) {
 			nodes { %s variants(first: 5) { nodes { %s %s } } }
 		}

@@ -92,6 +92,9 @@ func (s *source) variants(ctx context.Context, version string, isbns []book.ISBN
 			}
 			for _, isbn := range matches {
 				if listing, ok := s.listing(isbn, variant, variant.Get("product"), data); ok {
+					if listing.WithoutTax {
+						provider.Note(ctx, "the price of %s is without tax, which Shopify may add at its checkout; include tax in prices in Shopify's settings", isbn)
+					}
 					listing.Err = cmp.Or(failure, listing.Err)
 					answers.Add(isbn, listing)
 				}

@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/bookapi/internal/fake"
+	"shelftalker/app/bookapi/internal/provider"
 	"shelftalker/config"
 )
 
@@ -164,5 +165,23 @@ func TestAnErrorAboutOneVariantFailsOneBook(t *testing.T) {
 	}).Fetch(t.Context(), []book.ISBN{fake.Emma, fake.Persuasion})
 	if fake.WantError(t, got[fake.Emma].Err, "no image"); err != nil || got[fake.Persuasion].Book.Price != fake.Euros(800) {
 		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestAPriceWithoutTaxIsWarnedOf(t *testing.T) {
+	for _, c := range []struct {
+		currency                string
+		included, taxable, want bool
+	}{{"EUR", false, true, true}, {"EUR", true, true, false}, {"EUR", false, false, false}, {"USD", false, true, false}} {
+		notes := ""
+		ctx := provider.WithTracer(t.Context(), provider.Tracer{OnExchange: func(provider.Exchange) {}, OnNote: func(note string) { notes += note }})
+		answers, err := fake.Shopify().Source(t, func(w http.ResponseWriter, _ *http.Request) {
+			page := fake.ShopifyPage("", fake.With(fake.ShopifyVariant(fake.Books()[0]), fake.Object{"taxable": c.taxable}))
+			page["data"].(fake.Object)["shop"] = fake.Object{"currencyCode": c.currency, "taxesIncluded": c.included}
+			fake.WriteJSON(w, page)
+		}).Fetch(ctx, []book.ISBN{fake.Emma})
+		if err != nil || strings.Contains(notes, "without tax") != c.want || answers[fake.Emma].WithoutTax != c.want {
+			t.Errorf("%+v gave %q, %v", c, notes, err)
+		}
 	}
 }

@@ -32,7 +32,16 @@ func (s *source) listing(isbn book.ISBN, variant, product, data gjson.Result) (p
 		err = lang.Error("shopify.no_product")
 	}
 	ids := slices.Concat(parse.Refs("inventory", variant.Get("inventoryItem.id")), parse.Refs("product", product.Get("id")))
-	return provider.Answer{Book: found, Refs: ids, Err: err, Section: parse.Section(product.Get("productType"))}, true
+	return provider.Answer{
+		Book: found, Refs: ids, Err: err, Section: parse.Section(product.Get("productType")), WithoutTax: lacksTax(variant, data.Get("shop")),
+	}, true
+}
+
+// lacksTax reports whether Shopify may add tax to a price at its checkout. Its API gives no rate to add here. Shops in the
+// US and Canada show prices without tax, so nothing is lacking there.
+func lacksTax(variant, shop gjson.Result) bool {
+	currency := shop.Get("currencyCode").Str
+	return shop.Get("taxesIncluded").Type == gjson.False && variant.Get("taxable").Bool() && currency != "USD" && currency != "CAD"
 }
 
 func variantStock(variant gjson.Result) (book.Availability, int) {

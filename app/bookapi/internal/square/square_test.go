@@ -108,13 +108,15 @@ func TestTaxThatTheTillAddsIsInThePrice(t *testing.T) {
 		data, tax, itemData object
 		want                int64
 	}{
-		"added":          {country: "FR", want: 1319},
-		"in the US":      {country: "US", want: 1250},
-		"included":       {data: object{"inclusion_type": "INCLUSIVE"}, want: 1250},
-		"disabled":       {data: object{"enabled": false}, want: 1250},
-		"only elsewhere": {tax: object{"absent_at_location_ids": []string{"HERE"}}, want: 1250},
-		"exempt":         {itemData: object{"is_taxable": false}, want: 1250},
-		"tax on tax":     {itemData: object{"tax_ids": []string{"LEVY", "VAT"}}, want: 1451},
+		"added":              {country: "FR", want: 1319},
+		"half, down to even": {data: object{"percentage": "5"}, want: 1312},
+		"half, up to even":   {data: object{"percentage": "7"}, want: 1338},
+		"in the US":          {country: "US", want: 1250},
+		"included":           {data: object{"inclusion_type": "INCLUSIVE"}, want: 1250},
+		"disabled":           {data: object{"enabled": false}, want: 1250},
+		"only elsewhere":     {tax: object{"absent_at_location_ids": []string{"HERE"}}, want: 1250},
+		"exempt":             {itemData: object{"is_taxable": false}, want: 1250},
+		"tax on tax":         {itemData: object{"tax_ids": []string{"LEVY", "VAT"}}, want: 1451},
 	} {
 		item := fake.SquareItem(fake.Books()[0])
 		fake.With(fake.With(item["item_data"].(object), object{"tax_ids": []string{"VAT"}}), c.itemData)

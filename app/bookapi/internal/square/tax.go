@@ -34,20 +34,30 @@ func (s *source) withTax(ctx context.Context, at location, itemData gjson.Result
 	if err != nil {
 		return price, err
 	}
-	var onSubtotal, onTotal float64 // in per cent
+	var onSubtotal, onTotal []float64 // in per cent
 	for _, id := range ids {
 		tax := (*all)[id.Str]
 		data := tax.Get("tax_data")
 		switch rate := data.Get("percentage").Float(); {
 		case data.Get("inclusion_type").Str != "ADDITIVE", data.Get("enabled").Type == gjson.False, !at.has(tax), !(rate > 0 && rate <= 100):
 		case data.Get("calculation_phase").Str == "TAX_TOTAL_PHASE":
-			onTotal += rate
+			onTotal = append(onTotal, rate)
 		default:
-			onSubtotal += rate
+			onSubtotal = append(onSubtotal, rate)
 		}
 	}
-	for _, rate := range []float64{onSubtotal, onTotal} {
-		price.Minor += int64(math.Round(float64(price.Minor) * rate / 100))
+	for _, rates := range [][]float64{onSubtotal, onTotal} {
+		base := price.Minor
+		for _, rate := range rates {
+			price.Minor += taxOn(base, rate)
+		}
 	}
 	return price, nil
+}
+
+// taxOn works out one tax as Square does, which rounds a half to the even number. It counts in whole millionths of a per
+// cent, because a float may miss the half.
+func taxOn(amount int64, percent float64) int64 {
+	const millionths = 1e6
+	return int64(math.RoundToEven(float64(amount) * math.Round(percent*millionths) / (100 * millionths)))
 }
