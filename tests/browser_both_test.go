@@ -93,11 +93,12 @@ func TestBothBrowsersOrder(t *testing.T) {
 		s.catchUp()
 		w.visit("/")
 		w.typeIn("[name=q]", string(rig.ISBN(1))+"\r")
+		w.sees("h1", "Search")
 		w.sees("main", "Title 1")
 		for n := range 3 {
 			w.visit(bookPath(n + 1))
 			w.click(".offer form button")
-			w.sees("main", fmt.Sprint("Title ", n+1))
+			w.sees("h1", "Your basket")
 		}
 		w.typeIn("[type=number]", "\r")
 		w.sees("[role=alert]", "Your basket is updated")

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,4 +53,16 @@ func TestACoverThatCannotBeDownloadedIsDrawn(t *testing.T) {
 	s.shows(bookPath(1), "/images/")
 	b := openBrowser(t, s.Base).visit(bookPath(1))
 	rig.Eventually(t, "the drawn cover shows", func() bool { return b.eval(`document.querySelector(".book .jacket").hidden`) == "false" })
+}
+
+func TestThePreviewFollowsTheTickForSomeOfTheStock(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), settings{"STOCK_TOKEN": "till"})
+	s.stock(till(slices.Repeat([]int{1}, 40)...))
+	preview := upload(s.editor(), till(2)).Path
+	b := openBrowser(t, s.Base).visit(preview).signIn("editor@shop.example").sees("#preview", "Import")
+	const questions = `document.querySelectorAll("[name=force]").length`
+	rig.Equal(t, "questions about selling out the other books", b.eval(questions), "1")
+	b.click("[name=partial]").sees("[name=partial][checked]", "1")
+	rig.Equal(t, "questions once they are left alone", b.eval(questions), "0")
 }

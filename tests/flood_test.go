@@ -26,8 +26,10 @@ func orderRange(visitor *rig.Client, first, count int) *rig.Page {
 	return visitor.Post("/basket", form)
 }
 
-func (s *shop) offSale(books int) (count int) {
-	all, err := s.app.Store.Books(s.t.Context(), rig.ISBNs(books))
+const floodedBooks = 330
+
+func (s *shop) offSale() (count int) {
+	all, err := s.app.Store.Books(s.t.Context(), rig.ISBNs(floodedBooks))
 	rig.Check(s.t, err)
 	for _, b := range all {
 		if b.Copy().Stock != book.InStock {
@@ -39,19 +41,19 @@ func (s *shop) offSale(books int) (count int) {
 
 func TestWhatStrangersHoldIsBounded(t *testing.T) {
 	eachShop(t, ordering, func(t *testing.T, s *shop) {
-		s.stock(till(slices.Repeat([]int{1}, 330)...))
+		s.stock(till(slices.Repeat([]int{1}, floodedBooks)...))
 		staff := s.editor()
 		orderRange(s.visitorAt("2001:db8:0:100::1"), 1, 25).Is(http.StatusOK, "To be confirmed")
-		rig.Equal(t, "held by one order", s.offSale(330), 20)
+		rig.Equal(t, "held by one order", s.offSale(), 20)
 		orderRange(s.visitorAt("2001:db8:0:200::1"), 26, 25)
 		orderRange(s.visitorAt("2001:db8:0:300::1"), 51, 25)
-		rig.Equal(t, "held by one network", s.offSale(330), 40)
-		customer := s.reserve("Ann", 330)
+		rig.Equal(t, "held by one network", s.offSale(), 40)
+		customer := s.reserve("Ann", floodedBooks)
 		rig.Equal(t, "somebody else's line", kinds(customer), "shelf")
 		for i := range 9 {
 			orderRange(s.visitor(), 76+20*i, 20)
 		}
-		rig.Equal(t, "held by all", s.offSale(330), 200)
+		rig.Equal(t, "held by all", s.offSale(), 200)
 		rig.Equal(t, "an order at the counter", kinds(enterOrder(staff, "Bob", "", string(rig.ISBN(329)))), "shelf")
 
 		staff.Get("/admin").Is(http.StatusOK, "Unusually many copies")
@@ -61,10 +63,10 @@ func TestWhatStrangersHoldIsBounded(t *testing.T) {
 			form.Fields.Add("network", box.AttrOr("value", ""))
 		}
 		cleared := form.Press("").Is(http.StatusOK, "are on sale again", "New (2)", "!ring or write")
-		rig.Equal(t, "held once the flood is cleared", s.offSale(330), 2)
+		rig.Equal(t, "held once the flood is cleared", s.offSale(), 2)
 		staff.Get("/admin").Is(http.StatusOK, "!Unusually many copies", "!must be told")
 		undo(cleared).Is(http.StatusOK, "is undone", "New (257)", "!To follow up")
-		rig.Equal(t, "held once that is undone", s.offSale(330), 201)
+		rig.Equal(t, "held once that is undone", s.offSale(), 201)
 	})
 }
 

@@ -72,8 +72,9 @@ func (s *Stock) showIndex(c echo.Context, status int, problem error) error {
 
 // undoable returns the id of the import that can be undone, or 0.
 func (s *Stock) undoable(ctx context.Context) (int64, error) {
+	canImport := s.Importer.Unavailable() == nil
 	imp, err := s.Store.UndoableImport(ctx)
-	if errors.Is(err, models.ErrNothingToUndo) || s.Importer.Unavailable() != nil {
+	if errors.Is(err, models.ErrNothingToUndo) || !canImport {
 		return 0, nil
 	} else if err != nil {
 		return 0, err
