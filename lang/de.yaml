@@ -346,6 +346,7 @@ warning:
   backup-failed: "Die Sicherung ist nicht gelungen. Die früheren bleiben erhalten."
   whole-step: "„Rückgängig machen“ nimmt diesen Schritt für alle seine Positionen zurück."
   not-forced: "Noch ist nichts importiert. Wenn die Datei trotz der Warnung stimmt, setzen Sie das Häkchen über der Schaltfläche."
+  stock-changed: "Der Bestand hat sich seit dieser Vorschau geändert, hier ist eine neue. Noch ist nichts importiert."
 
 login:
   sign_in: "Anmelden"
@@ -682,6 +683,11 @@ book_form:
   supplier_hint: "Ein Preis oder Bestand, den Sie hier eintragen, geht dem des Lieferanten vor, bis Sie das Feld wieder leeren."
   on_site: "Auf der Website zeigen"
   on_site_hint: "Besucher können es dann finden und bestellen. Sonst sehen sie es nur in einem veröffentlichten Beitrag."
+  changed_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies zu „{{.Text}}“ geändert. Speichern Sie noch einmal, um es durch Ihre Eingabe zu ersetzen."
+  emptied_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies geleert. Speichern Sie noch einmal, um Ihre Eingabe einzutragen."
+  zero_price: "Ein Preis von 0 wird nie gezeigt. Geben Sie einen Preis an, oder leeren Sie das Feld."
+  odd_price: "Das sind {{.Price}}, und das Buch kostet jetzt {{.Shown}}. Wenn es stimmt, speichern Sie noch einmal."
+  no_stock: "Hier nicht festgelegt"
 
 desk:
   empty: "Hier gibt es keine Reservierungen."
@@ -1650,6 +1656,8 @@ desk_order:
   save_title: "Titel speichern"
   price: "Preis eines Exemplars in {{.Currency}}"
   save_price: "Preis speichern"
+  join: "Teilung rückgängig machen"
+  undoes: "Rückgängig nimmt den Schritt „{{.Step}}“ zurück."
 
 desk_all:
   ready: "{{.Number}} Positionen bereitstellen"
@@ -1680,6 +1688,7 @@ reservation_event:
   seen: "Erledigt"
   dismissed: "Als erfunden storniert"
   described: "Titel oder Preis eingetragen"
+  joined: "Wieder zusammengelegt"
 
 counter:
   title: "Bestellung erfassen"

@@ -349,6 +349,7 @@ warning:
   backup-failed: "The backup did not succeed. The earlier ones are kept."
   whole-step: "Undo takes back that step for all of its lines."
   not-forced: "Nothing is imported yet. If the file is right in spite of the warning, tick the box above the button."
+  stock-changed: "The stock has changed since this preview was made, so here is a new one. Nothing is imported yet."
 
 login:
   sign_in: "Sign in"
@@ -685,6 +686,11 @@ book_form:
   supplier_hint: "A price or a stock that you enter here overrides the supplier’s, until you empty it again."
   on_site: "Show it on the site"
   on_site_hint: "Visitors can then find and order it. Without this, they see it only in a published post."
+  changed_meanwhile: "Since you opened the page, this was changed to “{{.Text}}”. Save again to replace that with yours."
+  emptied_meanwhile: "Since you opened the page, this was emptied. Save again to put yours there."
+  zero_price: "A price of 0 is never shown. Give a price, or empty the box."
+  odd_price: "That is {{.Price}}, and the book now costs {{.Shown}}. If it is right, save again."
+  no_stock: "Not set here"
 
 desk:
   empty: "No reservations here."
@@ -1668,6 +1674,8 @@ desk_order:
   save_title: "Save the title"
   price: "Price of one copy, in {{.Currency}}"
   save_price: "Save the price"
+  join: "Undo the split"
+  undoes: "Undo takes back the step “{{.Step}}”."
 
 desk_all:
   ready: "Mark {{.Number}} lines as ready"
@@ -1698,6 +1706,7 @@ reservation_event:
   seen: "Dealt with"
   dismissed: "Cancelled as made up"
   described: "Title or price entered"
+  joined: "Joined again"
 
 counter:
   title: "Enter an order"

@@ -346,6 +346,7 @@ warning:
   backup-failed: "La sauvegarde n’a pas abouti. Les précédentes sont conservées."
   whole-step: "« Revenir en arrière » annule cette étape pour toutes ses lignes."
   not-forced: "Rien n’est encore importé. Si le fichier est juste malgré l’avertissement, cochez la case au-dessus du bouton."
+  stock-changed: "Le stock a changé depuis cet aperçu : en voici un nouveau. Rien n’est encore importé."
 
 login:
   sign_in: "Se connecter"
@@ -682,6 +683,11 @@ book_form:
   supplier_hint: "Un prix ou un stock saisi ici l’emporte sur celui du fournisseur, jusqu’à ce que vous le vidiez."
   on_site: "L’afficher sur le site"
   on_site_hint: "Les visiteurs peuvent alors le trouver et le commander. Sinon, ils ne le voient que dans un article publié."
+  changed_meanwhile: "Depuis que vous avez ouvert la page, ceci est devenu « {{.Text}} ». Enregistrez de nouveau pour le remplacer par votre saisie."
+  emptied_meanwhile: "Depuis que vous avez ouvert la page, ceci a été vidé. Enregistrez de nouveau pour y mettre votre saisie."
+  zero_price: "Un prix de 0 n’est jamais affiché. Indiquez un prix, ou videz le champ."
+  odd_price: "Cela fait {{.Price}}, alors que le livre coûte {{.Shown}}. Si c’est exact, enregistrez de nouveau."
+  no_stock: "Non indiqué ici"
 
 desk:
   empty: "Aucune réservation ici."
@@ -1650,6 +1656,8 @@ desk_order:
   save_title: "Enregistrer le titre"
   price: "Prix d’un exemplaire, en {{.Currency}}"
   save_price: "Enregistrer le prix"
+  join: "Annuler la séparation"
+  undoes: "Annuler revient sur l’étape « {{.Step}} »."
 
 desk_all:
   ready: "Marquer {{.Number}} lignes comme prêtes"
@@ -1680,6 +1688,7 @@ reservation_event:
   seen: "Traité"
   dismissed: "Annulée comme fausse"
   described: "Titre ou prix saisi"
+  joined: "Réunie de nouveau"
 
 counter:
   title: "Saisir une commande"

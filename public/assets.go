@@ -40,7 +40,7 @@ func NewAssets(site config.Site) (*Assets, error) {
 		"basket.js":   {"js/basket.js"},
 		"cards.js":    {"js/cards.js"},
 		"site.js":     {"js/suggest.js", "js/covers.js"},
-		"admin.js":    {"js/covers.js", "js/forms.js"},
+		"admin.js":    {"js/covers.js", "js/forms.js", "js/typed.js"},
 		"progress.js": {"js/progress.js"},
 		"stock.js":    {"js/stock.js"},
 		"region.js":   {"js/region.js"},

@@ -98,3 +98,20 @@ func TestAPriceThatTheSupplierReplacedDoesNotComeBack(t *testing.T) {
 		s.Get(bookPath(99)).Is(http.StatusOK, "€6.00", "Sold out")
 	})
 }
+
+func TestACorrectionAsksBeforeItReplacesAColleaguesOrMovesAPriceTenfold(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff := s.editor()
+		s.publish("Picks", rig.ISBN(1))
+		mine := correctBook(staff, 1).Fill("description", "Mine", "stock", "on_order", "authors", "Me")
+		correctBook(staff, 1).Fill("description", "Their words", "stock", "sold_out", "title", "Their title").Press("")
+		asked := mine.Press("").Is(http.StatusUnprocessableEntity, "changed to “Their words”", "changed to “Sold out”")
+		s.Get(bookPath(1)).Is(http.StatusOK, "Their words")
+		asked.Form("#correction").Press("").Is(http.StatusOK, "Saved")
+		s.Get(bookPath(1)).Is(http.StatusOK, "Mine", "Their title")
+
+		correctBook(staff, 1).Fill("price", "0").Press("").Is(http.StatusUnprocessableEntity, "price of 0")
+		correctBook(staff, 1).Fill("price", "1399").Press("").Is(http.StatusUnprocessableEntity, "€1,399.00").Form("#correction").Press("").Is(http.StatusOK)
+		s.Get(bookPath(1)).Is(http.StatusOK, "€1,399.00")
+	})
+}

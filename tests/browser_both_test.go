@@ -150,6 +150,9 @@ func TestBothBrowsersWriteAPost(t *testing.T) {
 		w.sees("#conflict", "One of theirs")
 		w.click("#conflict [value^=theirs]")
 		w.sees("main", "Saved as a draft")
+		w.back()
+		w.sees("main:not(:has(.notice.good)) h1", "Write a post")
+		w.visit("/admin/posts/1")
 		w.click(".actions [value=publish]")
 		w.sees("main", "The post is published")
 		s.Get("/posts/picks").Is(http.StatusOK, "One of theirs", "Read it")
@@ -157,7 +160,7 @@ func TestBothBrowsersWriteAPost(t *testing.T) {
 	})
 }
 
-func TestBothBrowsersLeaveAColleaguesWorkAloneAfterBack(t *testing.T) {
+func TestBothBrowsersKeepMyWordsAndAColleaguesAfterBack(t *testing.T) {
 	inBothBrowsers(t, func(t *testing.T, s *shop, w window) {
 		colleague := s.admin()
 		s.publish("Picks", rig.ISBN(1))
@@ -170,13 +173,21 @@ func TestBothBrowsersLeaveAColleaguesWorkAloneAfterBack(t *testing.T) {
 		} {
 			field, form := "[name="+c.field+"]", "form:has([name="+c.field+"])"
 			w.visit(c.path)
-			_, err := w.try(`document.querySelectorAll("main details").forEach((box) => box.setAttribute("open", ""))`)
-			rig.Check(t, err)
 			w.typeIn(field, "mine")
 			w.visit("/admin/posts")
 			colleague.Get(c.path).Form(form).Fill(c.field, "Theirs").Press(c.button).Is(http.StatusOK)
 			w.back()
-			w.sees(field, "Theirs")
+			w.sees(field, "mine")
+			w.click(form + " button:is(.primary, .one-field *)")
+			w.sees("[role=alert]", "Nothing is saved")
+			rig.Equal(t, c.path, colleague.Get(c.path).Form(form).Fields.Get(c.field), "Theirs")
 		}
+
+		w.visit("/admin/reservations/1")
+		w.typeIn("[name=note]", " and a deposit")
+		w.click("[value=ready]")
+		w.sees("main", "Marked as ready")
+		w.sees("[name=note]", "Theirs and a deposit")
+		w.sees(".unsaved", "Not saved yet")
 	})
 }

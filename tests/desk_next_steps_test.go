@@ -231,3 +231,21 @@ func TestAFormsPriceExpires(t *testing.T) {
 		form.Press("").Is(http.StatusOK, "Your reservation", "!7.77")
 	})
 }
+
+func TestUndoingASplitJoinsTheLineAgain(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Ann", "ann@home.example", string(rig.ISBN(99))+" x 3 for her class")
+		move(staff, "ordered", 1)
+		split := func() *rig.Page { return staff.Get("/admin/reservations/1").Form("form:has([name=split])").Press("") }
+		join := split().Form("form:has([name=join])")
+		for range 2 { // a double click
+			page := join.Press("").Is(http.StatusOK)
+			rig.Equal(t, "the lines", page.Words(".quantity, .badge"), "3 ×|Ordered")
+		}
+
+		join = split().Form("form:has([name=join])")
+		staff.Get("/admin/reservations/1").Form("form:has([value=ready])").Press("ready")
+		rig.Equal(t, "lines, once one has moved", join.Press("").Find("[data-status]").Length(), 2)
+	})
+}

@@ -74,3 +74,12 @@ func TestAPastedContactIsCleaned(t *testing.T) {
 	s.staff.Get("/admin/reservations").Is(http.StatusOK, `"tel:+442079460000"`, "not on Thursdays")
 	findPeople(s.staff, "ann@xn--bcher-kva.example").Is(http.StatusOK, "Reserved books: 1")
 }
+
+func TestSearchingForAWholeNumberOffersOnlyItsOwnerForErasing(t *testing.T) {
+	eachShop(t, settings{"site.yaml": "country: US\n"}, func(_ *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Gus", "(212) 555-0147", "Emma")
+		enterOrder(staff, "Hal", "(312) 555-0147", "Emma")
+		staff.Get("/admin/reservations/erase?q=312.555.0147").Is(http.StatusOK, "Hal", "!Gus")
+	})
+}

@@ -120,3 +120,16 @@ func TestInitialsMakeOneAuthor(t *testing.T) {
 		s.Get("/authors/"+key).Is(http.StatusOK, ">One<", ">Two<", ">Three<")
 	}
 }
+
+func TestAPreviewIsShownAgainIfTheStockHasChangedSince(t *testing.T) {
+	eachShop(t, settings{"STOCK_TOKEN": "till"}, func(t *testing.T, s *shop) {
+		staff := s.editor()
+		s.stock(till(1, 1))
+		preview := upload(staff, till(2, 2)).Form("#preview")
+		s.stock(till(1, 1, 1))
+		again := preview.Press("import").Is(http.StatusOK, "since this preview was made")
+		s.stockIs(3, "1 in stock")
+		awaitImport(t, staff, again.Form("#preview").Press("import"))
+		s.stockIs(1, "2 in stock")
+	})
+}

@@ -3,7 +3,6 @@ package models
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"maps"
 	"slices"
 
@@ -124,44 +123,4 @@ func (r *Reservation) Describable() bool {
 // Identifiable reports whether staff may set the line's ISBN, or correct the one that they set.
 func (r *Reservation) Identifiable() bool {
 	return r.Description != "" && r.Hold == "" && (r.Status == ReservationNew || r.Status == ReservationOrdered)
-}
-
-// SplitReservation moves some of an open line's copies to a line of their own, as when only they have arrived. was is the
-// quantity that the bookseller saw, so that a second click does not split again.
-func (s *Store) SplitReservation(ctx context.Context, id int64, was, copies int, by string) error {
-	return s.editReservation(ctx, id, eventSplit, by, func(t *tx, r *Reservation) error {
-		if !r.Status.Open() || r.Quantity != was || copies < 1 || copies >= r.Quantity {
-			return ErrReservationChanged
-		}
-		part := *r
-		part.ID, part.Token, part.Quantity = 0, rand.Text(), copies
-		r.Quantity -= copies
-		if err := t.Create(&part).Error; err != nil {
-			return err
-		}
-		if err := t.shareLastMove(r.ID, part.ID); err != nil {
-			return err
-		}
-		return t.record(part.ID, eventSplit, by)
-	})
-}
-
-// shareLastMove gives the part of a split line the line's last move and its unsent mails, so that both are told of or undone alike.
-func (t *tx) shareLastMove(lineID, partID int64) error {
-	var mails []Mail
-	if err := t.Find(&mails, "reservation_id = ? AND kind IN ?", lineID, []MailKind{MailToVisitor, MailReminder}).Error; err != nil {
-		return err
-	}
-	for _, mail := range mails {
-		mail.ID, mail.ReservationID = 0, partID
-		if err := t.Create(&mail).Error; err != nil {
-			return err
-		}
-	}
-	event, err := t.latestMove(lineID)
-	if err != nil || event.ID == 0 {
-		return err
-	}
-	event.ID, event.ReservationID = 0, partID
-	return t.Create(&event).Error
 }

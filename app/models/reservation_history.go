@@ -27,6 +27,7 @@ const (
 	eventNoted      = "noted"
 	eventIdentified = "identified"
 	eventSplit      = "split"
+	eventJoined     = "joined"
 	eventDescribed  = "described"
 )
 

@@ -15,6 +15,8 @@ import (
 	"shelftalker/lang"
 )
 
+const copiesWord = `(?:copy|copies|exemplaires?|exemplare?|ex\.?|stück|stk\.?)`
+
 var (
 	// meantAsISBN matches a number that is too long to be a title.
 	meantAsISBN = regexp.MustCompile(`(?i)^(isbn\S*\s*)?(\d[\s\p{Pd}]*){9,}x?$`)
@@ -27,6 +29,9 @@ var (
 	// An x with no space after it counts only before an ISBN, so that "4x4" can begin a title.
 	quantityFirst = regexp.MustCompile(`(?i)^(\d{1,4})(?:(?:\s*[×*]\s*|\s*x\s+)(\S.*)|\s*x([\d-]{9,}x?(?: .*)?))$`)
 	quantityLast  = regexp.MustCompile(`(?i)^(.*\S)\s+([x×*]\s*)(\d{1,4})$`)
+	// Beside an ISBN, a quantity may be followed by words, or be written without an x.
+	quantityAfterISBN  = regexp.MustCompile(`(?i)^(97[89][\d-]{10,14}|[\d-]{9,12}[\dx]),? (?:[x×*] ?(\d{1,3})|(\d{1,3}) ?` + copiesWord + `)([ ,].*|)$`)
+	quantityBeforeISBN = regexp.MustCompile(`(?i)^(\d{1,3}) (?:` + copiesWord + ` (?:of |de |von )?)?(97[89][\d-]{10,14}(?: .*)?)$`)
 	// secondMeasure matches what follows the x in a title such as "4 x 4 Driving" or "9 x 12 Sketchbook".
 	secondMeasure = regexp.MustCompile(`^\d{1,2}(\D|$)`)
 
@@ -104,6 +109,14 @@ func ParseBooks(text string) (books []models.WantedBook, err error) {
 
 // cutQuantity takes a number of copies off a line. In doubt the number stays part of the title, where staff can see it.
 func cutQuantity(line string) (rest string, quantity int) {
+	if found := quantityAfterISBN.FindStringSubmatch(line); found != nil {
+		quantity, _ = strconv.Atoi(found[2] + found[3])
+		return found[1] + found[4], quantity
+	}
+	if found := quantityBeforeISBN.FindStringSubmatch(line); found != nil {
+		quantity, _ = strconv.Atoi(found[1])
+		return found[2], quantity
+	}
 	if found := quantityFirst.FindStringSubmatch(line); found != nil {
 		rest = found[2] + found[3]
 		quantity, _ = strconv.Atoi(found[1]) // the pattern admits only numbers

@@ -27,10 +27,11 @@ func TestParseBooks(t *testing.T) {
 	const pride = "9780141439518"
 	for text, want := range map[string]string{
 		"978-0-14-143951-8\r\n\r\nISBN 0141439513\n": "2 " + pride,
-		"3 x " + pride:                                 "3 " + pride,
-		"3x" + pride + "\n2×Emma":                      "3 " + pride + "|2 Emma",
-		pride + "\tx 2\nEmma X3":                       "2 " + pride + "|3 Emma",
-		pride + "51299":                                "1 " + pride,
+		"3 x " + pride:            "3 " + pride,
+		"3x" + pride + "\n2×Emma": "3 " + pride + "|2 Emma",
+		pride + "\tx 2\nEmma X3":  "2 " + pride + "|3 Emma",
+		pride + "51299":           "1 " + pride,
+		pride + " 2 copies\n2 " + pride + "\n3 copies of " + pride: "7 " + pride,
 		"080442957X x2":                                "2 9780804429573",
 		"çè_à&'&'\"ç(&_":                               "1 " + pride,
 		"1984\n2666\nMalcolm X":                        "1 1984|1 2666|1 Malcolm X",

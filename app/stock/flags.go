@@ -17,6 +17,13 @@ var (
 	showingWords = newWordSet(`visible visibility show shown active enabled published publish online listed forsale saleable actif visibilite publie afficher enligne envente
 		sichtbar sichtbarkeit aktiv aktiviert veroffentlicht verkauflich anzeigen activo visibilidad publicado enventa attivo visibile pubblicato zichtbaar actief
 		gepubliceerd tekoop visivel ativo`)
+	// These name columns that often, but not always, say what is on sale.
+	mayHideWords = newWordSet("discontinued obsolete delisted arrete auslauf descatalogado")
+	mayShowWords = newWordSet("web website webshop internet ecommerce")
+	// The day on which a copy was sold hides it, but not the day on which a title was last sold.
+	whenWords = newWordSet("date datum fecha data")
+	lastWords = newWordSet("last dernier derniere letzte letzter zuletzt ultima ultimo laatste")
+
 	phrases = strings.NewReplacer("for sale", "forsale", "en ligne", "enligne", "en vente", "envente", "a la vente", "envente", "en venta", "enventa", "te koop", "tekoop")
 	// flagQualifiers may stand beside such a word without changing what it means.
 	flagQualifiers = newWordSet("is item product article artikel on in im sur en le the web website site shop webshop store catalog catalogue available disponible a la")
@@ -34,12 +41,15 @@ type flag struct {
 	column   int
 	onHides  bool // for a switch: which of its values hides
 	isSwitch bool
+	isDate   bool // any date hides
 }
 
 func (f flag) hides(cell string) bool {
 	switch word := keyword(cell); {
 	case hidingWords[word], hiddenStates[word]:
 		return true
+	case f.isDate:
+		return strings.ContainsAny(cell, "123456789")
 	case !f.isSwitch:
 		return false
 	case f.onHides:
@@ -71,7 +81,8 @@ func flagWords(name string) []string {
 func (l *mapping) flagOf(column int) flag {
 	all := flagWords(l.Headers[column])
 	negated := slices.Contains(all, "not") || slices.Contains(all, "non") || slices.Contains(all, "nicht")
-	return flag{column: column, onHides: hidingWords.anyOf(all) != negated, isSwitch: true}
+	hiding := hidingWords.anyOf(all) || mayHideWords.anyOf(all)
+	return flag{column: column, onHides: hiding != negated, isSwitch: true, isDate: hiding && whenWords.anyOf(all)}
 }
 
 // detectFlags uses the columns that are surely flags, and asks about those that would hide a row if they were.
@@ -113,8 +124,12 @@ func (l *mapping) judgeFlag(column int) (f flag, sure bool) {
 		if l.isWooCommerce() {
 			return l.flagOf(column), true
 		}
+	case l.flagOf(column).isDate && !lastWords.anyOf(all):
+		return l.flagOf(column), false
 	case named && switches:
 		return l.flagOf(column), plainName && (!digits || !notQuantityWords.anyOf(all)) // "Sold: 1" may be a count
+	case (mayHideWords.anyOf(all) || mayShowWords.anyOf(all) && len(all) <= 2) && switches:
+		return l.flagOf(column), false
 	case statusWords.anyOf(all) && plainName && switches && len(values) > 0:
 		return l.flagOf(column), false
 	case l.meanings[column].role == conditionRole: // "État" is "good" or "worn"

@@ -42,6 +42,13 @@ func TestWhatIsNotForSaleIsLeftOut(t *testing.T) {
 	}
 	files["ISBN;Price;Qty;Sold\n$P;5;1;12\n"] = "pride 5.00 1"
 	files["ISBN;Price;Qty;Sold\n$P;5;1;1\n"] = "refused: hidden or sold (Sold)"
+	for header, values := range map[string]string{"Discontinued": "N Y", "Web": "TRUE FALSE", "Date sold": " 2026-02-01"} {
+		shown, hidden, _ := strings.Cut(values, " ")
+		file := "ISBN;Price;Qty;" + header + "\n$P;5;1;" + shown + "\n$E;5;1;" + hidden + "\n"
+		files[file] = "refused: hidden or sold (" + header + ")"
+		check(t, Request{Choice: models.ColumnChoice{Columns: map[string]string{"for_sale": "#4"}}}, map[string]string{file: "pride 5.00 1"})
+	}
+	files["ISBN;Price;Qty;Date last sold\n$P;5;1;2026-02-01\n"] = "pride 5.00 1"
 	const unsure = "ISBN;Price;Qty;Visible to trade\n$P;5;1;yes\n$E;5;1;no\n"
 	files[unsure] = "refused: hidden or sold (Visible to trade)"
 	check(t, Request{}, files)

@@ -51,6 +51,9 @@ type Plan struct {
 // NeedsChoice reports whether the refusal is a question about the columns.
 func (p *Plan) NeedsChoice() bool { return p.Layout != nil && len(p.Layout.Questions) > 0 }
 
+// StockVersion is the models.StockState.Version that the file was compared with.
+func (p *Plan) StockVersion() int64 { return p.before.Version }
+
 // read makes the part of a plan that depends on the file alone. The error is the database's; the file's is in the plan.
 func (im *Importer) read(ctx context.Context, file *File, request Request) (*Plan, error) {
 	p := &Plan{Refusal: im.Unavailable()}
@@ -136,7 +139,12 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	if column, states := rows.unknownStates(); len(states) > 0 {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.states", "Column", column, "States", book.Clip(oneLine(strings.Join(states, ", ")), 200)))
 	}
-	p.Report = models.ImportReport{Books: len(p.records), NotBooks: p.skips.notBooks, Problems: p.skips.problems}
+	p.Report = models.ImportReport{NotBooks: p.skips.notBooks, Problems: p.skips.problems}
+	for i := range p.records {
+		if p.records[i].state != hidden {
+			p.Report.Books++
+		}
+	}
 }
 
 // checkContents returns the reason, if there is one, for which even force cannot import the file.

@@ -30,7 +30,8 @@
   const cameBack = form.hasAttribute("data-unsaved");
   const lastKey = sessionStorage.getItem(prefix) ?? "";
   if (location.search.includes("done=saved") && read(lastKey)?.sent) localStorage.removeItem(lastKey);
-  const address = new URL(location.href);
+  // The answer to a form gets the editor's own address, so that Back to it is a page and not the browser's error.
+  const address = new URL(location.pathname === "/admin/posts" ? form.dataset.address + location.hash : location.href, location.href);
   address.searchParams.delete("done"); // so that a reload does not count as another save
   if (address.href !== location.href) history.replaceState(null, "", address);
 

@@ -83,6 +83,14 @@ func (f *PostForm) status(now time.Time) models.Status {
 	return f.Stored.Status(now)
 }
 
+// address is where the editor for this post is opened.
+func (f *PostForm) address() string {
+	if f.Stored == nil {
+		return "/admin/posts/new?kind=" + string(f.Kind)
+	}
+	return PostPath(f.Stored.ID)
+}
+
 // hasSchedule reports whether the form shows the day and time of publication. Once typed, they stay, even if the post has appeared since.
 func (f *PostForm) hasSchedule(now time.Time) bool {
 	return f.status(now) == models.Draft || f.status(now) == models.Scheduled || f.PublishDay+f.PublishTime != ""

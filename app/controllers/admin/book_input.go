@@ -58,7 +58,7 @@ func (in bookInput) changedOffer() bool {
 // form returns the input for the view to show again.
 func (in bookInput) form(problems models.Problems) views.BookForm {
 	was := url.Values{}
-	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover", "on_site"} {
+	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover", "on_site", "doubted"} {
 		was.Set("was_"+name, in.Was[name])
 	}
 	return views.BookForm{

@@ -2,11 +2,14 @@ package admin
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/models"
 	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/contact"
 	views "shelftalker/views/admin"
 )
 
@@ -19,6 +22,14 @@ func (a *Controller) FindPeople(c echo.Context) error {
 	people, err := a.Store.People(c.Request().Context(), orders.ParseSearch(filter.Text).Words, a.Shop.Site.PhoneCountry(), rowsOnPage+1)
 	if err != nil {
 		return err
+	}
+	// The search goes by a number's last digits. Whoever has the very number that was typed is shown alone.
+	_, phone := contact.Parse(filter.Text)
+	exact := slices.IndexFunc(people, func(p models.Person) bool {
+		return phone != "" && contact.SamePhone(p.Key, phone, a.Shop.Site.PhoneCountry())
+	})
+	if exact >= 0 {
+		people = people[exact : exact+1]
 	}
 	return web.Render(c, http.StatusOK, a.page(c).People(filter.Text, people[:min(len(people), rowsOnPage)], len(people) > rowsOnPage))
 }

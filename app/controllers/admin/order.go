@@ -39,12 +39,13 @@ type lineInput struct {
 	Note  *string `form:"note,multiline"`
 	ISBN  *string `form:"isbn"`
 	Split *string `form:"split"`
+	Join  int64   `form:"join"` // the other part of a split
 	Title *string `form:"title"`
 	Price *string `form:"price"`
 	Was   string  `form:"was,multiline"` // the note or the quantity, when the form was shown
 }
 
-// EditReservation saves a line's note, gives it an ISBN, a title or a price, or splits it.
+// EditReservation saves a line's note, gives it an ISBN, a title or a price, splits it, or joins it again.
 func (a *Controller) EditReservation(c echo.Context) error {
 	var in lineInput
 	web.Bind(c, &in)
@@ -86,6 +87,11 @@ func (a *Controller) EditReservation(c echo.Context) error {
 			errs["split"] = lang.Error("basket.bad_quantity", "Limit", max(1, was-1))
 		} else {
 			err = a.Store.SplitReservation(ctx, id, was, copies, by)
+		}
+	case in.Join != 0:
+		err = a.Store.JoinReservations(ctx, id, in.Join, by)
+		if errors.Is(err, models.ErrReservationChanged) {
+			return redirectDone(c, views.OrderPath(id), "moved-since")
 		}
 	}
 	if errors.Is(err, models.ErrReservationChanged) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"net/http"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -23,6 +24,8 @@ type importInput struct {
 	Partial  bool              `form:"partial"`
 	Force    bool              `form:"force"`
 	Doubted  bool              `form:"doubted"` // the preview asked for Force
+	// StockVersion is that of the stock which the preview compared the file with.
+	StockVersion string `form:"stock_version"`
 }
 
 func (in importInput) request() stock.Request {
@@ -71,7 +74,7 @@ func (s *Stock) preview(c echo.Context, imp *models.StockImport) (*stock.Plan, s
 	return plan, request, err
 }
 
-// Confirm starts an import. If the form was changed after its preview was made, it shows the new preview instead.
+// Confirm starts an import. If the form or the stock has changed since the preview was made, it shows the new preview instead.
 func (s *Stock) Confirm(c echo.Context) error {
 	imp, err := s.Store.Import(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
@@ -80,9 +83,16 @@ func (s *Stock) Confirm(c echo.Context) error {
 	var in importInput
 	web.Bind(c, &in)
 	request := in.request()
+	state, err := s.Store.ReadStockState(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	outdated := imp.Status == models.ImportUploaded && in.StockVersion != "" && in.StockVersion != strconv.FormatInt(state.Version, 10)
 	switch choices := views.PreviewQuery(request.Choice, request.Partial); {
 	case valueOf(in.Shown) != choices:
 		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "preview-changed")
+	case outdated:
+		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "stock-changed")
 	case in.Doubted && !in.Force:
 		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "not-forced")
 	}
