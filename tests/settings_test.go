@@ -181,3 +181,15 @@ func TestARouteThatAProgramAddsOutlastsAChangeOfSettings(t *testing.T) {
 	saveSettings(s.admin(), "", "shop_name", "Renamed")
 	s.Get("/own").Is(http.StatusOK, "mine")
 }
+
+func TestTheSecondAdminToChangeOneSettingIsAsked(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		admin := s.admin()
+		mine := settingsForm(admin, "", "tagline", "My line")
+		settingsForm(admin, "", "tagline", "Their line").Press("save")
+		asked := mine.Press("save").Is(http.StatusUnprocessableEntity, "changed to “Their line”")
+		s.Get("/").Is(http.StatusOK, "Their line")
+		asked.Form("main form").Press("save").Is(http.StatusOK)
+		s.Get("/").Is(http.StatusOK, "My line")
+	})
+}

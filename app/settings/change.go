@@ -34,6 +34,10 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 		}
 		return nil
 	}
+	if now, clash := edit.clashes(field, before); clash {
+		d.Errors[key] = lang.Error("book_form.changed_meanwhile", "Text", now)
+		return nil
+	}
 	if value == before.files.Value(key) {
 		delete(saved, key)
 		return nil
@@ -44,6 +48,13 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 		saved[key], err = encrypt(m.env, key, secret{Value: value})
 	}
 	return err
+}
+
+// clashes reports whether a colleague has put other words in a field since the form was shown, and returns them.
+func (edit Edit) clashes(field Field, before *InForce) (now string, clash bool) {
+	shown, known := edit.Shown[field.Key]
+	now = field.normalised(before.Entry(field.Key).Value)
+	return now, known && now != "" && now != field.normalised(shown) && now != edit.Typed[field.Key]
 }
 
 // changeSecret is change for a Secret. now is the settings with all of the edit but its secrets.
