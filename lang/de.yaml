@@ -597,7 +597,7 @@ conflict:
   rest_stays: "Ihre übrigen Änderungen werden trotzdem gespeichert."
   mine_stays: "Ihre bleibt unter „Frühere Fassungen“."
   comes_down: "Der Beitrag wird in beiden Fällen zurückgezogen."
-  unseen: "Noch ist nichts gespeichert oder veröffentlicht. Lesen Sie die markierten Änderungen, und drücken Sie dann noch einmal auf die Schaltfläche."
+  unseen: "Ihre Fassung ist noch nicht gespeichert oder veröffentlicht. Lesen Sie die markierten Änderungen, und drücken Sie dann noch einmal auf die Schaltfläche."
   together: "Mit den Änderungen von beiden"
 
 versions:

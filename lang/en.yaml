@@ -600,7 +600,7 @@ conflict:
   rest_stays: "Your other changes are saved all the same."
   mine_stays: "Yours stays under Earlier versions."
   comes_down: "The post is unpublished either way."
-  unseen: "Nothing has been saved or published yet. Read what has changed, which is marked, and then press the button again."
+  unseen: "Yours is not saved or published yet. Read what has changed, which is marked, and then press the button again."
   together: "With their changes and yours"
 
 versions:

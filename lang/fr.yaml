@@ -597,7 +597,7 @@ conflict:
   rest_stays: "Vos autres modifications sont tout de même enregistrées."
   mine_stays: "La vôtre reste dans les versions précédentes."
   comes_down: "L’article est dépublié dans les deux cas."
-  unseen: "Rien n’est encore enregistré ni publié. Lisez les changements, qui sont marqués, puis appuyez de nouveau sur le bouton."
+  unseen: "Votre version n’est encore ni enregistrée ni publiée. Lisez les changements, qui sont marqués, puis appuyez de nouveau sur le bouton."
   together: "Avec ses changements et les vôtres"
 
 versions:

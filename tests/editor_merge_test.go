@@ -109,7 +109,7 @@ func TestAColleaguesDraftIsShownBeforeItIsPublished(t *testing.T) {
 				mine.Fill("publish_day", "2026-04-01", "publish_time", "09:00")
 			}
 			editPost(staff, post.ID).Fill("intro", "TODO: check this").Press("save")
-			shown := mine.Press(button).Is(http.StatusConflict, "Nothing has been saved or published yet")
+			shown := mine.Press(button).Is(http.StatusConflict, "not saved or published yet")
 			rig.Equal(t, "marked", shown.Words("#conflict .differs"), "TODO: check this")
 			rig.Equal(t, "at first", s.post(post.ID).Status(s.clock.Now()), models.Draft)
 			shown.Form("#editor").Press(button).Is(http.StatusOK, "TODO", `value="Me"`)
