@@ -146,3 +146,27 @@ func TestAPostThatIsPublishedAgainKeepsItsDate(t *testing.T) {
 		}
 	})
 }
+
+func TestKeepingTheirsAddsNothingToADraftThatWasPublishedMeanwhile(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff, post := s.editor(), s.publish("Picks")
+		mine := editPost(staff, post.ID).Fill("intro", "My words", "byline", "Unchecked")
+		editPost(staff, post.ID).Fill("intro", "Their words").Press("unpublish")
+		conflict := mine.Press("save").Is(http.StatusConflict).Form("#editor")
+		editPost(staff, post.ID).Press("publish")
+		conflict.Press("theirs 1").Is(http.StatusOK)
+		s.Get("/posts/picks").Is(http.StatusOK, "Their words", "!Unchecked")
+	})
+}
+
+func TestUnpublishTakesDownWhatAColleagueHasJustPublishedAgain(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff, post := s.editor(), s.publish("Picks")
+		mine := editPost(staff, post.ID).Fill("intro", "My words")
+		editPost(staff, post.ID).Fill("intro", "Their words").Press("unpublish")
+		conflict := mine.Press("unpublish").Is(http.StatusConflict).Form("#editor")
+		editPost(staff, post.ID).Press("publish")
+		conflict.Press("unpublish").Is(http.StatusOK)
+		s.Get("/posts/picks").Is(http.StatusNotFound)
+	})
+}

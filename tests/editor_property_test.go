@@ -32,6 +32,8 @@ func wordsIn(text string) wordSet {
 type openEditor struct {
 	page *rig.Page
 	form *rig.Form
+	// before is what the writer saw on the way here, if this page is a question about a save.
+	before wordSet
 }
 
 func (e openEditor) typed() wordSet { return wordsIn(fmt.Sprint(e.form.Fields)) }
@@ -55,7 +57,7 @@ type writer struct {
 func (w *writer) editor() openEditor { return w.pages[len(w.pages)-1] }
 
 func (w *writer) show(page *rig.Page) {
-	w.pages = append(w.pages, openEditor{page, page.Form("#editor")})
+	w.pages = append(w.pages, openEditor{page, page.Form("#editor"), wordSet{}})
 }
 
 // editorModel is what two writers know of one post.
@@ -146,6 +148,8 @@ func (m *editorModel) press(w *writer) {
 	if page.Status != http.StatusOK {
 		rig.Equal(m.t, "a refusal changes nothing", maps.Equal(before, after), true)
 		m.checkWithin("a refusal keeps what was typed", m.unsaved(e.typed()), w.editor().seen())
+		maps.Copy(w.editor().before, e.before)
+		maps.Copy(w.editor().before, e.seen())
 		return
 	}
 
@@ -154,6 +158,7 @@ func (m *editorModel) press(w *writer) {
 	if !takesDown && (e.showsPublic() || strings.HasPrefix(button, "publish") || button == "schedule") {
 		maps.Copy(m.cleared, e.seen())
 	}
+	maps.Copy(after, e.before)
 	maps.Copy(after, e.seen())
 	m.checkWithin("only words that the writer has seen are taken out", before, after)
 	if takesDown {

@@ -28,6 +28,9 @@ func (a *Controller) merge(ctx context.Context, edit models.Edit, stored *models
 		return stored.Content(), nil, nil
 	}
 	merged, clash := models.Merge(base.Content, edit.Content, stored.Content())
+	if action == "unpublish" { // even if it was a draft when the edit began
+		merged.PublishedAt = nil
+	}
 	conflict := &views.Conflict{Mine: merged, Action: action}
 	switch {
 	case action == "save" && base.Content.PublishedAt == nil && stored.PublishedAt != nil:
@@ -95,7 +98,7 @@ func (a *Controller) keepTheirs(c echo.Context, form *views.PostForm, argument s
 		return a.showEditor(c, http.StatusUnprocessableEntity, form)
 	}
 	version, _ := strconv.Atoi(baseVersion) // 0 is no version
-	kept, err := a.withMyOtherChanges(c.Request().Context(), form.Stored, version, mine)
+	kept, err := a.withMyOtherChanges(c.Request().Context(), form, version, mine)
 	if err != nil {
 		return err
 	}
@@ -119,17 +122,19 @@ func (a *Controller) keepTheirs(c echo.Context, form *views.PostForm, argument s
 
 // withMyOtherChanges returns the stored content with those changes of mine, since baseVersion, that do not clash. It takes
 // none if they were written for a draft that has since been published, or if the result could not be saved.
-func (a *Controller) withMyOtherChanges(ctx context.Context, stored *models.Post, baseVersion int, mine models.Content) (models.Content, error) {
-	theirs := stored.Content()
-	base, err := a.Store.Revision(ctx, stored.ID, baseVersion)
-	if errors.Is(err, models.ErrNotFound) {
+func (a *Controller) withMyOtherChanges(ctx context.Context, form *views.PostForm, baseVersion int, mine models.Content) (models.Content, error) {
+	theirs := form.Stored.Content()
+	base, baseErr := a.Store.Revision(ctx, form.Stored.ID, baseVersion)
+	shown, shownErr := a.Store.Revision(ctx, form.Stored.ID, form.Version) // the one beside mine in the conflict
+	if err := cmp.Or(baseErr, shownErr); errors.Is(err, models.ErrNotFound) {
 		return theirs, nil
 	} else if err != nil {
 		return theirs, err
 	}
 	mine.PublishedAt = base.Content.PublishedAt
 	merged, _ := models.Merge(base.Content, theirs, mine) // the colleague's comes first, and so wins
-	if base.Content.PublishedAt == nil && theirs.PublishedAt != nil || len(merged.Validate()) > 0 {
+	wasDraft := base.Content.PublishedAt == nil || shown.Content.PublishedAt == nil
+	if wasDraft && theirs.PublishedAt != nil || len(merged.Validate()) > 0 {
 		return theirs, nil
 	}
 	return merged, nil
