@@ -339,7 +339,7 @@ warning:
   none-chosen: "Wählen Sie zuerst Positionen aus."
   some-skipped: "Für einige Positionen erledigt. Bei diesen war das nicht möglich; sie bleiben unverändert:"
   all-skipped: "Nichts wurde geändert: Bei diesen Positionen ist das nicht möglich."
-  moved-since: "Nichts wurde rückgängig gemacht, da die Reservierung inzwischen geändert wurde."
+  moved-since: "Nichts wurde rückgängig gemacht, weil sich diese Reservierung seither geändert hat."
   mail-gone: "Der Schritt ist rückgängig gemacht, aber die E-Mail war schon versandt. Sagen Sie dem Kunden, dass es ein Versehen war."
   copy-gone: "Sie ist wieder offen, aber im Bestand ist kein Exemplar mehr frei, daher ist sie zu bestätigen. Geben Sie dem Kunden Bescheid."
   backing-up: "Die Sicherung läuft. Laden Sie diese Seite in einer Minute neu."

@@ -342,7 +342,7 @@ warning:
   none-chosen: "Tick some lines first."
   some-skipped: "Done for some of the lines. These were at a stage where that does not apply, and are unchanged:"
   all-skipped: "Nothing was done: these lines are at a stage where that does not apply."
-  moved-since: "Nothing was undone, because that reservation has been moved since."
+  moved-since: "Nothing was undone, because that reservation has changed since."
   mail-gone: "That step is undone, but its mail had already gone. Tell the customer that it was a mistake."
   copy-gone: "It is open again, but the stock has no free copy for it now, so it is to be confirmed. Tell the customer."
   backing-up: "The backup is under way. Reload this page in a minute."

@@ -339,7 +339,7 @@ warning:
   none-chosen: "Cochez d’abord des lignes."
   some-skipped: "Fait pour certaines lignes. Celles-ci en étaient à une étape où cela ne s’applique pas, et restent inchangées :"
   all-skipped: "Rien n’a été fait : ces lignes en sont à une étape où cela ne s’applique pas."
-  moved-since: "Rien n’a été annulé, car cette réservation a été modifiée depuis."
+  moved-since: "Rien n’a été annulé, car cette réservation a changé depuis."
   mail-gone: "Cette étape est annulée, mais son e-mail était déjà parti. Dites au client qu’il s’agissait d’une erreur."
   copy-gone: "Elle est rouverte, mais le stock n’a plus d’exemplaire libre : elle est donc à confirmer. Prévenez le client."
   backing-up: "La sauvegarde est en cours. Rechargez cette page dans une minute."

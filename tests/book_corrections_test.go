@@ -111,7 +111,10 @@ func TestACorrectionAsksBeforeItReplacesAColleaguesOrMovesAPriceTenfold(t *testi
 		s.Get(bookPath(1)).Is(http.StatusOK, "Mine", "Their title")
 
 		correctBook(staff, 1).Fill("price", "0").Press("").Is(http.StatusUnprocessableEntity, "price of 0")
-		correctBook(staff, 1).Fill("price", "1399").Press("").Is(http.StatusUnprocessableEntity, "€1,399.00").Form("#correction").Press("").Is(http.StatusOK)
+		mine = correctBook(staff, 1).Fill("price", "1399")
+		correctBook(staff, 1).Fill("price", "13.00").Press("")
+		mine.Press("").Is(http.StatusUnprocessableEntity, "changed to “13.00”").Form("#correction").Press("").
+			Is(http.StatusUnprocessableEntity, "€1,399.00").Form("#correction").Press("").Is(http.StatusOK)
 		s.Get(bookPath(1)).Is(http.StatusOK, "€1,399.00")
 	})
 }

@@ -102,3 +102,28 @@ func TestARestoreSaysWhatItLosesAndRepeatsNothing(t *testing.T) {
 		elsewhere.reserve("Di", 1).Is(http.StatusOK, "R-1003")
 	})
 }
+
+func TestOneBackupThatIsRestoredOverDamageTwiceGivesNoReferenceTwice(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil)
+	s.stock(till(9))
+	backup := s.backUp()
+	for _, want := range []string{"R-1000", "R-2000"} {
+		s.stop()
+		s.clock.Advance(time.Hour)
+		s.damage(0, 100)
+		s.run("", "restore", "--replace", backup).says("Restored")
+		s = s.startServer(nil)
+		s.reserve("Ann", 1).Is(http.StatusOK, want)
+	}
+}
+
+func TestARestoreNamesANewerNote(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		s.stock(till(9))
+		s.reserve("Ann", 1)
+		backup := s.backUp()
+		rig.Check(t, s.app.Store.NoteReservation(t.Context(), 1, "", "paid 30", "Bo"))
+		s.run("", "restore", backup).fails("1 reservation with a newer note: R-1", "books, the stock")
+	})
+}

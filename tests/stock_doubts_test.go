@@ -112,6 +112,17 @@ func TestAnImportThatFailsOnTheServerSaysWhy(t *testing.T) {
 	staff.Get("/admin").Is(http.StatusOK, "was refused", "disk is full")
 }
 
+func TestAnImportThatIsHeldUpHalfWayIsNotCalledRefused(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), withStockToken)
+	rig.Check(t, s.app.DB.Exec("CREATE TRIGGER no_room BEFORE INSERT ON stock_items BEGIN SELECT RAISE(ABORT, 'no room'); END").Error)
+	s.putStock("", till(2)).Is(http.StatusAccepted, "need not be sent again", "no room")
+	s.editor().Get("/admin").Is(http.StatusOK, "!was refused")
+	rig.Check(t, s.app.DB.Exec("DROP TRIGGER no_room").Error)
+	rig.Check(t, s.app.Stock.Finish(t.Context(), nil))
+	s.stockIs(1, "2 in stock")
+}
+
 func TestInitialsMakeOneAuthor(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, rig.SQLite(t), nil)

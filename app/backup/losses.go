@@ -17,16 +17,18 @@ const maxNamed = 20
 // inventory is what a backup has of the work that staff and visitors do between two backups.
 type inventory struct {
 	statuses map[string]string // of the reservations, by token
+	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
 }
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
-	held := inventory{map[string]string{}, map[int64]int64{}}
+	held := inventory{map[string]string{}, map[string]string{}, map[int64]int64{}}
 	_, err := readAll(path, func(table string, row map[string]any) {
 		switch table {
 		case "reservations":
 			held.statuses[valueOf[string](row["token"])] = valueOf[string](row["status"])
+			held.notes[valueOf[string](row["token"])] = valueOf[string](row["note"])
 		case "posts":
 			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
 		}
@@ -45,8 +47,8 @@ func valueOf[T any](value any) (plain T) {
 // losses says, a line for each kind, what the database has that the backup lacks.
 func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	var reservations []struct {
-		ID, OrderID   int64
-		Token, Status string
+		ID, OrderID         int64
+		Token, Status, Note string
 	}
 	var posts []struct {
 		ID, Version int64
@@ -58,13 +60,15 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	if err := db.Table("posts").Order("id").Find(&posts).Error; err != nil {
 		return nil, err
 	}
-	var newer, moved, edited []string
+	var newer, moved, noted, edited []string
 	for _, r := range reservations {
 		reference := fmt.Sprint("R-", cmp.Or(r.OrderID, r.ID))
 		if status, known := held.statuses[r.Token]; !known {
 			newer = append(newer, reference)
 		} else if status != r.Status {
 			moved = append(moved, reference)
+		} else if held.notes[r.Token] != r.Note {
+			noted = append(noted, reference)
 		}
 	}
 	for _, post := range posts {
@@ -85,6 +89,7 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	}
 	add(newer, "reservation", "made since the backup")
 	add(moved, "reservation", "moved on since then")
+	add(noted, "reservation", "with a newer note")
 	add(edited, "post", "written or changed since then")
 	return lines, nil
 }

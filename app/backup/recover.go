@@ -10,6 +10,7 @@ import (
 
 	"gorm.io/gorm"
 
+	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/database"
 )
@@ -37,7 +38,21 @@ func (r Recovery) Restore(ctx context.Context, path string) (Counts, error) {
 		return nil, err
 	}
 	defer database.Close(db)
-	return restore(ctx, db, path, r.Replace, r.Now, func(tx *gorm.DB) error { return r.keepCopy(ctx, tx, held) })
+	store, err := models.NewStore(ctx, db, r.Now)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.skipEarlierReferences(ctx, db, store); err != nil {
+		return nil, err
+	}
+	counts, err := restore(ctx, db, path, r.Replace, r.Now, func(tx *gorm.DB) error { return r.keepCopy(ctx, tx, held) })
+	if err != nil {
+		return nil, err
+	}
+	if err := r.noteNextReference(ctx, store); err != nil {
+		r.Say("If this backup is restored into an empty database again, references may repeat: %v", err)
+	}
+	return counts, nil
 }
 
 func (r Recovery) setAsideIfDamaged(ctx context.Context) error {
@@ -63,6 +78,8 @@ func (r Recovery) setAsideIfDamaged(ctx context.Context) error {
 	r.Say("The shop's database was damaged, and is set aside as %s. What it had that is newer than the backup is only there.", kept)
 	if !inPlace {
 		r.Say("If the shop is running, restart it now: it still has the damaged file open.")
+	} else {
+		r.Say("If the shop is running, it goes on, and its warning of damage clears by itself.")
 	}
 	return nil
 }
@@ -73,16 +90,14 @@ func (r Recovery) keepCopy(ctx context.Context, tx *gorm.DB, held inventory) err
 	if err != nil {
 		return err
 	}
-	lost := strings.Join(losses, "\n  ")
-	if !r.Replace && len(losses) > 0 {
-		return fmt.Errorf("the database already has content; add --replace to replace it, which would lose:\n  %s", lost)
-	}
-	if empty, err := isEmpty(tx); !r.Replace || empty || err != nil {
+	if empty, err := isEmpty(tx); empty || err != nil {
 		return err
 	}
-	if len(losses) > 0 {
-		r.Say("The backup lacks:\n  %s", lost)
+	lost := strings.Join(append(losses, "any change since the backup to books, the stock, staff or settings"), "\n  ")
+	if !r.Replace {
+		return fmt.Errorf("the database already has content; add --replace to replace it, which would lose:\n  %s", lost)
 	}
+	r.Say("The backup lacks:\n  %s", lost)
 	kept, err := writeInto(ctx, tx, r.Env.Backups.Dir, r.Now(), beforeRestore)
 	switch {
 	case err == nil:

@@ -66,6 +66,8 @@ func (s *Stock) Put(c echo.Context) error {
 	}
 	plan, err := run(ctx, file, request)
 	switch {
+	case err != nil && plan != nil && plan.Begun:
+		return c.String(http.StatusAccepted, "The file is accepted, and need not be sent again. "+lang.English().Sentence(err)+"\n")
 	case err != nil:
 		return fail(serverFault(err))
 	case plan.Refusal == nil:

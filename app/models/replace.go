@@ -78,7 +78,7 @@ func (o storedOrders) knows(restored storedOrders) bool {
 
 // marginFor returns how many references to leave unused: none if the later ones are known, and otherwise more than a quarter's worth.
 func (t *tx) marginFor(before, after storedOrders) int64 {
-	if before.knows(after) || len(after.lines) == 0 && len(before.lines) == 0 && after.signingKey == "" {
+	if before.knows(after) {
 		return 0
 	}
 	margin := int64(referenceMargin)
@@ -88,6 +88,17 @@ func (t *tx) marginFor(before, after storedOrders) int64 {
 		}
 	}
 	return margin
+}
+
+// NextReference returns the number that the next order will have, right after a restore.
+func (s *Store) NextReference(ctx context.Context) (next int64, err error) {
+	err = readShared(s.read(ctx), firstReferenceKey, &next)
+	return next, err
+}
+
+// SkipReferencesPast leaves unused a reference that was given elsewhere, and those that may have followed it.
+func (s *Store) SkipReferencesPast(ctx context.Context, reference int64) error {
+	return s.write(ctx, func(t *tx) error { return t.writeShared(firstReferenceKey, reference+referenceMargin) })
 }
 
 // takeReference returns the id that a new order must have, or 0 for the next in the table.

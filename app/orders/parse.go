@@ -30,7 +30,8 @@ var (
 	quantityFirst = regexp.MustCompile(`(?i)^(\d{1,4})(?:(?:\s*[×*]\s*|\s*x\s+)(\S.*)|\s*x([\d-]{9,}x?(?: .*)?))$`)
 	quantityLast  = regexp.MustCompile(`(?i)^(.*\S)\s+([x×*]\s*)(\d{1,4})$`)
 	// Beside an ISBN, a quantity may be followed by words, or be written without an x.
-	quantityAfterISBN  = regexp.MustCompile(`(?i)^(97[89][\d-]{10,14}|[\d-]{9,12}[\dx]),? (?:[x×*] ?(\d{1,3})|(\d{1,3}) ?` + copiesWord + `)([ ,].*|)$`)
+	quantityAfterISBN  = regexp.MustCompile(`(?i)^(97[89][\d-]{10,14}|[\d-]{9,12}[\dx]),? [x×*] ?(\d{1,3})([ ,].*|)$`)
+	copiesInWords      = regexp.MustCompile(`(?i)[ ,(]+(\d{1,3}) ?` + copiesWord + `(?:\)|$|([ ,]))`)
 	quantityBeforeISBN = regexp.MustCompile(`(?i)^(\d{1,3}) (?:` + copiesWord + ` (?:of |de |von )?)?(97[89][\d-]{10,14}(?: .*)?)$`)
 	// secondMeasure matches what follows the x in a title such as "4 x 4 Driving" or "9 x 12 Sketchbook".
 	secondMeasure = regexp.MustCompile(`^\d{1,2}(\D|$)`)
@@ -110,12 +111,16 @@ func ParseBooks(text string) (books []models.WantedBook, err error) {
 // cutQuantity takes a number of copies off a line. In doubt the number stays part of the title, where staff can see it.
 func cutQuantity(line string) (rest string, quantity int) {
 	if found := quantityAfterISBN.FindStringSubmatch(line); found != nil {
-		quantity, _ = strconv.Atoi(found[2] + found[3])
-		return found[1] + found[4], quantity
+		quantity, _ = strconv.Atoi(found[2])
+		return found[1] + found[3], quantity
 	}
 	if found := quantityBeforeISBN.FindStringSubmatch(line); found != nil {
 		quantity, _ = strconv.Atoi(found[1])
 		return found[2], quantity
+	}
+	if found := copiesInWords.FindAllStringSubmatch(line, -1); len(found) == 1 && onlyISBN(line) != "" {
+		quantity, _ = strconv.Atoi(found[0][1])
+		return strings.TrimSpace(copiesInWords.ReplaceAllString(line, "$2")), quantity
 	}
 	if found := quantityFirst.FindStringSubmatch(line); found != nil {
 		rest = found[2] + found[3]

@@ -32,6 +32,7 @@ func TestParseBooks(t *testing.T) {
 		pride + "\tx 2\nEmma X3":  "2 " + pride + "|3 Emma",
 		pride + "51299":           "1 " + pride,
 		pride + " 2 copies\n2 " + pride + "\n3 copies of " + pride: "7 " + pride,
+		pride + " (2 copies)":                          "2 " + pride,
 		"080442957X x2":                                "2 9780804429573",
 		"çè_à&'&'\"ç(&_":                               "1 " + pride,
 		"1984\n2666\nMalcolm X":                        "1 1984|1 2666|1 Malcolm X",

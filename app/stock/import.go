@@ -75,6 +75,7 @@ func (im *Importer) run(ctx context.Context, imp *models.StockImport, file *File
 		return p, err
 	}
 	im.lost.Store(nil)
+	p.Begun = true
 	return p, im.Finish(ctx, request.Progress)
 }
 

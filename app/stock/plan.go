@@ -40,6 +40,8 @@ type Plan struct {
 	// Refusal says why the file cannot be imported as it is, or is nil. If Forceable, Request.Force overrules it.
 	Refusal   error
 	Forceable bool
+	// Begun is set once the stock has begun to change. The import is then finished in the end, whatever error came with the plan.
+	Begun bool
 
 	contents
 	headerKey  string

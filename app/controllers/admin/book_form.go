@@ -72,8 +72,8 @@ func (a *Controller) CorrectBook(c echo.Context) error {
 	if in.KeepOffer {
 		correction.Replaced = b.SourceOffer()
 	}
-	a.askAboutPrice(in, b.Copy().Price, correction.Offer.Price, errs)
 	a.askAboutClashes(in, b, errs)
+	a.askAboutPrice(in, b.Copy().Price, correction.Offer.Price, errs)
 	corrected := *b
 	corrected.Correction = correction
 	if b.Copy().Title != "" && corrected.Copy().Title == "" {
