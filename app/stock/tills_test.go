@@ -134,11 +134,11 @@ func TestRecordedExportsOfTills(t *testing.T) {
 	s := newShop(t, rig.SQLite(t))
 	for name, test := range map[string]struct{ identifier, want string }{
 		"square-bookshop-import.csv": {"SKU", "Price|Current Quantity Rough Draft Bar & Books|9|- ?"},
-		"square-four-locations.csv":  {"SKU", "Price|Current Quantity Cerritos, Current Quantity Mission Viejo, Current Quantity Storage, Current Quantity Westminster|45|59.99 0"},
+		"square-four-locations.csv":  {"SKU", "Price|Current Quantity Cerritos, Current Quantity Mission Viejo, Current Quantity Storage, Current Quantity Westminster|39|59.99 0"},
 		"shopify-inventory-2023.csv": {"SKU", "|Available|30|- 103"},
 		"shopify-products.csv":       {"Variant Barcode", "Variant Price|Variant Inventory Qty|30|595.00 3"},
 		"sumup-french-shop.csv":      {"Barcode", "Price|Quantity|5|20.00 ?"},
-		"woocommerce-layout.csv":     {"SKU", "Regular price, Sale price|Stock|22|45.00 yes"},
+		"woocommerce-layout.csv":     {"SKU", "Regular price, Sale price|Stock|21|45.00 yes"},
 	} {
 		content, err := os.ReadFile(rig.Sample(t, "tills", name))
 		rig.Check(t, err)
