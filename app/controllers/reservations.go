@@ -35,14 +35,8 @@ func (r *Reservations) Form(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form := views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0}
-	if r.resume(c, reservePath(quote.ISBN), &form) == noticeJustSold {
-		form.Order = true
-	}
-	return r.show(c, http.StatusOK, quote, form)
+	return r.show(c, http.StatusOK, quote, views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0})
 }
-
-func reservePath(isbn book.ISBN) string { return views.BookPath(isbn) + "/reserve" }
 
 // Submit checks the stock and stores the request.
 func (r *Reservations) Submit(c echo.Context) error {
@@ -71,7 +65,12 @@ func (r *Reservations) Submit(c echo.Context) error {
 		}
 	}
 	if errors.Is(err, models.ErrCopyGone) {
-		return r.showAgain(c, reservePath(quote.ISBN), form, noticeJustSold)
+		// This form needs no cookie, so it is shown at once: a redirect would need one to carry what was typed.
+		quote, err = r.quote(c, false)
+		if err == nil {
+			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
+			return r.show(c, http.StatusOK, quote, form)
+		}
 	}
 	if err != nil {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.Reserve(quote.Shown, form))

@@ -23,9 +23,8 @@ const (
 
 // The notices that a resumed form may have.
 const (
-	noticeUpdated  = "basket.updated"
-	noticeChanged  = "basket.changed"
-	noticeJustSold = "reserve.just_sold"
+	noticeUpdated = "basket.updated"
+	noticeChanged = "basket.changed"
 )
 
 // showAgain redirects to the form at path, which resume then fills in. notice may be "".
@@ -35,20 +34,19 @@ func (r *Reservations) showAgain(c echo.Context, path string, form views.Reserve
 	return c.Redirect(http.StatusSeeOther, path)
 }
 
-// resume fills in what showAgain carried, if anything, and returns its notice.
-func (r *Reservations) resume(c echo.Context, path string, form *views.ReserveForm) (notice string) {
+// resume fills in what showAgain carried, if anything.
+func (r *Reservations) resume(c echo.Context, path string, form *views.ReserveForm) {
 	cookie, err := c.Cookie(resumeCookie)
 	if err != nil {
-		return ""
+		return
 	}
 	c.SetCookie(r.cookie(resumeCookie, path, "", -1))
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
 	form.Name, form.Contact = web.Line(carried.Get("name")), web.Line(carried.Get("contact"))
-	notice = carried.Get("notice")
-	if notice == noticeUpdated || notice == noticeChanged || notice == noticeJustSold {
+	notice := carried.Get("notice")
+	if notice == noticeUpdated || notice == noticeChanged {
 		form.Notice = r.Views.T(notice)
 	}
-	return notice
 }
 
 // cookie returns one that is sent only to path, so that other pages stay cacheable. A negative life deletes it.
