@@ -19,7 +19,7 @@ linters:
         suppliers:
           list-mode: lax
           files: ["**/app/bookapi/**", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/app/internal/publicnet$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$]
+          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/internal/publicnet$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$]
           deny: *rest
         below-controllers: # every package, new ones too, but those that are excepted
           list-mode: lax

@@ -14,9 +14,12 @@ import (
 	"shelftalker/app/controllers"
 	"shelftalker/app/covers"
 	"shelftalker/app/mailer"
+	"shelftalker/app/models"
 	"shelftalker/app/settings"
 	"shelftalker/app/stock"
 	"shelftalker/config"
+	"shelftalker/internal/db"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -24,7 +27,9 @@ import (
 // so no request sees a mixture and none of them needs a lock.
 type configured struct {
 	settings   *settings.InForce
+	store      *models.Store
 	shop       *views.Shop
+	desk       orders.Desk
 	filler     *bookfill.Filler
 	sync       *booksync.Syncer
 	mailer     *mailer.Mailer // nil if no mail can be sent
@@ -40,7 +45,7 @@ type configured struct {
 // configure builds the parts for s and puts them to use. If it fails, nothing has changed.
 func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 	log, last := a.options.Log, a.current.Load()
-	next := &configured{settings: s}
+	next := &configured{settings: s, store: a.Store}
 	sources, err := Sources(s.Settings, a.options.Now)
 	if err != nil {
 		return err
@@ -48,6 +53,7 @@ func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 	if next.shop, err = a.newShop(s); err != nil {
 		return err
 	}
+	next.desk = orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: s.Site, Mail: s.HasMail()}
 	if s.Env.MailURL != "" {
 		if next.mailer, err = mailer.NewFromEnv(s.Env, a.Store, next.shop, log); err != nil {
 			return err
@@ -79,6 +85,7 @@ func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 		return nil
 	}
 	last.end()
+	a.Store.DB().Notify(db.JobSettings)
 	if newSources { // so that a corrected key or address shows at once
 		if err := errors.Join(a.Store.EndBackOffs(ctx), next.sync.EndBackOffs(ctx)); err != nil {
 			log.Warn("what failed with the old source will be tried again only later", "error", err)
@@ -104,6 +111,7 @@ func (a *App) newShop(s *settings.InForce) (*views.Shop, error) {
 func (a *App) configureCache(settings config.Cache) {
 	polled := a.Cache.Settings().PollChanges != 0
 	a.Cache.Configure(settings)
+	a.Store.DB().Notify(db.JobSettings)
 	if polled != (settings.PollChanges != 0) { // pages follow their books only while there is a feed
 		a.current.Load().storefront.DropPages()
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // columnMigrations add columns to tables that exist. They are not SQL files, because neither SQLite nor MySQL has ADD COLUMN
-// IF NOT EXISTS. Each column needs a default, so that an older backup, or an older server, can still insert rows.
+// IF NOT EXISTS. Each column needs a default, so that the rows of an older backup can still be inserted.
 func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 	return []*goose.Migration{
 		addColumns(7, dialect,
@@ -61,8 +61,8 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 			newColumns{
 				table: "reservations",
 				columns: []string{
-					"network VARCHAR(32) NOT NULL DEFAULT ''",
 					"told VARCHAR(12) NOT NULL DEFAULT ''",
+					"network VARCHAR(32) NOT NULL DEFAULT ''",
 					"must_tell BOOLEAN NOT NULL DEFAULT FALSE",
 					"title_vetted BOOLEAN NOT NULL DEFAULT FALSE",
 				},

@@ -89,7 +89,8 @@ func newProvider(pool *sql.DB, dialect goose.Dialect, folder string) (*goose.Pro
 	if err != nil {
 		return nil, err
 	}
-	return goose.NewProvider(dialect, pool, files, goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(columnMigrations(dialect)...))
+	inGo := append(columnMigrations(dialect), orderMigrations(dialect)...)
+	return goose.NewProvider(dialect, pool, files, goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(inGo...))
 }
 
 func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder string) error {

@@ -15,6 +15,8 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/config"
+	"shelftalker/internal/orders"
+	"shelftalker/internal/outbox"
 	"shelftalker/tests/rig"
 )
 
@@ -43,7 +45,7 @@ type deskModel struct {
 	*shop
 	random *rand.Rand
 	note   func(string, ...any)
-	terms  models.OrderTerms
+	terms  orders.Terms
 
 	counts []int            // of books 1 and 2, in the last file
 	taken  map[int64]bool   // the lines that were collected from that count
@@ -54,7 +56,7 @@ type deskModel struct {
 // deskStep is a bookseller's click, with the lines as they were before it.
 type deskStep struct {
 	name   string
-	before map[int64]models.Reservation
+	before map[int64]orders.Line
 }
 
 func TestTheDeskKeepsItsPromisesInAnyOrder(t *testing.T) {
@@ -62,7 +64,7 @@ func TestTheDeskKeepsItsPromisesInAnyOrder(t *testing.T) {
 		s := openShop(t, rig.SQLite(t), settings{"supplier.yaml": "offers: none\n"})
 		d := &deskModel{shop: s, random: random, note: note, taken: map[int64]bool{}, heard: map[int64]string{}}
 		// The server has no mail, so the outbox is this test's to empty.
-		d.terms = models.OrderTerms{HoldFor: 14 * config.Day, WaitFor: 180 * config.Day, Zone: time.UTC, Mail: true, UndoTime: 8 * time.Second}
+		d.terms = orders.Terms{HoldFor: 14 * config.Day, WaitFor: 180 * config.Day, Zone: time.UTC, Mail: true, UndoTime: 8 * time.Second}
 		s.stopServing()
 		d.importFile()
 		d.order()
@@ -76,24 +78,24 @@ func TestTheDeskKeepsItsPromisesInAnyOrder(t *testing.T) {
 	})
 }
 
-func (d *deskModel) lines() (lines []models.Reservation) {
+func (d *deskModel) lines() (lines []orders.Line) {
 	rig.Check(d.t, d.app.DB.Order("id").Find(&lines).Error)
 	return lines
 }
 
-func (d *deskModel) linesByID() map[int64]models.Reservation {
-	byID := map[int64]models.Reservation{}
+func (d *deskModel) linesByID() map[int64]orders.Line {
+	byID := map[int64]orders.Line{}
 	for _, r := range d.lines() {
 		byID[r.ID] = r
 	}
 	return byID
 }
 
-func standing(r models.Reservation) string {
+func standing(r orders.Line) string {
 	switch {
-	case r.Status == models.ReservationNew && r.Kind == models.FromShelf:
+	case r.Status == orders.StatusNew && r.Kind == orders.FromShelf:
 		return "held"
-	case r.Status == models.ReservationNew, r.Status == models.ReservationOrdered:
+	case r.Status == orders.StatusNew, r.Status == orders.StatusOrdered:
 		return "awaited"
 	}
 	return string(r.Status)
@@ -102,9 +104,9 @@ func standing(r models.Reservation) string {
 func (d *deskModel) order() {
 	n, copies := 1+d.random.IntN(2), 1+d.random.IntN(3)
 	d.note("order %d of book %d", copies, n)
-	order := models.NewOrder{Token: fmt.Sprint(d.random.Uint64()), Name: "Ann", Email: "ann@home.example", Network: "home"}
-	order.Books = []models.WantedBook{{ISBN: rig.ISBN(n), Quantity: copies, MayOrder: copies, StockChecked: true}}
-	_, err := d.app.Store.PlaceOrder(d.t.Context(), order, d.terms)
+	order := orders.NewOrder{Token: fmt.Sprint(d.random.Uint64()), Name: "Ann", Email: "ann@home.example"}
+	order.Books = []orders.WantedBook{{ISBN: rig.ISBN(n), Quantity: copies, MayOrder: copies, StockChecked: true}}
+	_, err := d.app.Store.OrderStore().Place(d.t.Context(), order, d.terms)
 	rig.Check(d.t, err)
 	for _, r := range d.lines() {
 		if d.heard[r.ID] == "" {
@@ -115,24 +117,24 @@ func (d *deskModel) order() {
 
 func (d *deskModel) move() {
 	before, lines := d.linesByID(), d.lines()
-	move := models.Move{By: "Bo", Unseen: d.random.IntN(2) == 0}
-	move.Action = pick(d.random, []models.Action{"ready", "ready", "collected", "collected", "cancelled", "ordered", "to_order", "new", "new", "extend", "told", "put_back"})
+	move := orders.Move{By: "Bo", Unseen: d.random.IntN(2) == 0}
+	move.Action = pick(d.random, []orders.Action{"ready", "ready", "collected", "collected", "cancelled", "ordered", "to_order", "new", "new", "extend", "told", "put_back"})
 	for range 1 + d.random.IntN(3) {
 		move.IDs = append(move.IDs, pick(d.random, lines).ID)
 	}
 	d.note("%s %v, ticked: %v", move.Action, move.IDs, move.Unseen)
-	moved, err := d.app.Store.MoveReservations(d.t.Context(), move, d.terms)
+	moved, err := d.app.Store.OrderStore().Move(d.t.Context(), move, d.terms)
 	rig.Check(d.t, err)
-	step, err := d.app.Store.Step(d.t.Context(), moved.Step)
+	step, err := d.app.Store.OrderStore().Step(d.t.Context(), moved.Step)
 	rig.Check(d.t, err)
 	for _, line := range step {
 		askedToRing := !line.Event.Mailed && (move.Action == "ready" || move.Action == "cancelled")
 		if askedToRing || move.Action == "told" {
-			d.heard[line.ID] = standing(line.Reservation)
+			d.heard[line.ID] = standing(line.Line)
 		}
 		if move.Action == "collected" {
 			was := before[line.ID]
-			d.taken[line.ID] = was.Kind == models.FromShelf || was.Hold == models.HoldCounted
+			d.taken[line.ID] = was.Kind == orders.FromShelf || was.Hold == orders.HoldCounted
 		}
 	}
 	if len(step) > 0 {
@@ -146,22 +148,22 @@ func (d *deskModel) undo() {
 	}
 	index := max(0, len(d.steps)-1-d.random.IntN(3))
 	step, before := d.steps[index], d.linesByID()
-	named, err := d.app.Store.Step(d.t.Context(), step.name)
+	named, err := d.app.Store.OrderStore().Step(d.t.Context(), step.name)
 	rig.Check(d.t, err)
-	var moved models.Moved
+	var moved orders.Moved
 	if d.random.IntN(2) == 0 {
-		named = []models.MovedLine{pick(d.random, named)}
+		named = []orders.MovedLine{pick(d.random, named)}
 		d.note("undo step %d for line %d", index, named[0].ID)
-		moved, err = d.app.Store.UndoLine(d.t.Context(), step.name, named[0].ID, "Bo", d.terms)
+		moved, err = d.app.Store.OrderStore().Undo(d.t.Context(), step.name, named[0].ID, "Bo", d.terms)
 	} else {
 		d.note("undo step %d", index)
-		moved, err = d.app.Store.UndoMove(d.t.Context(), step.name, "Bo", d.terms)
+		moved, err = d.app.Store.OrderStore().Undo(d.t.Context(), step.name, 0, "Bo", d.terms)
 	}
 	rig.Check(d.t, err)
 
 	for _, r := range d.lines() {
 		was := before[r.ID]
-		undone := slices.ContainsFunc(named, func(line models.MovedLine) bool { return line.ID == r.ID }) && !slices.Contains(moved.Skipped, r.ID)
+		undone := slices.ContainsFunc(named, func(line orders.MovedLine) bool { return line.ID == r.ID }) && !slices.Contains(moved.Skipped, r.ID)
 		was.Hold = r.Hold // another line's copy may come or go
 		if !undone && !reflect.DeepEqual(was, r) {
 			d.t.Errorf("the undo changed line %d, from %+v to %+v", r.ID, was, r)
@@ -181,7 +183,7 @@ func (d *deskModel) split() {
 		return
 	}
 	d.note("split %d", r.ID)
-	rig.Check(d.t, d.app.Store.SplitReservation(d.t.Context(), r.ID, r.Quantity, 1, "Bo"))
+	rig.Check(d.t, d.app.Store.OrderStore().Split(d.t.Context(), r.ID, r.Quantity, 1, "Bo"))
 	lines := d.lines()
 	d.heard[lines[len(lines)-1].ID] = d.heard[r.ID]
 }
@@ -189,7 +191,7 @@ func (d *deskModel) split() {
 func (d *deskModel) cancel() {
 	if r := pick(d.random, d.lines()); r.Status.Open() {
 		d.note("the visitor cancels %d", r.ID)
-		rig.Check(d.t, d.app.Store.CancelForVisitor(d.t.Context(), r.Number(), r.ID, d.terms))
+		rig.Check(d.t, d.app.Store.OrderStore().CancelForVisitor(d.t.Context(), r.OrderID, r.ID, d.terms))
 		d.heard[r.ID] = "cancelled"
 	}
 }
@@ -209,28 +211,27 @@ func (d *deskModel) importFile() {
 func (d *deskModel) wait() {
 	d.note("six days pass")
 	d.clock.Advance(6 * config.Day)
-	rig.Check(d.t, d.app.Store.LapseReservations(d.t.Context(), d.terms))
+	rig.Check(d.t, d.app.Store.OrderStore().Lapse(d.t.Context(), d.terms))
 }
 
 // sendMail delivers what is due. Half of the time it first lets the time for undoing pass.
 func (d *deskModel) sendMail() {
 	d.clock.Advance(time.Duration(d.random.IntN(2)) * d.terms.UndoTime)
 	for {
-		mail, err := d.app.Store.ClaimMail(d.t.Context())
+		mail, err := d.claimMail()
 		if errors.Is(err, models.ErrNotFound) {
 			return
 		}
 		rig.Check(d.t, err)
-		ids, err := d.app.Store.MailLines(d.t.Context(), mail)
-		rig.Check(d.t, err)
+		ids := mail.AboutIDs
 		d.note("mail %s about %v", mail.Kind, ids)
 		for _, r := range d.lines() {
-			aboutStatus := mail.Kind == models.MailToVisitor || mail.Kind == models.MailCancelled
-			if aboutStatus && slices.Contains(ids, r.ID) || mail.Kind == "receipt" && r.Number() == mail.ReservationID && r.Status.Open() {
+			aboutStatus := mail.Is(orders.MailReady, orders.MailCancelled)
+			if aboutStatus && slices.Contains(ids, r.ID) || mail.Kind == "receipt" && r.OrderID == mail.AboutID && r.Status.Open() {
 				d.heard[r.ID] = standing(r)
 			}
 		}
-		rig.Check(d.t, d.app.Store.FinishMail(d.t.Context(), mail, nil))
+		rig.Check(d.t, outbox.Finish(d.t.Context(), d.app.Store.DB(), mailKinds, mail.Message, nil))
 	}
 }
 
@@ -241,9 +242,9 @@ func (d *deskModel) checkCopies() {
 		for _, r := range d.lines() {
 			switch {
 			case r.ISBN != rig.ISBN(i+1):
-			case r.Status == models.ReservationCollected && d.taken[r.ID]:
+			case r.Status == orders.StatusCollected && d.taken[r.ID]:
 				left -= r.Quantity
-			case r.Status.Open() && r.Hold == models.HoldCounted, standing(r) == "held" && r.Hold != models.HoldMissing:
+			case r.Status.Open() && r.Hold == orders.HoldCounted, standing(r) == "held" && r.Hold != orders.HoldMissing:
 				promised += r.Quantity
 			}
 		}
@@ -260,14 +261,14 @@ func (d *deskModel) checkCopies() {
 
 // checkNews fails if a customer believes something that is false, and neither a mail nor staff will put that right.
 func (d *deskModel) checkNews() {
-	var outbox []models.Mail
-	rig.Check(d.t, d.app.DB.Find(&outbox).Error)
+	var unsent []outbox.Message
+	rig.Check(d.t, d.app.DB.Find(&unsent).Error)
 	for _, r := range d.lines() {
 		heard, is := d.heard[r.ID], standing(r)
 		harmless := heard == is || is == "collected" || heard == "awaited" && is != "cancelled" || heard == "held" && is == "ready"
-		mailed := slices.ContainsFunc(outbox, func(m models.Mail) bool {
-			aboutStatus := m.Kind == models.MailToVisitor || m.Kind == models.MailCancelled
-			return aboutStatus && m.ReservationID == r.ID || m.Kind == "receipt" && m.ReservationID == r.Number() && r.Status.Open()
+		mailed := slices.ContainsFunc(unsent, func(m outbox.Message) bool {
+			aboutStatus := m.Is(orders.MailReady, orders.MailCancelled)
+			return aboutStatus && m.AboutID == r.ID || m.Kind == "receipt" && m.AboutID == r.OrderID && r.Status.Open()
 		})
 		if !harmless && !mailed && !r.MustTell {
 			d.t.Errorf("line %d is %s, its customer believes that it is %s, and nobody will tell them", r.ID, is, heard)

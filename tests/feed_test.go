@@ -46,7 +46,7 @@ func eachFeedShop(t *testing.T, test func(*testing.T, *shop)) {
 func (s *shop) syncState() models.SyncState {
 	state, err := s.app.Store.SyncState(s.t.Context())
 	rig.Check(s.t, err)
-	rig.Check(s.t, s.app.Store.PollChanges(s.t.Context()))
+	rig.Check(s.t, s.app.Store.DB().PollChanges(s.t.Context()))
 	return state
 }
 

@@ -230,7 +230,7 @@ func TestAHoldLapsesAndEveryRecordEnds(t *testing.T) {
 // isNowhere fails if the tables about orders hold any of the texts, in any case.
 func (s *shop) isNowhere(texts ...string) {
 	s.t.Helper()
-	for _, table := range []string{"reservations", "reservation_events", "stock_alerts", "mails", "throttles", "changes"} {
+	for _, table := range []string{"orders", "reservations", "reservation_events", "stock_alerts", "outbox", "throttles", "changes"} {
 		var rows []map[string]any
 		rig.Check(s.t, s.app.DB.Table(table).Find(&rows).Error)
 		for _, text := range texts {

@@ -9,6 +9,7 @@ import (
 	"github.com/emersion/go-smtp"
 
 	"shelftalker/app/models"
+	"shelftalker/internal/outbox"
 	"shelftalker/tests/rig"
 )
 
@@ -52,7 +53,7 @@ func (m *mailShop) markReady() { m.staff.Get("/admin/reservations").Form(".list 
 func (m *mailShop) waitForOutbox(count int) {
 	m.t.Helper()
 	rig.Eventually(m.t, "the outbox settles", func() bool {
-		var mails []models.Mail
+		var mails []outbox.Message
 		rig.Check(m.t, m.app.DB.Find(&mails).Error)
 		for _, mail := range mails {
 			if mail.Attempts == 0 && mail.DueAt.After(m.clock.Now()) {
@@ -123,7 +124,7 @@ func TestAnAddressThatIsRefusedIsGivenUp(t *testing.T) {
 		s.markReady()
 		s.waitForOutbox(1)
 		s.clock.Advance(100 * time.Hour)
-		_, err := s.app.Store.ClaimMail(t.Context())
+		_, err := s.claimMail()
 		rig.Equal(t, "a further try", err, models.ErrNotFound)
 		rig.Equal(t, "the visitor in the log", s.log.Has("reader") || s.log.Has("Reader"), false)
 		s.staff.Get("/admin").Is(http.StatusOK, "1 visitor could not be mailed", "!mail server")
@@ -153,7 +154,7 @@ func TestAPromptUndoStopsTheMail(t *testing.T) {
 			mistake := move(s.staff, to, 1)
 			s.clock.Advance(7 * time.Second)
 			s.work()
-			_, err := s.app.Store.ClaimMail(t.Context())
+			_, err := s.claimMail()
 			rig.Equal(t, "a mail that is due", err, models.ErrNotFound)
 			undo(mistake).Is(http.StatusOK, "is undone", "!already gone")
 			s.settle()

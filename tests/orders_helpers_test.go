@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -10,8 +11,10 @@ import (
 
 	"github.com/PuerkitoBio/goquery"
 
-	"shelftalker/app/orders"
 	"shelftalker/config"
+	"shelftalker/internal/orders"
+	"shelftalker/internal/outbox"
+	"shelftalker/internal/released"
 	"shelftalker/tests/rig"
 )
 
@@ -74,7 +77,9 @@ func (s *shop) work() {
 	s.t.Helper()
 	site, err := config.LoadSite(s.settings["CONFIG_DIR"])
 	rig.Check(s.t, err)
-	rig.Check(s.t, orders.Desk{Store: s.app.Store, Site: site, Mail: s.settings["MAIL_URL"] != ""}.Work(s.t.Context()))
+	desk := orders.Desk{Store: s.app.Store.OrderStore(), Site: site, Mail: s.settings["MAIL_URL"] != ""}
+	_, err = desk.Lapse(s.t.Context())
+	rig.Check(s.t, errors.Join(err, desk.QueueStockAlerts(s.t.Context())))
 }
 
 // passTime moves the clock on in steps that are too short to be taken for a jump, and does the desk's work after each.
@@ -93,4 +98,11 @@ func till(counts ...int) string {
 		file += fmt.Sprintf("%s,Title %d,Writer %d,%s,5.00,%d\n", rig.ISBN(i+1), i+1, i+1, []string{"Poetry", "Crime"}[i%2], count)
 	}
 	return file
+}
+
+var mailKinds = released.MailKinds()
+
+// claimMail takes the next mail that is due, as a server's job would.
+func (s *shop) claimMail() (outbox.Batch, error) {
+	return outbox.Claim(s.t.Context(), s.app.Store.DB(), mailKinds)
 }

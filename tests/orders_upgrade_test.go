@@ -1,14 +1,13 @@
 package tests
 
 import (
-	"fmt"
 	"net/http"
 	"strings"
 	"testing"
 	"time"
 
-	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/upgrade"
 	"shelftalker/tests/rig"
 )
 
@@ -20,16 +19,18 @@ func TestReservationsOfTheFirstReleaseCarryOn(t *testing.T) {
 		s.run("", "restore", "--replace", "testdata/release-1/shop.backup").says("1 reservation")
 		mails, stored := s.mail.String(), db.Open(t)
 		token := func(id int) string { return strings.Repeat(string(rune('A'+id)), 26) }
+		var old upgrade.Orders
 		for i, status := range []string{"ready", "collected", "cancelled"} { // with only the columns that release 1 knows
 			var closedAt *time.Time
 			if status != "ready" {
 				closedAt = new(s.clock.Now().Add(399 * config.Day))
 			}
-			rig.Check(t, stored.Table("reservations").Create(map[string]any{
+			rig.Check(t, old.Add("reservations", map[string]any{
 				"id": i + 2, "token": token(i + 2), "isbn": string(rig.ISBN(1)), "title": "Book 1", "kind": "shelf", "status": status, "name": "Old " + status,
-				"email": "old@home.example", "phone": "", "seen_price": "{}", "checked_price": "{}", "created_at": s.clock.Now(), "closed_at": closedAt, "erased": false,
-			}).Error)
+				"email": "old@home.example", "phone": "", "seen_price": "{}", "checked_price": "{}", "created_at": s.clock.Now(), "closed_at": closedAt, "erased": 0,
+			}))
 		}
+		rig.Check(t, old.Write(stored))
 		s.clock.Advance(400 * config.Day)
 		s.shop = s.startServer(nil)
 		s.settle()
@@ -44,26 +45,5 @@ func TestReservationsOfTheFirstReleaseCarryOn(t *testing.T) {
 		undo(move(staff, "collected", 2))
 		s.settle()
 		rig.Equal(t, "mails to one who was told before the upgrade", s.subjects("old@home.example"), "")
-	})
-}
-
-func TestTheStoresFirstMethodsForReservationsStillWork(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
-		s.publish("Picks", rig.ISBN(1))
-		ctx, store := t.Context(), s.app.Store
-		r := models.Reservation{Token: "token", ISBN: rig.ISBN(1), Title: "Book 1", Kind: models.FromShelf, Name: "Ann", Email: "ann@home.example"}
-		for range 2 {
-			rig.Check(t, store.Reserve(ctx, r, true))                                  //nolint:staticcheck // the old name is the subject
-			rig.Check(t, store.MoveReservation(ctx, 1, models.ReservationReady, true)) //nolint:staticcheck // so is this
-		}
-		rig.Equal(t, "a move that may not follow", fmt.Sprint(store.MoveReservation(ctx, 1, models.ReservationNew, true)), "That reservation is already ready.") //nolint:staticcheck // and this
-		for _, want := range []models.MailKind{models.MailToShop, models.MailToVisitor} {
-			mail, err := store.ClaimMail(ctx)
-			rig.Check(t, err)
-			rig.Equal(t, "the mail", mail.Kind, want)
-		}
-		s.work()
-		s.Get("/reservations/token").Is(http.StatusOK, "1 copy", "until 16 March 2026")
-		s.stockIs(1, "2 in stock")
 	})
 }

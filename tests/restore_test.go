@@ -123,7 +123,7 @@ func TestARestoreNamesANewerNote(t *testing.T) {
 		s.stock(till(9))
 		s.reserve("Ann", 1)
 		backup := s.backUp()
-		rig.Check(t, s.app.Store.NoteReservation(t.Context(), 1, "", "paid 30", "Bo"))
+		rig.Check(t, s.app.Store.OrderStore().SetNote(t.Context(), 1, "", "paid 30", "Bo"))
 		s.run("", "restore", backup).fails("1 reservation with a newer note: R-1", "books, the stock")
 	})
 }

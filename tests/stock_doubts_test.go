@@ -106,7 +106,8 @@ func TestAnImportThatFailsOnTheServerSaysWhy(t *testing.T) {
 	staff := s.editor()
 	pool, err := s.app.DB.DB()
 	rig.Check(t, err)
-	pool.SetMaxOpenConns(1) // the next setting is a connection's own
+	pool.SetMaxOpenConns(1)                     // the next setting is a connection's own
+	rig.Check(t, s.app.DB.Exec("VACUUM").Error) // migrations leave free pages
 	rig.Check(t, s.app.DB.Exec("PRAGMA max_page_count = 1").Error)
 	s.putStock("", rig.Till(1, 3000, "5")).Is(http.StatusInsufficientStorage, "disk is full", "!<html")
 	staff.Get("/admin").Is(http.StatusOK, "was refused", "disk is full")

@@ -38,7 +38,7 @@ func (s *shop) stock(file string, flags ...string) {
 }
 
 func (s *shop) catchUp() {
-	rig.Check(s.t, s.app.Store.PollChanges(s.t.Context()))
+	rig.Check(s.t, s.app.Store.DB().PollChanges(s.t.Context()))
 	rig.Check(s.t, s.app.Stock.Index.Update(s.t.Context()))
 }
 

@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
+	"shelftalker/internal/orders"
 )
 
 // BasketLine is a book on the basket's form.
@@ -379,7 +379,7 @@ func (s *Shop) basketLine(line BasketLine, problems models.Problems) templ.Compo
 				return templ_7745c5c3_Err
 			}
 		}
-		for _, kind := range []models.ReservationKind{models.FromShelf, models.ToOrder, models.ToConfirm} {
+		for _, kind := range []orders.Kind{orders.FromShelf, orders.ToOrder, orders.ToConfirm} {
 			if copies := line.Copies(kind); copies > 0 {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 30, "<p class=\"state\" data-state=\"")
 				if templ_7745c5c3_Err != nil {
@@ -471,7 +471,7 @@ func (s *Shop) basketLine(line BasketLine, problems models.Problems) templ.Compo
 		}
 		templ_7745c5c3_Err = Field{
 			Name: "quantity-" + isbn, Type: "number", Label: s.T("basket.quantity"), Value: line.Typed, Problem: problems["quantity-"+isbn],
-			Attributes: templ.Attributes{"min": 0, "max": models.MaxQuantity, "aria-label": s.T("basket.quantity") + ": " + line.Name()},
+			Attributes: templ.Attributes{"min": 0, "max": orders.MaxQuantity, "aria-label": s.T("basket.quantity") + ": " + line.Name()},
 		}.HTML().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -6,44 +6,31 @@ import (
 	"strings"
 	"time"
 
-	"shelftalker/app/models"
+	"shelftalker/internal/orders"
 )
 
 // This file has the words for an order that its status page, its mails and the desk share.
 
-// LineState names where a line stands. It is the name of a message in the group line_state.
-func LineState(r *models.Reservation) string {
-	switch {
-	case r.Lapsed:
-		return "lapsed"
-	case r.Status == models.ReservationNew && r.Hold == models.HoldMissing:
-		return string(models.ToConfirm)
-	case r.Status == models.ReservationNew:
-		return string(r.Kind)
-	}
-	return string(r.Status)
+// TitleOfLine names a line's book. It may be the visitor's own words, so it is not for mails.
+func (s *Shop) TitleOfLine(r *orders.Line) string {
+	return cmp.Or(r.Title, r.Description, s.TitleInMail(r))
 }
 
-// LineTitle names a line's book. It may be the visitor's own words, so it is not for mails.
-func (s *Shop) LineTitle(r *models.Reservation) string {
-	return cmp.Or(r.Title, r.Description, s.MailTitle(r))
-}
-
-// MailTitle is LineTitle without anything that the visitor typed.
-func (s *Shop) MailTitle(r *models.Reservation) string {
+// TitleInMail is TitleOfLine without anything that the visitor typed.
+func (s *Shop) TitleInMail(r *orders.Line) string {
 	if r.ISBN == "" {
 		return cmp.Or(r.Title, s.T("status.described"))
 	}
 	return cmp.Or(r.Title, s.T("book.isbn")+" "+string(r.ISBN))
 }
 
-// LineNews tells the visitor what the shop is doing about an open line.
-func (s *Shop) LineNews(r *models.Reservation) string {
-	state := LineState(r)
+// NewsOfLine tells the visitor what the shop is doing about an open line.
+func (s *Shop) NewsOfLine(r *orders.Line) string {
+	state := r.State()
 	switch {
-	case r.Status == models.ReservationNew && r.Hold == models.HoldMissing:
+	case r.Status == orders.StatusNew && r.Hold == orders.HoldMissing:
 		return s.T("line_news.missing")
-	case state == string(models.ToConfirm) && r.Description != "" && r.Title == "":
+	case state == string(orders.ToConfirm) && r.Description != "" && r.Title == "":
 		return s.T("line_news.described")
 	case r.OnHold() && r.EndsAt != nil:
 		return s.T("line_news."+state) + " " + s.T("line_news.until", "When", s.LastMoment(*r.EndsAt))

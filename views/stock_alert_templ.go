@@ -11,7 +11,7 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"shelftalker/app/book"
-	"shelftalker/app/models"
+	"shelftalker/internal/orders"
 )
 
 // alertLink offers a mail when a book is back, if there is none on the shelf and mail can be sent.
@@ -234,7 +234,7 @@ func (s *Shop) StockAlertForm(b book.Shown, form ReserveForm) templ.Component {
 }
 
 // StockAlert is the private page that cancels an alert.
-func (s *Shop) StockAlert(alert *models.StockAlert, c book.Copy) templ.Component {
+func (s *Shop) StockAlert(alert *orders.StockAlert, c book.Copy) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/throttle"
 	"shelftalker/lang"
 )
 
@@ -46,23 +47,23 @@ type Accounts struct {
 // Email normalises an address to the form in which accounts store it.
 func Email(typed string) string { return strings.ToLower(contact.Clean(typed)) }
 
-func accountLimit(email string) models.Limit {
-	return models.Limit{Key: "sign in as " + email, Max: maxGuesses, Window: guessWindow}
+func accountLimit(email string) throttle.Limit {
+	return throttle.Limit{Key: "sign in as " + email, Max: maxGuesses, Window: guessWindow}
 }
 
 // CheckFrom returns the account if the password is right. client is the request's address, and cookies may prove
 // that its browser has signed in before. The attempt is counted before the check, so parallel guesses cannot pass the limit.
 func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http.Cookie, email, password string) (*models.User, error) {
 	email = Email(email)
-	limits := []models.Limit{accountLimit(email), {Key: "sign in from " + client, Max: maxGuessesFromClient, Window: guessWindow}}
+	limits := []throttle.Limit{accountLimit(email), {Key: "sign in from " + client, Max: maxGuessesFromClient, Window: guessWindow}}
 	if id := a.browserID(ctx, cookies, browserCookieName(email)); id != "" {
-		limits = []models.Limit{
+		limits = []throttle.Limit{
 			{Key: "sign in with browser " + id, Max: maxGuesses, Window: guessWindow},
 			// Somebody who once had the password could have collected many cookies.
 			{Key: "known browsers sign in as " + email, Max: 10 * maxGuesses, Window: guessWindow},
 		}
 	}
-	if wait, err := a.Store.CountAttempt(ctx, limits...); err != nil {
+	if wait, err := throttle.Count(ctx, a.Store.DB(), limits...); err != nil {
 		return nil, err
 	} else if wait > 0 {
 		return nil, TooManyGuesses(wait)
@@ -77,7 +78,7 @@ func (a *Accounts) CheckFrom(ctx context.Context, client string, cookies []*http
 	if !right {
 		return nil, ErrWrong
 	}
-	return user, a.Store.RefundAttempt(ctx, limits...)
+	return user, throttle.Refund(ctx, a.Store.DB(), 1, limits...)
 }
 
 // ValidateUser lists what is wrong with an account's details.
@@ -122,5 +123,5 @@ func (a *Accounts) SetPassword(ctx context.Context, user *models.User, password 
 	if err := a.Store.SetPassword(ctx, user.ID, user.PasswordHash); err != nil {
 		return err
 	}
-	return a.Store.ResetAttempts(ctx, accountLimit(user.Email))
+	return throttle.Reset(ctx, a.Store.DB(), accountLimit(user.Email))
 }

@@ -37,7 +37,7 @@ func signBrowserID(key []byte, cookieName, id string) string {
 
 // BrowserCookie returns the proof for a browser that is signed in as email. One that has it already keeps its id.
 func (a *Accounts) BrowserCookie(r *http.Request, email string) (*http.Cookie, error) {
-	key, err := a.Store.SigningKey(r.Context())
+	key, err := a.Store.DB().SigningKey(r.Context())
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func (a *Accounts) browserID(ctx context.Context, cookies []*http.Cookie, prefix
 		}
 		if key == nil {
 			var err error
-			if key, err = a.Store.SigningKey(ctx); err != nil {
+			if key, err = a.Store.DB().SigningKey(ctx); err != nil {
 				return ""
 			}
 		}

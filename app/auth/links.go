@@ -7,6 +7,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/throttle"
 )
 
 // Invite adds an account that has no password, or returns what is wrong with it. Its owner chooses one through a link.
@@ -31,9 +32,9 @@ func (a *Accounts) add(ctx context.Context, user *models.User) (models.FieldErro
 func (a *Accounts) RequestReset(ctx context.Context, client, email string) (time.Duration, error) {
 	email = Email(email)
 	return a.Store.MailPasswordLink(ctx, email,
-		models.Limit{Key: "reset from " + client, Max: 10, Window: time.Hour},
-		models.Limit{Key: "reset for " + email, Max: 3, Window: time.Hour},
-		models.Limit{Key: "reset today for " + email, Max: 10, Window: config.Day})
+		throttle.Limit{Key: "reset from " + client, Max: 10, Window: time.Hour},
+		throttle.Limit{Key: "reset for " + email, Max: 3, Window: time.Hour},
+		throttle.Limit{Key: "reset today for " + email, Max: 10, Window: config.Day})
 }
 
 // UseLink is SetPassword for the account of a link. The error is models.ErrNotFound if the link no longer works.
@@ -48,5 +49,5 @@ func (a *Accounts) UseLink(ctx context.Context, token, password string) (*models
 	if err != nil {
 		return nil, err
 	}
-	return user, a.Store.ResetAttempts(ctx, accountLimit(user.Email))
+	return user, throttle.Reset(ctx, a.Store.DB(), accountLimit(user.Email))
 }

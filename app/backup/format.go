@@ -7,10 +7,11 @@ package backup
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
+	"shelftalker/internal/upgrade"
 )
 
 const (
@@ -63,20 +64,19 @@ func (k kind) newValue() any {
 }
 
 // contentTables hold the shop's data. Restore overwrites rows in them only if it is told to replace.
-func contentTables() []string {
-	return []string{
-		"users", "images", "books", "book_refs", "posts", "post_books", "post_tags", "post_slugs", "revisions",
-		"observations", "book_stats", "supplier_days", "reservations", "reservation_events", "stock_alerts", "mails",
-		"stock_items", "stock_imports", "stock_import_parts", "stock_layouts", "synced_books", "settings",
+func contentTables() []string { return db.TableNames(db.Content) }
+
+func savedTables() []string { return db.TableNames(db.Content, db.State) }
+
+// clearedTables are emptied by a restore.
+func clearedTables() []string { return db.TableNames(db.Content, db.State, db.Temporary) }
+
+// tablesOf lists the tables that a backup of a schema may have, and so also some that a later migration adds.
+func tablesOf(schema int64) []string {
+	if schema < upgrade.OrdersSchema {
+		return append(savedTables(), "mails")
 	}
-}
-
-func savedTables() []string { return append(contentTables(), "shared_values") }
-
-// clearedTables are emptied by a restore. Sessions and password links must go because they refer to users by id, and after a restore the same
-// id may belong to someone else.
-func clearedTables() []string {
-	return slices.Concat(savedTables(), []string{"sessions", "password_links", "throttles", "stock_upload_parts", "sync_states", "sync_pages", "unreported_changes"})
+	return savedTables()
 }
 
 // Counts is the number of rows in each table.

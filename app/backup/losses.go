@@ -1,7 +1,6 @@
 package backup
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -47,7 +46,7 @@ func valueOf[T any](value any) (plain T) {
 // losses says, a line for each kind, what the database has that the backup lacks.
 func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	var reservations []struct {
-		ID, OrderID         int64
+		OrderID             int64
 		Token, Status, Note string
 	}
 	var posts []struct {
@@ -62,7 +61,7 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	}
 	var newer, moved, noted, edited []string
 	for _, r := range reservations {
-		reference := fmt.Sprint("R-", cmp.Or(r.OrderID, r.ID))
+		reference := fmt.Sprint("R-", r.OrderID)
 		if status, known := held.statuses[r.Token]; !known {
 			newer = append(newer, reference)
 		} else if status != r.Status {

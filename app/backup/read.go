@@ -8,7 +8,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"slices"
 )
 
 // eachSection reads a backup from after its header to its end. readRows must read each section's rows.
@@ -20,9 +19,6 @@ func eachSection(in *json.Decoder, counts Counts, readRows func(section) error) 
 		}
 		if s.End {
 			break
-		}
-		if !slices.Contains(savedTables(), s.Table) {
-			return damaged(fmt.Errorf("there is no table %q", s.Table))
 		}
 		if err := readRows(s); err != nil {
 			return err
@@ -58,13 +54,22 @@ func readAll(path string, see func(table string, row map[string]any)) (Counts, e
 	}
 	counts := Counts{}
 	return counts, eachSection(in, counts, func(s section) error {
-		for range s.Rows {
-			row, err := readRow(in, s.Columns)
-			if err != nil {
-				return damaged(err)
-			}
+		return eachRow(in, s, func(row map[string]any) error {
 			see(s.Table, row)
-		}
-		return nil
+			return nil
+		})
 	})
+}
+
+func eachRow(in *json.Decoder, s section, use func(row map[string]any) error) error {
+	for range s.Rows {
+		row, err := readRow(in, s.Columns)
+		if err == nil {
+			err = use(row)
+		}
+		if err != nil {
+			return damaged(err)
+		}
+	}
+	return nil
 }

@@ -19,7 +19,7 @@ func (r Recovery) referencePath() string {
 }
 
 func (r Recovery) noteNextReference(ctx context.Context, store *models.Store) error {
-	next, err := store.NextReference(ctx)
+	next, err := store.OrderStore().NextReference(ctx)
 	if err != nil {
 		return err
 	}
@@ -39,5 +39,5 @@ func (r Recovery) skipEarlierReferences(ctx context.Context, db *gorm.DB, store 
 	if empty, err := isEmpty(db.WithContext(ctx)); !empty || err != nil {
 		return err
 	}
-	return store.SkipReferencesPast(ctx, first)
+	return store.OrderStore().SkipReferencesPast(ctx, first)
 }

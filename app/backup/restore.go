@@ -16,6 +16,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/database"
+	"shelftalker/internal/upgrade"
 )
 
 // Rows are inserted in batches, small enough for MySQL's packet limit and for SQLite's limit on bound variables.
@@ -60,7 +61,7 @@ func restore(ctx context.Context, db *gorm.DB, path string, replace bool, now fu
 		if err := clearTables(tx, replace); err != nil {
 			return err
 		}
-		return loadAll(tx, in, counts)
+		return loadAll(tx, h, in, counts)
 	})
 	if err != nil {
 		return nil, fmt.Errorf("%s was not restored, and nothing has changed: %w", path, err)
@@ -95,9 +96,22 @@ func clearTables(tx *gorm.DB, replace bool) error {
 
 func damaged(cause error) error { return fmt.Errorf("the file is damaged (%w)", cause) }
 
-func loadAll(tx *gorm.DB, in *json.Decoder, counts Counts) error {
-	if err := eachSection(in, counts, func(s section) error { return loadTable(tx, in, s) }); err != nil {
+func loadAll(tx *gorm.DB, h header, in *json.Decoder, counts Counts) error {
+	var oldOrders upgrade.Orders
+	err := eachSection(in, counts, func(s section) error {
+		if !slices.Contains(tablesOf(h.Schema), s.Table) {
+			return damaged(fmt.Errorf("there is no table %q", s.Table))
+		}
+		if h.Schema < upgrade.OrdersSchema && oldOrders.Takes(s.Table) {
+			return eachRow(in, s, func(row map[string]any) error { return oldOrders.Add(s.Table, row) })
+		}
+		return loadTable(tx, in, s)
+	})
+	if err != nil {
 		return err
+	}
+	if err := oldOrders.Write(tx); err != nil {
+		return fmt.Errorf("load the orders: %w", err)
 	}
 	// A lease is a server's temporary claim to refresh a book. Those in the backup belong to fetches that no longer run.
 	return tx.Exec("UPDATE books SET lease_until = NULL WHERE lease_until IS NOT NULL").Error

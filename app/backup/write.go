@@ -81,7 +81,7 @@ func writeAll(tx *gorm.DB, file io.Writer, counts Counts, olderSchema bool) erro
 	if err != nil {
 		return err
 	}
-	for _, table := range savedTables() {
+	for _, table := range tablesOf(schema) {
 		if olderSchema && !slices.Contains(present, table) { // a later migration adds it
 			continue
 		}

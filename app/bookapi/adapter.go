@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/ratelimit"
 	"shelftalker/lang"
 )
 
@@ -15,14 +16,20 @@ import (
 // because the API check (make api) counts a type that moves to another package as a breaking change.
 
 // adapt returns a provider's source as a Source, which is also a Searcher if the provider can search.
-func adapt(p provider.Provider) Source {
+func adapt(p provider.Provider, limiter *ratelimit.Limiter) Source {
 	if p.Search == nil {
-		return sourceAdapter{p.Source}
+		return sourceAdapter{p.Source, limiter}
 	}
-	return searchAdapter{sourceAdapter{p.Source}, p.Search}
+	return searchAdapter{sourceAdapter{p.Source, limiter}, p.Search}
 }
 
-type sourceAdapter struct{ provider.Source }
+type sourceAdapter struct {
+	provider.Source
+	limiter *ratelimit.Limiter
+}
+
+// Limiter implements ratelimit.Limited.
+func (a sourceAdapter) Limiter() *ratelimit.Limiter { return a.limiter }
 
 func (a sourceAdapter) unwrap() provider.Source { return a.Source }
 

@@ -53,7 +53,7 @@ func (s Sources) probes() []probe {
 	// A single book is fetched from url, so batch_url needs its own probe or a mistake in it would go unnoticed.
 	if api, ok := asJSONSource(s.Offers); ok {
 		if batch, ok := api.BatchOnly(); ok {
-			probes = append(probes, probe{sourceAdapter{batch}, "the same through batch_url", true})
+			probes = append(probes, probe{sourceAdapter{Source: batch}, "the same through batch_url", true})
 		}
 	}
 	for _, source := range s.Details {

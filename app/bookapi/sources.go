@@ -16,6 +16,7 @@ import (
 	"shelftalker/app/bookapi/internal/sru"
 	"shelftalker/app/bookapi/internal/woocommerce"
 	"shelftalker/config"
+	"shelftalker/internal/ratelimit"
 )
 
 // constructors lists every provider by its name in supplier.yaml.
@@ -52,19 +53,21 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 	sources := Sources{secrets: settings.Secrets()}
 	var ownNotices func(secret string) provider.NoticeReader
 	if settings.Offers != config.SourceNone {
-		p, err := newProvider(settings.Offers, settings, options)
+		limiter := ratelimit.New(settings.CallsPerSecond)
+		p, err := newProvider(settings.Offers, settings, options, limiter)
 		if err != nil {
 			return Sources{}, err
 		}
-		sources.Offers, ownNotices = sources.register(p, settings), p.Notices
+		sources.Offers, ownNotices = sources.register(p, settings, limiter), p.Notices
 		sources.List, sources.Changes = adaptPager(p.List), adaptPager(p.Changes)
 	}
 	for _, name := range settings.Details {
-		p, err := newProvider(name, settings, options)
+		limiter := ratelimit.New(settings.CallsPerSecond)
+		p, err := newProvider(name, settings, options, limiter)
 		if err != nil {
 			return Sources{}, err
 		}
-		details := sources.register(p, settings)
+		details := sources.register(p, settings, limiter)
 		sources.Details = append(sources.Details, details)
 	}
 	read, err := newNoticeReader(ownNotices, options.WebhookSecret)
@@ -75,19 +78,19 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 	return sources, nil
 }
 
-func newProvider(name string, settings config.Supplier, options Options) (provider.Provider, error) {
+func newProvider(name string, settings config.Supplier, options Options, limiter *ratelimit.Limiter) (provider.Provider, error) {
 	construct, ok := constructors[name]
 	if !ok {
 		return provider.Provider{}, fmt.Errorf("there is no source named %q", name)
 	}
 	return construct(settings, provider.Options{
 		Currency: options.Currency, UserAgent: options.UserAgent, WebhookSecret: options.WebhookSecret, Now: options.Now,
-		NoticeURL: options.NoticeURL, PublicOnly: slices.Contains(settings.PublicOnly, name),
+		NoticeURL: options.NoticeURL, PublicOnly: slices.Contains(settings.PublicOnly, name), Limiter: limiter,
 	}), nil
 }
 
 // register adds those of p's hosts that supplier.yaml names to s.TrustedHosts, uses p for s.Search if that is not yet set, and returns p's Source.
-func (s *Sources) register(p provider.Provider, settings config.Supplier) Source {
+func (s *Sources) register(p provider.Provider, settings config.Supplier, limiter *ratelimit.Limiter) Source {
 	for _, address := range p.URLs {
 		u, err := url.Parse(address)
 		if err != nil || u.Host == "" {
@@ -99,7 +102,7 @@ func (s *Sources) register(p provider.Provider, settings config.Supplier) Source
 			s.TrustedHosts = append(s.TrustedHosts, host)
 		}
 	}
-	source := adapt(p)
+	source := adapt(p, limiter)
 	if searcher, ok := source.(Searcher); ok && s.Search == nil {
 		s.Search = searcher
 	}

@@ -7,7 +7,7 @@
 //	queue.go     holds one task per book, shared by all who ask for it
 //	dispatch.go  groups tasks into batches, and leases their books
 //	fillers.go   chooses books for a batch's free slots
-//	limiter.go   applies the rate limit, Retry-After and the circuit breaker
+//	guard.go     applies the rate limit, Retry-After and the circuit breaker
 //	call.go      calls the supplier and stores the answers
 //
 // A lease is a short lock in the database that stops two servers from fetching the same book. force.go has the
@@ -29,6 +29,7 @@ import (
 	"shelftalker/app/policy"
 	"shelftalker/app/schedule"
 	"shelftalker/config"
+	"shelftalker/internal/db"
 	"shelftalker/lang"
 )
 
@@ -37,7 +38,7 @@ type Options struct {
 	Store          *models.Store
 	Supplier       bookapi.Source // nil: the shop has no source of offers, and nothing is refreshed
 	Settings       config.Cache
-	CallsPerSecond float64
+	CallsPerSecond float64        // for a Supplier that package bookapi did not make; the others have their own limit
 	CallLimit      time.Duration  // the longest that one Fetch may take
 	Roll           func() float64 // returns a random number in [0, 1); must be safe for concurrent use
 	Locale         *lang.Locale   // the language in which failures are stored for staff; nil is English
@@ -57,7 +58,7 @@ type Cache struct {
 	queue    *queue
 	stats    *statsCache
 	metrics  *metrics
-	noticed  schedule.Signal // wakes the job that queues books with a change notice
+	watches  jobWatches
 	checks   stockChecks
 	watchers watchers
 }
@@ -72,22 +73,23 @@ type rules struct {
 // New builds a Cache.
 func New(o Options) *Cache {
 	c := &Cache{
-		store: o.Store, roll: o.Roll, log: o.Log, queue: newQueue(), stats: newStatsCache(), noticed: schedule.NewSignal(),
+		store: o.Store, roll: o.Roll, log: o.Log, queue: newQueue(), stats: newStatsCache(), watches: newJobWatches(o.Store.DB()),
 		checks:   stockChecks{byISBN: map[book.ISBN]stockCheck{}},
-		watchers: watchers{byTopic: map[models.Topic]map[schedule.Signal]bool{}},
+		watchers: watchers{byTopic: map[db.Topic]map[schedule.Signal]bool{}},
 	}
 	c.SetSupplier(o.Supplier, o.CallsPerSecond, o.CallLimit)
 	c.SetLocale(cmp.Or(o.Locale, lang.English()))
 	c.metrics = newMetrics(o.Metrics, c)
 	c.Configure(o.Settings)
-	o.Store.OnChange(c.stats.resetAfterRestore)
-	o.Store.OnChange(c.watchers.wake)
+	o.Store.DB().OnChange(c.stats.resetAfterRestore)
+	o.Store.DB().OnChange(c.watchers.wake)
 	return c
 }
 
 // Configure applies new settings from the next view on.
 func (c *Cache) Configure(settings config.Cache) {
 	c.rules.Store(&rules{settings, policy.New(settings)})
+	c.watches.wakeAll()
 }
 
 // Settings returns the settings in force.

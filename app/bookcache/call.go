@@ -28,7 +28,7 @@ func (c *Cache) makeCall(ctx context.Context, call *call) {
 		c.failCall(call, cmp.Or(c.store.Release(ctx, call.leases), err))
 		return
 	}
-	call.report(call.to.limiter.errorForBreaker(models.LeasedISBNs(call.leases), err))
+	call.report(call.to.guard.errorForBreaker(models.LeasedISBNs(call.leases), err))
 	if err != nil {
 		c.metrics.failures.Inc()
 		c.log.Warn("the supplier failed", "books", len(call.leases), "first", call.leases[0].ISBN, "error", err)

@@ -38,10 +38,11 @@ func (c *Cache) Run(ctx context.Context) {
 			<-slots
 			continue
 		}
+		prepaid := next.to.guard.limiter.Prepay(ctx)
 		calls.Go(func() {
 			defer func() { <-slots }()
-			c.makeCall(ctx, next)
-			c.noticed.Fire() // a notice may have arrived during the call, or more noticed books may be waiting
+			c.makeCall(prepaid, next)
+			c.watches.noticed.Wake() // a notice may have arrived during the call, or more noticed books may be waiting
 		})
 	}
 }
@@ -51,10 +52,10 @@ type call struct {
 	to     *supplier
 	leases []models.Lease
 	tasks  map[book.ISBN]*task // no entry for a book that topCandidates added
-	report func(error)         // tells the limiter how the call ended
+	report func(error)         // tells the guard how the call ended
 }
 
-// nextCall returns the next call to make, or nil if there is nothing to fetch. It waits for the limiter before it
+// nextCall returns the next call to make, or nil if there is nothing to fetch. It waits for the guard before it
 // takes a batch from the queue, so that books queued during the wait can join the batch.
 func (c *Cache) nextCall(ctx context.Context) *call {
 	to := c.supplier.Load()
@@ -62,7 +63,7 @@ func (c *Cache) nextCall(ctx context.Context) *call {
 		c.abandon(c.queue.take(c.queue.depth()), ErrNoSupplier, time.Time{})
 		return nil
 	}
-	report, err := to.limiter.acquire(ctx)
+	report, err := to.guard.acquire(ctx)
 	if c.supplier.Load() != to { // it was replaced during the wait
 		if err == nil {
 			report(errNoCall)
@@ -79,7 +80,6 @@ func (c *Cache) nextCall(ctx context.Context) *call {
 		report(errNoCall)
 		return nil
 	}
-	to.limiter.takeToken()
 	next.to, next.report = to, report
 	return next
 }

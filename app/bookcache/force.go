@@ -56,10 +56,10 @@ func (c *Cache) RefreshWithRetries(ctx context.Context, isbns []book.ISBN, progr
 				again = append(again, isbn)
 			}
 		}
-		for len(again) > 0 && c.limiter().pauseLeft() <= maxPauseWait && !c.limiter().acceptsWork() && ctx.Err() == nil {
+		for len(again) > 0 && c.guard().breaker.PauseLeft() <= maxPauseWait && !c.guard().acceptsWork() && ctx.Err() == nil {
 			schedule.Sleep(ctx, pollInterval, nil)
 		}
-		if len(again) == 0 || !c.limiter().acceptsWork() {
+		if len(again) == 0 || !c.guard().acceptsWork() {
 			return failed
 		}
 		for _, isbn := range again {
@@ -96,7 +96,7 @@ func (c *Cache) queueForced(ctx context.Context, isbns []book.ISBN) map[book.ISB
 
 // AddBooks adds books to the shop and starts fetching the new ones. It waits for the fetches for at most wait.
 func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Duration) error {
-	if err := c.store.AddBooks(ctx, isbns); err != nil || !c.hasSupplier() || !c.limiter().healthy() {
+	if err := c.store.AddBooks(ctx, isbns); err != nil || !c.hasSupplier() || !c.guard().healthy() {
 		return err
 	}
 	requests := make([]request, len(isbns))
@@ -112,13 +112,12 @@ func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Durat
 // CallSupplier runs do, which makes some other request to the supplier such as a search, under the same rate limit
 // and circuit breaker as refreshes.
 func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error) error {
-	limiter := c.limiter()
-	report, err := limiter.acquire(ctx)
+	guard := c.guard()
+	report, err := guard.acquire(ctx)
 	if err != nil {
 		return err
 	}
-	limiter.takeToken()
-	err = do(ctx)
+	err = do(guard.limiter.Prepay(ctx))
 	if ctx.Err() != nil {
 		report(errNoCall) // the caller cancelled, which is not a failure of the supplier
 	} else {
@@ -130,16 +129,15 @@ func (c *Cache) CallSupplier(ctx context.Context, do func(context.Context) error
 // CallPager runs do, which reads a page of the supplier's feed or list, under the same rate limit and pauses as refreshes.
 // It leaves the circuit breaker out, so that a broken feed and broken look-ups do not stop each other.
 func (c *Cache) CallPager(ctx context.Context, do func(context.Context) error) error {
-	limiter := c.limiter()
-	if err := limiter.wait(ctx); err != nil {
+	guard := c.guard()
+	if err := guard.wait(ctx); err != nil {
 		return err
 	}
-	limiter.takeToken()
-	err := do(ctx)
-	limiter.pauseFor(retryAfter(err))
+	err := do(guard.limiter.Prepay(ctx))
+	guard.breaker.Pause(retryAfter(err))
 	c.sharePause(ctx, err)
 	return err
 }
 
 // PauseLeft is the time for which the supplier has asked not to be called; zero or less if there is none.
-func (c *Cache) PauseLeft() time.Duration { return c.limiter().pauseLeft() }
+func (c *Cache) PauseLeft() time.Duration { return c.guard().breaker.PauseLeft() }

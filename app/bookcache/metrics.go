@@ -6,7 +6,6 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
-	"github.com/sony/gobreaker/v2"
 	"golang.org/x/time/rate"
 )
 
@@ -27,7 +26,7 @@ func newMetrics(registry prometheus.Registerer, c *Cache) *metrics {
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "queue_depth", Help: "Books waiting for the supplier or being fetched."},
 		func() float64 { return float64(c.queue.depth()) })
 	with.NewGaugeFunc(prometheus.GaugeOpts{Name: "breaker_state", Help: "The supplier's circuit breaker: 0 closed, 1 probing, 2 open."},
-		func() float64 { return float64(c.limiter().breaker.State()) })
+		func() float64 { return float64(c.guard().breaker.State()) })
 	return &metrics{
 		refreshes: with.NewCounterVec(prometheus.CounterOpts{Name: "refreshes_total", Help: "Books refreshed, by cause and outcome."},
 			[]string{"cause", "outcome"}),
@@ -56,9 +55,9 @@ func (c *Cache) Health() Health {
 	switch {
 	case !c.hasSupplier():
 		return NoSupplier
-	case c.limiter().breaker.State() != gobreaker.StateClosed:
+	case !c.guard().breaker.Closed():
 		return Failing
-	case c.limiter().pauseLeft() > 0:
+	case c.guard().breaker.PauseLeft() > 0:
 		return Paused
 	}
 	return Answering

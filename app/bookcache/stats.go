@@ -18,15 +18,21 @@ import (
 const statsOverlap = 3 * time.Second
 
 // readStats updates the statsCache from the database, which has the fetches, views and spending of all servers.
-func (c *Cache) readStats(ctx context.Context) error {
-	now, last, since := c.store.Now(), c.stats.readAt.Load(), time.Time{}
+func (c *Cache) readStats(ctx context.Context) (next time.Time, err error) {
+	now := c.store.Now()
+	last := c.stats.readAt.Load()
+	var since time.Time
 	if last != 0 {
 		since = time.UnixMicro(last).UTC().Add(-statsOverlap)
 	}
 	if err := c.store.EachStat(ctx, since, func(stats []models.BookStat) { c.stats.update(stats, now) }); err != nil {
-		return err
+		return time.Time{}, err
 	}
 	c.stats.readAt.CompareAndSwap(last, now.UnixMicro())
+	return time.Time{}, c.readBudget(ctx, now)
+}
+
+func (c *Cache) readBudget(ctx context.Context, now time.Time) error {
 	rules := c.rules.Load()
 	if rules.Policy != config.ByBudget {
 		return nil
@@ -59,6 +65,7 @@ func (c *Cache) saveViews(ctx context.Context) error {
 			return err
 		}
 		c.stats.markViewsSaved(counts)
+		c.watches.stats.Wake()
 	}
 	return nil
 }

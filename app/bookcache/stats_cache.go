@@ -9,6 +9,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/policy"
+	"shelftalker/internal/db"
 )
 
 // statsCache holds the policies' statistics in memory, so that a view needs no database query.
@@ -63,8 +64,8 @@ func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(
 }
 
 // resetAfterRestore drops the books' statistics when the whole database may have changed, as after a restore.
-func (sc *statsCache) resetAfterRestore(topics []models.Topic) {
-	if !slices.Contains(topics, models.TopicEverything) {
+func (sc *statsCache) resetAfterRestore(topics []db.Topic) {
+	if !slices.Contains(topics, db.TopicEverything) {
 		return
 	}
 	sc.ranking.Lock()

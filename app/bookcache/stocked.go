@@ -13,7 +13,7 @@ import (
 
 // FetchFirst queues the first fetch of stocked books, which brings their descriptions. Like a view's, it keeps to the budget.
 func (c *Cache) FetchFirst(isbns []book.ISBN) {
-	if !c.hasSupplier() || !c.limiter().acceptsWork() {
+	if !c.hasSupplier() || !c.guard().acceptsWork() {
 		return
 	}
 	fetches := make([]models.FetchRequest, len(isbns))
@@ -25,7 +25,7 @@ func (c *Cache) FetchFirst(isbns []book.ISBN) {
 
 // Idle reports that the supplier is well, and that no book waits for it.
 func (c *Cache) Idle() bool {
-	return c.limiter().healthy() && c.limiter().acceptsWork() && c.queue.depth() == 0
+	return c.guard().healthy() && c.guard().acceptsWork() && c.queue.depth() == 0
 }
 
 // stockExpired reports whether some of the copies come from a till's file that is older than expire_after.

@@ -4,12 +4,13 @@ import (
 	"time"
 
 	"shelftalker/app/bookapi"
+	"shelftalker/internal/ratelimit"
 )
 
 // supplier is the source of offers, with all that must be replaced together with it.
 type supplier struct {
 	source    bookapi.Source // nil if the shop has none
-	limiter   *limiter
+	guard     *guard
 	callLimit time.Duration
 	since     time.Time
 }
@@ -17,8 +18,13 @@ type supplier struct {
 // SetSupplier changes the Options of the same names. Calls that have begun go on, and the former supplier's pauses and
 // failures are forgotten.
 func (c *Cache) SetSupplier(source bookapi.Source, callsPerSecond float64, callLimit time.Duration) {
-	c.supplier.Store(&supplier{source, newLimiter(callsPerSecond, c.log), callLimit, c.store.Now()})
+	limiter := ratelimit.New(callsPerSecond)
+	if limited, ok := source.(ratelimit.Limited); ok {
+		limiter = limited.Limiter()
+	}
+	c.supplier.Store(&supplier{source, newGuard(limiter, c.log), callLimit, c.store.Now()})
 	c.queue.clearBackOffs()
+	c.watches.wakeAll()
 }
 
 // BatchSize is the most books that one supplier call can fetch.
@@ -33,4 +39,7 @@ func (s *supplier) batchSize() int {
 
 func (c *Cache) hasSupplier() bool { return c.supplier.Load().source != nil }
 
-func (c *Cache) limiter() *limiter { return c.supplier.Load().limiter }
+func (c *Cache) guard() *guard { return c.supplier.Load().guard }
+
+// Limiter returns the supplier's rate limit. It is for this module's own use.
+func (c *Cache) Limiter() *ratelimit.Limiter { return c.guard().limiter }

@@ -62,7 +62,7 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 		slots := (c.BatchSize() - len(due)%c.BatchSize()) % c.BatchSize()
 		due = append(due, batchFillers[:min(slots, len(batchFillers))]...)
 	}
-	if len(due) > 0 && c.limiter().acceptsWork() {
+	if len(due) > 0 && c.guard().acceptsWork() {
 		c.queue.add(due, now)
 	}
 	tasks := c.queue.tasksFor(copies)
@@ -94,7 +94,7 @@ func (c *Cache) awaitRequired(ctx context.Context, display *Display, rules *rule
 			}
 		}
 	}
-	if len(needed) > 0 && c.limiter().healthy() {
+	if len(needed) > 0 && c.guard().healthy() {
 		began := time.Now()
 		c.await(ctx, awaited, rules.MaxWait.Std())
 		display.fresh = c.reread(ctx, needed, rules.MaxWait.Std()-time.Since(began))
@@ -137,4 +137,12 @@ func (c *Cache) reread(ctx context.Context, isbns []book.ISBN, timeLeft time.Dur
 		fresh[isbn] = b.Copy()
 	}
 	return fresh
+}
+
+// Show returns copies as a page shows them. asView lets the policy refresh them, as it does for any page.
+func (c *Cache) Show(ctx context.Context, copies []book.Copy, asView bool) []book.Shown {
+	if !asView {
+		ctx = WithoutView(ctx)
+	}
+	return c.RefreshCopies(ctx, copies).Books()
 }

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/models"
 	"shelftalker/app/schedule"
+	"shelftalker/internal/db"
 )
 
 // Watch waits for a refresh of any book in seen, which gives the RefreshedAt of each copy that the caller has. It
@@ -57,14 +57,14 @@ func (c *Cache) watch(ctx context.Context, seen map[book.ISBN]time.Time, follow 
 // watchers wakes each waiting request when one of its own books changes.
 type watchers struct {
 	mu      sync.Mutex
-	byTopic map[models.Topic]map[schedule.Signal]bool
+	byTopic map[db.Topic]map[schedule.Signal]bool
 }
 
 // topicsOf includes the topic that any book may have changed.
-func topicsOf(isbns []book.ISBN) []models.Topic {
-	topics := []models.Topic{models.TopicEverything}
+func topicsOf(isbns []book.ISBN) []db.Topic {
+	topics := []db.Topic{db.TopicEverything}
 	for _, isbn := range isbns {
-		topics = append(topics, models.BookTopic(isbn))
+		topics = append(topics, db.BookTopic(isbn))
 	}
 	return topics
 }
@@ -92,7 +92,7 @@ func (w *watchers) remove(isbns []book.ISBN, changed schedule.Signal) {
 	}
 }
 
-func (w *watchers) wake(topics []models.Topic) {
+func (w *watchers) wake(topics []db.Topic) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, topic := range topics {

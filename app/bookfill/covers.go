@@ -78,7 +78,7 @@ func (f *Filler) fallbackCover(ctx context.Context, b *models.Book, failedURL st
 		if jpeg != nil || b.CoverChore.Tries > maxCoverSearches {
 			break
 		}
-		if !f.breaker.pausedUntil(source, f.Store.Now()).IsZero() {
+		if !f.pausedUntil(source).IsZero() {
 			temporaryErr = errors.New("a source of details is paused")
 		} else if answers, err := f.call(ctx, source, []book.ISBN{b.ISBN}); err != nil {
 			temporaryErr = err

@@ -53,7 +53,7 @@ func (f *Filler) storeDetails(ctx context.Context, results map[book.ISBN]models.
 }
 
 func (f *Filler) allPaused() bool {
-	return !slices.ContainsFunc(f.Sources.Details, func(source bookapi.Source) bool { return f.breaker.pausedUntil(source, f.Store.Now()).IsZero() })
+	return !slices.ContainsFunc(f.Sources.Details, func(source bookapi.Source) bool { return f.pausedUntil(source).IsZero() })
 }
 
 // lookUp asks one source about the books that are still incomplete, and updates results and answered. While the source is
@@ -68,7 +68,7 @@ func (f *Filler) lookUp(ctx context.Context, source bookapi.Source, books []*mod
 	for batch := range slices.Chunk(incomplete, source.BatchSize()) {
 		var answers bookapi.Answers
 		var err error
-		until := f.breaker.pausedUntil(source, f.Store.Now())
+		until := f.pausedUntil(source)
 		if ctx.Err() != nil {
 			until = f.Store.Now()
 		} else if until.IsZero() {

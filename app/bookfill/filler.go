@@ -7,6 +7,7 @@ package bookfill
 
 import (
 	"log/slog"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/singleflight"
@@ -27,7 +28,7 @@ type Filler struct {
 	Cache      *bookcache.Cache
 	CoverCache *covers.Cache
 
-	breaker       breaker
+	breakers      sync.Map // of *breaker.Breaker, by the source's name
 	answerLog     answerLog
 	stocked       stockedBooks
 	downloads     singleflight.Group

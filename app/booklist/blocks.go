@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // maxBlocks limits the work, because every row is read again for each block.

@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // readText reads text as a table if some separator gives it a header, and as plain text if none does.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // detailsReader reads each row's title and authors. They may be published, so it returns none when in doubt.

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 func TestTitlesAndAuthorsComeFromTheRightColumns(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // otherProductWord matches the names of columns, such as "Upsells", that refer to products other than the row's own.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // digitRun is a series of digit groups, separated by spaces, dashes or points. A space may be inside an ISBN or between two,

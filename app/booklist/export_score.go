@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // Another program's export may have private notes, but a file does not say what made it, and no list of programs could be

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // headerRows is the number of rows, from the top of a file, that are searched for a header.

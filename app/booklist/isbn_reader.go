@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

@@ -2,7 +2,7 @@ package booklist
 
 import (
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // splitJoined splits a long run of digits into ISBNs. A scanner that sends no Enter key produces such runs. It returns nil

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

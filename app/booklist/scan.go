@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 var (

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 
 	"github.com/xuri/excelize/v2"

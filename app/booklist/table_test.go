@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 func TestTables(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

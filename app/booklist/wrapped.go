@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 var (

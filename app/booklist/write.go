@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // exportHeader is the same in every language, because programs read it.

@@ -6,6 +6,7 @@ import (
 
 	"shelftalker/app/bookapi"
 	"shelftalker/app/models"
+	"shelftalker/internal/backoff"
 )
 
 // brokenList is the error for pages that were read, but do not add up to a whole list.
@@ -34,7 +35,7 @@ func (s *Syncer) fail(state *models.SyncState, kind models.SyncKind, err error) 
 	if kind == models.SyncFeed {
 		longest = min(max(s.pollEvery(), 30*time.Second), longest)
 	}
-	reading.RetryAt = now.Add(min(time.Second<<min(reading.Failures-1, 12), longest))
+	reading.RetryAt = now.Add(backoff.Doubling{First: time.Second, Max: longest}.After(reading.Failures))
 
 	if !isBusy {
 		reading.CursorFailures++

@@ -100,12 +100,15 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 	if kind == models.SyncFeed {
 		read, since = s.Changes, state.Feed.Since
 	}
-	pace := time.Duration(float64(time.Second) / s.Settings.CallsPerSecond)
-	schedule.Sleep(ctx, min(state.NextCallAt.Sub(s.Store.Now()), pace), nil)
+	limiter := s.Cache.Limiter()
+	if state.Turn != s.lastTurn+1 && state.NextCallAt.After(s.Store.Now()) { // another server has only just read a page
+		limiter.Count()
+	}
+	s.lastTurn = state.Turn
 
 	var page bookapi.Page
 	stored := models.SourcePage{Kind: kind, Turn: state.Turn, AddBooks: s.Settings.WholeStock}
-	logEnd, err := s.Store.LogEnd(ctx)
+	logEnd, err := s.Store.DB().LogEnd(ctx)
 	if err != nil {
 		return err
 	}
@@ -115,7 +118,7 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 		return err
 	})
 	release := func(state *models.SyncState) {
-		state.LeaseUntil, state.NextCallAt = time.Time{}, stored.Asked.Add(pace)
+		state.LeaseUntil, state.NextCallAt = time.Time{}, stored.Asked.Add(limiter.Interval())
 	}
 	if err == nil {
 		err = v.check(kind, reading, page)

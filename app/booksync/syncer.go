@@ -45,9 +45,10 @@ type Syncer struct {
 	Options
 	source string // see models.SyncState.Source
 
-	unwanted int // how many calls of Work in a row have found a stock that whole_stock does not ask for
+	unwanted int // see clearUnwanted
 
-	stepping sync.Mutex // guards visited
+	stepping sync.Mutex // guards the next two
+	lastTurn int64      // the last in which this process read a page
 	visited  map[models.SyncKind]*visited
 }
 
@@ -70,27 +71,44 @@ func identify(s config.Supplier) string {
 // WorkEvery is how often a server should call Work.
 const WorkEvery = 500 * time.Millisecond
 
-// worksBeforeClearing is three seconds of calls to Work: the time in which this server hears that another, which
-// is already loading the stock, has had whole_stock turned on.
-const worksBeforeClearing = 7
-
-// Work reads the pages that are due, and returns when none will be before it is next called. It also takes the source's
-// stock off the site if whole_stock has been turned off.
+// Work is WorkUntil, for a caller who calls it every WorkEvery.
 func (s *Syncer) Work(ctx context.Context) error {
+	_, err := s.WorkUntil(ctx)
+	return err
+}
+
+// WorkUntil reads the pages that are due, and returns when the next one is. It also takes the source's stock off the site if
+// whole_stock has been turned off.
+func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 	if !s.Settings.WholeStock && s.Store.StockState().Synced {
-		if s.unwanted++; s.unwanted < worksBeforeClearing {
-			return nil
-		}
-		return s.Store.ClearSynced(ctx)
+		return s.Store.Now(), s.clearUnwanted(ctx)
 	}
 	s.unwanted = 0
 	for s.List != nil || s.Changes != nil {
+		began := s.Store.Now()
 		wait, err := s.step(ctx, s.nextForServer)
-		if err != nil || wait > WorkEvery || !schedule.Sleep(ctx, wait, nil) {
-			return err
+		if err == nil && wait <= WorkEvery && schedule.Sleep(ctx, wait, nil) {
+			continue
 		}
+		if s.Cache.PauseLeft() > 0 { // a pause runs by the system's clock, so its end cannot be given by the shop's
+			return began, err
+		}
+		return began.Add(wait), err
 	}
-	return nil
+	return time.Time{}, nil
+}
+
+// worksBeforeClearing is three seconds, at one call of Work in each WorkEvery.
+const worksBeforeClearing = 7
+
+// clearUnwanted takes the source's stock off the site, but only once whole_stock has been off for three seconds. Say that an admin
+// turns it on at server A, which begins to load the stock. For a moment server B still has the old setting, and must not undo that.
+func (s *Syncer) clearUnwanted(ctx context.Context) error {
+	s.unwanted++
+	if s.unwanted < worksBeforeClearing {
+		return nil
+	}
+	return s.Store.ClearSynced(ctx)
 }
 
 // Pass gives up after this many failures in a row, or if the source's pauses leave it this long without a page.

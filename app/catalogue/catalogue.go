@@ -13,6 +13,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/app/search"
+	"shelftalker/internal/db"
 )
 
 // Catalogue notes which posts the store reports as changed, and reloads them at its next use.
@@ -36,15 +37,15 @@ func New(store *models.Store) *Catalogue { return WithIndex(search.New(search.Op
 func WithIndex(index *search.Index) *Catalogue {
 	store := index.Store
 	c := &Catalogue{Index: index, store: store, allStale: true, stale: map[int64]bool{}, byID: map[int64]*entry{}}
-	store.OnChange(c.markStale)
+	store.DB().OnChange(c.markStale)
 	return c
 }
 
-func (c *Catalogue) markStale(topics []models.Topic) {
+func (c *Catalogue) markStale(topics []db.Topic) {
 	c.staleMu.Lock()
 	defer c.staleMu.Unlock()
 	for _, topic := range topics {
-		c.allStale = c.allStale || topic == models.TopicEverything
+		c.allStale = c.allStale || topic == db.TopicEverything
 		if id, ok := topic.PostText(); ok {
 			c.stale[id] = true
 		}
@@ -69,7 +70,7 @@ func (c *Catalogue) published(ctx context.Context) ([]*entry, error) {
 	if all || len(ids) > 0 {
 		// Other requests are waiting for this reload, so it continues even if this one is cancelled.
 		if err := c.reload(context.WithoutCancel(ctx), ids, all); err != nil {
-			c.markStale([]models.Topic{models.TopicEverything})
+			c.markStale([]db.Topic{db.TopicEverything})
 			return nil, err
 		}
 	}

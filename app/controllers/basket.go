@@ -13,8 +13,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -63,7 +63,7 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	ordered := r.applyQuantities(&basket, in, form.Problems)
 	placed := false
 	if err == nil && len(in.Quantities) == 0 { // with quantities, Place can tell a repeat from a new order
-		placed, err = r.desk().Placed(c.Request().Context(), form.Token)
+		placed, err = r.Store.OrderStore().Placed(c.Request().Context(), form.Token)
 	}
 	switch {
 	case err != nil:
@@ -81,7 +81,7 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	}
 
 	switch err := r.placeBasket(c, order, ordered, in); {
-	case errors.Is(err, models.ErrCopyGone):
+	case errors.Is(err, orders.ErrCopyGone):
 		r.saveBasket(c, basket)
 		return r.showAgain(c, views.BasketPath, form, noticeChanged)
 	case err != nil:
@@ -131,17 +131,17 @@ func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, pr
 	})
 }
 
-func (r *Reservations) placeBasket(c echo.Context, order models.NewOrder, items []orders.Item, in basketInput) error {
+func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items []orders.Item, in basketInput) error {
 	ctx := c.Request().Context()
 	quotes, err := r.desk().Quotes(ctx, items, false)
 	if err != nil {
 		return err
 	}
 	if len(quotes) == 0 || len(in.Quantities) > 0 && len(quotes) < len(items) { // a book has left the site
-		return models.ErrCopyGone
+		return orders.ErrCopyGone
 	}
 	for _, quote := range quotes {
-		wanted := models.WantedBook{ISBN: quote.ISBN, Quantity: quote.Quantity}
+		wanted := orders.WantedBook{ISBN: quote.ISBN, Quantity: quote.Quantity}
 		wanted.MayOrder, _ = strconv.Atoi(in.ToOrder[string(quote.ISBN)]) // 0 if the form did not say
 		if wanted.SeenPrice, err = r.seenPrice(ctx, quote.Shown, in.Seen[string(quote.ISBN)]); err != nil {
 			return err
@@ -157,7 +157,7 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 	quotes, err := r.desk().Quotes(ctx, basket.Items, c.Request().Method == http.MethodGet)
 	var key []byte
 	if err == nil && len(quotes) > 0 {
-		key, err = r.Store.SigningKey(ctx)
+		key, err = r.Store.DB().SigningKey(ctx)
 	}
 	if err != nil { // the form must still come back, with what the cookie knows
 		status, quotes = r.refuse(c, &form, err), make([]orders.Quote, len(basket.Items))

@@ -5,9 +5,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
 	"shelftalker/config"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -30,7 +30,7 @@ func (r *Reservations) readBasket(c echo.Context) (orders.Basket, error) {
 		return orders.Basket{}, echo.ErrNotFound
 	}
 	if basket := cookieBasket(c); basket.Token != "" {
-		if placed, err := r.desk().Placed(c.Request().Context(), basket.Token); !placed {
+		if placed, err := r.Store.OrderStore().Placed(c.Request().Context(), basket.Token); !placed {
 			return basket, err
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/search"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -72,7 +73,7 @@ func (s *Storefront) serveList(c echo.Context, path string, describe func(contex
 		}
 		list.More, list.Total = found.More, total
 		return s.pageWithPrices(found.Items, func(books []book.Shown) templ.Component { return s.views.Books(list, books) }).
-			dependingOn(topicIndex, models.TopicStock), err
+			dependingOn(topicIndex, db.TopicStock), err
 	})
 }
 
@@ -88,7 +89,7 @@ func (s *Storefront) frontPage(ctx context.Context, posts models.Page[*models.Po
 	newest, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.OnShelf}, search.Newest, 1, 2*tilesInRow)
 	p := s.pageWithPrices(newest.Items, func(books []book.Shown) templ.Component { return s.views.FrontPage(front, books) })
 	p.posts = posts.Items
-	return p.dependingOn(topicIndex, models.TopicStock), err
+	return p.dependingOn(topicIndex, db.TopicStock), err
 }
 
 // pageWithPrices is a page whose books pass through the BookCache at each view.

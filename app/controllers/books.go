@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -33,7 +34,7 @@ func (s *Storefront) Book(c echo.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		copies, topics := []book.Copy{b.Copy()}, []models.Topic{models.PickTopic(isbn), models.TopicStock}
+		copies, topics := []book.Copy{b.Copy()}, []db.Topic{db.PickTopic(isbn), db.TopicStock}
 		if s.store.StockState().Online() {
 			more, err := s.catalogue.ByAuthorOf(ctx, copies[0].Book, tilesInRow)
 			if err != nil {

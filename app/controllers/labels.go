@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -21,7 +22,7 @@ const booksOnPage = 12
 func (s *Storefront) Browse(c echo.Context) error {
 	return s.serve(c, "/tags", func(ctx context.Context) (*page, error) {
 		tags, booksellers, err := s.catalogue.Labels(ctx)
-		return pageWithoutPrices(s.views.Browse(tags, booksellers)).dependingOn(models.TopicLabels), err
+		return pageWithoutPrices(s.views.Browse(tags, booksellers)).dependingOn(db.TopicLabels), err
 	})
 }
 
@@ -35,7 +36,7 @@ func (s *Storefront) Tag(c echo.Context) error {
 		case words.TagKey(name) != key:
 			return nil, redirectTo(views.LabelPath("tags", name))
 		}
-		return pageWithoutPrices(s.views.Tagged(name, posts), posts.Items...).dependingOn(models.TagTopic(name)), nil
+		return pageWithoutPrices(s.views.Tagged(name, posts), posts.Items...).dependingOn(db.TagTopic(name)), nil
 	})
 }
 
@@ -46,7 +47,7 @@ func (s *Storefront) Bookseller(c echo.Context) error {
 		if err != nil || len(posts.Items) == 0 {
 			return nil, cmp.Or(err, models.ErrNotFound)
 		}
-		return pageWithoutPrices(s.views.Bookseller(name, posts), posts.Items...).dependingOn(models.BylineTopic(name)), nil
+		return pageWithoutPrices(s.views.Bookseller(name, posts), posts.Items...).dependingOn(db.BylineTopic(name)), nil
 	})
 }
 
@@ -65,9 +66,9 @@ func (s *Storefront) Author(c echo.Context) error {
 		p := s.pageWithPrices(copies, func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) })
 		p.posts = posts
 		if s.store.StockState().Online() || !s.catalogue.Index.Complete() {
-			p.dependingOn(topicIndex, models.TopicStock)
+			p.dependingOn(topicIndex, db.TopicStock)
 		}
-		return p.dependingOn(models.AuthorTopic(name)), nil
+		return p.dependingOn(db.AuthorTopic(name)), nil
 	})
 }
 

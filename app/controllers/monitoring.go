@@ -30,7 +30,7 @@ func (m *Monitoring) Health(c echo.Context) error {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), 2*time.Second)
 	defer cancel()
 	status, database := http.StatusOK, "ok"
-	if m.Store.Check(ctx) != nil {
+	if m.Store.DB().Check(ctx) != nil {
 		status, database = http.StatusServiceUnavailable, "failing"
 	}
 	report, disk := m.Monitor.Report(), "ok"

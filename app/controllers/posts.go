@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -67,12 +68,12 @@ func (s *Storefront) Post(c echo.Context) error {
 }
 
 // relatedTopics are the changes that can alter which posts are related to post: another's gaining or losing one of its tags or books.
-func relatedTopics(post *models.Post) (topics []models.Topic) {
+func relatedTopics(post *models.Post) (topics []db.Topic) {
 	for _, tag := range post.Tags {
-		topics = append(topics, models.TagTopic(tag))
+		topics = append(topics, db.TagTopic(tag))
 	}
 	for _, c := range post.Books {
-		topics = append(topics, models.PickTopic(c.ISBN))
+		topics = append(topics, db.PickTopic(c.ISBN))
 	}
 	return topics
 }

@@ -6,10 +6,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -19,7 +18,7 @@ func (r *Reservations) RequestForm(c echo.Context) error {
 		return echo.ErrNotFound
 	}
 	query, _ := readQuery(c)
-	return web.Render(c, http.StatusOK, r.Views.Request(words.Head(query, models.MaxRequestDescription), "1", views.ReserveForm{Token: rand.Text()}))
+	return web.Render(c, http.StatusOK, r.Views.Request(words.Head(query, orders.MaxDescription), "1", views.ReserveForm{Token: rand.Text()}))
 }
 
 // SubmitRequest stores a request for any book. The visitor is asking the shop to order it, so they are not asked again.
@@ -45,7 +44,7 @@ func (r *Reservations) SubmitRequest(c echo.Context) error {
 		return web.Render(c, http.StatusUnprocessableEntity, r.Views.Request(in.Book, in.Quantity, form))
 	}
 	wanted.Quantity, wanted.MayOrder = quantity, quantity
-	order.Books = []models.WantedBook{wanted}
+	order.Books = []orders.WantedBook{wanted}
 	if err := r.desk().Place(c.Request().Context(), order, web.Client(c)); err != nil {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.Request(in.Book, in.Quantity, form))
 	}

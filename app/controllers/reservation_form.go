@@ -11,8 +11,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/contact"
+	"shelftalker/internal/orders"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -27,10 +28,10 @@ type visitorInput struct {
 // Validate implements web.Validator.
 func (in *visitorInput) Validate() models.FieldErrors {
 	errs := models.FieldErrors{}
-	if in.Name == "" || utf8.RuneCountInString(in.Name) > models.MaxVisitorName {
-		errs["name"] = lang.Error("reserve.bad_name", "Limit", models.MaxVisitorName)
+	if in.Name == "" || utf8.RuneCountInString(in.Name) > orders.MaxName {
+		errs["name"] = lang.Error("reserve.bad_name", "Limit", orders.MaxName)
 	}
-	if email, phone := orders.ParseContact(in.Contact); email+phone == "" {
+	if email, phone := contact.Parse(in.Contact); email+phone == "" {
 		errs["contact"] = lang.Error("reserve.bad_contact")
 	}
 	return errs
@@ -38,14 +39,14 @@ func (in *visitorInput) Validate() models.FieldErrors {
 
 // readVisitor returns the form as typed, with its problems, and an order without books. A form that has no token gets
 // fallbackToken, or else a new one.
-func (r *Reservations) readVisitor(c echo.Context, fallbackToken string) (views.ReserveForm, models.NewOrder) {
+func (r *Reservations) readVisitor(c echo.Context, fallbackToken string) (views.ReserveForm, orders.NewOrder) {
 	var in visitorInput
 	errs := web.Bind(c, &in)
 	if !web.IsToken(in.Token) {
 		in.Token = cmp.Or(fallbackToken, rand.Text())
 	}
-	order := models.NewOrder{Token: in.Token, Name: in.Name}
-	order.Email, order.Phone = orders.ParseContact(in.Contact)
+	order := orders.NewOrder{Token: in.Token, Name: in.Name}
+	order.Email, order.Phone = contact.Parse(in.Contact)
 	return views.ReserveForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Problems: errs.In(r.Views.Locale)}, order
 }
 
@@ -71,9 +72,9 @@ func (r *Reservations) refuse(c echo.Context, form *views.ReserveForm, err error
 // parseQuantity reads a number of copies, from lowest to the limit. An empty field is lowest.
 func parseQuantity(typed string, lowest int) (quantity int, ok bool) {
 	quantity, err := strconv.Atoi(cmp.Or(typed, strconv.Itoa(lowest)))
-	return quantity, err == nil && quantity >= lowest && quantity <= models.MaxQuantity
+	return quantity, err == nil && quantity >= lowest && quantity <= orders.MaxQuantity
 }
 
 func (r *Reservations) badQuantity() string {
-	return r.Views.T("basket.bad_quantity", "Limit", models.MaxQuantity)
+	return r.Views.T("basket.bad_quantity", "Limit", orders.MaxQuantity)
 }

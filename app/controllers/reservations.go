@@ -11,8 +11,8 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -26,7 +26,7 @@ type Reservations struct {
 }
 
 func (r *Reservations) desk() orders.Desk {
-	return orders.Desk{Store: r.Store, Books: r.Books, Site: r.Views.Site, Mail: r.Mail}
+	return orders.Desk{Store: r.Store.OrderStore(), Cache: r.Books, Site: r.Views.Site, Mail: r.Mail}
 }
 
 // Form asks for a name and a contact.
@@ -55,16 +55,16 @@ func (r *Reservations) Submit(c echo.Context) error {
 		return r.show(c, http.StatusUnprocessableEntity, quote, form)
 	}
 	if err == nil {
-		wanted := models.WantedBook{ISBN: quote.ISBN, Quantity: 1}
+		wanted := orders.WantedBook{ISBN: quote.ISBN, Quantity: 1}
 		if form.Order {
 			wanted.MayOrder = 1
 		}
 		if wanted.SeenPrice, err = r.seenPrice(c.Request().Context(), quote.Shown, form.Seen); err == nil {
-			order.Books = []models.WantedBook{wanted}
+			order.Books = []orders.WantedBook{wanted}
 			err = r.desk().Place(c.Request().Context(), order, web.Client(c))
 		}
 	}
-	if errors.Is(err, models.ErrCopyGone) {
+	if errors.Is(err, orders.ErrCopyGone) {
 		// This form needs no cookie, so it is shown at once: a redirect would need one to carry what was typed.
 		quote, err = r.quote(c, false)
 		if err == nil {
@@ -94,7 +94,7 @@ func (r *Reservations) quote(c echo.Context, asView bool) (quote orders.Quote, e
 }
 
 func (r *Reservations) show(c echo.Context, status int, quote orders.Quote, form views.ReserveForm) error {
-	if key, err := r.Store.SigningKey(c.Request().Context()); err != nil {
+	if key, err := r.Store.DB().SigningKey(c.Request().Context()); err != nil {
 		status = r.refuse(c, &form, err)
 	} else {
 		form.Seen = signPrice(key, quote.ISBN, quote.Price, r.Store.Now())

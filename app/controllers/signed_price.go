@@ -25,7 +25,7 @@ func signPrice(key []byte, isbn book.ISBN, price book.Money, shownAt time.Time) 
 
 // seenPrice returns the signed price, or none if that has expired. If the signature is wrong, it returns the price that the form would show now.
 func (r *Reservations) seenPrice(ctx context.Context, shown book.Shown, signed string) (book.Money, error) {
-	key, err := r.Store.SigningKey(ctx)
+	key, err := r.Store.DB().SigningKey(ctx)
 	parts := strings.Split(signed, ".")
 	if err != nil || len(parts) != 4 {
 		return shown.Price, err

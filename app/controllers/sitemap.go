@@ -11,6 +11,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/app/search"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -44,7 +45,7 @@ func (s *Storefront) Sitemap(c echo.Context) error {
 			out.XMLName.Local = "sitemapindex"
 		}
 		content, err := xml.Marshal(out)
-		return document(append([]byte(xml.Header), content...), "application/xml").dependingOn(models.TopicPublished, topicIndex), err
+		return document(append([]byte(xml.Header), content...), "application/xml").dependingOn(db.TopicPublished, topicIndex), err
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -41,7 +42,7 @@ func (r *Reservations) AddStockAlert(c echo.Context) error {
 		form.Problems = models.Problems{"contact": r.Views.T("alert.bad_email")}
 		return web.Render(c, http.StatusUnprocessableEntity, r.Views.StockAlertForm(quote.Shown, form))
 	case err == nil:
-		err = r.desk().AddStockAlert(c.Request().Context(), models.StockAlert{Token: form.Token, ISBN: quote.ISBN, Email: visitor.Email}, web.Client(c))
+		err = r.desk().AddStockAlert(c.Request().Context(), orders.StockAlert{Token: form.Token, ISBN: quote.ISBN, Email: visitor.Email}, web.Client(c))
 	}
 	if err != nil {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.StockAlertForm(quote.Shown, form))
@@ -52,7 +53,7 @@ func (r *Reservations) AddStockAlert(c echo.Context) error {
 // StockAlert shows an alert to its visitor. One that has been sent or cancelled is deleted, so any other token shows as ended.
 func (r *Reservations) StockAlert(c echo.Context) error {
 	ctx, token := c.Request().Context(), web.Param(c, "token")
-	alert, err := r.Store.StockAlertByToken(ctx, token)
+	alert, err := r.Store.OrderStore().StockAlertByToken(ctx, token)
 	if errors.Is(err, models.ErrNotFound) && web.IsToken(token) {
 		return web.Render(c, http.StatusOK, r.Views.StockAlertEnded())
 	} else if err != nil {
@@ -71,9 +72,9 @@ func (r *Reservations) CancelStockAlert(c echo.Context) error {
 	if !web.IsToken(token) {
 		return echo.ErrNotFound
 	}
-	alert, err := r.Store.StockAlertByToken(ctx, token)
+	alert, err := r.Store.OrderStore().StockAlertByToken(ctx, token)
 	if err == nil {
-		err = r.Store.CancelStockAlert(ctx, alert)
+		err = r.Store.OrderStore().CancelStockAlert(ctx, alert)
 	}
 	if err != nil && !errors.Is(err, models.ErrNotFound) {
 		return err

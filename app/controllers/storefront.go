@@ -19,6 +19,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/pagecache"
 	"shelftalker/app/web"
+	"shelftalker/internal/db"
 	"shelftalker/views"
 )
 
@@ -26,7 +27,7 @@ const pageCacheBytes = 16 << 20
 
 // topicIndex means that a list in the search index may have changed. It is this server's own, and not in the change
 // log, because the index follows the log a moment later.
-const topicIndex models.Topic = "index"
+const topicIndex db.Topic = "index"
 
 // Storefront serves the pages that are the same for every visitor.
 type Storefront struct {
@@ -45,8 +46,8 @@ type Storefront struct {
 func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue.Catalogue, shop *views.Shop) *Storefront {
 	s := (&Storefront{store: store, books: books, catalogue: index, newest: new(atomic.Pointer[pagecache.Cache[*page]])}).WithViews(shop)
 	newest := s.newest
-	store.OnChange(func(topics []models.Topic) { newest.Load().Drop(topics) })
-	index.Index.OnChange(func() { newest.Load().Drop([]models.Topic{topicIndex}) })
+	store.DB().OnChange(func(topics []db.Topic) { newest.Load().Drop(topics) })
+	index.Index.OnChange(func() { newest.Load().Drop([]db.Topic{topicIndex}) })
 	return s
 }
 
@@ -60,7 +61,7 @@ func (s *Storefront) WithViews(shop *views.Shop) *Storefront {
 }
 
 // DropPages empties the page cache.
-func (s *Storefront) DropPages() { s.pages.Drop([]models.Topic{models.TopicEverything}) }
+func (s *Storefront) DropPages() { s.pages.Drop([]db.Topic{db.TopicEverything}) }
 
 // page is an entry of the page cache. It holds the data as well as the rendered bytes, so that
 // a view can decide which books to refresh, and render the page again if need be, without a query.
@@ -69,12 +70,12 @@ type page struct {
 	visit  func(context.Context) bookcache.Display // counts a view and refreshes the copies that are due; nil if there are none
 	view   func([]book.Shown) templ.Component
 	posts  []*models.Post // the posts that are shown, whole or as cards
-	topics []models.Topic // what else it depends on, such as the tag whose posts it lists
+	topics []db.Topic     // what else it depends on, such as the tag whose posts it lists
 	body   *pagecache.Body
 }
 
 // dependingOn adds topics to a page.
-func (p *page) dependingOn(topics ...models.Topic) *page {
+func (p *page) dependingOn(topics ...db.Topic) *page {
 	p.topics = append(p.topics, topics...)
 	return p
 }
@@ -121,13 +122,13 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 	}
 	built.Page, built.Topics, built.Bytes = p, p.topics, p.body.Size()+sizeOf(p.copies)
 	for _, c := range p.copies {
-		built.Topics = append(built.Topics, models.BookTopic(c.ISBN))
+		built.Topics = append(built.Topics, db.BookTopic(c.ISBN))
 	}
 	if slices.ContainsFunc(p.copies, func(c book.Copy) bool { return c.FromTill != "" || c.Synced }) {
-		built.Topics = append(built.Topics, models.TopicStockDate)
+		built.Topics = append(built.Topics, db.TopicStockDate)
 	}
 	for _, post := range p.posts {
-		built.Topics = append(built.Topics, models.PostTopic(post.ID))
+		built.Topics = append(built.Topics, db.PostTopic(post.ID))
 		built.Bytes += len(post.Intro) + sizeOf(post.Books)
 	}
 	return built, nil

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"shelftalker/app/images"
-	"shelftalker/app/internal/publicnet"
+	"shelftalker/internal/publicnet"
 )
 
 // The largest size of a stored cover, in pixels, whether it was fetched or uploaded.

@@ -9,20 +9,20 @@ import (
 
 	"github.com/wneessen/go-mail"
 
-	"shelftalker/app/internal/publicnet"
-	"shelftalker/app/models"
+	"shelftalker/internal/outbox"
+	"shelftalker/internal/publicnet"
 	"shelftalker/lang"
 )
 
 // undeliverable is a failure after which the mail must not be tried again.
 type undeliverable struct{ error }
 
-func (u undeliverable) Unwrap() []error { return []error{u.error, models.ErrUndeliverable} }
+func (u undeliverable) Unwrap() []error { return []error{u.error, outbox.ErrUndeliverable} }
 
 // translated returns a failure in the shop's language, since staff read it as it is stored.
 func (m *Mailer) translated(failure error) error {
 	text := errors.New(m.shop.Text(failure))
-	if errors.Is(failure, models.ErrUndeliverable) {
+	if errors.Is(failure, outbox.ErrUndeliverable) {
 		return undeliverable{text}
 	}
 	return text
@@ -43,11 +43,11 @@ func accepted(err error) bool {
 }
 
 // explain turns the mail library's error into one for staff, with the server's own words.
-// It wraps models.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.
-func (m *Mailer) explain(ctx context.Context, err error, queued *models.Mail, to string) error {
+// It wraps outbox.ErrUndeliverable if trying again is pointless, or could deliver the mail once too often.
+func (m *Mailer) explain(ctx context.Context, err error, queued outbox.Message, sent message) error {
 	text, _, _ := strings.Cut(m.hider.Replace(err.Error()), ", affected ") // the library appends the recipient and the message's id
-	if !queued.Kind.ForShop() {
-		text = privateLink.ReplaceAllString(m.withoutAddress(text, to), "/$1/…")
+	if !sent.forShop {
+		text = privateLink.ReplaceAllString(m.withoutAddress(text, sent.to), "/$1/…")
 	}
 	refusal, ok := errors.AsType[*mail.SendError](err)
 	certificate, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
@@ -69,7 +69,7 @@ func (m *Mailer) explain(ctx context.Context, err error, queued *models.Mail, to
 			return undeliverable{unconfirmed}
 		}
 		return unconfirmed
-	case !queued.Kind.ForShop() && m.blamesRecipient(ctx, refusal, text):
+	case !sent.forShop && m.blamesRecipient(ctx, refusal, text):
 		return undeliverable{inWords(text)}
 	}
 	return withAdvice(inWords(text), text)

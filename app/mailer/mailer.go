@@ -1,4 +1,4 @@
-// Package mailer sends the mails that wait in the outbox, the table mails. Start at Mailer.Send.
+// Package mailer writes and sends the mails that wait in the outbox. Start at letters, in compose.go, which lists their kinds.
 package mailer
 
 import (
@@ -9,14 +9,15 @@ import (
 	"log/slog"
 	"net/url"
 	"strings"
-	"sync"
+	"time"
 
 	"github.com/wneessen/go-mail"
 
-	"shelftalker/app/internal/publicnet"
 	"shelftalker/app/models"
 	"shelftalker/config"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/outbox"
+	"shelftalker/internal/publicnet"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -31,13 +32,7 @@ type Mailer struct {
 	shop   *views.Shop
 	log    *slog.Logger
 
-	mu         sync.Mutex
-	unrecorded *attempt // the last attempt, while the database has not taken its result
-}
-
-type attempt struct {
-	mail    *models.Mail
-	failure error
+	worker *outbox.Worker
 }
 
 // New checks mailURL, and connects to nothing yet.
@@ -60,54 +55,40 @@ func NewFromEnv(env config.Env, store *models.Store, shop *views.Shop, log *slog
 	if err != nil {
 		return nil, err
 	}
-	return &Mailer{client: client, host: host, sender: senderIn(env.MailURL), hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}, nil
+	m := &Mailer{client: client, host: host, sender: senderIn(env.MailURL), hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}
+	m.worker = &outbox.Worker{DB: store.DB(), Send: m.send}
+	for _, letter := range m.letters() {
+		m.worker.Kinds = append(m.worker.Kinds, letter.kind)
+	}
+	return m, nil
 }
 
 // from is the sender's address, as a mail server needs it.
 func (m *Mailer) from() string { return contact.ASCII(cmp.Or(m.sender, m.shop.Site.Email)) }
 
-// Send sends the mails that are due. One that fails stays in the outbox, and is tried again unless that cannot help.
-func (m *Mailer) Send(ctx context.Context) error {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	for {
-		// Nothing is claimed until the last result is stored, or a delivered mail would come round again.
-		if last := m.unrecorded; last != nil {
-			if err := m.store.FinishMail(context.WithoutCancel(ctx), last.mail, last.failure); err != nil {
-				return err
-			}
-			m.unrecorded = nil
-		}
-		queued, err := m.store.ClaimMail(ctx)
-		if errors.Is(err, models.ErrNotFound) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		failure := m.send(ctx, queued)
-		if failure != nil && !errors.Is(failure, models.ErrMailOutdated) {
-			m.log.Warn("a mail was not sent", "kind", queued.Kind, "reservation", queued.ReservationID, "error", failure)
-			failure = m.translated(failure)
-		}
-		m.unrecorded = &attempt{queued, failure}
-	}
-}
+// Work sends the mails that are due, and returns when the next one is. One that fails stays in the outbox, and is tried again unless
+// that cannot help.
+func (m *Mailer) Work(ctx context.Context) (next time.Time, err error) { return m.worker.Work(ctx) }
 
-func (m *Mailer) send(ctx context.Context, queued *models.Mail) error {
+func (m *Mailer) send(ctx context.Context, queued outbox.Batch) error {
 	text, err := m.compose(ctx, queued)
-	if err != nil {
+	if err == nil {
+		err = m.deliver(ctx, queued.Message, text)
+	}
+	if err == nil || errors.Is(err, outbox.ErrOutdated) {
 		return err
 	}
-	return m.deliver(ctx, queued, text)
+	m.log.Warn("a mail was not sent", "kind", queued.Kind, "about", queued.AboutID, "error", err)
+	return m.translated(err)
 }
 
 // SendTest sends a mail that only shows that the settings work. It returns when ctx ends, though the mail may yet go.
 func (m *Mailer) SendTest(ctx context.Context, to string) error {
-	text := message{to: to, subject: m.shop.T("mail_test.subject", "Shop", m.shop.Site.Name), body: m.shop.T("mail_test.body", "Address", m.shop.URL)}
+	text := message{to: to, forShop: true, subject: m.shop.T("mail_test.subject", "Shop", m.shop.Site.Name), body: m.shop.T("mail_test.body", "Address", m.shop.URL)}
 	text.since = m.store.Now()
 	result := make(chan error, 1)
 	go func() {
-		result <- m.deliver(ctx, &models.Mail{Kind: models.MailToShop, ID: text.since.UnixMicro()}, text)
+		result <- m.deliver(ctx, outbox.Message{Kind: "test", ID: text.since.UnixMicro()}, text)
 	}()
 	select {
 	case err := <-result:
@@ -117,7 +98,7 @@ func (m *Mailer) SendTest(ctx context.Context, to string) error {
 	}
 }
 
-func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message) error {
+func (m *Mailer) deliver(ctx context.Context, queued outbox.Message, text message) error {
 	site := m.shop.Site
 	msg := mail.NewMsg()
 	if msg.FromFormat(site.Name, m.from()) != nil {
@@ -137,7 +118,7 @@ func (m *Mailer) deliver(ctx context.Context, queued *models.Mail, text message)
 
 	// Once the server has accepted the mail it is delivered, whatever becomes of RSET and QUIT.
 	if err := m.client.DialAndSendWithContext(ctx, msg); err != nil && !msg.IsDelivered() && !accepted(err) {
-		return m.explain(ctx, err, queued, text.to)
+		return m.explain(ctx, err, queued, text)
 	}
 	return nil
 }

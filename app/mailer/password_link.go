@@ -3,14 +3,15 @@ package mailer
 import (
 	"context"
 
-	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/outbox"
+
 	adminviews "shelftalker/views/admin"
 )
 
 // passwordLink makes its link only now, so that the outbox holds no secret and a delay does not use up the link's time.
-func (m *Mailer) passwordLink(ctx context.Context, queued *models.Mail) (message, error) {
-	user, err := m.store.User(ctx, queued.UserID)
+func (m *Mailer) passwordLink(ctx context.Context, queued outbox.Batch) (message, error) {
+	user, err := m.store.User(ctx, queued.AboutID)
 	if err != nil {
 		return message{}, err
 	}
@@ -24,5 +25,5 @@ func (m *Mailer) passwordLink(ctx context.Context, queued *models.Mail) (message
 	}
 	body := paragraphs(t("mail.greeting"), t("mail_body."+name, "Shop", shop)+"\n"+m.shop.URL+adminviews.PasswordLinkPath(token),
 		t("password_link.life", "Length", config.Duration(user.LinkLife()).Message()))
-	return message{user.Email, t("mail_subject."+name, "Shop", shop), body, user.CreatedAt}, nil
+	return message{to: user.Email, subject: t("mail_subject."+name, "Shop", shop), body: body, since: user.CreatedAt}, nil
 }

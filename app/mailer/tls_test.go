@@ -22,6 +22,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/outbox"
 	"shelftalker/tests/rig"
 	"shelftalker/views"
 )
@@ -165,7 +166,7 @@ func TestAPasswordAndItsMailGoOnlyOverTLSToTheNamedServer(t *testing.T) {
 			client, err := newClient(strings.Replace(c.mailURL, "PORT", port, 1), dial, site)
 			rig.Check(t, err)
 			m := &Mailer{client: client, hider: passwordHider(c.mailURL), shop: shop}
-			err = m.deliver(t.Context(), &models.Mail{Kind: models.MailToShop}, message{to: "ann@home.example", subject: "Hello"})
+			err = m.deliver(t.Context(), outbox.Message{Kind: "test"}, message{forShop: true, to: "ann@home.example", subject: "Hello"})
 			if (err == nil) != (c.failure == "") || err != nil && !strings.Contains(shop.Text(err), c.failure) {
 				t.Errorf("got %v, want %q", err, c.failure)
 			}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // Alert names a warning on the admin's front page that staff can dismiss.
@@ -26,7 +27,7 @@ func (s *Store) DismissAlert(ctx context.Context, alert Alert) error {
 	if alert != AlertPrices && alert != AlertNotices {
 		return ErrNotFound
 	}
-	return s.write(ctx, func(t *tx) error { return t.deleteShared(alert.key()) })
+	return s.write(ctx, func(t *tx) error { return t.DeleteShared(alert.key()) })
 }
 
 // OddPrice is a price change that looks like a mistake by the supplier. Pages still show the new price.
@@ -59,7 +60,7 @@ func (t *tx) checkPrice(isbn book.ISBN, before, after book.Offer) error {
 		return nil
 	}
 	var odd []OddPrice
-	if err := readShared(t.DB, AlertPrices.key(), &odd); err != nil {
+	if err := db.ReadShared(t.DB, AlertPrices.key(), &odd); err != nil {
 		return err
 	}
 	at := slices.IndexFunc(odd, func(p OddPrice) bool { return p.ISBN == isbn })
@@ -73,11 +74,11 @@ func (t *tx) checkPrice(isbn book.ISBN, before, after book.Offer) error {
 		}
 	}
 	if isOdd(from, to) {
-		odd = slices.Insert(odd, 0, OddPrice{ISBN: isbn, From: from, To: to, At: t.now})
+		odd = slices.Insert(odd, 0, OddPrice{ISBN: isbn, From: from, To: to, At: t.Now})
 	} else if at < 0 {
 		return nil
 	}
-	return t.writeShared(AlertPrices.key(), odd[:min(len(odd), maxOddPrices)])
+	return t.WriteShared(AlertPrices.key(), odd[:min(len(odd), maxOddPrices)])
 }
 
 // lastKnownPrice looks through a book's history for the latest price. It returns the zero Money if there is none.
@@ -95,7 +96,7 @@ func (t *tx) lastKnownPrice(isbn book.ISBN) (book.Money, error) {
 // oddPrices lists the odd prices, newest first, with their books' titles.
 func (s *Store) oddPrices(ctx context.Context) ([]OddPrice, error) {
 	var odd []OddPrice
-	if err := readShared(s.read(ctx), AlertPrices.key(), &odd); err != nil {
+	if err := db.ReadShared(s.read(ctx), AlertPrices.key(), &odd); err != nil {
 		return nil, err
 	}
 	isbns := make([]book.ISBN, len(odd))
@@ -117,5 +118,5 @@ type BrokenNotices struct {
 
 // ReportBrokenNotices raises AlertNotices. The next valid notice about one of the shop's books clears it.
 func (s *Store) ReportBrokenNotices(ctx context.Context, reason string) error {
-	return s.write(ctx, func(t *tx) error { return t.writeShared(AlertNotices.key(), BrokenNotices{reason, t.now}) })
+	return s.write(ctx, func(t *tx) error { return t.WriteShared(AlertNotices.key(), BrokenNotices{reason, t.Now}) })
 }

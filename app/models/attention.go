@@ -9,6 +9,9 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
+	"shelftalker/internal/orders"
+	"shelftalker/internal/outbox"
 )
 
 // Attention lists the problems and open work that the admin's front page shows.
@@ -49,7 +52,7 @@ type SoldOutPost struct {
 
 // Attention returns the figures for the admin's front page.
 func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
-	db := s.read(ctx)
+	conn := s.read(ctx)
 	if a.SoldOut, a.MoreSoldOut, err = s.soldOutPosts(ctx); err != nil {
 		return a, err
 	}
@@ -59,7 +62,7 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	if a.OddPrices, err = s.oddPrices(ctx); err != nil {
 		return a, err
 	}
-	if err := readShared(db, AlertNotices.key(), &a.BrokenNotices); err != nil {
+	if err := db.ReadShared(conn, AlertNotices.key(), &a.BrokenNotices); err != nil {
 		return a, err
 	}
 	if a.RefusedImport, err = s.unheededRefusal(ctx); err != nil {
@@ -71,31 +74,48 @@ func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	if err := s.countFailedMail(ctx, &a); err != nil {
 		return a, err
 	}
-	if a.Flooded, err = flooded(db); err != nil {
+	ofOrders, err := s.orders.Attention(ctx)
+	if err != nil {
 		return a, err
 	}
-	if clock := s.clockSeen.Load(); clock.inDoubt(s.Now()) {
-		a.ClockJumped = clock.Doubted.From
-	}
-	var withoutOrder int64 // rows of release 1 that are not completed yet
-	err = firstError(
-		db.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
-		db.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedPostsOfBook(ctx)).Count(&a.Untitled),
-		db.Model(&Book{}).Where("hides_newer = TRUE").Count(&a.Overridden),
-		db.Model(&Reservation{}).Where("status = ? AND order_id > 0", ReservationNew).Distinct("order_id").Count(&a.Reservations),
-		db.Model(&Reservation{}).Where("status = ? AND order_id = 0", ReservationNew).Count(&withoutOrder),
-		db.Model(&Reservation{}).Where("hold = ?", HoldMissing).Count(&a.MissingCopies),
-		db.Model(&Reservation{}).Where("hold = ?", holdPutBack).Count(&a.PutBack),
-		db.Model(&Reservation{}).Where("hold = ?", holdUnwanted).Count(&a.Unwanted),
-		db.Model(&Reservation{}).Where("must_tell = TRUE").Distinct("order_id").Count(&a.MustTell),
+	a.Reservations = ofOrders.New
+	a.MissingCopies = ofOrders.Missing
+	a.PutBack = ofOrders.PutBack
+	a.MustTell = ofOrders.MustTell
+	a.Unwanted = ofOrders.Unwanted
+	a.Flooded = ofOrders.Flooded
+	a.ClockJumped = s.db.ClockJumpedFrom()
+	return a, db.FirstError(
+		conn.Model(&Book{}).Where("failures > 0 AND last_error <> ?", ErrVanished.Error()).Count(&a.Failing),
+		conn.Model(&Book{}).Where("sort_key = '' AND EXISTS (?)", s.publishedPostsOfBook(ctx)).Count(&a.Untitled),
+		conn.Model(&Book{}).Where("hides_newer = TRUE").Count(&a.Overridden),
 	)
-	a.Reservations += withoutOrder
-	return a, err
+}
+
+// countFailedMail sets UnsentMail, MailError, Unreached and Uninvited.
+func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
+	mails, err := outbox.Failed(s.read(ctx))
+	counted := map[int64]bool{}
+	for _, mail := range slices.Backward(mails) {
+		batch := cmp.Or(mail.BatchID, mail.ID)
+		switch {
+		case counted[batch]:
+		case !mail.GivenUp():
+			a.UnsentMail++
+			a.MailError = cmp.Or(a.MailError, mail.LastError)
+		case orders.AboutStatus(mail):
+			a.Unreached++
+		case mail.Is(outbox.PasswordLink):
+			a.Uninvited++
+		}
+		counted[batch] = true
+	}
+	return err
 }
 
 // soldOutPicks selects from post_books the books that are sold out. CROSS JOIN makes SQLite start from the index of stock.
-func soldOutPicks(db *gorm.DB) *gorm.DB {
-	return db.Table("books CROSS JOIN post_books").Where("books.stock = ? AND post_books.isbn = books.isbn", book.SoldOut)
+func soldOutPicks(conn *gorm.DB) *gorm.DB {
+	return conn.Table("books CROSS JOIN post_books").Where("books.stock = ? AND post_books.isbn = books.isbn", book.SoldOut)
 }
 
 // soldOutPosts returns the published posts with most books sold out, and the number of further ones. It leaves out past events.
@@ -103,7 +123,7 @@ func soldOutPicks(db *gorm.DB) *gorm.DB {
 func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, err error) {
 	const listed = 8
 	var postIDs, published []int64
-	err = firstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &postIDs), s.published(ctx).Pluck("id", &published))
+	err = db.FirstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &postIDs), s.published(ctx).Pluck("id", &published))
 	soldOut := map[int64]int{}
 	for _, id := range postIDs {
 		soldOut[id]++

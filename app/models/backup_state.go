@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 // BackupState is what all servers know of the backups that the shop makes by itself.
@@ -27,7 +29,7 @@ func (b BackupState) Overdue(now time.Time) bool {
 
 // BackupState returns the state as it is stored.
 func (s *Store) BackupState(ctx context.Context) (state BackupState, err error) {
-	err = readShared(s.read(ctx), backupStateKey, &state)
+	err = db.ReadShared(s.read(ctx), backupStateKey, &state)
 	return state, err
 }
 
@@ -35,8 +37,8 @@ func (s *Store) BackupState(ctx context.Context) (state BackupState, err error) 
 // the last hour. A shop that has no account yet has nothing to lose.
 func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bool, err error) {
 	var state BackupState
-	due := func(db *gorm.DB, now time.Time) (bool, error) {
-		if err := readShared(db, backupStateKey, &state); err != nil {
+	due := func(conn *gorm.DB, now time.Time) (bool, error) {
+		if err := db.ReadShared(conn, backupStateKey, &state); err != nil {
 			return false, err
 		}
 		// A date in the future comes from a clock that has since been put right.
@@ -44,20 +46,20 @@ func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bo
 		if made || now.Sub(state.ClaimedAt).Abs() < backupRetry && (state.Error != "" || state.LastGood.Before(state.ClaimedAt)) {
 			return false, nil
 		}
-		return hasUsers(db)
+		return hasUsers(conn)
 	}
 	if claimed, err = due(s.read(ctx), s.Now()); !claimed {
 		return false, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if claimed, err = due(t.DB, t.now); !claimed {
+		if claimed, err = due(t.DB, t.Now); !claimed {
 			return err
 		}
 		if state.Error == "" && state.LastGood.Before(state.ClaimedAt) {
 			state.Error = "the server stopped during the backup"
 		}
-		state.ClaimedAt = t.now
-		return t.writeShared(backupStateKey, state)
+		state.ClaimedAt = t.Now
+		return t.WriteShared(backupStateKey, state)
 	})
 	return claimed && err == nil, err
 }
@@ -66,14 +68,14 @@ func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bo
 func (s *Store) FinishBackup(ctx context.Context, began time.Time, failure error) error {
 	return s.write(ctx, func(t *tx) error {
 		var state BackupState
-		if err := readShared(t.DB, backupStateKey, &state); err != nil {
+		if err := db.ReadShared(t.DB, backupStateKey, &state); err != nil {
 			return err
 		}
 		if failure != nil {
-			state.Error, state.ClaimedAt = errorText(failure), began
+			state.Error, state.ClaimedAt = db.ErrorText(failure), began
 		} else {
 			state.LastGood, state.Error = began, ""
 		}
-		return t.writeShared(backupStateKey, state)
+		return t.WriteShared(backupStateKey, state)
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // Book is a row of the books table: everything known about one ISBN. Each source of data has its own column, so that
@@ -88,7 +89,7 @@ func (s *Store) Books(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Bo
 // Book returns one book, whether or not visitors may see it.
 func (s *Store) Book(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	books, err := s.Books(ctx, []book.ISBN{isbn})
-	return cmp.Or(books[isbn], &Book{}), notFoundUnless(books[isbn] != nil, err)
+	return cmp.Or(books[isbn], &Book{}), db.NotFoundUnless(books[isbn] != nil, err)
 }
 
 // shownBooks reads the rows that query allows and the books that are only in stock, with all that Copy needs.
@@ -105,22 +106,19 @@ func (s *Store) shownBooks(query *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Bo
 }
 
 // booksByISBN reads those of the books that have a row, each with its Item and Synced.
-func booksByISBN(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	books, err := bookRows(db, isbns)
+func booksByISBN(conn *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
+	books, err := bookRows(conn, isbns)
 	if err != nil {
 		return nil, err
 	}
-	return books, attachStock(db, slices.Collect(maps.Keys(books)), books)
+	return books, attachStock(conn, slices.Collect(maps.Keys(books)), books)
 }
 
-// maxInList is the most values in one SQL IN list. It is well under both databases' limits.
-const maxInList = 1000
-
-func bookRows(db *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
+func bookRows(conn *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
 	books := make(map[book.ISBN]*Book, len(isbns))
-	for chunk := range slices.Chunk(isbns, maxInList) {
+	for chunk := range slices.Chunk(isbns, db.MaxInList) {
 		var rows []*Book
-		if err := db.Find(&rows, "isbn IN ?", chunk).Error; err != nil {
+		if err := conn.Find(&rows, "isbn IN ?", chunk).Error; err != nil {
 			return nil, err
 		}
 		for _, b := range rows {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/orders"
 )
 
 // Sourced returns the book's details from the supplier and the other sources, without staff's corrections.
@@ -25,34 +26,73 @@ func (b *Book) Copy() book.Copy {
 	return c
 }
 
-// storedCopy is the book as posts store it: Copy without the StockState.
+// storedCopy is the book as posts store it: Copy without the StockState, so that a new file of the till rewrites no post.
 func (b *Book) storedCopy() book.Copy {
-	c := b.copyBeforeHolds()
-	c.Offer = b.withoutHeld(c.Offer)
+	sources := b.offerSources()
+	sources.state = StockState{}
+	c := decideOffer(sources).copy
+	c.ISBN = b.ISBN
+	c.Details = b.details()
+	c.CoverURL = "" // pages link only to covers that the shop itself serves
+	c.Cover = cmp.Or(b.Correction.Cover, b.CoverImage, b.CachedCoverID())
+	if b.Synced != nil {
+		c.Section = b.Synced.Section
+	}
+	if b.Item != nil {
+		c.Section = cmp.Or(b.Item.Section, c.Section)
+	}
 	return c
 }
 
-func (b *Book) copyBeforeHolds() book.Copy {
-	c := book.Copy{
-		Book:  book.Book{ISBN: b.ISBN, Details: b.Correction.Details.Or(b.Sourced()).Or(b.Correction.Listed), Offer: b.Offer.WithoutZeroPrice()},
-		Cover: cmp.Or(b.Correction.Cover, b.CoverImage, b.CachedCoverID()),
+// details merges the book's title, authors and so on. Staff's corrections come first, and an imported list last.
+func (b *Book) details() book.Details {
+	sourced := b.Sourced()
+	if b.Item != nil {
+		sourced = b.stockedDetails()
+	}
+	return b.Correction.Details.Or(sourced).Or(b.Correction.Listed)
+}
+
+// stockedDetails chooses between the till's details and those that were looked up. In a post, the till only fills gaps.
+// Elsewhere its title and authors stay, so that a page does not change when it is first seen, unless they are poor.
+func (b *Book) stockedDetails() book.Details {
+	till, sourced := b.Item.Details(), b.Sourced()
+	if b.inPost {
+		return sourced.Or(till)
+	}
+	if book.Improves(sourced.Title, till.Title) {
+		till.Title = ""
+	}
+	if book.Improves(sourced.Byline(), till.Byline()) {
+		till.Authors = nil
+	}
+	return till.Or(sourced)
+}
+
+func (b *Book) offerSources() offerSources {
+	s := offerSources{
+		supplier:   supplierOffer{offer: b.Offer.WithoutZeroPrice(), missing: b.Missing, failing: b.Failures > 0},
+		listed:     b.Synced != nil,
+		correction: b.Correction,
+		claims:     orders.Claims{Held: b.Held, Collected: b.Collected},
+		state:      b.stockState,
 	}
 	if b.RefreshedAt != nil {
-		c.RefreshedAt = b.RefreshedAt.UTC()
+		s.supplier.fetchedAt = b.RefreshedAt.UTC()
 	}
-	if b.Synced != nil {
-		if c.Section = b.Synced.Section; b.Missing {
-			c.Stock = book.SoldOut
+	if b.Item != nil {
+		s.till = &tillOffer{offer: b.Item.Offer(), addedAt: b.Item.AddedAt}
+		if b.CountedAt != nil {
+			s.till.countedAt = *b.CountedAt
 		}
 	}
-	switch {
-	case b.Item != nil:
-		c = b.withStockItem(c)
-	case b.OfferCorrected() && b.Unsupplied():
-		c.Offer, c.EnteredAt = b.Correction.Offer, b.Correction.EnteredAt
-	case b.OfferCorrected():
-		b.correctOffer(&c)
-	}
-	c.CoverURL = "" // pages link only to covers that the shop itself serves
-	return c
+	return s
 }
+
+// count is the shop's own stock of the book, before holds.
+func (b *Book) count() orders.Count { return decideOffer(b.offerSources()).count }
+
+// OfferCorrected reports whether a price or a stock that staff entered is in force.
+func (b *Book) OfferCorrected() bool { return b.offerSources().corrected() }
+
+func (b *Book) stockEntered() bool { return b.offerSources().stockEntered() }

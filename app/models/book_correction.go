@@ -1,35 +1,13 @@
 package models
 
 import (
-	"cmp"
 	"context"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // This file is about the price and the stock that staff enter for a book.
-
-// OfferCorrected reports whether a price or a stock that staff entered is in force. One that a supplier's offer had
-// replaced does not come back when the book is first imported.
-func (b *Book) OfferCorrected() bool {
-	if b.Correction.Offer == (book.Offer{}) {
-		return false
-	}
-	return b.Correction.Overrides || b.Unsupplied() || b.Item != nil && !b.Correction.EnteredAt.Before(b.Item.AddedAt)
-}
-
-// correctOffer lays what staff entered over the offer of a till or a supplier.
-func (b *Book) correctOffer(c *book.Copy) {
-	entered := b.Correction.Offer
-	c.Price = cmp.Or(entered.WithoutZeroPrice().Price, c.Price)
-	if entered.Stock == book.Unknown {
-		return
-	}
-	c.Stock, c.Count, c.StockEntered = entered.Stock, entered.Count, true
-	if entered.Price.Known() { // otherwise the rest keeps its own date, and expires
-		c.FromTill, c.EnteredAt = "", b.Correction.EnteredAt
-	}
-}
 
 // SourceOffer is the price and the stock that the till gives or, for a book that it lacks, the supplier.
 func (b *Book) SourceOffer() book.Offer {
@@ -67,13 +45,13 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 			// EnteredAt is the date of the offer, so it changes only when the offer does.
 			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
 			if is != was || correction.Overrides != b.Correction.Overrides {
-				correction.EnteredAt, correction.Replaced = t.now, b.SourceOffer()
+				correction.EnteredAt, correction.Replaced = t.Now, b.SourceOffer()
 			}
 			if is.Stock != was.Stock || is.Count != was.Count || is.Count > 0 && correction.CountedAt.IsZero() {
-				correction.CountedAt = t.now
+				correction.CountedAt = t.Now
 			}
 			if !correction.OnSiteSince.Equal(b.Correction.OnSiteSince) {
-				t.announce(listingTopic(isbn), BookTopic(isbn), TopicStock)
+				t.Announce(db.ListingTopic(isbn), db.BookTopic(isbn), db.TopicStock)
 			}
 			b.Correction = correction
 			return nil

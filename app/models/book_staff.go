@@ -6,6 +6,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // BookFilter filters the admin's list of books.
@@ -50,7 +51,7 @@ func (s *Store) listBooks(ctx context.Context, query *gorm.DB, show string, numb
 	case "untitled":
 		query = query.Where("sort_key = ''")
 	}
-	isbns, err := paginate[book.ISBN](query, number, size)
+	isbns, err := db.Paginate[book.ISBN](query, number, size)
 	if err != nil {
 		return Page[ListedBook]{}, err
 	}

@@ -2,6 +2,7 @@ package models
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -9,6 +10,8 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/backoff"
+	"shelftalker/internal/db"
 )
 
 const (
@@ -31,7 +34,7 @@ type retrySchedule struct {
 // backOff counts an attempt and schedules the next. The wait doubles each time, so that a task that always fails
 // cannot use up a source's quota.
 func (c *retrySchedule) backOff(now time.Time) {
-	wait := min(firstTaskRetry<<min(c.Tries, 16), maxTaskRetry)
+	wait := backoff.Doubling{First: firstTaskRetry, Max: maxTaskRetry}.After(c.Tries + 1)
 	*c = retrySchedule{DueAt: new(now.Add(wait)), Tries: c.Tries + 1}
 }
 
@@ -65,8 +68,8 @@ func (s *Store) ClaimCovers(ctx context.Context, limit int) ([]*Book, error) {
 func (s *Store) claimTasks(ctx context.Context, name string, scheduleOf func(*Book) *retrySchedule, limit int, scopes ...func(*gorm.DB) *gorm.DB) ([]*Book, error) {
 	var books []*Book
 	column := name + "_due_at"
-	find := func(db *gorm.DB) error {
-		return db.Scopes(scopes...).Where(column+" <= ?", s.Now()).Order(column).Limit(limit).Find(&books).Error
+	find := func(conn *gorm.DB) error {
+		return conn.Scopes(scopes...).Where(column+" <= ?", s.Now()).Order(column).Limit(limit).Find(&books).Error
 	}
 	if err := find(s.read(ctx)); err != nil || len(books) == 0 {
 		return nil, err
@@ -76,7 +79,7 @@ func (s *Store) claimTasks(ctx context.Context, name string, scheduleOf func(*Bo
 			return err
 		}
 		for _, b := range books {
-			scheduleOf(b).backOff(t.now)
+			scheduleOf(b).backOff(t.Now)
 			if err := t.Select(column, name+"_tries").Updates(b).Error; err != nil {
 				return err
 			}
@@ -108,7 +111,7 @@ func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp
 			case !result.PostponedUntil.IsZero():
 				b.DetailsChore.postpone(result.PostponedUntil)
 			default:
-				b.DetailsChore = retrySchedule{DueAt: new(t.now.Add(detailsRecheck))}
+				b.DetailsChore = retrySchedule{DueAt: new(t.Now.Add(detailsRecheck))}
 			}
 			return nil
 		})
@@ -118,4 +121,60 @@ func (s *Store) StoreDetails(ctx context.Context, results map[book.ISBN]LookedUp
 // DetailsPending reports whether a lookup of the book's details is running, being retried, or due within a day.
 func (b *Book) DetailsPending(now time.Time) bool {
 	return b.DetailsChore.Tries > 0 || b.DetailsChore.DueAt != nil && b.DetailsChore.DueAt.Sub(now) < maxTaskRetry
+}
+
+// announceTasks wakes the jobs for which a change to a book's row may make work.
+func (t *tx) announceTasks(before, after *Book) {
+	if after.NoticeSeq != nil {
+		t.Announce(db.JobNoticed)
+	}
+	if after.Vanished() {
+		t.Announce(db.JobVanished)
+	}
+	if after.DetailsChore.broughtForward(before.DetailsChore) {
+		t.Announce(db.JobDetails)
+	}
+	if after.CoverChore.broughtForward(before.CoverChore) {
+		t.Announce(db.JobCovers)
+	}
+}
+
+func (c retrySchedule) broughtForward(from retrySchedule) bool {
+	return c.DueAt != nil && (from.DueAt == nil || c.DueAt.Before(*from.DueAt))
+}
+
+// NextDue returns when the job that watches a topic next has work among the books or the imports, or zero if it has none. It is
+// for this module's own use.
+func (s *Store) NextDue(ctx context.Context, job db.Topic) (time.Time, error) {
+	books := s.read(ctx).Model(&Book{})
+	switch job {
+	case db.JobDetails:
+		return db.FirstTime(books, "details_due_at")
+	case db.JobCovers:
+		return db.FirstTime(books, "cover_due_at")
+	case db.JobNoticed:
+		return s.nextRetry(books.Scopes(onlyNoticed))
+	case db.JobVanished:
+		return s.nextRetry(books.Scopes(onlyVanished))
+	case db.JobImport:
+		unfinished := []ImportStatus{ImportPreparing, ImportApplying, ImportUndoing}
+		if some, err := db.Found(s.read(ctx).Select("id").Take(&StockImport{}, "status IN ?", unfinished).Error); !some {
+			return time.Time{}, err
+		}
+		return s.Now(), nil
+	}
+	return time.Time{}, fmt.Errorf("no task is known for the topic %s", job)
+}
+
+// nextRetry returns when the first of some books may be fetched: now, unless they are all backing off.
+func (s *Store) nextRetry(books *gorm.DB) (time.Time, error) {
+	var first Book
+	some, err := db.Found(books.Select("retry_at").Order("retry_at").Take(&first).Error) // NULL comes first
+	switch {
+	case !some:
+		return time.Time{}, err
+	case first.RetryAt == nil:
+		return s.Now(), nil
+	}
+	return *first.RetryAt, nil
 }

@@ -9,25 +9,30 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
+	"shelftalker/internal/orders"
 )
 
 // AddBooks inserts a row for each book that is new to the shop. The row starts with a pending change notice, so that
 // package bookcache keeps trying to fetch it, however long the supplier is down.
 func (s *Store) AddBooks(ctx context.Context, isbns []book.ISBN) error {
-	return s.write(ctx, func(t *tx) error {
-		if err := t.addBooks(isbns); err != nil {
-			return err
-		}
-		var untitled []string
-		if err := t.Model(&Book{}).Where("isbn IN ? AND sort_key = ''", isbns).Pluck("isbn", &untitled).Error; err != nil {
-			return err
-		}
-		if err := t.markUnsaved(untitled...); err != nil {
-			return err
-		}
-		// Look up the details again for books that still have no title.
-		return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ? AND sort_key = ''", t.now, isbns).Error
-	})
+	return s.write(ctx, func(t *tx) error { return t.addAndLookUp(isbns) })
+}
+
+// addAndLookUp is addBooks, and has the details looked up again for those of the books that still have no title.
+func (t *tx) addAndLookUp(isbns []book.ISBN) error {
+	if err := t.addBooks(isbns); err != nil {
+		return err
+	}
+	var untitled []string
+	if err := t.Model(&Book{}).Where("isbn IN ? AND sort_key = ''", isbns).Pluck("isbn", &untitled).Error; err != nil || len(untitled) == 0 {
+		return err
+	}
+	if err := t.markUnsaved(untitled...); err != nil {
+		return err
+	}
+	t.Announce(db.JobDetails)
+	return t.Exec("UPDATE books SET details_due_at = ?, details_tries = 0 WHERE isbn IN ?", t.Now, untitled).Error
 }
 
 func (t *tx) addBooks(isbns []book.ISBN) error { return t.insertBooks(isbns, new(int64)) }
@@ -42,8 +47,9 @@ func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
 	slices.Sort(added)
 	rows := make([]Book, len(added))
 	for i, isbn := range added {
-		rows[i] = Book{ISBN: isbn, NoticeSeq: noticeSeq, DetailsChore: retrySchedule{DueAt: &t.now}}
-		t.announce(listingTopic(isbn))
+		rows[i] = Book{ISBN: isbn, NoticeSeq: noticeSeq, DetailsChore: retrySchedule{DueAt: &t.Now}}
+		t.Announce(db.ListingTopic(isbn))
+		t.announceTasks(&Book{}, &rows[i])
 	}
 	if err := insertNew(t, rows); err != nil {
 		return err
@@ -74,11 +80,12 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 		return err
 	}
 	var changed []book.ISBN
-	described := map[book.ISBN]*Book{}
+	described := map[book.ISBN]book.Copy{}
 	for isbn, b := range books {
 		before := unedited[isbn]
-		b.updateDerived(t.now)
+		b.updateDerived(t.Now)
 		if !sameJSON(before, b) {
+			t.announceTasks(&before, b)
 			if err := t.Select("*").Omit("isbn").Updates(b).Error; err != nil {
 				return err
 			}
@@ -86,13 +93,13 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 		was, is := before.storedCopy(), b.storedCopy()
 		if !sameJSON(was, is) {
 			changed = append(changed, isbn)
-			t.announce(BookTopic(isbn))
+			t.Announce(db.BookTopic(isbn))
 		}
 		if was.Title == "" && is.Title != "" || !was.Price.Known() && is.Price.Known() {
-			described[isbn] = b
+			described[isbn] = is
 		}
 	}
-	if err := t.fillLines(described); err != nil {
+	if err := orders.FillLines(t.Tx, described); err != nil {
 		return err
 	}
 	return t.rebuildPostsWith(changed)

@@ -4,11 +4,11 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/words"
+	"shelftalker/internal/backoff"
+	"shelftalker/internal/db"
 )
 
 // Fetched is the result of fetching one book.
@@ -73,7 +73,7 @@ func (c *callWriter) apply(b *Book) (err error) {
 	}
 	switch {
 	case result.Err != nil && latest:
-		b.markFailed(result, c.now)
+		b.markFailed(result, c.Now)
 		c.stored[b.ISBN] = Stored{RetryAt: *b.RetryAt}
 	// Ignore a superseded failure, a reply older than the copy, and a reply to a fetch from before a restore.
 	case result.Err != nil, result.Seq <= b.CopySeq, result.Seq > b.FetchSeq:
@@ -88,7 +88,7 @@ func (c *callWriter) apply(b *Book) (err error) {
 		default:
 			c.askedLater = append(c.askedLater, b.ISBN)
 		}
-		b.markVanished(c.now)
+		b.markVanished(c.Now)
 		c.stored[b.ISBN] = Stored{Vanished: true, RetryAt: *b.RetryAt}
 	default:
 		c.anyListed = c.anyListed || result.hasOffer()
@@ -112,7 +112,7 @@ func (c *callWriter) resolveVanished() error {
 	if len(c.noticed)+len(c.askedLater)+len(c.askedSooner) == 0 {
 		return nil
 	}
-	v, err := vanishing(c.DB, c.now)
+	v, err := vanishing(c.DB, c.Now)
 	if err != nil {
 		return err
 	}
@@ -183,19 +183,7 @@ func (b *Book) markFailed(result Fetched, now time.Time) {
 		b.Failures++
 	}
 	if !b.Vanished() {
-		b.LastError = errorText(result.Err)
+		b.LastError = db.ErrorText(result.Err)
 	}
-	b.RetryAt = new(now.Add(max(result.RetryAfter, retryDelay(b.Failures))))
+	b.RetryAt = new(now.Add(max(result.RetryAfter, backoff.Usual(b.Failures))))
 }
-
-// retryDelay is the wait after a number of consecutive failures. It doubles from 2 seconds to 5 minutes, and is an
-// hour after more than 40 failures.
-func retryDelay(failures int) time.Duration {
-	if failures > 40 {
-		return time.Hour
-	}
-	return min(time.Second<<min(failures, 9), 5*time.Minute)
-}
-
-// errorText returns err's text as valid UTF-8 that fits a last_error column.
-func errorText(err error) string { return words.Head(strings.ToValidUTF8(err.Error(), "?"), 500) }

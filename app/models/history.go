@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/policy"
+	"shelftalker/internal/db"
 )
 
 // Observation records one successful fetch of a book, and whether its offer had changed.
@@ -60,10 +61,10 @@ func (t *tx) recordFetch(b *Book, previous *time.Time, changed bool) error {
 // of the observations that found no change.
 func (t *tx) recordObservations(b *Book, unchanged book.Offer, observed []policy.Observation) error {
 	stat := BookStat{ISBN: b.ISBN}
-	if _, err := found(t.Take(&stat).Error); err != nil {
+	if _, err := db.Found(t.Take(&stat).Error); err != nil {
 		return err
 	}
-	stat.RefreshedAt, stat.UpdatedAt = b.RefreshedAt, t.now
+	stat.RefreshedAt, stat.UpdatedAt = b.RefreshedAt, t.Now
 	for _, o := range observed {
 		row := Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: b.Offer}
 		if !o.Changed {
@@ -80,7 +81,8 @@ func (t *tx) recordObservations(b *Book, unchanged book.Offer, observed []policy
 		}
 		stat.Habit = policy.Fit(history)
 	}
-	return t.upsert(&stat)
+	t.Announce(db.JobStats)
+	return t.Upsert(&stat)
 }
 
 // pruneObservations deletes a book's excess observations, and returns those that the policies can use, oldest first.
@@ -128,6 +130,7 @@ func (s *Store) RecentObservations(ctx context.Context) ([]policy.Observation, e
 }
 
 // AddViews adds one server's view counts to the totals in the database.
+// It announces nothing, or every view would in the end cost a row of the change log. Other servers read the counts within a minute.
 func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
 	isbns := slices.Sorted(maps.Keys(counts))
 	return s.write(ctx, func(t *tx) error {
@@ -138,9 +141,9 @@ func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
 			return err
 		}
 		for i := range stats {
-			stats[i].Views, stats[i].UpdatedAt = stats[i].Views.Add(float64(counts[stats[i].ISBN]), t.now), t.now
+			stats[i].Views, stats[i].UpdatedAt = stats[i].Views.Add(float64(counts[stats[i].ISBN]), t.Now), t.Now
 		}
-		return t.upsert(&stats)
+		return t.Upsert(&stats)
 	})
 }
 
@@ -152,7 +155,7 @@ func (s *Store) EachStat(ctx context.Context, since time.Time, use func([]BookSt
 		use(stats)
 		return err
 	}
-	return s.read(ctx).FindInBatches(&stats, maxInList, func(*gorm.DB, int) error {
+	return s.read(ctx).FindInBatches(&stats, db.MaxInList, func(*gorm.DB, int) error {
 		use(stats)
 		return nil
 	}).Error

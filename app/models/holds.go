@@ -1,70 +1,91 @@
 package models
 
 import (
-	"cmp"
+	"slices"
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
+	"shelftalker/internal/orders"
 )
 
-// The till, the supplier or staff give a book's count, and know nothing of reservations. What can be promised, and what pages
-// show, is the count less Book.Held and Book.Collected. Those two are recomputed from the
-// reservations, and never adjusted, whenever a reservation moves or a count changes: see holds_recount.go and holds_allot.go.
+// This file keeps Book.Held and Book.Collected in step with the book's count and its orders. Package orders has the rules.
 
-// Hold says where a reservation's copies are, as far as its book's count goes.
-type Hold string
+// recountHolds brings the books' holds up to date, after a change to their lines.
+func (t *tx) recountHolds(isbns []book.ISBN) error {
+	return t.changeBooks(isbns, func(b *Book) error {
+		b.needsRecount = true
+		return nil
+	})
+}
 
-// The holds. The zero value means that the count is not known to include the line's copies, as for a book that is on order.
-const (
-	HoldCounted Hold = "counted" // the count includes the copies, and they are held
-	HoldPartial Hold = "partial" // the line was ordered, and the count has only some of its copies
-	HoldMissing Hold = "missing" // the count included them and no longer does, so the till may have sold them
-
-	// These are for closed lines.
-	holdPutBack  Hold = "put_back" // the copies are free, but still lie among the parcels
-	holdUnwanted Hold = "unwanted" // the copies were ordered, and the line was cancelled before they came
-	holdTaken    Hold = "taken"    // they were collected, and any count from before that includes them
-)
-
-// withoutHeld takes the held and the collected copies off a count.
-func (b *Book) withoutHeld(offer book.Offer) book.Offer {
-	if offer.Stock != book.InStock || offer.Count == 0 {
-		return offer
+// recountAfterStockState follows a new date of the whole stock, which changes what was collected since the count. If the shop
+// has begun or ceased to use a till's file, other counts apply altogether.
+func (t *tx) recountAfterStockState(before, after time.Time, useChanged bool) error {
+	if before.Equal(after) && !useChanged {
+		return nil
 	}
-	if offer.Count -= b.Held + b.Collected; offer.Count <= 0 {
-		offer.Stock, offer.Count = book.SoldOut, 0
-		if b.Item != nil && orderable(b.Offer).Stock == book.Orderable {
-			offer.Stock = book.Orderable
+	isbns, err := orders.CollectedSince(t.DB, slices.MinFunc([]time.Time{before, after}, time.Time.Compare))
+	if err != nil {
+		return err
+	}
+	if useChanged {
+		open, err := orders.OpenBooks(t.DB)
+		if err != nil {
+			return err
+		}
+		isbns = append(isbns, open...)
+	}
+	for chunk := range slices.Chunk(isbns, db.MaxInList) {
+		if err := t.recountHolds(chunk); err != nil {
+			return err
 		}
 	}
-	return offer
+	return nil
 }
 
-func (b *Book) stockEntered() bool {
-	return b.OfferCorrected() && b.Correction.Offer.Stock != book.Unknown
+// countDiffers reports whether an edit has changed anything that the book's holds depend on.
+func (b *Book) countDiffers(old *Book) bool {
+	was, is := old.count(), b.count()
+	otherSource := (old.Item == nil) != (b.Item == nil) || old.stockEntered() != b.stockEntered()
+	countedAgain := b.Collected > 0 && !was.At.Equal(is.At)
+	return was.Stock != is.Stock || was.Copies != is.Copies || otherSource || countedAgain
 }
 
-// shelf is the shop's own stock of a book, before holds.
-type shelf struct {
-	stock     book.Availability
-	count     int
-	countedAt time.Time
-}
-
-func (b *Book) shelf() shelf {
-	c := b.copyBeforeHolds()
-	b.stockState.apply(&c)
-	s := shelf{c.Stock, c.Count, c.RefreshedAt}
-	switch {
-	case b.stockEntered():
-		s.countedAt = cmp.Or(b.Correction.CountedAt, b.Correction.EnteredAt)
-	case b.Item != nil:
-		s.countedAt = b.stockState.countedFrom()
-		if b.CountedAt != nil && b.CountedAt.After(s.countedAt) {
-			s.countedAt = *b.CountedAt
+// updateHolds sets Held and Collected for those of the edited books whose count has changed, or that are marked for it.
+func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) error {
+	var changed []*Book
+	for isbn, b := range books {
+		if old := before[isbn]; b.needsRecount || b.countDiffers(&old) {
+			changed = append(changed, b)
 		}
-	case b.Synced != nil && b.Failures == 0 && b.stockState.SyncedAt.After(s.countedAt):
-		s.countedAt = b.stockState.SyncedAt
 	}
-	return s
+	if len(changed) == 0 {
+		return nil
+	}
+	state, err := t.stockStateForHolds()
+	if err != nil {
+		return err
+	}
+	counts := map[book.ISBN]orders.Recount{}
+	for _, b := range changed {
+		old := before[b.ISBN]
+		old.stockState, b.stockState = state, state
+		counts[b.ISBN] = orders.Recount{Before: old.count(), After: b.count()}
+	}
+	claims, err := orders.Allot(t.Tx, counts)
+	for _, b := range changed {
+		b.Held = claims[b.ISBN].Held
+		b.Collected = claims[b.ISBN].Collected
+	}
+	return err
+}
+
+// stockStateForHolds does not trust a date that lies ahead, which would put every collected copy back on sale.
+func (t *tx) stockStateForHolds() (StockState, error) {
+	state, err := readStockState(t.DB)
+	if state.countedFrom().After(t.Now.Add(db.ClockSlack)) {
+		state.MayDateFrom = t.Now.Add(-db.TrustedGap)
+	}
+	return state, err
 }

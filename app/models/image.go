@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // image is a stored JPEG. Its id is a hash of its content, so browsers may cache it indefinitely.
@@ -54,7 +55,7 @@ func (s *Store) ImageSize(ctx context.Context, id string) (ImageSize, error) {
 		return size.(ImageSize), nil
 	}
 	var start image // the shop's own JPEGs have no metadata, so their size is near the start
-	if ok, err := found(s.read(ctx).Select("SUBSTR(data, 1, 2048) AS data").Take(&start, "id = ?", id).Error); !ok {
+	if ok, err := db.Found(s.read(ctx).Select("SUBSTR(data, 1, 2048) AS data").Take(&start, "id = ?", id).Error); !ok {
 		return ImageSize{}, err
 	}
 	header, _ := jpeg.DecodeConfig(bytes.NewReader(start.Data)) // zero for anything else
@@ -92,7 +93,7 @@ func (p *Post) SearchText() string {
 
 // HasImage reports whether an image is stored.
 func (s *Store) HasImage(ctx context.Context, id string) (bool, error) {
-	return found(s.read(ctx).Select("id").Take(&image{}, "id = ?", id).Error)
+	return db.Found(s.read(ctx).Select("id").Take(&image{}, "id = ?", id).Error)
 }
 
 // IsImageID reports whether text has the form of an image's id.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"gorm.io/gorm"
+
 	"shelftalker/app/book"
 )
 
@@ -54,18 +56,18 @@ const ErrOverBudget = Refusal("the budget of calls is spent for now")
 // AcquireLeases leases those of the requested books that still need a fetch.
 func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseResult, error) {
 	// Check without the write lock first: often another server has already leased or refreshed the books.
-	result, err := classifyRequests(&tx{DB: s.read(ctx), now: s.Now()}, request.Wants)
+	result, err := classifyRequests(s.read(ctx), s.Now(), request.Wants)
 	if err != nil || len(result.Leases) == 0 {
 		return result, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if result, err = classifyRequests(t, request.Wants); err != nil || len(result.Leases) == 0 {
+		if result, err = classifyRequests(t.DB, t.Now, request.Wants); err != nil || len(result.Leases) == 0 {
 			return err
 		}
 		if err := t.updateCallBudget(request.Pay); err != nil {
 			return err
 		}
-		fillers, err := classifyRequests(t, request.Spares)
+		fillers, err := classifyRequests(t.DB, t.Now, request.Spares)
 		if err != nil {
 			return err
 		}
@@ -82,29 +84,29 @@ func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseR
 			}
 		}
 		return t.Exec("UPDATE books SET fetch_seq = fetch_seq + 1, lease_until = ? WHERE isbn IN ?",
-			t.now.Add(LeaseLength), LeasedISBNs(result.Leases)).Error
+			t.Now.Add(LeaseLength), LeasedISBNs(result.Leases)).Error
 	})
 	return result, err
 }
 
 // classifyRequests decides which books can be leased, which must wait, and which are backing off. It writes nothing.
-func classifyRequests(t *tx, requests []FetchRequest) (LeaseResult, error) {
+func classifyRequests(conn *gorm.DB, now time.Time, requests []FetchRequest) (LeaseResult, error) {
 	isbns := make([]book.ISBN, len(requests))
 	for i, request := range requests {
 		isbns[i] = request.ISBN
 	}
-	books, err := bookRows(t.DB, isbns)
+	books, err := bookRows(conn, isbns)
 	result := LeaseResult{BackingOff: map[book.ISBN]time.Time{}}
 	for _, request := range requests {
 		switch b := books[request.ISBN]; {
 		// No fetch is needed if the book is unknown, or was refreshed since the caller saw it.
 		case b == nil, !request.Force && b.NoticeSeq == nil && !b.Copy().RefreshedAt.Equal(request.Seen):
-		case b.LeaseUntil != nil && b.LeaseUntil.After(t.now):
+		case b.LeaseUntil != nil && b.LeaseUntil.After(now):
 			result.Later = append(result.Later, b.ISBN)
-		case !request.Force && b.RetryAt != nil && b.RetryAt.After(t.now):
+		case !request.Force && b.RetryAt != nil && b.RetryAt.After(now):
 			result.BackingOff[b.ISBN] = *b.RetryAt
 		default:
-			result.Leases = append(result.Leases, Lease{b.ISBN, b.FetchSeq + 1, t.now, b.Failures >= failuresToIsolate && !b.Vanished()})
+			result.Leases = append(result.Leases, Lease{b.ISBN, b.FetchSeq + 1, now, b.Failures >= failuresToIsolate && !b.Vanished()})
 		}
 	}
 	return result, err

@@ -42,8 +42,8 @@ func (s *Store) NextExpiry(ctx context.Context) (time.Time, error) {
 }
 
 // readEventsAndPages returns those that are published or scheduled, with only what Menu and NextExpiry need.
-func readEventsAndPages(db *gorm.DB) (posts []*Post, err error) {
-	err = db.Select("id", "slug", "title", "kind", "linked_in", "published_at", "event_end").
+func readEventsAndPages(conn *gorm.DB) (posts []*Post, err error) {
+	err = conn.Select("id", "slug", "title", "kind", "linked_in", "published_at", "event_end").
 		Find(&posts, "kind IN ? AND trashed_at IS NULL AND published_at IS NOT NULL", []Kind{KindEvent, KindPage}).Error
 	slices.SortFunc(posts, func(a, b *Post) int { return int(a.ID - b.ID) })
 	return posts, err

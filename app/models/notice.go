@@ -8,6 +8,8 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/backoff"
+	"shelftalker/internal/db"
 )
 
 // bookRef links a supplier's own id to a book, for notices that give no ISBN.
@@ -43,23 +45,24 @@ func (s *Store) StoreNotice(ctx context.Context, isbns []book.ISBN, refs []strin
 		return 0, err
 	}
 	return len(known), s.write(ctx, func(t *tx) error {
-		for chunk := range slices.Chunk(known, maxInList) {
+		for chunk := range slices.Chunk(known, db.MaxInList) {
 			// A supplier that sends notices is working, so shorten any long back-off.
-			soon := t.now.Add(retryDelay(1))
+			soon := t.Now.Add(backoff.Usual(1))
 			if err := t.Exec("UPDATE books SET notice_seq = fetch_seq, retry_at = CASE WHEN retry_at > ? THEN ? ELSE retry_at END WHERE isbn IN ?",
 				soon, soon, chunk).Error; err != nil {
 				return err
 			}
 		}
-		return t.deleteShared(AlertNotices.key())
+		t.Announce(db.JobNoticed)
+		return t.DeleteShared(AlertNotices.key())
 	})
 }
 
-func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {
+func pluckISBNs[T any](conn *gorm.DB, table, column string, values []T) ([]book.ISBN, error) {
 	var all []book.ISBN
-	for chunk := range slices.Chunk(values, maxInList) {
+	for chunk := range slices.Chunk(values, db.MaxInList) {
 		var isbns []book.ISBN
-		if err := db.Table(table).Where(column+" IN ?", chunk).Pluck("isbn", &isbns).Error; err != nil {
+		if err := conn.Table(table).Where(column+" IN ?", chunk).Pluck("isbn", &isbns).Error; err != nil {
 			return nil, err
 		}
 		all = append(all, isbns...)
@@ -69,8 +72,12 @@ func pluckISBNs[T any](db *gorm.DB, table, column string, values []T) ([]book.IS
 
 // NoticedBooks lists the books with a pending notice that can be fetched now, oldest copy first.
 func (s *Store) NoticedBooks(ctx context.Context, limit int) ([]FetchRequest, error) {
-	// The subquery makes SQLite use the index on notice_seq, not the one on refreshed_at.
-	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE notice_seq >= 0)"), limit)
+	return s.fetchable(s.read(ctx).Scopes(onlyNoticed), limit)
+}
+
+// onlyNoticed filters a query on books. The subquery makes SQLite use the index on notice_seq, not the one on refreshed_at.
+func onlyNoticed(query *gorm.DB) *gorm.DB {
+	return query.Where("isbn IN (SELECT isbn FROM books WHERE notice_seq >= 0)")
 }
 
 // BooksOlderThan lists the books of published posts whose copy is older than age and that can be fetched now, oldest
@@ -83,6 +90,14 @@ func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int
 	return s.fetchable(query.Where("NOT EXISTS (?)", s.pricedByTill(ctx)), limit)
 }
 
+// AwaitedBooks is BooksOlderThan for the books that have a stock alert, unless only the till can say that they are back.
+func (s *Store) AwaitedBooks(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
+	if s.StockState().InUse {
+		return nil, nil
+	}
+	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM stock_alerts) AND refreshed_at < ?", s.Now().Add(-age)), limit)
+}
+
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.
 func (s *Store) FailingBooks(ctx context.Context, limit int) ([]FetchRequest, error) {
 	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM books WHERE failures > 0)"), limit)
@@ -91,7 +106,8 @@ func (s *Store) FailingBooks(ctx context.Context, limit int) ([]FetchRequest, er
 // EndBackOffs lets the books whose last fetch failed be fetched again at once.
 func (s *Store) EndBackOffs(ctx context.Context) error {
 	return s.write(ctx, func(t *tx) error {
-		return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 0 AND retry_at > ?", t.now, t.now).Error
+		t.Announce(db.JobNoticed, db.JobVanished)
+		return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 0 AND retry_at > ?", t.Now, t.Now).Error
 	})
 }
 

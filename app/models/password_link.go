@@ -4,6 +4,10 @@ import (
 	"context"
 	"crypto/rand"
 	"time"
+
+	"shelftalker/internal/db"
+	"shelftalker/internal/outbox"
+	"shelftalker/internal/throttle"
 )
 
 // passwordLink lets whoever has its token choose an account's password, once. As for a session, only the token's hash is stored.
@@ -33,7 +37,7 @@ func (s *Store) NewPasswordLink(ctx context.Context, user *User, shownTo int64) 
 		if err := t.Take(&User{}, "id = ? AND password_hash = ?", user.ID, user.PasswordHash).Error; err != nil {
 			return err
 		}
-		return t.Create(&passwordLink{sha256Hex(token), user.ID, shownTo, t.now.Add(user.LinkLife())}).Error
+		return t.Create(&passwordLink{sha256Hex(token), user.ID, shownTo, t.Now.Add(user.LinkLife())}).Error
 	})
 }
 
@@ -49,7 +53,7 @@ func (s *Store) PasswordLinkUser(ctx context.Context, token string) (*User, erro
 func (s *Store) UsePasswordLink(ctx context.Context, token, hash string) (*User, error) {
 	var user User
 	return &user, s.write(ctx, func(t *tx) error {
-		if err := t.Take(&user, byPasswordLink, sha256Hex(token), t.now).Error; err != nil {
+		if err := t.Take(&user, byPasswordLink, sha256Hex(token), t.Now).Error; err != nil {
 			return err
 		}
 		user.PasswordHash = hash
@@ -60,28 +64,28 @@ func (s *Store) UsePasswordLink(ctx context.Context, token, hash string) (*User,
 // MailPasswordLink queues a link for the account with an address, if there is one, in place of any that is still unsent. If one
 // of the limits is used up, it queues nothing and returns how long to wait. It writes in either case, so that the time taken
 // says little about who has an account.
-func (s *Store) MailPasswordLink(ctx context.Context, email string, limits ...Limit) (wait time.Duration, err error) {
-	if wait, err = s.AttemptWait(ctx, limits...); err != nil || wait > 0 {
+func (s *Store) MailPasswordLink(ctx context.Context, email string, limits ...throttle.Limit) (time.Duration, error) {
+	wait, err := throttle.Wait(ctx, s.db, limits...)
+	if err != nil || wait > 0 {
 		return wait, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if wait, err = t.countAttempt(limits); err != nil || wait > 0 {
+		wait, err = throttle.CountIn(t.Tx, limits...)
+		if err != nil || wait > 0 {
 			return err
 		}
 		var user User
-		if exists, err := found(t.Take(&user, "email = ?", email).Error); !exists {
+		if exists, err := db.Found(t.Take(&user, "email = ?", email).Error); !exists {
 			return err
 		}
-		if err := t.Delete(&Mail{}, "user_id = ?", user.ID).Error; err != nil {
+		if err := t.withdrawPasswordMail(user.ID); err != nil {
 			return err
 		}
-		return t.Create(&Mail{UserID: user.ID, Kind: MailPasswordLink, DueAt: t.now}).Error
+		return outbox.Add(t.Tx, outbox.PasswordLink, outbox.Message{AboutID: user.ID})
 	})
 	return wait, err
 }
 
-// FailedPasswordMail returns the mail with an account's link if that has failed, and otherwise the zero Mail.
-func (s *Store) FailedPasswordMail(ctx context.Context, userID int64) (mail Mail, err error) {
-	_, err = found(failedMail(s.read(ctx)).Take(&mail, "user_id = ?", userID).Error)
-	return mail, err
+func (t *tx) withdrawPasswordMail(userID int64) error {
+	return outbox.DeleteAbout(t.Tx, outbox.PasswordLink.About, []int64{userID})
 }

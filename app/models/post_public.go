@@ -8,6 +8,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // published selects the posts that visitors may see.
@@ -70,7 +71,7 @@ func (s *Store) PublishedPosts(ctx context.Context, filter PublishedFilter, numb
 
 // pageOfPosts selects a page of ids and then reads those rows, so that the database never sorts whole posts.
 func (s *Store) pageOfPosts(ctx context.Context, query *gorm.DB, number, size int) (Page[*Post], error) {
-	ids, err := paginate[int64](query.Select("posts.id"), number, size)
+	ids, err := db.Paginate[int64](query.Select("posts.id"), number, size)
 	if err != nil {
 		return Page[*Post]{}, err
 	}
@@ -120,7 +121,7 @@ func (s *Store) publishedPostsOfBook(ctx context.Context) *gorm.DB {
 // PublishedBook returns a book that is in a published post, or ErrNotFound.
 func (s *Store) PublishedBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	books, err := s.PublishedBooks(ctx, []book.ISBN{isbn})
-	return books[isbn], notFoundUnless(books[isbn] != nil, err)
+	return books[isbn], db.NotFoundUnless(books[isbn] != nil, err)
 }
 
 // NextPublication is when the next scheduled post appears; zero if there is none.

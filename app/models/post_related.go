@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // RelatedPosts returns published recommendations that share books or tags with post, those that share most first.
@@ -22,7 +23,7 @@ func (s *Store) RelatedPosts(ctx context.Context, post *Post, limit int) ([]*Pos
 	var byBook, byTag, ids []int64
 	var candidates []Post
 	latest := s.read(ctx).Where("post_id <> ?", post.ID).Order("post_id DESC").Limit(considered).Session(&gorm.Session{})
-	err := firstError(
+	err := db.FirstError(
 		latest.Model(&postBook{}).Where("isbn IN ?", book.ISBNs(post.Books)).Pluck("post_id", &byBook),
 		latest.Model(&postTag{}).Where("tag_key IN ?", tagKeys).Pluck("post_id", &byTag),
 	)

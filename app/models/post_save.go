@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+
+	"shelftalker/internal/db"
 )
 
 // ErrConflict means that somebody else saved the post after this edit of it began.
@@ -25,7 +27,7 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 	}
 	var post Post
 	err := s.write(ctx, func(t *tx) error {
-		exists, err := found(t.Take(&post, "token = ?", edit.Token).Error)
+		exists, err := db.Found(t.Take(&post, "token = ?", edit.Token).Error)
 		if err != nil {
 			return err
 		}
@@ -42,7 +44,7 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 			return err
 		}
 		if !exists {
-			post = Post{Token: cmp.Or(edit.Token, rand.Text()), CreatedAt: t.now}
+			post = Post{Token: cmp.Or(edit.Token, rand.Text()), CreatedAt: t.Now}
 			return t.savePost(&post, edit)
 		}
 		changed := !post.alreadyHas(edit.Content, t) // a double click changes nothing
@@ -69,7 +71,7 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 // apart count as equal, so that pressing Publish twice is no change.
 func (p *Post) alreadyHas(content Content, t *tx) bool {
 	if a, b := p.PublishedAt, content.PublishedAt; a != nil && b != nil &&
-		!a.After(t.now) && !b.After(t.now) && b.Sub(*a).Abs().Minutes() < 1 {
+		!a.After(t.Now) && !b.After(t.Now) && b.Sub(*a).Abs().Minutes() < 1 {
 		content.PublishedAt = a
 	}
 	return sameJSON(p.Content(), content)
@@ -78,7 +80,7 @@ func (p *Post) alreadyHas(content Content, t *tx) bool {
 func (t *tx) savePost(post *Post, edit Edit) error {
 	t.announceSave(post, edit.Content)
 	post.setContent(edit.Content)
-	post.EditedBy, post.UpdatedAt = edit.By, t.now
+	post.EditedBy, post.UpdatedAt = edit.By, t.Now
 	post.Version++
 
 	var err error
@@ -90,7 +92,7 @@ func (t *tx) savePost(post *Post, edit Edit) error {
 	if err != nil {
 		return err
 	}
-	t.announce(PostTopic(post.ID), textTopic(post.ID))
+	t.Announce(db.PostTopic(post.ID), db.TextTopic(post.ID))
 	for _, step := range []func(*Post, Edit) error{t.saveSlug, t.saveTags, t.savePicks, t.saveRevision} {
 		if err := step(post, edit); err != nil {
 			return err

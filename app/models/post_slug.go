@@ -9,6 +9,7 @@ import (
 	"github.com/gosimple/slug"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // ErrSlugTaken means that the address is, or once was, another post's.
@@ -54,5 +55,5 @@ func (t *tx) saveSlug(post *Post, _ Edit) error {
 // SlugTaken reports whether a typed slug belongs to a post other than the one with token. It lets a form report that
 // together with its other errors, before saving.
 func (s *Store) SlugTaken(ctx context.Context, typed, token string) (bool, error) {
-	return found(s.read(ctx).Take(&postSlug{}, "slug = ? AND post_id NOT IN (SELECT id FROM posts WHERE token = ?)", makeSlug(typed, MaxSlug), token).Error)
+	return db.Found(s.read(ctx).Take(&postSlug{}, "slug = ? AND post_id NOT IN (SELECT id FROM posts WHERE token = ?)", makeSlug(typed, MaxSlug), token).Error)
 }

@@ -3,6 +3,8 @@ package models
 import (
 	"context"
 	"time"
+
+	"shelftalker/internal/db"
 )
 
 // TrashPost hides a post from visitors and from the list of posts.
@@ -20,7 +22,7 @@ func (s *Store) setTrashed(ctx context.Context, id int64, at *time.Time) error {
 			return err
 		}
 		t.announcePublication()
-		t.announce(PostTopic(id), textTopic(id))
+		t.Announce(db.PostTopic(id), db.TextTopic(id))
 		return t.Model(&post).Update("trashed_at", at).Error
 	})
 }
@@ -36,7 +38,7 @@ func (s *Store) DeletePost(ctx context.Context, id int64) error {
 				return err
 			}
 		}
-		t.announce(textTopic(id))
+		t.Announce(db.TextTopic(id))
 		return t.Delete(&Post{}, id).Error
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // Copies is the JSON column posts.books. It is a Valuer because GORM skips serializers when it updates one column.
@@ -68,9 +69,9 @@ func (t *tx) rebuildPostsWith(isbns []book.ISBN) error {
 // so that a refresh does not look like an edit.
 func (t *tx) rebuild(ids ...int64) error {
 	return eachOutdated(t.DB, ids, func(post *Post, built Copies) error {
-		t.announce(PostTopic(post.ID))
+		t.Announce(db.PostTopic(post.ID))
 		if !slices.EqualFunc(post.Books, built, sameSearchText) {
-			t.announce(textTopic(post.ID))
+			t.Announce(db.TextTopic(post.ID))
 			if post.PublishedAt != nil {
 				t.announceBooks(post.Books, built)
 			}
@@ -85,14 +86,14 @@ func sameSearchText(a, b book.Copy) bool {
 
 // eachOutdated computes posts.books from the tables post_books and books, and calls report for each post whose
 // stored column differs.
-func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) error {
+func eachOutdated(conn *gorm.DB, ids []int64, report func(*Post, Copies) error) error {
 	for chunk := range slices.Chunk(ids, rebuildChunk) {
-		built, err := buildCopies(db, chunk)
+		built, err := buildCopies(conn, chunk)
 		if err != nil {
 			return err
 		}
 		var posts []*Post
-		if err := db.Select("id", "published_at", "books").Find(&posts, "id IN ?", chunk).Error; err != nil {
+		if err := conn.Select("id", "published_at", "books").Find(&posts, "id IN ?", chunk).Error; err != nil {
 			return err
 		}
 		for _, post := range posts {
@@ -106,16 +107,16 @@ func eachOutdated(db *gorm.DB, ids []int64, report func(*Post, Copies) error) er
 	return nil
 }
 
-func buildCopies(db *gorm.DB, ids []int64) (map[int64]Copies, error) {
+func buildCopies(conn *gorm.DB, ids []int64) (map[int64]Copies, error) {
 	var rows []postBook
-	if err := db.Order("post_id, position").Find(&rows, "post_id IN ?", ids).Error; err != nil {
+	if err := conn.Order("post_id, position").Find(&rows, "post_id IN ?", ids).Error; err != nil {
 		return nil, err
 	}
 	isbns := map[book.ISBN]bool{}
 	for _, row := range rows {
 		isbns[row.ISBN] = true
 	}
-	books, err := booksByISBN(db.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image", "held", "collected").
+	books, err := booksByISBN(conn.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image", "held", "collected").
 		Session(&gorm.Session{}), slices.Collect(maps.Keys(isbns)))
 	if err != nil {
 		return nil, err

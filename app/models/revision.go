@@ -3,6 +3,8 @@ package models
 import (
 	"context"
 	"time"
+
+	"shelftalker/internal/db"
 )
 
 // MaxRevisions is how many saves of each post are kept.
@@ -19,7 +21,7 @@ type Revision struct {
 }
 
 func (t *tx) saveRevision(post *Post, edit Edit) error {
-	if err := t.Create(&Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.now, Content: edit.Content}).Error; err != nil {
+	if err := t.Create(&Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.Now, Content: edit.Content}).Error; err != nil {
 		return err
 	}
 	return t.Delete(&Revision{}, "post_id = ? AND version <= ?", post.ID, post.Version-MaxRevisions).Error
@@ -28,12 +30,12 @@ func (t *tx) saveRevision(post *Post, edit Edit) error {
 // setAside gives edit.SetAside the post's next version. It reports false if the history has it already, as after a double click.
 func (t *tx) setAside(post *Post, edit Edit) (bool, error) {
 	var latest Revision
-	exists, err := found(t.Order("version DESC").Take(&latest, "post_id = ? AND set_aside = TRUE", post.ID).Error)
+	exists, err := db.Found(t.Order("version DESC").Take(&latest, "post_id = ? AND set_aside = TRUE", post.ID).Error)
 	if err != nil || exists && sameJSON(latest.Content, edit.SetAside) {
 		return false, err
 	}
 	post.Version++
-	revision := Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.now, Content: *edit.SetAside, SetAside: true}
+	revision := Revision{PostID: post.ID, Version: post.Version, EditedBy: edit.By, CreatedAt: t.Now, Content: *edit.SetAside, SetAside: true}
 	return true, t.Create(&revision).Error
 }
 

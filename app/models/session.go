@@ -31,7 +31,7 @@ func (s *Store) StartSession(ctx context.Context, user *User) (string, error) {
 		if err := t.Take(&User{}, "id = ? AND password_hash = ?", user.ID, user.PasswordHash).Error; err != nil {
 			return err
 		}
-		return t.Create(&session{sha256Hex(token), user.ID, t.now.Add(SessionLength)}).Error
+		return t.Create(&session{sha256Hex(token), user.ID, t.Now.Add(SessionLength)}).Error
 	})
 }
 

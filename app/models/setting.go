@@ -5,6 +5,8 @@ import (
 	"maps"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 // setting is a value saved in the admin. Package settings gives it its meaning, and encrypts it if it is secret.
@@ -19,16 +21,16 @@ func (s *Store) Settings(ctx context.Context) (map[string]string, error) {
 }
 
 // PeekSettings is Store.Settings for a database that may not have been migrated yet.
-func PeekSettings(ctx context.Context, db *gorm.DB) (map[string]string, error) {
-	if db = db.WithContext(ctx); !db.Migrator().HasTable(&setting{}) {
+func PeekSettings(ctx context.Context, conn *gorm.DB) (map[string]string, error) {
+	if conn = conn.WithContext(ctx); !conn.Migrator().HasTable(&setting{}) {
 		return map[string]string{}, ctx.Err()
 	}
-	return readSettings(db)
+	return readSettings(conn)
 }
 
-func readSettings(db *gorm.DB) (map[string]string, error) {
+func readSettings(conn *gorm.DB) (map[string]string, error) {
 	var rows []setting
-	err := db.Find(&rows).Error
+	err := conn.Find(&rows).Error
 	saved := make(map[string]string, len(rows))
 	for _, row := range rows {
 		saved[row.Name] = row.Value
@@ -50,7 +52,7 @@ func (t *tx) updateSettings(change func(saved map[string]string) error) error {
 	if err := change(after); err != nil || maps.Equal(before, after) {
 		return err
 	}
-	t.announce(TopicSettings)
+	t.Announce(db.TopicSettings)
 	for name := range before {
 		if _, kept := after[name]; !kept && err == nil {
 			err = t.Delete(&setting{Name: name}).Error
@@ -58,7 +60,7 @@ func (t *tx) updateSettings(change func(saved map[string]string) error) error {
 	}
 	for name, value := range after {
 		if old, had := before[name]; (!had || old != value) && err == nil {
-			err = t.upsert(&setting{name, value})
+			err = t.Upsert(&setting{name, value})
 		}
 	}
 	return err

@@ -8,6 +8,8 @@ import (
 	"errors"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 // Refusals of a first run.
@@ -29,17 +31,17 @@ func (s *Store) SetupToken(ctx context.Context) (token string, err error) {
 			return err
 		}
 		token = rand.Text()
-		return t.writeShared(setupTokenKey, token)
+		return t.WriteShared(setupTokenKey, token)
 	})
 	return token, err
 }
 
 // readSetupToken looks for an account last, so that a token which SetUp has just deleted gives ErrSetUp.
-func readSetupToken(db *gorm.DB) (token string, err error) {
-	if err := readShared(db, setupTokenKey, &token); err != nil {
+func readSetupToken(conn *gorm.DB) (token string, err error) {
+	if err := db.ReadShared(conn, setupTokenKey, &token); err != nil {
 		return "", err
 	}
-	if exists, err := hasUsers(db); exists || err != nil {
+	if exists, err := hasUsers(conn); exists || err != nil {
 		return "", cmp.Or(err, ErrSetUp)
 	}
 	return token, nil
@@ -50,8 +52,8 @@ func (s *Store) CheckSetupToken(ctx context.Context, token string) error {
 	return checkSetupToken(s.read(ctx), token)
 }
 
-func checkSetupToken(db *gorm.DB, token string) error {
-	right, err := readSetupToken(db)
+func checkSetupToken(conn *gorm.DB, token string) error {
+	right, err := readSetupToken(conn)
 	if err == nil && (right == "" || subtle.ConstantTimeCompare([]byte(token), []byte(right)) != 1) {
 		return ErrWrongSetupToken
 	}
@@ -68,8 +70,8 @@ func (s *Store) SetUp(ctx context.Context, token string, first *User, change fun
 		if err := t.updateSettings(change); err != nil {
 			return err
 		}
-		first.CreatedAt = t.now
-		return cmp.Or(t.Create(first).Error, t.deleteShared(setupTokenKey))
+		first.CreatedAt = t.Now
+		return cmp.Or(t.Create(first).Error, t.DeleteShared(setupTokenKey))
 	})
 }
 
@@ -82,11 +84,11 @@ type FirstSteps struct {
 
 // FirstSteps returns the state of the checklist.
 func (s *Store) FirstSteps(ctx context.Context) (steps FirstSteps, err error) {
-	db := s.read(ctx)
-	if err := readShared(db, firstStepsHiddenKey, &steps.Hidden); err != nil || steps.Hidden {
+	conn := s.read(ctx)
+	if err := db.ReadShared(conn, firstStepsHiddenKey, &steps.Hidden); err != nil || steps.Hidden {
 		return steps, err
 	}
-	if steps.Published, err = found(db.Select("id").Take(&Post{}, "kind = ? AND published_at IS NOT NULL", KindRecommendation).Error); err != nil {
+	if steps.Published, err = db.Found(conn.Select("id").Take(&Post{}, "kind = ? AND published_at IS NOT NULL", KindRecommendation).Error); err != nil {
 		return steps, err
 	}
 	backups, err := s.BackupState(ctx)
@@ -98,5 +100,5 @@ const firstStepsHiddenKey = "first_steps_hidden"
 
 // HideFirstSteps takes the checklist off the admin's front page for good.
 func (s *Store) HideFirstSteps(ctx context.Context) error {
-	return s.write(ctx, func(t *tx) error { return t.writeShared(firstStepsHiddenKey, true) })
+	return s.write(ctx, func(t *tx) error { return t.WriteShared(firstStepsHiddenKey, true) })
 }

@@ -9,6 +9,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // An import changes the stock in three steps. Its changes are stored first, which alters nothing. One transaction then
@@ -80,7 +81,7 @@ func (s *Store) BeginUndo(ctx context.Context, id int64) (imp *StockImport, err 
 // beginChanging is the point from which an import, or its undoing, will be finished.
 func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 	var state StockState
-	if err := readShared(t.DB, stockStateKey, &state); err != nil {
+	if err := db.ReadShared(t.DB, stockStateKey, &state); err != nil {
 		return err
 	}
 	if running, err := runningImport(t.DB); running != nil || err != nil {
@@ -103,7 +104,7 @@ func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 	if err := cmp.Or(t.saveStockState(state, meanwhile), t.saveChoiceOf(imp)); err != nil || imp.ChangedNothing() {
 		return err
 	}
-	return t.writeShared(lastImportKey, imp.ID)
+	return t.WriteShared(lastImportKey, imp.ID)
 }
 
 // target is the state in which a running import will leave the stock.
@@ -119,9 +120,9 @@ func (s *Store) RunningImport(ctx context.Context) (*StockImport, error) {
 	return runningImport(s.read(ctx))
 }
 
-func runningImport(db *gorm.DB) (*StockImport, error) {
+func runningImport(conn *gorm.DB) (*StockImport, error) {
 	var imp StockImport
-	if ok, err := found(db.Take(&imp, "status IN ?", []ImportStatus{ImportApplying, ImportUndoing}).Error); !ok {
+	if ok, err := db.Found(conn.Take(&imp, "status IN ?", []ImportStatus{ImportApplying, ImportUndoing}).Error); !ok {
 		return nil, err
 	}
 	return &imp, nil
@@ -141,7 +142,7 @@ func (s *Store) AdvanceImport(ctx context.Context, imp *StockImport) error {
 		}
 	}
 	return s.writeGivingWay(ctx, func(t *tx) error {
-		ok, err := found(t.Select("id").Take(&StockImport{}, "id = ? AND status = ? AND parts_done = ?", imp.ID, imp.Status, imp.PartsDone).Error)
+		ok, err := db.Found(t.Select("id").Take(&StockImport{}, "id = ? AND status = ? AND parts_done = ?", imp.ID, imp.Status, imp.PartsDone).Error)
 		if !ok {
 			return err
 		}
@@ -151,7 +152,7 @@ func (s *Store) AdvanceImport(ctx context.Context, imp *StockImport) error {
 
 func (t *tx) endImport(imp *StockImport) error {
 	var state StockState
-	if err := readShared(t.DB, stockStateKey, &state); err != nil {
+	if err := db.ReadShared(t.DB, stockStateKey, &state); err != nil {
 		return err
 	}
 	target, status := imp.target(), ImportDone
@@ -159,7 +160,7 @@ func (t *tx) endImport(imp *StockImport) error {
 	if imp.Status == ImportUndoing {
 		status = ImportUndone
 	}
-	t.announce(TopicStock)
+	t.Announce(db.TopicStock)
 	return cmp.Or(t.saveStockState(state, target), t.saveImport(imp, status))
 }
 
@@ -179,13 +180,13 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 		} else {
 			saved = append(saved, item)
 		}
-		t.announce(listingTopic(isbn))
+		t.Announce(db.ListingTopic(isbn))
 	}
-	t.announce(TopicStock)
+	t.Announce(db.TopicStock)
 
 	books, err := booksByISBN(t.DB, isbns) // as they were
 	if err == nil && len(saved) > 0 {
-		err = t.upsert(&saved)
+		err = t.Upsert(&saved)
 	}
 	if err == nil && len(removed) > 0 {
 		err = t.Delete(&StockItem{}, "isbn IN ?", removed).Error

@@ -7,6 +7,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // HasRow is false for a book that is known from the till's file alone, and so is not in the books table.
@@ -36,7 +37,7 @@ func (t *tx) updateStockedBooks(isbns []book.ISBN) error {
 	}
 	return t.changeBooks(append(items, synced...), func(b *Book) error {
 		if b.NeverLookedUp() {
-			b.DetailsChore.DueAt = &t.now
+			b.DetailsChore.DueAt = &t.Now
 		}
 		return nil
 	})
@@ -56,7 +57,7 @@ func (s *Store) UntitledStock(ctx context.Context, after book.ISBN, unfetched bo
 
 // DetailsDue reports whether any book waits for its details to be looked up.
 func (s *Store) DetailsDue(ctx context.Context) (bool, error) {
-	return found(s.read(ctx).Select("isbn").Take(&Book{}, "details_due_at <= ?", s.Now()).Error)
+	return db.Found(s.read(ctx).Select("isbn").Take(&Book{}, "details_due_at <= ?", s.Now()).Error)
 }
 
 // PricedByTill lists the books with a row whose price and stock both come from the till's file, and so are not refreshed.
@@ -90,5 +91,5 @@ func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.IS
 // PublicBook returns a book that visitors may see, or ErrNotFound.
 func (s *Store) PublicBook(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	books, err := s.PublicBooks(ctx, []book.ISBN{isbn})
-	return cmp.Or(books[isbn], &Book{}), notFoundUnless(books[isbn] != nil, err)
+	return cmp.Or(books[isbn], &Book{}), db.NotFoundUnless(books[isbn] != nil, err)
 }

@@ -77,9 +77,9 @@ func decompress(to io.Writer, data []byte) error {
 	return err
 }
 
-func readChanges(db *gorm.DB, importID int64, number int) (changes []itemChange, err error) {
+func readChanges(conn *gorm.DB, importID int64, number int) (changes []itemChange, err error) {
 	var part stockImportPart
-	if err := db.Take(&part, "import_id = ? AND kind = ? AND number = ?", importID, changesPart, number).Error; err != nil {
+	if err := conn.Take(&part, "import_id = ? AND kind = ? AND number = ?", importID, changesPart, number).Error; err != nil {
 		return nil, err
 	}
 	var text bytes.Buffer

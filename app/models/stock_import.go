@@ -9,6 +9,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // StockImport is one import of a till's file, or one clearing of the stock, from its start to its place in the history.
@@ -97,13 +98,14 @@ const ErrNothingToUndo = Refusal("There is no import to undo.")
 func (s *Store) AddImport(ctx context.Context, imp *StockImport) (added bool, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		if imp.Fingerprint != "" {
-			seen, err := found(t.Select("id").Take(&StockImport{}, "fingerprint = ?", imp.Fingerprint).Error)
+			seen, err := db.Found(t.Select("id").Take(&StockImport{}, "fingerprint = ?", imp.Fingerprint).Error)
 			if seen || err != nil {
 				return err
 			}
 		}
 		imp.FileName = book.Clip(strings.ToValidUTF8(imp.FileName, "?"), 200)
-		imp.CreatedAt, imp.UpdatedAt, added = t.now, t.now, true
+		imp.CreatedAt, imp.UpdatedAt, added = t.Now, t.Now, true
+		t.Announce(db.JobImport)
 		return t.Create(imp).Error
 	})
 	return added, err
@@ -125,11 +127,12 @@ func (s *Store) MoveImport(ctx context.Context, imp *StockImport, to ImportStatu
 }
 
 func (t *tx) importHas(id int64, statuses ...ImportStatus) (bool, error) {
-	return found(t.Select("id").Take(&StockImport{}, "id = ? AND status IN ?", id, statuses).Error)
+	return db.Found(t.Select("id").Take(&StockImport{}, "id = ? AND status IN ?", id, statuses).Error)
 }
 
 func (t *tx) saveImport(imp *StockImport, status ImportStatus) error {
-	imp.Status, imp.UpdatedAt = status, t.now
+	t.Announce(db.JobImport)
+	imp.Status, imp.UpdatedAt = status, t.Now
 	return t.Select("*").Omit("id").Updates(imp).Error
 }
 
@@ -141,7 +144,7 @@ func (s *Store) Import(ctx context.Context, id int64) (*StockImport, error) {
 
 // Imports lists the imports that got past their preview, newest first.
 func (s *Store) Imports(ctx context.Context, number, size int) (Page[StockImport], error) {
-	return paginate[StockImport](s.read(ctx).Where("status <> ?", ImportUploaded).Order("updated_at DESC, id DESC"), number, size)
+	return db.Paginate[StockImport](s.read(ctx).Where("status <> ?", ImportUploaded).Order("updated_at DESC, id DESC"), number, size)
 }
 
 // UndoableImport returns the import that made the stock what it is, or ErrNothingToUndo.
@@ -149,13 +152,13 @@ func (s *Store) UndoableImport(ctx context.Context) (*StockImport, error) {
 	return undoableImport(s.read(ctx))
 }
 
-func undoableImport(db *gorm.DB) (*StockImport, error) {
+func undoableImport(conn *gorm.DB) (*StockImport, error) {
 	var id int64
-	if err := readShared(db, lastImportKey, &id); err != nil {
+	if err := db.ReadShared(conn, lastImportKey, &id); err != nil {
 		return nil, err
 	}
 	var imp StockImport
-	if ok, err := found(db.Take(&imp, "id = ? AND status = ?", id, ImportDone).Error); !ok {
+	if ok, err := db.Found(conn.Take(&imp, "id = ? AND status = ?", id, ImportDone).Error); !ok {
 		return nil, cmp.Or[error](err, ErrNothingToUndo)
 	}
 	return &imp, nil

@@ -11,6 +11,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // MaxSection is the longest name of a section, in characters.
@@ -72,7 +73,7 @@ func findStockItems(query *gorm.DB) ([]StockItem, error) {
 func (s *Store) StockItems(ctx context.Context) iter.Seq2[[]StockItem, error] {
 	return func(yield func([]StockItem, error) bool) {
 		for after := book.ISBN(""); ; {
-			items, err := findStockItems(s.read(ctx).Where("isbn > ?", after).Order("isbn").Limit(maxInList))
+			items, err := findStockItems(s.read(ctx).Where("isbn > ?", after).Order("isbn").Limit(db.MaxInList))
 			if err == nil && len(items) == 0 || !yield(items, err) || err != nil {
 				return
 			}
@@ -83,14 +84,14 @@ func (s *Store) StockItems(ctx context.Context) iter.Seq2[[]StockItem, error] {
 
 // attachStock sets the Item and Synced of each of the books that has one. An ISBN that is in the till's file but not in
 // books is added there, as a Book that has no row.
-func attachStock(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
-	db = db.Session(&gorm.Session{NewDB: true})
+func attachStock(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
+	conn = conn.Session(&gorm.Session{NewDB: true})
 	withRow := slices.Collect(maps.Keys(books))
-	if err := attachSynced(db, books, withRow); err != nil {
+	if err := attachSynced(conn, books, withRow); err != nil {
 		return err
 	}
-	for chunk := range slices.Chunk(isbns, maxInList) {
-		items, err := findStockItems(db.Where("isbn IN ?", chunk))
+	for chunk := range slices.Chunk(isbns, db.MaxInList) {
+		items, err := findStockItems(conn.Where("isbn IN ?", chunk))
 		if err != nil {
 			return err
 		}
@@ -102,11 +103,11 @@ func attachStock(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) erro
 			books[isbn].Item = &items[i]
 		}
 	}
-	return markBooksInPosts(db, slices.DeleteFunc(withRow, func(isbn book.ISBN) bool { return !books[isbn].Stocked() }), books)
+	return markBooksInPosts(conn, slices.DeleteFunc(withRow, func(isbn book.ISBN) bool { return !books[isbn].Stocked() }), books)
 }
 
-func markBooksInPosts(db *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
-	picked, err := pluckISBNs(db.Distinct().Session(&gorm.Session{}), "post_books", "isbn", isbns)
+func markBooksInPosts(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
+	picked, err := pluckISBNs(conn.Distinct().Session(&gorm.Session{}), "post_books", "isbn", isbns)
 	for _, isbn := range picked {
 		books[isbn].inPost = true
 	}

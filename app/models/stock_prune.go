@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 const (
@@ -18,10 +20,10 @@ const (
 // InterruptImports gives up the imports that have been preparing since before a time. If one is in fact still
 // running, it goes on, and its own result replaces this.
 func (s *Store) InterruptImports(ctx context.Context, before time.Time) error {
-	stalled := func(db *gorm.DB) *gorm.DB {
-		return db.Model(&StockImport{}).Where("status = ? AND updated_at <= ?", ImportPreparing, before)
+	stalled := func(conn *gorm.DB) *gorm.DB {
+		return conn.Model(&StockImport{}).Where("status = ? AND updated_at <= ?", ImportPreparing, before)
 	}
-	if ok, err := found(stalled(s.read(ctx)).Take(&StockImport{}).Error); !ok {
+	if ok, err := db.Found(stalled(s.read(ctx)).Take(&StockImport{}).Error); !ok {
 		return err
 	}
 	return s.write(ctx, func(t *tx) error { return stalled(t.DB).Update("status", ImportInterrupted).Error })
@@ -29,13 +31,13 @@ func (s *Store) InterruptImports(ctx context.Context, before time.Time) error {
 
 // PruneImports deletes old history, the changes of imports that can no longer be undone, and uploads that are not needed.
 func (s *Store) PruneImports(ctx context.Context) error {
-	if ok, err := found(s.read(ctx).Select("id").Take(&StockImport{}).Error); !ok {
+	if ok, err := db.Found(s.read(ctx).Select("id").Take(&StockImport{}).Error); !ok {
 		return err
 	}
 	return s.write(ctx, func(t *tx) error {
 		var last int64
 		var imports []StockImport
-		err := cmp.Or(readShared(t.DB, lastImportKey, &last), t.Omit("report").Order("updated_at DESC, id DESC").Find(&imports).Error)
+		err := cmp.Or(db.ReadShared(t.DB, lastImportKey, &last), t.Omit("report").Order("updated_at DESC, id DESC").Find(&imports).Error)
 		if err != nil {
 			return err
 		}
@@ -44,7 +46,7 @@ func (s *Store) PruneImports(ctx context.Context) error {
 		history, watched := 0, false
 		for _, imp := range imports {
 			if imp.Status == ImportUploaded {
-				if t.now.Sub(imp.CreatedAt) < keepUploads {
+				if t.Now.Sub(imp.CreatedAt) < keepUploads {
 					kept, uploads = append(kept, imp.ID), append(uploads, imp.ID)
 				}
 				continue
@@ -66,7 +68,7 @@ func (s *Store) PruneImports(ctx context.Context) error {
 				kept = append(kept, imp.ID)
 			}
 		}
-		return firstError(
+		return db.FirstError(
 			t.Delete(&StockImport{}, "id NOT IN ?", kept),
 			t.Delete(&stockUploadPart{}, "import_id NOT IN ?", uploads),
 			t.Delete(&stockImportPart{}, "kind = ? AND import_id NOT IN ?", changesPart, changes),
@@ -78,7 +80,7 @@ func (s *Store) PruneImports(ctx context.Context) error {
 // unheededRefusal returns the newest unattended import that failed, unless an import has succeeded since. It may be nil.
 func (s *Store) unheededRefusal(ctx context.Context) (*StockImport, error) {
 	var imp StockImport
-	ok, err := found(s.read(ctx).Order("updated_at DESC, id DESC").Take(&imp, "status IN ? OR status IN ? AND via IN ?",
+	ok, err := db.Found(s.read(ctx).Order("updated_at DESC, id DESC").Take(&imp, "status IN ? OR status IN ? AND via IN ?",
 		[]ImportStatus{ImportApplying, ImportDone}, []ImportStatus{ImportRefused, ImportInterrupted}, []ImportVia{ViaScript, ViaFolder}).Error)
 	if !ok || imp.Status == ImportApplying || imp.Status == ImportDone {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 
 	"gorm.io/gorm"
 
-	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // StockState is what holds for the whole stock. It is stored once and added to each copy as that is read, so that
@@ -49,32 +49,22 @@ func (s *Store) ReadStockState(ctx context.Context) (state StockState, err error
 	return readStockState(s.read(ctx))
 }
 
-func readStockState(db *gorm.DB) (state StockState, err error) {
+func readStockState(conn *gorm.DB) (state StockState, err error) {
 	var synced syncedStock
-	err = cmp.Or(readShared(db, stockStateKey, &state), readShared(db, syncedStockKey, &synced))
+	err = cmp.Or(db.ReadShared(conn, stockStateKey, &state), db.ReadShared(conn, syncedStockKey, &synced))
 	state.Synced, state.SyncedAt = synced.InUse, synced.At
 	return state, err
 }
 
 func (t *tx) saveStockState(before, after StockState) error {
-	t.announce(TopicStockDate)
+	t.Announce(db.TopicStockDate)
 	if before.InUse != after.InUse {
-		t.announce(TopicStockUse)
+		t.Announce(db.TopicStockUse)
 	}
-	if err := t.writeShared(stockStateKey, after); err != nil {
+	if err := t.WriteShared(stockStateKey, after); err != nil {
 		return err
 	}
 	return t.recountAfterStockState(before.countedFrom(), after.countedFrom(), before.InUse != after.InUse)
-}
-
-// apply turns a copy as it is stored into one as it is shown.
-func (state StockState) apply(c *book.Copy) {
-	switch {
-	case c.FromTill != "":
-		c.CountedAt = state.CountedAt
-	case state.InUse && c.EnteredAt.IsZero() && !c.StockEntered:
-		c.Offer = orderable(c.Offer)
-	}
 }
 
 // applyStockState prepares the copies of posts that were just read.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+
+	"shelftalker/internal/db"
 )
 
 // stockUploadPart is a gzipped piece of a file whose preview waits to be confirmed. It is kept in the database,
@@ -59,13 +61,13 @@ type stockLayout struct {
 // ColumnChoice returns the choice for files with these headers; the zero value if none was made.
 func (s *Store) ColumnChoice(ctx context.Context, headers string) (ColumnChoice, error) {
 	var layout stockLayout
-	_, err := found(s.read(ctx).Take(&layout, "header_hash = ?", sha256Hex(headers)).Error)
+	_, err := db.Found(s.read(ctx).Take(&layout, "header_hash = ?", sha256Hex(headers)).Error)
 	return layout.Choice, err
 }
 
 // SaveColumnChoice remembers a choice for files with these headers.
 func (s *Store) SaveColumnChoice(ctx context.Context, headers string, choice ColumnChoice) error {
-	return s.write(ctx, func(t *tx) error { return t.upsert(&stockLayout{sha256Hex(headers), choice}) })
+	return s.write(ctx, func(t *tx) error { return t.Upsert(&stockLayout{sha256Hex(headers), choice}) })
 }
 
 // choiceChange is how an import changed the choice for files with its headers.
@@ -85,8 +87,8 @@ func (t *tx) saveChoiceOf(imp *StockImport) error {
 	case change == nil:
 		return nil
 	case imp.Status == ImportUndoing:
-		return t.upsert(&stockLayout{change.HeaderHash, change.Before})
+		return t.Upsert(&stockLayout{change.HeaderHash, change.Before})
 	default:
-		return t.upsert(&stockLayout{change.HeaderHash, change.After})
+		return t.Upsert(&stockLayout{change.HeaderHash, change.After})
 	}
 }

@@ -1,7 +1,8 @@
-// Package models defines the database tables, and every query and transaction on them. It works on SQLite and MySQL.
+// Package models stores books, posts, the stock and accounts, and derives the column posts.books. Other subjects have packages
+// of their own under internal, and this one takes no new ones.
 //
-// Start at Store, then read write.go: every write goes through Store.write. The main tables are in book.go and
-// post.go. The package uses these terms:
+// Start at book.go and post.go, and then read book_write.go: every change to a book goes through editBooks. The package
+// uses these terms:
 //
 //	offer   a book's price and stock
 //	copy    a book as pages show it: its details and its last fetched offer (Book.Copy)
@@ -9,9 +10,6 @@
 //	item    a book as the till's file describes it (stock_item.go)
 //	synced  on the site because the source lists it (synced_book.go)
 //	lease   a short lock that lets only one server fetch a book (lease.go)
-//	order   the reservations that one form made; each is a line (order.go)
-//	hold    a line's claim on copies that the book's count includes (holds.go)
-//	topic   the name of something that a write changed, sent to all servers (changes.go)
 //
 // GORM derives the names of tables and columns from those of the structs and fields, so renaming one breaks its
 // queries.
@@ -19,28 +17,33 @@ package models
 
 import (
 	"context"
-	"errors"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
+
+	"shelftalker/app/words"
+	"shelftalker/internal/db"
+	"shelftalker/internal/orders"
 )
 
 // ErrNotFound is returned for a row that does not exist, or that the caller may not see.
-var ErrNotFound = gorm.ErrRecordNotFound
+var ErrNotFound = db.ErrNotFound
 
-// Store runs all queries and transactions. It is safe for concurrent use.
+// Refusal is the error for a write that breaks a rule of the shop. Its text is English, and can be shown to staff.
+type Refusal = db.Refusal
+
+// Page is one page of a longer list.
+type Page[T any] = db.Page[T]
+
+// Store runs the queries and transactions. It is safe for concurrent use.
 type Store struct {
-	db      *gorm.DB
-	clock   func() time.Time
-	writing chan struct{} // this process's write lock; a channel, so that waiting for it can be cancelled
-	feed    feed
-
-	lastWriteFailed atomic.Bool
-	clockSeen       atomic.Pointer[clockRecord] // nil until this process has written
-	giveWayUntil    atomic.Pointer[time.Time]   // see writeGivingWay
+	db     *db.DB
+	orders *orders.Store
 
 	stockState     atomic.Pointer[StockState]
 	eventsAndPages atomic.Pointer[[]*Post] // see Menu
@@ -49,51 +52,63 @@ type Store struct {
 }
 
 // NewStore wraps a migrated database.
-func NewStore(ctx context.Context, db *gorm.DB, clock func() time.Time) (*Store, error) {
-	s := &Store{db: db, clock: clock, writing: make(chan struct{}, 1)}
-	s.feed.changed = make(chan struct{})
-	err := s.read(ctx).Model(&counter{}).Select("value").Scan(&s.feed.seen).Error
-	if err == nil {
-		err = s.reloadState(ctx)
+func NewStore(ctx context.Context, conn *gorm.DB, clock func() time.Time) (s *Store, err error) {
+	s = &Store{}
+	s.db, err = db.New(ctx, conn, db.Options{Clock: clock, Reload: s.reloadAfter, BringDatesBack: bringDatesBack})
+	if err != nil {
+		return s, err
 	}
-	return s, err
+	s.orders = orders.NewStore(s.db, orderBooks{s})
+	return s, s.reloadState(ctx)
 }
+
+// DB returns the database, through which other packages read and write their own tables. It is for this module's own use.
+func (s *Store) DB() *db.DB { return s.db }
+
+// OrderStore returns the orders for these books. It is for this module's own use.
+func (s *Store) OrderStore() *orders.Store { return s.orders }
 
 // Now returns the current time as both databases store it: in UTC, to the microsecond.
-func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microsecond) }
+func (s *Store) Now() time.Time { return s.db.Now() }
 
-func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.WithContext(ctx) }
+// tx is a write transaction, with this package's steps as its methods.
+type tx struct{ *db.Tx }
 
-// Check reports whether the database can be read and, if a write has failed, whether it can be written again.
-func (s *Store) Check(ctx context.Context) error {
-	if s.lastWriteFailed.Load() {
-		return s.write(ctx, func(t *tx) error {
-			t.announce(topicProbe)
-			return nil
-		})
-	}
-	return s.read(ctx).Take(&counter{}).Error
+func (s *Store) read(ctx context.Context) *gorm.DB { return s.db.Read(ctx) }
+
+func (s *Store) write(ctx context.Context, do func(*tx) error) error {
+	return s.db.Write(ctx, func(t *db.Tx) error { return do(&tx{t}) })
 }
 
-// found converts a query's error into whether a row was found. ErrNotFound gives false and no error.
-func found(err error) (bool, error) {
-	if errors.Is(err, ErrNotFound) {
-		return false, nil
-	}
-	return err == nil, err
+func (s *Store) writeGivingWay(ctx context.Context, do func(*tx) error) error {
+	return s.db.WriteGivingWay(ctx, func(t *db.Tx) error { return do(&tx{t}) })
 }
 
-// notFoundUnless returns err or, if there is none and nothing was found, ErrNotFound.
-func notFoundUnless(found bool, err error) error {
-	if err == nil && !found {
-		return ErrNotFound
+// reloadAfter calls reloadState if a change concerns it.
+func (s *Store) reloadAfter(ctx context.Context, topics []db.Topic) error {
+	changesState := func(t db.Topic) bool {
+		return t == db.TopicStockDate || t == db.TopicPublication || t == db.TopicEverything
+	}
+	if !slices.ContainsFunc(topics, changesState) {
+		return nil
+	}
+	return s.reloadState(ctx)
+}
+
+// reloadState reads what the Store keeps in memory: the StockState and the Menu.
+func (s *Store) reloadState(ctx context.Context) error {
+	s.reloading.Lock()
+	defer s.reloading.Unlock()
+	stock, err := s.ReadStockState(ctx)
+	if err != nil {
+		return err
+	}
+	posts, err := readEventsAndPages(s.read(ctx))
+	if err == nil {
+		s.stockState.Store(&stock)
+		s.eventsAndPages.Store(&posts)
 	}
 	return err
-}
-
-// upsert inserts rows, or replaces those that are there.
-func (t *tx) upsert(rows any) error {
-	return t.Clauses(clause.OnConflict{UpdateAll: true}).Create(rows).Error
 }
 
 // insertNew inserts the rows that are not there yet.
@@ -104,12 +119,11 @@ func insertNew[T any](t *tx, rows []T) error {
 	return t.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error
 }
 
-// firstError returns the first error among statements that have all run, so they must not depend on one another.
-func firstError(results ...*gorm.DB) error {
-	for _, result := range results {
-		if result.Error != nil {
-			return result.Error
-		}
+// whereWords filters a query to the rows whose sort_key contains every word of text. words.Fold removes % and _, so
+// the words need no escaping.
+func whereWords(query *gorm.DB, text string) *gorm.DB {
+	for word := range strings.FieldsSeq(words.Fold(text)) {
+		query = query.Where("sort_key LIKE ?", "%"+word+"%")
 	}
-	return nil
+	return query
 }

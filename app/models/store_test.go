@@ -11,11 +11,12 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/database"
+	"shelftalker/internal/db"
 	"shelftalker/tests/rig"
 )
 
-func openStore(t *testing.T, db rig.Database) (*models.Store, *rig.Statements) {
-	connection := db.Open(t)
+func openStore(t *testing.T, stored rig.Database) (*models.Store, *rig.Statements) {
+	connection := stored.Open(t)
 	statements := rig.Record(t, connection, false)
 	store, err := models.NewStore(t.Context(), connection, rig.NewClock().Now)
 	rig.Check(t, err)
@@ -23,8 +24,8 @@ func openStore(t *testing.T, db rig.Database) (*models.Store, *rig.Statements) {
 }
 
 func TestUnchangedDataIsNotWritten(t *testing.T) {
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		store, sql := openStore(t, db)
+	rig.EachDatabase(t, func(t *testing.T, stored rig.Database) {
+		store, sql := openStore(t, stored)
 		writes := func() string {
 			var tables []string
 			for _, statement := range sql.Take() {
@@ -54,18 +55,18 @@ func TestUnchangedDataIsNotWritten(t *testing.T) {
 		rig.Equal(t, "writes for the same details", writes(), "")
 
 		// MySQL 8 gives JSON back with its keys in another order and with spaces.
-		rig.Check(t, db.Open(t).Exec("UPDATE posts SET books = REPLACE(books, '\":', '\": ')").Error)
+		rig.Check(t, stored.Open(t).Exec("UPDATE posts SET books = REPLACE(books, '\":', '\": ')").Error)
 		rig.Check(t, store.CorrectBook(t.Context(), rig.ISBN(1), models.Correction{Details: book.Details{Description: long + "more"}}))
 		rig.Equal(t, "writes for a change past what posts keep", writes(), "books counters changes")
 	})
 }
 
 func TestOutdatedPostsFindsACorruptedBooksColumn(t *testing.T) {
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		store, _ := openStore(t, db)
+	rig.EachDatabase(t, func(t *testing.T, stored rig.Database) {
+		store, _ := openStore(t, stored)
 		_, err := store.SavePost(t.Context(), models.Edit{Content: models.Content{Title: "Picks", Picks: []models.Pick{{ISBN: rig.ISBN(1), Note: "Right"}}}})
 		rig.Check(t, err)
-		rig.Check(t, db.Open(t).Exec("UPDATE posts SET books = REPLACE(books, 'Right', 'Wrong')").Error)
+		rig.Check(t, stored.Open(t).Exec("UPDATE posts SET books = REPLACE(books, 'Right', 'Wrong')").Error)
 		outdated, err := store.OutdatedPosts(t.Context())
 		rig.Check(t, err)
 		rig.Equal(t, "outdated posts", fmt.Sprint(outdated), "[1]")
@@ -73,28 +74,28 @@ func TestOutdatedPostsFindsACorruptedBooksColumn(t *testing.T) {
 }
 
 func TestPollChangesReportsOtherServersWritesAndGaps(t *testing.T) {
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		mine, _ := openStore(t, db)
-		theirs, _ := openStore(t, db)
-		var heard []models.Topic
-		mine.OnChange(func(topics []models.Topic) {
-			heard = append(heard, slices.DeleteFunc(slices.Clone(topics), models.Topic.OnlyForSearch)...)
+	rig.EachDatabase(t, func(t *testing.T, stored rig.Database) {
+		mine, _ := openStore(t, stored)
+		theirs, _ := openStore(t, stored)
+		var heard []db.Topic
+		mine.DB().OnChange(func(topics []db.Topic) {
+			heard = append(heard, slices.DeleteFunc(slices.Clone(topics), db.Topic.OnlyForSearch)...)
 		})
 		change := func(store *models.Store, n int) {
 			rig.Check(t, store.CorrectBook(t.Context(), rig.ISBN(n), models.Correction{Details: book.Details{Title: "Title"}}))
 		}
 		change(theirs, 1)
 		change(mine, 2)
-		rig.Equal(t, "heard at once", fmt.Sprint(heard), fmt.Sprint([]models.Topic{models.BookTopic(rig.ISBN(2))}))
-		rig.Check(t, mine.PollChanges(t.Context()))
-		rig.Equal(t, "the write that came before its own", slices.Contains(heard, models.BookTopic(rig.ISBN(1))), true)
+		rig.Equal(t, "heard at once", fmt.Sprint(heard), fmt.Sprint([]db.Topic{db.BookTopic(rig.ISBN(2))}))
+		rig.Check(t, mine.DB().PollChanges(t.Context()))
+		rig.Equal(t, "the write that came before its own", slices.Contains(heard, db.BookTopic(rig.ISBN(1))), true)
 
 		heard = nil
 		change(theirs, 3)
 		change(theirs, 4)
-		rig.Check(t, db.Open(t).Exec("DELETE FROM changes WHERE seq < 4").Error)
+		rig.Check(t, stored.Open(t).Exec("DELETE FROM changes WHERE seq < 4").Error)
 		for range 2 {
-			rig.Check(t, mine.PollChanges(t.Context()))
+			rig.Check(t, mine.DB().PollChanges(t.Context()))
 		}
 		rig.Equal(t, "after a gap", fmt.Sprint(heard), "[everything]")
 		rig.Check(t, mine.Prune(t.Context(), time.Hour))
@@ -102,11 +103,11 @@ func TestPollChangesReportsOtherServersWritesAndGaps(t *testing.T) {
 }
 
 func TestMigrationsCanRunConcurrentlyAndRepeatedly(t *testing.T) {
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
+	rig.EachDatabase(t, func(t *testing.T, stored rig.Database) {
 		var servers sync.WaitGroup
 		for range 4 {
 			servers.Go(func() {
-				if connection, err := database.Open(t.Context(), db.URL, db.Dir); err != nil {
+				if connection, err := database.Open(t.Context(), stored.URL, stored.Dir); err != nil {
 					t.Error(err)
 				} else if err := database.Close(connection); err != nil {
 					t.Error(err)
@@ -114,10 +115,10 @@ func TestMigrationsCanRunConcurrentlyAndRepeatedly(t *testing.T) {
 			})
 		}
 		servers.Wait()
-		store, _ := openStore(t, db)
+		store, _ := openStore(t, stored)
 		rig.Check(t, store.AddBooks(t.Context(), rig.ISBNs(2)))
-		rig.Check(t, db.Open(t).Exec("DELETE FROM goose_db_version WHERE version_id > 0").Error) // as if each had died before its last step
-		store, _ = openStore(t, db)
+		rig.Check(t, stored.Open(t).Exec("DELETE FROM goose_db_version WHERE version_id > 0").Error) // as if each had died before its last step
+		store, _ = openStore(t, stored)
 		isbns, err := store.AllISBNs(t.Context())
 		rig.Check(t, err)
 		rig.Equal(t, "books", len(isbns), 2)

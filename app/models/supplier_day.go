@@ -3,6 +3,8 @@ package models
 import (
 	"context"
 	"time"
+
+	"shelftalker/internal/db"
 )
 
 // SupplierDay counts one UTC day's calls for offers, from all servers.
@@ -13,15 +15,16 @@ type SupplierDay struct {
 }
 
 func (t *tx) countCall(failed bool) error {
-	day := SupplierDay{Day: t.now.Format(time.DateOnly)}
-	if _, err := found(t.Take(&day).Error); err != nil {
+	t.Announce(db.JobStats)
+	day := SupplierDay{Day: t.Now.Format(time.DateOnly)}
+	if _, err := db.Found(t.Take(&day).Error); err != nil {
 		return err
 	}
 	day.Calls++
 	if failed {
 		day.Failures++
 	}
-	return t.upsert(&day)
+	return t.Upsert(&day)
 }
 
 // SupplierDays returns the last count days, oldest first, including days without calls.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // EndPass deals with the books that a complete pass did not list, and then calls end with their number. It sells none of
@@ -28,7 +29,7 @@ func (s *Store) EndPass(ctx context.Context, turn int64, began time.Time, listed
 					case few || b.Synced == nil: // a source may sell books that it never lists
 						b.markNoticed()
 					default:
-						b.markVanished(t.now)
+						b.markVanished(t.Now)
 					}
 					return nil
 				})
@@ -53,7 +54,7 @@ func (s *Store) EndPass(ctx context.Context, turn int64, began time.Time, listed
 // absentBooks lists the books that are not in listed although the source was selling them when the pass began.
 func (s *Store) absentBooks(ctx context.Context, began time.Time, listed map[book.ISBN]bool) (absent []book.ISBN, err error) {
 	for after := book.ISBN(""); ; {
-		isbns, err := s.ISBNsAfter(ctx, after, maxInList)
+		isbns, err := s.ISBNsAfter(ctx, after, db.MaxInList)
 		if err != nil || len(isbns) == 0 {
 			return absent, err
 		}

@@ -7,6 +7,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/policy"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // comparison decides what the books of a page change, in one transaction.
@@ -62,7 +63,7 @@ func (c *comparison) update(b *Book) error {
 
 // mayBeOlder reports that a book was written while the page was on its way, or that its entry is dated before its copy.
 func (c *comparison) mayBeOlder(r Reported, b *Book) bool {
-	return b.RefreshedAt != nil && (c.written[BookTopic(b.ISBN)] || !r.ChangedBy.IsZero() && r.ChangedBy.Before(*b.RefreshedAt))
+	return b.RefreshedAt != nil && (c.written[db.BookTopic(b.ISBN)] || !r.ChangedBy.IsZero() && r.ChangedBy.Before(*b.RefreshedAt))
 }
 
 // saysLess reports an offer that lacks a price or a stock which the stored one has. A feed may send only what changed.
@@ -78,7 +79,7 @@ func sameDetails(a, b book.Details) bool {
 // replace makes the page's entry the book's copy. It takes the number of the latest fetch, so that a reply which is still on
 // its way is ignored. That reply may have been the newer, so the book is then fetched once more.
 func (c *comparison) replace(b *Book, r Reported) error {
-	if b.LeaseUntil != nil && b.LeaseUntil.After(c.now) {
+	if b.LeaseUntil != nil && b.LeaseUntil.After(c.Now) {
 		b.markNoticed()
 	}
 	before := *b
@@ -114,9 +115,10 @@ func (c *comparison) add(r Reported, stocked *Book) {
 	if c.sync(b, r); r.Doubtful {
 		b.markNoticed()
 	}
-	if b.updateDerived(c.now); b.SortKey == "" {
-		b.DetailsChore.DueAt = &c.now
+	if b.updateDerived(c.Now); b.SortKey == "" {
+		b.DetailsChore.DueAt = &c.Now
 	}
+	c.announceTasks(&Book{}, b)
 	c.addRefs(r, nil)
 	c.newBooks = append(c.newBooks, b)
 }
@@ -146,7 +148,7 @@ func (c *comparison) sync(b *Book, r Reported) {
 		c.counts.New++
 	}
 	b.Synced, c.synced = &synced, append(c.synced, &synced)
-	c.announce(listingTopic(b.ISBN), TopicStock)
+	c.Announce(db.ListingTopic(b.ISBN), db.TopicStock)
 }
 
 // rowsInInsert keeps a statement well under MySQL's packet limit, even with the longest descriptions.
@@ -158,7 +160,7 @@ func (c *comparison) save() error {
 			return err
 		}
 	}
-	for chunk := range slices.Chunk(c.newRefs, maxInList) {
+	for chunk := range slices.Chunk(c.newRefs, db.MaxInList) {
 		if err := insertNew(c.tx, chunk); err != nil {
 			return err
 		}
@@ -166,5 +168,5 @@ func (c *comparison) save() error {
 	if len(c.synced) == 0 {
 		return nil
 	}
-	return cmp.Or(c.upsert(&c.synced), c.saveSyncedStock(func(stock *syncedStock) { stock.InUse = true }))
+	return cmp.Or(c.Upsert(&c.synced), c.saveSyncedStock(func(stock *syncedStock) { stock.InUse = true }))
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // A fetch may find a change that the feed simply has not reported yet. So such a change is only noted, and counts as
@@ -27,10 +28,10 @@ const (
 func (t *tx) expectReport(before *Book, state SyncState) error {
 	feed := state.Feed
 	covered := !before.RefreshedAt.Before(feed.FollowedSince) || state.Pass.LastBegan.After(feed.FollowedSince)
-	if !covered || t.now.Sub(feed.LastEnded) > MaxFeedGap {
+	if !covered || t.Now.Sub(feed.LastEnded) > MaxFeedGap {
 		return nil
 	}
-	return insertNew(t, []unreportedChange{{before.ISBN, t.now}})
+	return insertNew(t, []unreportedChange{{before.ISBN, t.Now}})
 }
 
 // markReported removes the notes on books that the feed has now mentioned.
@@ -38,7 +39,7 @@ func (w *pageWriter) markReported(isbns []book.ISBN) error {
 	if w.page.Kind != SyncFeed {
 		return nil
 	}
-	for chunk := range slices.Chunk(isbns, maxInList) {
+	for chunk := range slices.Chunk(isbns, db.MaxInList) {
 		deleted := w.Delete(&unreportedChange{}, "isbn IN ?", chunk)
 		if deleted.Error != nil {
 			return deleted.Error
@@ -58,9 +59,10 @@ func (w *pageWriter) endPoll() error {
 	}
 	if !feed.Refetch {
 		w.counts.Missed = int(missed.RowsAffected)
-		feed.count(w.now, 0, w.counts.Missed)
+		feed.count(w.Now, 0, w.counts.Missed)
 		return nil
 	}
 	feed.Refetch = false
+	w.Announce(db.JobNoticed)
 	return w.Exec("UPDATE books SET notice_seq = fetch_seq WHERE refreshed_at < ? AND isbn IN (SELECT isbn FROM post_books)", feed.FollowedSince).Error
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // booksInWrite keeps a transaction to some tens of milliseconds, so that reservations and edits need not wait.
@@ -50,7 +51,7 @@ type PageCounts struct {
 // StorePage stores a page, and then calls advance to move the reading on, in the same transaction as the last of its books.
 // It writes nothing for a book that has not changed. The error is ErrTurnLost if the lease is no longer held.
 func (s *Store) StorePage(ctx context.Context, page SourcePage, advance func(*SyncState, PageCounts)) error {
-	w := &pageWriter{page: page, written: map[Topic]bool{}}
+	w := &pageWriter{page: page, written: map[db.Topic]bool{}}
 	for books, last := page.Books, false; !last; {
 		chunk := books[:min(len(books), booksInWrite)]
 		books, last = books[len(chunk):], len(chunk) == len(books)
@@ -79,7 +80,7 @@ type pageWriter struct {
 	*tx
 	state   *SyncState
 	page    SourcePage
-	written map[Topic]bool // what has been written since the page was asked for
+	written map[db.Topic]bool // what has been written since the page was asked for
 	counts  PageCounts
 }
 
@@ -120,13 +121,10 @@ func (w *pageWriter) storeBooks(reports []Reported) error {
 
 // readWritten brings written up to date.
 func (w *pageWriter) readWritten() error {
-	var changes []change
-	err := w.Order("seq").Find(&changes, "seq > ?", w.page.LogSeq).Error
-	for _, c := range changes {
-		w.page.LogSeq = c.Seq
-		for _, topic := range c.Topics {
-			w.written[topic] = true
-		}
+	topics, last, err := w.TopicsSince(w.page.LogSeq)
+	w.page.LogSeq = last
+	for _, topic := range topics {
+		w.written[topic] = true
 	}
 	return err
 }
@@ -146,13 +144,13 @@ func (w *pageWriter) finishPage() error {
 		err = w.markReported(gone)
 	}
 	if err == nil && w.page.Record != nil {
-		err = w.upsert(w.page.Record)
+		err = w.Upsert(w.page.Record)
 	}
 	if err != nil {
 		return err
 	}
 	if w.page.Kind == SyncFeed {
-		w.state.Feed.count(w.now, w.counts.newOffers, 0)
+		w.state.Feed.count(w.Now, w.counts.newOffers, 0)
 	}
 	if w.page.Kind == SyncFeed && w.page.Record == nil {
 		if err := w.endPoll(); err != nil {

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 // SyncKind names one of the two lists that are read from a source.
@@ -134,9 +136,9 @@ type syncState struct {
 // SyncState returns the stored state; the zero value if nothing has been read yet.
 func (s *Store) SyncState(ctx context.Context) (SyncState, error) { return readSyncState(s.read(ctx)) }
 
-func readSyncState(db *gorm.DB) (SyncState, error) {
+func readSyncState(conn *gorm.DB) (SyncState, error) {
 	var row syncState
-	_, err := found(db.Take(&row).Error)
+	_, err := db.Found(conn.Take(&row).Error)
 	return row.State, err
 }
 
@@ -160,6 +162,7 @@ func (t *tx) updateSyncState(change func(*SyncState) error) (SyncState, error) {
 	if err := change(&state); err != nil || sameJSON(before, state) {
 		return state, err
 	}
+	t.Announce(db.JobSync)
 	for _, kind := range []SyncKind{SyncFeed, SyncPass} {
 		if before.Reading(kind).Pages > 0 && state.Reading(kind).Pages == 0 {
 			if err := t.Delete(&SyncPage{}, "kind = ?", kind).Error; err != nil {
@@ -167,7 +170,7 @@ func (t *tx) updateSyncState(change func(*SyncState) error) (SyncState, error) {
 			}
 		}
 	}
-	return state, t.upsert(&syncState{1, state})
+	return state, t.Upsert(&syncState{1, state})
 }
 
 // ErrTurnLost means that another server has taken the lease on the source's next page.

@@ -8,6 +8,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // SyncedBook marks a book that is on the site because the source lists it, or once did. Its offer and details are in its
@@ -26,10 +27,10 @@ func (b *Book) NeverLookedUp() bool {
 	return b.Synced != nil && b.DetailsChore.DueAt == nil && !b.Sourced().Complete()
 }
 
-func attachSynced(db *gorm.DB, books map[book.ISBN]*Book, isbns []book.ISBN) error {
-	for chunk := range slices.Chunk(isbns, maxInList) {
+func attachSynced(conn *gorm.DB, books map[book.ISBN]*Book, isbns []book.ISBN) error {
+	for chunk := range slices.Chunk(isbns, db.MaxInList) {
 		var rows []*SyncedBook
-		if err := db.Find(&rows, "isbn IN ?", chunk).Error; err != nil {
+		if err := conn.Find(&rows, "isbn IN ?", chunk).Error; err != nil {
 			return err
 		}
 		for _, row := range rows {
@@ -49,17 +50,17 @@ const syncedStockKey = "synced_stock"
 
 func (t *tx) saveSyncedStock(change func(*syncedStock)) error {
 	var before syncedStock
-	if err := readShared(t.DB, syncedStockKey, &before); err != nil {
+	if err := db.ReadShared(t.DB, syncedStockKey, &before); err != nil {
 		return err
 	}
 	after := before
 	if change(&after); after == before {
 		return nil
 	}
-	if t.announce(TopicStockDate); after.InUse != before.InUse {
-		t.announce(TopicStockUse)
+	if t.Announce(db.TopicStockDate); after.InUse != before.InUse {
+		t.Announce(db.TopicStockUse)
 	}
-	if err := t.writeShared(syncedStockKey, after); err != nil {
+	if err := t.WriteShared(syncedStockKey, after); err != nil {
 		return err
 	}
 	return t.recountAfterStockState(before.At, after.At, false)
@@ -95,13 +96,13 @@ func (t *tx) clearSynced(isbns []book.ISBN) error {
 	if err == nil {
 		err = t.changeBooks(isbns, func(b *Book) error {
 			b.Synced = nil
-			t.announce(listingTopic(b.ISBN))
+			t.Announce(db.ListingTopic(b.ISBN))
 			return nil
 		})
 	}
 	if err != nil {
 		return err
 	}
-	t.announce(TopicStock)
+	t.Announce(db.TopicStock)
 	return t.Delete(&SyncedBook{}, "isbn IN ?", isbns).Error
 }

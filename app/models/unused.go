@@ -11,6 +11,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/db"
 )
 
 // This file deletes unused images, and unused books that no source knows.
@@ -27,15 +28,15 @@ const (
 )
 
 func (t *tx) markUnsaved(ids ...string) error {
-	until, err := json.Marshal(t.now.Add(keepUnsaved))
+	until, err := json.Marshal(t.Now.Add(keepUnsaved))
 	if err != nil || len(ids) == 0 {
 		return err
 	}
-	marks := make([]sharedValue, len(ids))
+	marks := make([]db.SharedValue, len(ids))
 	for i, id := range ids {
-		marks[i] = sharedValue{unsavedPrefix + id, string(until)}
+		marks[i] = db.SharedValue{Name: unsavedPrefix + id, Value: string(until)}
 	}
-	return t.upsert(&marks)
+	return t.Upsert(&marks)
 }
 
 // idSet holds images' ids and ISBNs together. Their lengths differ, so they cannot be confused.
@@ -49,19 +50,19 @@ func (s idSet) remove(ids ...string) {
 
 // RemoveUnused deletes the pictures that nothing uses, and the unused books that no source knows and staff have not described.
 func (s *Store) RemoveUnused(ctx context.Context) error {
-	db, began := s.read(ctx), s.Now()
+	conn, began := s.read(ctx), s.Now()
 	var images, isbns []string
-	if err := firstError(db.Model(&image{}).Pluck("id", &images), unknownBooks(db).Pluck("isbn", &isbns)); err != nil {
+	if err := db.FirstError(conn.Model(&image{}).Pluck("id", &images), unknownBooks(conn).Pluck("isbn", &isbns)); err != nil {
 		return err
 	}
 	unused := idSet{}
 	for _, id := range slices.Concat(images, isbns) {
 		unused[id] = true
 	}
-	if err := excludeUsed(db, unused, time.Time{}); err != nil {
+	if err := excludeUsed(conn, unused, time.Time{}); err != nil {
 		return err
 	}
-	obsoleteMarks, err := excludeMarked(db, unused, began)
+	obsoleteMarks, err := excludeMarked(conn, unused, began)
 	if err != nil || len(unused)+len(obsoleteMarks) == 0 {
 		return err
 	}
@@ -71,7 +72,7 @@ func (s *Store) RemoveUnused(ctx context.Context) error {
 		if err := excludeUsed(t.DB, unused, began.Add(-time.Hour)); err != nil {
 			return err
 		}
-		if _, err := excludeMarked(t.DB, unused, t.now); err != nil {
+		if _, err := excludeMarked(t.DB, unused, t.Now); err != nil {
 			return err
 		}
 		return t.deleteUnused(slices.Collect(maps.Keys(unused)), obsoleteMarks)
@@ -94,30 +95,30 @@ func (s *Store) RemoveUnknownBooks(ctx context.Context, isbns []book.ISBN) error
 }
 
 // unknownBooks selects the unheld books that have no title, and that the source does not list.
-func unknownBooks(db *gorm.DB) *gorm.DB {
-	return unheldBooks(db).Where("sort_key = '' AND NOT EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)")
+func unknownBooks(conn *gorm.DB) *gorm.DB {
+	return unheldBooks(conn).Where("sort_key = '' AND NOT EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)")
 }
 
 // unheldBooks selects the books that no post, reservation, stock alert or till's file holds.
-func unheldBooks(db *gorm.DB) *gorm.DB {
-	return db.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations) AND isbn NOT IN (SELECT isbn FROM stock_alerts)").
+func unheldBooks(conn *gorm.DB) *gorm.DB {
+	return conn.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations) AND isbn NOT IN (SELECT isbn FROM stock_alerts)").
 		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)").
 		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)")
 }
 
 // excludeUsed removes from ids the images in use, and the images and books that revisions refer to. If since is not
 // zero, it reads only the revisions of posts saved after it.
-func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
+func excludeUsed(conn *gorm.DB, ids idSet, since time.Time) error {
 	if len(ids) == 0 {
 		return nil
 	}
 	var covers, headers, about []string
 	var corrected []Book
-	err := firstError(
-		db.Model(&Book{}).Where("cover_image <> ''").Pluck("cover_image", &covers),
-		db.Model(&Post{}).Where("header_image <> ''").Pluck("header_image", &headers),
-		db.Model(&setting{}).Where("name = ?", "site.about").Pluck("value", &about),
-		db.Select("correction").Find(&corrected, `correction LIKE '%"cover"%'`),
+	err := db.FirstError(
+		conn.Model(&Book{}).Where("cover_image <> ''").Pluck("cover_image", &covers),
+		conn.Model(&Post{}).Where("header_image <> ''").Pluck("header_image", &headers),
+		conn.Model(&setting{}).Where("name = ?", "site.about").Pluck("value", &about),
+		conn.Select("correction").Find(&corrected, `correction LIKE '%"cover"%'`),
 	)
 	ids.remove(slices.Concat(covers, headers, imagesIn(strings.Join(about, "")))...)
 	for _, b := range corrected {
@@ -126,7 +127,7 @@ func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 	if err != nil || len(ids) == 0 {
 		return err
 	}
-	revisions := db.Model(&Revision{}).Select("content")
+	revisions := conn.Model(&Revision{}).Select("content")
 	if !since.IsZero() {
 		revisions = revisions.Where("post_id IN (SELECT id FROM posts WHERE updated_at > ?)", since)
 	}
@@ -137,7 +138,7 @@ func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 	defer rows.Close()
 	for len(ids) > 0 && rows.Next() {
 		var revision Revision
-		if err := db.ScanRows(rows, &revision); err != nil {
+		if err := conn.ScanRows(rows, &revision); err != nil {
 			return err
 		}
 		ids.remove(append(imagesIn(revision.Content.Intro), revision.Content.HeaderImage)...)
@@ -150,9 +151,9 @@ func excludeUsed(db *gorm.DB, ids idSet, since time.Time) error {
 
 // excludeMarked removes from ids those that have an unexpired mark. It returns the names of the other marks, which
 // can be deleted: they have expired, or their image or book is now in use.
-func excludeMarked(db *gorm.DB, ids idSet, now time.Time) (obsoleteMarks []string, err error) {
-	var marks []sharedValue
-	if err := db.Find(&marks, "name LIKE ?", unsavedPrefix+"%").Error; err != nil {
+func excludeMarked(conn *gorm.DB, ids idSet, now time.Time) (obsoleteMarks []string, err error) {
+	var marks []db.SharedValue
+	if err := conn.Find(&marks, "name LIKE ?", unsavedPrefix+"%").Error; err != nil {
 		return nil, err
 	}
 	for _, mark := range marks {
@@ -171,14 +172,14 @@ func excludeMarked(db *gorm.DB, ids idSet, now time.Time) (obsoleteMarks []strin
 
 // deleteUnused deletes marks, and the pictures and unknown books among ids.
 func (t *tx) deleteUnused(ids, marks []string) error {
-	for chunk := range slices.Chunk(marks, maxInList) {
-		if err := t.Delete(&sharedValue{}, "name IN ?", chunk).Error; err != nil {
+	for chunk := range slices.Chunk(marks, db.MaxInList) {
+		if err := t.Delete(&db.SharedValue{}, "name IN ?", chunk).Error; err != nil {
 			return err
 		}
 	}
-	for chunk := range slices.Chunk(ids, maxInList) {
+	for chunk := range slices.Chunk(ids, db.MaxInList) {
 		var books []*Book
-		if err := firstError(t.Delete(&image{}, "id IN ?", chunk), unknownBooks(t.DB).Find(&books, "isbn IN ?", chunk)); err != nil {
+		if err := db.FirstError(t.Delete(&image{}, "id IN ?", chunk), unknownBooks(t.DB).Find(&books, "isbn IN ?", chunk)); err != nil {
 			return err
 		}
 		var isbns []book.ISBN
@@ -196,7 +197,7 @@ func (t *tx) deleteUnused(ids, marks []string) error {
 
 func (t *tx) deleteBooks(isbns []book.ISBN) error {
 	for _, isbn := range isbns {
-		t.announce(listingTopic(isbn))
+		t.Announce(db.ListingTopic(isbn))
 	}
 	for _, table := range []any{&Book{}, &bookRef{}, &BookStat{}, &Observation{}} {
 		if err := t.Delete(table, "isbn IN ?", isbns).Error; err != nil {

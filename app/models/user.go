@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"gorm.io/gorm"
+
+	"shelftalker/internal/db"
 )
 
 // Role says what a member of staff may do.
@@ -39,12 +41,12 @@ const (
 // AddUser creates an account.
 func (s *Store) AddUser(ctx context.Context, user *User) error {
 	return s.write(ctx, func(t *tx) error {
-		if taken, err := found(t.Take(&User{}, "email = ?", user.Email).Error); err != nil {
+		if taken, err := db.Found(t.Take(&User{}, "email = ?", user.Email).Error); err != nil {
 			return err
 		} else if taken {
 			return ErrEmailTaken
 		}
-		user.CreatedAt = t.now
+		user.CreatedAt = t.Now
 		return t.Create(user).Error
 	})
 }
@@ -59,7 +61,7 @@ func (s *Store) Users(ctx context.Context) ([]User, error) {
 // HasUsers reports whether the shop has any account.
 func (s *Store) HasUsers(ctx context.Context) (bool, error) { return hasUsers(s.read(ctx)) }
 
-func hasUsers(db *gorm.DB) (bool, error) { return found(db.Select("id").Take(&User{}).Error) }
+func hasUsers(conn *gorm.DB) (bool, error) { return db.Found(conn.Select("id").Take(&User{}).Error) }
 
 // User finds an account.
 func (s *Store) User(ctx context.Context, id int64) (*User, error) {
@@ -88,7 +90,7 @@ func (t *tx) revokeAccess(id int64) error {
 }
 
 func (t *tx) revokeLinks(id int64) error {
-	return firstError(t.Delete(&passwordLink{}, "user_id = ?", id), t.Delete(&Mail{}, "user_id = ? AND user_id <> 0", id))
+	return cmp.Or(t.Delete(&passwordLink{}, "user_id = ?", id).Error, t.withdrawPasswordMail(id))
 }
 
 // UpdateUser changes a name and a role.
@@ -101,7 +103,7 @@ func (s *Store) UpdateUser(ctx context.Context, id int64, name string, role Role
 // ChangeEmail gives an account another address, and ends the links that were sent to the old one. Its sessions go on.
 func (s *Store) ChangeEmail(ctx context.Context, id int64, email string) error {
 	return s.write(ctx, func(t *tx) error {
-		if taken, err := found(t.Take(&User{}, "email = ? AND id <> ?", email, id).Error); taken || err != nil {
+		if taken, err := db.Found(t.Take(&User{}, "email = ? AND id <> ?", email, id).Error); taken || err != nil {
 			return cmp.Or(err, error(ErrEmailTaken))
 		}
 		return cmp.Or(t.Model(&User{}).Where("id = ?", id).Update("email", email).Error, t.revokeLinks(id))
@@ -122,7 +124,7 @@ func (s *Store) writeKeepingAnAdmin(ctx context.Context, change func(*tx) error)
 		if err := change(t); err != nil {
 			return err
 		}
-		remains, err := found(t.Take(&User{}, "role = ? AND password_hash <> ''", Admin).Error)
+		remains, err := db.Found(t.Take(&User{}, "role = ? AND password_hash <> ''", Admin).Error)
 		if err == nil && !remains {
 			return ErrLastAdmin
 		}

@@ -10,6 +10,8 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/backoff"
+	"shelftalker/internal/db"
 )
 
 // A book has "vanished" when it had an offer and the supplier now answers "no such book", or gives neither price nor
@@ -40,8 +42,8 @@ func (b *Book) hasOffer() bool { return isOffer(b.Offer) }
 func isOffer(offer book.Offer) bool { return offer.Price.Known() || offer.Stock != book.Unknown }
 
 // onlyVanished filters a query on books. The subquery makes SQLite use the index on failures.
-func onlyVanished(db *gorm.DB) *gorm.DB {
-	return db.Where("isbn IN (SELECT isbn FROM books WHERE failures > 0 AND last_error = ?)", ErrVanished.Error())
+func onlyVanished(conn *gorm.DB) *gorm.DB {
+	return conn.Where("isbn IN (SELECT isbn FROM books WHERE failures > 0 AND last_error = ?)", ErrVanished.Error())
 }
 
 // Vanishing describes the books that have vanished.
@@ -57,17 +59,17 @@ func (s *Store) Vanishing(ctx context.Context) (Vanishing, error) {
 	return vanishing(s.read(ctx), s.Now())
 }
 
-func vanishing(db *gorm.DB, now time.Time) (v Vanishing, err error) {
-	if err := db.Model(&Book{}).Scopes(onlyVanished).Count(&v.Books).Error; err != nil || v.Books == 0 {
+func vanishing(conn *gorm.DB, now time.Time) (v Vanishing, err error) {
+	if err := conn.Model(&Book{}).Scopes(onlyVanished).Count(&v.Books).Error; err != nil || v.Books == 0 {
 		return v, err
 	}
 	var inARow int
-	if err := readShared(db, vanishedInARowKey, &inARow); err != nil {
+	if err := db.ReadShared(conn, vanishedInARowKey, &inARow); err != nil {
 		return v, err
 	}
 	var listed int64
-	err = db.Model(&Book{}).Where("refreshed_at > ? AND missing = FALSE AND last_error = ''", now.Add(-recentAnswers)).Count(&listed).Error
-	state, stateErr := readSyncState(db)
+	err = conn.Model(&Book{}).Where("refreshed_at > ? AND missing = FALSE AND last_error = ''", now.Add(-recentAnswers)).Count(&listed).Error
+	state, stateErr := readSyncState(conn)
 	if now.Sub(state.Pass.LastEnded) < recentAnswers { // a pass does not date the books that it finds unchanged
 		listed = max(listed, int64(state.Pass.Last.Books))
 	}
@@ -80,14 +82,14 @@ func (b *Book) markVanished(now time.Time) {
 	if !b.Vanished() {
 		b.Failures, b.LastError = 0, ErrVanished.Error()
 	}
-	b.RetryAt = new(now.Add(min(vanishedRetry<<min(b.Failures, 5), time.Hour)))
 	b.Failures++
+	b.RetryAt = new(now.Add(backoff.Doubling{First: vanishedRetry, Max: time.Hour}.After(b.Failures)))
 }
 
 // countVanishedInARow adds one call's newly vanished books to the count, which any listed book resets.
 func (t *tx) countVanishedInARow(vanished int, anyListed bool) error {
 	var before int
-	if err := readShared(t.DB, vanishedInARowKey, &before); err != nil {
+	if err := db.ReadShared(t.DB, vanishedInARowKey, &before); err != nil {
 		return err
 	}
 	after := before + vanished
@@ -97,14 +99,15 @@ func (t *tx) countVanishedInARow(vanished int, anyListed bool) error {
 	if after == before {
 		return nil
 	}
-	return t.writeShared(vanishedInARowKey, after)
+	return t.WriteShared(vanishedInARowKey, after)
 }
 
 // retryVanishedNow makes the vanished books due at once. It is called when the supplier lists one of them again,
 // since the others are probably back too. A book with only one "no such book" keeps its wait, so that its first two
 // answers stay minutes apart.
 func (t *tx) retryVanishedNow() error {
-	return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 1 AND last_error = ? AND retry_at > ?", t.now, ErrVanished.Error(), t.now).Error
+	t.Announce(db.JobVanished)
+	return t.Exec("UPDATE books SET retry_at = ? WHERE failures > 1 AND last_error = ? AND retry_at > ?", t.Now, ErrVanished.Error(), t.Now).Error
 }
 
 // VanishedBooks lists the vanished books that are due to be asked for again, oldest copy first.
@@ -122,7 +125,7 @@ func (s *Store) ConfirmVanished(ctx context.Context) error {
 		err := s.write(ctx, func(t *tx) error {
 			return t.changeBooks(chunk, func(b *Book) (err error) {
 				if b.Vanished() {
-					_, err = t.storeAnswer(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.CopySeq, Began: t.now}})
+					_, err = t.storeAnswer(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.CopySeq, Began: t.Now}})
 				}
 				return err
 			})

@@ -15,14 +15,15 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"shelftalker/app/models"
+	"shelftalker/internal/db"
 )
 
 // Built is a page, with what the cache needs to know about it.
 type Built[P any] struct {
 	Page   P
-	Bytes  int            // the memory that it holds
-	Topics []models.Topic // it is also dropped by any change for which models.AffectsEveryPage is true
-	Until  time.Time      // when it expires; zero for never
+	Bytes  int        // the memory that it holds
+	Topics []db.Topic // it is also dropped by any change for which db.AffectsEveryPage is true
+	Until  time.Time  // when it expires; zero for never
 }
 
 // Cache holds pages of type P.
@@ -37,9 +38,9 @@ type Cache[P any] struct {
 
 	version      atomic.Int64
 	mu           sync.RWMutex
-	changedAt    map[models.Topic]int64 // the version of each topic's last change
-	textEditedAt map[models.Topic]int64 // the same, for changes to published text and not only to prices
-	allChangedAt int64                  // the version of the last change that affected every page
+	changedAt    map[db.Topic]int64 // the version of each topic's last change
+	textEditedAt map[db.Topic]int64 // the same, for changes to published text and not only to prices
+	allChangedAt int64              // the version of the last change that affected every page
 }
 
 type entry[P any] struct {
@@ -54,7 +55,7 @@ const buildTimeout = 5 * time.Second
 // New returns a cache of at most maxBytes. It evicts the pages that are seldom asked for, so a crawler cannot flush it.
 func New[P any](maxBytes uint64, now func() time.Time) *Cache[P] {
 	return &Cache[P]{
-		now: now, changedAt: map[models.Topic]int64{}, textEditedAt: map[models.Topic]int64{},
+		now: now, changedAt: map[db.Topic]int64{}, textEditedAt: map[db.Topic]int64{},
 		pages: otter.Must(&otter.Options[string, *entry[P]]{
 			MaximumWeight: maxBytes,
 			Weigher:       func(key string, e *entry[P]) uint32 { return uint32(len(key) + e.Bytes) },
@@ -63,17 +64,17 @@ func New[P any](maxBytes uint64, now func() time.Time) *Cache[P] {
 }
 
 // Drop marks as outdated the pages that depend on any of one change's topics.
-func (c *Cache[P]) Drop(topics []models.Topic) {
+func (c *Cache[P]) Drop(topics []db.Topic) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	version := c.version.Add(1)
-	if models.AffectsEveryPage(topics) {
+	if db.AffectsEveryPage(topics) {
 		c.allChangedAt = version
 		clear(c.changedAt)
 		clear(c.textEditedAt)
 		return
 	}
-	isEdit := slices.Contains(topics, models.TopicPublished)
+	isEdit := slices.Contains(topics, db.TopicPublished)
 	for _, topic := range topics {
 		if topic.OnlyForSearch() {
 			continue
@@ -133,6 +134,6 @@ func (c *Cache[P]) textIsCurrent(e *entry[P]) bool {
 }
 
 // changedSinceBuild looks the page's topics up in versions. The caller must hold mu.
-func (c *Cache[P]) changedSinceBuild(e *entry[P], versions map[models.Topic]int64) bool {
-	return c.allChangedAt > e.builtAt || slices.ContainsFunc(e.Topics, func(t models.Topic) bool { return versions[t] > e.builtAt })
+func (c *Cache[P]) changedSinceBuild(e *entry[P], versions map[db.Topic]int64) bool {
+	return c.allChangedAt > e.builtAt || slices.ContainsFunc(e.Topics, func(t db.Topic) bool { return versions[t] > e.builtAt })
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"shelftalker/app/models"
+	"shelftalker/internal/db"
 )
 
 func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
@@ -16,7 +16,7 @@ func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
 	get := func() string {
 		page, err := cache.Get(t.Context(), "page", func(context.Context) (Built[int], error) {
 			builds++
-			return Built[int]{Page: builds, Topics: []models.Topic{"book:a"}}, during()
+			return Built[int]{Page: builds, Topics: []db.Topic{"book:a"}}, during()
 		})
 		if err != nil {
 			return err.Error()
@@ -25,12 +25,12 @@ func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
 	}
 	works, fails := func() error { return nil }, func() error { return errors.New("away") }
 	races := func() error {
-		cache.Drop([]models.Topic{"book:a"})
+		cache.Drop([]db.Topic{"book:a"})
 		return nil
 	}
 	for _, step := range []struct {
 		name    string
-		changed models.Topic
+		changed db.Topic
 		during  func() error
 		want    string
 	}{
@@ -39,10 +39,10 @@ func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
 		{"its book changes, and again during the build", "book:a", races, "2"},
 		{"the build that raced was not kept", "", works, "3"},
 		{"an old price beats no page", "book:a", fails, "3"},
-		{"but words that were withdrawn do not", models.TopicPublished, fails, "away"},
+		{"but words that were withdrawn do not", db.TopicPublished, fails, "away"},
 		{"recovery", "", works, "6"},
 	} {
-		cache.Drop([]models.Topic{step.changed})
+		cache.Drop([]db.Topic{step.changed})
 		if during = step.during; get() != step.want {
 			t.Errorf("%s: want %s after %d builds", step.name, step.want, builds)
 		}

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"shelftalker/app/models"
+	"shelftalker/internal/db"
 )
 
 const (
@@ -70,8 +71,8 @@ func New(o Options) *Index {
 	x := &Index{Options: o}
 	x.lifetime, x.stop = context.WithCancel(context.Background())
 	x.SetArticles(nil)
-	o.Store.OnChange(func(topics []models.Topic) {
-		if x.stale.Store(true); len(topics) >= bulkBooks && slices.Contains(topics, models.TopicStock) {
+	o.Store.DB().OnChange(func(topics []db.Topic) {
+		if x.stale.Store(true); len(topics) >= bulkBooks && slices.Contains(topics, db.TopicStock) {
 			x.bulkAhead.Store(true)
 		}
 	})

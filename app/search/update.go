@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/models"
+	"shelftalker/internal/db"
 )
 
 const (
@@ -25,10 +25,10 @@ const (
 // progress is how far the index has got. It is saved in the same transaction as each step's rows, so that any process
 // can go on from it.
 type progress struct {
-	Position models.LogPosition // the changes up to here have been taken in, or will be by the scan
-	Scanning bool               // every book is being read, in order
-	After    book.ISBN          // the last book scanned
-	Complete bool               // a scan has ended at least once
+	Position db.LogPosition // the changes up to here have been taken in, or will be by the scan
+	Scanning bool           // every book is being read, in order
+	After    book.ISBN      // the last book scanned
+	Complete bool           // a scan has ended at least once
 	Articles []string
 	Version  int64 // rises when a list may have changed
 }
@@ -126,8 +126,8 @@ func (s *step) followLog() (more bool, err error) {
 	}
 	var posts []int64
 	for more = true; more && len(books) < booksInStep; {
-		topics, position, err := s.index.Store.ReadLog(s.ctx, s.Position, changesInRead)
-		if errors.Is(err, models.ErrLogLost) || slices.Contains(topics, models.TopicEverything) {
+		topics, position, err := s.index.Store.DB().ReadLog(s.ctx, s.Position, changesInRead)
+		if errors.Is(err, db.ErrLogLost) || slices.Contains(topics, db.TopicEverything) {
 			return true, s.startScan()
 		} else if err != nil {
 			return false, err
@@ -140,7 +140,7 @@ func (s *step) followLog() (more bool, err error) {
 				posts = append(posts, id)
 			}
 		}
-		if slices.Contains(topics, models.TopicStockUse) { // which changes what a supplier's "in stock" means
+		if slices.Contains(topics, db.TopicStockUse) { // which changes what a supplier's "in stock" means
 			isbns, err := s.index.Store.AllISBNs(s.ctx)
 			if books = append(books, idsOf(isbns)...); err != nil {
 				return false, err
@@ -159,7 +159,7 @@ func (s *step) followLog() (more bool, err error) {
 // startScan begins to read everything again. Until it ends, the old rows go on answering.
 func (s *step) startScan() (err error) {
 	s.Scanning, s.After, s.Articles = true, "", s.index.articles()
-	if s.Position, err = s.index.Store.LogEnd(s.ctx); err != nil {
+	if s.Position, err = s.index.Store.DB().LogEnd(s.ctx); err != nil {
 		return err
 	}
 	stored, err := s.index.Store.AllPostIDs(s.ctx)

@@ -14,6 +14,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/db"
 	"shelftalker/lang"
 )
 
@@ -45,8 +46,8 @@ type Manager struct {
 // New reads the saved values. It fails if the files disagree with one another, but not for a fault in what was saved.
 func New(ctx context.Context, o Options) (*Manager, error) {
 	m := &Manager{store: o.Store, env: o.Files.Env, check: o.Check, apply: o.Apply, log: o.Log, watcher: config.Watch(o.Files, o.Log)}
-	o.Store.OnChange(func(topics []models.Topic) {
-		if slices.Contains(topics, models.TopicSettings) || slices.Contains(topics, models.TopicEverything) {
+	o.Store.DB().OnChange(func(topics []db.Topic) {
+		if slices.Contains(topics, db.TopicSettings) || slices.Contains(topics, db.TopicEverything) {
 			m.stale.Store(true)
 		}
 	})

@@ -3,8 +3,8 @@ package settings
 import (
 	"net/url"
 
-	"shelftalker/app/internal/publicnet"
 	"shelftalker/config"
+	"shelftalker/internal/publicnet"
 	"shelftalker/lang"
 )
 

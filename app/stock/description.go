@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/models"
+	"shelftalker/internal/tabular"
 )
 
 var (

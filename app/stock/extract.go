@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // The French stock extract, which tills write for the booksellers' portals, has a line such as "EXTRACTION STOCK DU 24/12/2026",

@@ -22,7 +22,7 @@ func (im *Importer) Finish(ctx context.Context, progress func(Phase, int, int)) 
 		return lang.Error("stock_error.unfinished", "Cause", err)
 	}
 	request.report(Indexing, 0, 0)
-	if err := im.Store.PollChanges(ctx); err != nil { // another server may have applied the last parts
+	if err := im.Store.DB().PollChanges(ctx); err != nil { // another server may have applied the last parts
 		return err
 	}
 	if err := im.Index.Update(ctx); err != nil && ctx.Err() == nil {

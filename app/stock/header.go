@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // headerRows is how many rows, from the top of a file, may be its header.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/models"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

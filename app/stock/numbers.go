@@ -14,8 +14,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/words"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/words"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

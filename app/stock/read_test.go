@@ -17,9 +17,9 @@ import (
 	"pgregory.net/rapid"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/models"
 	"shelftalker/app/search"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 	"shelftalker/tests/rig"
 )

@@ -10,8 +10,8 @@ import (
 	"github.com/bojanz/currency"
 
 	"shelftalker/app/book"
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/words"
+	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
+	"shelftalker/internal/tabular"
 )
 
 // This file judges the shape of a text file's rows: whether one has lost or gained cells, and whether the last is whole.

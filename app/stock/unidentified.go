@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"shelftalker/app/internal/tabular"
 	"shelftalker/app/models"
 	"shelftalker/app/words"
+	"shelftalker/internal/tabular"
 )
 
 // A book that a file leaves out is sold out. But it may be in the file after all, in a row whose ISBN has come to harm. So such rows

@@ -15,6 +15,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/upgrade"
 	"shelftalker/tests/rig"
 )
 
@@ -34,17 +35,23 @@ func measureDesk(b *testing.B, db rig.Database) {
 	for n := range rows {
 		item, status := shelves[1+n*7%5003], []string{"new", "ready", "collected", "collected", "cancelled"}[n%5]
 		rows[n] = map[string]any{
-			"token": rand.Text(), "isbn": item[0], "title": item[1], "kind": []string{"shelf", "order", "confirm"}[n%3], "status": status,
-			"name": shelves[1+n%9000][2], "email": fmt.Sprintf("reader%d@home.example", n%9000), "phone": "", "erased": false,
+			"id": n + 1, "token": rand.Text(), "isbn": item[0], "title": item[1], "kind": []string{"shelf", "order", "confirm"}[n%3], "status": status,
+			"name": shelves[1+n%9000][2], "email": fmt.Sprintf("reader%d@home.example", n%9000), "phone": "", "erased": 0,
 			"seen_price": `{"minor":1250,"currency":"EUR"}`, "checked_price": "{}", "created_at": time.Now().UTC(), "closed_at": nil,
 		}
 		if n%5 >= 2 {
 			rows[n]["closed_at"] = time.Now().UTC().Add(time.Duration(n-deskLines) * time.Second)
 		}
 	}
-	for chunk := range slices.Chunk(rows, 200) {
-		rig.Check(b, sql.Table("reservations").Create(chunk).Error)
-	}
+	var report strings.Builder
+	note := func(what string, value float64) { fmt.Fprintf(&report, "%8.1f  %s\n", value, what) }
+	note("converting the old reservations, as an upgrade does", milliseconds(func() {
+		var old upgrade.Orders
+		for _, row := range rows {
+			rig.Check(b, old.Add("reservations", row))
+		}
+		rig.Check(b, sql.Transaction(old.Write))
+	}))
 	store, err := models.NewStore(b.Context(), sql, time.Now)
 	rig.Check(b, err)
 	var isbns []book.ISBN
@@ -55,12 +62,10 @@ func measureDesk(b *testing.B, db rig.Database) {
 		rig.Check(b, store.AddStockedBooks(b.Context(), chunk))
 	}
 
-	var report strings.Builder
-	note := func(what string, value float64) { fmt.Fprintf(&report, "%8.1f  %s\n", value, what) }
 	server := s.server().start()
-	note("completing the old reservations, in the background", milliseconds(func() {
+	note("giving the open ones their ends, in the background", milliseconds(func() {
 		for left, pace := int64(1), time.Tick(250*time.Millisecond); left > 0; <-pace {
-			rig.Check(b, sql.Table("reservations").Where("order_id = 0").Count(&left).Error)
+			rig.Check(b, sql.Table("reservations").Where("ends_at IS NULL AND closed_at IS NULL").Count(&left).Error)
 		}
 	}))
 	staff := s.staff(server)

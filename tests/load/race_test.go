@@ -15,6 +15,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/database"
+	"shelftalker/internal/orders"
 	"shelftalker/tests/rig"
 )
 
@@ -68,7 +69,7 @@ func raceForCopies(s *shopUnderLoad) {
 			winners++
 		}
 	}
-	stored, err := store.SearchReservations(s.t.Context(), models.ReservationSearch{ISBN: isbn}, 1, 2*racers)
+	stored, err := store.OrderStore().Search(s.t.Context(), orders.Search{ISBN: isbn}, 1, 2*racers)
 	rig.Check(s.t, err)
 	rig.Equal(s.t, "visitors who were promised a copy", winners, copies)
 	rig.Equal(s.t, "reservations stored", len(stored.Items), copies)

@@ -96,7 +96,7 @@ func (tr *traffic) checkNothingLost(t *testing.T, db rig.Database) {
 		}
 	}
 	for _, token := range tr.reservations {
-		_, err := store.ReservationByToken(t.Context(), token)
+		_, err := store.OrderStore().OrderByToken(t.Context(), token)
 		rig.Check(t, err)
 	}
 	for isbn, price := range tr.prices {

@@ -8,6 +8,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/internal/health"
+	"shelftalker/internal/orders"
 )
 
 // concern is one entry under "Needs attention".
@@ -63,9 +64,9 @@ func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected e
 		}
 	}
 	add(a.Reservations > 0, "/admin/reservations", p.t("today.reservations", "Count", a.Reservations), p.t("today.reservations_why"), nil)
-	add(a.MissingCopies > 0, DeskPath+"?status="+MissingTab, p.t("today.missing", "Count", a.MissingCopies), p.t("today.missing_why"), nil)
-	add(a.MustTell > 0, DeskPath+"?status="+FollowUpTab, p.t("today.must_tell", "Count", a.MustTell), p.t("today.must_tell_why"), nil)
-	add(a.Unwanted > 0, DeskPath+"?status="+FollowUpTab, p.t("today.unwanted", "Count", a.Unwanted), p.t("today.unwanted_why"), nil)
+	add(a.MissingCopies > 0, DeskPath+"?status="+orders.TabMissing, p.t("today.missing", "Count", a.MissingCopies), p.t("today.missing_why"), nil)
+	add(a.MustTell > 0, DeskPath+"?status="+orders.TabFollowUp, p.t("today.must_tell", "Count", a.MustTell), p.t("today.must_tell_why"), nil)
+	add(a.Unwanted > 0, DeskPath+"?status="+orders.TabFollowUp, p.t("today.unwanted", "Count", a.Unwanted), p.t("today.unwanted_why"), nil)
 	add(a.Flooded, FloodPath, p.t("today.flooded"), p.t("today.flooded_why"), nil)
 	add(!a.ClockJumped.IsZero(), "", p.t("today.clock"), p.t("today.clock_why", "From", p.Shop.DateTime(a.ClockJumped), "To", p.Shop.DateTime(p.Now)), nil)
 	add(a.PutBack > 0, DeskPath+"/pick-list", p.t("today.put_back", "Count", a.PutBack), p.t("today.put_back_why"), nil)

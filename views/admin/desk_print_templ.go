@@ -15,12 +15,12 @@ import (
 	"slices"
 
 	"shelftalker/app/book"
-	"shelftalker/app/models"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
 // PickList is the list to walk the shelves with: what to fetch, and what to put back.
-func (d Desk) PickList(pick, putBack models.Page[models.Reservation]) templ.Component {
+func (d OrderDesk) PickList(pick, putBack orders.Page) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -133,7 +133,7 @@ func (d Desk) PickList(pick, putBack models.Page[models.Reservation]) templ.Comp
 				return templ_7745c5c3_Err
 			}
 			if len(pick.Items) > 0 {
-				templ_7745c5c3_Err = d.bulk([]models.Action{models.ActionReady, models.ActionToOrder}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = d.bulk([]orders.Action{orders.ActionReady, orders.ActionToOrder}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -164,7 +164,7 @@ func (d Desk) PickList(pick, putBack models.Page[models.Reservation]) templ.Comp
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = d.moveAll(putBack.Items, models.ActionPutBack, d.t("pick_list.all_back")).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = d.moveAll(putBack.Items, orders.ActionPutBack, d.t("pick_list.all_back")).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -184,7 +184,7 @@ func (d Desk) PickList(pick, putBack models.Page[models.Reservation]) templ.Comp
 }
 
 // ToOrder lists what the shop has yet to order.
-func (d Desk) ToOrder(lines models.Page[models.Reservation]) templ.Component {
+func (d OrderDesk) ToOrder(lines orders.Page) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -201,7 +201,7 @@ func (d Desk) ToOrder(lines models.Page[models.Reservation]) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		inFile := slices.DeleteFunc(slices.Clone(lines.Items), func(r models.Reservation) bool { return r.ISBN == "" })
+		inFile := slices.DeleteFunc(slices.Clone(lines.Items), func(r orders.Line) bool { return r.ISBN == "" })
 		templ_7745c5c3_Var9 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -294,7 +294,7 @@ func (d Desk) ToOrder(lines models.Page[models.Reservation]) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = d.moveAll(inFile, models.ActionOrdered, d.t("to_order.mark")).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = d.moveAll(inFile, orders.ActionOrdered, d.t("to_order.mark")).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -318,7 +318,7 @@ func (d Desk) ToOrder(lines models.Page[models.Reservation]) templ.Component {
 }
 
 // paperList is a list that is as good on paper as on a screen. With boxes, each line has one for the form "bulk".
-func (d Desk) paperList(lines models.Page[models.Reservation], empty string, boxes bool) templ.Component {
+func (d OrderDesk) paperList(lines orders.Page, empty string, boxes bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -431,9 +431,9 @@ func (d Desk) paperList(lines models.Page[models.Reservation], empty string, box
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var19 string
-			templ_7745c5c3_Var19, templ_7745c5c3_Err = templ.JoinStringErrs(r.Name)
+			templ_7745c5c3_Var19, templ_7745c5c3_Err = templ.JoinStringErrs(r.Order.Name)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 32}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 38}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var19))
 			if templ_7745c5c3_Err != nil {
@@ -446,7 +446,7 @@ func (d Desk) paperList(lines models.Page[models.Reservation], empty string, box
 			var templ_7745c5c3_Var20 string
 			templ_7745c5c3_Var20, templ_7745c5c3_Err = templruntime.NewAttributeExpression(OrderPath(r.ID)).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 66}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 72}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var20)
 			if templ_7745c5c3_Err != nil {
@@ -457,9 +457,9 @@ func (d Desk) paperList(lines models.Page[models.Reservation], empty string, box
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var21 string
-			templ_7745c5c3_Var21, templ_7745c5c3_Err = templ.JoinStringErrs(views.Reference(r.Number()))
+			templ_7745c5c3_Var21, templ_7745c5c3_Err = templ.JoinStringErrs(views.Reference(r.OrderID))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 98}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 81, Col: 103}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var21))
 			if templ_7745c5c3_Err != nil {
@@ -498,7 +498,7 @@ func (d Desk) paperList(lines models.Page[models.Reservation], empty string, box
 }
 
 // Slips is a slip for each order's parcel. The customer sees it, so it has no private note.
-func (d Desk) Slips(orders []models.Order) templ.Component {
+func (d OrderDesk) Slips(parcels []*orders.Order) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -557,7 +557,7 @@ func (d Desk) Slips(orders []models.Order) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			for _, order := range orders {
+			for _, order := range parcels {
 				templ_7745c5c3_Err = d.slip(order).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -577,7 +577,7 @@ func (d Desk) Slips(orders []models.Order) templ.Component {
 	})
 }
 
-func (d Desk) slip(order models.Order) templ.Component {
+func (d OrderDesk) slip(order *orders.Order) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -594,16 +594,16 @@ func (d Desk) slip(order models.Order) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		person, reference := order.Person(), views.Reference(order.Number())
-		parcel, later := parcelOf(order)
+		reference := views.Reference(order.ID)
+		parcel, later := order.Parcel()
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "<article class=\"slip stack\"><header><div><h2><bdi>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var27 string
-		templ_7745c5c3_Var27, templ_7745c5c3_Err = templ.JoinStringErrs(cmp.Or(person.Name, reference))
+		templ_7745c5c3_Var27, templ_7745c5c3_Err = templ.JoinStringErrs(cmp.Or(order.Name, reference))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 112, Col: 45}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 112, Col: 44}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var27))
 		if templ_7745c5c3_Err != nil {
@@ -614,9 +614,9 @@ func (d Desk) slip(order models.Order) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var28 string
-		templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(joinFilled(reference, person.Phone, person.Email))
+		templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(joinFilled(reference, order.Phone, order.Email))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 113, Col: 58}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 113, Col: 56}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var28))
 		if templ_7745c5c3_Err != nil {
@@ -653,9 +653,9 @@ func (d Desk) slip(order models.Order) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var30 string
-			templ_7745c5c3_Var30, templ_7745c5c3_Err = templ.JoinStringErrs(d.Shop.LineTitle(&r))
+			templ_7745c5c3_Var30, templ_7745c5c3_Err = templ.JoinStringErrs(d.Shop.TitleOfLine(&r))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 120, Col: 56}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 120, Col: 58}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var30))
 			if templ_7745c5c3_Err != nil {
@@ -668,7 +668,7 @@ func (d Desk) slip(order models.Order) templ.Component {
 			var templ_7745c5c3_Var31 string
 			templ_7745c5c3_Var31, templ_7745c5c3_Err = templ.JoinStringErrs(string(r.ISBN))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 120, Col: 101}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 120, Col: 103}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var31))
 			if templ_7745c5c3_Err != nil {
@@ -679,9 +679,9 @@ func (d Desk) slip(order models.Order) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var32 string
-			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(d.Shop.Price(views.Total([]models.Reservation{r}, priceOfLine)))
+			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(d.Shop.Price(views.Total([]orders.Line{r}, priceOfLine)))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 121, Col: 76}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 121, Col: 69}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var32))
 			if templ_7745c5c3_Err != nil {
@@ -734,9 +734,9 @@ func (d Desk) slip(order models.Order) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var35 string
-			templ_7745c5c3_Var35, templ_7745c5c3_Err = templ.JoinStringErrs(d.t("slip.later", "Number", r.Quantity, "Title", d.Shop.LineTitle(&r)))
+			templ_7745c5c3_Var35, templ_7745c5c3_Err = templ.JoinStringErrs(d.t("slip.later", "Number", r.Quantity, "Title", d.Shop.TitleOfLine(&r)))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 129, Col: 92}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/desk_print.templ`, Line: 129, Col: 94}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var35))
 			if templ_7745c5c3_Err != nil {
@@ -768,30 +768,14 @@ func (d Desk) slip(order models.Order) templ.Component {
 	})
 }
 
-// parcelOf divides an order's open lines into those whose copies are in the shop, and those that are still to come. If
-// none is in the shop, the slip is for when they arrive.
-func parcelOf(order models.Order) (parcel, later []models.Reservation) {
-	for _, r := range order.Open() {
-		if r.Status == models.ReservationReady || r.Hold == models.HoldCounted {
-			parcel = append(parcel, r)
-		} else {
-			later = append(later, r)
-		}
-	}
-	if len(parcel) == 0 {
-		return later, nil
-	}
-	return parcel, later
-}
-
-func priceOfLine(r models.Reservation) (book.Money, int) { return r.Price(), r.Quantity }
+func priceOfLine(r orders.Line) (book.Money, int) { return r.Price(), r.Quantity }
 
 // heldUntil gives the end of a parcel that is ready. Until then there is none to print, because the time will start again.
-func (d Desk) heldUntil(parcel []models.Reservation) string {
-	if len(parcel) == 0 || slices.ContainsFunc(parcel, func(r models.Reservation) bool { return r.Status != models.ReservationReady || r.EndsAt == nil }) {
+func (d OrderDesk) heldUntil(parcel []orders.Line) string {
+	if len(parcel) == 0 || slices.ContainsFunc(parcel, func(r orders.Line) bool { return r.Status != orders.StatusReady || r.EndsAt == nil }) {
 		return d.Shop.Date(d.Now)
 	}
-	first := slices.MinFunc(parcel, func(a, b models.Reservation) int { return a.EndsAt.Compare(*b.EndsAt) })
+	first := slices.MinFunc(parcel, func(a, b orders.Line) int { return a.EndsAt.Compare(*b.EndsAt) })
 	return d.t("desk.until", "When", d.Shop.LastMoment(*first.EndsAt))
 }
 

@@ -12,11 +12,11 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"strings"
 
-	"shelftalker/app/models"
+	"shelftalker/internal/orders"
 )
 
 // People is the page that erases a person's records. more means that the search found more people than these.
-func (p Page) People(query string, people []models.Person, more bool) templ.Component {
+func (p Page) People(query string, people []orders.Person, more bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

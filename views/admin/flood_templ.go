@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"strings"
 
-	"shelftalker/app/models"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -20,7 +20,7 @@ import (
 const FloodPath = DeskPath + "/flood"
 
 // Flood lists who has sent the reservations that staff have not touched.
-func (p Page) Flood(senders []models.Sender) templ.Component {
+func (p Page) Flood(senders []orders.Sender) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -299,7 +299,7 @@ func (p Page) Flood(senders []models.Sender) templ.Component {
 }
 
 // lastLine keeps the form from cancelling what arrives after the page was shown.
-func lastLine(senders []models.Sender) (last int64) {
+func lastLine(senders []orders.Sender) (last int64) {
 	for _, sender := range senders {
 		last = max(last, sender.LastLine)
 	}

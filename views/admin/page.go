@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/outbox"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -55,8 +56,8 @@ func (p Page) flash() (text string, good bool) {
 }
 
 // mailError is why a mail failed. That is stored in words, unless the shop's language was not known.
-func (p Page) mailError(mail models.Mail) string {
-	if mail.LastError == "mail_error.restored" {
+func (p Page) mailError(mail outbox.Message) string {
+	if mail.LastError == outbox.InDoubt {
 		return p.Shop.Sentence(lang.M(mail.LastError))
 	}
 	return mail.LastError

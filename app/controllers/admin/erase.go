@@ -6,10 +6,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/orders"
 	views "shelftalker/views/admin"
 )
 
@@ -19,13 +18,13 @@ func (a *Controller) FindPeople(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	people, err := a.Store.People(c.Request().Context(), orders.ParseSearch(filter.Text).Words, a.Shop.Site.PhoneCountry(), rowsOnPage+1)
+	people, err := a.Store.OrderStore().People(c.Request().Context(), orders.ParseSearch(filter.Text).Words, a.Shop.Site.PhoneCountry(), rowsOnPage+1)
 	if err != nil {
 		return err
 	}
 	// The search goes by a number's last digits. Whoever has the very number that was typed is shown alone.
 	_, phone := contact.Parse(filter.Text)
-	exact := slices.IndexFunc(people, func(p models.Person) bool {
+	exact := slices.IndexFunc(people, func(p orders.Person) bool {
 		return phone != "" && contact.SamePhone(p.Key, phone, a.Shop.Site.PhoneCountry())
 	})
 	if exact >= 0 {

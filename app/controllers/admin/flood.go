@@ -15,7 +15,7 @@ const maxSenders = 500
 
 // Flood lists the reservations that staff have not touched, by the network that sent them.
 func (a *Controller) Flood(c echo.Context) error {
-	senders, err := a.Store.Senders(c.Request().Context())
+	senders, err := a.Store.OrderStore().Senders(c.Request().Context())
 	if err != nil {
 		return err
 	}

@@ -11,8 +11,8 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
 	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
@@ -23,15 +23,15 @@ func (a *Controller) Order(c echo.Context) error {
 }
 
 func (a *Controller) showOrder(c echo.Context, status int, form views.LineForm) error {
-	order, err := a.Store.Order(c.Request().Context(), intParam(c, "id"))
+	order, err := a.Store.OrderStore().Order(c.Request().Context(), intParam(c, "id"))
 	if err != nil {
 		return err
 	}
-	history, err := a.Store.OrderHistory(c.Request().Context(), order)
+	history, err := a.Store.OrderStore().History(c.Request().Context(), order)
 	if err != nil {
 		return err
 	}
-	return a.renderDesk(c, status, func(d views.Desk) templ.Component { return d.Order(order, history, form) })
+	return a.renderDesk(c, status, func(d views.OrderDesk) templ.Component { return d.Order(order, history, form) })
 }
 
 // lineInput is one of the small forms of a line. Each sends only its own field.
@@ -42,7 +42,7 @@ type lineInput struct {
 	Join  int64   `form:"join"` // the other part of a split
 	Title *string `form:"title"`
 	Price *string `form:"price"`
-	Was   string  `form:"was,multiline"` // the note or the quantity, when the form was shown
+	Was   string  `form:"was,multiline"` // the note, the title, the price or the quantity, when the form was shown
 }
 
 // EditReservation saves a line's note, gives it an ISBN, a title or a price, splits it, or joins it again.
@@ -50,14 +50,15 @@ func (a *Controller) EditReservation(c echo.Context) error {
 	var in lineInput
 	web.Bind(c, &in)
 	ctx, id, by := c.Request().Context(), intParam(c, "id"), middleware.User(c).DisplayName()
+	store := a.Store.OrderStore()
 	form, errs := views.LineForm{ID: id}, models.FieldErrors{}
 	var err error
 	switch {
 	case in.Note != nil:
 		form.Field, form.Typed = "note", *in.Note
-		errs.Limit("note", lang.M("desk_order.note"), *in.Note, models.MaxReservationNote)
+		errs.Limit("note", lang.M("desk_order.note"), *in.Note, orders.MaxNote)
 		if len(errs) == 0 {
-			err = a.Store.NoteReservation(ctx, id, in.Was, *in.Note, by)
+			err = store.SetNote(ctx, id, in.Was, *in.Note, by)
 		}
 	case in.ISBN != nil:
 		form.Field, form.Typed = "isbn", *in.ISBN
@@ -73,12 +74,13 @@ func (a *Controller) EditReservation(c echo.Context) error {
 			errs["title"] = lang.Error("invalid.no_book_title")
 		}
 		if len(errs) == 0 {
-			err = a.Store.DescribeReservation(ctx, id, in.Title, nil, by)
+			err = store.SetTitle(ctx, id, in.Was, *in.Title, by)
 		}
 	case in.Price != nil:
 		form.Field, form.Typed = "price", *in.Price
+		was := a.parsePrice(in.Was, models.FieldErrors{})
 		if price := a.parsePrice(*in.Price, errs); len(errs) == 0 {
-			err = a.Store.DescribeReservation(ctx, id, nil, &price, by)
+			err = store.SetPrice(ctx, id, was, price, by)
 		}
 	case in.Split != nil:
 		form.Field, form.Typed = "split", *in.Split
@@ -86,15 +88,15 @@ func (a *Controller) EditReservation(c echo.Context) error {
 		if copies, bad := strconv.Atoi(*in.Split); bad != nil || copies < 1 || copies >= was {
 			errs["split"] = lang.Error("basket.bad_quantity", "Limit", max(1, was-1))
 		} else {
-			err = a.Store.SplitReservation(ctx, id, was, copies, by)
+			err = store.Split(ctx, id, was, copies, by)
 		}
 	case in.Join != 0:
-		err = a.Store.JoinReservations(ctx, id, in.Join, by)
-		if errors.Is(err, models.ErrReservationChanged) {
+		err = store.Join(ctx, id, in.Join, by)
+		if errors.Is(err, orders.ErrChanged) {
 			return redirectDone(c, views.OrderPath(id), "moved-since")
 		}
 	}
-	if errors.Is(err, models.ErrReservationChanged) {
+	if errors.Is(err, orders.ErrChanged) {
 		errs[form.Field] = err
 	} else if err != nil {
 		return err

@@ -9,9 +9,11 @@ import (
 
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/contact"
+	"shelftalker/internal/orders"
 	"shelftalker/lang"
+
 	views "shelftalker/views/admin"
 )
 
@@ -30,11 +32,11 @@ func (in *orderInput) Validate() models.FieldErrors {
 	if in.Name == "" {
 		errs["name"] = lang.Error("counter.no_name")
 	}
-	if email, phone := orders.ParseContact(in.Contact); in.Contact != "" && email+phone == "" {
+	if email, phone := contact.Parse(in.Contact); in.Contact != "" && email+phone == "" {
 		errs["contact"] = lang.Error("counter.bad_contact")
 	}
-	errs.Limit("name", lang.M("counter.name"), in.Name, models.MaxVisitorName)
-	errs.Limit("note", lang.M("desk_order.note"), in.Note, models.MaxReservationNote)
+	errs.Limit("name", lang.M("counter.name"), in.Name, orders.MaxName)
+	errs.Limit("note", lang.M("desk_order.note"), in.Note, orders.MaxNote)
 	return errs
 }
 
@@ -58,8 +60,8 @@ func (a *Controller) EnterOrder(c echo.Context) error {
 	for i := range books {
 		books[i].MayOrder = books[i].Quantity
 	}
-	order := models.NewOrder{Token: in.Token, Name: in.Name, Books: books, Note: in.Note, By: middleware.User(c).DisplayName()}
-	order.Email, order.Phone = orders.ParseContact(in.Contact)
+	order := orders.NewOrder{Token: in.Token, Name: in.Name, Books: books, Note: in.Note, By: middleware.User(c).DisplayName()}
+	order.Email, order.Phone = contact.Parse(in.Contact)
 	if len(errs) == 0 {
 		if err := a.desk().PlaceForStaff(ctx, order); errors.Is(err, orders.ErrFormUsed) {
 			in.Token, errs["books"] = rand.Text(), lang.Error("reserve.form_used")
@@ -71,9 +73,9 @@ func (a *Controller) EnterOrder(c echo.Context) error {
 		form := views.OrderForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Books: in.Books, Note: in.Note, Problems: errs.In(a.Shop.Locale)}
 		return web.Render(c, http.StatusUnprocessableEntity, a.page(c).NewOrder(form))
 	}
-	first, err := a.Store.ReservationByToken(ctx, in.Token)
+	placed, err := a.Store.OrderStore().OrderByToken(ctx, in.Token)
 	if err != nil {
 		return err
 	}
-	return redirectDone(c, views.OrderPath(first.ID), "saved")
+	return redirectDone(c, views.OrderPath(placed.ID), "saved")
 }

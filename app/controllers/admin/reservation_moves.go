@@ -12,13 +12,15 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
+
 	views "shelftalker/views/admin"
 )
 
 // moveInput is a form that acts on some lines.
 type moveInput struct {
 	IDs  []int64       `form:"id"`
-	To   models.Action `form:"to"`
+	To   orders.Action `form:"to"`
 	Step string        `form:"step"` // for undoing
 	Line int64         `form:"line"` // the one line of the step to undo; 0 for all
 	Back string        `form:"back"` // the page to go back to
@@ -73,14 +75,14 @@ func (a *Controller) MoveReservations(c echo.Context) error {
 }
 
 func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
-	move := models.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, By: middleware.User(c).DisplayName()}
-	moved, err := a.Store.MoveReservations(c.Request().Context(), move, a.desk().Terms())
+	move := orders.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, By: middleware.User(c).DisplayName()}
+	moved, err := a.Store.OrderStore().Move(c.Request().Context(), move, a.desk().Terms())
 	switch {
 	case err != nil:
 		return err
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
-	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == models.ActionCollect:
+	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == orders.ActionCollect:
 		return redirectMoved(c, in.Back, "all-skipped", moved)
 	case len(moved.Skipped) == 1:
 		return redirectMoved(c, in.Back, "already-closed", moved)
@@ -94,7 +96,7 @@ func (a *Controller) UndoMove(c echo.Context) error {
 	if err := in.bind(c); err != nil {
 		return err
 	}
-	moved, err := a.undo(c, in)
+	moved, err := a.Store.OrderStore().Undo(c.Request().Context(), in.Step, in.Line, middleware.User(c).DisplayName(), a.desk().Terms())
 	switch {
 	case err != nil && !errors.Is(err, models.ErrNotFound):
 		return err
@@ -108,19 +110,11 @@ func (a *Controller) UndoMove(c echo.Context) error {
 	return redirectMoved(c, in.Back, "undone", moved)
 }
 
-func (a *Controller) undo(c echo.Context, in moveInput) (models.Moved, error) {
-	ctx, by := c.Request().Context(), middleware.User(c).DisplayName()
-	if in.Line != 0 {
-		return a.Store.UndoLine(ctx, in.Step, in.Line, by, a.desk().Terms())
-	}
-	return a.Store.UndoMove(ctx, in.Step, by, a.desk().Terms())
-}
-
 // maxSkippedNamed keeps the message about a move short, and its address too.
 const maxSkippedNamed = 10
 
 // redirectMoved leads to a page that tells of a move: see lastMove.
-func redirectMoved(c echo.Context, back, done string, moved models.Moved) error {
+func redirectMoved(c echo.Context, back, done string, moved orders.Moved) error {
 	if moved.CopyGone {
 		done = "copy-gone"
 	}
@@ -135,7 +129,7 @@ func redirectMoved(c echo.Context, back, done string, moved models.Moved) error 
 }
 
 // lastMove loads what redirectMoved put in the address.
-func (a *Controller) lastMove(c echo.Context) (last views.LastMove, err error) {
+func (a *Controller) lastMove(c echo.Context) (last orders.LastMove, err error) {
 	var in struct {
 		Step    string  `form:"step"`
 		Skipped []int64 `form:"skipped"`
@@ -144,11 +138,11 @@ func (a *Controller) lastMove(c echo.Context) (last views.LastMove, err error) {
 	errs := web.Bind(c, &in)
 	ctx := c.Request().Context()
 	if web.IsToken(in.Step) {
-		last.Moved, err = a.Store.Step(ctx, in.Step)
+		last.Moved, err = a.Store.OrderStore().Step(ctx, in.Step)
 	}
 	if err == nil && len(errs) == 0 && len(in.Skipped) > 0 && len(in.Skipped) <= maxSkippedNamed {
 		last.MoreSkipped = in.More
-		last.Skipped, err = a.Store.ReservationsByID(ctx, in.Skipped)
+		last.Skipped, err = a.Store.OrderStore().Lines(ctx, in.Skipped)
 	}
 	return last, err
 }

@@ -1,16 +1,14 @@
 package admin
 
 import (
-	"cmp"
 	"net/http"
 	"slices"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/models"
-	"shelftalker/app/orders"
 	"shelftalker/app/web"
+	"shelftalker/internal/orders"
 	views "shelftalker/views/admin"
 )
 
@@ -18,7 +16,7 @@ import (
 const linesOnPaper = 200
 
 func (a *Controller) desk() orders.Desk {
-	return orders.Desk{Store: a.Store, Books: a.Cache, Site: a.Shop.Site, Mail: a.Mail}
+	return orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: a.Shop.Site, Mail: a.Mail}
 }
 
 // Reservations is the desk. It lists the lines of one status, or those that a search or a scan finds.
@@ -28,33 +26,16 @@ func (a *Controller) Reservations(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	list := views.DeskList{Tab: cmp.Or(filter.Status, string(models.ReservationNew)), Query: filter.Text}
-	switch search := orders.ParseSearch(filter.Text); {
-	case filter.Text != "":
-		list.Tab = ""
-		list.Page, err = a.Store.SearchReservations(ctx, search, number, rowsOnPage)
-		if len(list.Items) == 0 || list.Items[0].ISBN == search.ISBN {
-			list.Scanned = search.ISBN
-		}
-	case list.Tab == views.MissingTab:
-		list.Page, err = a.Store.MissingReservations(ctx, number, rowsOnPage)
-	case list.Tab == views.FollowUpTab:
-		list.Page, err = a.Store.FollowUps(ctx, number, rowsOnPage)
-	default:
-		list.Page, err = a.Store.Reservations(ctx, models.ReservationStatus(list.Tab), number, rowsOnPage)
-	}
+	list, err := a.Store.OrderStore().List(ctx, filter.Status, filter.Text, number, rowsOnPage)
 	if err != nil {
 		return err
 	}
-	if list.Counts, err = a.Store.DeskCounts(ctx); err != nil {
-		return err
-	}
-	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.List(list) })
+	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.List(list) })
 }
 
 // renderDesk renders one of the desk's pages. After a move, the page tells of it and offers to undo it.
-func (a *Controller) renderDesk(c echo.Context, status int, view func(views.Desk) templ.Component) (err error) {
-	d := views.Desk{Page: a.page(c), Mail: a.Mail, Back: deskAddress(c.Request().URL.RequestURI())}
+func (a *Controller) renderDesk(c echo.Context, status int, view func(views.OrderDesk) templ.Component) (err error) {
+	d := views.OrderDesk{Page: a.page(c), Mail: a.Mail, Back: deskAddress(c.Request().URL.RequestURI())}
 	if d.LastMove, err = a.lastMove(c); err != nil {
 		return err
 	}
@@ -63,15 +44,15 @@ func (a *Controller) renderDesk(c echo.Context, status int, view func(views.Desk
 
 // PickList is the list to walk the shelves with.
 func (a *Controller) PickList(c echo.Context) error {
-	pick, err := a.Store.PickList(c.Request().Context(), linesOnPaper)
+	pick, err := a.Store.OrderStore().PickList(c.Request().Context(), linesOnPaper)
 	if err != nil {
 		return err
 	}
-	putBack, err := a.Store.PutBackList(c.Request().Context(), linesOnPaper)
+	putBack, err := a.Store.OrderStore().PutBackList(c.Request().Context(), linesOnPaper)
 	if err != nil {
 		return err
 	}
-	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.PickList(pick, putBack) })
+	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.PickList(pick, putBack) })
 }
 
 // Slips prints a slip for each order that has one of the lines.
@@ -80,23 +61,23 @@ func (a *Controller) Slips(c echo.Context) error {
 	if err := in.bind(c); err != nil {
 		return err
 	}
-	parcels, err := a.Store.Orders(c.Request().Context(), in.IDs)
+	parcels, err := a.Store.OrderStore().Orders(c.Request().Context(), in.IDs)
 	if err != nil {
 		return err
 	}
 	if len(parcels) == 0 {
 		return redirectDone(c, in.Back, "none-chosen")
 	}
-	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.Slips(parcels) })
+	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.Slips(parcels) })
 }
 
 // ToOrder lists what the shop has yet to order.
 func (a *Controller) ToOrder(c echo.Context) error {
-	lines, err := a.Store.ToOrderList(c.Request().Context(), linesOnPaper)
+	lines, err := a.Store.OrderStore().ToOrderList(c.Request().Context(), linesOnPaper)
 	if err != nil {
 		return err
 	}
-	return a.renderDesk(c, http.StatusOK, func(d views.Desk) templ.Component { return d.ToOrder(lines) })
+	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.ToOrder(lines) })
 }
 
 // ToOrderCSV is ToOrder as a file. ?last= is the page's last line, so that the file has no line that the page would not mark as ordered.
@@ -105,10 +86,10 @@ func (a *Controller) ToOrderCSV(c echo.Context) error {
 		Last int64 `form:"last"`
 	}
 	web.Bind(c, &in)
-	lines, err := a.Store.ToOrderList(c.Request().Context(), linesOnPaper)
+	lines, err := a.Store.OrderStore().ToOrderList(c.Request().Context(), linesOnPaper)
 	if err != nil {
 		return err
 	}
 	attachCSV(c, "to-order")
-	return orders.WriteCSV(c.Response(), slices.DeleteFunc(lines.Items, func(r models.Reservation) bool { return in.Last != 0 && r.ID > in.Last }))
+	return orders.WriteCSV(c.Response(), slices.DeleteFunc(lines.Items, func(r orders.Line) bool { return in.Last != 0 && r.ID > in.Last }))
 }

@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/outbox"
 )
 
 // accountInput is the form that adds or changes an account.
@@ -37,13 +38,20 @@ func (a *Controller) showStaff(c echo.Context, status int, typed models.User, er
 	if err != nil {
 		return err
 	}
-	failed := map[int64]models.Mail{}
-	for _, user := range users {
-		if failed[user.ID], err = a.Store.FailedPasswordMail(c.Request().Context(), user.ID); err != nil {
-			return err
-		}
+	failed, err := a.failedLinks(c, users...)
+	if err != nil {
+		return err
 	}
 	return web.Render(c, status, a.page(c).Accounts(users, failed, typed, errs.In(a.Shop.Locale)))
+}
+
+// failedLinks returns, by account, the mail with its link if that has failed.
+func (a *Controller) failedLinks(c echo.Context, users ...models.User) (map[int64]outbox.Message, error) {
+	ids := make([]int64, len(users))
+	for i, user := range users {
+		ids[i] = user.ID
+	}
+	return outbox.LastFailures(c.Request().Context(), a.Store.DB(), outbox.PasswordLink.About, ids, nil)
 }
 
 // AddStaff creates an account, with a first password or an invitation.
@@ -76,11 +84,11 @@ func (a *Controller) EditStaff(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	failed, err := a.Store.FailedPasswordMail(c.Request().Context(), user.ID)
+	failed, err := a.failedLinks(c, *user)
 	if err != nil {
 		return err
 	}
-	return web.Render(c, http.StatusOK, a.page(c).ColleagueWithMail(user, nil, failed))
+	return web.Render(c, http.StatusOK, a.page(c).Account(user, nil, failed[user.ID]))
 }
 
 // UpdateStaff changes an account's name and role and, if they are given, its address and its password.
@@ -133,7 +141,7 @@ func (a *Controller) RemoveStaff(c echo.Context) error {
 }
 
 func (a *Controller) refuseAccount(c echo.Context, user *models.User, errs models.FieldErrors) error {
-	return web.Render(c, http.StatusUnprocessableEntity, a.page(c).Colleague(user, errs.In(a.Shop.Locale)))
+	return web.Render(c, http.StatusUnprocessableEntity, a.page(c).Account(user, errs.In(a.Shop.Locale), outbox.Message{}))
 }
 
 // afterAccountChange answers a change that ended with err. An admin who has made themselves an editor cannot go back to the list.

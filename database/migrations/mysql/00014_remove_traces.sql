@@ -2,5 +2,3 @@
 -- Migrations 12 and 13 are in add_columns.go.
 -- Before this version, rate limits had plain hashes of addresses.
 DELETE FROM throttles;
--- A phone number may have an extension or a remark after it.
-ALTER TABLE reservations MODIFY phone VARCHAR(100) NOT NULL;

@@ -43,8 +43,8 @@ func New(settings config.Supplier, options provider.Options) provider.Provider {
 		limit = identifiedRate
 		options.UserAgent += " (" + contact + ")"
 	}
-	settings.CallsPerSecond = min(settings.CallsPerSecond, limit)
 	s := &source{provider.NewClient(settings, options), settings.OpenLibrary.URL}
+	s.client.Limiter.Lower(limit)
 	return provider.Provider{Source: s, Search: s, URLs: []string{s.url}}
 }
 

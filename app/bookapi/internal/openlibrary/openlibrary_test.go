@@ -2,19 +2,18 @@ package openlibrary
 
 import (
 	"testing"
-
-	"golang.org/x/time/rate"
+	"time"
 
 	"shelftalker/app/bookapi/internal/provider"
 	"shelftalker/config"
 )
 
 func TestTheRateLimitDependsOnTheContact(t *testing.T) {
-	for contact, want := range map[string]rate.Limit{"": 1, "jo@shop.example": 3} {
+	for contact, want := range map[string]time.Duration{"": time.Second, "jo@shop.example": time.Second / 3} {
 		settings := config.DefaultSupplier()
 		settings.OpenLibrary.Contact = contact
-		if got := New(settings, provider.Options{}).Source.(*source).client.Limiter.Limit(); got != want {
-			t.Errorf("with the contact %q, the rate is %v", contact, got)
+		if got := New(settings, provider.Options{}).Source.(*source).client.Limiter.Interval(); got != want {
+			t.Errorf("with the contact %q, the interval is %v", contact, got)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -12,11 +13,11 @@ import (
 	"time"
 
 	"github.com/tidwall/gjson"
-	"golang.org/x/time/rate"
 
 	"shelftalker/app/bookapi/internal/parse"
-	"shelftalker/app/internal/publicnet"
 	"shelftalker/config"
+	"shelftalker/internal/publicnet"
+	"shelftalker/internal/ratelimit"
 	"shelftalker/lang"
 )
 
@@ -28,7 +29,7 @@ const (
 // Client makes one source's HTTP requests. It limits their rate, duration and reply size, and never retries.
 type Client struct {
 	Header  http.Header // sent with every request
-	Limiter *rate.Limiter
+	Limiter *ratelimit.Limiter
 	Secrets *Secrets
 
 	http    *http.Client
@@ -45,7 +46,7 @@ func NewClient(settings config.Supplier, options Options) *Client {
 	return &Client{
 		http:    &http.Client{Transport: transport, CheckRedirect: checkRedirect},
 		Header:  http.Header{"Accept": {"application/json"}, "User-Agent": {options.UserAgent}},
-		Limiter: rate.NewLimiter(rate.Limit(settings.CallsPerSecond), 1),
+		Limiter: cmp.Or(options.Limiter, ratelimit.New(settings.CallsPerSecond)),
 		timeout: settings.Timeout,
 		Secrets: NewSecrets(settings.Secrets()),
 		now:     options.Now,

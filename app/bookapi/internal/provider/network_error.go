@@ -7,7 +7,7 @@ import (
 	"net"
 	"syscall"
 
-	"shelftalker/app/internal/publicnet"
+	"shelftalker/internal/publicnet"
 	"shelftalker/lang"
 )
 

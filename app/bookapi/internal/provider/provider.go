@@ -13,6 +13,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/config"
+	"shelftalker/internal/ratelimit"
 )
 
 // Provider lists what one service can do with the shop's settings. Only Source and URLs are required.
@@ -39,7 +40,8 @@ type Options struct {
 	Currency, UserAgent, WebhookSecret string
 	Now                                func() time.Time
 	NoticeURL                          string
-	PublicOnly                         bool // see config.Supplier.PublicOnly
+	PublicOnly                         bool               // see config.Supplier.PublicOnly
+	Limiter                            *ratelimit.Limiter // the source's, which its callers share
 }
 
 // Source looks books up by ISBN. Implement Fetch with Client.Fetch.

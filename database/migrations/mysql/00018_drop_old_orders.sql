@@ -1,0 +1,3 @@
+-- +goose Up
+DROP TABLE IF EXISTS old_reservations;
+DROP TABLE IF EXISTS old_mails;

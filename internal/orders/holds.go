@@ -1,0 +1,97 @@
+package orders
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"shelftalker/app/book"
+	"shelftalker/internal/db"
+)
+
+// Recount is a book's count before and after a write. The two are the same if only its lines have changed.
+type Recount struct{ Before, After Count }
+
+// Allot shares each book's count among its lines, stores their holds, and returns the claims on each count. Whoever stores the
+// books calls it, in the transaction that changes a count or that Books.Recount is asked in.
+func Allot(tx *db.Tx, counts map[book.ISBN]Recount) (map[book.ISBN]Claims, error) {
+	oldest := tx.Now
+	for _, count := range counts {
+		if count.After.Stock == book.InStock && count.After.At.Before(oldest) {
+			oldest = count.After.At
+		}
+	}
+	var lines []Line
+	if err := linesWithClaims(tx.DB, slices.Collect(maps.Keys(counts)), oldest).Find(&lines).Error; err != nil {
+		return nil, err
+	}
+	byBook := map[book.ISBN][]Line{}
+	for _, l := range lines {
+		byBook[l.ISBN] = append(byBook[l.ISBN], l)
+	}
+	all := make(map[book.ISBN]Claims, len(byBook))
+	for isbn, lines := range byBook {
+		count := counts[isbn]
+		claims, holds := allot(count.After, count.After.Copies < count.Before.Copies, lines)
+		all[isbn] = claims
+		for id, hold := range holds {
+			if err := storeHold(tx, id, hold); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return all, nil
+}
+
+func storeHold(tx *db.Tx, lineID int64, hold Hold) error {
+	if err := tx.Model(&Line{ID: lineID}).Update("hold", hold).Error; err != nil {
+		return err
+	}
+	if hold == HoldMissing {
+		return record(tx, lineID, eventMissing, "")
+	}
+	return nil
+}
+
+// linesWithClaims selects, oldest first, the books' open lines and those that were collected since a time.
+func linesWithClaims(conn *gorm.DB, isbns []book.ISBN, since time.Time) *gorm.DB {
+	return conn.Select("id", "isbn", "quantity", "kind", "status", "hold", "closed_at").Order("id").
+		Where("isbn IN ? AND status <> ?", isbns, StatusCancelled).Where("closed_at IS NULL OR closed_at >= ?", db.Storable(since))
+}
+
+// CollectedSince lists the books of which copies have been collected since a time.
+func CollectedSince(conn *gorm.DB, since time.Time) (isbns []book.ISBN, err error) {
+	err = conn.Model(&Line{}).Where("status = ? AND closed_at >= ?", StatusCollected, db.Storable(since)).Distinct().Pluck("isbn", &isbns).Error
+	return isbns, err
+}
+
+// OpenBooks lists the books that have an open line.
+func OpenBooks(conn *gorm.DB) (isbns []book.ISBN, err error) {
+	err = conn.Model(&Line{}).Where("status IN ?", openStatuses()).Distinct().Pluck("isbn", &isbns).Error
+	return isbns, err
+}
+
+// copiesGone reports whether the count has too few copies for a line that gave its own up and now wants them back. Lines that are
+// on order do not stand in its way, since they took those copies without having been promised them.
+func (t *txn) copiesGone(l *Line) (bool, error) {
+	isbns := []book.ISBN{l.ISBN}
+	books, err := t.books.Read(t.Tx, isbns)
+	count := books[l.ISBN].Shelf
+	if err != nil || count.Stock == book.Unknown {
+		return false, err
+	}
+	left := count.Copies
+	if count.Stock == book.InStock {
+		left = max(1, left) // as in Book.Promise
+	}
+	var others []Line
+	err = linesWithClaims(t.DB, isbns, count.At).Find(&others, "id <> ?", l.ID).Error
+	for _, other := range others {
+		if other.claim() < onOrder {
+			left -= other.Quantity
+		}
+	}
+	return left < l.Quantity, err
+}
