@@ -1,7 +1,5 @@
 GOLANGCI_LINT := .tools/golangci-lint
-APIDIFF := .tools/apidiff
 NFPM := .tools/nfpm
-BASELINES := $(patsubst tests/testdata/%/source.tar.gz,.tools/%.api,$(wildcard tests/testdata/release-*/source.tar.gz))
 MYSQL_VERSION := 5.7.20
 MYSQL := .tools/mysql-$(MYSQL_VERSION)
 PACKAGES := ./...
@@ -37,8 +35,8 @@ lint: $(GOLANGCI_LINT) node_modules ## Check Go, JavaScript and shell, and that 
 	go tool templ fmt -fail views
 	go tool templ generate -check
 
-api: $(APIDIFF) $(BASELINES) ## Fail if the exported Go API breaks that of any release
-	scripts/check-api $(APIDIFF) $(BASELINES)
+api: ## Fail if the exported Go API breaks that of any release, or has grown unasked
+	go run ./internal/apicheck
 
 api-baseline: ## Add HEAD to the releases that "make api" compares with, as in RELEASE=3
 	@test -n "$(RELEASE)" || { echo "Give the release's number, as in: make api-baseline RELEASE=3" >&2; exit 1; }
@@ -66,15 +64,6 @@ $(GOLANGCI_LINT):
 
 $(NFPM):
 	GOBIN=$(CURDIR)/.tools go install github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
-
-$(APIDIFF):
-	GOBIN=$(CURDIR)/.tools go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
-
-# A release's source is a file in the tree, because a shallow clone does not have its commit.
-.tools/%.api: tests/testdata/%/source.tar.gz $(APIDIFF)
-	rm -rf .tools/$* && mkdir .tools/$* && tar -xzf $< -C .tools/$*
-	cd .tools/$* && ../apidiff -m -w ../$*.api shelftalker
-	rm -rf .tools/$*
 
 $(MYSQL)/bin/mysqld:
 	@command -v micromamba >/dev/null || { echo "This installs MySQL from conda-forge, which needs micromamba on the PATH." >&2; exit 1; }

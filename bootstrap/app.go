@@ -25,6 +25,7 @@ import (
 	"shelftalker/app/covers"
 	"shelftalker/app/mailer"
 	"shelftalker/app/models"
+	"shelftalker/app/schedule"
 	"shelftalker/app/search"
 	"shelftalker/app/settings"
 	"shelftalker/app/stock"
@@ -47,6 +48,8 @@ type Options struct {
 	Now  func() time.Time
 	Roll func() float64 // uniform in [0, 1), and safe for concurrent use
 	Log  *slog.Logger
+	// Ticker paces the background jobs. Only tests set it.
+	Ticker schedule.Ticker
 	// SampleStock is a till's file that the stock page offers to try. Only the demo has one.
 	SampleStock []byte
 }
@@ -103,7 +106,7 @@ func (a *App) build(ctx context.Context) (err error) {
 		return err
 	}
 	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	a.Cache = bookcache.New(bookcache.Options{Store: a.Store, Settings: o.Cache, Roll: o.Roll, Log: o.Log, Metrics: a.metrics})
+	a.Cache = bookcache.New(bookcache.Options{Store: a.Store, Settings: o.Cache, Roll: o.Roll, Ticker: o.Ticker, Log: o.Log, Metrics: a.metrics})
 	a.coverCache = &covers.Cache{Dir: filepath.Join(o.Env.StorageDir, "covers"), MaxBytes: coverCacheBytes}
 	if o.Env.Backups.Dir != "" { // an Env that LoadEnv did not make may name no folder
 		a.Backups = backup.NewKeeper(a.DB, a.Store, o.Env.Backups, func() *time.Location { return a.current.Load().shop.Zone })

@@ -54,7 +54,7 @@ func (a *App) serve(ctx context.Context, listen func(*http.Server) error, moreJo
 	defer stopWork()
 	workers.Go(func() { a.Cache.Run(working) })
 	workers.Go(func() { a.Cache.Maintain(working) })
-	workers.Go(func() { schedule.Run(working, a.options.Log, append(a.jobs(), moreJobs...)...) })
+	workers.Go(func() { a.options.Ticker.Run(working, a.options.Log, append(a.jobs(), moreJobs...)...) })
 
 	server := a.newServer(a.Router)
 	server.RegisterOnShutdown(a.current.Load().live.Stop)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/setting"
 )
 
 // Backups is the settings of the backups that the shop makes by itself. env.example explains each.
@@ -31,8 +32,8 @@ func (b *Backups) read(get func(string) string, storageDir string) (name string,
 }
 
 func onOrOff(name, text string) (bool, error) {
-	on := booleanWords[strings.ToLower(text)]
-	if !on && !meansOff(text) {
+	on := setting.BooleanWords[strings.ToLower(text)]
+	if !on && !setting.MeansOff(text) {
 		return false, fmt.Errorf("%s is %q; write on or off", name, text)
 	}
 	return on, nil

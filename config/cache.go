@@ -7,7 +7,6 @@
 package config
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"time"
@@ -15,17 +14,18 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
 
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
 // Cache is cache.yaml, which explains each key.
 type Cache struct {
-	Policy      Policy      `yaml:"policy"`
-	Mode        Mode        `yaml:"mode"`
-	MaxWait     Duration    `yaml:"max_wait"`
+	Policy      Policy      `yaml:"policy" default:"probability" choices:"probability,ttl,adaptive,budget"`
+	Mode        Mode        `yaml:"mode" default:"background" choices:"background,blocking"`
+	MaxWait     Duration    `yaml:"max_wait" default:"2s"`
 	ExpireAfter Duration    `yaml:"expire_after"`
 	SweepAfter  Duration    `yaml:"sweep_after"`
-	PollChanges Duration    `yaml:"poll_changes"`
+	PollChanges Duration    `yaml:"poll_changes" range:"100ms..7d" is:"optional"`
 	FillBatches bool        `yaml:"fill_batches"`
 	Probability Probability `yaml:"probability"`
 	TTL         TTL         `yaml:"ttl"`
@@ -66,33 +66,28 @@ type Step struct {
 
 // TTL holds the settings of the ttl (time to live) policy.
 type TTL struct {
-	RefreshAfter Duration `yaml:"refresh_after"`
+	RefreshAfter Duration `yaml:"refresh_after" default:"3d"`
 }
 
 // Adaptive holds the settings of the adaptive policy.
 type Adaptive struct {
-	CostRatio       float64  `yaml:"cost_ratio"`
-	MinObservations int      `yaml:"min_observations"`
-	MinAge          Duration `yaml:"min_age"`
-	MaxAge          Duration `yaml:"max_age"`
+	CostRatio       float64  `yaml:"cost_ratio" default:"0.1" range:"0.001..100"`
+	MinObservations int      `yaml:"min_observations" default:"8" range:"1..50"`
+	MinAge          Duration `yaml:"min_age" default:"2h"`
+	MaxAge          Duration `yaml:"max_age" default:"30d"`
 }
 
 // Budget holds the settings of the budget policy.
 type Budget struct {
-	CallsPerDay int `yaml:"calls_per_day"`
+	CallsPerDay int `yaml:"calls_per_day" default:"500" range:"1..10000000"`
 }
 
 // DefaultCache returns the values used for keys that cache.yaml leaves out.
 func DefaultCache() Cache {
-	return Cache{
-		Policy:      ByProbability,
-		Mode:        Background,
-		MaxWait:     Duration(2 * time.Second),
-		Probability: Probability{Steps: []Step{{Duration(Day), 0.2}, {Duration(3 * Day), 0.4}, {Duration(10 * Day), 0.7}}},
-		TTL:         TTL{RefreshAfter: Duration(3 * Day)},
-		Adaptive:    Adaptive{CostRatio: 0.1, MinObservations: 8, MinAge: Duration(2 * time.Hour), MaxAge: Duration(30 * Day)},
-		Budget:      Budget{CallsPerDay: 500},
-	}
+	var cache Cache
+	setting.SetDefaults(&cache)
+	cache.Probability.Steps = []Step{{Duration(Day), 0.2}, {Duration(3 * Day), 0.4}, {Duration(10 * Day), 0.7}}
+	return cache
 }
 
 // FillsBatches reports whether the free places in a batch call go to other books. The budget policy always fills them.
@@ -108,42 +103,31 @@ func LoadCache(dir string) (Cache, error) {
 const (
 	maxWaitLimit = Duration(30 * time.Second)
 	maxSteps     = 50
-	minPoll      = Duration(100 * time.Millisecond)
-	maxPoll      = Duration(7 * Day)
 )
 
 func (c *Cache) validate() error {
+	if err := setting.Check(c, setting.Of(c)); err != nil {
+		return err
+	}
 	switch {
 	case c.MaxWait > maxWaitLimit:
-		return keyError("max_wait", lang.M("settings_value.max_wait", "Limit", maxWaitLimit))
-	case c.PollChanges != 0 && (c.PollChanges < minPoll || c.PollChanges > maxPoll):
-		return rangeError("poll_changes", minPoll.String(), maxPoll.String())
+		return setting.KeyError("max_wait", lang.M("settings_value.max_wait", "Limit", maxWaitLimit))
 	case c.Policy == ByTTL && c.ExpireAfter != 0 && c.ExpireAfter < c.TTL.RefreshAfter:
-		return keyError("expire_after", lang.M("settings_value.early_expiry", "Expiry", c.ExpireAfter, "Refresh", c.TTL.RefreshAfter))
-	case !(c.Adaptive.CostRatio >= 0.001 && c.Adaptive.CostRatio <= 100):
-		return rangeError("adaptive.cost_ratio", "0.001", "100")
-	case c.Adaptive.MinObservations < 1 || c.Adaptive.MinObservations > 50:
-		return rangeError("adaptive.min_observations", "1", "50")
+		return setting.KeyError("expire_after", lang.M("settings_value.early_expiry", "Expiry", c.ExpireAfter, "Refresh", c.TTL.RefreshAfter))
 	case c.Adaptive.MinAge > c.Adaptive.MaxAge:
-		return keyError("adaptive.min_age", lang.M("settings_value.min_age", "Min", c.Adaptive.MinAge, "Max", c.Adaptive.MaxAge))
-	case c.Budget.CallsPerDay < 1 || c.Budget.CallsPerDay > 10_000_000:
-		return rangeError("budget.calls_per_day", "1", "10000000")
+		return setting.KeyError("adaptive.min_age", lang.M("settings_value.min_age", "Min", c.Adaptive.MinAge, "Max", c.Adaptive.MaxAge))
 	}
-	return cmp.Or(
-		oneOf("policy", c.Policy, ByProbability, ByTTL, ByAdaptive, ByBudget),
-		oneOf("mode", c.Mode, Background, Blocking),
-		c.Probability.validate(),
-	)
+	return c.Probability.validate()
 }
 
 func (p Probability) validate() error {
 	if len(p.Steps) == 0 || len(p.Steps) > maxSteps {
-		return keyError("probability.steps", lang.M("settings_value.step_count", "Limit", maxSteps))
+		return setting.KeyError("probability.steps", lang.M("settings_value.step_count", "Limit", maxSteps))
 	}
 	for i := 1; i < len(p.Steps); i++ {
 		if p.Steps[i].After <= p.Steps[i-1].After {
 			key := fmt.Sprintf("probability.steps[%d].after", i)
-			return keyError(key, lang.M("settings_value.step_order", "Key", key, "Age", p.Steps[i].After.Message(), "Previous", p.Steps[i-1].After.Message()))
+			return setting.KeyError(key, lang.M("settings_value.step_order", "Key", key, "Age", p.Steps[i].After.Message(), "Previous", p.Steps[i-1].After.Message()))
 		}
 	}
 	return nil
@@ -159,7 +143,7 @@ func (s *Step) UnmarshalYAML(node ast.Node) error {
 		return err
 	}
 	if written.After == nil || written.Chance == nil {
-		return lineError(node.GetToken().Position.Line, lang.M("settings_value.incomplete_step"))
+		return setting.LineError(node.GetToken().Position.Line, lang.M("settings_value.incomplete_step"))
 	}
 	*s = Step{*written.After, *written.Chance}
 	return nil

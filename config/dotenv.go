@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/joho/godotenv"
+
+	"shelftalker/internal/setting"
 )
 
 // envNames are the names in env.example.
@@ -55,7 +57,7 @@ func parseDotenv(path, text string) (file dotenv, err error) {
 		part := assignment.FindStringSubmatch(first)
 		if part == nil || part[2] == "" {
 			if part != nil && slices.Contains(envNames, canonicalName(part[1])) {
-				return file, fmt.Errorf("%s:%d: expected NAME=value; write it as: %s=%s", path, line, canonicalName(part[1]), ellipsis)
+				return file, fmt.Errorf("%s:%d: expected NAME=value; write it as: %s=%s", path, line, canonicalName(part[1]), setting.Ellipsis)
 			}
 			return file, fmt.Errorf("%s:%d: expected NAME=value, or # at the start of a comment", path, line)
 		}
@@ -64,7 +66,7 @@ func parseDotenv(path, text string) (file dotenv, err error) {
 		if quoted := quotedValue.FindStringSubmatch(text[len(first)-len(part[4]):]); quoted != nil {
 			value, rest = quoted[1], text[len(first)-len(part[4])+len(quoted[0]):]
 		} else if !ok {
-			return file, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed and nothing after them; write it as: %s='%s'", path, line, name, ellipsis)
+			return file, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed and nothing after them; write it as: %s='%s'", path, line, name, setting.Ellipsis)
 		}
 		file.record(path, line, name, value)
 		normalised.WriteString(name + "=" + value + "\n")
@@ -110,7 +112,7 @@ func (f *dotenv) record(path string, line int, name, value string) {
 	for _, found := range reference.FindAllStringSubmatch(value, -1) {
 		if _, set := f.lines[found[1]]; !set && value[0] != '\'' && found[0][0] != '\\' {
 			f.truncated[name] = fmt.Errorf("%s:%d: the $ in %s starts a name that no line above sets, so part of the value would be lost; write it as: %s='%s'",
-				path, line, name, name, ellipsis)
+				path, line, name, name, setting.Ellipsis)
 		}
 	}
 	f.lines[name] = line

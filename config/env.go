@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"shelftalker/internal/setting"
 )
 
 // Env is the settings that differ from machine to machine, or are secret. env.example explains each.
@@ -63,7 +65,7 @@ func LoadEnv(dotenv string, lookup func(string) (string, bool)) (Env, error) {
 	}
 	// METRICS_TOKEN=off must not turn metrics on, with "off" for a token.
 	optional := func(name string) string {
-		if value := get(name); !meansOff(value) && !strings.EqualFold(value, "null") {
+		if value := get(name); !setting.MeansOff(value) && !strings.EqualFold(value, "null") {
 			return value
 		}
 		return ""

@@ -3,13 +3,15 @@ package config
 import (
 	"regexp"
 	"strings"
+
+	"shelftalker/internal/setting"
 )
 
 // normaliser rewrites a hand-typed file as strict YAML, before the library parses it. It uses each key's type to decide what
 // was meant: for example, that "accent: #8c2f1b" is a colour and not a comment. It never adds or removes lines, so errors
 // give the right line number. Where the meaning is uncertain, it returns an error that shows the corrected line.
 type normaliser struct {
-	root     setting
+	root     keySchema
 	lines    []string
 	at       int             // index of the current line
 	tabStop  int             // spaces per tab: the width of the file's first indentation
@@ -26,7 +28,7 @@ type warning struct {
 
 // level is a section, and the number of spaces before its keys.
 type level struct {
-	setting
+	keySchema
 	indent int
 }
 
@@ -43,7 +45,7 @@ var (
 )
 
 // normalise returns text as strict YAML. root describes the file's keys.
-func normalise(text string, root setting) (normalised string, warnings []warning, err error) {
+func normalise(text string, root keySchema) (normalised string, warnings []warning, err error) {
 	n := &normaliser{root: root, lines: strings.Split(text, "\n"), tabStop: 2, anchors: map[string]bool{}}
 	if found := firstIndent.FindStringSubmatch(text); found != nil {
 		n.tabStop = len(found[1])
@@ -108,7 +110,7 @@ func parseEntry(content string) (e entry, ok bool) {
 // section normalises the keys of l, which are the following lines that are indented by more than outer spaces. depth is the
 // number of sections around l. If l.indent is -1, the first key sets it.
 func (n *normaliser) section(l level, depth, outer int) error {
-	n.parents = append(n.parents[:depth], level{l.setting, max(l.indent, outer+2*min(depth, 1))})
+	n.parents = append(n.parents[:depth], level{l.keySchema, max(l.indent, outer+2*min(depth, 1))})
 	for n.next() && n.indent() > outer {
 		if l.indent < 0 {
 			l.indent = n.indent()
@@ -121,14 +123,14 @@ func (n *normaliser) section(l level, depth, outer int) error {
 		e, ok := parseEntry(n.content())
 		child, known := l.child(e.key)
 		if e.key == "<<" {
-			child, known = setting{l.path, e.key, l.typ, l.private}, true
+			child, known = keySchema{l.path, e.key, l.typ, l.root}, true
 		}
 		if !ok || !known || n.indent() != l.indent || l.isMap() && !strings.Contains(n.content(), ":") {
-			return n.misplaced(l.setting)
+			return n.misplaced(l.keySchema)
 		}
 		key := child.key
 		if l.isMap() && key != "<<" {
-			key = quote(key)
+			key = setting.Quote(key)
 		}
 		n.parents = n.parents[:depth+1]
 		if err := n.value(child, strings.Repeat(" ", l.indent)+key+": ", e.value, l.indent); err != nil {
@@ -141,7 +143,7 @@ func (n *normaliser) section(l level, depth, outer int) error {
 var dash = regexp.MustCompile(`^(-|[*•–—][\t\p{Zs}])[\t\p{Zs}]*`)
 
 // list normalises the items below a key that is indented by outer spaces. It adds missing dashes and aligns the items.
-func (n *normaliser) list(s setting, outer int) error {
+func (n *normaliser) list(s keySchema, outer int) error {
 	depth, indent := len(n.parents), -1
 	for n.next() && n.indent() >= outer {
 		content, from := n.content(), n.at

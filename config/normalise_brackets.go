@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
@@ -35,7 +36,7 @@ func isBracketed(text string) bool {
 }
 
 // brackets reads a value that starts with [ or {, and may take several lines.
-func (n *normaliser) brackets(s setting, prefix, rest string, outer int) error {
+func (n *normaliser) brackets(s keySchema, prefix, rest string, outer int) error {
 	from, typed := n.at+1, strings.TrimSpace(rest)
 	b := bracketScanner{anchors: n.anchors}
 	for {
@@ -43,13 +44,13 @@ func (n *normaliser) brackets(s setting, prefix, rest string, outer int) error {
 		n.lines[n.at] = prefix + b.out.String()
 		n.at++
 		if !ok || !blankOrComment.MatchString(after) {
-			return lineError(n.at, lang.M("settings_file.unpaired_brackets"))
+			return setting.LineError(n.at, lang.M("settings_file.unpaired_brackets"))
 		} else if len(b.closers) == 0 {
 			return nil
 		}
 		if n.at == len(n.lines) || indentOf(n.lines[n.at]) <= outer && n.isKey(strings.TrimLeft(n.lines[n.at], " ")) {
 			if b.quote != 0 {
-				return errorWithFix(from, lang.M("settings_file.open_quote_in_brackets"), s.lineWith(typed[:1]+` "`+ellipsis+`" `+string(b.closers[0])))
+				return errorWithFix(from, lang.M("settings_file.open_quote_in_brackets"), s.lineWith(typed[:1]+` "`+setting.Ellipsis+`" `+string(b.closers[0])))
 			}
 			open, _ := cutComment(typed)
 			return errorWithFix(from, lang.M("settings_file.open_bracket", "Bracket", typed[:1]), s.lineWith(typed[:1]+s.redact(open[1:])+string(b.closers[0])))
@@ -110,7 +111,7 @@ func (b *bracketScanner) text(line string) string {
 	straight := line[0] == '"' || line[0] == '\''
 	if after, closed := afterQuote(line[1:], line[0]); !straight || !closed || !itemEnd.MatchString(after) {
 		if found := curlyItem.FindStringSubmatch(line); found != nil {
-			b.out.WriteString(quote(found[1] + found[2]))
+			b.out.WriteString(setting.Quote(found[1] + found[2]))
 			return line[len(found[0])-len(found[3]):]
 		}
 	}
@@ -125,7 +126,7 @@ func (b *bracketScanner) text(line string) string {
 	}
 	text := strings.TrimRight(line[:b.textLength(line)], " \t")
 	if !b.atKey && needsQuotes.MatchString(text) {
-		b.out.WriteString(quote(text))
+		b.out.WriteString(setting.Quote(text))
 	} else {
 		b.out.WriteString(text)
 	}

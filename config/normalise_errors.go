@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
 // misplaced returns the error for a current line that is not a valid key of the section s.
-func (n *normaliser) misplaced(s setting) error {
+func (n *normaliser) misplaced(s keySchema) error {
 	content := n.content()
 	bullet := dash.FindString(content)
 	e, ok := parseEntry(content[len(bullet):])
@@ -19,7 +20,7 @@ func (n *normaliser) misplaced(s setting) error {
 				return errorWithFix(n.at+1, lang.M("settings_file.missing_colon", "Key", child.key), child.lineWith(child.redact(strings.TrimSpace(rest))))
 			}
 		}
-		return lineError(n.at+1, lang.M("settings_file.not_a_setting"))
+		return setting.LineError(n.at+1, lang.M("settings_file.not_a_setting"))
 	}
 	// A map accepts any key, so first look for an enclosing section that has exactly this key, and only then for a map.
 	for _, maps := range []bool{false, true} {
@@ -32,7 +33,7 @@ func (n *normaliser) misplaced(s setting) error {
 	return unknownKey(n.at+1, n.root, s, e)
 }
 
-func (n *normaliser) wronglyIndented(l level, child setting, value string, dashed bool) error {
+func (n *normaliser) wronglyIndented(l level, child keySchema, value string, dashed bool) error {
 	var cause error
 	switch {
 	case dashed && l.indent == 0:
@@ -48,36 +49,36 @@ func (n *normaliser) wronglyIndented(l level, child setting, value string, dashe
 }
 
 // redact returns typed, for a message, or an ellipsis if it may hold a secret.
-func (s setting) redact(typed string) string {
-	if typed != "" && (s.isSecret() || s.private && strings.ContainsAny(typed, ":#")) {
-		return ellipsis
+func (s keySchema) redact(typed string) string {
+	if typed != "" && (s.isSecret() || s.mayHoldSecrets() && strings.ContainsAny(typed, ":#")) {
+		return setting.Ellipsis
 	}
 	return typed
 }
 
-func unknownKey(line int, root, section setting, e entry) error {
+func unknownKey(line int, root, section keySchema, e entry) error {
 	if paths := root.sectionsWithKey(e.key); len(paths) > 0 {
 		var choices any = paths[0]
 		for _, path := range paths[1:] {
 			choices = lang.M("settings_file.either", "First", choices, "Second", path)
 		}
-		return lineError(line, lang.M("settings_file.wrong_section", "Key", e.key, "Section", choices))
+		return setting.LineError(line, lang.M("settings_file.wrong_section", "Key", e.key, "Section", choices))
 	}
 	if section.isMap() {
-		return lineError(line, lang.M("settings_file.needs_pair", "Key", section.path))
+		return setting.LineError(line, lang.M("settings_file.needs_pair", "Key", section.path))
 	}
 	var keys []string
 	for _, child := range section.children() {
 		keys = append(keys, child.key)
 	}
-	if e.wellFormed && plainKey.MatchString(e.key) {
-		return lineError(line, lang.M("settings_file.unknown_key", "Key", e.key, "Keys", strings.Join(keys, ", ")))
+	if e.wellFormed && setting.PlainKey.MatchString(e.key) {
+		return setting.LineError(line, lang.M("settings_file.unknown_key", "Key", e.key, "Keys", strings.Join(keys, ", ")))
 	}
-	return lineError(line, lang.M("settings_file.unknown_key_here", "Keys", strings.Join(keys, ", ")))
+	return setting.LineError(line, lang.M("settings_file.unknown_key_here", "Keys", strings.Join(keys, ", ")))
 }
 
 // name is what a message calls s: its path as a string or, for an item of a list, a lang.Message.
-func (s setting) name() any {
+func (s keySchema) name() any {
 	if s.key == "" && s.path != "" {
 		return lang.M("settings_file.item_of", "Key", s.path)
 	}
@@ -86,11 +87,11 @@ func (s setting) name() any {
 
 // notASection is the error for a single value where a section's keys are expected.
 // It suggests the section's first key, which is what "ttl: 3d" most likely means.
-func notASection(line int, s setting, typed string) error {
+func notASection(line int, s keySchema, typed string) error {
 	if s.path == "" {
-		return lineError(line, lang.M("settings_file.no_keys"))
+		return setting.LineError(line, lang.M("settings_file.no_keys"))
 	} else if s.isMap() {
-		return lineError(line, lang.M("settings_file.needs_pairs", "Setting", s.name(), "Start", strings.TrimSpace(s.lineWith(""))))
+		return setting.LineError(line, lang.M("settings_file.needs_pairs", "Setting", s.name(), "Start", strings.TrimSpace(s.lineWith(""))))
 	}
 	example := "after: 1d, chance: 20%"
 	if s.typ != reflect.TypeFor[Step]() {
@@ -101,7 +102,7 @@ func notASection(line int, s setting, typed string) error {
 			}
 		}
 		if typed = child.redact(typed); typed == "" || child.isList() {
-			typed = ellipsis
+			typed = setting.Ellipsis
 		}
 		example = child.lineWith(typed)
 	}
@@ -109,6 +110,6 @@ func notASection(line int, s setting, typed string) error {
 }
 
 // notOneValue is the error for a list where a single value is expected.
-func notOneValue(line int, s setting, items []string) error {
+func notOneValue(line int, s keySchema, items []string) error {
 	return errorWithFix(line, lang.M("settings_file.not_list", "Setting", s.name()), s.lineWith(s.redactQuoted(strings.Join(items, ", "))))
 }

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/goccy/go-yaml"
+
+	"shelftalker/internal/setting"
 )
 
 // inSupplier is the start of a supplier.yaml whose json section is in use.
@@ -74,7 +76,7 @@ func decodeStrictly(t *testing.T, text string, settings validator) validator {
 
 func defaultsOf(file string) validator {
 	supplier := DefaultSupplier()
-	supplier.env.getenv = strings.ToLower
+	supplier.env.Getenv = strings.ToLower
 	return map[string]validator{"site.yaml": new(DefaultSite()), "cache.yaml": new(DefaultCache()), "supplier.yaml": &supplier}[file]
 }
 
@@ -149,7 +151,7 @@ func TestAnyTextIsAcceptedOrGetsAWorkingCorrection(t *testing.T) {
 		for range 1 + random.IntN(6) {
 			text += pieces[random.IntN(len(pieces))]
 		}
-		for _, written := range []string{quote(text), "'" + strings.ReplaceAll(text, "'", "''") + "'"} {
+		for _, written := range []string{setting.Quote(text), "'" + strings.ReplaceAll(text, "'", "''") + "'"} {
 			site := DefaultSite()
 			err := decode("site.yaml", fmt.Appendf(nil, "about: %[1]s # note\nopening_hours: [%[1]s, %[1]s]\naddress:\n  %[1]s\nname: K", written), &site)
 			if err != nil || site.About != text || site.Address != text || !reflect.DeepEqual(site.OpeningHours, []string{text, text}) {

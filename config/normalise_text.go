@@ -8,6 +8,7 @@ import (
 
 	"github.com/goccy/go-yaml"
 
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
@@ -45,7 +46,7 @@ func trimCurlyQuotes(rest string, alsoGuillemets bool) (string, bool) {
 
 // plain puts an unquoted value in quotes, so that YAML gives none of its characters a special meaning. It joins any
 // continuation lines to it. The parameters are those of value.
-func (n *normaliser) plain(s setting, prefix, rest string, outer int) error {
+func (n *normaliser) plain(s keySchema, prefix, rest string, outer int) error {
 	from, one := n.at, s
 	if s.isList() {
 		one = s.item()
@@ -60,11 +61,11 @@ func (n *normaliser) plain(s setting, prefix, rest string, outer int) error {
 		// A tagline or the About text may be a real quotation, so it keeps its curly quotes. But quotes that are empty, or
 		// that enclose a colon or a #, were meant as YAML's.
 		if !slices.Contains([]string{"tagline", "about"}, s.path) || inner == "" || strings.Contains(inner, ": ") || strings.Contains(inner, " #") {
-			n.lines[from] = prefix + quote(inner)
+			n.lines[from] = prefix + setting.Quote(inner)
 			n.at++
 			return nil
 		}
-		n.warn("the curly quotes are shown to visitors (in straight quotes, they are known to be meant); to leave them out, write: " + s.lineWith(quote(inner)))
+		n.warn("the curly quotes are shown to visitors (in straight quotes, they are known to be meant); to leave them out, write: " + s.lineWith(setting.Quote(inner)))
 	}
 	parts := []string{n.stripComment(one, rest)}
 	for gap := ""; n.at+1 < len(n.lines); {
@@ -81,19 +82,19 @@ func (n *normaliser) plain(s setting, prefix, rest string, outer int) error {
 		}
 		if s.isList() {
 			return errorWithFix(from+1, lang.M("settings_file.list_lines", "Key", s.path),
-				s.lineWith("["+s.redactQuoted(parts[0])+", "+ellipsis+"]"))
+				s.lineWith("["+s.redactQuoted(parts[0])+", "+setting.Ellipsis+"]"))
 		}
 		parts, gap = append(parts, cmp.Or(gap, " "), n.stripComment(one, content)), ""
 		n.lines[n.at] = ""
 	}
-	n.lines[from] = prefix + quote(strings.Join(parts, ""))
+	n.lines[from] = prefix + setting.Quote(strings.Join(parts, ""))
 	n.at++
 	return nil
 }
 
 // stripComment removes the comment from a line of unquoted text. In free text, a # before a number ("12 High
 // St #4") is kept. With words after the number, it is kept only in a sentence ("The #1 shop in town").
-func (n *normaliser) stripComment(s setting, line string) string {
+func (n *normaliser) stripComment(s keySchema, line string) string {
 	text, comment := cutComment(line)
 	if !s.isFreeText() {
 		return strings.TrimSpace(text)
@@ -110,7 +111,7 @@ func (n *normaliser) stripComment(s setting, line string) string {
 		text = line[:len(text)+1+len(more)]
 	}
 	if ambiguous {
-		n.warn("what follows # is read as part of the value (a space after the # would make it a comment); if that is right, write: " + s.lineWith(quote(text)))
+		n.warn("what follows # is read as part of the value (a space after the # would make it a comment); if that is right, write: " + s.lineWith(setting.Quote(text)))
 	} else if strings.HasPrefix(comment, " #") && ambiguousHash.MatchString(comment[1:]) {
 		n.warnOfComment(s, strings.TrimSpace(line))
 	}
@@ -130,13 +131,13 @@ func afterQuote(text string, mark byte) (after string, closed bool) {
 }
 
 // quoted checks a value in straight quotes, which may take several lines. The parameters are those of value.
-func (n *normaliser) quoted(s setting, prefix, rest string, outer int) error {
+func (n *normaliser) quoted(s keySchema, prefix, rest string, outer int) error {
 	from, mark := n.at, rest[0]
 	after, closed := afterQuote(rest[1:], mark)
 	if closed && blankOrComment.MatchString(after) {
 		// A backslash is literal if it starts no valid escape or is in a Windows path.
 		if written := rest[:len(rest)-len(after)]; windowsPath.MatchString(written) || yaml.Unmarshal([]byte(written), new(string)) != nil {
-			n.lines[from] = prefix + quote(written[1:len(written)-1])
+			n.lines[from] = prefix + setting.Quote(written[1:len(written)-1])
 		}
 		n.at++
 		return nil
@@ -154,13 +155,13 @@ func (n *normaliser) quoted(s setting, prefix, rest string, outer int) error {
 		return nil
 	}
 	if inner, ok := trimCurlyQuotes(rest, false); ok && !strings.Contains(inner, rest[:1]) {
-		n.lines[from], n.at = prefix+quote(inner), from+1
+		n.lines[from], n.at = prefix+setting.Quote(inner), from+1
 		return nil
 	}
 	return quotingError(from+1, s, strings.TrimRight(rest, " \t"))
 }
 
-func quotingError(line int, s setting, typed string) error {
+func quotingError(line int, s keySchema, typed string) error {
 	mark := typed[:1]
 	_, closed := afterQuote(typed[1:], typed[0])
 	switch bare := strings.TrimSuffix(typed, ","); {

@@ -19,7 +19,7 @@ var (
 // value normalises the value of s. The current line is prefix (the indentation and the key) followed by rest
 // (the value). Later lines belong to the value if they are indented by more than outer spaces. It leaves n.at
 // just after the last of them.
-func (n *normaliser) value(s setting, prefix, rest string, outer int) error {
+func (n *normaliser) value(s keySchema, prefix, rest string, outer int) error {
 	for n.hasProperty(s, rest) {
 		found := property.FindStringSubmatch(rest)
 		prefix, rest = prefix+found[1]+" ", rest[len(found[0]):]
@@ -46,7 +46,7 @@ func (n *normaliser) value(s setting, prefix, rest string, outer int) error {
 
 // hasProperty reports whether rest starts with an intended YAML anchor (&name) or tag (!!str). It is false of ordinary text
 // such as "&Sons Books", whose first word YAML would otherwise drop.
-func (n *normaliser) hasProperty(s setting, rest string) bool {
+func (n *normaliser) hasProperty(s keySchema, rest string) bool {
 	found := property.FindStringSubmatch(rest)
 	if found == nil {
 		return false
@@ -60,7 +60,7 @@ func (n *normaliser) hasProperty(s setting, rest string) bool {
 var standardTag = regexp.MustCompile(`^!!(str|int|float|bool|null|map|seq|binary)$`)
 
 // startsWithHash reports whether rest, which YAML would take for a comment, is the value.
-func (n *normaliser) startsWithHash(s setting, rest string) bool {
+func (n *normaliser) startsWithHash(s keySchema, rest string) bool {
 	if s.path == "accent" && typedColour.MatchString(rest) || s.isFreeText() && numberSign.MatchString(rest) {
 		return !n.hasValueBelow()
 	}
@@ -77,7 +77,7 @@ func (n *normaliser) hasValueBelow() bool {
 	return n.next() && n.indent() > outer && !n.isKey(n.content())
 }
 
-func (n *normaliser) warnOfComment(s setting, typed string) {
+func (n *normaliser) warnOfComment(s keySchema, typed string) {
 	n.warn("what follows # is read as a comment (a space after the # says that it is one); if it is part of the value, write: " + s.lineWith(s.redactQuoted(typed)))
 }
 
@@ -86,7 +86,7 @@ func (n *normaliser) warn(text string) {
 }
 
 // valueBelow reads a value that starts under its key.
-func (n *normaliser) valueBelow(s setting, outer int) error {
+func (n *normaliser) valueBelow(s keySchema, outer int) error {
 	keyAt := n.at + 1
 	n.at++
 	below := n.next() && n.indent() > outer
@@ -112,11 +112,11 @@ func (n *normaliser) valueBelow(s setting, outer int) error {
 // looksLikeKey is isKey, but also accepts a misspelt key, so that it is reported and not joined to the text above it.
 func (n *normaliser) looksLikeKey(content string) bool {
 	e, _ := parseEntry(content)
-	return n.isKey(content) && e.value != "" && !e.wellFormed || e.wellFormed && (lowerCaseKey.MatchString(e.key) || n.root.private)
+	return n.isKey(content) && e.value != "" && !e.wellFormed || e.wellFormed && (lowerCaseKey.MatchString(e.key) || n.root.mayHoldSecrets())
 }
 
 // block checks the indentation of the lines under | or >. Their content is always text.
-func (n *normaliser) block(s setting, outer int) error {
+func (n *normaliser) block(s keySchema, outer int) error {
 	least := -1
 	for n.at++; n.at < len(n.lines); n.at++ {
 		line := n.lines[n.at]

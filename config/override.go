@@ -1,13 +1,13 @@
 package config
 
 import (
-	"cmp"
 	"errors"
 	"maps"
-	"net"
 	"net/url"
 	"slices"
 	"strings"
+
+	"shelftalker/internal/setting"
 )
 
 // Overrides are settings that replace those of the files and of MAIL_URL, as text. A key is "site.", "supplier." or
@@ -33,12 +33,21 @@ func (s Settings) Value(key string) string {
 	case "supplier":
 		root = new(s.unexpandedSupplier())
 	case "mail":
-		root = new(parseMailURL(s.Env.MailURL))
+		root = new(setting.ParseMailURL(s.Env.MailURL))
 	}
-	if field, ok := find(root, path); ok {
-		return textOfField(field)
+	if declared, ok := setting.Find(root, path); ok {
+		return declared.Text(root)
 	}
 	return ""
+}
+
+// setField sets the setting at path in the struct that root points to.
+func setField(root any, path, text string) error {
+	declared, ok := setting.Find(root, path)
+	if !ok { // a later release has saved it
+		return nil
+	}
+	return declared.Set(root, text)
 }
 
 func (s Settings) unexpandedSupplier() Supplier {
@@ -53,8 +62,8 @@ func (s Settings) unexpandedSupplier() Supplier {
 func (s Settings) Override(overrides Overrides) (Settings, map[string]error) {
 	errs := map[string]error{}
 	report := func(part, path string, err error) bool {
-		if mistake, ok := errors.AsType[*settingError](err); ok {
-			path, err = mistake.key, mistake.cause
+		if mistake, ok := errors.AsType[*setting.Error](err); ok {
+			path, err = mistake.Key, mistake.Cause
 		}
 		if err != nil {
 			errs[part+"."+path] = err
@@ -67,51 +76,44 @@ func (s Settings) Override(overrides Overrides) (Settings, map[string]error) {
 			s.Site = site
 		}
 	}
-	setAll := func(part string, root validator) bool {
+	setAll := func(part string, root any, validate func() error) bool {
 		ok := true
 		for path, text := range overrides.under(part) {
 			ok = report(part, path, setField(root, path, text)) && ok
 		}
-		return ok && report(part, "", root.validate())
+		return ok && report(part, "", validate())
 	}
 
 	if paths := slices.Sorted(maps.Keys(overrides.under("supplier"))); len(paths) > 0 {
 		supplier := s.unexpandedSupplier()
 		supplier.JSON.Headers = maps.Clone(supplier.JSON.Headers) // validate expands them in place
-		supplier.env = expander{getenv: s.Env.get, literal: paths}
-		if setAll("supplier", &supplier) {
-			supplier.env.getenv, supplier.FileHosts = nil, s.FileHosts()
+		supplier.env = setting.Expander{Getenv: s.Env.get, Literal: paths}
+		if setAll("supplier", &supplier, supplier.validate) {
+			supplier.env.Getenv, supplier.FileHosts = nil, s.FileHosts()
 			for _, path := range paths {
-				if source, key, _ := strings.Cut(path, "."); strings.HasSuffix(key, "url") && !strings.Contains(key, ".") {
-					supplier.PublicOnly = append(supplier.PublicOnly, source)
+				if declared, _ := setting.Find(&supplier, path); declared.Kind == setting.Address {
+					supplier.PublicOnly = append(supplier.PublicOnly, declared.Section())
 				}
 			}
 			s.Supplier = supplier
 		}
 	}
 
-	named := parseMailURL(s.Env.MailURL)
-	if server := named; len(overrides.under("mail")) > 0 && setAll("mail", &server) {
-		s.Env.MailURL, s.Env.MailPublicOnly = server.url(), server.hostAndPort() != named.hostAndPort()
+	named := setting.ParseMailURL(s.Env.MailURL)
+	server := named
+	if len(overrides.under("mail")) > 0 && setAll("mail", &server, server.Validate) {
+		s.Env.MailURL = server.URL()
+		s.Env.MailPublicOnly = server.HostAndPort() != named.HostAndPort()
 	}
 	return s, errs
 }
 
 // FileHosts lists the host:port pairs of the addresses in supplier.yaml. s must have no overrides.
 func (s Settings) FileHosts() (hosts []string) {
-	for _, address := range s.Supplier.addresses() {
+	for _, address := range setting.Addresses(&s.Supplier, setting.Of(&s.Supplier)) {
 		if u, err := url.Parse(address); err == nil && u.Host != "" {
 			hosts = append(hosts, HostAndPort(u))
 		}
 	}
 	return hosts
-}
-
-// HostAndPort returns a web address's host in lower case, with its port even if that is the default.
-func HostAndPort(u *url.URL) string {
-	port := "443"
-	if u.Scheme == "http" {
-		port = "80"
-	}
-	return net.JoinHostPort(strings.ToLower(u.Hostname()), cmp.Or(u.Port(), port))
 }

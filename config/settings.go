@@ -64,7 +64,7 @@ func (s *Settings) readSupplier() (err error) {
 	if s.Supplier, err = decodeSupplier(s.path("supplier.yaml"), s.files.supplier, s.Env.Get); err != nil {
 		return err
 	}
-	if s.unexpanded = nil; len(s.Supplier.env.used) == 0 {
+	if s.unexpanded = nil; len(s.Supplier.env.Used) == 0 {
 		return nil
 	}
 	s.unexpanded = new(DefaultSupplier())

@@ -14,28 +14,29 @@ import (
 
 	"shelftalker/app/words"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
-// Site is site.yaml, which explains each key.
+// Site is site.yaml, which explains each key. Package setting explains the tags.
 type Site struct {
-	Name          string       `yaml:"name"`
-	Tagline       string       `yaml:"tagline"`
-	Address       string       `yaml:"address"`
-	Country       string       `yaml:"country"`
-	Phone         string       `yaml:"phone"`
-	Email         string       `yaml:"email"`
-	OpeningHours  []string     `yaml:"opening_hours"`
-	About         string       `yaml:"about"`
-	Language      string       `yaml:"language"`
-	Currency      string       `yaml:"currency"`
-	TimeZone      string       `yaml:"time_zone"`
-	Logo          string       `yaml:"logo"`
-	Accent        string       `yaml:"accent"`
-	BuyURL        string       `yaml:"buy_url"`
-	NewsletterURL string       `yaml:"newsletter_url"`
-	SocialLinks   []string     `yaml:"social_links"`
-	Reservations  Reservations `yaml:"reservations"`
+	Name          string       `yaml:"name" default:"Our Bookshop" is:"prose" form:"identity" limit:"100"`
+	Tagline       string       `yaml:"tagline" is:"prose" form:"identity"`
+	About         string       `yaml:"about" is:"prose" kind:"text" form:"identity" limit:"20000"`
+	Address       string       `yaml:"address" is:"prose" kind:"text" form:"visit" limit:"500"`
+	Country       string       `yaml:"country" form:"visit"`
+	Phone         string       `yaml:"phone" is:"prose" form:"visit,half"`
+	Email         string       `yaml:"email" form:"visit,half" limit:"254"`
+	OpeningHours  []string     `yaml:"opening_hours" is:"prose" form:"visit" limit:"2000"`
+	NewsletterURL string       `yaml:"newsletter_url" form:"follow" limit:"4000"`
+	SocialLinks   []string     `yaml:"social_links" form:"follow" limit:"4000"`
+	Logo          string       `yaml:"logo" is:"prose" kind:"logo" form:"look"`
+	Accent        string       `yaml:"accent" default:"#8c2f1b" kind:"colour" form:"look"`
+	Language      string       `yaml:"language" default:"en" form:"region,half"`
+	Currency      string       `yaml:"currency" default:"EUR" form:"region,half"`
+	TimeZone      string       `yaml:"time_zone" default:"UTC" form:"region"`
+	Reservations  Reservations `yaml:"reservations" form:"reservations,half"`
+	BuyURL        string       `yaml:"buy_url" form:"reservations" limit:"4000"`
 
 	// Zone is TimeZone, loaded.
 	Zone *time.Location `yaml:"-"`
@@ -47,19 +48,18 @@ type Site struct {
 
 // Reservations holds the settings of reserve and collect.
 type Reservations struct {
-	Enabled        bool     `yaml:"enabled"`
-	EraseAfter     Duration `yaml:"erase_after"`
-	HoldFor        Duration `yaml:"hold_for"`
-	WaitFor        Duration `yaml:"wait_for"`
-	RequestsPerDay int      `yaml:"requests_per_day"`
+	Enabled        bool     `yaml:"enabled" default:"true" form:"reservations"`
+	HoldFor        Duration `yaml:"hold_for" default:"14d" range:"1s..365d" kind:"days"`
+	WaitFor        Duration `yaml:"wait_for" default:"180d" range:"1s..730d" kind:"days"`
+	EraseAfter     Duration `yaml:"erase_after" default:"30d" range:"1ms..3650d" kind:"days"`
+	RequestsPerDay int      `yaml:"requests_per_day" default:"300" range:"1..1000000"`
 }
 
 // DefaultSite returns the values used for keys that site.yaml leaves out.
 func DefaultSite() Site {
-	return Site{
-		Name: "Our Bookshop", Language: "en", Currency: "EUR", TimeZone: "UTC", Zone: time.UTC, Accent: "#8c2f1b",
-		Reservations: Reservations{Enabled: true, EraseAfter: Duration(30 * Day), HoldFor: Duration(14 * Day), WaitFor: Duration(180 * Day), RequestsPerDay: 300},
-	}
+	site := Site{Zone: time.UTC}
+	setting.SetDefaults(&site)
+	return site
 }
 
 // LoadSite reads site.yaml in dir.
@@ -92,33 +92,25 @@ func (s *Site) validate() error {
 	s.Email = cmp.Or(contact.Email(s.Email), s.Email)
 	zone, name, err := loadZone(s.TimeZone)
 	if err != nil {
-		return keyError("time_zone", lang.M("settings_value.time_zone", "Value", escaped(s.TimeZone)))
+		return setting.KeyError("time_zone", lang.M("settings_value.time_zone", "Value", setting.Escaped(s.TimeZone)))
 	}
 	s.Zone, s.TimeZone = zone, name
 	switch {
 	case strings.TrimSpace(s.Name) == "" || utf8.RuneCountInString(s.Name) > 100:
-		return keyError("name", lang.M("settings_value.shop_name"))
+		return setting.KeyError("name", lang.M("settings_value.shop_name"))
 	case !languageTag.MatchString(s.Language) || !slices.Contains(lang.Languages(), strings.ToLower(s.Language[:2])):
-		return keyError("language", lang.M("settings_value.language", "Value", escaped(s.Language), "Choices", strings.Join(lang.Languages(), ", ")))
+		return setting.KeyError("language", lang.M("settings_value.language", "Value", setting.Escaped(s.Language), "Choices", strings.Join(lang.Languages(), ", ")))
 	case s.Currency == "" || !currency.IsValid(s.Currency):
-		return keyError("currency", lang.M("settings_value.currency", "Value", escaped(s.Currency)))
+		return setting.KeyError("currency", lang.M("settings_value.currency", "Value", setting.Escaped(s.Currency)))
 	case s.Country != "" && !contact.IsCountry(s.Country):
-		return keyError("country", lang.M("settings_value.shop_country", "Value", escaped(s.Country)))
+		return setting.KeyError("country", lang.M("settings_value.shop_country", "Value", setting.Escaped(s.Country)))
 	case !hexColour.MatchString(s.Accent):
-		return keyError("accent", lang.M("settings_value.accent"))
+		return setting.KeyError("accent", lang.M("settings_value.accent"))
 	case s.Email != "" && !IsEmail(s.Email):
-		return keyError("email", lang.M("settings_value.email", "Value", escaped(s.Email)))
-	case s.Reservations.EraseAfter == 0:
-		return keyError("reservations.erase_after", lang.M("settings_value.erase_after"))
-	case s.Reservations.HoldFor < Duration(time.Second) || s.Reservations.HoldFor > Duration(365*Day):
-		return rangeError("reservations.hold_for", "1s", "365d")
-	case s.Reservations.WaitFor < Duration(time.Second) || s.Reservations.WaitFor > Duration(730*Day):
-		return rangeError("reservations.wait_for", "1s", "730d")
-	case s.Reservations.RequestsPerDay < 1 || s.Reservations.RequestsPerDay > 1_000_000:
-		return rangeError("reservations.requests_per_day", "1", "1000000")
+		return setting.KeyError("email", lang.M("settings_value.email", "Value", setting.Escaped(s.Email)))
 	}
 	s.Language = strings.ToLower(s.Language[:2]) + strings.ReplaceAll(s.Language[2:], "_", "-")
-	return cmp.Or(s.validateBuyURL(), s.validateLinks())
+	return cmp.Or(setting.Check(s, setting.Of(s)), s.validateBuyURL(), s.validateLinks())
 }
 
 const maxSocialLinks = 20
@@ -126,15 +118,15 @@ const maxSocialLinks = 20
 // validateLinks also completes those that lack https://.
 func (s *Site) validateLinks() error {
 	if s.NewsletterURL = words.WebAddress(s.NewsletterURL); s.NewsletterURL != "" && !words.IsWebAddress(s.NewsletterURL) {
-		return keyError("newsletter_url", lang.M("settings_value.link", "Value", escaped(s.NewsletterURL)))
+		return setting.KeyError("newsletter_url", lang.M("settings_value.link", "Value", setting.Escaped(s.NewsletterURL)))
 	}
 	if len(s.SocialLinks) > maxSocialLinks {
-		return keyError("social_links", lang.M("settings_value.many_links", "Limit", maxSocialLinks))
+		return setting.KeyError("social_links", lang.M("settings_value.many_links", "Limit", maxSocialLinks))
 	}
 	s.SocialLinks = slices.Clone(s.SocialLinks) // they may be shared with settings that are in use
 	for i, typed := range s.SocialLinks {
 		if s.SocialLinks[i] = words.WebAddress(typed); !words.IsWebAddress(s.SocialLinks[i]) {
-			return keyError("social_links", lang.M("settings_value.link", "Value", escaped(typed)))
+			return setting.KeyError("social_links", lang.M("settings_value.link", "Value", setting.Escaped(typed)))
 		}
 	}
 	return nil
@@ -158,7 +150,7 @@ func (s *Site) validateBuyURL() error {
 	}
 	address, err := url.Parse(s.BuyURL)
 	if err != nil || (address.Scheme != "https" && address.Scheme != "http") || !strings.Contains(s.BuyURL, "{isbn}") {
-		return keyError("buy_url", lang.M("settings_value.buy_url"))
+		return setting.KeyError("buy_url", lang.M("settings_value.buy_url"))
 	}
 	return nil
 }

@@ -54,7 +54,7 @@ func TestTheShippedSupplierExamplesWorkOnceUncommented(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got.JSON.Fields != defaultJSONFields() {
+		if got.JSON.Fields != DefaultSupplier().JSON.Fields {
 			t.Errorf("the fields shown as defaults are %+v", got.JSON.Fields)
 		}
 		words := got.Describe()
@@ -104,7 +104,7 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 	const json = "offers: json\njson:\n  url: https://s.example/{isbn}\n"
 	const shopify = "offers: shopify\nshopify:\n  url: https://s.myshopify.com\n"
 	for text, want := range map[string]string{
-		"offers: amazon": `:1: offers is "amazon"; choose one of json, woocommerce, shopify, square, none`,
+		"offers: amazon": `:1: offers is "amazon"; choose one of woocommerce, shopify, square, json, none`,
 		"offers: square": "Square needs square.token",
 		"offers: square\nsquare:\n  token: hush\n  match: barcode":        `:4: square.match is "barcode"`,
 		"offers: square\nsquare:\n  token: hush\n  url: http://s.example": ":4: square.url must",
@@ -113,7 +113,7 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 		json + "  changes_url: https://s/changes":      ":4: json.changes_url must contain {since}",
 		"\ndetails: [json]":                            `:2: details[0] is "json"`,
 		"details:\n- openlibrary\n- openlibrary":       ":3: details[1] repeats openlibrary",
-		"timeout: 0s":                                  ":1: timeout must be above zero",
+		"timeout: 0s":                                  ":1: timeout must be from 1ms to 2m",
 		"calls_per_second: 0":                          ":1: calls_per_second must be",
 		"offers: json":                                 ":1: json.url is needed",
 		"offers: json\njson:":                          "json.url is needed",
@@ -148,7 +148,7 @@ func TestABadSupplierSettingNamesItsLineAndCause(t *testing.T) {
 
 func TestAnEmptySupplierSectionKeepsItsDefaults(t *testing.T) {
 	got, err := supplierFrom(t, "offers: json\ndetails: [openlibrary]\nopenlibrary:\njson:\n  url: https://s/{isbn}\n  fields:\n  headers: {}\n")
-	if err != nil || got.JSON.Fields != defaultJSONFields() || got.OpenLibrary.URL != "https://openlibrary.org" {
+	if err != nil || got.JSON.Fields != DefaultSupplier().JSON.Fields || got.OpenLibrary.URL != "https://openlibrary.org" {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

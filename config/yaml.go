@@ -3,12 +3,14 @@ package config
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/parser"
 
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
@@ -54,8 +56,8 @@ func decodeChecked(path string, text []byte, settings validator, checks ...func(
 	if err == nil {
 		return nil
 	}
-	if p, ok := errors.AsType[*settingError](err); ok {
-		return fileError(path, max(p.line, lineOf(file, p.key)), p.cause)
+	if p, ok := errors.AsType[*setting.Error](err); ok {
+		return fileError(path, max(p.Line, lineOf(file, p.Key)), p.Cause)
 	}
 	// The library's own message is replaced, because it is jargon and may quote a secret from the file.
 	line := 1
@@ -80,7 +82,7 @@ func decodeDocument(file *ast.File, settings validator) error {
 		}
 		return yaml.NodeToValue(body, settings, yaml.DisallowUnknownField())
 	}
-	return lineError(documents[1].Body.GetToken().Position.Line, lang.M("settings_file.second_document"))
+	return setting.LineError(documents[1].Body.GetToken().Position.Line, lang.M("settings_file.second_document"))
 }
 
 // lineOf returns the line of a key or, if the file lacks it, of the nearest enclosing key. The fallback is line 1.
@@ -96,12 +98,12 @@ func lineOf(file *ast.File, key string) int {
 	return 1
 }
 
-// decodeScalar parses a node's text as it was typed, and adds the node's line to any error.
-func decodeScalar[T any](node ast.Node, into *T, parse func(string) (T, error)) error {
-	value, err := parse(strings.TrimSpace(node.GetToken().Value))
-	if err != nil {
-		return lineError(node.GetToken().Position.Line, err)
-	}
-	*into = value
-	return nil
+// errorWithFix is a lineError that also shows the corrected line.
+func errorWithFix(line int, cause error, corrected string) error {
+	return setting.LineError(line, lang.M("settings_file.with_fix", "Cause", cause, "Fix", corrected))
+}
+
+// fileError puts the file and the line in front of cause. In English it reads "file:line: cause".
+func fileError(path string, line int, cause error) error {
+	return lang.Error("settings_file.at_line", "File", path, "Line", strconv.Itoa(line), "Cause", cause)
 }

@@ -208,6 +208,8 @@ field:
   booking_url: "Der Anmeldelink"
 
 invalid:
+  emptied_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies geleert. Speichern Sie noch einmal, um Ihre Eingabe einzutragen."
+  changed_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies zu „{{.Text}}“ geändert. Speichern Sie noch einmal, um es durch Ihre Eingabe zu ersetzen."
   too_long: "{{.Field}} hat {{.Length}} Zeichen; erlaubt sind {{.Limit}}."
   no_post_title: "Geben Sie dem Beitrag einen Titel."
   too_many_tags: "Es sind {{.Number}} Themen; erlaubt sind {{.Limit}}."
@@ -683,11 +685,10 @@ book_form:
   supplier_hint: "Ein Preis oder Bestand, den Sie hier eintragen, geht dem des Lieferanten vor, bis Sie das Feld wieder leeren."
   on_site: "Auf der Website zeigen"
   on_site_hint: "Besucher können es dann finden und bestellen. Sonst sehen sie es nur in einem veröffentlichten Beitrag."
-  changed_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies zu „{{.Text}}“ geändert. Speichern Sie noch einmal, um es durch Ihre Eingabe zu ersetzen."
-  emptied_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies geleert. Speichern Sie noch einmal, um Ihre Eingabe einzutragen."
   zero_price: "Ein Preis von 0 wird nie gezeigt. Geben Sie einen Preis an, oder leeren Sie das Feld."
   odd_price: "Das sind {{.Price}}, und das Buch kostet jetzt {{.Shown}}. Wenn es stimmt, speichern Sie noch einmal."
   no_stock: "Hier nicht festgelegt"
+  cover_changed_meanwhile: "Seit Sie die Seite geöffnet haben, hat jemand das Cover geändert. Speichern Sie noch einmal, um es zu ersetzen."
 
 desk:
   empty: "Hier gibt es keine Reservierungen."
@@ -1039,9 +1040,7 @@ settings_value:
   currency: "currency „{{.Value}}“ ist kein Währungscode; schreiben Sie etwa EUR"
   accent: "accent muss eine Farbe aus sechs Zeichen von 0 bis f sein; schreiben Sie etwa accent: \"#8c2f1b\""
   email: "email „{{.Value}}“ ist keine E-Mail-Adresse"
-  erase_after: "reservations.erase_after muss größer als null sein"
   buy_url: "buy_url muss eine http- oder https-Adresse sein, die {isbn} enthält"
-  timeout: "timeout muss größer als null sein und darf höchstens {{.Limit}} betragen"
   repeated_source: "{{.Key}} wiederholt {{.Source}}"
   json_url: "json.url fehlt; schreiben Sie etwa https://supplier.example/books/{isbn}"
   json_isbn: "json.fields.isbn wird gebraucht, um zu prüfen, ob eine Antwort das angefragte Buch betrifft"
@@ -1972,12 +1971,7 @@ setting_invalid:
   accent: "Schreiben Sie eine Farbe wie #8c2f1b."
   time_zone: "Das ist keine Zeitzone. Schreiben Sie sie wie Europe/Berlin."
   buy_url: "Er muss mit https:// beginnen und {isbn} enthalten."
-  reservations_hold_for: "Schreiben Sie eine Zahl von 1 bis 365 Tagen."
-  reservations_wait_for: "Schreiben Sie eine Zahl von 1 bis 730 Tagen."
-  reservations_erase_after: "Schreiben Sie eine Zahl von 1 bis 3650 Tagen."
-  reservations_requests_per_day: "Schreiben Sie eine ganze Zahl von 1 bis 1000000."
-  timeout: "Schreiben Sie eine Zahl von 1 bis 120 Sekunden."
-  mail_port: "Schreiben Sie eine Zahl von 1 bis 65535, meist 587 oder 465."
+  mail_port: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}}, meist 587 oder 465."
 
 setting_error:
   this: "Dieser Text"
@@ -2116,3 +2110,9 @@ certificate:
   ending: "das Zertifikat für {{.Host}} wurde nicht erneuert; ab {{.When}} lehnen Browser die Website ab: {{.Cause}}"
   refused: "die Zertifizierungsstelle antwortete: {{.Reason}}"
   silent: "die Zertifizierungsstelle hat keinen Grund genannt und ist vom Server aus vielleicht nicht erreichbar"
+
+setting_range:
+  days: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}} Tagen."
+  seconds: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}} Sekunden."
+  whole: "Schreiben Sie eine ganze Zahl von {{.Min}} bis {{.Max}}."
+  number: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}}."

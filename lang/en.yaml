@@ -211,6 +211,8 @@ field:
   booking_url: "The booking link"
 
 invalid:
+  emptied_meanwhile: "Since you opened the page, this was emptied. Save again to put yours there."
+  changed_meanwhile: "Since you opened the page, this was changed to “{{.Text}}”. Save again to replace that with yours."
   too_long: "{{.Field}} has {{.Length}} characters; the limit is {{.Limit}}."
   no_post_title: "Give the post a title."
   too_many_tags: "There are {{.Number}} tags; the limit is {{.Limit}}."
@@ -686,11 +688,10 @@ book_form:
   supplier_hint: "A price or a stock that you enter here overrides the supplier’s, until you empty it again."
   on_site: "Show it on the site"
   on_site_hint: "Visitors can then find and order it. Without this, they see it only in a published post."
-  changed_meanwhile: "Since you opened the page, this was changed to “{{.Text}}”. Save again to replace that with yours."
-  emptied_meanwhile: "Since you opened the page, this was emptied. Save again to put yours there."
   zero_price: "A price of 0 is never shown. Give a price, or empty the box."
   odd_price: "That is {{.Price}}, and the book now costs {{.Shown}}. If it is right, save again."
   no_stock: "Not set here"
+  cover_changed_meanwhile: "Since you opened the page, a colleague has changed the cover. Save again to replace theirs."
 
 desk:
   empty: "No reservations here."
@@ -1051,9 +1052,7 @@ settings_value:
   currency: "currency \"{{.Value}}\" is not a currency code; write it like EUR"
   accent: "accent must be a colour of six digits from 0 to f; write it as: accent: \"#8c2f1b\""
   email: "email \"{{.Value}}\" is not an e-mail address"
-  erase_after: "reservations.erase_after must be above zero"
   buy_url: "buy_url must be an http or https address with {isbn} in it"
-  timeout: "timeout must be above zero and at most {{.Limit}}"
   repeated_source: "{{.Key}} repeats {{.Source}}"
   json_url: "json.url is needed, such as https://supplier.example/books/{isbn}"
   json_isbn: "json.fields.isbn is needed, to check that a reply is about the book asked for"
@@ -1990,12 +1989,7 @@ setting_invalid:
   accent: "Write a colour like #8c2f1b."
   time_zone: "This is not a time zone. Write it like Europe/London."
   buy_url: "It must start with https:// and have {isbn} in it."
-  reservations_hold_for: "Write a number of days from 1 to 365."
-  reservations_wait_for: "Write a number of days from 1 to 730."
-  reservations_erase_after: "Write a number of days from 1 to 3650."
-  reservations_requests_per_day: "Write a whole number from 1 to 1000000."
-  timeout: "Write a number of seconds from 1 to 120."
-  mail_port: "Write a number from 1 to 65535. It is usually 587 or 465."
+  mail_port: "Write a number from {{.Min}} to {{.Max}}. It is usually 587 or 465."
 
 setting_error:
   this: "This"
@@ -2134,3 +2128,9 @@ certificate:
   ending: "the certificate for {{.Host}} has not been renewed, and browsers will refuse the site from {{.When}}: {{.Cause}}"
   refused: "the authority said: {{.Reason}}"
   silent: "the authority has given no reason, and may not be reachable from the server"
+
+setting_range:
+  days: "Write a number of days from {{.Min}} to {{.Max}}."
+  seconds: "Write a number of seconds from {{.Min}} to {{.Max}}."
+  whole: "Write a whole number from {{.Min}} to {{.Max}}."
+  number: "Write a number from {{.Min}} to {{.Max}}."

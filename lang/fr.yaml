@@ -208,6 +208,8 @@ field:
   booking_url: "Le lien de réservation"
 
 invalid:
+  emptied_meanwhile: "Depuis que vous avez ouvert la page, ceci a été vidé. Enregistrez de nouveau pour y mettre votre saisie."
+  changed_meanwhile: "Depuis que vous avez ouvert la page, ceci est devenu « {{.Text}} ». Enregistrez de nouveau pour le remplacer par votre saisie."
   too_long: "{{.Field}} compte {{.Length}} caractères ; la limite est de {{.Limit}}."
   no_post_title: "Donnez un titre à la sélection."
   too_many_tags: "Il y a {{.Number}} thèmes ; la limite est de {{.Limit}}."
@@ -683,11 +685,10 @@ book_form:
   supplier_hint: "Un prix ou un stock saisi ici l’emporte sur celui du fournisseur, jusqu’à ce que vous le vidiez."
   on_site: "L’afficher sur le site"
   on_site_hint: "Les visiteurs peuvent alors le trouver et le commander. Sinon, ils ne le voient que dans un article publié."
-  changed_meanwhile: "Depuis que vous avez ouvert la page, ceci est devenu « {{.Text}} ». Enregistrez de nouveau pour le remplacer par votre saisie."
-  emptied_meanwhile: "Depuis que vous avez ouvert la page, ceci a été vidé. Enregistrez de nouveau pour y mettre votre saisie."
   zero_price: "Un prix de 0 n’est jamais affiché. Indiquez un prix, ou videz le champ."
   odd_price: "Cela fait {{.Price}}, alors que le livre coûte {{.Shown}}. Si c’est exact, enregistrez de nouveau."
   no_stock: "Non indiqué ici"
+  cover_changed_meanwhile: "Depuis que vous avez ouvert la page, quelqu’un a changé la couverture. Enregistrez de nouveau pour remplacer la sienne."
 
 desk:
   empty: "Aucune réservation ici."
@@ -1039,9 +1040,7 @@ settings_value:
   currency: "currency « {{.Value}} » n’est pas un code de devise ; écrivez par exemple EUR"
   accent: "accent doit être une couleur à six chiffres de 0 à f ; écrivez par exemple accent: \"#8c2f1b\""
   email: "email « {{.Value}} » n’est pas une adresse e-mail"
-  erase_after: "reservations.erase_after doit être supérieur à zéro"
   buy_url: "buy_url doit être une adresse http ou https contenant {isbn}"
-  timeout: "timeout doit être supérieur à zéro et ne pas dépasser {{.Limit}}"
   repeated_source: "{{.Key}} répète {{.Source}}"
   json_url: "json.url est obligatoire, par exemple https://supplier.example/books/{isbn}"
   json_isbn: "json.fields.isbn est obligatoire, pour vérifier qu’une réponse concerne bien le livre demandé"
@@ -1972,12 +1971,7 @@ setting_invalid:
   accent: "Écrivez une couleur comme #8c2f1b."
   time_zone: "Ce n’est pas un fuseau horaire. Écrivez-le comme Europe/Paris."
   buy_url: "Il doit commencer par https:// et contenir {isbn}."
-  reservations_hold_for: "Écrivez un nombre de jours de 1 à 365."
-  reservations_wait_for: "Écrivez un nombre de jours de 1 à 730."
-  reservations_erase_after: "Écrivez un nombre de jours de 1 à 3650."
-  reservations_requests_per_day: "Écrivez un nombre entier de 1 à 1000000."
-  timeout: "Écrivez un nombre de secondes de 1 à 120."
-  mail_port: "Écrivez un nombre de 1 à 65535, le plus souvent 587 ou 465."
+  mail_port: "Écrivez un nombre de {{.Min}} à {{.Max}}, le plus souvent 587 ou 465."
 
 setting_error:
   this: "Ce texte"
@@ -2116,3 +2110,9 @@ certificate:
   ending: "le certificat de {{.Host}} n’a pas été renouvelé, et les navigateurs refuseront le site à partir du {{.When}} : {{.Cause}}"
   refused: "l’autorité a répondu : {{.Reason}}"
   silent: "l’autorité n’a donné aucune raison, et n’est peut-être pas joignable depuis le serveur"
+
+setting_range:
+  days: "Écrivez un nombre de jours de {{.Min}} à {{.Max}}."
+  seconds: "Écrivez un nombre de secondes de {{.Min}} à {{.Max}}."
+  whole: "Écrivez un nombre entier de {{.Min}} à {{.Max}}."
+  number: "Écrivez un nombre de {{.Min}} à {{.Max}}."

@@ -111,7 +111,7 @@ func TestAFailingSourceOfDetailsBlocksNoPrice(t *testing.T) {
 	supplier := rig.NewSupplier(t, 1)
 	s := openShop(t, rig.SQLite(t), settings{"supplier.yaml": supplier.Settings() + yaml})
 	s.publish("Picks", rig.ISBN(1))
-	rig.Eventually(t, "the failure is logged", func() bool { return s.log.Has("a source of details failed") })
+	s.clock.Eventually(t, "the failure is logged", func() bool { return s.log.Has("a source of details failed") })
 	s.Get("/posts/picks").Is(http.StatusOK, "Book 1", "€12.50", "jacket")
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"shelftalker/app/models"
+	"shelftalker/tests/internal/firefox"
 	"shelftalker/tests/rig"
 )
 
@@ -37,7 +38,7 @@ func chromiumWindow(t *testing.T, base string) window {
 }
 
 func firefoxWindow(t *testing.T, base string) window {
-	f := rig.OpenFirefox(t)
+	f := firefox.Open(t)
 	try := func(expression string) (result string, err error) {
 		err = f.Call("WebDriver:ExecuteScript", map[string]any{"script": "return String(" + expression + ")"}, &result)
 		return result, err

@@ -32,7 +32,7 @@ func TestPricesUpdateInPlace(t *testing.T) {
 		b.sees(".price", price[1:]).sees("#announcer[aria-live=polite]", "Book 1 is now: €1,"+price[1:])
 		rig.Equal(t, "books announced", strings.Count(b.words("#announcer"), "is now"), 1)
 		rig.Equal(t, "layout shift", b.eval(`new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(shifted))))`), "0")
-		rig.Eventually(t, "the fetch has ended, so that the next view cannot join it", s.app.Cache.Idle)
+		s.clock.Eventually(t, "the fetch has ended, so that the next view cannot join it", s.app.Cache.Idle)
 	}
 	rig.Equal(t, "console errors", b.console.String(), "")
 }

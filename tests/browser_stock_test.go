@@ -52,7 +52,7 @@ func TestACoverThatCannotBeDownloadedIsDrawn(t *testing.T) {
 	s.putStock("", rig.Till(1, 1, "5")).Is(http.StatusOK)
 	s.shows(bookPath(1), "/images/")
 	b := openBrowser(t, s.Base).visit(bookPath(1))
-	rig.Eventually(t, "the drawn cover shows", func() bool { return b.eval(`document.querySelector(".book .jacket").hidden`) == "false" })
+	s.clock.Eventually(t, "the drawn cover shows", func() bool { return b.eval(`document.querySelector(".book .jacket").hidden`) == "false" })
 }
 
 func TestThePreviewFollowsTheTickForSomeOfTheStock(t *testing.T) {

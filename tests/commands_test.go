@@ -89,7 +89,7 @@ func (s *shop) start(command string) (base string, output *rig.Log, stop func())
 	go func() {
 		status <- console.Run(ctx, []string{command}, console.Terminal{Out: output, Err: output, Env: s.environment()})
 	}()
-	rig.Eventually(s.t, command+" serves", func() bool { return output.Has("msg=serving") || output.Has("shelftalker: ") })
+	s.clock.Eventually(s.t, command+" serves", func() bool { return output.Has("msg=serving") || output.Has("shelftalker: ") })
 	return regexp.MustCompile(`http://127\.0\.0\.1:\d+`).FindString(output.String()), output, func() {
 		cancel()
 		rig.Equal(s.t, "exit status after "+output.String(), <-status, 0)
@@ -124,7 +124,7 @@ func TestTheDemoKeepsItsEditsAndLeavesARealShopAlone(t *testing.T) {
 	printed := regexp.MustCompile(`password: (\S+)`).FindStringSubmatch(output.String())[1]
 	staff.Get("/admin").Form("main form").Fill("email", "demo@shop.example", "password", printed).Press("").Is(http.StatusOK, "Needs attention")
 	editPost(staff, 11).Fill("title", "Edited").Press("save").Is(http.StatusOK, "Saved")
-	rig.Eventually(t, "a view refreshes", func() bool {
+	s.clock.Eventually(t, "a view refreshes", func() bool {
 		return strings.Contains(staff.Get("/posts/twelve-books-for-the-long-nights").Body, "data-seen")
 	})
 	stop()

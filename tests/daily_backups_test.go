@@ -26,7 +26,7 @@ func (s *shop) backups() []backup.File {
 func (s *shop) backUpIfDue() {
 	s.t.Helper()
 	rig.Check(s.t, s.app.Backups.Work(s.t.Context()))
-	rig.Eventually(s.t, "the day's backup is made", func() bool {
+	s.clock.Eventually(s.t, "the day's backup is made", func() bool {
 		state, err := s.app.Store.BackupState(s.t.Context())
 		return err == nil && !state.LastGood.Before(state.ClaimedAt)
 	})

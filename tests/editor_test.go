@@ -71,7 +71,7 @@ func TestADeadSupplierDoesNotBlockWriting(t *testing.T) {
 		page = page.Form("#editor").Fill("find", string(rig.ISBN(1))).Press("find").Is(http.StatusOK, "it will fill in by itself")
 		page.Form("#editor").Press("publish").Is(http.StatusOK, "The post is published")
 		s.supplier.Fail(nil)
-		rig.Eventually(s.t, "the book fills in", func() bool {
+		s.clock.Eventually(s.t, "the book fills in", func() bool {
 			s.clock.Advance(time.Second)
 			return s.post(1).Books[0].Title == "Book 1"
 		})

@@ -169,7 +169,7 @@ func TestAPageIsLinkedFromEveryPageAndStaysOutOfTheFeed(t *testing.T) {
 
 		editPost(staff, 5).Fill("title", "Teachers", "linked_in", "footer").Press("save")
 		staff.Post("/admin/posts/6/trash", nil)
-		rig.Eventually(t, "the other server's links follow", func() bool { return links() == "Later / Teachers" })
+		s.clock.Eventually(t, "the other server's links follow", func() bool { return links() == "Later / Teachers" })
 
 		saveSettings(staff, "", "newsletter_url", "letters.example/join", "social_links", "https://www.instagram.com/shop\nhttps://books.example/@shop")
 		rig.Equal(t, "social links", s.Get("/").Is(http.StatusOK, "https://letters.example/join").Words("[rel=me]"), "Instagram|books.example")

@@ -26,7 +26,7 @@ func (s *shop) delivers(euros string, cents int64) {
 	s.t.Helper()
 	s.reprice(12, euros)
 	s.poll()
-	rig.Eventually(s.t, "every book costs "+euros, func() bool { return s.priced(cents) == 12 })
+	s.clock.Eventually(s.t, "every book costs "+euros, func() bool { return s.priced(cents) == 12 })
 }
 
 // feedSends adds entries to every page of the feed.
@@ -65,7 +65,7 @@ func TestARefusedPositionDoesNotHideASlowClock(t *testing.T) {
 	}
 	s.intercept(nil)
 	s.poll()
-	rig.Eventually(t, "the copies have been fetched again", func() bool { return s.post(1).Books[11].RefreshedAt.Equal(s.clock.Now()) })
+	s.clock.Eventually(t, "the copies have been fetched again", func() bool { return s.post(1).Books[11].RefreshedAt.Equal(s.clock.Now()) })
 	s.clock.Advance(time.Hour)
 	s.awaitPoll()
 	s.delivers("21.00", 2100)
@@ -80,7 +80,7 @@ func TestAMissedChangeShowsThatAClockHasFallenBehind(t *testing.T) {
 	s.app.Cache.Refresh(t.Context(), rig.ISBNs(1), nil)
 	s.poll()
 	s.poll()
-	rig.Eventually(t, "the other books are repriced", func() bool { return s.priced(2100) == 12 })
+	s.clock.Eventually(t, "the other books are repriced", func() bool { return s.priced(2100) == 12 })
 	s.delivers("22.00", 2200)
 }
 
@@ -96,10 +96,10 @@ func TestAnEntryThatIsOlderOrSaysLessHasItsBookFetched(t *testing.T) {
 		entry["isbn"] = rig.ISBN(1)
 		s.feedSends(entry)
 		s.poll()
-		rig.Eventually(t, name+": the book is being fetched", func() bool { return len(s.supplier.Calls()) > calls })
+		s.clock.Eventually(t, name+": the book is being fetched", func() bool { return len(s.supplier.Calls()) > calls })
 		rig.Equal(t, name, s.post(1).Books[0].Offer, s.post(1).Books[1].Offer)
 		release()
-		rig.Eventually(t, "the fetch has ended", func() bool { return s.post(1).Books[0].RefreshedAt.Equal(s.clock.Now()) })
+		s.clock.Eventually(t, "the fetch has ended", func() bool { return s.post(1).Books[0].RefreshedAt.Equal(s.clock.Now()) })
 	}
 }
 

@@ -52,7 +52,7 @@ func (s *shop) syncState() models.SyncState {
 
 func (s *shop) awaitPoll() {
 	s.t.Helper()
-	rig.Eventually(s.t, "a poll has ended", func() bool { return s.syncState().Feed.LastEnded.Equal(s.clock.Now()) })
+	s.clock.Eventually(s.t, "a poll has ended", func() bool { return s.syncState().Feed.LastEnded.Equal(s.clock.Now()) })
 }
 
 func (s *shop) poll() {
@@ -65,7 +65,7 @@ func (s *shop) poll() {
 func (s *shop) failedPoll(n int) {
 	s.t.Helper()
 	s.clock.Advance(15 * time.Minute)
-	rig.Eventually(s.t, "the poll has failed", func() bool { return s.syncState().Feed.Failures >= n })
+	s.clock.Eventually(s.t, "the poll has failed", func() bool { return s.syncState().Feed.Failures >= n })
 }
 
 // reprice changes the first count books, a minute from now.
@@ -137,7 +137,7 @@ func TestASourceWhoseClockIsAnHourOffLosesNothing(t *testing.T) {
 				s.reprice(12, fmt.Sprint(20+euros))
 				s.poll()
 				// Until the lag is known, a change that is dated before its copy has the book fetched.
-				rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000+100*euros) == 12 })
+				s.clock.Eventually(t, "the books are repriced", func() bool { return s.priced(2000+100*euros) == 12 })
 			}
 			rig.Equal(t, "there was at most one call", len(s.supplier.Calls()) <= calls+1, true)
 			s.poll()
@@ -155,7 +155,7 @@ func TestASourceWhoseClockIsPutBackLosesNothing(t *testing.T) {
 		s.supplier.SetLists(func(l *rig.Lists) { l.Now = func() time.Time { return s.clock.Now().Add(-time.Hour) } })
 		s.reprice(12, "20.00")
 		s.poll()
-		rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000) == 12 })
+		s.clock.Eventually(t, "the books are repriced", func() bool { return s.priced(2000) == 12 })
 	})
 }
 
@@ -176,7 +176,7 @@ func TestAPollGoesOnFromTheSamePageAfterARestartAndAfterA429(t *testing.T) {
 		})
 		s.clock.Advance(time.Minute) // a server that stops slowly leaves its lease to expire
 		s = s.startServer(nil)
-		rig.Eventually(t, "the source is busy", func() bool { return strings.Contains(s.syncState().Feed.Error, "429") })
+		s.clock.Eventually(t, "the source is busy", func() bool { return strings.Contains(s.syncState().Feed.Error, "429") })
 		rig.Equal(t, "books of the first page", s.priced(2000), 5)
 		s.clock.Advance(2 * time.Second)
 		s.awaitPoll()
@@ -216,7 +216,7 @@ func TestABadLinkStopsThePollAndLosesNothing(t *testing.T) {
 				return false
 			})
 			s.failedPoll(min(n, 1))
-			rig.Eventually(t, "the poll "+c.want, func() bool { return strings.Contains(s.syncState().Feed.Error, c.want) })
+			s.clock.Eventually(t, "the poll "+c.want, func() bool { return strings.Contains(s.syncState().Feed.Error, c.want) })
 		}
 		s.failedPoll(2)
 		s.failedPoll(3)
@@ -260,7 +260,7 @@ func TestAChangeThatTheFeedLeavesOutIsCountedAsMissed(t *testing.T) {
 		s.supplier.Set(rig.ISBN(9), "price", "40.00")
 		s.supplier.Set(rig.ISBN(10))
 		s.clock.Advance(config.Day)
-		rig.Eventually(t, "the nightly pass has found a change and a deletion", func() bool { return s.priced(4000) == 1 && s.priced(0) == 1 })
+		s.clock.Eventually(t, "the nightly pass has found a change and a deletion", func() bool { return s.priced(4000) == 1 && s.priced(0) == 1 })
 		s.poll()
 		rig.Equal(t, "shown as missed", s.editor().Get("/admin/cache").Words("#missed"), "3")
 	})
@@ -286,11 +286,11 @@ func TestAWeekOfDowntimeIsCaughtUp(t *testing.T) {
 			})
 			calls := len(s.supplier.Calls())
 			if s = s.startServer(nil); !keepsAWeek {
-				rig.Eventually(t, "the position is refused", func() bool { return s.syncState().Feed.Failures > 0 })
+				s.clock.Eventually(t, "the position is refused", func() bool { return s.syncState().Feed.Failures > 0 })
 				s.failedPoll(2)
 				s.poll()
 			}
-			rig.Eventually(t, "the books are repriced", func() bool { return s.priced(2000) == 12 })
+			s.clock.Eventually(t, "the books are repriced", func() bool { return s.priced(2000) == 12 })
 			rig.Equal(t, "books were fetched", len(s.supplier.Calls()) > calls, !keepsAWeek)
 		})
 	}
@@ -338,12 +338,12 @@ func TestTheNewerOfAFetchAndAPollWins(t *testing.T) {
 		rig.Equal(t, "the fetch's price stays", s.priced(3000), 1)
 
 		// The doubt starts another fetch, which is slow. It must not undo a later poll.
-		rig.Eventually(t, "the book is being fetched", func() bool { return len(s.supplier.Calls()) == calls+2 })
+		s.clock.Eventually(t, "the book is being fetched", func() bool { return len(s.supplier.Calls()) == calls+2 })
 		s.supplier.Set(rig.ISBN(1), "price", "40.00")
 		s.poll()
 		s.supplier.Hold()
 		release()
-		rig.Eventually(t, "the slow answer has arrived", func() bool { return s.app.Cache.Idle() || len(s.supplier.Calls()) > calls+2 })
+		s.clock.Eventually(t, "the slow answer has arrived", func() bool { return s.app.Cache.Idle() || len(s.supplier.Calls()) > calls+2 })
 		rig.Equal(t, "the poll's price stays", s.priced(4000), 1)
 	})
 }
@@ -377,7 +377,7 @@ func TestASourceWithoutAFeedRefusesTheSetting(t *testing.T) {
 	const reason = "poll_changes needs a source with a feed of changes, but json.changes_url is not set"
 	s.run("", "config", "check").fails("cache.yaml:2: " + reason)
 	staff := s.editor()
-	rig.Eventually(t, "the edit is rejected", func() bool { return strings.Contains(staff.Get("/admin/cache").Body, reason) })
+	s.clock.Eventually(t, "the edit is rejected", func() bool { return strings.Contains(staff.Get("/admin/cache").Body, reason) })
 	s.run("", "cache", "simulate", "--json").says(`"polls":115`)
 	s.write("supplier.yaml", s.supplier.SettingsWithLists())
 	s.run("", "config", "check").says("at intervals of 15 minutes")

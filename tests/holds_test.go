@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"shelftalker/config"
+	shopdb "shelftalker/internal/db"
 	"shelftalker/tests/rig"
 )
 
@@ -227,10 +228,16 @@ func TestAHoldLapsesAndEveryRecordEnds(t *testing.T) {
 	})
 }
 
-// isNowhere fails if the tables about orders hold any of the texts, in any case.
+// isNowhere fails if any table that may be about customers, or the change log, holds any of the texts, in any case.
 func (s *shop) isNowhere(texts ...string) {
 	s.t.Helper()
-	for _, table := range []string{"orders", "reservations", "reservation_events", "stock_alerts", "outbox", "throttles", "changes"} {
+	tables := []string{"changes"}
+	for _, table := range shopdb.Tables() {
+		if table.Erasure != shopdb.Impersonal {
+			tables = append(tables, table.Name)
+		}
+	}
+	for _, table := range tables {
 		var rows []map[string]any
 		rig.Check(s.t, s.app.DB.Table(table).Find(&rows).Error)
 		for _, text := range texts {

@@ -43,7 +43,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	s.supplier.Set(rig.ISBN(4))
 	s.app.Cache.Refresh(t.Context(), rig.ISBNs(5), nil)
 	s.write("cache.yaml", "max_wait: 99h\n")
-	rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("max_wait") })
+	s.clock.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("max_wait") })
 
 	s.addUser("zz@zz.example", models.Admin)
 	staff := rig.NewClient(t, s.Base)
@@ -104,7 +104,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
 	)
 	s.clock.Advance(time.Minute) // past the time for undoing
-	rig.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
+	s.clock.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
 	return pages, server.String()
 }
 

@@ -57,7 +57,7 @@ func TestTheSenderMayDifferFromTheShopsAddress(t *testing.T) {
 	rig.Equal(t, "the server", saved.Find("#mail_host").AttrOr("value", "")+":"+saved.Find("#mail_port").AttrOr("value", ""), server)
 
 	s.Post("/request", url.Values{"name": {"Ann"}, "contact": {"ann@home.example"}, "book": {"Emma"}})
-	rig.Eventually(t, "the shop is mailed", func() bool { return mail.Count("laden@xn--bcher-kva.example") == 1 })
+	s.clock.Eventually(t, "the shop is mailed", func() bool { return mail.Count("laden@xn--bcher-kva.example") == 1 })
 	rig.Equal(t, "the sender", mail.Has(`From: "Our Bookshop" <site+shop@sender.example>`), true)
 	rig.Equal(t, "where replies go", mail.Has(`Reply-To: "Our Bookshop" <laden@xn--bcher-kva.example>`), true)
 

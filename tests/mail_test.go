@@ -52,7 +52,7 @@ func (m *mailShop) markReady() { m.staff.Get("/admin/reservations").Form(".list 
 // waitForOutbox waits until count mails are left, and each has failed since it was last due. It lets the time for undoing pass.
 func (m *mailShop) waitForOutbox(count int) {
 	m.t.Helper()
-	rig.Eventually(m.t, "the outbox settles", func() bool {
+	m.clock.Eventually(m.t, "the outbox settles", func() bool {
 		var mails []outbox.Message
 		rig.Check(m.t, m.app.DB.Find(&mails).Error)
 		for _, mail := range mails {
@@ -163,7 +163,7 @@ func TestAPromptUndoStopsTheMail(t *testing.T) {
 
 		move(s.staff, "cancelled", 1)
 		s.clock.Advance(8 * time.Second)
-		rig.Eventually(t, "a move that stands is mailed", func() bool { return s.mail.Count(readerAddress) == 2 })
+		s.clock.Eventually(t, "a move that stands is mailed", func() bool { return s.mail.Count(readerAddress) == 2 })
 		s.settle()
 		rig.Equal(t, "the one who waits", s.subjects("bob@home.example"), "“Book 1” is back")
 	})

@@ -111,10 +111,10 @@ func TestAnEditOfTheCacheSettingsAppliesWithoutARestart(t *testing.T) {
 	staff, dir := s.editor(), s.settings["CONFIG_DIR"]
 	s.write("new", dailyTTL)
 	rig.Check(t, os.Rename(filepath.Join(dir, "new"), filepath.Join(dir, "cache.yaml")))
-	rig.Eventually(t, "the edit applies", func() bool { return s.app.Cache.Settings().Policy == config.ByTTL })
+	s.clock.Eventually(t, "the edit applies", func() bool { return s.app.Cache.Settings().Policy == config.ByTTL })
 
 	s.write("cache.yaml", "policy: budget\nmode: sideways\n")
-	rig.Eventually(t, "the bad edit is logged", func() bool { return s.log.Has("cache.yaml:2: mode is") })
+	s.clock.Eventually(t, "the bad edit is logged", func() bool { return s.log.Has("cache.yaml:2: mode is") })
 	staff.Get("/admin/cache").Is(http.StatusOK, "was rejected", "cache.yaml:2", "Policy ttl", "Too soon")
 	staff.Get("/admin/cache/what-if").Is(http.StatusOK, "too little history")
 }

@@ -36,7 +36,7 @@ func TestMailIsTestedAndTurnedOnAndOffInTheAdmin(t *testing.T) {
 
 		form.Press("save").Is(http.StatusOK)
 		s.reserveForm(1).Press("")
-		rig.Eventually(t, "the shop is told", func() bool { return server.Count("hello@shop.example") == 1 })
+		s.clock.Eventually(t, "the shop is told", func() bool { return server.Count("hello@shop.example") == 1 })
 		rig.Equal(t, "blanking the sender", problemAt(settingsForm(admin, "", "email", "").Press("save"), "email") != "", true)
 	})
 }
@@ -67,7 +67,7 @@ func TestAMailServerFromTheAdminGetsNeitherThePasswordNorThePrivateNetwork(t *te
 	rig.Check(t, s.app.Settings.Refresh(t.Context()))
 	s.publish("Picks", rig.ISBN(1))
 	s.reserveForm(1).Press("")
-	rig.Eventually(t, "the mail fails", func() bool { return s.log.Has("private network") })
+	s.clock.Eventually(t, "the mail fails", func() bool { return s.log.Has("private network") })
 	rig.Equal(t, "greeting", unnamed.Greeting(), "")
 }
 

@@ -243,7 +243,7 @@ func TestAnEditOfAFileThatConflictsWithWhatIsSavedIsRejected(t *testing.T) {
 		s = s.withLists("", "")
 		saveSettings(s.admin(), "/source", "whole_stock", "true")
 		s.write("supplier.yaml", strings.ReplaceAll(s.settings["supplier.yaml"], "list_url", "# list_url"))
-		rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("with what is saved in the admin, whole_stock needs") })
+		s.clock.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("with what is saved in the admin, whole_stock needs") })
 		s.shows("/healthz", `"database":"ok","supplier":"ok"`)
 	})
 }

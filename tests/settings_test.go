@@ -101,17 +101,17 @@ func TestASavedSettingWinsOverTheFileKeyByKeyUntilItIsGivenBack(t *testing.T) {
 		s.Get("/").Is(http.StatusOK, "Saved", "!Refiled")
 
 		s.write("site.yaml", "tagline: Third\ncurrency: Euro\n")
-		rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("site.yaml:2") })
+		s.clock.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("site.yaml:2") })
 		admin.Get("/admin").Is(http.StatusOK, "is not in force", "not a currency code")
 		settingsForm(admin, "", "reset", "shop_name").Press("save").Is(http.StatusOK, "the last good settings stay")
 		s.Get("/").Is(http.StatusOK, "Refiled", "Second")
 
 		rig.Check(t, os.Remove(filepath.Join(s.settings["CONFIG_DIR"], "site.yaml")))
-		rig.Eventually(t, "the missing file is reported", func() bool { return s.log.Has("is missing or empty") })
+		s.clock.Eventually(t, "the missing file is reported", func() bool { return s.log.Has("is missing or empty") })
 		s.Get("/").Is(http.StatusOK, "Second")
 
 		s.write("site.yaml", "tagline: Fourth\nlogo: logo.svg\n")
-		rig.Eventually(t, "the missing logo is reported", func() bool { return s.log.Has("the logo") })
+		s.clock.Eventually(t, "the missing logo is reported", func() bool { return s.log.Has("the logo") })
 		s.write("logo.svg", "<svg/>")
 		s.shows("/", "Fourth")
 		admin.Get("/admin").Is(http.StatusOK, "!is not in force")
@@ -160,7 +160,7 @@ func TestAnEditOfSupplierYAMLApplies(t *testing.T) {
 	eachShop(t, settings{"supplier.yaml": "offers: none\n", "cache.yaml": dailyTTL}, func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
 		s.write("supplier.yaml", s.supplier.Settings()+"  headers: { X-Key: \"${NEW_KEY}\" }\n")
-		rig.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("NEW_KEY") })
+		s.clock.Eventually(t, "the edit is rejected", func() bool { return s.log.Has("NEW_KEY") })
 		rig.Check(t, os.WriteFile(filepath.Join(s.db.Dir, ".env"), []byte("NEW_KEY=a-new-key\n"), 0o600))
 		s.shows("/posts/picks", "€12.50")
 

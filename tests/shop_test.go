@@ -21,6 +21,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/app/schedule"
 	"shelftalker/bootstrap"
 	"shelftalker/config"
 	"shelftalker/tests/rig"
@@ -54,6 +55,7 @@ type shop struct {
 	app      *bootstrap.App
 	db       rig.Database
 	clock    *rig.Clock
+	ticker   schedule.Ticker
 	roll     func() float64
 	supplier *rig.Supplier
 	settings settings
@@ -74,6 +76,7 @@ func eachShop(t *testing.T, given settings, test func(*testing.T, *shop)) {
 
 func openShop(t testing.TB, db rig.Database, given settings) *shop {
 	s := &shop{t: t, db: db, clock: rig.NewClock(), roll: rig.Dice(1), supplier: rig.NewSupplier(t, 30)}
+	s.ticker = s.clock.Ticker
 	s.settings = settings{"supplier.yaml": s.supplier.Settings(), "CONFIG_DIR": t.TempDir(), "DATABASE_URL": db.URL, "STORAGE_DIR": db.Dir}
 	return s.startServer(given)
 }
@@ -98,7 +101,7 @@ func (s shop) startServer(changes settings) *shop {
 	loaded, err := config.LoadFiles(env, loadEnv)
 	rig.Check(t, err)
 	s.app, err = bootstrap.New(t.Context(), bootstrap.Options{
-		Settings: loaded, Now: s.clock.Now, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)), SampleStock: []byte(rig.Till(1, 3, "5")),
+		Settings: loaded, Now: s.clock.Now, Ticker: s.ticker, Roll: s.roll, Log: slog.New(slog.NewTextHandler(s.log, nil)), SampleStock: []byte(rig.Till(1, 3, "5")),
 	})
 	rig.Check(t, err)
 	s.sql = rig.Record(t, s.app.DB, true)
@@ -169,7 +172,7 @@ func (s *shop) post(id int64) *models.Post {
 // shows waits until a page has a text.
 func (s *shop) shows(path, text string) {
 	s.t.Helper()
-	rig.Eventually(s.t, path+" shows "+text, func() bool { return strings.Contains(s.Get(path).Body, text) })
+	s.clock.Eventually(s.t, path+" shows "+text, func() bool { return strings.Contains(s.Get(path).Body, text) })
 }
 
 // cheapHash is password at the lowest cost that Argon2 has. At the real cost, signing in takes a third of these tests' time.

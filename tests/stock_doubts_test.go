@@ -69,7 +69,7 @@ func TestConnectingAWebShopEndsTheFile(t *testing.T) {
 		admin := s.staff("admin@shop.example", models.Admin)
 		admin.Get("/admin/settings/source").Is(http.StatusOK, "ends the till’s file")
 		s.write("supplier.yaml", "offers: woocommerce\nwoocommerce: { url: '"+s.supplier.URL+"', key: a, secret: b }\n")
-		rig.Eventually(s.t, "the file's book leaves the site", func() bool { return s.Get(bookPath(1)).Status == http.StatusNotFound })
+		s.clock.Eventually(s.t, "the file's book leaves the site", func() bool { return s.Get(bookPath(1)).Status == http.StatusNotFound })
 		admin.Get("/admin/stock").Is(http.StatusOK, "come from WooCommerce", "!Undo this")
 	})
 }

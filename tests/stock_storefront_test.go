@@ -167,7 +167,7 @@ func TestAStockedBookIsLookedUpWhenAPersonFirstLooksAtIt(t *testing.T) {
 		}
 		rig.Equal(t, "downloads, and images in the database", fmt.Sprint(downloads.Load(), images()), "1 0")
 		s.publish("Picks", rig.ISBN(1))
-		rig.Eventually(t, "a post's cover is stored", func() bool { return images() == 1 })
+		s.clock.Eventually(t, "a post's cover is stored", func() bool { return images() == 1 })
 	})
 }
 

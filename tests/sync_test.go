@@ -18,7 +18,7 @@ const wholeStock = "whole_stock: true\n"
 
 func (s *shop) awaitPass() {
 	s.t.Helper()
-	rig.Eventually(s.t, "a pass has ended", func() bool { return s.syncState().Pass.LastEnded.Equal(s.clock.Now()) })
+	s.clock.Eventually(s.t, "a pass has ended", func() bool { return s.syncState().Pass.LastEnded.Equal(s.clock.Now()) })
 }
 
 func (s *shop) nextNight() {
@@ -66,7 +66,7 @@ func TestTheWholeStockComesFromTheSource(t *testing.T) {
 func TestAPassWritesNothingForUnchangedBooksAndStillDatesThem(t *testing.T) {
 	eachSyncedShop(t, "expire_after: 2d\nmax_wait: 30s\n", func(t *testing.T, s *shop) {
 		s.publish("Picks", rig.ISBN(1))
-		rig.Eventually(t, "the post's book has been looked up", func() bool { return s.app.Cache.Idle() })
+		s.clock.Eventually(t, "the post's book has been looked up", func() bool { return s.app.Cache.Idle() })
 		calls := len(s.supplier.Calls())
 		s.stop()
 		var statements *rig.Statements
@@ -111,7 +111,7 @@ func TestAPassThatIsCutShortSellsNothingOut(t *testing.T) {
 		} {
 			s.intercept(fault)
 			s.clock.Advance(2 * config.Day)
-			rig.Eventually(t, "the pass fails with "+want, func() bool { return strings.Contains(s.syncState().Pass.Error, want) })
+			s.clock.Eventually(t, "the pass fails with "+want, func() bool { return strings.Contains(s.syncState().Pass.Error, want) })
 		}
 		// This one does not show that it is incomplete.
 		s.intercept(func(_ http.ResponseWriter, _ *http.Request, page map[string]any) bool {
@@ -122,7 +122,7 @@ func TestAPassThatIsCutShortSellsNothingOut(t *testing.T) {
 		s.awaitPass()
 		rig.Equal(t, "absent books", s.syncState().Pass.Last.Absent, 25)
 		s.clock.Advance(4 * time.Minute)
-		rig.Eventually(t, "each has been asked for", func() bool {
+		s.clock.Eventually(t, "each has been asked for", func() bool {
 			v, err := s.app.Store.Vanishing(t.Context())
 			return err == nil && v.Books == 0
 		})
@@ -137,7 +137,7 @@ func TestAFewDeletionsAreSoldOutAndAMassOfThemWaitsForStaff(t *testing.T) {
 		}
 		s.nextNight()
 		s.shows(bookPath(6), "Sold out")
-		rig.Eventually(t, "six are sold out", func() bool { return s.soldOut() == 6 })
+		s.clock.Eventually(t, "six are sold out", func() bool { return s.soldOut() == 6 })
 
 		for _, isbn := range rig.ISBNs(26) {
 			s.supplier.Set(isbn)
@@ -145,7 +145,7 @@ func TestAFewDeletionsAreSoldOutAndAMassOfThemWaitsForStaff(t *testing.T) {
 		s.nextNight()
 		calls := len(s.supplier.Calls())
 		s.clock.Advance(4 * time.Minute)
-		rig.Eventually(t, "they have been asked for", func() bool { return len(s.supplier.Calls()) > calls && s.app.Cache.Idle() })
+		s.clock.Eventually(t, "they have been asked for", func() bool { return len(s.supplier.Calls()) > calls && s.app.Cache.Idle() })
 		rig.Equal(t, "sold out", s.soldOut(), 6)
 		s.editor().Get("/admin").Form(`form[action$="vanished"]`).Press("")
 		rig.Equal(t, "sold out once confirmed", s.soldOut(), 26)
@@ -228,7 +228,7 @@ func TestAFileBesideTheSourceAndTurningWholeStockOff(t *testing.T) {
 		s.shows("/books", "30 books")
 
 		s = s.withLists("", "")
-		rig.Eventually(t, "the stock is off the site", func() bool { return s.Get("/books").Status == http.StatusNotFound })
+		s.clock.Eventually(t, "the stock is off the site", func() bool { return s.Get("/books").Status == http.StatusNotFound })
 		s.Get(bookPath(5)).Is(http.StatusNotFound)
 		s.Get("/posts/picks").Is(http.StatusOK, "€12.50")
 		rig.Equal(t, "books that are kept", s.rows("books"), 2)

@@ -29,7 +29,7 @@ func TestASupplierThatForgetsAllItsBooksErasesNoPrice(t *testing.T) {
 
 		s.supplier.Fail(nil)
 		s.clock.Advance(5 * time.Minute)
-		rig.Eventually(t, "the books are asked for again with no view", func() bool {
+		s.clock.Eventually(t, "the books are asked for again with no view", func() bool {
 			return strings.Contains(s.Get("/healthz").Body, `"supplier":"ok"`)
 		})
 		staff.Get("/admin").Is(http.StatusOK, "!stopped listing")

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/internal/ratelimit"
 	"shelftalker/lang"
 )

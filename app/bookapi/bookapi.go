@@ -5,16 +5,7 @@
 // Start at New, in sources.go. Every error of Fetch, Search, a Pager and ParsePrice can be translated with lang.Locale.Text,
 // and all but the last have the secrets of supplier.yaml hidden in every language.
 //
-// # Adding a provider
-//
-// A provider is the code for one service. Each has a folder under internal, and openlibrary is a short example.
-//
-//  1. Give it a name and its settings in package config.
-//  2. Write internal/NAME, with a function New that returns a provider.Provider. Package internal/provider has
-//     the HTTP client, and package internal/parse reads prices, stock and text. Return errors from lang.Error.
-//  3. Add one line to constructors, in sources.go.
-//
-// The contract tests then fail until internal/fake has an imitation of the service for them to run against.
+// The code for one service is a provider, and has a folder under internal/providers. docs/architecture.md says how to add one.
 //
 // A call that only some services support gets an interface and a field in provider.Provider, as Search has,
 // and a wrapper in adapter.go. The providers that lack it do not change.
@@ -26,8 +17,8 @@ import (
 	"time"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookapi/internal/parse"
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/parse"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookapi/internal/jsonapi"
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/jsonapi"
+	"shelftalker/internal/providers/provider"
 )
 
 // Check looks up one book in every source, and writes each request, its reply and the values read from it. It returns an

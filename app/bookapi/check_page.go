@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/provider"
 )
 
 // CheckPage is Check for the first page of the feed of changes after since or, if that is zero, of the list of every book.

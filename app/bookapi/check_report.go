@@ -10,7 +10,7 @@ import (
 	"github.com/bojanz/currency"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/provider"
 )
 
 // report writes the output of Check as labelled lines.

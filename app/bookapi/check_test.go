@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
 	"shelftalker/config"
+	"shelftalker/internal/providers/fake"
 )
 
 func TestCheckShowsWhatWasAnsweredAndUnderstood(t *testing.T) {

@@ -14,8 +14,9 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
 	"shelftalker/config"
+	"shelftalker/internal/providers/fake"
+	"shelftalker/internal/providers/provider"
 )
 
 // TestContract checks the behaviour that every provider must have.
@@ -243,7 +244,8 @@ func TestAnErrorAboutOneBookDoesNotFailTheCall(t *testing.T) {
 }
 
 func TestEveryProviderHasAFake(t *testing.T) {
-	for name := range bookapi.Constructors {
+	for _, declared := range provider.All(&config.Supplier{}) {
+		name := declared.Name
 		if !slices.ContainsFunc(append(fake.Providers(), fake.Libraries()...), func(p fake.Provider) bool { return p.Name == name }) {
 			t.Errorf("the contract tests do not run on %s: add its fake to fake.Providers", name)
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"shelftalker/app/bookapi/internal/fake"
+	"shelftalker/internal/providers/fake"
 )
 
 func TestMessagesNameTheTrueCause(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
-	"shelftalker/app/bookapi/internal/parse"
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/parse"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
 

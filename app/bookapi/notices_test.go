@@ -13,8 +13,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
 	"shelftalker/config"
+	"shelftalker/internal/providers/fake"
 )
 
 const signingKey = "twenty-four bytes of key"

@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"time"
 
-	"shelftalker/app/bookapi/internal/provider"
+	"shelftalker/internal/providers/provider"
 )
 
 // Pager reads one page of a source's list: the first if cursor is "", and otherwise the one that a Page's Next names. For

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"shelftalker/app/bookapi/internal/fake"
+	"shelftalker/internal/providers/fake"
 	"shelftalker/tests/rig"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
+	"shelftalker/internal/providers/fake"
 	"shelftalker/tests/rig"
 )
 

@@ -7,29 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"shelftalker/app/bookapi/internal/googlebooks"
-	"shelftalker/app/bookapi/internal/jsonapi"
-	"shelftalker/app/bookapi/internal/openlibrary"
-	"shelftalker/app/bookapi/internal/provider"
-	"shelftalker/app/bookapi/internal/shopify"
-	"shelftalker/app/bookapi/internal/square"
-	"shelftalker/app/bookapi/internal/sru"
-	"shelftalker/app/bookapi/internal/woocommerce"
 	"shelftalker/config"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/internal/ratelimit"
 )
-
-// constructors lists every provider by its name in supplier.yaml.
-var constructors = map[string]provider.Constructor{
-	config.SourceJSON:        jsonapi.New,
-	config.SourceWooCommerce: woocommerce.New,
-	config.SourceShopify:     shopify.New,
-	config.SourceSquare:      square.New,
-	config.SourceBnF:         sru.NewBnF,
-	config.SourceDNB:         sru.NewDNB,
-	config.SourceOpenLibrary: openlibrary.New,
-	config.SourceGoogleBooks: googlebooks.New,
-}
 
 // Sources is everything that supplier.yaml sets up.
 type Sources struct {
@@ -79,13 +60,14 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 }
 
 func newProvider(name string, settings config.Supplier, options Options, limiter *ratelimit.Limiter) (provider.Provider, error) {
-	construct, ok := constructors[name]
+	declared, ok := provider.Find(&settings, name)
 	if !ok {
 		return provider.Provider{}, fmt.Errorf("there is no source named %q", name)
 	}
-	return construct(settings, provider.Options{
+	return declared.New(provider.Options{
 		Currency: options.Currency, UserAgent: options.UserAgent, WebhookSecret: options.WebhookSecret, Now: options.Now,
-		NoticeURL: options.NoticeURL, PublicOnly: slices.Contains(settings.PublicOnly, name), Limiter: limiter,
+		NoticeURL: options.NoticeURL, PublicOnly: slices.Contains(settings.PublicOnly, name),
+		Timeout: settings.Timeout, Limiter: limiter, Secrets: settings.Secrets(), FileHosts: settings.FileHosts,
 	}), nil
 }
 

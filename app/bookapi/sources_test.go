@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
 	"shelftalker/config"
+	"shelftalker/internal/providers/fake"
 )
 
 func TestTheDefaultsSetUpNothing(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/bookapi"
-	"shelftalker/app/bookapi/internal/fake"
 	"shelftalker/config"
+	"shelftalker/internal/providers/fake"
 	"shelftalker/lang"
 )
 

@@ -38,19 +38,21 @@ type Options struct {
 	Store          *models.Store
 	Supplier       bookapi.Source // nil: the shop has no source of offers, and nothing is refreshed
 	Settings       config.Cache
-	CallsPerSecond float64        // for a Supplier that package bookapi did not make; the others have their own limit
-	CallLimit      time.Duration  // the longest that one Fetch may take
-	Roll           func() float64 // returns a random number in [0, 1); must be safe for concurrent use
-	Locale         *lang.Locale   // the language in which failures are stored for staff; nil is English
+	CallsPerSecond float64         // for a Supplier that package bookapi did not make; the others have their own limit
+	CallLimit      time.Duration   // the longest that one Fetch may take
+	Roll           func() float64  // returns a random number in [0, 1); must be safe for concurrent use
+	Locale         *lang.Locale    // the language in which failures are stored for staff; nil is English
+	Ticker         schedule.Ticker // paces the jobs of Maintain; optional
 	Log            *slog.Logger
 	Metrics        prometheus.Registerer
 }
 
 // Cache refreshes copies from the supplier. It fetches nothing until Run is called.
 type Cache struct {
-	store *models.Store
-	roll  func() float64
-	log   *slog.Logger
+	store  *models.Store
+	roll   func() float64
+	log    *slog.Logger
+	ticker schedule.Ticker
 
 	rules    atomic.Pointer[rules]
 	supplier atomic.Pointer[supplier]
@@ -73,7 +75,7 @@ type rules struct {
 // New builds a Cache.
 func New(o Options) *Cache {
 	c := &Cache{
-		store: o.Store, roll: o.Roll, log: o.Log, queue: newQueue(), stats: newStatsCache(), watches: newJobWatches(o.Store.DB()),
+		store: o.Store, roll: o.Roll, log: o.Log, ticker: o.Ticker, queue: newQueue(), stats: newStatsCache(), watches: newJobWatches(o.Store.DB()),
 		checks:   stockChecks{byISBN: map[book.ISBN]stockCheck{}},
 		watchers: watchers{byTopic: map[db.Topic]map[schedule.Signal]bool{}},
 	}

@@ -53,7 +53,7 @@ func (c *Cache) Maintain(ctx context.Context) {
 			return job.Do(ctx)
 		}
 	}
-	schedule.Run(ctx, c.log, jobs...)
+	c.ticker.Run(ctx, c.log, jobs...)
 	if !c.hasSupplier() {
 		return
 	}

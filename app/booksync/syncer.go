@@ -27,6 +27,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/schedule"
 	"shelftalker/config"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
 
@@ -59,12 +60,15 @@ func New(o Options) *Syncer {
 
 // identify returns a hash of what makes a source the one that it is. A new key or port leaves it the same.
 func identify(s config.Supplier) string {
+	// The hash is stored, so the providers of release 2 keep the parts that it had. Any later one declares its own.
 	parts := []string{s.Offers, s.Square.Location}
 	for _, address := range []string{s.JSON.ListURL, s.JSON.ChangesURL, s.WooCommerce.URL, s.Shopify.URL, s.Square.URL} {
 		if u, err := url.Parse(address); err == nil {
 			parts = append(parts, u.Hostname()+u.Path)
 		}
 	}
+	source, _ := provider.Find(&s, s.Offers)
+	parts = append(parts, source.Account...)
 	return hash(strings.Join(parts, "\n"))
 }
 

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/net/idna"
 
 	"shelftalker/config"
+	"shelftalker/internal/setting"
 )
 
 // stepLimit bounds each step of sending: the greeting, the mail itself, and so on. It is
@@ -39,7 +40,7 @@ func newClient(mailURL string, dial mail.DialContextFunc, site config.Site, opti
 		// The parser's own error would repeat the password.
 		return nil, errors.New("MAIL_URL must look like smtp://user:password@host:587 or smtps://user:password@host:465")
 	}
-	if from := senderIn(mailURL); from != "" && !config.IsEmail(from) {
+	if from := setting.ParseMailURL(mailURL).From; from != "" && !config.IsEmail(from) {
 		return nil, fmt.Errorf("the from= in MAIL_URL, %q, is not an e-mail address", from)
 	}
 	options = append(options, mail.WithTimeout(stepLimit), mail.WithoutNoop()) // some servers refuse NOOP
@@ -68,15 +69,6 @@ func newClient(mailURL string, dial mail.DialContextFunc, site config.Site, opti
 		options = append(options, mail.WithDialContextFunc(dial))
 	}
 	return mail.NewClient(address.Hostname(), append(options, mail.WithPort(port))...)
-}
-
-// senderIn returns the address that MAIL_URL gives as ?from=, or "". A plus in it is a plus, since no address has a space.
-func senderIn(mailURL string) string {
-	address, err := url.Parse(mailURL)
-	if err != nil {
-		return ""
-	}
-	return strings.ReplaceAll(address.Query().Get("from"), " ", "+")
 }
 
 // withTLS begins TLS as soon as it has connected, which the library leaves to any dialer but its own.

@@ -18,6 +18,7 @@ import (
 	"shelftalker/internal/contact"
 	"shelftalker/internal/outbox"
 	"shelftalker/internal/publicnet"
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 	"shelftalker/views"
 )
@@ -55,7 +56,7 @@ func NewFromEnv(env config.Env, store *models.Store, shop *views.Shop, log *slog
 	if err != nil {
 		return nil, err
 	}
-	m := &Mailer{client: client, host: host, sender: senderIn(env.MailURL), hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}
+	m := &Mailer{client: client, host: host, sender: setting.ParseMailURL(env.MailURL).From, hider: passwordHider(env.MailURL), store: store, shop: shop, log: log}
 	m.worker = &outbox.Worker{DB: store.DB(), Send: m.send}
 	for _, letter := range m.letters() {
 		m.worker.Kinds = append(m.worker.Kinds, letter.kind)

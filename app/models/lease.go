@@ -7,6 +7,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
+	"shelftalker/app/policy"
 )
 
 // LeaseLength is how long a lease lasts unless it is renewed.
@@ -46,8 +47,7 @@ type LeaseRequest struct {
 	MaxBooks int            // if not zero, Spares are leased only until the call has this many books
 	// Pay, if set, deducts the call from the shared budget. If it returns false, AcquireLeases fails with
 	// ErrOverBudget.
-	// Purse is an alias of policy.CallBudget, and is the name that this signature was released with.
-	Pay func(Purse) (Purse, bool)
+	Pay func(policy.CallBudget) (policy.CallBudget, bool)
 }
 
 // ErrOverBudget means that the call budget allows no call at the moment.

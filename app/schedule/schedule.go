@@ -16,20 +16,34 @@ type Job struct {
 	Do    func(context.Context) error
 }
 
+// Ticker starts the ticks for a job that runs at an interval. Tests pass their own, so that they need not wait. nil is the system's.
+type Ticker func(every time.Duration) (ticks <-chan time.Time, stop func())
+
+func systemTicker(every time.Duration) (<-chan time.Time, func()) {
+	ticker := time.NewTicker(every)
+	return ticker.C, ticker.Stop
+}
+
 // Run repeats each job in its own goroutine, and returns when ctx has ended and all have stopped.
-func Run(ctx context.Context, log *slog.Logger, jobs ...Job) {
+func Run(ctx context.Context, log *slog.Logger, jobs ...Job) { Ticker(nil).Run(ctx, log, jobs...) }
+
+// Run is the package's Run, by t's ticks.
+func (t Ticker) Run(ctx context.Context, log *slog.Logger, jobs ...Job) {
+	if t == nil {
+		t = systemTicker
+	}
 	var running sync.WaitGroup
 	for _, job := range jobs {
-		running.Go(func() { job.repeat(ctx, log) })
+		running.Go(func() { job.repeat(ctx, log, t) })
 	}
 	running.Wait()
 }
 
 // repeat runs the job until ctx ends. It logs only the first failure and the recovery, so that an outage does not
 // flood the log.
-func (j Job) repeat(ctx context.Context, log *slog.Logger) {
-	ticker := time.NewTicker(j.Every)
-	defer ticker.Stop()
+func (j Job) repeat(ctx context.Context, log *slog.Logger, ticker Ticker) {
+	ticks, stop := ticker(j.Every)
+	defer stop()
 	for failing := false; ; {
 		err := j.Do(ctx)
 		switch {
@@ -42,7 +56,7 @@ func (j Job) repeat(ctx context.Context, log *slog.Logger) {
 		}
 		failing = err != nil
 		select {
-		case <-ticker.C:
+		case <-ticks:
 		case <-j.Wake:
 		case <-ctx.Done():
 			return

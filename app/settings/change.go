@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +34,10 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 		return nil
 	}
 	if now, clash := edit.clashes(field, before); clash {
-		d.Errors[key] = lang.Error("book_form.changed_meanwhile", "Text", now)
+		d.Errors[key] = lang.Error("invalid.changed_meanwhile", "Text", now)
+		if now == "" {
+			d.Errors[key] = lang.Error("invalid.emptied_meanwhile")
+		}
 		return nil
 	}
 	if value == before.files.Value(key) {
@@ -50,11 +52,11 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 	return err
 }
 
-// clashes reports whether a colleague has put other words in a field since the form was shown, and returns them.
+// clashes reports whether a colleague has changed a field to something else since the form was shown, and returns what it now holds.
 func (edit Edit) clashes(field Field, before *InForce) (now string, clash bool) {
 	shown, known := edit.Shown[field.Key]
 	now = field.normalised(before.Entry(field.Key).Value)
-	return now, known && now != "" && now != field.normalised(shown) && now != edit.Typed[field.Key]
+	return now, known && now != field.normalised(shown) && now != edit.Typed[field.Key]
 }
 
 // changeSecret is change for a Secret. now is the settings with all of the edit but its secrets.
@@ -111,7 +113,7 @@ func saveEmpty(key string, before *InForce, saved map[string]string) {
 // checkTyped finds the mistakes that package config cannot, because they are right in a file.
 func checkTyped(field Field, value string) error {
 	errs := models.FieldErrors{}
-	if errs.Limit(field.Key, lang.M("setting_error.this"), value, cmp.Or(field.limit, defaultLimit)); field.Kind != Logo && len(errs) > 0 {
+	if errs.Limit(field.Key, lang.M("setting_error.this"), value, field.Declared.Limit); field.Kind != Logo && len(errs) > 0 {
 		return errs[field.Key]
 	}
 	switch _, notWhole := strconv.ParseUint(strings.TrimSuffix(value, "d"), 10, 32); {

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"shelftalker/config"
+	"shelftalker/internal/providers/provider"
+	"shelftalker/internal/setting"
 )
 
 // Field is a setting that can be saved in the admin.
@@ -12,7 +14,8 @@ type Field struct {
 	Key     string // as in config.Overrides
 	Kind    Kind
 	Choices []string // for OneOf and SomeOf
-	limit   int      // in characters; 0 is defaultLimit
+	// Declared is the rest of its declaration. It is for this module's own use.
+	Declared setting.Declaration
 }
 
 // Kind says how a field is typed and stored.
@@ -35,11 +38,6 @@ const (
 	Logo         // an uploaded picture, as a data URL
 )
 
-const (
-	defaultLimit = 200
-	longLimit    = 4000
-)
-
 // The keys that other code needs to know.
 const (
 	KeyName     = "site.name"
@@ -55,75 +53,28 @@ const (
 	keyBuyURL   = "site.buy_url"
 )
 
-// fields lists every Field, in the order of the forms.
-var fields = slices.Concat([]Field{
-	{Key: KeyName, limit: 100},
-	{Key: "site.tagline"},
-	{Key: "site.about", Kind: Text, limit: 20_000},
-	{Key: "site.address", Kind: Text, limit: 500},
-	{Key: "site.country"},
-	{Key: "site.phone"},
-	{Key: KeyEmail, limit: 254},
-	{Key: "site.opening_hours", Kind: Lines, limit: 2000},
-	{Key: "site.newsletter_url", limit: longLimit},
-	{Key: "site.social_links", Kind: Lines, limit: longLimit},
-	{Key: KeyLogo, Kind: Logo},
-	{Key: "site.accent", Kind: Colour},
-	{Key: KeyLanguage},
-	{Key: KeyCurrency},
-	{Key: KeyTimeZone},
-	{Key: "site.reservations.enabled", Kind: Switch},
-	{Key: "site.reservations.hold_for", Kind: Days},
-	{Key: "site.reservations.wait_for", Kind: Days},
-	{Key: "site.reservations.erase_after", Kind: Days},
-	{Key: "site.reservations.requests_per_day", Kind: Number},
-	{Key: keyBuyURL, limit: longLimit},
+// fields lists every setting that is declared with a place in a form, in the order of the forms.
+var fields = slices.Concat(fieldsOf("site", &config.Site{}), fieldsOf("supplier", &config.Supplier{}), fieldsOf("mail", &setting.MailServer{}))
 
-	{Key: KeyOffers, Kind: OneOf, Choices: []string{config.SourceNone, config.SourceWooCommerce, config.SourceShopify, config.SourceSquare, config.SourceJSON}},
-	{Key: "supplier.whole_stock", Kind: Switch},
-	{Key: KeyDetails, Kind: SomeOf, Choices: []string{config.SourceBnF, config.SourceDNB, config.SourceOpenLibrary, config.SourceGoogleBooks}},
-	{Key: "supplier.timeout", Kind: Number},
-	{Key: "supplier.calls_per_second", Kind: Number},
-	{Key: "supplier.woocommerce.url", Kind: Address, limit: longLimit},
-	{Key: "supplier.woocommerce.key", Kind: Secret, limit: longLimit},
-	{Key: "supplier.woocommerce.secret", Kind: Secret, limit: longLimit},
-	{Key: "supplier.woocommerce.match", Kind: OneOf, Choices: []string{string(config.MatchSKU), string(config.MatchGTIN)}},
-	{Key: "supplier.woocommerce.key_in_query", Kind: Switch},
-	{Key: "supplier.woocommerce.prices_as_entered", Kind: Switch},
-	{Key: "supplier.shopify.url", Kind: Address, limit: longLimit},
-	{Key: "supplier.shopify.client_id", Kind: Secret, limit: longLimit},
-	{Key: "supplier.shopify.client_secret", Kind: Secret, limit: longLimit},
-	{Key: "supplier.shopify.token", Kind: Secret, limit: longLimit},
-	{Key: "supplier.shopify.match", Kind: OneOf, Choices: []string{string(config.MatchBarcode), string(config.MatchSKU)}},
-	{Key: "supplier.square.token", Kind: Secret, limit: longLimit},
-	{Key: "supplier.square.location"},
-	{Key: "supplier.square.match", Kind: OneOf, Choices: []string{string(config.MatchGTIN), string(config.MatchSKU)}},
-	{Key: "supplier.json.url", Kind: Address, limit: longLimit},
-	{Key: "supplier.json.headers", Kind: Secret, limit: longLimit},
-	{Key: "supplier.json.batch_url", Kind: Address, limit: longLimit},
-	{Key: "supplier.json.batch_size", Kind: Number},
-	{Key: "supplier.json.search_url", Kind: Address, limit: longLimit},
-	{Key: "supplier.json.list_url", Kind: Address, limit: longLimit},
-	{Key: "supplier.json.changes_url", Kind: Address, limit: longLimit},
-	{Key: "supplier.json.minor_units", Kind: Switch},
-	{Key: "supplier.openlibrary.contact", limit: 254},
-	{Key: "supplier.googlebooks.key", Kind: Secret, limit: longLimit},
-	{Key: "supplier.googlebooks.country"},
+var kinds = map[setting.Kind]Kind{
+	setting.Line: Line, setting.Text: Text, setting.Lines: Lines, setting.Words: Words, setting.Number: Number, setting.Seconds: Number,
+	setting.Days: Days, setting.Colour: Colour, setting.Switch: Switch, setting.OneOf: OneOf, setting.SomeOf: SomeOf,
+	setting.Address: Address, setting.Secret: Secret, setting.Logo: Logo,
+}
 
-	{Key: KeyMailHost, limit: 254},
-	{Key: keyPort, Kind: Number},
-	{Key: "mail.security", Kind: OneOf, Choices: []string{config.MailStartTLS, config.MailTLS}},
-	{Key: "mail.user", limit: 254},
-	{Key: "mail.password", Kind: Secret, limit: longLimit},
-	{Key: "mail.from", limit: 254},
-},
-	fieldsUnder("supplier.json.stock_words.", Words, "in_stock on_order sold_out"),
-	fieldsUnder("supplier.json.fields.", Line, "book list next total isbn title authors description publisher year cover_url url price currency stock section updated_at"),
-)
-
-func fieldsUnder(prefix string, kind Kind, names string) (all []Field) {
-	for name := range strings.FieldsSeq(names) {
-		all = append(all, Field{Key: prefix + name, Kind: kind, limit: 500})
+func fieldsOf(part string, root any) (all []Field) {
+	for _, declared := range setting.Of(root) {
+		if declared.Panel == "" {
+			continue
+		}
+		field := Field{Key: part + "." + declared.Path, Kind: kinds[declared.Kind], Choices: declared.Choices, Declared: declared}
+		switch field.Key {
+		case KeyOffers:
+			field.Choices = append([]string{config.SourceNone}, provider.Names(root, provider.Offers)...)
+		case KeyDetails:
+			field.Choices = provider.Names(root, provider.Details)
+		}
+		all = append(all, field)
 	}
 	return all
 }

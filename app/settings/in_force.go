@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"shelftalker/config"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
 
@@ -57,8 +58,8 @@ func Resolve(files config.Settings, saved map[string]string) *InForce {
 		f.Faults[KeyOffers] = err
 	}
 	// A web shop's own kind of secret would keep any other source from starting, so notices are off instead.
-	standard := f.Supplier.Offers == config.SourceNone || f.Supplier.Offers == config.SourceJSON
-	if standard && (offersOff || f.hasSaved(KeyOffers)) && !strings.HasPrefix(f.Env.WebhookSecret, "whsec_") {
+	source, _ := provider.Find(&f.Supplier, f.Supplier.Offers)
+	if !source.OwnNotices && (offersOff || f.hasSaved(KeyOffers)) && !strings.HasPrefix(f.Env.WebhookSecret, "whsec_") {
 		f.Env.WebhookSecret = ""
 	}
 	if f.Env.MailURL != "" && f.Site.Email == "" {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"shelftalker/config"
+	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
 
@@ -74,8 +76,10 @@ func addressKeys(secret Field) (keys []string) {
 	if secret.Part() == "mail" {
 		return []string{KeyMailHost, keyPort}
 	}
-	for _, name := range []string{"url", "batch_url", "search_url", "list_url", "changes_url"} {
-		keys = append(keys, "supplier."+secret.Source()+"."+name)
+	for _, declared := range setting.Under(&config.Supplier{}, secret.Source()) {
+		if declared.Kind == setting.Address {
+			keys = append(keys, "supplier."+declared.Path)
+		}
 	}
 	return keys
 }

@@ -22,6 +22,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/search"
 	"shelftalker/config"
+	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
 
@@ -76,12 +77,18 @@ func (im *Importer) Close() {
 	im.background.Wait()
 }
 
-// connectedTills names the sources of offers that know the shop's own stock.
-var connectedTills = map[string]string{config.SourceWooCommerce: "WooCommerce", config.SourceShopify: "Shopify", config.SourceSquare: "Square"}
+// connectedTill returns the name of the source of offers if that knows the shop's own stock, and otherwise "".
+func (im *Importer) connectedTill() string {
+	source, _ := provider.Find(&config.Supplier{}, im.settings.Load().Offers)
+	if !source.KnowsShelf {
+		return ""
+	}
+	return source.Title
+}
 
 // Unavailable returns the reason why this shop cannot import a file, or nil.
 func (im *Importer) Unavailable() error {
-	if name, ok := connectedTills[im.settings.Load().Offers]; ok {
+	if name := im.connectedTill(); name != "" {
 		return lang.Error("stock_error.web_shop", "Source", name)
 	}
 	return nil

@@ -31,7 +31,7 @@ func (im *Importer) endReplacedFile(ctx context.Context) error {
 	if im.Unavailable() == nil || !im.Store.StockState().InUse {
 		return nil
 	}
-	source := connectedTills[im.settings.Load().Offers]
+	source := im.connectedTill()
 	im.Log.Info("removing the stock of the till's file, since prices and stock now come from "+source, "undo", "choose no source, and undo it at /admin/stock")
 	_, err := im.Clear(ctx, Request{Via: models.ViaCommand, StartedBy: source})
 	if errors.Is(err, ErrNoStock) { // another server was first

@@ -5,9 +5,10 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
 
@@ -42,18 +43,31 @@ func Equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-// Timeout ends a wait that will never be over. It is no claim about speed: on a slow machine, with the race detector, sound
-// work can take a minute.
+// Timeout is the longest that any wait takes to fail: see patience.
 const Timeout = 3 * time.Minute
+
+// patience ends a wait that will never be over. It is no claim about speed: on a slow machine, with the race detector, sound
+// work can take a minute.
+var patience = sync.OnceValue(func() time.Duration {
+	build, _ := debug.ReadBuildInfo()
+	if build != nil && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		return Timeout
+	}
+	return 30 * time.Second
+})
 
 // Eventually waits for work that another goroutine or process does.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	limit, again := time.After(Timeout), time.Tick(20*time.Millisecond)
+	limit := patience()
+	if _, isBenchmark := t.(*testing.B); isBenchmark {
+		limit = Timeout
+	}
+	giveUp, again := time.After(limit), time.Tick(10*time.Millisecond)
 	for !holds() {
 		select {
 		case <-again:
-		case <-limit:
+		case <-giveUp:
 			t.Fatalf("gave up waiting until %s", what)
 		}
 	}
@@ -66,25 +80,6 @@ func SetParallel(tests int) {
 		panic(err)
 	}
 }
-
-// Clock stands still until it is set or advanced.
-type Clock struct{ micros atomic.Int64 }
-
-// NewClock starts on a Monday morning in March.
-func NewClock() *Clock {
-	c := &Clock{}
-	c.Set(time.Date(2026, time.March, 2, 9, 0, 0, 0, time.UTC))
-	return c
-}
-
-// Now reads the clock.
-func (c *Clock) Now() time.Time { return time.UnixMicro(c.micros.Load()).UTC() }
-
-// Set moves the clock to t.
-func (c *Clock) Set(t time.Time) { c.micros.Store(t.UnixMicro()) }
-
-// Advance moves the clock on.
-func (c *Clock) Advance(d time.Duration) { c.micros.Add(d.Microseconds()) }
 
 // Dice returns seeded rolls that are safe for concurrent use.
 func Dice(seed uint64) func() float64 {

@@ -134,14 +134,28 @@ func (p Page) explain(field settings.Field, err error) string {
 		return p.Shop.Sentence(err)
 	}
 	id, _ := message.Translation()
-	if plain := "setting_invalid." + field.Name(); strings.HasPrefix(id, "settings_value.") && p.Shop.Has(plain) {
-		return p.t(plain)
+	if !strings.HasPrefix(id, "settings_value.") {
+		return p.Shop.Sentence(err)
 	}
-	text := p.Shop.Text(err)
-	if strings.HasPrefix(id, "settings_value.") {
-		text = p.labelsForKeys().Replace(text)
+	if plain := p.plainMessage(field); plain != "" {
+		lowest, highest := field.Declared.TypedRange()
+		return p.t(plain, "Min", lowest, "Max", highest)
 	}
-	return p.Shop.Sentence(errors.New(text))
+	return p.Shop.Sentence(errors.New(p.labelsForKeys().Replace(p.Shop.Text(err))))
+}
+
+// plainMessage returns the id of the message that says what a field takes: its own, or else that for its kind of range; "" if it has neither.
+func (p Page) plainMessage(field settings.Field) string {
+	own := "setting_invalid." + field.Name()
+	switch {
+	case p.Shop.Has(own):
+		return own
+	case field.Declared.Min == "":
+		return ""
+	case field.Declared.IsWhole():
+		return "setting_range.whole"
+	}
+	return "setting_range." + string(field.Declared.Kind)
 }
 
 func (p Page) labelsForKeys() *strings.Replacer {
@@ -169,16 +183,9 @@ func (v settingsView) allProblems() models.Problems {
 	return problems
 }
 
-// hasProblemUnder reports whether a folded part of the form must be open.
-func (v settingsView) hasProblemUnder(keys []string) bool {
-	return slices.ContainsFunc(keys, func(key string) bool { return v.problem(v.InForce.Entry(key)) != "" })
-}
-
-func keysUnder(prefix string) (keys []string) {
-	for _, field := range settings.Fields(prefix) {
-		keys = append(keys, field.Key)
-	}
-	return keys
+// hasProblemAmong reports whether a folded part of the form must be open.
+func (v settingsView) hasProblemAmong(fields []settings.Field) bool {
+	return slices.ContainsFunc(fields, func(field settings.Field) bool { return v.problem(v.InForce.Entry(field.Key)) != "" })
 }
 
 // settingsPath is the address of the field for a setting.

@@ -25,10 +25,16 @@ func (a *Controller) askAboutClashes(in bookInput, b *models.Book, errs models.F
 		if name == "stock" {
 			now = a.Shop.T("stock." + now)
 		}
-		errs[name] = lang.Error("book_form.changed_meanwhile", "Text", now)
+		errs[name] = lang.Error("invalid.changed_meanwhile", "Text", now)
 		if in.Was[name] == "" {
-			errs[name] = lang.Error("book_form.emptied_meanwhile")
+			errs[name] = lang.Error("invalid.emptied_meanwhile")
 		}
+	}
+	was, sent := in.Was["cover"]
+	now := b.Correction.Cover
+	if sent && in.changed("cover", in.Cover) && now != was && now != *in.Cover {
+		in.Was["cover"] = now
+		errs["picture"] = lang.Error("book_form.cover_changed_meanwhile")
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"net/http"
 	"strconv"
 	"strings"
@@ -93,7 +94,7 @@ func (a *Controller) showConflict(c echo.Context, form *views.PostForm, stored *
 func (a *Controller) keepTheirs(c echo.Context, form *views.PostForm, argument string) error {
 	baseVersion, unpublish := strings.CutSuffix(argument, " unpublish")
 	mine, _ := a.contentOf(form) // Validate reports a time that is missing
-	form.Problems = mine.Validate().In(a.Shop.Locale)
+	maps.Copy(form.Problems, mine.Validate().In(a.Shop.Locale))
 	if len(form.Problems) > 0 {
 		return a.showEditor(c, http.StatusUnprocessableEntity, form)
 	}

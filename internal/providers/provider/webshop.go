@@ -1,0 +1,62 @@
+package provider
+
+import (
+	"slices"
+	"strings"
+
+	"shelftalker/app/book"
+	"shelftalker/lang"
+)
+
+// MaxPages is the most pages that one look-up reads, in case a shop always says that there is another.
+const MaxPages = 10
+
+// ISBNForms returns each ISBN and, where it has one, its ISBN-10. A web shop may store either, and its filter matches
+// exactly.
+func ISBNForms(isbns []book.ISBN) []string {
+	var forms []string
+	for _, isbn := range isbns {
+		forms = append(forms, string(isbn))
+		if len(isbn) == 13 && strings.HasPrefix(string(isbn), "978") {
+			forms = append(forms, isbn10(string(isbn[3:12])))
+		}
+	}
+	return forms
+}
+
+// CheckCodes returns an error unless one of a listing's codes is among its ISBNForms. A list also brings books whose codes
+// have hyphens, and those would vanish at their first look-up.
+func CheckCodes(isbn book.ISBN, codes ...string) error {
+	forms := ISBNForms([]book.ISBN{isbn})
+	if slices.ContainsFunc(codes, func(code string) bool { return slices.Contains(forms, strings.ToUpper(code)) }) {
+		return nil
+	}
+	return lang.Error("page_error.written_isbn", "ISBN", isbn)
+}
+
+// isbn10 appends the check digit: the sum of each digit times its position (1 to 9), modulo 11, with X for 10.
+func isbn10(firstNineDigits string) string {
+	sum := 0
+	for i, digit := range firstNineDigits {
+		sum += int(digit-'0') * (i + 1)
+	}
+	return firstNineDigits + string("0123456789X"[sum%11])
+}
+
+// Match names the product field in which a web shop keeps a book's ISBN.
+type Match string
+
+// The fields.
+const (
+	MatchSKU     Match = "sku"
+	MatchGTIN    Match = "gtin"
+	MatchBarcode Match = "barcode"
+)
+
+// Words returns the field's name as an English sentence writes it: "SKU", "GTIN" or "barcode".
+func (m Match) Words() string {
+	if m == MatchBarcode {
+		return "barcode"
+	}
+	return strings.ToUpper(string(m))
+}

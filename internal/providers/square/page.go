@@ -1,0 +1,101 @@
+package square
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/tidwall/gjson"
+
+	"shelftalker/internal/providers/provider"
+)
+
+// objectsOnPage keeps a page of items with long descriptions well under the limit on a reply.
+const objectsOnPage = 200
+
+// countsCursor starts a cursor into the changed counts. Any other cursor is one into the catalogue.
+const countsCursor = "counts:"
+
+// catalogPage reads a page of all items or, with since, of those that have changed or been deleted.
+func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
+	request := object{"object_types": []string{"ITEM"}, "include_related_objects": true, "limit": objectsOnPage}
+	if !since.IsZero() {
+		request["begin_time"], request["include_deleted_objects"] = since.UTC().Format(time.RFC3339), true
+		request["object_types"] = []string{"ITEM", "ITEM_VARIATION"} // a deleted variation is no longer within its item
+	}
+	if cursor != "" {
+		request["cursor"] = cursor
+	}
+	document, header, err := s.post(ctx, searchRoute, request)
+	page, found := provider.NewPage(header), newCatalog()
+	if err != nil {
+		return page, err
+	}
+	found.add(document)
+	page.Next = document.Get("cursor").Str
+	page.Answers, page.GoneRefs, err = s.answers(ctx, found, nil)
+	for _, object := range document.Get("objects").Array() {
+		if page.Count(object.Get("updated_at").Str); object.Get("is_deleted").Bool() {
+			page.GoneRefs = append(page.GoneRefs, refs(idOf(object))...)
+		}
+	}
+	return page, err
+}
+
+// changesPage reads the catalogue's changes and then the changed counts, because a sale changes nothing in the catalogue.
+// The last page of the one and the first of the other make one page.
+func (s *source) changesPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
+	page := provider.Page{Answers: provider.Answers{}}
+	cursor, inCounts := strings.CutPrefix(cursor, countsCursor)
+	if !inCounts {
+		var err error
+		if page, err = s.catalogPage(ctx, since, cursor); err != nil || page.Next != "" {
+			return page, err
+		}
+		cursor = ""
+	}
+	return page, s.addChangedCounts(ctx, &page, since, cursor)
+}
+
+func (s *source) addChangedCounts(ctx context.Context, page *provider.Page, since time.Time, cursor string) error {
+	at, err := s.location.Get(ctx, location{})
+	if err != nil {
+		return err
+	}
+	request := at.countsRequest()
+	if request["updated_after"], request["limit"] = since.UTC().Format(time.RFC3339), objectsOnPage; cursor != "" {
+		request["cursor"] = cursor
+	}
+	document, _, err := s.post(ctx, countsRoute, request)
+	if err != nil {
+		return err
+	}
+	if next := document.Get("cursor").Str; next != "" {
+		page.Next = countsCursor + next
+	}
+	counts := map[string]gjson.Result{}
+	if at.readCounts(document, counts); len(counts) == 0 {
+		return nil
+	}
+	for _, count := range counts {
+		page.Count(count.Get("calculated_at").Str)
+	}
+	// A count names only its variation, and says nothing of its price or whether it is tracked.
+	document, _, err = s.post(ctx, retrieveRoute, object{"object_ids": slices.Sorted(maps.Keys(counts)), "include_related_objects": true})
+	if err != nil {
+		return err
+	}
+	found := newCatalog()
+	found.add(document)
+	answers, _, err := s.answers(ctx, found, counts)
+	for isbn, answer := range answers {
+		if earlier, ok := page.Answers[isbn]; ok && slices.Equal(earlier.Refs, answer.Refs) { // the same listing, read later
+			answer.Section = earlier.Section
+			delete(page.Answers, isbn)
+		}
+		page.Answers.Add(isbn, answer)
+	}
+	return err
+}

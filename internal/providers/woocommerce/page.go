@@ -1,0 +1,99 @@
+package woocommerce
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/tidwall/gjson"
+
+	"shelftalker/internal/providers/parse"
+	"shelftalker/internal/providers/provider"
+	"shelftalker/lang"
+)
+
+// gmtLayout has no zone. Before version 11.3, WooCommerce shifts a time that has one by the site's own offset.
+const gmtLayout = "2006-01-02T15:04:05"
+
+// page reads a page of all published products or, with since, of the changed products of any status.
+//
+// Pages are numbered, and ordered by id, so that a change moves no product from one to another. A deletion still moves the
+// later ones forward. So the cursor also holds the number of products, and when that falls, the reading steps back.
+func (s *source) page(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
+	number, totalBefore := 1, 0
+	_, _ = fmt.Sscan(cursor, &number, &totalBefore) // "" leaves the first page
+	query := url.Values{"status": {"publish"}, "orderby": {"id"}, "order": {"asc"}, "per_page": {strconv.Itoa(pageSize)}, "page": {strconv.Itoa(number)}}
+	if !since.IsZero() {
+		query.Set("status", "any")
+		query.Set("modified_after", since.UTC().Format(gmtLayout))
+		query.Set("dates_are_gmt", "true")
+	}
+	document, header, err := s.get(ctx, "products", query)
+	if err != nil {
+		return provider.Page{}, err
+	} else if !document.IsArray() {
+		return provider.Page{}, parse.WithKeys(errNotAList, document)
+	}
+	page, products := provider.NewPage(header), document.Array()
+	total, totalErr := strconv.Atoi(header.Get("X-WP-Total"))
+	if page.Total = total; totalErr == nil && total < totalBefore {
+		page.Next = fmt.Sprint(max(1, number-1-(totalBefore-total-1)/pageSize), total)
+	} else if hasMore(header, number, len(products)) {
+		page.Next = fmt.Sprint(number+1, total)
+	}
+	for _, product := range products {
+		page.Count(product.Get("date_modified_gmt").Str + "Z")
+	}
+	if !page.Newest.IsZero() && page.Newest.Before(since.Add(-24*time.Hour)) {
+		return page, lang.Error("woocommerce.no_feed")
+	}
+	if products, err = s.withVariations(ctx, &page, products); err != nil {
+		return page, err
+	}
+	var books []gjson.Result
+	for _, product := range products {
+		code := product.Get(s.isbnField)
+		if isUnpublished(product) {
+			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", product.Get("id"))...)
+		} else if isbns := parse.ISBNs(code); len(isbns) > 0 {
+			if err := provider.CheckCodes(isbns[0], parse.Scalar(code)); err != nil {
+				page.Answers.Add(isbns[0], provider.Answer{Err: err})
+			} else {
+				books = append(books, product)
+			}
+		}
+	}
+	listings, err := s.listings(ctx, books, len(books))
+	for _, listing := range listings {
+		page.Answers.Add(listing.Book.ISBN, listing)
+	}
+	return page, err
+}
+
+// withVariations adds the variations that have a code of their own. A list of products has no variations, so each variable
+// product costs a request. One whose variations can never be read goes among the page's GoneRefs, so that its books are fetched.
+func (s *source) withVariations(ctx context.Context, page *provider.Page, products []gjson.Result) ([]gjson.Result, error) {
+	for _, parent := range products {
+		if !isVariable(parent) || isUnpublished(parent) {
+			continue
+		}
+		id := parent.Get("id").Int()
+		variations, err := listAll(ctx, s.get, fmt.Sprintf("products/%d/variations", id), url.Values{})
+		if isUnavailable(err) || errors.Is(err, errTooManyPages) {
+			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", parent.Get("id"))...)
+		} else if err != nil {
+			return nil, lang.Error("woocommerce.variations_failed", "Cause", err)
+		}
+		for _, variation := range variations {
+			// A variation without a SKU of its own shows its parent's, and is then one of the parent's choices.
+			if variation.Get(s.isbnField).Raw != parent.Get(s.isbnField).Raw && variation.Get("id").Exists() {
+				// Older versions leave these two out of this route. gjson reads the first of two equal keys.
+				products = append(products, gjson.Parse(fmt.Sprintf(`{"type":"variation","parent_id":%d,%s`, id, variation.Raw[1:])))
+			}
+		}
+	}
+	return products, nil
+}
