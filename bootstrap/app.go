@@ -96,13 +96,16 @@ func New(ctx context.Context, o Options) (*App, error) {
 // build makes the parts that last as long as the app. configure makes the others.
 func (a *App) build(ctx context.Context) (err error) {
 	o := a.options
-	if a.health, err = health.New(a.DB, o.Log, o.Env.StorageDir, o.Env.Backups.Dir); err != nil {
+	a.health, err = health.New(a.DB, o.Log, o.Env.StorageDir, o.Env.Backups.Dir)
+	if err != nil {
 		return err
 	}
-	if a.Store, err = models.NewStore(ctx, a.DB, o.Now); err != nil {
+	a.Store, err = models.NewStore(ctx, a.DB, o.Now)
+	if err != nil {
 		return err
 	}
-	if a.Settings, err = settings.New(ctx, settings.Options{Store: a.Store, Files: o.Settings, Check: Check, Apply: a.configure, Log: o.Log}); err != nil {
+	a.Settings, err = settings.New(ctx, settings.Options{Store: a.Store, Files: o.Settings, Check: Check, Apply: a.configure, Log: o.Log})
+	if err != nil {
 		return err
 	}
 	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))

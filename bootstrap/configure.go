@@ -50,12 +50,14 @@ func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 	if err != nil {
 		return err
 	}
-	if next.shop, err = a.newShop(s); err != nil {
+	next.shop, err = a.newShop(s)
+	if err != nil {
 		return err
 	}
 	next.desk = orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: s.Site, Mail: s.HasMail()}
 	if s.Env.MailURL != "" {
-		if next.mailer, err = mailer.NewFromEnv(s.Env, a.Store, next.shop, log); err != nil {
+		next.mailer, err = mailer.NewFromEnv(s.Env, a.Store, next.shop, log)
+		if err != nil {
 			return err
 		}
 	}

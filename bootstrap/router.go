@@ -53,9 +53,11 @@ func listRoutes(c routes.Controllers) (all []route) {
 func (a *App) buildControllers(next, last *configured) {
 	env, log, shop, sources := a.options.Env, a.options.Log, next.shop, next.filler.Sources
 	if last == nil {
-		next.storefront, next.live = controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop), controllers.NewLive(a.Cache, shop)
+		next.storefront = controllers.NewStorefront(a.Store, a.Cache, a.catalogue, shop)
+		next.live = controllers.NewLive(a.Cache, shop)
 	} else {
-		next.storefront, next.live = last.storefront.WithViews(shop), last.live.WithViews(shop)
+		next.storefront = last.storefront.WithViews(shop)
+		next.live = last.live.WithViews(shop)
 	}
 	next.storefront.Filler = next.filler
 	next.onError = controllers.ErrorHandler(shop, log)

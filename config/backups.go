@@ -21,10 +21,12 @@ type Backups struct {
 // read sets b from the environment. With an error, name is the variable at fault.
 func (b *Backups) read(get func(string) string, storageDir string) (name string, err error) {
 	b.Dir = cmp.Or(get("AUTO_BACKUP_DIR"), filepath.Join(storageDir, "backups"))
-	if b.Auto, err = onOrOff("AUTO_BACKUP", cmp.Or(get("AUTO_BACKUP"), "on")); err != nil {
+	b.Auto, err = onOrOff("AUTO_BACKUP", cmp.Or(get("AUTO_BACKUP"), "on"))
+	if err != nil {
 		return "AUTO_BACKUP", err
 	}
-	if b.Days, err = wholeNumber("AUTO_BACKUP_DAYS", cmp.Or(get("AUTO_BACKUP_DAYS"), "7"), 1); err != nil {
+	b.Days, err = wholeNumber("AUTO_BACKUP_DAYS", cmp.Or(get("AUTO_BACKUP_DAYS"), "7"), 1)
+	if err != nil {
 		return "AUTO_BACKUP_DAYS", err
 	}
 	b.Weeks, err = wholeNumber("AUTO_BACKUP_WEEKS", cmp.Or(get("AUTO_BACKUP_WEEKS"), "4"), 0)

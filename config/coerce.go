@@ -59,7 +59,8 @@ func coerceSection(root, s keySchema, section *ast.MappingNode) (err error) {
 		if pair.Key.IsMergeKey() {
 			continue
 		}
-		line, key := pair.Key.GetToken().Position.Line, textOf(pair.Key)
+		line := pair.Key.GetToken().Position.Line
+		key := textOf(pair.Key)
 		if explicit, ok := pair.Key.(*ast.MappingKeyNode); ok {
 			key = textOf(explicit.Value)
 		}
@@ -71,8 +72,10 @@ func coerceSection(root, s keySchema, section *ast.MappingNode) (err error) {
 		} else if again {
 			return setting.LineError(line, lang.M("settings_file.repeated_key", "Key", child.path, "Line", strconv.Itoa(first)))
 		}
-		seen[child.key], pair.Key = line, textNode(pair.Key, child.key)
-		if pair.Value, err = coerce(root, child, pair.Value); err != nil {
+		seen[child.key] = line
+		pair.Key = textNode(pair.Key, child.key)
+		pair.Value, err = coerce(root, child, pair.Value)
+		if err != nil {
 			return err
 		}
 	}
@@ -80,7 +83,8 @@ func coerceSection(root, s keySchema, section *ast.MappingNode) (err error) {
 }
 
 func coerceList(root, s keySchema, list *ast.SequenceNode) (err error) {
-	if line := list.GetToken().Position.Line; s.isSection() {
+	line := list.GetToken().Position.Line
+	if s.isSection() {
 		return notASection(line, s, "")
 	} else if !s.isList() {
 		var items []string
@@ -93,7 +97,8 @@ func coerceList(root, s keySchema, list *ast.SequenceNode) (err error) {
 		if item.Type() == ast.NullType {
 			return setting.LineError(item.GetToken().Position.Line, lang.M("settings_file.empty_item"))
 		}
-		if list.Values[i], err = coerce(root, s.item(), item); err != nil {
+		list.Values[i], err = coerce(root, s.item(), item)
+		if err != nil {
 			return err
 		}
 	}
@@ -126,7 +131,9 @@ func coerceScalar(s keySchema, node ast.Node) (ast.Node, error) {
 	text, line := textOf(node), node.GetToken().Position.Line
 	if s.isText() && !s.isChoice() {
 		return textNode(node, text), nil
-	} else if text = strings.TrimSpace(text); strings.Contains(text, ": ") {
+	}
+	text = strings.TrimSpace(text)
+	if strings.Contains(text, ": ") {
 		return nil, setting.LineError(line, lang.M("settings_file.two_keys", "Key", s.path))
 	}
 	switch s.typ.Kind() {

@@ -124,7 +124,8 @@ func TestTheWatcherIgnoresAHalfWrittenFile(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(dir, "cache.yaml"), []byte(step.content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if watcher.Poll(); current.Policy != step.want || (watcher.Rejected() != nil) != step.rejected {
+		watcher.Poll()
+		if current.Policy != step.want || (watcher.Rejected() != nil) != step.rejected {
 			t.Errorf("poll %d: policy %s, rejected: %v", i, current.Policy, watcher.Rejected())
 		}
 	}

@@ -19,7 +19,9 @@ func (c Cache) Describe() (sentences []string) {
 
 // Messages explains what the settings do, one sentence to a message.
 func (c Cache) Messages() []*lang.Message {
-	mode, expiry, sweep := lang.M("cache_summary.background"), lang.M("cache_summary.no_expiry"), lang.M("cache_summary.no_sweep")
+	mode := lang.M("cache_summary.background")
+	expiry := lang.M("cache_summary.no_expiry")
+	sweep := lang.M("cache_summary.no_sweep")
 	if c.Mode == Blocking {
 		mode = lang.M("cache_summary.blocking", "Wait", c.MaxWait.Message())
 	}

@@ -64,7 +64,8 @@ func parseDotenv(path, text string) (file dotenv, err error) {
 		name := canonicalName(part[1])
 		value, ok := unquotedValue(part[3], part[4])
 		if quoted := quotedValue.FindStringSubmatch(text[len(first)-len(part[4]):]); quoted != nil {
-			value, rest = quoted[1], text[len(first)-len(part[4])+len(quoted[0]):]
+			value = quoted[1]
+			rest = text[len(first)-len(part[4])+len(quoted[0]):]
 		} else if !ok {
 			return file, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed and nothing after them; write it as: %s='%s'", path, line, name, setting.Ellipsis)
 		}
@@ -72,7 +73,8 @@ func parseDotenv(path, text string) (file dotenv, err error) {
 		normalised.WriteString(name + "=" + value + "\n")
 		text, line = rest, line+strings.Count(value, "\n")
 	}
-	if file.values, err = godotenv.Unmarshal(normalised.String()); err != nil {
+	file.values, err = godotenv.Unmarshal(normalised.String())
+	if err != nil {
 		return file, fmt.Errorf("%s: expected NAME=value on each line, with names in Latin letters and any quotes closed", path)
 	}
 	return file, nil

@@ -18,7 +18,8 @@ func similarFiles(path string) (paths []string) {
 	entries, _ := os.ReadDir(filepath.Clean(dir)) // a folder that cannot be listed has none to report
 	proper, _ := os.Stat(path)                    // nil if it is missing
 	for _, entry := range entries {
-		if other := dir + entry.Name(); similar.MatchString(entry.Name()) {
+		other := dir + entry.Name()
+		if similar.MatchString(entry.Name()) {
 			// Skip path itself, which a case-insensitive file system or a link can show under another name.
 			if info, err := os.Stat(other); err == nil && info.Mode().IsRegular() && !os.SameFile(info, proper) {
 				paths = append(paths, other)

@@ -35,7 +35,8 @@ func TestTheWatcherKeepsItsSettingsWhenTheFileIsMisnamed(t *testing.T) {
 			t.Fatal(err)
 		}
 		watcher.Poll()
-		if watcher.Poll(); current.Policy != ByTTL || !strings.HasSuffix(fmt.Sprint(watcher.Rejected()), step.rejected) {
+		watcher.Poll()
+		if current.Policy != ByTTL || !strings.HasSuffix(fmt.Sprint(watcher.Rejected()), step.rejected) {
 			t.Errorf("as %s: policy %s, rejected: %v", step.to, current.Policy, watcher.Rejected())
 		}
 	}
@@ -43,7 +44,8 @@ func TestTheWatcherKeepsItsSettingsWhenTheFileIsMisnamed(t *testing.T) {
 		t.Fatal(err)
 	}
 	watcher.Poll()
-	if watcher.Poll(); strings.Count(log.String(), "cache.yaml.txt is not read") != 1 {
+	watcher.Poll()
+	if strings.Count(log.String(), "cache.yaml.txt is not read") != 1 {
 		t.Errorf("the log is:\n%s", log.String())
 	}
 }

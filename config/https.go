@@ -25,7 +25,8 @@ const letsEncrypt = "https://acme-v02.api.letsencrypt.org/directory"
 // readHTTPS sets e.HTTPS and, if that is on, the default of APP_ADDR. With an error, name is the variable at fault.
 func (e *Env) readHTTPS() (name string, err error) {
 	h := &e.HTTPS
-	if h.Auto, err = onOrOff("AUTO_HTTPS", cmp.Or(e.Get("AUTO_HTTPS"), "off")); !h.Auto {
+	h.Auto, err = onOrOff("AUTO_HTTPS", cmp.Or(e.Get("AUTO_HTTPS"), "off"))
+	if !h.Auto {
 		return "AUTO_HTTPS", err
 	}
 	public, err := url.Parse(e.URL)
@@ -37,10 +38,12 @@ func (e *Env) readHTTPS() (name string, err error) {
 		return "APP_URL", fmt.Errorf("AUTO_HTTPS is on, but a certificate cannot be had for %q; APP_URL needs a domain name, like https://books.example", public.Hostname())
 	}
 	e.Addr = cmp.Or(e.Get("APP_ADDR"), ":"+cmp.Or(public.Port(), "443"))
-	if h.HTTPAddr = cmp.Or(e.Get("AUTO_HTTPS_HTTP_ADDR"), ":80"); !isListenAddr(h.HTTPAddr) {
+	h.HTTPAddr = cmp.Or(e.Get("AUTO_HTTPS_HTTP_ADDR"), ":80")
+	if !isListenAddr(h.HTTPAddr) {
 		return "AUTO_HTTPS_HTTP_ADDR", fmt.Errorf("AUTO_HTTPS_HTTP_ADDR is %q; write it like :80", h.HTTPAddr)
 	}
-	if h.Email = e.Get("AUTO_HTTPS_EMAIL"); h.Email != "" && !IsEmail(h.Email) {
+	h.Email = e.Get("AUTO_HTTPS_EMAIL")
+	if h.Email != "" && !IsEmail(h.Email) {
 		return "AUTO_HTTPS_EMAIL", fmt.Errorf("AUTO_HTTPS_EMAIL is %q, which is not an e-mail address", h.Email)
 	}
 	h.Directory = cmp.Or(e.Get("AUTO_HTTPS_DIRECTORY"), letsEncrypt)

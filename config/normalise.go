@@ -71,7 +71,8 @@ func normalise(text string, root keySchema) (normalised string, warnings []warni
 // next skips ignorable lines, and reports whether a line is left. It converts the indentation of each line to spaces.
 func (n *normaliser) next() bool {
 	for ; n.at < len(n.lines); n.at++ {
-		if n.lines[n.at] = n.withSpaces(n.lines[n.at]); !ignorableLine.MatchString(n.lines[n.at]) {
+		n.lines[n.at] = n.withSpaces(n.lines[n.at])
+		if !ignorableLine.MatchString(n.lines[n.at]) {
 			return true
 		}
 	}
@@ -81,7 +82,8 @@ func (n *normaliser) next() bool {
 func (n *normaliser) withSpaces(line string) string {
 	lead, width := indentation.FindString(line), 0
 	for _, r := range lead {
-		if width++; r == '\t' {
+		width++
+		if r == '\t' {
 			width += (n.tabStop - width%n.tabStop) % n.tabStop
 		}
 	}
@@ -123,7 +125,8 @@ func (n *normaliser) section(l level, depth, outer int) error {
 		e, ok := parseEntry(n.content())
 		child, known := l.child(e.key)
 		if e.key == "<<" {
-			child, known = keySchema{l.path, e.key, l.typ, l.root}, true
+			child = keySchema{l.path, e.key, l.typ, l.root}
+			known = true
 		}
 		if !ok || !known || n.indent() != l.indent || l.isMap() && !strings.Contains(n.content(), ":") {
 			return n.misplaced(l.keySchema)

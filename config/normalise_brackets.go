@@ -68,13 +68,15 @@ func (b *bracketScanner) scan(line string) (after string, ok bool) {
 		switch {
 		case b.quote != 0:
 			rest, closed := afterQuote(line, b.quote)
-			if size = len(line) - len(rest); closed {
+			size = len(line) - len(rest)
+			if closed {
 				b.quote = 0
 			}
 		case c == '#' && spaced:
 			return "", true
 		case c == '[' || c == '{':
-			b.closers, b.atKey = append(b.closers, map[byte]byte{'[': ']', '{': '}'}[c]), c == '{'
+			b.closers = append(b.closers, map[byte]byte{'[': ']', '{': '}'}[c])
+			b.atKey = c == '{'
 			if len(b.closers) > maxNesting {
 				return "", false
 			}
@@ -82,7 +84,9 @@ func (b *bracketScanner) scan(line string) (after string, ok bool) {
 			last := len(b.closers) - 1
 			if b.closers[last] != c {
 				return "", false
-			} else if b.closers = b.closers[:last]; last == 0 {
+			}
+			b.closers = b.closers[:last]
+			if last == 0 {
 				b.out.WriteByte(c)
 				return line[1:], true
 			}

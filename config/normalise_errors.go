@@ -15,7 +15,8 @@ func (n *normaliser) misplaced(s keySchema) error {
 	bullet := dash.FindString(content)
 	e, ok := parseEntry(content[len(bullet):])
 	if !ok {
-		if word, rest, _ := strings.Cut(content, " "); !s.isMap() {
+		word, rest, _ := strings.Cut(content, " ")
+		if !s.isMap() {
 			if child, known := s.child(word); known {
 				return errorWithFix(n.at+1, lang.M("settings_file.missing_colon", "Key", child.key), child.lineWith(child.redact(strings.TrimSpace(rest))))
 			}
@@ -101,7 +102,8 @@ func notASection(line int, s keySchema, typed string) error {
 				child, typed = named, e.value
 			}
 		}
-		if typed = child.redact(typed); typed == "" || child.isList() {
+		typed = child.redact(typed)
+		if typed == "" || child.isList() {
 			typed = setting.Ellipsis
 		}
 		example = child.lineWith(typed)

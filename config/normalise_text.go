@@ -84,7 +84,8 @@ func (n *normaliser) plain(s keySchema, prefix, rest string, outer int) error {
 			return errorWithFix(from+1, lang.M("settings_file.list_lines", "Key", s.path),
 				s.lineWith("["+s.redactQuoted(parts[0])+", "+setting.Ellipsis+"]"))
 		}
-		parts, gap = append(parts, cmp.Or(gap, " "), n.stripComment(one, content)), ""
+		parts = append(parts, cmp.Or(gap, " "), n.stripComment(one, content))
+		gap = ""
 		n.lines[n.at] = ""
 	}
 	n.lines[from] = prefix + setting.Quote(strings.Join(parts, ""))

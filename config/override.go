@@ -89,7 +89,8 @@ func (s Settings) Override(overrides Overrides) (Settings, map[string]error) {
 		supplier.JSON.Headers = maps.Clone(supplier.JSON.Headers) // validate expands them in place
 		supplier.env = setting.Expander{Getenv: s.Env.get, Literal: paths}
 		if setAll("supplier", &supplier, supplier.validate) {
-			supplier.env.Getenv, supplier.FileHosts = nil, s.FileHosts()
+			supplier.env.Getenv = nil
+			supplier.FileHosts = s.FileHosts()
 			for _, path := range paths {
 				if declared, _ := setting.Find(&supplier, path); declared.Kind == setting.Address {
 					supplier.PublicOnly = append(supplier.PublicOnly, declared.Section())

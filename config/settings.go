@@ -51,20 +51,24 @@ func LoadFiles(env Env, reloadEnv func() (Env, error)) (s Settings, err error) {
 func (s *Settings) path(name string) string { return filepath.Join(s.Env.ConfigDir, name) }
 
 func (s *Settings) readSite() (err error) {
-	if s.files.site, err = readYAML(s.path("site.yaml")); err == nil {
+	s.files.site, err = readYAML(s.path("site.yaml"))
+	if err == nil {
 		s.Site, err = decodeSite(s.path("site.yaml"), s.files.site)
 	}
 	return err
 }
 
 func (s *Settings) readSupplier() (err error) {
-	if s.files.supplier, err = readYAML(s.path("supplier.yaml")); err != nil {
+	s.files.supplier, err = readYAML(s.path("supplier.yaml"))
+	if err != nil {
 		return err
 	}
-	if s.Supplier, err = decodeSupplier(s.path("supplier.yaml"), s.files.supplier, s.Env.Get); err != nil {
+	s.Supplier, err = decodeSupplier(s.path("supplier.yaml"), s.files.supplier, s.Env.Get)
+	if err != nil {
 		return err
 	}
-	if s.unexpanded = nil; len(s.Supplier.env.Used) == 0 {
+	s.unexpanded = nil
+	if len(s.Supplier.env.Used) == 0 {
 		return nil
 	}
 	s.unexpanded = new(DefaultSupplier())

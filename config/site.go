@@ -117,7 +117,8 @@ const maxSocialLinks = 20
 
 // validateLinks also completes those that lack https://.
 func (s *Site) validateLinks() error {
-	if s.NewsletterURL = words.WebAddress(s.NewsletterURL); s.NewsletterURL != "" && !words.IsWebAddress(s.NewsletterURL) {
+	s.NewsletterURL = words.WebAddress(s.NewsletterURL)
+	if s.NewsletterURL != "" && !words.IsWebAddress(s.NewsletterURL) {
 		return setting.KeyError("newsletter_url", lang.M("settings_value.link", "Value", setting.Escaped(s.NewsletterURL)))
 	}
 	if len(s.SocialLinks) > maxSocialLinks {
@@ -125,7 +126,8 @@ func (s *Site) validateLinks() error {
 	}
 	s.SocialLinks = slices.Clone(s.SocialLinks) // they may be shared with settings that are in use
 	for i, typed := range s.SocialLinks {
-		if s.SocialLinks[i] = words.WebAddress(typed); !words.IsWebAddress(s.SocialLinks[i]) {
+		s.SocialLinks[i] = words.WebAddress(typed)
+		if !words.IsWebAddress(s.SocialLinks[i]) {
 			return setting.KeyError("social_links", lang.M("settings_value.link", "Value", setting.Escaped(typed)))
 		}
 	}

@@ -32,7 +32,8 @@ func supplierFrom(t *testing.T, text string) (Supplier, error) {
 func TestShippedSupplierFileMatchesTheDefaults(t *testing.T) {
 	for _, dir := range []string{".", t.TempDir()} {
 		got, err := LoadSupplier(dir, os.Getenv)
-		if got.Details = append([]string(nil), got.Details...); err != nil || !reflect.DeepEqual(got, DefaultSupplier()) {
+		got.Details = append([]string(nil), got.Details...)
+		if err != nil || !reflect.DeepEqual(got, DefaultSupplier()) {
 			t.Errorf("%s gave %+v, %v", dir, got, err)
 		}
 	}

@@ -36,7 +36,8 @@ func readText(path string) ([]byte, error) {
 	}
 	text := bytes.TrimPrefix(raw, []byte("\ufeff"))
 	if bytes.HasPrefix(raw, []byte{0xff, 0xfe}) || bytes.HasPrefix(raw, []byte{0xfe, 0xff}) {
-		if text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), raw); err != nil {
+		text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), raw)
+		if err != nil {
 			return nil, fileError(path, 1, lang.M("settings_file.encoding"))
 		}
 	}

@@ -19,7 +19,8 @@ var mixedCaseWords = []string{"BajaNorte", "BajaSur", "ComodRivadavia", "DeNoron
 // loadZone finds a time zone whatever its letter case, and returns its correct name too. Go cannot list the zones, so it
 // tries every combination of cases for the name's words.
 func loadZone(name string) (zone *time.Location, canonicalName string, err error) {
-	if zone, err = time.LoadLocation(name); err == nil {
+	zone, err = time.LoadLocation(name)
+	if err == nil {
 		return zone, name, nil
 	}
 	name = strings.ReplaceAll(name, " ", "_")
@@ -49,6 +50,7 @@ func casesOf(word string) []string {
 	if i := slices.IndexFunc(mixedCaseWords, func(mixed string) bool { return strings.EqualFold(mixed, word) }); i >= 0 {
 		return mixedCaseWords[i : i+1]
 	}
-	lower, upper := strings.ToLower(word), strings.ToUpper(word)
+	lower := strings.ToLower(word)
+	upper := strings.ToUpper(word)
 	return []string{upper[:1] + lower[1:], upper, lower}
 }

@@ -25,11 +25,13 @@ const unread = "\x00"
 // file is never used.
 func (f *watchedFile) poll(log *slog.Logger) (text []byte, edited bool, err error) {
 	f.warnOfSimilarFiles(log)
-	if text, err = readYAML(f.path); err != nil {
+	text, err = readYAML(f.path)
+	if err != nil {
 		text = []byte(err.Error())
 	}
 	settled := bytes.Equal(text, f.last)
-	if f.last = text; !settled || bytes.Equal(text, f.handled) {
+	f.last = text
+	if !settled || bytes.Equal(text, f.handled) {
 		return nil, false, nil
 	}
 	f.handled = text
@@ -73,7 +75,8 @@ func WatchCache(dir string, current Cache, apply func(Cache), log *slog.Logger) 
 func (w *CacheWatcher) SetSupplier(supplier Supplier) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.supplier = &supplier; w.rejected != nil {
+	w.supplier = &supplier
+	if w.rejected != nil {
 		w.file.handled = []byte(unread) // the edit may suit this source
 	}
 }
@@ -95,7 +98,8 @@ func (w *CacheWatcher) Poll() {
 			return w.supplier.checkPoll(settings)
 		})
 	}
-	if w.rejected = err; err != nil {
+	w.rejected = err
+	if err != nil {
 		w.log.Error("an edit of the cache settings was rejected; the last good ones stay", "error", err)
 		return
 	}

@@ -49,7 +49,8 @@ func (w *Watcher) Poll(apply func(Settings) error) {
 		if err == nil {
 			err = apply(next)
 		}
-		if file.rejected = err; err == nil {
+		file.rejected = err
+		if err == nil {
 			w.current = next
 			w.log.Info("a file of settings was reloaded", "file", file.path)
 		} else if edited {

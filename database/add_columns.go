@@ -107,7 +107,8 @@ func (n newColumns) apply(ctx context.Context, tx *sql.Tx, dialect goose.Dialect
 		return err
 	}
 	present, err := rows.Columns()
-	if err = errors.Join(err, rows.Close()); err != nil || slices.Contains(present, strings.Fields(n.columns[0])[0]) {
+	err = errors.Join(err, rows.Close())
+	if err != nil || slices.Contains(present, strings.Fields(n.columns[0])[0]) {
 		return err
 	}
 	var mysql, sqlite []string

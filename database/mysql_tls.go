@@ -31,9 +31,11 @@ func (o tlsOptions) apply(settings *driver.Config, host string) error {
 	config := &tls.Config{ServerName: host, RootCAs: roots, InsecureSkipVerify: mode <= sslRequired}
 	// Without a CA file the host name is checked too, since anybody can get a public CA to sign some certificate.
 	if mode == sslVerifyCA && roots != nil {
-		config.InsecureSkipVerify, config.VerifyConnection = true, verifyIssuer(roots)
+		config.InsecureSkipVerify = true
+		config.VerifyConnection = verifyIssuer(roots)
 	}
-	if config.Certificates, err = clientCertificate(o[certFile], o[keyFile]); err != nil {
+	config.Certificates, err = clientCertificate(o[certFile], o[keyFile])
+	if err != nil {
 		return err
 	}
 	settings.TLS = config

@@ -52,7 +52,8 @@ func mysqlSettings(databaseURL string) (*driver.Config, error) {
 	}
 	settings.User = address.User.Username()
 	settings.Passwd, _ = address.User.Password()
-	settings.Net, settings.Addr = "tcp", net.JoinHostPort(address.Hostname(), cmp.Or(address.Port(), "3306"))
+	settings.Net = "tcp"
+	settings.Addr = net.JoinHostPort(address.Hostname(), cmp.Or(address.Port(), "3306"))
 	settings.DBName = strings.TrimPrefix(address.Path, "/")
 	settings.ParseTime, settings.Loc = true, time.UTC
 	settings.InterpolateParams = true // one round trip for a query instead of three

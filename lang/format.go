@@ -41,7 +41,8 @@ func (l *Locale) Number(value float64, decimals int) string {
 		// The message is "1,000" and not just ",", because a message cannot be empty and some languages have no separator.
 		separator := strings.Trim(l.T("number.thousand"), "10")
 		for at := len(whole) - 3; at > len(whole)-digits; at -= 3 {
-			whole, digits = whole[:at]+separator+whole[at:], digits+len(separator)
+			whole = whole[:at] + separator + whole[at:]
+			digits = digits + len(separator)
 		}
 	}
 	if fraction == "" {

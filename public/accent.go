@@ -16,7 +16,8 @@ func accentCSS(accent string) string {
 		c[i] = float64(channel)
 	}
 	// The hardest backgrounds to read on: --wash in each scheme of base.css.
-	light, dark := c.legibleOn(colour{0xef, 0xe7, 0xd7}, darker), c.legibleOn(colour{0x2e, 0x29, 0x23}, lighter)
+	light := c.legibleOn(colour{0xef, 0xe7, 0xd7}, darker)
+	dark := c.legibleOn(colour{0x2e, 0x29, 0x23}, lighter)
 	return fmt.Sprintf(":root { --accent: %s; }\n@media (prefers-color-scheme: dark) { :root { --accent: %s; } }\n", light, dark)
 }
 

@@ -23,7 +23,8 @@ const polling = "poll_changes: 15m\npolicy: ttl\nttl: { refresh_after: 30d }\n"
 func (s *shop) withLists(supplierYAML, cacheYAML string) *shop {
 	s.stop()
 	s.supplier.SetLists(func(l *rig.Lists) {
-		if l.PageSize = 5; l.Now().Unix() == 0 {
+		l.PageSize = 5
+		if l.Now().Unix() == 0 {
 			l.Now = s.clock.Now
 		}
 	})
@@ -237,7 +238,8 @@ func TestAFeedMayListEveryBookTwice(t *testing.T) {
 			for i := range books / pages {
 				listed = append(listed, map[string]any{"isbn": rig.ISBN(n%pages*books/pages + i + 1), "price": "20.00", "stock": 1})
 			}
-			if page["books"], page["next"] = listed, nil; n+1 < 2*pages {
+			page["books"], page["next"] = listed, nil
+			if n+1 < 2*pages {
 				page["next"] = fmt.Sprint("/changes?page=", n+1)
 			}
 			return false
@@ -285,7 +287,8 @@ func TestAWeekOfDowntimeIsCaughtUp(t *testing.T) {
 				return refused
 			})
 			calls := len(s.supplier.Calls())
-			if s = s.startServer(nil); !keepsAWeek {
+			s = s.startServer(nil)
+			if !keepsAWeek {
 				s.clock.Eventually(t, "the position is refused", func() bool { return s.syncState().Feed.Failures > 0 })
 				s.failedPoll(2)
 				s.poll()

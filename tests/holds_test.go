@@ -242,7 +242,8 @@ func (s *shop) isNowhere(texts ...string) {
 		rig.Check(s.t, s.app.DB.Table(table).Find(&rows).Error)
 		for _, text := range texts {
 			for _, row := range rows {
-				if row["token"], row["step"] = "", ""; strings.Contains(strings.ToLower(fmt.Sprintf("%s", row)), strings.ToLower(text)) {
+				row["token"], row["step"] = "", ""
+				if strings.Contains(strings.ToLower(fmt.Sprintf("%s", row)), strings.ToLower(text)) {
 					s.t.Errorf("%s has %q: %v", table, text, row)
 				}
 			}

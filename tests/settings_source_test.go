@@ -25,7 +25,8 @@ func keyedShop(t *testing.T, db rig.Database) (s *shop, keys *rig.Log) {
 	for _, path := range []string{"/v1", "/v2"} {
 		s.supplier.Serve(path, func(w http.ResponseWriter, r *http.Request) {
 			key := strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ") + r.FormValue("key")
-			if fmt.Fprintln(keys, path, key); !strings.HasPrefix(key, "s3cret") {
+			fmt.Fprintln(keys, path, key)
+			if !strings.HasPrefix(key, "s3cret") {
 				http.Error(w, "bad key "+key, http.StatusUnauthorized)
 				return
 			}

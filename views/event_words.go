@@ -45,7 +45,9 @@ func (s *Shop) eventTime(e models.Event) string {
 	if e.Start == nil || e.End == nil {
 		return s.T("event.undated")
 	}
-	day, lastDay, start := s.Weekday(*e.Start), s.Weekday(e.LastMoment()), s.Time(*e.Start)
+	day := s.Weekday(*e.Start)
+	lastDay := s.Weekday(e.LastMoment())
+	start := s.Time(*e.Start)
 	oneDay := s.isOnOneDay(e)
 	switch {
 	case e.Timing == models.AllDay && oneDay:

@@ -60,7 +60,8 @@ func (a *Accounts) browserID(ctx context.Context, cookies []*http.Cookie, prefix
 		}
 		if key == nil {
 			var err error
-			if key, err = a.Store.DB().SigningKey(ctx); err != nil {
+			key, err = a.Store.DB().SigningKey(ctx)
+			if err != nil {
 				return ""
 			}
 		}

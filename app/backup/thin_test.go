@@ -28,7 +28,8 @@ func TestThinning(t *testing.T) {
 	}
 	march := func(day, hour int) time.Time { return time.Date(2026, time.March, day, hour, 0, 0, 0, time.UTC) } // the 2nd is a Monday
 	for day := 2; day <= 27; day++ {
-		if add(march(day, 3), false); day == 4 || day == 18 {
+		add(march(day, 3), false)
+		if day == 4 || day == 18 {
 			add(march(day, 12), true)
 		}
 	}

@@ -37,7 +37,8 @@ func write(ctx context.Context, db *gorm.DB, path string, olderSchema bool) (Cou
 	counts := Counts{}
 	err = db.WithContext(ctx).Transaction(func(tx *gorm.DB) error { return writeAll(tx, file, counts, olderSchema) },
 		&sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead})
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	err = errors.Join(err, file.Sync(), file.Close())
+	if err != nil {
 		return nil, err
 	}
 	if err := check(file.Name(), counts); err != nil {
@@ -85,7 +86,8 @@ func writeAll(tx *gorm.DB, file io.Writer, counts Counts, olderSchema bool) erro
 		if olderSchema && !slices.Contains(present, table) { // a later migration adds it
 			continue
 		}
-		if counts[table], err = writeTable(tx, table, out); err != nil {
+		counts[table], err = writeTable(tx, table, out)
+		if err != nil {
 			return fmt.Errorf("back up %s: %w", table, err)
 		}
 	}
@@ -109,11 +111,13 @@ func writeTable(tx *gorm.DB, table string, out *json.Encoder) (int64, error) {
 	var row []any
 	for _, t := range types {
 		k := kindOf(t.DatabaseTypeName())
-		s.Columns, row = append(s.Columns, column{t.Name(), k}), append(row, k.newValue())
+		s.Columns = append(s.Columns, column{t.Name(), k})
+		row = append(row, k.newValue())
 	}
 	err = out.Encode(s)
 	for err == nil && rows.Next() {
-		if err = rows.Scan(row...); err == nil {
+		err = rows.Scan(row...)
+		if err == nil {
 			err = out.Encode(row)
 		}
 	}

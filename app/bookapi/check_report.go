@@ -59,7 +59,8 @@ func (r report) details(d book.Details, isJSON bool) {
 }
 
 func (r report) offer(o book.Offer, isJSON bool) {
-	price, stock := "", strings.ReplaceAll(string(o.Stock), "_", " ")
+	price := ""
+	stock := strings.ReplaceAll(string(o.Stock), "_", " ")
 	if amount, err := currency.NewAmountFromInt64(o.Price.Minor, o.Price.Currency); err == nil && o.Price.Known() {
 		price = amount.String()
 	}

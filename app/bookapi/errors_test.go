@@ -31,7 +31,8 @@ func TestMessagesNameTheTrueCause(t *testing.T) {
 		{fake.Shopify(), 402, "{}", "frozen"},
 	} {
 		got, _ := fake.FetchOne(t, c.p.Source(t, fake.Reply(c.status, c.body)), fake.Emma)
-		if fake.WantError(t, got.Err, c.cause); strings.Contains(fmt.Sprint(got.Err), "key is wrong") {
+		fake.WantError(t, got.Err, c.cause)
+		if strings.Contains(fmt.Sprint(got.Err), "key is wrong") {
 			t.Errorf("the key is blamed: %v", got.Err)
 		}
 	}

@@ -77,7 +77,8 @@ func readStandardNotice(body []byte) (provider.Notice, error) {
 	if err != nil {
 		return provider.Notice{}, err
 	}
-	kind, isbns := parse.Scalar(document.Get("type")), document.Get("data.isbns")
+	kind := parse.Scalar(document.Get("type"))
+	isbns := document.Get("data.isbns")
 	switch {
 	case kind != "" && !strings.HasPrefix(kind, "book."):
 		return provider.Notice{}, nil

@@ -127,7 +127,8 @@ func TestNotices(t *testing.T) {
 func TestAMalformedWebhookSecretIsRefusedWithoutBeingShown(t *testing.T) {
 	for _, secret := range []string{"hunter2", "whsec_", "whsec_hunter2!", "whsec_hunter22"} {
 		_, err := bookapi.New(config.DefaultSupplier(), bookapi.Options{WebhookSecret: secret})
-		if fake.WantError(t, err, "WEBHOOK_SECRET must be whsec_"); strings.Contains(fmt.Sprint(err), "hunter2") {
+		fake.WantError(t, err, "WEBHOOK_SECRET must be whsec_")
+		if strings.Contains(fmt.Sprint(err), "hunter2") {
 			t.Errorf("the error quotes it: %v", err)
 		}
 	}

@@ -39,8 +39,10 @@ func New(settings config.Supplier, options Options) (Sources, error) {
 		if err != nil {
 			return Sources{}, err
 		}
-		sources.Offers, ownNotices = sources.register(p, settings, limiter), p.Notices
-		sources.List, sources.Changes = adaptPager(p.List), adaptPager(p.Changes)
+		sources.Offers = sources.register(p, settings, limiter)
+		ownNotices = p.Notices
+		sources.List = adaptPager(p.List)
+		sources.Changes = adaptPager(p.Changes)
 	}
 	for _, name := range settings.Details {
 		limiter := ratelimit.New(settings.CallsPerSecond)

@@ -137,7 +137,8 @@ func (c *Cache) leaseRequest(batch []*task, batchSize int) models.LeaseRequest {
 	}
 	request.Pay = func(balance policy.CallBudget) (policy.CallBudget, bool) {
 		paid := true
-		if balance = balance.Advance(now, rules.Budget.CallsPerDay); optional {
+		balance = balance.Advance(now, rules.Budget.CallsPerDay)
+		if optional {
 			balance, paid = balance.Spend()
 		} else {
 			balance = balance.Charge()

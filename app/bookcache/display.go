@@ -48,7 +48,9 @@ func (d Display) Books() []book.Shown {
 // DisplayWithoutRefresh returns a Display without counting a view or refreshing anything, for example for a form
 // that is shown again with an error. Expired copies still have their price and stock withheld.
 func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
-	display, settings, now := AsStored(copies), c.Settings(), c.store.Now()
+	display := AsStored(copies)
+	settings := c.Settings()
+	now := c.store.Now()
 	display.stockExpired = stockExpired(copies, settings.ExpireAfter, now)
 	for i := range copies {
 		if at := copies[i].ConfirmedAt(); !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {

@@ -21,10 +21,12 @@ type displayCounts struct {
 
 // add counts a display of a copy that was fetched at refreshedAt, which is zero if it never was.
 func (d *displayCounts) add(refreshedAt, now time.Time) {
-	if d.displays++; refreshedAt.IsZero() {
+	d.displays++
+	if refreshedAt.IsZero() {
 		return
 	}
-	age, bucket := time.Duration(max(0, now.UnixMicro()-refreshedAt.UnixMicro()))*time.Microsecond, 0
+	age := time.Duration(max(0, now.UnixMicro()-refreshedAt.UnixMicro())) * time.Microsecond
+	bucket := 0
 	for bucket < len(ageBounds) && age > ageBounds[bucket] {
 		bucket++
 	}

@@ -34,7 +34,8 @@ func (sc *statsCache) topCandidates(slots int, inBatch []models.FetchRequest, wi
 		return nil
 	}
 	sc.mu.Lock()
-	viewed, stats := slices.Clone(sc.viewed[:min(len(sc.viewed), maxUnsavedRanked)]), sc.shop.Pool
+	viewed := slices.Clone(sc.viewed[:min(len(sc.viewed), maxUnsavedRanked)])
+	stats := sc.shop.Pool
 	sc.mu.Unlock()
 	sc.updateShortlist(viewed, now)
 

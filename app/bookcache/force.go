@@ -47,7 +47,8 @@ func (c *Cache) Refresh(ctx context.Context, isbns []book.ISBN, progress func())
 func (c *Cache) RefreshWithRetries(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
 	failed := c.Refresh(ctx, isbns, progress)
 	for stalledRounds, left := 0, len(isbns); ; left = len(failed) {
-		if stalledRounds++; len(failed) < left {
+		stalledRounds++
+		if len(failed) < left {
 			stalledRounds = 0
 		}
 		var again []book.ISBN
@@ -103,7 +104,8 @@ func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Durat
 	for i, isbn := range isbns {
 		requests[i] = request{models.FetchRequest{ISBN: isbn}, causeNotice} // Seen is zero, so a book that has a copy is skipped
 	}
-	if tasks := c.queue.add(requests, c.store.Now()); wait > 0 {
+	tasks := c.queue.add(requests, c.store.Now())
+	if wait > 0 {
 		c.await(ctx, tasks, wait)
 	}
 	return nil

@@ -144,7 +144,8 @@ func (q *queue) finish(t *task, err error, retryAt time.Time) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	delete(q.tasks, t.ISBN)
-	if delete(q.retryAt, t.ISBN); !retryAt.IsZero() {
+	delete(q.retryAt, t.ISBN)
+	if !retryAt.IsZero() {
 		q.retryAt[t.ISBN] = retryAt
 	}
 	t.end(err)

@@ -52,7 +52,8 @@ func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(
 			continue
 		}
 		entry := sc.entry(copies[i].ISBN)
-		if entry.unsavedViews++; entry.unsavedViews == 1 {
+		entry.unsavedViews++
+		if entry.unsavedViews == 1 {
 			sc.viewed = append(sc.viewed, copies[i].ISBN)
 		}
 		entry.RefreshedAt = copies[i].RefreshedAt
@@ -90,7 +91,8 @@ func (sc *statsCache) update(stats []models.BookStat, now time.Time) {
 	isbns := make([]book.ISBN, len(stats))
 	sc.mu.Lock()
 	for i, stat := range stats {
-		isbns[i], sc.entry(stat.ISBN).State = stat.ISBN, stat.State()
+		isbns[i] = stat.ISBN
+		sc.entry(stat.ISBN).State = stat.State()
 	}
 	sc.mu.Unlock()
 	sc.updateShortlist(isbns, now)

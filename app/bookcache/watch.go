@@ -86,7 +86,8 @@ func (w *watchers) remove(isbns []book.ISBN, changed schedule.Signal) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, topic := range topicsOf(isbns) {
-		if delete(w.byTopic[topic], changed); len(w.byTopic[topic]) == 0 {
+		delete(w.byTopic[topic], changed)
+		if len(w.byTopic[topic]) == 0 {
 			delete(w.byTopic, topic)
 		}
 	}

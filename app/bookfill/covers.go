@@ -46,7 +46,8 @@ func (f *Filler) fillCover(ctx context.Context, b *models.Book) error {
 		jpeg, fallbackErr = f.fallbackCover(ctx, b, address)
 	}
 	if !isTemporary(err) {
-		if err = fallbackErr; err == nil {
+		err = fallbackErr
+		if err == nil {
 			return f.Store.StoreCover(ctx, b.ISBN, address, jpeg)
 		}
 	}
@@ -68,7 +69,8 @@ func (f *Filler) fallbackCover(ctx context.Context, b *models.Book, failedURL st
 		if !tried[address] {
 			tried[address] = true
 			var err error
-			if jpeg, err = f.fetchCover(ctx, b.ISBN, address); isTemporary(err) {
+			jpeg, err = f.fetchCover(ctx, b.ISBN, address)
+			if isTemporary(err) {
 				temporaryErr = err
 			}
 		}

@@ -55,7 +55,8 @@ func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
 	}
 	if now := f.Store.Now(); now.Sub(s.notedAt[b.ISBN]) > viewedAgain && s.limiter.AllowN(now, 1) {
 		maps.DeleteFunc(s.notedAt, func(_ book.ISBN, at time.Time) bool { return now.Sub(at) > viewedAgain })
-		s.viewed, s.notedAt[b.ISBN] = append(s.viewed, b.ISBN), now
+		s.viewed = append(s.viewed, b.ISBN)
+		s.notedAt[b.ISBN] = now
 	}
 }
 
@@ -71,8 +72,11 @@ func (f *Filler) ViewedBooks(ctx context.Context) error {
 // UntitledBooks starts the lookups of the next few books in stock that have no title, once the sources have caught
 // up with all other work. It must not be called concurrently.
 func (f *Filler) UntitledBooks(ctx context.Context) error {
-	s, state, now := &f.stocked, f.Store.StockState(), f.Store.Now()
-	hasDetails, hasSupplier := len(f.Sources.Details) > 0, f.Sources.Offers != nil && f.Cache != nil
+	s := &f.stocked
+	state := f.Store.StockState()
+	now := f.Store.Now()
+	hasDetails := len(f.Sources.Details) > 0
+	hasSupplier := f.Sources.Offers != nil && f.Cache != nil
 	resting := s.after == "" && s.passVersion == state.Version && now.Sub(s.endedAt) < untitledPass
 	if !state.InUse || !hasDetails && !hasSupplier || resting || hasSupplier && !f.Cache.Idle() {
 		return nil
@@ -87,7 +91,8 @@ func (f *Filler) UntitledBooks(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.after, s.endedAt = "", now; len(isbns) == detailsBatchSize {
+	s.after, s.endedAt = "", now
+	if len(isbns) == detailsBatchSize {
 		s.after = isbns[len(isbns)-1]
 	}
 	return f.lookUpStocked(ctx, isbns)

@@ -71,7 +71,8 @@ func (h header) blockStarts() []int {
 // is in "Title, Hardback ISBN, Paperback ISBN".
 func (b block) isSeparateFrom(first block) bool {
 	unnumbered := func(x block) string { return strings.Trim(fold(x.name(x.identifiers[0])), " 0123456789") }
-	titled, firstTitled := b.titleColumn() >= 0, first.titleColumn() >= 0
+	titled := b.titleColumn() >= 0
+	firstTitled := first.titleColumn() >= 0
 	sameName := unnumbered(b) == unnumbered(first)
 	if titled != firstTitled {
 		return sameName && b.name(b.from-1) == ""
@@ -83,7 +84,8 @@ func (b block) isSeparateFrom(first block) bool {
 func (b block) sharesBooksWith(g grid, other block) bool {
 	same, different := 0, 0
 	for _, cells := range g.below(b.header) {
-		switch left, right := b.namedISBN(cells), other.namedISBN(cells); {
+		left, right := b.namedISBN(cells), other.namedISBN(cells)
+		switch {
 		case left == "" || right == "":
 		case left == right:
 			same++

@@ -12,7 +12,8 @@ import (
 // readCell reads a cell that should hold an ISBN. With restoreZeros it also accepts an ISBN-10 whose leading
 // zeros a spreadsheet has dropped.
 func readCell(cell string, restoreZeros bool) []finding {
-	if cell = book.DecodeScans(cell); !tabular.HasContent(cell) {
+	cell = book.DecodeScans(cell)
+	if !tabular.HasContent(cell) {
 		return nil
 	}
 	bare := tabular.Unwrap(cell)

@@ -32,7 +32,8 @@ func newCollector() *collector {
 
 // addWarning adds a message to Cautions, and its English text to Warnings.
 func (l *List) addWarning(message *lang.Message) {
-	l.Warnings, l.Cautions = append(l.Warnings, message.Error()), append(l.Cautions, message)
+	l.Warnings = append(l.Warnings, message.Error())
+	l.Cautions = append(l.Cautions, message)
 }
 
 // warnOnce adds a warning unless one with the same id was added before, so that only the first affected row is named.

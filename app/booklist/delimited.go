@@ -38,7 +38,8 @@ func readText(text string) (List, error) {
 func firstRows(text string, separator byte) [][]string {
 	var rows [][]string
 	for cells := range tabular.Rows(text, separator) {
-		if rows = append(rows, slices.Clone(cells)); len(rows) == headerRows {
+		rows = append(rows, slices.Clone(cells))
+		if len(rows) == headerRows {
 			break
 		}
 	}

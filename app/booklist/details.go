@@ -57,7 +57,9 @@ func (h header) mentions(word *regexp.Regexp) bool {
 func holdsTitles(g grid, h header, column int) bool {
 	const sample = 200 // cells
 	vague := h.roles[column] >= productColumn
-	filled, notTitles, distinct := 0, 0, map[string]bool{}
+	filled := 0
+	notTitles := 0
+	distinct := map[string]bool{}
 	for _, cells := range g.below(h) {
 		cell := cellAt(cells, column)
 		if cell == "" {
@@ -68,7 +70,8 @@ func holdsTitles(g grid, h header, column int) bool {
 		if honorific.MatchString(cell) || vague && isCode {
 			notTitles++
 		}
-		if filled++; filled == sample {
+		filled++
+		if filled == sample {
 			break
 		}
 	}

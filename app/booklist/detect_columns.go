@@ -77,7 +77,8 @@ func wholeISBN13(cell string) book.ISBN {
 	if len(cell) < 13 || len(cell) > longest || cell[0] >= 'A' && cell[0] <= 'Z' {
 		return ""
 	}
-	if cell = book.DecodeScans(cell); !tabular.StartsLikeISBN13(cell) {
+	cell = book.DecodeScans(cell)
+	if !tabular.StartsLikeISBN13(cell) {
 		return ""
 	}
 	return readNumber(tabular.Unwrap(cell), false).isbn

@@ -51,14 +51,16 @@ func (r digitRun) findings() []finding {
 func (r digitRun) isbn13(i int) (f finding, used int) {
 	if first, _ := r.span(i, 1); len(first) > 10 {
 		// A group this long is a whole number: the 3 in "978014143951 3 copies" is not its last digit.
-		if f = readNumber(first, false); f.isbn == "" && !errors.Is(f.reason, tabular.ErrRounded) {
+		f = readNumber(first, false)
+		if f.isbn == "" && !errors.Is(f.reason, tabular.ErrRounded) {
 			return finding{}, 0
 		}
 		return f, 1
 	}
 	used = r.groupsWithin(i, 13)
 	text, digits := r.span(i, used)
-	if f = parseDigits(text, digits); len(digits) != 13 || f.isbn == "" {
+	f = parseDigits(text, digits)
+	if len(digits) != 13 || f.isbn == "" {
 		return finding{}, 0
 	}
 	return f, used
@@ -105,7 +107,8 @@ func (r digitRun) mistyped(i int) (f finding, used int) {
 		n == 13 && !strings.ContainsAny(text, " .") && !otherLabel.MatchString(before),
 		n >= 9 && n <= 12 && tabular.IsDigits(text) && (n != 11 || text[0] != '0') && !otherLabel.MatchString(before),
 		n >= 9 && n <= 11 && !strings.Contains(text, " ") && (used == 4 || digits[n-1] > '9') && isbn10Shape.MatchString(text):
-		if f = parseDigits(text, digits); f.isbn == "" {
+		f = parseDigits(text, digits)
+		if f.isbn == "" {
 			return f, used
 		}
 	}
@@ -116,7 +119,8 @@ func (r digitRun) mistyped(i int) (f finding, used int) {
 func (r digitRun) groupsWithin(i, digits int) int {
 	used := 0
 	for _, group := range r.groups[i:] {
-		if digits -= group[1] - group[0]; digits < 0 {
+		digits -= group[1] - group[0]
+		if digits < 0 {
 			break
 		}
 		used++

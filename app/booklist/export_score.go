@@ -66,7 +66,8 @@ func (h header) exportEvidence(notes role) string {
 		}
 		counted[name] = true
 		score := columnScore(name)
-		if total += score; score > highest {
+		total += score
+		if score > highest {
 			highest, evidence = score, name
 		}
 	}

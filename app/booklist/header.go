@@ -65,7 +65,8 @@ func newHeader(row int, names []string) header {
 		if name != "" {
 			h.filled++
 		}
-		if h.roles[i] = roleOf(name); h.roles[i] != 0 && h.roles[i] != otherNoteColumn { // any sentence may mention notes
+		h.roles[i] = roleOf(name)
+		if h.roles[i] != 0 && h.roles[i] != otherNoteColumn { // any sentence may mention notes
 			h.known++
 		}
 	}
@@ -84,7 +85,8 @@ func (h header) withRoles(roles []role) header {
 		}
 	}
 	slices.SortStableFunc(h.identifiers, func(a, b int) int { return cmp.Compare(roles[a], roles[b]) })
-	h.identifiers, h.printed = append(h.identifiers, digitals...), len(h.identifiers)
+	h.printed = len(h.identifiers)
+	h.identifiers = append(h.identifiers, digitals...)
 	return h
 }
 

@@ -20,7 +20,8 @@ func splitJoined(digits string) []finding {
 			i = from - 1
 		}
 	}
-	if findings = append(findings, readLeftover(digits[from:])...); !hasISBN(findings) && !tabular.StartsLikeISBN13(digits) {
+	findings = append(findings, readLeftover(digits[from:])...)
+	if !hasISBN(findings) && !tabular.StartsLikeISBN13(digits) {
 		return nil
 	}
 	return findings

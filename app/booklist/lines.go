@@ -24,7 +24,8 @@ func readLines(lines []string, h header) List {
 			continue
 		}
 		filled++
-		if findings[i] = scan(line); len(findings[i]) > 1 && citationField.MatchString(line) {
+		findings[i] = scan(line)
+		if len(findings[i]) > 1 && citationField.MatchString(line) {
 			findings[i] = keepPrinted(line, findings[i])
 		}
 		found += len(findings[i])

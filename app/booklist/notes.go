@@ -41,7 +41,9 @@ func newNoteReader(g grid, h header, list *collector) *noteReader {
 		switch refusal := n.refusal(g, column, content); {
 		case refusal == nil:
 			// An empty column is chosen too. Otherwise "Staff note" would be published when "Public note" is empty.
-			n.column, n.name, given = column, h.name(column), content.filled > 0
+			n.column = column
+			n.name = h.name(column)
+			given = content.filled > 0
 		case content.filled == 0, h.roles[column] == otherNoteColumn && (given || content.ratings == content.filled):
 		default:
 			list.addWarning(refusal)

@@ -58,7 +58,8 @@ func readONIX(text string) (List, error) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			name := strings.ToLower(token.Name.Local)
-			if open = append(open, element{name: cmp.Or(shortTags[name], name)}); name == "product" && current == nil {
+			open = append(open, element{name: cmp.Or(shortTags[name], name)})
+			if name == "product" && current == nil {
 				current = &product{line: line, depth: len(open)}
 				products++
 			}

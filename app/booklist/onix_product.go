@@ -44,7 +44,8 @@ func (p *product) endElement(path []element) bool {
 	}
 	// The codes are from ONIX's lists 5 (identifiers), 15 (titles), 149 (title levels) and 17 (roles).
 	isMain := func(code string) bool { return code == "" || code == "01" }
-	switch kind := e.fields["productidtype"]; strings.TrimPrefix(names, "/descriptivedetail") {
+	kind := e.fields["productidtype"]
+	switch strings.TrimPrefix(names, "/descriptivedetail") {
 	case "/productidentifier":
 		if kind == "15" || kind == "03" || kind == "02" {
 			p.codes = append(p.codes, e.fields["idvalue"])

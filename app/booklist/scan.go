@@ -43,7 +43,8 @@ func scanNumbers(line string) []finding {
 	var findings []finding
 	for _, at := range number.FindAllStringSubmatchIndex(line, -1) {
 		text := line[at[0]:at[1]]
-		switch spreadsheet, lettered := at[2] >= 0, at[4] >= 0; {
+		spreadsheet, lettered := at[2] >= 0, at[4] >= 0
+		switch {
 		case spreadsheet, lettered && len(text) >= 12:
 			findings = append(findings, readNumber(text, false))
 		case len(text) >= 7:

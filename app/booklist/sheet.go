@@ -21,7 +21,8 @@ type sheet struct {
 // having anything to report.
 func (s sheet) rank() (rank int) {
 	for _, criterion := range []bool{len(s.Entries) > 0, s.hasHeader, len(s.Skipped) > 0 || len(s.Entries) > 0} {
-		if rank *= 2; criterion {
+		rank *= 2
+		if criterion {
 			rank++
 		}
 	}

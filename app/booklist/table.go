@@ -42,7 +42,8 @@ func readTable(g grid, h header) (List, error) {
 	list := newCollector()
 	row := 0
 	for cells := range g.rows {
-		if row++; row == h.row {
+		row++
+		if row == h.row {
 			break
 		}
 		for _, f := range isbnsIn(strings.Join(cells, "\t")) {
@@ -59,7 +60,9 @@ func readTable(g grid, h header) (List, error) {
 
 // read adds a block's books to list, one for each row.
 func (b block) read(g grid, list *collector) error {
-	books, notes, details := newISBNReader(g, b.header, list), newNoteReader(g, b.header, list), newDetailsReader(g, b.header)
+	books := newISBNReader(g, b.header, list)
+	notes := newNoteReader(g, b.header, list)
+	details := newDetailsReader(g, b.header)
 	label := b.column(bookTitleColumn, titleColumn, productColumn, nameColumn)
 	for row, cells := range g.below(b.header) {
 		if row > maxRows {
@@ -70,7 +73,9 @@ func (b block) read(g grid, list *collector) error {
 		if first < 0 {
 			continue
 		}
-		switch findings, title := books.identify(row, cells), cellAt(cells, label); {
+		findings := books.identify(row, cells)
+		title := cellAt(cells, label)
+		switch {
 		case hasISBN(findings):
 			entry := details.read(cells)
 			entry.Note = notes.read(row, cells)

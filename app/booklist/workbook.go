@@ -25,7 +25,8 @@ func readWorkbook(data []byte) (list List, err error) {
 	}
 	defer func() {
 		if cause := recover(); cause != nil { // excelize can panic on a bad index in a damaged file
-			list, err = List{}, tabular.Damaged(fmt.Errorf("%v", cause))
+			list = List{}
+			err = tabular.Damaged(fmt.Errorf("%v", cause))
 		}
 	}()
 	// With equal limits nothing is unpacked to a temporary file.

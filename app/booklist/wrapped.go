@@ -35,7 +35,8 @@ func rejoin(upper, lower string) (string, string) {
 	if start := strings.TrimLeft(lower, "> \t"); start[0] >= 'A' && start[0] < 'X' || len(start) >= 13 && tabular.IsDigits(start[:13]) {
 		return upper, lower // a shortcut for speed: a word or a whole ISBN-13 continues nothing
 	}
-	top, bottom := strings.TrimRight(tabular.PlainDigits(upper), " \t"), tabular.PlainDigits(lower)
+	top := strings.TrimRight(tabular.PlainDigits(upper), " \t")
+	bottom := tabular.PlainDigits(lower)
 	if top == "" || !strings.ContainsAny(top[len(top)-1:], "0123456789-=") {
 		return upper, lower
 	}
@@ -48,7 +49,8 @@ func rejoin(upper, lower string) (string, string) {
 	if start == nil {
 		return upper, lower
 	}
-	head, rest := top[kept:kept+start[3]], bottom[end[2]:end[3]]
+	head := top[kept : kept+start[3]]
+	rest := bottom[end[2]:end[3]]
 	if tabular.IsDigits(strings.TrimSuffix(head[max(0, len(head)-12):], "-")) { // the hyphen was added by the line wrapping
 		head = strings.TrimSuffix(head, "-")
 	}

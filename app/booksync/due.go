@@ -19,7 +19,8 @@ type chooser func(state models.SyncState, now time.Time) (models.SyncKind, time.
 
 // nextForServer alternates while both kinds are due, so that neither holds the other up.
 func (s *Syncer) nextForServer(state models.SyncState, now time.Time) (models.SyncKind, time.Duration) {
-	poll, pass := max(0, s.untilPoll(state.Feed, now)), max(0, s.untilPass(state, now))
+	poll := max(0, s.untilPoll(state.Feed, now))
+	pass := max(0, s.untilPass(state, now))
 	if pass < poll || pass == poll && state.LastKind == models.SyncFeed {
 		return models.SyncPass, pass
 	}
@@ -82,7 +83,9 @@ func (s *Syncer) begin(state *models.SyncState, kind models.SyncKind, now time.T
 		placeFeed(&state.Feed, now)
 	} else if now.Sub(reading.Began) > maxPassAge || state.Pass.WholeStock != s.Settings.WholeStock {
 		restart(reading)
-		state.Pass.AllRead, state.Pass.WholeStock, state.Pass.Counts = false, s.Settings.WholeStock, models.PassCounts{}
+		state.Pass.AllRead = false
+		state.Pass.WholeStock = s.Settings.WholeStock
+		state.Pass.Counts = models.PassCounts{}
 	}
 	if reading.Pages == 0 {
 		reading.Began, reading.Wanted = now, false

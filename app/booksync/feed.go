@@ -32,7 +32,9 @@ func placeFeed(feed *models.FeedState, now time.Time) {
 
 // lookBack puts the position some time before now. That is by this server's clock, so only half of the time is relied on.
 func lookBack(feed *models.FeedState, length time.Duration, now time.Time) {
-	feed.Since, feed.LookBack, feed.LastBegan = now.Add(-length-seenLag(feed)), length, time.Time{}
+	feed.Since = now.Add(-length - seenLag(feed))
+	feed.LookBack = length
+	feed.LastBegan = time.Time{}
 	feed.FollowedSince, feed.Refetch = now.Add(-length/2), true
 	if !feed.LagSeen {
 		feed.Lag = length
@@ -52,7 +54,8 @@ func learnLag(feed *models.FeedState, page bookapi.Page, clock time.Time) {
 	switch {
 	case page.Records == 0:
 	case page.Newest.After(feed.Since.Add(-maxOverlap)): // a source may round the position down
-		feed.Lag, feed.LagSeen = max(0, min(feed.Lag, clock.Sub(page.Newest))), true
+		feed.Lag = max(0, min(feed.Lag, clock.Sub(page.Newest)))
+		feed.LagSeen = true
 	case !feed.LagSeen: // the changes have no dates, or not those that the feed goes by
 		feed.Lag = 0
 	}
@@ -73,14 +76,18 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored m
 	since := feed.Clock.Add(-feed.Lag - min(max(s.pollEvery(), minOverlap), maxOverlap))
 	if !feed.LastBegan.IsZero() && since.Before(feed.Since.Add(-maxOverlap)) {
 		// The source's clock has been put back, so this poll asked about its future. Ask again for the time since the last.
-		since, feed.Wanted = since.Add(-feed.Began.Sub(feed.LastBegan)), true
+		since = since.Add(-feed.Began.Sub(feed.LastBegan))
+		feed.Wanted = true
 	}
 	if missed && feed.Lag < feed.LookBack {
 		// The cause may be a clock that has fallen behind, so look back, and learn the lag anew.
-		since, feed.Lag, feed.LagSeen = since.Add(feed.Lag-feed.LookBack), feed.LookBack, false
+		since = since.Add(feed.Lag - feed.LookBack)
+		feed.Lag = feed.LookBack
+		feed.LagSeen = false
 	}
 	// Once only, because some feeds always repeat books.
-	feed.Rereading, feed.Shifted = feed.Shifted && !feed.Rereading, false
+	feed.Rereading = feed.Shifted && !feed.Rereading
+	feed.Shifted = false
 	if !feed.Rereading || since.Before(feed.Since) {
 		feed.Since = since
 	}

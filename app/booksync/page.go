@@ -19,7 +19,8 @@ func fill(stored *models.SourcePage, page bookapi.Page, state *models.SyncState,
 	var isbns []string
 	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
 		answer := page.Answers[isbn]
-		answer.Book.ISBN, isbns = isbn, append(isbns, string(isbn))
+		answer.Book.ISBN = isbn
+		isbns = append(isbns, string(isbn))
 		reported := models.Reported{
 			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Doubtful: answer.Err != nil || answer.Ambiguous, Repeated: v.books[isbn],
 		}
@@ -41,11 +42,14 @@ func (s *Syncer) advancePass(pass *models.PassState, page bookapi.Page, stored m
 	if pass.Pages == 1 { // perhaps after a restart. What was new or changed stays so
 		*counts = models.PassCounts{New: counts.New, Changed: counts.Changed}
 	}
-	counts.Calls, counts.Books = pass.Pages, counts.Books+len(page.Answers)
-	counts.New, counts.Changed = counts.New+stored.New, counts.Changed+stored.Changed
+	counts.Calls = pass.Pages
+	counts.Books = counts.Books + len(page.Answers)
+	counts.New = counts.New + stored.New
+	counts.Changed = counts.Changed + stored.Changed
 	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
 		if err := page.Answers[isbn].Err; err != nil {
-			if counts.Unreadable++; counts.Unreadable == 1 {
+			counts.Unreadable++
+			if counts.Unreadable == 1 {
 				counts.FirstUnreadable = string(isbn) + ": " + s.Locale.Text(err)
 			}
 		}
@@ -57,8 +61,13 @@ func (s *Syncer) endPass(ctx context.Context, state models.SyncState, v *visited
 	delete(s.visited, models.SyncPass) // a large shop's takes some megabytes
 	return s.Store.EndPass(ctx, state.Turn, state.Pass.Began, v.books, func(state *models.SyncState, absent int) {
 		pass := &state.Pass
-		pass.Counts.Books, pass.Counts.Absent = len(v.books), absent
-		pass.Last, pass.Counts, pass.AllRead, pass.LastWholeStock, state.LeaseUntil = pass.Counts, models.PassCounts{}, false, pass.WholeStock, time.Time{}
+		pass.Counts.Books = len(v.books)
+		pass.Counts.Absent = absent
+		pass.Last = pass.Counts
+		pass.Counts = models.PassCounts{}
+		pass.AllRead = false
+		pass.LastWholeStock = pass.WholeStock
+		state.LeaseUntil = time.Time{}
 		end(&pass.Reading, s.Store.Now())
 		s.Log.Info("the source's whole list was read", "books", pass.Last.Books, "new", pass.Last.New, "changed", pass.Last.Changed, "absent", absent)
 	})

@@ -31,7 +31,8 @@ func (s *Syncer) step(ctx context.Context, next chooser) (time.Duration, error) 
 		s.forgetOtherSource(state)
 		now := s.Store.Now()
 		kind, wait = next(*state, now)
-		if wait = max(wait, s.Cache.PauseLeft()); wait > 0 {
+		wait = max(wait, s.Cache.PauseLeft())
+		if wait > 0 {
 			return errNotDue
 		}
 		if left := state.LeaseUntil.Sub(now); left > 0 && left < time.Hour { // a longer one came from a wrong clock
@@ -39,7 +40,9 @@ func (s *Syncer) step(ctx context.Context, next chooser) (time.Duration, error) 
 			return errNotDue
 		}
 		s.begin(state, kind, now)
-		state.Turn, state.LeaseUntil, state.LastKind = state.Turn+1, now.Add(leaseLength), kind
+		state.Turn = state.Turn + 1
+		state.LeaseUntil = now.Add(leaseLength)
+		state.LastKind = kind
 		return nil
 	}
 	// Check without the write lock first: mostly nothing is due.
@@ -96,7 +99,9 @@ func (s *Syncer) takeTurn(ctx context.Context, state models.SyncState, kind mode
 }
 
 func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind models.SyncKind, v *visited) error {
-	reading, read, since := state.Reading(kind), s.List, time.Time{}
+	reading := state.Reading(kind)
+	read := s.List
+	since := time.Time{}
 	if kind == models.SyncFeed {
 		read, since = s.Changes, state.Feed.Since
 	}
@@ -118,7 +123,8 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 		return err
 	})
 	release := func(state *models.SyncState) {
-		state.LeaseUntil, state.NextCallAt = time.Time{}, stored.Asked.Add(limiter.Interval())
+		state.LeaseUntil = time.Time{}
+		state.NextCallAt = stored.Asked.Add(limiter.Interval())
 	}
 	if err == nil {
 		err = v.check(kind, reading, page)
@@ -146,9 +152,13 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 
 // advance moves a reading past a stored page.
 func advance(r *models.Reading, page bookapi.Page, stale bool) {
-	r.Cursor, r.Pages, r.Records, r.Total = page.Next, r.Pages+1, r.Records+page.Records, cmp.Or(max(page.Total, 0), r.Total)
+	r.Cursor = page.Next
+	r.Pages = r.Pages + 1
+	r.Records = r.Records + page.Records
+	r.Total = cmp.Or(max(page.Total, 0), r.Total)
 	r.CursorFailures = 0
-	if r.StalePages++; !stale {
+	r.StalePages++
+	if !stale {
 		r.StalePages = 0
 	}
 	// Pages that are read again after a restart do not show that the fault is over.

@@ -155,7 +155,10 @@ func (s *Syncer) WantPass(ctx context.Context) error {
 	_, err := s.Store.UpdateSyncState(ctx, func(state *models.SyncState) error {
 		s.forgetOtherSource(state)
 		pass := &state.Pass
-		pass.Wanted, pass.Failures, pass.RetryAt, pass.Error = pass.Began.IsZero(), 0, time.Time{}, ""
+		pass.Wanted = pass.Began.IsZero()
+		pass.Failures = 0
+		pass.RetryAt = time.Time{}
+		pass.Error = ""
 		return nil
 	})
 	return err
@@ -164,7 +167,8 @@ func (s *Syncer) WantPass(ctx context.Context) error {
 // EndBackOffs has a failing feed or list tried again at once.
 func (s *Syncer) EndBackOffs(ctx context.Context) error {
 	_, err := s.Store.UpdateSyncState(ctx, func(state *models.SyncState) error {
-		state.Feed.RetryAt, state.Pass.RetryAt = time.Time{}, time.Time{}
+		state.Feed.RetryAt = time.Time{}
+		state.Pass.RetryAt = time.Time{}
 		return nil
 	})
 	return err
@@ -174,7 +178,9 @@ func (s *Syncer) EndBackOffs(ctx context.Context) error {
 func (s *Syncer) forgetOtherSource(state *models.SyncState) {
 	if state.Source != s.source {
 		wanted := state.Feed.Wanted
-		state.Source, state.Feed, state.Pass = s.source, models.FeedState{}, models.PassState{}
+		state.Source = s.source
+		state.Feed = models.FeedState{}
+		state.Pass = models.PassState{}
 		state.Feed.Wanted = wanted
 	}
 }

@@ -64,7 +64,9 @@ func (v *visited) isStale(page bookapi.Page) bool {
 
 // check returns a brokenList if a page shows that the reading will never end, or has ended too soon.
 func (v *visited) check(kind models.SyncKind, reading *models.Reading, page bookapi.Page) error {
-	records, more, maxStale := reading.Records+page.Records, page.Next != "", maxStalePages
+	records := reading.Records + page.Records
+	more := page.Next != ""
+	maxStale := maxStalePages
 	if kind == models.SyncFeed {
 		maxStale += len(v.books) / booksPerStalePage
 	}

@@ -36,7 +36,8 @@ func Write(name string, events []Event) []byte {
 		entry.SetDescription(plain(e.Description))
 		entry.SetLocation(plain(e.Place))
 		entry.SetURL(e.URL)
-		if entry.SetStatus(ics.ObjectStatusConfirmed); e.Cancelled {
+		entry.SetStatus(ics.ObjectStatusConfirmed)
+		if e.Cancelled {
 			entry.SetStatus(ics.ObjectStatusCancelled)
 		}
 	}

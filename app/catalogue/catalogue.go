@@ -84,7 +84,8 @@ func (c *Catalogue) published(ctx context.Context) ([]*entry, error) {
 func (c *Catalogue) reload(ctx context.Context, ids []int64, all bool) (err error) {
 	if all {
 		clear(c.byID)
-		if ids, err = c.store.PublishedOrScheduledIDs(ctx); err != nil {
+		ids, err = c.store.PublishedOrScheduledIDs(ctx)
+		if err != nil {
 			return err
 		}
 	}

@@ -28,7 +28,8 @@ func (c *Catalogue) Listing(ctx context.Context) ([]Listed, error) {
 		listed := Listed{Slug: e.slug, UpdatedAt: e.updatedAt, ISBNs: make([]book.ISBN, 0, len(e.books))}
 		for _, isbn := range e.books {
 			if !seen[isbn] {
-				listed.ISBNs, seen[isbn] = append(listed.ISBNs, isbn), true
+				listed.ISBNs = append(listed.ISBNs, isbn)
+				seen[isbn] = true
 			}
 		}
 		listing = append(listing, listed)

@@ -79,7 +79,8 @@ func (c *Catalogue) postsWithLabel(
 	var ids []int64
 	for _, e := range entries {
 		if at := slices.IndexFunc(labelsOf(e), matches); at >= 0 {
-			name, ids = labelsOf(e)[at].name, append(ids, e.id)
+			name = labelsOf(e)[at].name
+			ids = append(ids, e.id)
 		}
 	}
 	posts, err := c.publishedPosts(ctx, ids[min(len(ids), (number-1)*size):min(len(ids), number*size)])

@@ -34,12 +34,14 @@ func (c *Catalogue) Search(ctx context.Context, text string, number, size int) (
 	}
 	var postIDs []int64
 	if number == 1 {
-		if postIDs, err = c.Index.FindPosts(ctx, text, hits, maxPostsFound); err != nil {
+		postIDs, err = c.Index.FindPosts(ctx, text, hits, maxPostsFound)
+		if err != nil {
 			return Results{}, err
 		}
 	}
 	results, err := c.load(ctx, hits.Page, postIDs)
-	if results.Inexact = hits.Inexact; err == nil && !hits.Inexact {
+	results.Inexact = hits.Inexact
+	if err == nil && !hits.Inexact {
 		err = c.showMatchingNotes(ctx, strings.Fields(words.Fold(text)), results.Books.Items)
 	}
 	return results, err
@@ -84,7 +86,8 @@ func (c *Catalogue) load(ctx context.Context, hits models.Page[search.Hit], post
 	ids, postOf := slices.Clone(postIDs), map[book.ISBN]int64{}
 	for _, hit := range hits.Items {
 		if hit.Post != 0 {
-			ids, postOf[hit.ISBN] = append(ids, hit.Post), hit.Post
+			ids = append(ids, hit.Post)
+			postOf[hit.ISBN] = hit.Post
 		}
 	}
 	posts, err := c.publishedPosts(ctx, slices.Compact(slices.Sorted(slices.Values(ids))))
@@ -101,7 +104,8 @@ func (c *Catalogue) load(ctx context.Context, hits models.Page[search.Hit], post
 	for _, found := range copies {
 		post := byID[postOf[found.ISBN]]
 		held, ok := post.FindCopy(found.ISBN)
-		if found.Note = held.Note; !ok {
+		found.Note = held.Note
+		if !ok {
 			post = nil
 		}
 		results.Books.Items = append(results.Books.Items, Found{found, post})

@@ -25,7 +25,8 @@ func (c *Catalogue) BooksForStaff(ctx context.Context, filter models.BookFilter,
 	case notIndexed && filter.Text == "":
 		return c.store.ListBooks(ctx, filter, number, size)
 	case notIndexed:
-		if hits, err = c.Index.Find(ctx, filter.Text, indexed, 1, maxNarrowed); err == nil {
+		hits, err = c.Index.Find(ctx, filter.Text, indexed, 1, maxNarrowed)
+		if err == nil {
 			return c.store.ListBooksAmong(ctx, isbnsOf(hits.Items), filter.Show, number, size)
 		}
 	case filter.Text == "":

@@ -26,7 +26,8 @@ func (t Terminal) readList(path string) ([]booklist.Entry, error) {
 	content := io.NopCloser(t.In)
 	if path != "-" {
 		var err error
-		if content, err = os.Open(path); err != nil {
+		content, err = os.Open(path)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -25,7 +25,8 @@ func (booksSync) Run(ctx context.Context, t Terminal) error {
 		}
 		progress := &passProgress{terminal: t, printed: time.Now()}
 		counts, err := app.Sync.Pass(ctx, progress.show)
-		if progress.clear(); err != nil {
+		progress.clear()
+		if err != nil {
 			return fmt.Errorf("the pass was cut short, and nothing was sold out; run it again to go on: %w", err)
 		}
 		t.printLine("Read %s in %s: %d new to the site, %d changed.", words.Count(counts.Books, "book"), words.Count(counts.Calls, "page"), counts.New, counts.Changed)

@@ -55,7 +55,8 @@ func describeSaved(s *settings.InForce, prefix string) (lines []string) {
 		if entry.Fault != nil { // it is not in force, and Run says why
 			continue
 		}
-		value, instead := strconv.Quote(words.Head(entry.Value, 80)), "the default"
+		value := strconv.Quote(words.Head(entry.Value, 80))
+		instead := "the default"
 		if entry.Value == "" && entry.IsSet {
 			value = "set"
 		}

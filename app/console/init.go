@@ -51,7 +51,8 @@ func (t Terminal) writeShipped(name, path string, mode fs.FileMode) error {
 		return err
 	}
 	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err == nil {
+	err = errors.Join(err, file.Close())
+	if err == nil {
 		t.printLine("wrote %s", path)
 	}
 	return err

@@ -30,7 +30,8 @@ func (t Terminal) phaseBar() *phaseBar { return &phaseBar{terminal: t} }
 func (p *phaseBar) show(phase stock.Phase, done, total int) {
 	if phase != p.phase {
 		p.clear()
-		p.phase, p.bar = phase, p.terminal.progressBar(string(phase), total)
+		p.phase = phase
+		p.bar = p.terminal.progressBar(string(phase), total)
 	}
 	if p.bar != nil {
 		_ = p.bar.Set(done)

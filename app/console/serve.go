@@ -54,7 +54,8 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, start sta
 	settings.Env.Addr = addr
 	var plain net.Listener
 	if https := settings.Env.HTTPS; https.Auto {
-		if plain, err = net.Listen("tcp", https.HTTPAddr); err != nil {
+		plain, err = net.Listen("tcp", https.HTTPAddr)
+		if err != nil {
 			return fmt.Errorf("%w; AUTO_HTTPS needs that port, or another in AUTO_HTTPS_HTTP_ADDR", err)
 		}
 		defer plain.Close()
@@ -72,7 +73,8 @@ func (t Terminal) serve(ctx context.Context, settings config.Settings, start sta
 		}
 	}
 	if listener == nil {
-		if listener, err = listen(addr); err != nil {
+		listener, err = listen(addr)
+		if err != nil {
 			return err
 		}
 		defer listener.Close()

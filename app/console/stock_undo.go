@@ -20,7 +20,8 @@ func (stockUndo) Run(ctx context.Context, t Terminal) error {
 		}
 		bar := t.phaseBar()
 		err = app.Stock.Finish(ctx, bar.show)
-		if bar.clear(); err == nil {
+		bar.clear()
+		if err == nil {
 			what := map[bool]string{false: "import", true: "clearing"}[imp.Report.Cleared]
 			t.printLine("Undid the %s of %s. The stock is as it was before.", what, imp.CreatedAt.In(app.Settings.InForce().Site.Zone).Format("2 Jan 2006, 15:04"))
 		}
@@ -34,7 +35,8 @@ func (stockClear) Run(ctx context.Context, t Terminal) error {
 	return t.withApp(ctx, func(app *bootstrap.App) error {
 		bar := t.phaseBar()
 		imp, err := app.Stock.Clear(ctx, stock.Request{Via: models.ViaCommand, Progress: bar.show})
-		switch bar.clear(); {
+		bar.clear()
+		switch {
 		case errors.Is(err, stock.ErrNoStock):
 			t.printLine("The shop uses no till's file, so there is nothing to clear.")
 		case err != nil:

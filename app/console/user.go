@@ -51,7 +51,8 @@ func (c userAdd) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		problems, err := app.Accounts.Create(ctx, user, password)
-		if err = errors.Join(err, problems.Err()); err == nil {
+		err = errors.Join(err, problems.Err())
+		if err == nil {
 			t.printLine("%s can sign in at /admin, as an %s.", user.Email, user.Role)
 		}
 		return err
@@ -74,7 +75,8 @@ func (c userPassword) Run(ctx context.Context, t Terminal) error {
 		if err != nil {
 			return err
 		}
-		if err = app.Accounts.SetPassword(ctx, user, password); err == nil {
+		err = app.Accounts.SetPassword(ctx, user, password)
+		if err == nil {
 			t.printLine("%s has a new password, and is signed out everywhere.", user.Email)
 		}
 		return err
@@ -95,7 +97,8 @@ func (t Terminal) readPassword() (string, error) {
 	for i, prompt := range []string{"Password: ", "And again: "} {
 		fmt.Fprint(t.Err, prompt)
 		line, err := term.ReadPassword(descriptor)
-		if t.warn(""); err != nil {
+		t.warn("")
+		if err != nil {
 			return "", err
 		}
 		typed[i] = string(line)

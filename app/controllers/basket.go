@@ -143,7 +143,8 @@ func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items 
 	for _, quote := range quotes {
 		wanted := orders.WantedBook{ISBN: quote.ISBN, Quantity: quote.Quantity}
 		wanted.MayOrder, _ = strconv.Atoi(in.ToOrder[string(quote.ISBN)]) // 0 if the form did not say
-		if wanted.SeenPrice, err = r.seenPrice(ctx, quote.Shown, in.Seen[string(quote.ISBN)]); err != nil {
+		wanted.SeenPrice, err = r.seenPrice(ctx, quote.Shown, in.Seen[string(quote.ISBN)])
+		if err != nil {
 			return err
 		}
 		order.Books = append(order.Books, wanted)
@@ -160,7 +161,8 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 		key, err = r.Store.DB().SigningKey(ctx)
 	}
 	if err != nil { // the form must still come back, with what the cookie knows
-		status, quotes = r.refuse(c, &form, err), make([]orders.Quote, len(basket.Items))
+		status = r.refuse(c, &form, err)
+		quotes = make([]orders.Quote, len(basket.Items))
 		for i, item := range basket.Items {
 			quotes[i].ISBN, quotes[i].Quantity = item.ISBN, item.Quantity
 		}

@@ -38,7 +38,8 @@ func (s *Storefront) Section(c echo.Context) error {
 	written := web.Param(c, "slug")
 	return s.serveList(c, "/sections/"+written, func(ctx context.Context, list *views.BookList) error {
 		section, err := s.catalogue.Index.Section(ctx, words.Key(written))
-		if list.Section = section.Name; err == nil && words.Key(written) != written {
+		list.Section = section.Name
+		if err == nil && words.Key(written) != written {
 			return redirectTo(list.Address())
 		}
 		return err
@@ -80,10 +81,12 @@ func (s *Storefront) serveList(c echo.Context, path string, describe func(contex
 // frontPage has the posts, the next events and, if the whole stock is online, what is new in it.
 func (s *Storefront) frontPage(ctx context.Context, posts models.Page[*models.Post]) (_ *page, err error) {
 	front := views.Front{Posts: posts}
-	if front.Events, err = s.store.EventsEndingAfter(ctx, s.store.Now(), eventsOnFront); err != nil || !s.store.StockState().Online() {
+	front.Events, err = s.store.EventsEndingAfter(ctx, s.store.Now(), eventsOnFront)
+	if err != nil || !s.store.StockState().Online() {
 		return pageWithoutPrices(s.views.FrontPage(front, nil), posts.Items...), err
 	}
-	if front.Sections, err = s.catalogue.Index.Sections(ctx, sectionsOnFront); err != nil {
+	front.Sections, err = s.catalogue.Index.Sections(ctx, sectionsOnFront)
+	if err != nil {
 		return nil, err
 	}
 	newest, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.OnShelf}, search.Newest, 1, 2*tilesInRow)

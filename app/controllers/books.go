@@ -34,13 +34,15 @@ func (s *Storefront) Book(c echo.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		copies, topics := []book.Copy{b.Copy()}, []db.Topic{db.PickTopic(isbn), db.TopicStock}
+		copies := []book.Copy{b.Copy()}
+		topics := []db.Topic{db.PickTopic(isbn), db.TopicStock}
 		if s.store.StockState().Online() {
 			more, err := s.catalogue.ByAuthorOf(ctx, copies[0].Book, tilesInRow)
 			if err != nil {
 				return nil, err
 			}
-			copies, topics = append(copies, more...), append(topics, topicIndex)
+			copies = append(copies, more...)
+			topics = append(topics, topicIndex)
 		}
 		return &page{
 			copies: copies,

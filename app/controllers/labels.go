@@ -98,7 +98,8 @@ func nameFor(key string, names []string) string {
 
 func splitFound(found []catalogue.Found) (copies []book.Copy, posts []*models.Post) {
 	for _, f := range found {
-		if copies = append(copies, f.Copy); f.Post != nil {
+		copies = append(copies, f.Copy)
+		if f.Post != nil {
 			posts = append(posts, f.Post)
 		}
 	}

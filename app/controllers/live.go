@@ -64,7 +64,9 @@ type liveBook struct {
 // microseconds. It answers as soon as one of the books has a different copy, or after some seconds.
 // With &follow, it waits for changes from the feed, and the reply says whether there still is one.
 func (l *Live) Prices(c echo.Context) error {
-	limits, watch, follow := l.watching, l.books.Watch, l.books.Settings().PollChanges != 0
+	limits := l.watching
+	watch := l.books.Watch
+	follow := l.books.Settings().PollChanges != 0
 	if follow && c.QueryParams().Has("follow") {
 		limits, watch = l.following, l.books.Follow
 	}

@@ -53,7 +53,9 @@ func (r *Reservations) readVisitor(c echo.Context, fallbackToken string) (views.
 // refuse puts on the form why its request was not stored, and returns the status to show it with.
 func (r *Reservations) refuse(c echo.Context, form *views.ReserveForm, err error) (status int) {
 	if errors.Is(err, orders.ErrFormUsed) {
-		form.Earlier, form.Token, form.Notice = form.Token, rand.Text(), r.Views.T("reserve.form_used")
+		form.Earlier = form.Token
+		form.Token = rand.Text()
+		form.Notice = r.Views.T("reserve.form_used")
 		return http.StatusConflict
 	}
 	limit, limited := errors.AsType[*orders.LimitError](err)
@@ -62,7 +64,8 @@ func (r *Reservations) refuse(c echo.Context, form *views.ReserveForm, err error
 		form.Notice = r.Views.T("reserve.failed")
 		return http.StatusServiceUnavailable
 	}
-	if form.Notice = r.Views.T("reserve.too_many"); limit.WholeShop {
+	form.Notice = r.Views.T("reserve.too_many")
+	if limit.WholeShop {
 		form.Notice = r.Views.T("reserve.paused")
 	}
 	web.RetryAfter(c, limit.Wait)

@@ -59,7 +59,8 @@ func (r *Reservations) Submit(c echo.Context) error {
 		if form.Order {
 			wanted.MayOrder = 1
 		}
-		if wanted.SeenPrice, err = r.seenPrice(c.Request().Context(), quote.Shown, form.Seen); err == nil {
+		wanted.SeenPrice, err = r.seenPrice(c.Request().Context(), quote.Shown, form.Seen)
+		if err == nil {
 			order.Books = []orders.WantedBook{wanted}
 			err = r.desk().Place(c.Request().Context(), order, web.Client(c))
 		}
@@ -68,7 +69,8 @@ func (r *Reservations) Submit(c echo.Context) error {
 		// This form needs no cookie, so it is shown at once: a redirect would need one to carry what was typed.
 		quote, err = r.quote(c, false)
 		if err == nil {
-			form.Order, form.Notice = true, r.Views.T("reserve.just_sold")
+			form.Order = true
+			form.Notice = r.Views.T("reserve.just_sold")
 			return r.show(c, http.StatusOK, quote, form)
 		}
 	}
@@ -80,7 +82,8 @@ func (r *Reservations) Submit(c echo.Context) error {
 
 // quote returns the book in the address. If the database fails, the quote holds the ISBN alone.
 func (r *Reservations) quote(c echo.Context, asView bool) (quote orders.Quote, err error) {
-	if quote.ISBN, err = book.ParseISBN(web.Param(c, "isbn")); err != nil || !r.Views.Site.Reservations.Enabled {
+	quote.ISBN, err = book.ParseISBN(web.Param(c, "isbn"))
+	if err != nil || !r.Views.Site.Reservations.Enabled {
 		return quote, echo.ErrNotFound
 	}
 	quotes, err := r.desk().Quotes(c.Request().Context(), []orders.Item{{ISBN: quote.ISBN, Quantity: 1}}, asView)

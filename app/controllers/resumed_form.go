@@ -42,7 +42,8 @@ func (r *Reservations) resume(c echo.Context, path string, form *views.ReserveFo
 	}
 	c.SetCookie(r.cookie(resumeCookie, path, "", -1))
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
-	form.Name, form.Contact = web.Line(carried.Get("name")), web.Line(carried.Get("contact"))
+	form.Name = web.Line(carried.Get("name"))
+	form.Contact = web.Line(carried.Get("contact"))
 	notice := carried.Get("notice")
 	if notice == noticeUpdated || notice == noticeChanged {
 		form.Notice = r.Views.T(notice)

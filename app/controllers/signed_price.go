@@ -32,7 +32,8 @@ func (r *Reservations) seenPrice(ctx context.Context, shown book.Shown, signed s
 	}
 	minor, _ := strconv.ParseInt(parts[1], 10, 64) // a wrong number fails the signature
 	seconds, _ := strconv.ParseInt(parts[2], 10, 64)
-	price, shownAt := book.Money{Minor: minor, Currency: parts[0]}, time.Unix(seconds, 0)
+	price := book.Money{Minor: minor, Currency: parts[0]}
+	shownAt := time.Unix(seconds, 0)
 	switch {
 	case !hmac.Equal([]byte(signed), []byte(signPrice(key, shown.ISBN, price, shownAt))):
 		return shown.Price, nil

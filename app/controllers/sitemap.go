@@ -41,7 +41,8 @@ func (s *Storefront) Sitemap(c echo.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		if out.XMLName = (xml.Name{Space: "http://www.sitemaps.org/schemas/sitemap/0.9", Local: "urlset"}); out.Files != nil {
+		out.XMLName = (xml.Name{Space: "http://www.sitemaps.org/schemas/sitemap/0.9", Local: "urlset"})
+		if out.Files != nil {
 			out.XMLName.Local = "sitemapindex"
 		}
 		content, err := xml.Marshal(out)
@@ -56,7 +57,8 @@ func (s *Storefront) sitemap(ctx context.Context, number int) (out sitemap, err 
 	}
 	files := func(addresses int) int { return (addresses + addressesInFile - 1) / addressesInFile }
 	if file := number - 2; file >= files(len(others)) {
-		if out.Pages, err = s.bookAddresses(ctx, file-files(len(others))+1, addressesInFile); len(out.Pages) == 0 {
+		out.Pages, err = s.bookAddresses(ctx, file-files(len(others))+1, addressesInFile)
+		if len(out.Pages) == 0 {
 			err = cmp.Or(err, models.ErrNotFound)
 		}
 		return out, err
@@ -81,7 +83,8 @@ func (s *Storefront) postsAndLists(ctx context.Context) (entries []sitemapEntry,
 	add := func(path, modified string) { entries = append(entries, sitemapEntry{s.views.URL + path, modified}) }
 	tags, booksellers, labelsErr := s.catalogue.Labels(ctx)
 	sections, sectionsErr := s.catalogue.Index.Sections(ctx, maxSections)
-	if add("/", ""); s.store.StockState().Online() {
+	add("/", "")
+	if s.store.StockState().Online() {
 		add("/books", "")
 	}
 	if s.store.Menu().HasEvents {

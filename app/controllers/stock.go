@@ -94,7 +94,8 @@ func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error
 	}
 	body := &web.Body{Reader: r.Body}
 	if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
-		if _, body.Reader, body.Err = web.FirstFile(r); body.Err != nil {
+		_, body.Reader, body.Err = web.FirstFile(r)
+		if body.Err != nil {
 			return nil, http.StatusBadRequest, lang.Error("stock_error.incomplete")
 		}
 	}
@@ -119,12 +120,14 @@ func stockRequest(queryString string) (request stock.Request, dryRun bool, err e
 	request = stock.Request{Via: models.ViaScript, Choice: models.ColumnChoice{Location: web.Line(query.Get("location"))}}
 	switches := map[string]*bool{"partial": &request.Partial, "force": &request.Force, "dry_run": &dryRun}
 	for name := range query {
-		switch value := cmp.Or(query.Get(name), "1"); {
+		value := cmp.Or(query.Get(name), "1")
+		switch {
 		case name == "location":
 		case switches[name] == nil:
 			return request, false, fmt.Errorf("there is no option %q; there are partial, force, dry_run and location", name)
 		default:
-			if *switches[name], err = strconv.ParseBool(value); err != nil {
+			*switches[name], err = strconv.ParseBool(value)
+			if err != nil {
 				return request, false, fmt.Errorf("%s must be 1 or 0", name)
 			}
 		}

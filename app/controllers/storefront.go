@@ -55,7 +55,8 @@ func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue
 // of its own, so that a request which s is still answering cannot put a page with the old settings in it.
 func (s *Storefront) WithViews(shop *views.Shop) *Storefront {
 	next := *s
-	next.views, next.pages = shop, pagecache.New[*page](pageCacheBytes, s.store.Now)
+	next.views = shop
+	next.pages = pagecache.New[*page](pageCacheBytes, s.store.Now)
 	next.newest.Store(next.pages)
 	return &next
 }
@@ -106,7 +107,8 @@ func (s *Storefront) serve(c echo.Context, key string, load func(context.Context
 
 func (s *Storefront) build(ctx context.Context, load func(context.Context) (*page, error)) (built pagecache.Built[*page], err error) {
 	// This is read first, so that a post which appears, or an event which ends, during the load makes the page expire at once.
-	if built.Until, err = s.store.NextExpiry(ctx); err != nil {
+	built.Until, err = s.store.NextExpiry(ctx)
+	if err != nil {
 		return built, err
 	}
 	p, err := load(ctx)
@@ -120,7 +122,9 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 		}
 		p.body = pagecache.NewBody(html, web.HTML, pagecache.Revalidate)
 	}
-	built.Page, built.Topics, built.Bytes = p, p.topics, p.body.Size()+sizeOf(p.copies)
+	built.Page = p
+	built.Topics = p.topics
+	built.Bytes = p.body.Size() + sizeOf(p.copies)
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, db.BookTopic(c.ISBN))
 	}

@@ -37,7 +37,8 @@ func (c *Cache) Get(name string, now time.Time) (jpeg []byte, ok bool) {
 func (c *Cache) Put(name string, jpeg []byte, now time.Time) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bytes += int64(len(jpeg)) + blockBytes; !c.counted || c.bytes > c.MaxBytes {
+	c.bytes += int64(len(jpeg)) + blockBytes
+	if !c.counted || c.bytes > c.MaxBytes {
 		if err := c.trim(int64(len(jpeg)) + blockBytes); err != nil {
 			return err
 		}
@@ -68,7 +69,8 @@ func (c *Cache) trim(room int64) error {
 	c.counted, c.bytes = true, room
 	for _, entry := range entries {
 		if info, err := entry.Info(); err == nil {
-			files, c.bytes = append(files, info), c.bytes+info.Size()+blockBytes
+			files = append(files, info)
+			c.bytes = c.bytes + info.Size() + blockBytes
 		}
 	}
 	slices.SortFunc(files, func(a, b fs.FileInfo) int { return a.ModTime().Compare(b.ModTime()) })

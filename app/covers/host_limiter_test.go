@@ -51,7 +51,8 @@ func TestAResizedCoverIsRequested(t *testing.T) {
 	for path, want := range map[string]int32{"/s/files/1/a.png?v=7": 1, "/media/a.png?v=7": 2} {
 		var requests atomic.Int32
 		host, _ := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			if requests.Add(1); r.URL.RawQuery == "v=7&width=960" {
+			requests.Add(1)
+			if r.URL.RawQuery == "v=7&width=960" {
 				sendBody(small)(w, r)
 			} else {
 				sendBody(huge)(w, r)

@@ -53,7 +53,8 @@ func (c *conn) beginRead() error {
 func (c *conn) SetReadDeadline(t time.Time) error {
 	c.readMu.Lock()
 	defer c.readMu.Unlock()
-	if c.readDeadline.wanted = t; !c.reading {
+	c.readDeadline.wanted = t
+	if !c.reading {
 		return nil
 	}
 	return c.readDeadline.apply(c.Conn.SetReadDeadline)

@@ -60,8 +60,11 @@ const jpegMaxSamples = 4 // CMYK
 func jpegSamples(components []byte, count int) float64 {
 	total, widest, tallest := 0, 0, 0
 	for i := 0; i < count && 3*i+1 < len(components); i++ {
-		across, down := int(components[3*i+1]>>4), int(components[3*i+1]&15)
-		total, widest, tallest = total+across*down, max(widest, across), max(tallest, down)
+		across := int(components[3*i+1] >> 4)
+		down := int(components[3*i+1] & 15)
+		total = total + across*down
+		widest = max(widest, across)
+		tallest = max(tallest, down)
 	}
 	if total == 0 || count > jpegMaxSamples {
 		return jpegMaxSamples

@@ -65,7 +65,8 @@ func (i *Insight) measure(ctx context.Context) (*measurement, error) {
 	}
 	states, stats, statsErr := i.stats(ctx)
 	status, err := i.SyncStatus(ctx)
-	if err = cmp.Or(err, statsErr); err != nil {
+	err = cmp.Or(err, statsErr)
+	if err != nil {
 		return nil, err
 	}
 	m := &measurement{Comparison: Comparison{History: historyOf(states, now), BatchSize: i.Cache.BatchSize()}, at: now, settings: settings}
@@ -83,7 +84,9 @@ func (i *Insight) measure(ctx context.Context) (*measurement, error) {
 		}
 		m.shop = simulator.Measure(posts, byISBN, stats.Pool, status.WholeStock, now)
 	}
-	m.shop.Batch, m.shop.HasFeed, m.Polls = m.BatchSize, status.HasFeed, status.PollEvery != 0
+	m.shop.Batch = m.BatchSize
+	m.shop.HasFeed = status.HasFeed
+	m.Polls = status.PollEvery != 0
 	if reported, missed := status.Feed.Totals(now); missed > 0 {
 		m.shop.FeedMisses = float64(missed) / float64(reported+missed)
 	}

@@ -47,10 +47,12 @@ func newClient(mailURL string, dial mail.DialContextFunc, site config.Site, opti
 	port, auth := 587, mail.SMTPAuthAutoDiscover
 	switch ip, _ := netip.ParseAddr(address.Hostname()); {
 	case address.Scheme == "smtps":
-		port, options = 465, append(options, mail.WithSSL())
+		port = 465
+		options = append(options, mail.WithSSL())
 	case ip.IsLoopback() || address.Hostname() == "localhost":
 		// A relay on this machine needs no TLS, and seldom has a valid certificate. Any other must offer STARTTLS.
-		auth, options = mail.SMTPAuthPlainNoEnc, append(options, mail.WithTLSPolicy(mail.NoTLS))
+		auth = mail.SMTPAuthPlainNoEnc
+		options = append(options, mail.WithTLSPolicy(mail.NoTLS))
 	}
 	if given, err := strconv.Atoi(address.Port()); err == nil {
 		port = given
@@ -100,7 +102,8 @@ func passwordHider(mailURL string) *strings.Replacer {
 // brackets, and strict servers refuse the machine's short name, which the library would send.
 func ehloName(host string) string {
 	if ip, err := netip.ParseAddr(host); err == nil {
-		if ip = ip.Unmap().WithZone(""); ip.Is6() {
+		ip = ip.Unmap().WithZone("")
+		if ip.Is6() {
 			return "[IPv6:" + ip.String() + "]"
 		}
 		return "[" + ip.String() + "]"

@@ -95,7 +95,8 @@ func keepPicture(image *ast.Image) bool {
 	if found == nil {
 		return false
 	}
-	if image.Destination = found[1]; found[2] != nil {
+	image.Destination = found[1]
+	if found[2] != nil {
 		image.SetAttributeString("width", found[2])
 		image.SetAttributeString("height", found[3])
 	}

@@ -43,13 +43,15 @@ func renderLine(line string) string {
 	done := 0
 	for _, at := range noteMark.FindAllStringSubmatchIndex(line, -1) {
 		start, end := at[0], at[1]
-		pieces, done = append(pieces, &piece{before: html.EscapeString(line[done:start])}), end
+		pieces = append(pieces, &piece{before: html.EscapeString(line[done:start])})
+		done = end
 		if at[2] >= 0 {
 			pieces = append(pieces, &piece{before: renderLink(line[at[2]:at[3]], line[at[4]:at[5]])})
 			continue
 		}
 		run := &piece{stars: end - start}
-		if pieces = append(pieces, run); run.stars > 3 { // a rating
+		pieces = append(pieces, run)
+		if run.stars > 3 { // a rating
 			continue
 		}
 		previous, _ := utf8.DecodeLastRuneInString(" " + line[max(0, start-utf8.UTFMax):start])
@@ -86,9 +88,11 @@ func closeRuns(open []*piece, closer *piece) []*piece {
 		if min(opener.stars, closer.stars) >= 2 {
 			used, tag = 2, "strong"
 		}
-		opener.after, closer.before = "<"+tag+">"+opener.after, closer.before+"</"+tag+">"
+		opener.after = "<" + tag + ">" + opener.after
+		closer.before = closer.before + "</" + tag + ">"
 		closer.stars -= used
-		if opener.stars -= used; opener.stars == 0 {
+		opener.stars -= used
+		if opener.stars == 0 {
 			open = open[:len(open)-1]
 		}
 	}

@@ -38,7 +38,8 @@ func (s *Staff) waitTurn(c echo.Context) (done func(), err error) {
 		return func() {}, nil
 	}
 	s.large.once.Do(func() {
-		s.large.strangers, s.large.known = semaphore.NewWeighted(MaxStaffText), semaphore.NewWeighted(MaxStaffText)
+		s.large.strangers = semaphore.NewWeighted(MaxStaffText)
+		s.large.known = semaphore.NewWeighted(MaxStaffText)
 	})
 	queue := s.large.strangers
 	if (&auth.Accounts{Store: s.Store}).KnowsBrowser(r) {

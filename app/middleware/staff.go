@@ -73,7 +73,8 @@ func (s *Staff) Guard(next echo.HandlerFunc) echo.HandlerFunc {
 			return err
 		}
 		restoreCarried(c.Request())
-		if err = withFormDeadline(c, next); err == nil || web.Status(err) < http.StatusInternalServerError {
+		err = withFormDeadline(c, next)
+		if err == nil || web.Status(err) < http.StatusInternalServerError {
 			return err
 		}
 		return s.handBack(c, err)
@@ -116,7 +117,8 @@ func (s *Staff) SignInForm(next echo.HandlerFunc) echo.HandlerFunc {
 func (s *Staff) handBack(c echo.Context, cause error) error {
 	r, page := c.Request(), admin.Page{Shop: s.Views}
 	restoreCarried(r)
-	typed, guest := withoutPasswords(r.PostForm), errors.Is(cause, models.ErrNotFound)
+	typed := withoutPasswords(r.PostForm)
+	guest := errors.Is(cause, models.ErrNotFound)
 	switch {
 	case guest && len(typed) == 0:
 		return c.Redirect(http.StatusSeeOther, "/admin/login")

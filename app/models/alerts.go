@@ -69,7 +69,8 @@ func (t *tx) checkPrice(isbn book.ISBN, before, after book.Offer) error {
 		odd = slices.Delete(odd, at, at+1)
 	} else if !from.Known() {
 		var err error
-		if from, err = t.lastKnownPrice(isbn); err != nil || !to.Known() {
+		from, err = t.lastKnownPrice(isbn)
+		if err != nil || !to.Known() {
 			return err
 		}
 	}

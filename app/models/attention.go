@@ -53,19 +53,23 @@ type SoldOutPost struct {
 // Attention returns the figures for the admin's front page.
 func (s *Store) Attention(ctx context.Context) (a Attention, err error) {
 	conn := s.read(ctx)
-	if a.SoldOut, a.MoreSoldOut, err = s.soldOutPosts(ctx); err != nil {
+	a.SoldOut, a.MoreSoldOut, err = s.soldOutPosts(ctx)
+	if err != nil {
 		return a, err
 	}
-	if a.Vanishing, err = s.Vanishing(ctx); err != nil {
+	a.Vanishing, err = s.Vanishing(ctx)
+	if err != nil {
 		return a, err
 	}
-	if a.OddPrices, err = s.oddPrices(ctx); err != nil {
+	a.OddPrices, err = s.oddPrices(ctx)
+	if err != nil {
 		return a, err
 	}
 	if err := db.ReadShared(conn, AlertNotices.key(), &a.BrokenNotices); err != nil {
 		return a, err
 	}
-	if a.RefusedImport, err = s.unheededRefusal(ctx); err != nil {
+	a.RefusedImport, err = s.unheededRefusal(ctx)
+	if err != nil {
 		return a, err
 	}
 	if state := s.StockState(); state.Overdue(s.Now()) {

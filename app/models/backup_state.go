@@ -48,11 +48,13 @@ func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bo
 		}
 		return hasUsers(conn)
 	}
-	if claimed, err = due(s.read(ctx), s.Now()); !claimed {
+	claimed, err = due(s.read(ctx), s.Now())
+	if !claimed {
 		return false, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if claimed, err = due(t.DB, t.Now); !claimed {
+		claimed, err = due(t.DB, t.Now)
+		if !claimed {
 			return err
 		}
 		if state.Error == "" && state.LastGood.Before(state.ClaimedAt) {

@@ -25,7 +25,9 @@ func (b *Book) hidesNewerOffer() bool {
 	if !b.OfferCorrected() {
 		return false
 	}
-	source, entered, replaced := b.SourceOffer(), b.Correction.Offer, b.Correction.Replaced
+	source := b.SourceOffer()
+	entered := b.Correction.Offer
+	replaced := b.Correction.Replaced
 	sameStock := func(other book.Offer) bool {
 		return source.Stock == other.Stock && (source.Count == other.Count || source.Count == 0)
 	}
@@ -45,7 +47,8 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 			// EnteredAt is the date of the offer, so it changes only when the offer does.
 			correction.EnteredAt, correction.Listed = b.Correction.EnteredAt, b.Correction.Listed
 			if is != was || correction.Overrides != b.Correction.Overrides {
-				correction.EnteredAt, correction.Replaced = t.Now, b.SourceOffer()
+				correction.EnteredAt = t.Now
+				correction.Replaced = b.SourceOffer()
 			}
 			if is.Stock != was.Stock || is.Count != was.Count || is.Count > 0 && correction.CountedAt.IsZero() {
 				correction.CountedAt = t.Now

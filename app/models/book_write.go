@@ -108,7 +108,8 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 // updateDerived recomputes the derived fields, and schedules a download of the cover if one is needed.
 func (b *Book) updateDerived(now time.Time) {
 	c := b.storedCopy()
-	b.SortKey, b.Stock = sortKey(c.Title+" "+c.Byline()), c.Stock
+	b.SortKey = sortKey(c.Title + " " + c.Byline())
+	b.Stock = c.Stock
 	b.HidesNewer = b.hidesNewerOffer()
 	if b.CoverChore.DueAt == nil && b.needsCoverDownload() {
 		b.CoverChore = retrySchedule{DueAt: &now}

@@ -139,7 +139,8 @@ func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 	changed, err := t.replaceCopy(b, result)
 	if err == nil && changed && !b.Missing && !before.Missing && before.NoticeSeq == nil {
 		var state SyncState
-		if state, err = readSyncState(t.DB); err == nil {
+		state, err = readSyncState(t.DB)
+		if err == nil {
 			err = t.expectReport(&before, state)
 		}
 	}
@@ -159,7 +160,8 @@ func (t *tx) replaceCopy(b *Book, result Fetched) (changed bool, err error) {
 	}
 	b.Missing, b.Offer = result.Book == nil, book.Offer{}
 	if !b.Missing {
-		b.Offer, b.Supplied = result.Book.WithoutZeroPrice(), result.Book.Or(b.Supplied)
+		b.Offer = result.Book.WithoutZeroPrice()
+		b.Supplied = result.Book.Or(b.Supplied)
 		if err := t.saveRefs(b.ISBN, result.Refs); err != nil {
 			return false, err
 		}

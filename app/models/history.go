@@ -141,7 +141,8 @@ func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
 			return err
 		}
 		for i := range stats {
-			stats[i].Views, stats[i].UpdatedAt = stats[i].Views.Add(float64(counts[stats[i].ISBN]), t.Now), t.Now
+			stats[i].Views = stats[i].Views.Add(float64(counts[stats[i].ISBN]), t.Now)
+			stats[i].UpdatedAt = t.Now
 		}
 		return t.Upsert(&stats)
 	})

@@ -39,7 +39,8 @@ func TestNoCopyIsPromisedTwice(t *testing.T) {
 				err = store.CorrectBook(ctx, isbn, models.Correction{Offer: book.Offer{Stock: book.InStock, Count: count}})
 			case roll < 4 || len(lines) == 0:
 				wanted := orders.WantedBook{ISBN: isbn, Quantity: 1 + dice.IntN(2), MayOrder: dice.IntN(2), StockChecked: true}
-				if _, err = store.OrderStore().Place(ctx, orders.NewOrder{Token: fmt.Sprint(turn), Books: []orders.WantedBook{wanted}}, terms); errors.Is(err, orders.ErrCopyGone) {
+				_, err = store.OrderStore().Place(ctx, orders.NewOrder{Token: fmt.Sprint(turn), Books: []orders.WantedBook{wanted}}, terms)
+				if errors.Is(err, orders.ErrCopyGone) {
 					err = nil
 				}
 			case roll == 4 && last.Step != "":

@@ -22,7 +22,8 @@ type image struct {
 // SaveImage stores an uploaded JPEG and returns its id. It is removed again if nothing uses it within a week.
 func (s *Store) SaveImage(ctx context.Context, data []byte) (id string, err error) {
 	err = s.write(ctx, func(t *tx) error {
-		if id, err = t.saveImage(data); err != nil {
+		id, err = t.saveImage(data)
+		if err != nil {
 			return err
 		}
 		return t.markUnsaved(id)

@@ -61,7 +61,8 @@ func (s *Store) AcquireLeases(ctx context.Context, request LeaseRequest) (LeaseR
 		return result, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if result, err = classifyRequests(t.DB, t.Now, request.Wants); err != nil || len(result.Leases) == 0 {
+		result, err = classifyRequests(t.DB, t.Now, request.Wants)
+		if err != nil || len(result.Leases) == 0 {
 			return err
 		}
 		if err := t.updateCallBudget(request.Pay); err != nil {

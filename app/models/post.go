@@ -115,10 +115,12 @@ func NewPost(content Content, books []book.Copy) *Post {
 
 // setContent sets all but the books.
 func (p *Post) setContent(c Content) {
-	p.Title, p.SortKey = c.Title, sortKey(c.Title+" "+c.Byline+" "+strings.Join(c.Tags, " "))
+	p.Title = c.Title
+	p.SortKey = sortKey(c.Title + " " + c.Byline + " " + strings.Join(c.Tags, " "))
 	p.Byline, p.BylineKey = c.Byline, words.Key(c.Byline)
 	p.Slug, p.Intro, p.HeaderImage, p.HeaderAlt = c.Slug, c.Intro, c.HeaderImage, c.HeaderAlt
-	p.Tags, p.PublishedAt = append([]string{}, c.Tags...), c.PublishedAt
+	p.Tags = append([]string{}, c.Tags...)
+	p.PublishedAt = c.PublishedAt
 	p.Kind, p.Event, p.LinkedIn = c.Kind, c.Event, c.LinkedIn
 }
 
@@ -128,7 +130,8 @@ func (p *Post) HasContent(content Content) bool {
 	if p == nil {
 		return false
 	}
-	content.Slug, content.PublishedAt = cmp.Or(content.Slug, p.Slug), p.PublishedAt
+	content.Slug = cmp.Or(content.Slug, p.Slug)
+	content.PublishedAt = p.PublishedAt
 	return sameJSON(p.Content(), content)
 }
 

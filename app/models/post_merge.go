@@ -85,7 +85,9 @@ func (m *merger) picks(base, ours, theirs Content) (merged []Pick) {
 		}
 		return byISBN
 	}
-	baseNotes, ourNotes, theirNotes := notes(base), notes(ours), notes(theirs)
+	baseNotes := notes(base)
+	ourNotes := notes(ours)
+	theirNotes := notes(theirs)
 	// A book that one side removed, while the other wrote its note, is a clash. If ours has it, it counts as added.
 	baseISBNs := slices.DeleteFunc(base.ISBNs(), func(isbn book.ISBN) bool {
 		ourNote, inOurs := ourNotes[isbn]

@@ -11,7 +11,9 @@ const maxMergedParagraphs = 500
 // text merges by paragraphs, as diff3 does by lines: those that neither side has touched split it into stretches, each merged alone.
 func (m *merger) text(base, ours, theirs string) string {
 	const gap = "\n\n"
-	old, our, their := strings.Split(base, gap), strings.Split(ours, gap), strings.Split(theirs, gap)
+	old := strings.Split(base, gap)
+	our := strings.Split(ours, gap)
+	their := strings.Split(theirs, gap)
 	if ours == base || theirs == base || ours == theirs || max(len(old), len(our), len(their)) > maxMergedParagraphs {
 		return mergeValue(m, base, ours, theirs)
 	}
@@ -19,9 +21,12 @@ func (m *merger) text(base, ours, theirs string) string {
 	var merged []string
 	var from, ourFrom, theirFrom int
 	for i, paragraph := range old {
-		if o, t := inOurs[i], inTheirs[i]; o >= 0 && t >= 0 {
+		o, t := inOurs[i], inTheirs[i]
+		if o >= 0 && t >= 0 {
 			merged = append(append(merged, m.stretch(old[from:i], our[ourFrom:o], their[theirFrom:t])...), paragraph)
-			from, ourFrom, theirFrom = i+1, o+1, t+1
+			from = i + 1
+			ourFrom = o + 1
+			theirFrom = t + 1
 		}
 	}
 	return strings.Join(append(merged, m.stretch(old[from:], our[ourFrom:], their[theirFrom:])...), gap)
@@ -73,7 +78,8 @@ func match(old, edited []string) []int {
 	for i := len(old); i >= 0; i-- {
 		longest[i] = make([]int, len(edited)+1)
 		for j := len(edited) - 1; j >= 0 && i < len(old); j-- {
-			if longest[i][j] = max(longest[i+1][j], longest[i][j+1]); old[i] == edited[j] {
+			longest[i][j] = max(longest[i+1][j], longest[i][j+1])
+			if old[i] == edited[j] {
 				longest[i][j] = longest[i+1][j+1] + 1
 			}
 		}
@@ -82,7 +88,9 @@ func match(old, edited []string) []int {
 	for i, j := 0, 0; i < len(old) && j < len(edited); {
 		switch {
 		case old[i] == edited[j]:
-			matches[i], i, j = j, i+1, j+1
+			matches[i] = j
+			i = i + 1
+			j = j + 1
 		case longest[i+1][j] >= longest[i][j+1]:
 			i++
 		default:

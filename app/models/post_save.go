@@ -37,10 +37,12 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 				return err
 			}
 		}
-		if edit.Slug, err = t.chooseSlug(&post, edit.Content); err != nil {
+		edit.Slug, err = t.chooseSlug(&post, edit.Content)
+		if err != nil {
 			return err
 		}
-		if edit.Tags, err = t.normaliseTags(&post, edit); err != nil {
+		edit.Tags, err = t.normaliseTags(&post, edit)
+		if err != nil {
 			return err
 		}
 		if !exists {
@@ -70,7 +72,8 @@ func (s *Store) SavePost(ctx context.Context, edit Edit) (*Post, error) {
 // alreadyHas reports whether saving content would change nothing. Two past times of publication less than a minute
 // apart count as equal, so that pressing Publish twice is no change.
 func (p *Post) alreadyHas(content Content, t *tx) bool {
-	if a, b := p.PublishedAt, content.PublishedAt; a != nil && b != nil &&
+	a, b := p.PublishedAt, content.PublishedAt
+	if a != nil && b != nil &&
 		!a.After(t.Now) && !b.After(t.Now) && b.Sub(*a).Abs().Minutes() < 1 {
 		content.PublishedAt = a
 	}

@@ -13,7 +13,8 @@ func (t *tx) announceEdit() { t.Announce(db.TopicPublished, db.TopicEdit) }
 
 // announceSave announces what saving content changes for visitors, apart from the post's books, which rebuild announces.
 func (t *tx) announceSave(post *Post, content Content) {
-	switch before, after := post.PublishedAt, content.PublishedAt; {
+	before, after := post.PublishedAt, content.PublishedAt
+	switch {
 	case before == nil && after == nil:
 	case before == nil || after == nil || !before.Equal(*after), content.Kind != KindRecommendation: // the menu may change
 		t.announcePublication()

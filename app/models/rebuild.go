@@ -128,7 +128,8 @@ func buildCopies(conn *gorm.DB, ids []int64) (map[int64]Copies, error) {
 			return nil, fmt.Errorf("post %d lists %s, which is not in the books table", row.PostID, row.ISBN)
 		}
 		c := b.storedCopy()
-		c.Note, c.Description = row.Note, book.Clip(c.Description, BlurbLength)
+		c.Note = row.Note
+		c.Description = book.Clip(c.Description, BlurbLength)
 		built[row.PostID] = append(built[row.PostID], c)
 	}
 	return built, nil

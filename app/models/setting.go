@@ -22,7 +22,8 @@ func (s *Store) Settings(ctx context.Context) (map[string]string, error) {
 
 // PeekSettings is Store.Settings for a database that may not have been migrated yet.
 func PeekSettings(ctx context.Context, conn *gorm.DB) (map[string]string, error) {
-	if conn = conn.WithContext(ctx); !conn.Migrator().HasTable(&setting{}) {
+	conn = conn.WithContext(ctx)
+	if !conn.Migrator().HasTable(&setting{}) {
 		return map[string]string{}, ctx.Err()
 	}
 	return readSettings(conn)

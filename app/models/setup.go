@@ -23,11 +23,13 @@ const setupTokenKey = "setup_token"
 // SetupToken returns the secret that lets somebody make the first account, or ErrSetUp. It is stored, so that it is the same
 // on every server and after a restart.
 func (s *Store) SetupToken(ctx context.Context) (token string, err error) {
-	if token, err = readSetupToken(s.read(ctx)); err != nil || token != "" {
+	token, err = readSetupToken(s.read(ctx))
+	if err != nil || token != "" {
 		return token, err
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if token, err = readSetupToken(t.DB); err != nil || token != "" {
+		token, err = readSetupToken(t.DB)
+		if err != nil || token != "" {
 			return err
 		}
 		token = rand.Text()
@@ -88,7 +90,8 @@ func (s *Store) FirstSteps(ctx context.Context) (steps FirstSteps, err error) {
 	if err := db.ReadShared(conn, firstStepsHiddenKey, &steps.Hidden); err != nil || steps.Hidden {
 		return steps, err
 	}
-	if steps.Published, err = db.Found(conn.Select("id").Take(&Post{}, "kind = ? AND published_at IS NOT NULL", KindRecommendation).Error); err != nil {
+	steps.Published, err = db.Found(conn.Select("id").Take(&Post{}, "kind = ? AND published_at IS NOT NULL", KindRecommendation).Error)
+	if err != nil {
 		return steps, err
 	}
 	backups, err := s.BackupState(ctx)

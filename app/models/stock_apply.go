@@ -58,7 +58,8 @@ func (s *Store) BeginImport(ctx context.Context, imp *StockImport, changes *Stoc
 	}
 	begun := *imp // imp must stay as it is if the transaction fails
 	begun.Parts = len(changes.parts)
-	if err = whilePreparing(func(t *tx) error { return t.beginChanging(&begun, ImportApplying) }); err == nil {
+	err = whilePreparing(func(t *tx) error { return t.beginChanging(&begun, ImportApplying) })
+	if err == nil {
 		*imp = begun
 	}
 	return err
@@ -67,7 +68,8 @@ func (s *Store) BeginImport(ctx context.Context, imp *StockImport, changes *Stoc
 // BeginUndo marks the last import as being undone. id is the import that the caller takes for the last, or 0 for any.
 func (s *Store) BeginUndo(ctx context.Context, id int64) (imp *StockImport, err error) {
 	err = s.write(ctx, func(t *tx) error {
-		if imp, err = undoableImport(t.DB); err != nil {
+		imp, err = undoableImport(t.DB)
+		if err != nil {
 			return err
 		}
 		if id != 0 && imp.ID != id {
@@ -169,7 +171,8 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 	var saved []*StockItem
 	items := map[book.ISBN]*StockItem{}
 	for _, change := range changes {
-		isbn, item := cmp.Or(change.Before, change.After).ISBN, change.After
+		isbn := cmp.Or(change.Before, change.After).ISBN
+		item := change.After
 		if imp.Status == ImportUndoing {
 			item = change.Before
 		}

@@ -32,7 +32,8 @@ func (t *tx) addStockedBooks(isbns []book.ISBN) error {
 func (t *tx) updateStockedBooks(isbns []book.ISBN) error {
 	items, itemsErr := pluckISBNs(t.DB, "stock_items", "isbn", isbns)
 	synced, err := pluckISBNs(t.DB, "synced_books", "isbn", isbns)
-	if err = cmp.Or(err, itemsErr); err != nil {
+	err = cmp.Or(err, itemsErr)
+	if err != nil {
 		return err
 	}
 	return t.changeBooks(append(items, synced...), func(b *Book) error {

@@ -46,7 +46,8 @@ type StockChanges struct {
 
 // Add records a change to one book. before is nil for a new book, and after is nil for one that is removed.
 func (c *StockChanges) Add(before, after *StockItem) error {
-	if c.pending = append(c.pending, itemChange{before, after}); len(c.pending) < changesInPart {
+	c.pending = append(c.pending, itemChange{before, after})
+	if len(c.pending) < changesInPart {
 		return nil
 	}
 	return c.flush()
@@ -57,7 +58,8 @@ func (c *StockChanges) flush() error {
 		return nil
 	}
 	text, err := json.Marshal(c.pending)
-	c.parts, c.pending = append(c.parts, compress(text)), nil
+	c.parts = append(c.parts, compress(text))
+	c.pending = nil
 	return err
 }
 

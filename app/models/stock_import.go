@@ -118,7 +118,8 @@ func (s *Store) MoveImport(ctx context.Context, imp *StockImport, to ImportStatu
 		from = append(from, ImportInterrupted)
 	}
 	err = s.write(ctx, func(t *tx) error {
-		if moved, err = t.importHas(imp.ID, from...); !moved {
+		moved, err = t.importHas(imp.ID, from...)
+		if !moved {
 			return err
 		}
 		return t.saveImport(imp, to)

@@ -42,12 +42,16 @@ func (s *Store) PruneImports(ctx context.Context) error {
 			return err
 		}
 		// Each list starts with 0, which is no import's id, because "NOT IN" an empty list would match nothing.
-		kept, uploads, changes, skipped := []int64{0}, []int64{0}, []int64{0}, []int64{0}
+		kept := []int64{0}
+		uploads := []int64{0}
+		changes := []int64{0}
+		skipped := []int64{0}
 		history, watched := 0, false
 		for _, imp := range imports {
 			if imp.Status == ImportUploaded {
 				if t.Now.Sub(imp.CreatedAt) < keepUploads {
-					kept, uploads = append(kept, imp.ID), append(uploads, imp.ID)
+					kept = append(kept, imp.ID)
+					uploads = append(uploads, imp.ID)
 				}
 				continue
 			}

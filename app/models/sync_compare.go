@@ -72,7 +72,8 @@ func saysLess(offer, stored book.Offer) bool {
 }
 
 func sameDetails(a, b book.Details) bool {
-	a.CoverURL, b.CoverURL = withoutSignature(a.CoverURL), withoutSignature(b.CoverURL)
+	a.CoverURL = withoutSignature(a.CoverURL)
+	b.CoverURL = withoutSignature(b.CoverURL)
 	return sameJSON(a, b)
 }
 
@@ -111,11 +112,15 @@ func (c *comparison) replace(b *Book, r Reported) error {
 // add makes a row for a book that is new to the shop. stocked is the book if the till's file has it, and otherwise nil.
 func (c *comparison) add(r Reported, stocked *Book) {
 	b := cmp.Or(stocked, &Book{ISBN: r.ISBN})
-	b.Offer, b.Supplied, b.RefreshedAt = r.WithoutZeroPrice(), r.Details, &c.page.Asked
-	if c.sync(b, r); r.Doubtful {
+	b.Offer = r.WithoutZeroPrice()
+	b.Supplied = r.Details
+	b.RefreshedAt = &c.page.Asked
+	c.sync(b, r)
+	if r.Doubtful {
 		b.markNoticed()
 	}
-	if b.updateDerived(c.Now); b.SortKey == "" {
+	b.updateDerived(c.Now)
+	if b.SortKey == "" {
 		b.DetailsChore.DueAt = &c.Now
 	}
 	c.announceTasks(&Book{}, b)
@@ -147,7 +152,8 @@ func (c *comparison) sync(b *Book, r Reported) {
 	if b.Synced == nil {
 		c.counts.New++
 	}
-	b.Synced, c.synced = &synced, append(c.synced, &synced)
+	b.Synced = &synced
+	c.synced = append(c.synced, &synced)
 	c.Announce(db.ListingTopic(b.ISBN), db.TopicStock)
 }
 

@@ -54,10 +54,12 @@ func (t *tx) saveSyncedStock(change func(*syncedStock)) error {
 		return err
 	}
 	after := before
-	if change(&after); after == before {
+	change(&after)
+	if after == before {
 		return nil
 	}
-	if t.Announce(db.TopicStockDate); after.InUse != before.InUse {
+	t.Announce(db.TopicStockDate)
+	if after.InUse != before.InUse {
 		t.Announce(db.TopicStockUse)
 	}
 	if err := t.WriteShared(syncedStockKey, after); err != nil {
@@ -75,7 +77,8 @@ func (s *Store) ClearSynced(ctx context.Context) error {
 			if err := t.Model(&SyncedBook{}).Limit(booksInWrite).Pluck("isbn", &isbns).Error; err != nil {
 				return err
 			}
-			if done = len(isbns) == 0; done {
+			done = len(isbns) == 0
+			if done {
 				return t.saveSyncedStock(func(stock *syncedStock) { *stock = syncedStock{} })
 			}
 			return t.clearSynced(isbns)

@@ -79,7 +79,8 @@ func (c *Cache[P]) Drop(topics []db.Topic) {
 		if topic.OnlyForSearch() {
 			continue
 		}
-		if c.changedAt[topic] = version; isEdit {
+		c.changedAt[topic] = version
+		if isEdit {
 			c.textEditedAt[topic] = version
 		}
 	}
@@ -100,7 +101,8 @@ func (c *Cache[P]) Get(ctx context.Context, key string, build func(context.Conte
 		defer cancel()
 		built, err := build(ctx)
 		e := &entry[P]{Built: built, builtAt: version}
-		if e.checkedAt.Store(version); err == nil {
+		e.checkedAt.Store(version)
+		if err == nil {
 			c.pages.Set(key, e)
 		}
 		return e, err

@@ -43,7 +43,8 @@ func TestWhenAPageIsRebuiltAndWhenAnOutdatedOneIsServed(t *testing.T) {
 		{"recovery", "", works, "6"},
 	} {
 		cache.Drop([]db.Topic{step.changed})
-		if during = step.during; get() != step.want {
+		during = step.during
+		if get() != step.want {
 			t.Errorf("%s: want %s after %d builds", step.name, step.want, builds)
 		}
 	}
@@ -56,7 +57,8 @@ func TestMemoryIsBounded(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if cache.pages.CleanUp(); cache.pages.EstimatedSize() > 100 {
+	cache.pages.CleanUp()
+	if cache.pages.EstimatedSize() > 100 {
 		t.Errorf("%d pages of 1,000 bytes are kept in 100,000", cache.pages.EstimatedSize())
 	}
 }

@@ -57,7 +57,8 @@ func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onT
 
 // refreshGain returns the two numbers of wrongDisplaysPrevented for a book that is viewed once a day.
 func refreshGain(s State, stats ShopStats, now time.Time) (daysCorrected, outdated float64) {
-	rate, age := s.ChangesPerDay(stats), s.effectiveAge(stats, now)
+	rate := s.ChangesPerDay(stats)
+	age := s.effectiveAge(stats, now)
 	unchanged := math.Exp(-rate * age)
 	daysCorrected = (1 - (1+rate*age)*unchanged) / rate
 	if stats.Hours.Length > 0 {
@@ -73,7 +74,8 @@ func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {
 	if s.Age(now) == unknownAge {
 		return forecastForUnknownAge(now)
 	}
-	changes, views := s.ChangesPerDay(shop.Pool), s.Views.PerDay(now)
+	changes := s.ChangesPerDay(shop.Pool)
+	views := s.Views.PerDay(now)
 	// Each sentence has a second version, for a book with too few views to state a rate.
 	reason := func(id, rarelySeenID string, wait time.Duration) *lang.Message {
 		if views < 1/days(forecastHorizon) {
@@ -82,7 +84,8 @@ func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {
 		return lang.M(id, "Changes", frequency(changes), "Views", frequency(views), "Wait", roughly(wait))
 	}
 	balance := shop.Purse.Advance(now, b.CallsPerDay)
-	untilToken, threshold := fromDays(max(1-balance.Tokens, 0)/balance.PerDay), balance.threshold()
+	untilToken := fromDays(max(1-balance.Tokens, 0) / balance.PerDay)
+	threshold := balance.threshold()
 	// Step forward in time, 5% further each step, until the refresh is worth more than today's threshold.
 	for wait := untilToken; wait < forecastHorizon; wait += max(wait/20, time.Minute) {
 		if valueWhileDisplayed(s, shop.Pool, now.Add(wait)) <= threshold {

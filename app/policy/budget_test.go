@@ -42,11 +42,13 @@ func callsByHour(hours int, traffic func(hour int) (views, callsPerDay int)) []i
 			now := noon().Add(time.Duration(hour)*time.Hour + time.Hour/time.Duration(views)*time.Duration(i))
 			b := &books[random.IntN(len(books))]
 			b.Views = b.Views.Add(1, now)
-			if shop.Purse = shop.Purse.Advance(now, callsPerDay); !p.Due(*b, shop, now, nil) {
+			shop.Purse = shop.Purse.Advance(now, callsPerDay)
+			if !p.Due(*b, shop, now, nil) {
 				continue
 			}
 			var paid bool
-			if shop.Purse, paid = shop.Purse.Spend(); paid {
+			shop.Purse, paid = shop.Purse.Spend()
+			if paid {
 				b.RefreshedAt = now
 				calls[hour]++
 			}
@@ -138,7 +140,8 @@ func TestDailyAllowanceLimitsAFullBucket(t *testing.T) {
 	for hour, want := range []int{0: 25, 6: 50, 12: 75, 23: 105} {
 		balance = balance.Advance(midnight.Add(time.Duration(hour)*time.Hour), 100)
 		for paid := true; paid; {
-			if balance, paid = balance.Spend(); paid {
+			balance, paid = balance.Spend()
+			if paid {
 				calls++
 			}
 		}

@@ -93,7 +93,8 @@ func (b CallBudget) Spend() (CallBudget, bool) {
 // Charge takes the token for a call that must be made even if the bucket is empty. The overdraft is capped at half
 // the capacity, so that refreshing the whole catalogue by hand does not block the policy for weeks.
 func (b CallBudget) Charge() CallBudget {
-	b.Tokens, b.Today = max(b.Tokens-1, -b.capacity()/2), b.Today+1
+	b.Tokens = max(b.Tokens-1, -b.capacity()/2)
+	b.Today = b.Today + 1
 	return b
 }
 

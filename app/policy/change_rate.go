@@ -84,7 +84,8 @@ func maxLikelihoodRate(changed []float64, unchanged float64) float64 {
 			slope += term * (term + gap)
 		}
 		step := excess / slope
-		if rate += step; step < rate/1000 {
+		rate += step
+		if step < rate/1000 {
 			break
 		}
 	}

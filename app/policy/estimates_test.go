@@ -118,7 +118,8 @@ func TestViewsFollowTheRecentRate(t *testing.T) {
 	assertNear(t, "no views", v.PerDay(now), 0, 0)
 	for hour := 1; hour <= 60*24; hour++ {
 		now = now.Add(time.Hour)
-		if v = v.Add(5, now); hour == 3*24 {
+		v = v.Add(5, now)
+		if hour == 3*24 {
 			assertNear(t, "after three days", v.PerDay(now), 83, 1)
 		}
 	}

@@ -41,7 +41,8 @@ func (l *Shortlist[K]) Set(key K, s State, now time.Time) {
 	if l.places == nil {
 		l.places = map[K]int{}
 	}
-	l.places[key], l.books = len(l.books), append(l.books, Candidate[K]{key, s})
+	l.places[key] = len(l.books)
+	l.books = append(l.books, Candidate[K]{key, s})
 	if len(l.books) < shortlistFull {
 		return
 	}

@@ -142,7 +142,8 @@ func newBookEntry(b *models.Book, recommendations []models.Recommendation, artic
 			keys = append(keys, key)
 		}
 	}
-	if e.authorKeys = strings.Join(keys, " "); len(keys) > 0 {
+	e.authorKeys = strings.Join(keys, " ")
+	if len(keys) > 0 {
 		surname := keys[0][strings.LastIndexByte(keys[0], '-')+1:]
 		e.byAuthor = words.Head(surname+" "+keys[0]+" "+e.byTitle, sortLength)
 	}
@@ -182,7 +183,9 @@ func (r *bookRow) recommend(newestFirst []models.Recommendation, now time.Time) 
 			continue
 		}
 		if r.post == 0 {
-			r.public, r.post, r.picked = true, in.PostID, in.PublishedAt.Unix()*models.MaxPicks-int64(in.Position)
+			r.public = true
+			r.post = in.PostID
+			r.picked = in.PublishedAt.Unix()*models.MaxPicks - int64(in.Position)
 		}
 		if in.Note != "" && notes.Len() == 0 {
 			r.post = in.PostID

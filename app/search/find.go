@@ -34,7 +34,8 @@ type Results struct {
 // Find returns a page of the books that match text, best first. A book matches if each word of text starts a word of
 // its title, authors, publisher or notes. If none does, stop words are dropped, and then typing mistakes are mended.
 func (x *Index) Find(ctx context.Context, text string, filter Filter, number, size int) (Results, error) {
-	t, results := parseTerms(text), Results{Page: models.Page[Hit]{Number: number}}
+	t := parseTerms(text)
+	results := Results{Page: models.Page[Hit]{Number: number}}
 	from, to := (number-1)*size, number*size
 	if len(t.words) == 0 && !t.byISBN || from >= maxResults {
 		return results, nil
@@ -42,7 +43,8 @@ func (x *Index) Find(ctx context.Context, text string, filter Filter, number, si
 	return query(ctx, x, func(db *sql.DB) (Results, error) {
 		f := finder{Index: x, db: db, terms: t, filter: filter, wanted: min((to+window-1)/window*window, maxResults), seen: map[int64]bool{}}
 		var err error
-		if results.Inexact, err = f.findBooks(ctx); err != nil {
+		results.Inexact, err = f.findBooks(ctx)
+		if err != nil {
 			return results, err
 		}
 		results.More = len(f.found) > to && to < maxResults
@@ -140,7 +142,8 @@ func (f *finder) gather(ctx context.Context, query string, args []any) error {
 	rows, err := selectAll(ctx, f.db, (*candidate).fields, query+" LIMIT ?", append(slices.Clip(args), f.wanted+1)...)
 	for _, c := range rows {
 		if !f.seen[c.id] {
-			f.found, f.seen[c.id] = append(f.found, c), true
+			f.found = append(f.found, c)
+			f.seen[c.id] = true
 		}
 	}
 	return err

@@ -72,7 +72,8 @@ func New(o Options) *Index {
 	x.lifetime, x.stop = context.WithCancel(context.Background())
 	x.SetArticles(nil)
 	o.Store.DB().OnChange(func(topics []db.Topic) {
-		if x.stale.Store(true); len(topics) >= bulkBooks && slices.Contains(topics, db.TopicStock) {
+		x.stale.Store(true)
+		if len(topics) >= bulkBooks && slices.Contains(topics, db.TopicStock) {
 			x.bulkAhead.Store(true)
 		}
 	})
@@ -147,7 +148,8 @@ func (x *Index) runRound(r, previous *round) {
 
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if x.running = nil; r.err != nil {
+	x.running = nil
+	if r.err != nil {
 		x.stale.Store(true)
 	}
 	x.busy.Store(false)
@@ -170,7 +172,8 @@ func query[T any](ctx context.Context, x *Index, do func(*sql.DB) (T, error)) (r
 	waiting, cancel := context.WithTimeout(ctx, wait)
 	_ = x.Update(waiting) // the background job reports failures
 	cancel()
-	if db, err = x.database(); err != nil { // the update may have replaced a damaged one
+	db, err = x.database()
+	if err != nil { // the update may have replaced a damaged one
 		return result, err
 	}
 	result, err = do(db.reader)

@@ -55,7 +55,8 @@ func (x *Index) List(ctx context.Context, filter Filter, order Order, number, si
 		}
 		defer tx.Rollback() //nolint:errcheck // it wrote nothing
 		from, to := (number-1)*size, number*size
-		if l.Total, err = filter.count(ctx, tx); err != nil || from >= l.Total {
+		l.Total, err = filter.count(ctx, tx)
+		if err != nil || from >= l.Total {
 			return l, err
 		}
 		to, l.More = min(to, l.Total), to < l.Total

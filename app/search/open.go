@@ -41,7 +41,8 @@ func (x *Index) database() (db *database, err error) {
 		return x.db, nil
 	}
 	if x.Dir != "" {
-		if x.db, err = openFile(x.Dir); err == nil {
+		x.db, err = openFile(x.Dir)
+		if err == nil {
 			return x.db, nil
 		}
 		x.Log.Warn("the search index cannot be stored, so it is kept in memory and built at every start", "error", err)

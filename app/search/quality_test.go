@@ -61,7 +61,8 @@ func TestRecordedTitlesAreFoundAsPeopleTypeThem(t *testing.T) {
 			}
 		}
 		share := float64(found) / tries
-		if t.Logf("%s: in the first %d for %.1f%%", test.name, test.within, 100*share); share < test.want {
+		t.Logf("%s: in the first %d for %.1f%%", test.name, test.within, 100*share)
+		if share < test.want {
 			t.Errorf("%s: want %.0f%%", test.name, 100*test.want)
 		}
 	}

@@ -62,10 +62,14 @@ func parseTerms(text string) terms {
 func (t *terms) readISBN(text string) bool {
 	digits := strings.NewReplacer("-", "", " ", "").Replace(text)
 	if isbn, err := book.ParseISBN(text); err == nil {
-		t.byISBN, t.first, t.last = true, idOf(isbn), idOf(isbn)
+		t.byISBN = true
+		t.first = idOf(isbn)
+		t.last = idOf(isbn)
 	} else if isbnStart.MatchString(digits) {
 		padded := func(digit string) bookID { return idOf(book.ISBN(digits + strings.Repeat(digit, 13-len(digits)))) }
-		t.byISBN, t.first, t.last = true, padded("0"), padded("9")
+		t.byISBN = true
+		t.first = padded("0")
+		t.last = padded("9")
 	}
 	return t.byISBN
 }

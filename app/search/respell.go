@@ -103,7 +103,8 @@ func (w wordLists) respellings(t terms) (attempts []match) {
 	var mended, loose []string
 	anyUnknown, room := false, maxAlternatives
 	for _, word := range all {
-		plain, alternatives := quoted(word), w.alternatives(word, len(t.words) > 1)
+		plain := quoted(word)
+		alternatives := w.alternatives(word, len(t.words) > 1)
 		if len(alternatives) > room && len(loose) > 0 {
 			alternatives = nil
 		}
@@ -116,7 +117,8 @@ func (w wordLists) respellings(t terms) (attempts []match) {
 		if w.has(word) {
 			mended = append(mended, plain)
 		} else {
-			mended, anyUnknown = append(mended, either), true
+			mended = append(mended, either)
+			anyUnknown = true
 		}
 	}
 	if anyUnknown {
@@ -153,7 +155,8 @@ func (w wordLists) respacings(t terms) (all []string) {
 	typed := strings.Fields(t.phrase)
 	typed = typed[:min(len(typed), 3*maxWords)]
 	for i := 1; i < len(typed) && len(all) < maxWords; i++ {
-		joined, space := []rune(typed[i-1]+typed[i]), utf8.RuneCountInString(typed[i-1])
+		joined := []rune(typed[i-1] + typed[i])
+		space := utf8.RuneCountInString(typed[i-1])
 		for _, at := range []int{0, space - 1, space + 1} {
 			mended := strings.Fields(string(joined[:at]) + " " + string(joined[at:]))
 			if !slices.ContainsFunc(mended, func(word string) bool { return !w.has(word) }) {

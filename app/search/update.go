@@ -142,7 +142,8 @@ func (s *step) followLog() (more bool, err error) {
 		}
 		if slices.Contains(topics, db.TopicStockUse) { // which changes what a supplier's "in stock" means
 			isbns, err := s.index.Store.AllISBNs(s.ctx)
-			if books = append(books, idsOf(isbns)...); err != nil {
+			books = append(books, idsOf(isbns)...)
+			if err != nil {
 				return false, err
 			}
 		}
@@ -158,8 +159,11 @@ func (s *step) followLog() (more bool, err error) {
 
 // startScan begins to read everything again. Until it ends, the old rows go on answering.
 func (s *step) startScan() (err error) {
-	s.Scanning, s.After, s.Articles = true, "", s.index.articles()
-	if s.Position, err = s.index.Store.DB().LogEnd(s.ctx); err != nil {
+	s.Scanning = true
+	s.After = ""
+	s.Articles = s.index.articles()
+	s.Position, err = s.index.Store.DB().LogEnd(s.ctx)
+	if err != nil {
 		return err
 	}
 	stored, err := s.index.Store.AllPostIDs(s.ctx)
@@ -192,7 +196,9 @@ func (s *step) scan() error {
 	}
 	ids := distinct(append(idsOf(isbns), indexed...))
 	if len(ids) < booksInStep {
-		s.Scanning, s.Complete, s.Version = false, true, s.Version+1
+		s.Scanning = false
+		s.Complete = true
+		s.Version = s.Version + 1
 	} else {
 		ids = ids[:booksInStep]
 		s.After = ids[booksInStep-1].isbn()

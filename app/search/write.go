@@ -45,13 +45,15 @@ func (s *step) writeBooks(ids []bookID) error {
 		sameText := before != nil && after != nil && before.doc == after.doc && before.checksum == after.checksum
 		if before != nil {
 			s.deleteRow(before)
-			if gains[before.kind()]--; !sameText {
+			gains[before.kind()]--
+			if !sameText {
 				oldTexts = append(oldTexts, before.doc)
 			}
 		}
 		if after != nil {
 			s.insertRow(&after.bookRow)
-			if gains[after.kind()]++; !sameText {
+			gains[after.kind()]++
+			if !sameText {
 				newTexts = append(newTexts, after)
 			}
 		}
@@ -145,7 +147,8 @@ func (s *step) writePosts(ids []int64) (books []bookID, err error) {
 			return nil, err
 		}
 		held, err := selectColumn[bookID](s.ctx, s.tx, "DELETE FROM picks WHERE post IN "+inList+" RETURNING book", list(chunk))
-		if books = append(books, held...); err != nil {
+		books = append(books, held...)
+		if err != nil {
 			return nil, err
 		}
 		s.exec("DELETE FROM post_text WHERE rowid IN (SELECT id FROM posts WHERE id IN "+inList+")", list(chunk))
@@ -162,7 +165,8 @@ func (s *step) insertPost(post *models.Post) []bookID {
 	if post.PublishedAt != nil && post.TrashedAt == nil {
 		published = new(post.PublishedAt.UnixMicro())
 	}
-	title, people := searchableTitle(post.Title), searchable(strings.Join(post.Tags, " ")+" "+post.Byline)
+	title := searchableTitle(post.Title)
+	people := searchable(strings.Join(post.Tags, " ") + " " + post.Byline)
 	s.exec("INSERT INTO posts VALUES (?, ?, ?, ?)", post.ID, published, title, people)
 	s.insertText("post_text", post.ID, title, people, searchable(post.SearchText()))
 	books := idsOf(book.ISBNs(post.Books))

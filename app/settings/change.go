@@ -46,7 +46,10 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 	}
 	if mistake := checkTyped(field, value); mistake != nil {
 		d.Errors[key] = mistake
-	} else if saved[key] = value; field.Kind == Address && config.HideSecrets(value) != value {
+		return nil
+	}
+	saved[key] = value
+	if field.Kind == Address && config.HideSecrets(value) != value {
 		saved[key], err = encrypt(m.env, key, secret{Value: value})
 	}
 	return err
@@ -72,7 +75,8 @@ func (m *Manager) changeSecret(d *Draft, edit Edit, field Field, before, now *In
 		}
 	case carried != "":
 		kept, ok := decrypt(m.env, "form "+key, carried)
-		if s.Value = kept.Value; !ok || kept.Expires.Before(m.store.Now()) {
+		s.Value = kept.Value
+		if !ok || kept.Expires.Before(m.store.Now()) {
 			mistake = lang.Error("setting_error.type_again")
 		} else if !kept.mayGoTo(s.SendTo) {
 			mistake = errNewAddress
@@ -87,7 +91,8 @@ func (m *Manager) changeSecret(d *Draft, edit Edit, field Field, before, now *In
 		d.Errors[key] = mistake
 		return nil //nolint:nilerr // it is in the Draft
 	}
-	if saved[key], err = encrypt(m.env, key, s); err == nil {
+	saved[key], err = encrypt(m.env, key, s)
+	if err == nil {
 		s.Expires = m.store.Now().Add(carryFor)
 		d.Carried[key], err = encrypt(m.env, "form "+key, s)
 	}
@@ -105,7 +110,8 @@ func (edit Edit) showedOldAddress(secret Field, before *InForce) bool {
 
 // saveEmpty leaves a setting without a value, which needs a saved one only if the file has one.
 func saveEmpty(key string, before *InForce, saved map[string]string) {
-	if saved[key] = ""; before.files.Value(key) == "" {
+	saved[key] = ""
+	if before.files.Value(key) == "" {
 		delete(saved, key)
 	}
 }
@@ -113,7 +119,8 @@ func saveEmpty(key string, before *InForce, saved map[string]string) {
 // checkTyped finds the mistakes that package config cannot, because they are right in a file.
 func checkTyped(field Field, value string) error {
 	errs := models.FieldErrors{}
-	if errs.Limit(field.Key, lang.M("setting_error.this"), value, field.Declared.Limit); field.Kind != Logo && len(errs) > 0 {
+	errs.Limit(field.Key, lang.M("setting_error.this"), value, field.Declared.Limit)
+	if field.Kind != Logo && len(errs) > 0 {
 		return errs[field.Key]
 	}
 	switch _, notWhole := strconv.ParseUint(strings.TrimSuffix(value, "d"), 10, 32); {

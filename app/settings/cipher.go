@@ -37,7 +37,8 @@ type secret struct {
 func encrypt(env config.Env, label string, s secret) (string, error) {
 	aead, err := openCipher(env)
 	if errors.Is(err, fs.ErrNotExist) {
-		if err = createKeyFile(env.StorageDir); err == nil {
+		err = createKeyFile(env.StorageDir)
+		if err == nil {
 			aead, err = openCipher(env)
 		}
 	}
@@ -68,7 +69,8 @@ func openCipher(env config.Env) (cipher.AEAD, error) {
 		if err != nil {
 			return nil, err
 		}
-		if appKey = strings.TrimSpace(string(content)); appKey == "" {
+		appKey = strings.TrimSpace(string(content))
+		if appKey == "" {
 			return nil, fmt.Errorf("%s is empty; delete it, and a new one is made", path)
 		}
 	}
@@ -96,7 +98,8 @@ func createKeyFile(dir string) error {
 		return err
 	}
 	_, err = file.WriteString(rand.Text() + rand.Text() + "\n")
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	err = errors.Join(err, file.Sync(), file.Close())
+	if err != nil {
 		return errors.Join(err, os.Remove(path))
 	}
 	return nil

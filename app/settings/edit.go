@@ -71,7 +71,8 @@ func (m *Manager) prepare(ctx context.Context, edit *Edit) *Draft {
 	typed := map[string]string{}
 	for _, field := range fields {
 		text, sent := edit.Typed[field.Key]
-		if text = field.normalised(text); sent && field.Kind != Logo {
+		text = field.normalised(text)
+		if sent && field.Kind != Logo {
 			typed[field.Key] = text
 		}
 	}

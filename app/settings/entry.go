@@ -82,7 +82,8 @@ func (f Field) normalised(typed string) string {
 	}
 	var items []string
 	for item := range strings.SplitSeq(typed, separator) {
-		if item = strings.TrimSpace(strings.Map(spaceForControl, item)); item != "" {
+		item = strings.TrimSpace(strings.Map(spaceForControl, item))
+		if item != "" {
 			items = append(items, item)
 		}
 	}

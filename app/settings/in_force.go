@@ -63,7 +63,8 @@ func Resolve(files config.Settings, saved map[string]string) *InForce {
 		f.Env.WebhookSecret = ""
 	}
 	if f.Env.MailURL != "" && f.Site.Email == "" {
-		f.Faults[KeyEmail], f.Env.MailURL = lang.Error("setting_error.no_sender"), ""
+		f.Faults[KeyEmail] = lang.Error("setting_error.no_sender")
+		f.Env.MailURL = ""
 	}
 	if f.hasFault("mail.") {
 		f.Env.MailURL = ""

@@ -26,7 +26,8 @@ func (f *InForce) readSaved() {
 		value, saved := f.saved[field.Key]
 		if field.Kind == Address && isEncrypted(field, value) {
 			s, ok := decrypt(f.files.Env, field.Key, value)
-			if value = s.Value; !ok {
+			value = s.Value
+			if !ok {
 				unreadable = append(unreadable, field)
 			}
 		}
@@ -46,9 +47,11 @@ func (f *InForce) readSecrets() {
 		if field.Kind != Secret {
 			continue
 		}
-		s, ok := secret{Value: f.files.Value(field.Key), SendTo: f.addressesOf(field, f.files.Value)}, true
+		s := secret{Value: f.files.Value(field.Key), SendTo: f.addressesOf(field, f.files.Value)}
+		ok := true
 		if stored, saved := f.saved[field.Key]; saved {
-			if s = (secret{}); stored != "" {
+			s = (secret{})
+			if stored != "" {
 				s, ok = decrypt(f.files.Env, field.Key, stored)
 			}
 			f.overrides[field.Key] = s.Value
@@ -62,7 +65,8 @@ func (f *InForce) readSecrets() {
 }
 
 func (f *InForce) withhold(field Field, reason error) {
-	if f.overrides[field.Key] = ""; f.uses(field) {
+	f.overrides[field.Key] = ""
+	if f.uses(field) {
 		f.Faults[field.Key] = reason
 	}
 }

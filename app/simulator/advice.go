@@ -114,7 +114,8 @@ const (
 // improves reports whether p has a tenth fewer wrong displays than present for about the same calls, or a fifth fewer calls
 // for about the same wrong displays.
 func (p Point) improves(present Point) bool {
-	prevented, saved := present.WrongAtFirst-p.WrongAtFirst, present.CallsPerDay-p.CallsPerDay
+	prevented := present.WrongAtFirst - p.WrongAtFirst
+	saved := present.CallsPerDay - p.CallsPerDay
 	return prevented >= math.Max(present.WrongAtFirst/10, fewWrong) && -saved <= math.Max(present.CallsPerDay/10, fewCalls) ||
 		saved >= math.Max(present.CallsPerDay/5, fewCalls/10) && -prevented <= fewWrong
 }

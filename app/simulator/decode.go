@@ -66,7 +66,8 @@ type limitedReader struct {
 
 func (c *limitedReader) Read(p []byte) (int, error) {
 	n, err := c.from.Read(p)
-	if c.read += int64(n); c.read > c.limit {
+	c.read += int64(n)
+	if c.read > c.limit {
 		return 0, fmt.Errorf("a trace holds at most %d MB, once unpacked", c.limit>>20)
 	}
 	return n, err

@@ -21,7 +21,8 @@ func (r *replay) change(id int) {
 	b := &r.books[id]
 	b.supplierVersion++
 	if r.settings.PollChanges != 0 && !b.inFeed && (r.feedMisses == 0 || r.random.Float64() >= r.feedMisses) {
-		b.inFeed, r.feed.changed = true, append(r.feed.changed, id)
+		b.inFeed = true
+		r.feed.changed = append(r.feed.changed, id)
 	}
 }
 
@@ -29,21 +30,24 @@ func (r *replay) change(id int) {
 // the first of several polls can report any.
 func (r *replay) readSource(until time.Time) {
 	if interval := r.settings.PollChanges.Std(); interval != 0 && !r.feed.nextPoll.After(until) {
-		at, polls := r.feed.nextPoll, 1+until.Sub(r.feed.nextPoll)/interval
+		at := r.feed.nextPoll
+		polls := 1 + until.Sub(r.feed.nextPoll)/interval
 		r.sweepUntil(at)
 		r.tally.polls += int(polls) + max(0, len(r.feed.changed)-1)/booksOnPage
 		for _, id := range r.feed.changed {
 			r.books[id].inFeed = false
 			r.report(id, at.Add(-interval))
 		}
-		r.feed.changed, r.feed.nextPoll = r.feed.changed[:0], at.Add(polls*interval)
+		r.feed.changed = r.feed.changed[:0]
+		r.feed.nextPoll = at.Add(polls * interval)
 	}
 	for r.nightlyPass && !r.feed.nextPass.After(until) {
 		if at := r.feed.nextPass; at.After(r.now) {
 			r.sweepUntil(at)
 		}
 		for id := range r.books {
-			if r.report(id, r.now.AddDate(0, 0, -1)); r.books[id].onlySynced {
+			r.report(id, r.now.AddDate(0, 0, -1))
+			if r.books[id].onlySynced {
 				r.books[id].RefreshedAt = r.now
 			}
 		}
@@ -63,7 +67,9 @@ func (r *replay) report(id int, quietUntil time.Time) {
 			r.learner.observe(b, o)
 		}
 	}
-	b.RefreshedAt, b.copyVersion, b.replyVersion = r.now, b.supplierVersion, b.supplierVersion
+	b.RefreshedAt = r.now
+	b.copyVersion = b.supplierVersion
+	b.replyVersion = b.supplierVersion
 	r.shortlist(id)
 	r.trackForSweep(id)
 }

@@ -46,7 +46,8 @@ func (r *replay) setClock(now time.Time) {
 			break
 		}
 		b.replyAt = time.Time{}
-		if arrived++; b.RefreshedAt.After(f.began) { // the feed has brought something newer
+		arrived++
+		if b.RefreshedAt.After(f.began) { // the feed has brought something newer
 			continue
 		}
 		if r.learns() {
@@ -100,7 +101,8 @@ func (r *replay) call(books []int) {
 // fetch starts fetching a book. The reply arrives after the latency, with the data as it was when the call began.
 func (r *replay) fetch(id int) {
 	b := &r.books[id]
-	b.replyVersion, b.replyAt = b.supplierVersion, r.now.Add(r.latency)
+	b.replyVersion = b.supplierVersion
+	b.replyAt = r.now.Add(r.latency)
 	r.pending = append(r.pending, startedFetch{id, r.now})
 	r.tally.fetches++
 	r.trackForSweep(id)

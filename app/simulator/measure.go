@@ -15,7 +15,8 @@ import (
 // Views are counted by book, not by post, and a book may be in several posts. So a post's view rate is estimated as
 // that of its least viewed book.
 func Measure[K cmp.Ordered](posts [][]K, states map[K]policy.State, stats policy.ShopStats, wholeStock bool, now time.Time) Shop {
-	shop, index := Shop{OnlySynced: map[int]bool{}, stats: stats}, map[K]int{}
+	shop := Shop{OnlySynced: map[int]bool{}, stats: stats}
+	index := map[K]int{}
 	add := func(books []K, viewsPerDay float64) {
 		post := PostProfile{ViewsPerDay: viewsPerDay}
 		for _, key := range books {

@@ -41,7 +41,9 @@ func (shop Shop) model() (model, bool) {
 		if t == nil {
 			return m, false
 		}
-		m.traces, m.scale, events = append(m.traces, t), scale, events+len(t.events)
+		m.traces = append(m.traces, t)
+		m.scale = scale
+		events = events + len(t.events)
 	}
 	return m, true
 }
@@ -52,7 +54,8 @@ func (m model) point(settings config.Cache) Point {
 		feedMisses: m.shop.FeedMisses, nightlyPass: m.shop.PassCalls > 0, stats: m.shop.stats,
 	}
 	s.settings.Budget.CallsPerDay = max(int(math.Round(float64(settings.Budget.CallsPerDay)/m.scale)), 1)
-	p, weight := Point{CallsPerDay: m.fixedCalls(settings), YAML: asYAML(settings)}, 1/float64(len(m.traces))
+	p := Point{CallsPerDay: m.fixedCalls(settings), YAML: asYAML(settings)}
+	weight := 1 / float64(len(m.traces))
 	for _, t := range m.traces {
 		r := run(t, s)
 		p.CallsPerDay += weight * float64(r.Calls-r.Polls) / max(r.Days, 1) * m.scale

@@ -42,7 +42,9 @@ func (shop Shop) scaledTrace(seed uint64) (*trace, float64) {
 	// Adjust the views so that a sampled book is displayed as often as a real one, however much the posts overlap.
 	adjustment := displaysPerDay(posts) / displaysPerDay(sample) / scale
 
-	t, numbers, displaysLeft := &trace{}, map[int]int{}, float64(modelDisplays)/modelDays
+	t := &trace{}
+	numbers := map[int]int{}
+	displaysLeft := float64(modelDisplays) / modelDays
 	for i, post := range slices.Backward(sample) {
 		var books []int
 		for _, book := range post.Books {

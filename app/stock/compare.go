@@ -29,7 +29,8 @@ type comparison struct {
 
 // compare completes a plan from what is stored now. It can be called again if the stock changes meanwhile.
 func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepChanges bool) (err error) {
-	if p.before, err = im.Store.ReadStockState(ctx); err != nil {
+	p.before, err = im.Store.ReadStockState(ctx)
+	if err != nil {
 		return err
 	}
 	p.Report = models.ImportReport{Partial: request.Partial, Books: p.Report.Books, NotBooks: p.Report.NotBooks, Problems: p.Report.Problems}

@@ -65,7 +65,8 @@ func (l *mapping) detectQuantity() {
 	candidates := l.preferFilled(l.withRole(quantityRole), tabular.HasContent)
 	isCount := func(cell string) bool { return wholeNumber.MatchString(cell) && cell != "0" && cell != "1" }
 	if len(candidates) == 0 && slices.ContainsFunc(l.values(l.inStock), isCount) { // its name asks for a yes, but it has counts
-		l.Columns[FieldQuantity], l.inStock = []int{l.inStock}, none
+		l.Columns[FieldQuantity] = []int{l.inStock}
+		l.inStock = none
 		return
 	}
 	// "Available: yes" beside a column of numbers is no rival to it.
@@ -105,7 +106,8 @@ func (l *mapping) detectPrice(currency string) {
 		})
 	}
 	best := l.preferFilled(l.bestRanked(candidates), hasAmount)
-	regular, sale := withAny(regularPriceWords), withAny(salePriceWords)
+	regular := withAny(regularPriceWords)
+	sale := withAny(salePriceWords)
 	if len(regular) == 0 && (l.has(onSaleRole) || len(sale) == 1 && !slices.Contains(best, sale[0])) { // "Price" beside "Sale price"
 		regular = slices.DeleteFunc(slices.Clone(best), func(column int) bool { return slices.Contains(sale, column) })
 	}
@@ -132,7 +134,8 @@ func (l *mapping) detectPrice(currency string) {
 	}
 	switch {
 	case len(best) == 0 && len(l.outletPrices()) > 0:
-		l.Columns[FieldPrice], l.onlyOutletPrices = l.outletPrices(), true
+		l.Columns[FieldPrice] = l.outletPrices()
+		l.onlyOutletPrices = true
 	case len(best) == 0:
 	case len(best) > 1 || l.meanings[best[0]].role != priceRole || l.meanings[best[0]].rank == doubtfulRank:
 		l.Questions[FieldPrice] = lang.Error("stock_question.price", "Columns", l.joinNames(best))
@@ -165,7 +168,8 @@ func (l *mapping) detectTexts() {
 
 // detectNameParts reads an author from two columns, given name first, unless one column has the whole name.
 func (l *mapping) detectNameParts() {
-	whole, surname := l.column(FieldAuthors), l.best(surnameRole)
+	whole := l.column(FieldAuthors)
+	surname := l.best(surnameRole)
 	switch {
 	case surname == none:
 		surname = whole // "Auteur" beside "Prénom"

@@ -20,12 +20,14 @@ func isExtract(top string) bool {
 
 // asExtract turns the table's lines into rows with three named columns.
 func (t *table) asExtract(top string) *table {
-	t.separator, t.header = '\n', header{names: []string{"EAN", "Stock", "Prix"}}
+	t.separator = '\n'
+	t.header = header{names: []string{"EAN", "Stock", "Prix"}}
 	for cells := range tabular.Rows(top, t.separator) {
 		if row := extractCells(cells[0]); len(row) > 1 {
 			t.sample = append(t.sample, row)
 		} else if len(t.sample) == 0 {
-			t.row, t.above = t.row+1, append(t.above, cells[0])
+			t.row = t.row + 1
+			t.above = append(t.above, cells[0])
 		}
 		if len(t.sample) == sampleRows {
 			break

@@ -73,7 +73,8 @@ func (im *Importer) receive(write func(io.Writer) error) (*File, error) {
 		return nil, err
 	}
 	f := &File{file: temp}
-	if err = write(temp); err == nil {
+	err = write(temp)
+	if err == nil {
 		f.size, err = temp.Seek(0, io.SeekCurrent)
 	}
 	if err != nil {

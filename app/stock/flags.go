@@ -109,7 +109,8 @@ func (l *mapping) detectFlags() {
 
 // judgeFlag returns a flag whose column is none if the column is surely no flag.
 func (l *mapping) judgeFlag(column int) (f flag, sure bool) {
-	all, values := flagWords(l.Headers[column]), l.values(column)
+	all := flagWords(l.Headers[column])
+	values := l.values(column)
 	named := hidingWords.anyOf(all) || showingWords.anyOf(all)
 	plainName := !slices.ContainsFunc(all, func(word string) bool {
 		return !hidingWords[word] && !showingWords[word] && !statusWords[word] && !flagQualifiers[word] && word != "not"
@@ -156,7 +157,8 @@ func (l *mapping) unknownStates() (column string, states []string) {
 	for _, f := range l.flags {
 		for _, value := range l.values(f.column) {
 			if !f.isSwitch && !isState(value) && !slices.Contains(states, value) && len(states) < 5 {
-				column, states = l.Name(f.column), append(states, value)
+				column = l.Name(f.column)
+				states = append(states, value)
 			}
 		}
 	}

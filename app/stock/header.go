@@ -51,7 +51,9 @@ func findHeader(rows [][]string) (h header) {
 			continue
 		}
 		if known > h.known || known == h.known && worded > 1 && numbers == 0 && (known == 0 || worded > filledCells(h.names)) {
-			h.row, h.names, h.known = i+1, cells, known
+			h.row = i + 1
+			h.names = cells
+			h.known = known
 		}
 	}
 
@@ -135,7 +137,8 @@ func (h header) statedDay(zone *time.Location) time.Time {
 	if d[1] != "" {
 		return parse(d[1], d[2], d[3])
 	}
-	european, american := parse(d[7], d[6], d[4]), parse(d[7], d[4], d[6])
+	european := parse(d[7], d[6], d[4])
+	american := parse(d[7], d[4], d[6])
 	switch {
 	case d[5] == "." || strings.Contains(strings.ToLower(text), " du ") || american.IsZero() || american.Equal(european):
 		return european

@@ -36,7 +36,8 @@ func parseIdentifier(cell string, restoreZeros bool) (book.ISBN, error) {
 }
 
 func isISBN(cell string) bool {
-	if cell = strings.TrimSpace(cell); len(cell) < 10 || strings.Count(cell, " ") > 5 {
+	cell = strings.TrimSpace(cell)
+	if len(cell) < 10 || strings.Count(cell, " ") > 5 {
 		return false
 	}
 	_, err := parseIdentifier(cell, false)

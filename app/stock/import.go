@@ -100,13 +100,16 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 			return err
 		}
 		imp.Report, imp.StateBefore = im.reportOf(p), p.before
-		imp.Report.CountedAt, imp.Report.MayDateFrom = p.CountedAt, p.mayDateFrom(im.settings.Load().Locale.Zone)
+		imp.Report.CountedAt = p.CountedAt
+		imp.Report.MayDateFrom = p.mayDateFrom(im.settings.Load().Locale.Zone)
 		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, MayDateFrom: imp.Report.MayDateFrom, Unattended: imp.Via.Unattended()}
 		if err := im.rememberChoice(ctx, imp, p, request); err != nil {
 			return err
 		}
+		// The whole stock has one date, and a partial file must not move it forward. If Monday's full file is followed by
+		// Thursday's list of 20 deliveries, the other books were still last counted on Monday.
 		if request.Partial && p.before.InUse && !p.before.CountedAt.After(p.CountedAt) {
-			imp.StateAfter = p.before // it says nothing of the other books, and the one date is theirs too
+			imp.StateAfter = p.before
 		}
 		return im.Store.BeginImport(ctx, imp, p.changes, p.Skipped)
 	})
@@ -116,7 +119,8 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 // untilUncontested lets any running import finish and then calls begin, again and again while others get in first.
 func (im *Importer) untilUncontested(ctx context.Context, begin func() error) (err error) {
 	for range maxAttempts {
-		if err = im.finish(ctx, nil); err == nil {
+		err = im.finish(ctx, nil)
+		if err == nil {
 			err = begin()
 		}
 		if !errors.Is(err, models.ErrStockChanged) {

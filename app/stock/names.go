@@ -137,7 +137,9 @@ func recogniseText(all []string) (m meaning, ok bool) {
 	only := func(main, qualifiers wordSet) bool {
 		return !slices.ContainsFunc(all, func(word string) bool { return !main[word] && !qualifiers[word] })
 	}
-	isAuthor, hasGiven, hasSurname := authorWords.anyOf(all), givenNameWords.anyOf(all), surnameWords.anyOf(all)
+	isAuthor := authorWords.anyOf(all)
+	hasGiven := givenNameWords.anyOf(all)
+	hasSurname := surnameWords.anyOf(all)
 	switch {
 	case isAuthor && (hasGiven && hasSurname || only(authorWords, authorQualifiers)):
 		return meaning{authorsRole, len(exactNames)}, true

@@ -155,7 +155,9 @@ func (n numbers) quantity(cell string) (state stockState, copies int, err error)
 	case match == nil:
 		return keepCount, 0, errNotAQuantity
 	}
-	digits, mark, fraction := tabular.OnlyDigits(match[2]), match[3], match[4]
+	digits := tabular.OnlyDigits(match[2])
+	mark := match[3]
+	fraction := match[4]
 	mayBeThousands := len(fraction) == 3 && len(digits) <= 3 && digits[0] != '0'
 	switch {
 	case mayBeThousands && n.mark == 0:
@@ -168,7 +170,8 @@ func (n numbers) quantity(cell string) (state stockState, copies int, err error)
 	if match[1] == "-" || match[5] == "-" {
 		return counted(0)
 	}
-	if copies, err = strconv.Atoi(digits); err != nil || copies > maxQuantity {
+	copies, err = strconv.Atoi(digits)
+	if err != nil || copies > maxQuantity {
 		return keepCount, 0, errNotAQuantity
 	}
 	return counted(copies)

@@ -63,7 +63,8 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 		return p, nil
 	}
 	var t *table
-	if t, p.Refusal = openTable(file); p.Refusal != nil {
+	t, p.Refusal = openTable(file)
+	if p.Refusal != nil {
 		return p, nil //nolint:nilerr // it is in the plan
 	}
 	defer t.close()
@@ -117,7 +118,8 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	if len(p.locations) > 1 && len(p.locations) <= maxLocations {
 		p.Layout.Locations = p.locations
 	}
-	p.Problems, p.Skipped = p.skips.firstProblems, p.skips.close()
+	p.Problems = p.skips.firstProblems
+	p.Skipped = p.skips.close()
 
 	p.Cautions = t.cautions
 	if t.guessed != nil && p.accented {

@@ -75,7 +75,8 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 		if heldNumber > 0 {
 			p.take(heldNumber, held.Cells)
 		}
-		held, heldNumber = tabular.Row{Cells: append(held.Cells[:0], row.Cells...), Unended: row.Unended, OpenQuote: row.OpenQuote}, number+t.hiddenRows
+		held = tabular.Row{Cells: append(held.Cells[:0], row.Cells...), Unended: row.Unended, OpenQuote: row.OpenQuote}
+		heldNumber = number + t.hiddenRows
 		p.openQuote = p.openQuote || row.OpenQuote
 	}
 	if heldNumber > 0 && t.isText && p.isCut(held) {
@@ -194,7 +195,8 @@ func (p *reading) isHeader(cells []string) bool {
 func (p *reading) isFooter(cells []string) bool {
 	first := slices.IndexFunc(cells, tabular.HasContent)
 	all := strings.Fields(words.Fold(words.Head(cells[first], 80)))
-	switch filled := filledCells(cells); {
+	filled := filledCells(cells)
+	switch {
 	case len(all) == 0:
 		return false
 	case footerWords[all[0]]:

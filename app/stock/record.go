@@ -36,7 +36,8 @@ func (o *offer) merge(other offer) (replaced bool) {
 	case o.state != other.state:
 		replaced = other.state > o.state
 	case o.price == other.price:
-		o.quantity, o.keepPrice = min(o.quantity+other.quantity, maxQuantity), o.keepPrice || other.keepPrice
+		o.quantity = min(o.quantity+other.quantity, maxQuantity)
+		o.keepPrice = o.keepPrice || other.keepPrice
 	default:
 		replaced = !o.price.Known() || other.price.Known() && other.price.Minor < o.price.Minor
 	}
@@ -106,8 +107,10 @@ func (r *record) applyTo(item models.StockItem) models.StockItem {
 	}
 	d := r.description()
 	item.Title = cmp.Or(d.title, item.Title)
-	item.Authors, item.Publisher = cmp.Or(d.authors, item.Authors), cmp.Or(d.publisher, item.Publisher)
-	item.Section, item.Year = cmp.Or(d.section, item.Section), cmp.Or(d.year, item.Year)
+	item.Authors = cmp.Or(d.authors, item.Authors)
+	item.Publisher = cmp.Or(d.publisher, item.Publisher)
+	item.Section = cmp.Or(d.section, item.Section)
+	item.Year = cmp.Or(d.year, item.Year)
 	return item
 }
 

@@ -45,7 +45,8 @@ func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowRe
 		m := l.meanings[column]
 		r.identifiers = append(r.identifiers, &identifier{column: column, namedISBN: m.role == isbnRole && m.rank <= isbnRank})
 	}
-	r.wooCommerce, r.withVariants = l.isWooCommerce(), l.hasVariants()
+	r.wooCommerce = l.isWooCommerce()
+	r.withVariants = l.hasVariants()
 
 	// Dealers' lists have a row for each copy. AbeBooks' shortest are known by their tabs and their names in lower case.
 	hasAll := func(names ...string) bool {
@@ -69,7 +70,8 @@ func (r *rowReader) isbn(cells []string) (isbn book.ISBN, cell string, err error
 		if reason == nil {
 			return isbn, "", nil
 		}
-		if written := cellAt(cells, id.column); errors.Is(err, errNotABook) && (cell == "" || !errors.Is(reason, errNotABook)) {
+		written := cellAt(cells, id.column)
+		if errors.Is(err, errNotABook) && (cell == "" || !errors.Is(reason, errNotABook)) {
 			cell, err = written, reason
 		}
 	}
@@ -112,7 +114,8 @@ func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int
 	o.keepPrice = priceErr != nil || priceCell == "" && r.column(FieldPrice) == none
 
 	var copies int
-	quantityCell, tracked := cellAt(cells, quantityColumn), r.cell(cells, trackedRole)
+	quantityCell := cellAt(cells, quantityColumn)
+	tracked := r.cell(cells, trackedRole)
 	switch flag := keyword(cellAt(cells, r.inStock)); {
 	case r.roles[trackedRole] != none && (noWords[keyword(tracked)] || tracked == "" && r.isShopifyTracker()):
 		o.state = uncounted

@@ -26,7 +26,8 @@ func (r *rowReader) onSale(cells []string) bool {
 }
 
 func (r *rowReader) saleRunsToday(cells []string) bool {
-	starts, ends := isoDay.FindString(r.cell(cells, saleStartRole)), isoDay.FindString(r.cell(cells, saleEndRole))
+	starts := isoDay.FindString(r.cell(cells, saleStartRole))
+	ends := isoDay.FindString(r.cell(cells, saleEndRole))
 	return starts <= r.today && (!hasAmount(ends) || ends >= r.today) // PrestaShop writes 0000-00-00 for no end
 }
 

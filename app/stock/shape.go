@@ -25,7 +25,8 @@ func shapeOf(h header) shape {
 		if !hasISBNCell(cells) {
 			continue
 		}
-		switch s.books++; {
+		s.books++
+		switch {
 		case len(cells) < len(h.names):
 			short++
 		case len(cells) > len(h.names):

@@ -46,7 +46,8 @@ func newSkipList(locale *lang.Locale) *skipList {
 
 // add lists a row. It is a problem if it is, or may be, a book's.
 func (s *skipList) add(skip Skip, isProblem bool) {
-	skip.Code, skip.Title = book.Clip(oneLine(skip.Code), 40), book.Clip(oneLine(skip.Title), 100)
+	skip.Code = book.Clip(oneLine(skip.Code), 40)
+	skip.Title = book.Clip(oneLine(skip.Title), 100)
 	reason := s.notABook
 	if skip.Reason != errNotABook { //nolint:errorlint // it is never wrapped
 		reason = s.locale.Sentence(skip.Reason)
@@ -54,7 +55,10 @@ func (s *skipList) add(skip Skip, isProblem bool) {
 	s.write(strconv.Itoa(skip.Row), tabular.EscapeFormula(skip.Code), tabular.EscapeFormula(skip.Title), tabular.EscapeFormula(reason))
 	if !isProblem {
 		s.notBooks++
-	} else if s.problems++; s.problems <= maxShownProblems {
+		return
+	}
+	s.problems++
+	if s.problems <= maxShownProblems {
 		s.firstProblems = append(s.firstProblems, skip)
 	}
 }

@@ -73,7 +73,8 @@ func openText(f *File) (*table, error) {
 		reading = f.reader()
 		skip := t.hiddenRows
 		for row, err := range tabular.Stream(encoding.Text(reading), t.separator) {
-			if skip--; (skip < 0 || err != nil) && !yield(row, err) {
+			skip--
+			if (skip < 0 || err != nil) && !yield(row, err) {
 				return
 			}
 		}
@@ -91,7 +92,8 @@ func openText(f *File) (*table, error) {
 	for i, separator := range []byte(separators) {
 		var sample [][]string
 		for cells := range tabular.Rows(top, separator) {
-			if sample = append(sample, slices.Clone(cells)); len(sample) == sampleRows {
+			sample = append(sample, slices.Clone(cells))
+			if len(sample) == sampleRows {
 				break
 			}
 		}

@@ -64,7 +64,8 @@ func (im *Importer) addClearing(ctx context.Context, request Request) (*models.S
 
 func (im *Importer) clear(ctx context.Context, imp *models.StockImport, request Request) error {
 	err := im.untilUncontested(ctx, func() (err error) {
-		if imp.StateBefore, err = im.Store.ReadStockState(ctx); err != nil {
+		imp.StateBefore, err = im.Store.ReadStockState(ctx)
+		if err != nil {
 			return err
 		}
 		if !imp.StateBefore.InUse { // another clearing was first, and is the one to undo

@@ -39,7 +39,9 @@ func (u *unidentified) add(number int, code, title string, reason error) error {
 		return reason
 	}
 	if u.titles == nil {
-		u.titles, u.pieces, u.roundings = map[string]bool{}, map[string]bool{}, map[int]map[uint64]bool{}
+		u.titles = map[string]bool{}
+		u.pieces = map[string]bool{}
+		u.roundings = map[int]map[uint64]bool{}
 	}
 	title = words.Fold(title)
 	if title != "" {

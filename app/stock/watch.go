@@ -41,7 +41,8 @@ func (w *Watcher) Poll(ctx context.Context) error {
 	if err != nil && !missing {
 		return err
 	}
-	if w.quiet++; w.quiet != quietPolls {
+	w.quiet++
+	if w.quiet != quietPolls {
 		return nil
 	}
 	if missing {

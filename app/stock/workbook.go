@@ -49,13 +49,16 @@ func openWorkbook(f *File) (t *table, err error) {
 				t.close()
 				return nil, err
 			}
-			if sample = append(sample, row.Cells); len(sample) == sampleRows {
+			sample = append(sample, row.Cells)
+			if len(sample) == sampleRows {
 				break
 			}
 		}
 		h := findHeader(sample)
 		if chosen == "" || h.isbns > 0 && t.isbns == 0 || (h.isbns > 0) == (t.isbns > 0) && h.known > t.known {
-			chosen, t.header, t.rows = sheet, h, sheetRows(workbook, sheet, scanned.DatesOf(sheet))
+			chosen = sheet
+			t.header = h
+			t.rows = sheetRows(workbook, sheet, scanned.DatesOf(sheet))
 		}
 		if h.isbns > 0 {
 			withBooks = append(withBooks, sheet)
@@ -81,7 +84,8 @@ func checkWorkbook(f *File) (*tabular.Workbook, error) {
 	}
 	var inMemory uint64
 	for _, part := range parts {
-		name, size := tabular.PartName(part), part.UncompressedSize64
+		name := tabular.PartName(part)
+		size := part.UncompressedSize64
 		streamed := size > streamFrom && (strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml" && size <= maxInMemory)
 		if !streamed {
 			inMemory += size
@@ -120,10 +124,12 @@ func sheetRows(workbook *excelize.File, sheet string, dates tabular.Dates) iter.
 
 func nextRow(rows *excelize.Rows) (cells []string, more bool, err error) {
 	defer recoverDamage(&err)
-	if more = rows.Next(); more {
+	more = rows.Next()
+	if more {
 		cells, err = rows.Columns(excelize.Options{RawCellValue: true})
 	}
-	if err = cmp.Or(err, rows.Error()); err != nil {
+	err = cmp.Or(err, rows.Error())
+	if err != nil {
 		return nil, false, tabular.Damaged(err)
 	}
 	for i, cell := range cells {

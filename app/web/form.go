@@ -51,7 +51,8 @@ func readParts(c echo.Context, parts *multipart.Reader, limits FormLimits) error
 		}
 		if part.FileName() != "" {
 			content, err := io.ReadAll(io.LimitReader(part, limits.File+1))
-			if files++; err != nil {
+			files++
+			if err != nil {
 				return err
 			} else if limits.File > 0 && files <= maxFiles {
 				c.Set("file "+part.FormName(), content)
@@ -59,7 +60,8 @@ func readParts(c echo.Context, parts *multipart.Reader, limits FormLimits) error
 			continue
 		}
 		value, err := io.ReadAll(io.LimitReader(part, room+1))
-		if room -= int64(len(value)); err != nil {
+		room -= int64(len(value))
+		if err != nil {
 			return err
 		} else if room < 0 {
 			break

@@ -25,7 +25,8 @@ func FirstFile(r *http.Request) (name string, content io.Reader, err error) {
 	parts, err := r.MultipartReader()
 	for i := 0; err == nil && i < maxFields; i++ {
 		var part *multipart.Part
-		if part, err = parts.NextPart(); err == nil && part.FileName() != "" {
+		part, err = parts.NextPart()
+		if err == nil && part.FileName() != "" {
 			return Line(part.FileName()), part, nil
 		}
 	}

@@ -78,7 +78,8 @@ func Spellings(text string) string {
 		if utf8.RuneCountInString(initials) > 1 {
 			others = append(others, initials)
 		}
-		if initials, joined = "", strings.TrimPrefix(joined, "ال"); joined != folded {
+		initials, joined = "", strings.TrimPrefix(joined, "ال")
+		if joined != folded {
 			others = append(others, joined)
 		}
 	}
@@ -109,7 +110,8 @@ func AuthorKey(name string) string {
 // Head is the first limit characters of text.
 func Head(text string, limit int) string {
 	for at := range text {
-		if limit--; limit < 0 {
+		limit--
+		if limit < 0 {
 			return text[:at]
 		}
 	}

@@ -73,7 +73,8 @@ func (b demoBook) details() book.Details {
 func Site() config.Site {
 	site := config.DefaultSite()
 	site.Demo = true
-	site.Name, site.Tagline = "The Demo Bookshop", "Old books, newly pressed into your hands."
+	site.Name = "The Demo Bookshop"
+	site.Tagline = "Old books, newly pressed into your hands."
 	site.Address = "1 Example Lane\nNowhere in Particular"
 	site.Email = "hello@shop.example"
 	site.OpeningHours = []string{"Monday to Saturday, 9 to 6", "Sunday, 11 to 4"}
@@ -87,7 +88,11 @@ func Site() config.Site {
 func SupplierSettings(url string) config.Supplier {
 	s := config.DefaultSupplier()
 	s.Offers = config.SourceJSON
-	s.JSON.URL, s.JSON.BatchURL, s.JSON.SearchURL = url+"/books/{isbn}", url+"/books?isbn={isbns}", url+"/books?q={query}"
-	s.WholeStock, s.JSON.ListURL, s.JSON.ChangesURL = true, url+"/list", url+"/list?since={since}"
+	s.JSON.URL = url + "/books/{isbn}"
+	s.JSON.BatchURL = url + "/books?isbn={isbns}"
+	s.JSON.SearchURL = url + "/books?q={query}"
+	s.WholeStock = true
+	s.JSON.ListURL = url + "/list"
+	s.JSON.ChangesURL = url + "/list?since={since}"
 	return s
 }

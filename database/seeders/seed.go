@@ -23,7 +23,8 @@ func (d *Demo) Seed(ctx context.Context, db *gorm.DB, now time.Time) error {
 	return db.WithContext(ctx).Transaction(func(db *gorm.DB) error {
 		s := seeder{Demo: d, random: rand.New(rand.NewPCG(1, 2)), clock: now}
 		var err error
-		if s.store, err = models.NewStore(ctx, db, func() time.Time { return s.clock }); err != nil {
+		s.store, err = models.NewStore(ctx, db, func() time.Time { return s.clock })
+		if err != nil {
 			return err
 		}
 		if existing, err := s.store.AllISBNs(ctx); err != nil || len(existing) > 0 {
@@ -102,7 +103,8 @@ func (s *seeder) writePosts(ctx context.Context, now time.Time) error {
 		content := models.Content{
 			Title: post.Title, Byline: post.Byline, Intro: strings.ReplaceAll(post.Intro, "{picture}", picture), Tags: post.Tags, PublishedAt: new(s.clock),
 		}
-		if content.Picks, err = s.picks(post.Books...); err != nil {
+		content.Picks, err = s.picks(post.Books...)
+		if err != nil {
 			return err
 		}
 		for _, isbn := range content.ISBNs() {

@@ -31,7 +31,8 @@ func (s *seeder) writeStock(ctx context.Context, now time.Time) error {
 		}
 		page.Answers[b.isbn()] = answer
 	}
-	settings, log := SupplierSettings("http://127.0.0.1"), slog.New(slog.DiscardHandler)
+	settings := SupplierSettings("http://127.0.0.1")
+	log := slog.New(slog.DiscardHandler)
 	_, err = booksync.New(booksync.Options{
 		Store: s.store, Settings: settings, Locale: lang.English(), Log: log,
 		Cache: bookcache.New(bookcache.Options{Store: s.store, CallsPerSecond: settings.CallsPerSecond, Log: log, Metrics: prometheus.NewRegistry()}),

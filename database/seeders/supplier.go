@@ -22,7 +22,8 @@ func (b demoBook) isBusy() bool { return b.number < firstOther && b.number%5 == 
 
 // drawnAt returns when a book's price and stock were last drawn: every 5 to 900 hours, depending on the book.
 func (b demoBook) drawnAt(at time.Time) (period int64, began time.Time) {
-	seconds, shift := 3600*[]int64{5, 14, 30, 70, 160, 400, 900}[b.number%7], int64(b.number)*40_000
+	seconds := 3600 * []int64{5, 14, 30, 70, 160, 400, 900}[b.number%7]
+	shift := int64(b.number) * 40_000
 	period = (at.Unix() + shift) / seconds
 	return period, time.Unix(period*seconds-shift, 0)
 }
@@ -114,7 +115,8 @@ func (d *Demo) listPage(query url.Values, now time.Time) map[string]any {
 		if b.number <= after || !b.changedAt(now).After(since) {
 			continue
 		}
-		if found = append(found, b.reply(now)); len(found) == 100 {
+		found = append(found, b.reply(now))
+		if len(found) == 100 {
 			query.Set("after", strconv.Itoa(b.number))
 			page["next"] = "/list?" + query.Encode()
 			break
@@ -125,6 +127,7 @@ func (d *Demo) listPage(query url.Values, now time.Time) map[string]any {
 }
 
 func (b demoBook) matches(query string) bool {
-	text, asked := words.Fold(b.Title+" "+strings.Join(b.Authors, " ")), strings.Fields(words.Fold(query))
+	text := words.Fold(b.Title + " " + strings.Join(b.Authors, " "))
+	asked := strings.Fields(words.Fold(query))
 	return len(asked) > 0 && !slices.ContainsFunc(asked, func(word string) bool { return !strings.Contains(text, word) })
 }

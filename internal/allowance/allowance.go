@@ -106,7 +106,8 @@ func (a *Allowance) costliest() (victim *conn) {
 	var highest, oldest int64
 	for c := range a.conns {
 		// In whole connections' worth, so that ordinary requests are all equal, and the quietest goes first.
-		size, active := c.charge.Load()/(2*connectionCost), c.lastActive.Load()
+		size := c.charge.Load() / (2 * connectionCost)
+		active := c.lastActive.Load()
 		if !c.exempt.Load() && (victim == nil || size > highest || size == highest && active < oldest) {
 			victim, highest, oldest = c, size, active
 		}

@@ -85,7 +85,8 @@ func checkAdditions(current, released map[string]bool, listed string) error {
 	allowed := map[string]bool{}
 	for line := range strings.Lines(listed) {
 		name, _, _ := strings.Cut(line, "#")
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			allowed[name] = true
 		}
 	}

@@ -20,7 +20,10 @@ func loadPublic(dir string) (public []*types.Package, err error) {
 	var paths []string
 	for line := range strings.Lines(string(listing)) {
 		columns := strings.Split(strings.TrimSpace(line), "\t")
-		path, file, name, dependency := columns[0], columns[1], columns[2], columns[3] == "true"
+		path := columns[0]
+		file := columns[1]
+		name := columns[2]
+		dependency := columns[3] == "true"
 		compiled[path] = file
 		if !dependency && name != "main" && file != "" && !isInternal(path) {
 			paths = append(paths, path)

@@ -39,7 +39,8 @@ type Cache interface {
 
 // Terms returns the settings that the store needs for a change to a line. One that is zero takes its default.
 func (d Desk) Terms() Terms {
-	set, usual := d.Site.Reservations, config.DefaultSite().Reservations
+	set := d.Site.Reservations
+	usual := config.DefaultSite().Reservations
 	return Terms{
 		HoldFor:  cmp.Or(set.HoldFor, usual.HoldFor).Std(),
 		WaitFor:  cmp.Or(set.WaitFor, usual.WaitFor).Std(),

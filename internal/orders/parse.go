@@ -85,7 +85,8 @@ func ParseBooks(text string) (books []WantedBook, err error) {
 		wanted, err := ParseBook(line)
 		at := slices.IndexFunc(books, func(b WantedBook) bool { return b.ISBN == wanted.ISBN && b.Description == wanted.Description })
 		if at < 0 {
-			at, books = len(books), append(books, wanted)
+			at = len(books)
+			books = append(books, wanted)
 		}
 		books[at].Quantity += quantity
 		if err == nil && (quantity < 1 || books[at].Quantity > MaxQuantity) {

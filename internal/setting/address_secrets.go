@@ -59,7 +59,8 @@ func secretsInAddress(address string) []string {
 func HideSecrets(address string) string {
 	return addressPart.ReplaceAllStringFunc(userInfo.ReplaceAllString(address, "${1}"+Ellipsis+"@"), func(part string) string {
 		name, value, named := strings.Cut(part[1:], "=")
-		switch named = named && part[0] != '/'; {
+		named = named && part[0] != '/'
+		switch {
 		case named && isSecretParameter(name, value):
 			return part[:1] + name + "=" + Ellipsis
 		case !named && looksLikeKey(part[1:]):

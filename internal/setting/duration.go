@@ -54,7 +54,8 @@ func parseDuration(text string) (Duration, error) {
 				total += number * float64(u.length)
 			}
 		}
-		if rest = rest[len(part[0]):]; rest == "" {
+		rest = rest[len(part[0]):]
+		if rest == "" {
 			break
 		}
 	}

@@ -119,7 +119,8 @@ func (e *Expander) address(key string, value *string) error {
 	if err != nil {
 		return err
 	}
-	if *value = path; hasQuery {
+	*value = path
+	if hasQuery {
 		*value += "?" + query
 	}
 	u, err := url.Parse(*value)

@@ -43,7 +43,9 @@ func ParseMailURL(mailURL string) MailServer {
 		m.Port, m.Security = 465, MailTLS
 	}
 	port, _ := strconv.Atoi(address.Port()) // 0 if there is none
-	m.Host, m.Port, m.User = address.Hostname(), cmp.Or(port, m.Port), address.User.Username()
+	m.Host = address.Hostname()
+	m.Port = cmp.Or(port, m.Port)
+	m.User = address.User.Username()
 	m.Password, _ = address.User.Password()
 	m.From = strings.ReplaceAll(address.Query().Get("from"), " ", "+") // a plus in it is a plus, since no address has a space
 	return m
@@ -55,7 +57,8 @@ var hostName = regexp.MustCompile(`^[a-z0-9_.-]+$`)
 // Validate also tidies the host and the sender.
 func (m *MailServer) Validate() error {
 	if _, err := netip.ParseAddr(m.Host); err != nil && m.Host != "" {
-		if m.Host, err = idna.ToASCII(strings.ToLower(m.Host)); err != nil || !hostName.MatchString(m.Host) {
+		m.Host, err = idna.ToASCII(strings.ToLower(m.Host))
+		if err != nil || !hostName.MatchString(m.Host) {
 			return KeyError("host", lang.M("settings_value.mail_host"))
 		}
 	}

@@ -38,10 +38,13 @@ const sampleBytes = 32 << 10
 
 // guessCodePage picks the code page in which sample has the highest score and, among those, the fewest unlikely characters.
 func guessCodePage(sample []byte, score Scorer) codePage {
-	best, highest, fewest := codePages[0], 0, len(sample)+1
+	best := codePages[0]
+	highest := 0
+	fewest := len(sample) + 1
 	for _, page := range codePages {
 		text := decodeAs(page.encoding, sample)
-		if points, n := score(text), page.countUnlikely(text); points > highest || points == highest && n < fewest {
+		points, n := score(text), page.countUnlikely(text)
+		if points > highest || points == highest && n < fewest {
 			best, highest, fewest = page, points, n
 		}
 	}
@@ -53,7 +56,9 @@ func (p codePage) countUnlikely(text string) int {
 	count := 0
 	runes := []rune("  " + text + " ")
 	for i := 2; i < len(runes)-1; i++ {
-		before, r, after := runes[i-1], runes[i], runes[i+1]
+		before := runes[i-1]
+		r := runes[i]
+		after := runes[i+1]
 		if r >= utf8.RuneSelf && (p.isUnlikely(before, r, after) || isAccented(r) && isAccented(before) && isAccented(runes[i-2])) {
 			count++
 		}

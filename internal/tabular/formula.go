@@ -15,7 +15,8 @@ var (
 // EscapeFormula puts an apostrophe before anything that a spreadsheet would run as a formula. Text that already has one
 // there gets a second, so that unescapeFormula restores it exactly.
 func EscapeFormula(text string) string {
-	if text = strings.TrimSpace(text); !strings.ContainsAny(text, "=+@-") {
+	text = strings.TrimSpace(text)
+	if !strings.ContainsAny(text, "=+@-") {
 		return text
 	}
 	return formula.ReplaceAllString(text, "$1'$2")

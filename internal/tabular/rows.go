@@ -34,7 +34,8 @@ func Rows(text string, separator byte) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
 		var row Row
 		for rest := text; rest != ""; {
-			if rest = row.cut(rest, separator); !yield(row.Cells) {
+			rest = row.cut(rest, separator)
+			if !yield(row.Cells) {
 				return
 			}
 		}
@@ -54,11 +55,16 @@ func Stream(text iter.Seq2[string, error], separator byte) iter.Seq2[Row, error]
 		var row Row
 		var rest string
 		for piece, err := range text {
-			for rest += piece; err == nil && len(rest) > maxRowBytes; {
+			rest += piece
+			for err == nil && len(rest) > maxRowBytes {
 				before := len(rest)
-				if rest = row.cut(rest, separator); before-len(rest) > maxRowBytes {
+				rest = row.cut(rest, separator)
+				if before-len(rest) > maxRowBytes {
 					err = lang.Error("list_error.long_line", "Limit", maxRowBytes>>10)
-				} else if row.OpenQuote = false; !yield(row, nil) {
+					break
+				}
+				row.OpenQuote = false
+				if !yield(row, nil) {
 					return
 				}
 			}
@@ -82,7 +88,8 @@ func (r *Row) cut(text string, separator byte) (rest string) {
 	for rest = text; ; rest = rest[1:] {
 		var cell string
 		var open bool
-		if cell, rest, open = cutCell(rest, separator); len(r.Cells) < MaxColumns {
+		cell, rest, open = cutCell(rest, separator)
+		if len(r.Cells) < MaxColumns {
 			r.Cells = append(r.Cells, cell)
 		}
 		r.OpenQuote, r.Unended = r.OpenQuote || open, rest == ""
@@ -97,7 +104,8 @@ func (r *Row) cut(text string, separator byte) (rest string) {
 func cutCell(text string, separator byte) (cell, rest string, open bool) {
 	if inner, quoted := strings.CutPrefix(strings.TrimLeft(text, " "), `"`); quoted {
 		end := closingQuote(inner)
-		if open = end < 0; !open {
+		open = end < 0
+		if !open {
 			rest = strings.TrimLeft(inner[end+1:], " ")
 			if rest == "" || rest[0] == separator || rest[0] == '\n' {
 				return strings.ReplaceAll(inner[:end], `""`, `"`), rest, false

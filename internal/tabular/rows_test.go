@@ -19,7 +19,8 @@ func TestStreamingGivesTheSameRowsWhereverThePiecesEnd(t *testing.T) {
 			want = append(want, slices.Clone(cells))
 		}
 		for row, err := range Stream(Encoding{}.Text(strings.NewReader(lead+tail)), ',') {
-			if got = append(got, slices.Clone(row.Cells)); err != nil {
+			got = append(got, slices.Clone(row.Cells))
+			if err != nil {
 				rt.Fatal(err)
 			}
 		}

@@ -27,7 +27,8 @@ func (s *partScan) noteDate() {
 	if s.dateRows[s.name] == nil {
 		s.dateRows[s.name] = map[int][]int32{}
 	}
-	if byColumn := s.dateRows[s.name]; s.column <= MaxColumns {
+	byColumn := s.dateRows[s.name]
+	if s.column <= MaxColumns {
 		byColumn[s.column] = append(byColumn[s.column], int32(s.row))
 	}
 }

@@ -154,7 +154,9 @@ func (s *partScan) start(element xml.StartElement) error {
 		s.startCell(element)
 	case s.unit > 0:
 	case name == "row" && s.root == "worksheet":
-		s.unit, s.text, s.column = len(s.open), 0, 0
+		s.unit = len(s.open)
+		s.text = 0
+		s.column = 0
 		s.row++
 		if stated, err := strconv.Atoi(attribute(element, "r")); err == nil {
 			s.row = stated

@@ -52,7 +52,8 @@ func TestFaults(t *testing.T) {
 		var all []func(*shopUnderLoad)
 		rounds, inRounds := os.LookupEnv("FAULT_ROUNDS")
 		for _, fault := range faults {
-			if all = append(all, fault.cause); !inRounds {
+			all = append(all, fault.cause)
+			if !inRounds {
 				run(fault.name, fault.cause)
 			}
 		}

@@ -77,7 +77,8 @@ type process struct {
 func newProcess(t testing.TB, addr string, command func() *exec.Cmd) *process {
 	p := &process{t: t, addr: addr, command: command}
 	t.Cleanup(func() {
-		if _ = p.stop(syscall.SIGTERM); t.Failed() {
+		_ = p.stop(syscall.SIGTERM)
+		if t.Failed() {
 			text := p.log.String()
 			t.Logf("the end of the log at %s:\n%s", addr, text[max(0, len(text)-2000):])
 		}

@@ -48,7 +48,8 @@ func raceForCopies(s *shopUnderLoad) {
 					return servers[server].Try(http.MethodPost, "/books/"+string(isbn)+"/reserve", header, []byte(form.Encode()))
 				}
 				page, err := send(n % 2)
-				if kill(); err != nil {
+				kill()
+				if err != nil {
 					page, err = send(0)
 				}
 				switch {
@@ -65,7 +66,8 @@ func raceForCopies(s *shopUnderLoad) {
 	race.Wait()
 	winners := 0
 	for n, clicks := range answers {
-		if rig.Equal(s.t, fmt.Sprint("the second click of racer ", n), clicks[1], clicks[0]); clicks[0] == "won" {
+		rig.Equal(s.t, fmt.Sprint("the second click of racer ", n), clicks[1], clicks[0])
+		if clicks[0] == "won" {
 			winners++
 		}
 	}

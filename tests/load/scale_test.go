@@ -84,7 +84,8 @@ func measureBigShop(b *testing.B, db rig.Database, backup string) {
 	for first := range 4 {
 		crawlers.Go(func() {
 			for n := first + 1; n <= bigBooks; n += 4 {
-				if get("/books/" + string(rig.ISBN(n))); n <= bigPosts {
+				get("/books/" + string(rig.ISBN(n)))
+				if n <= bigPosts {
 					get(fmt.Sprint("/posts/post-", n))
 					get(fmt.Sprint("/authors/author-", n%5000))
 				}

@@ -81,7 +81,8 @@ func (w *wholeShop) get(path, userAgent string) float64 {
 			return
 		}
 		defer reply.Body.Close()
-		if _, err = io.Copy(io.Discard, reply.Body); err != nil || reply.StatusCode != http.StatusOK {
+		_, err = io.Copy(io.Discard, reply.Body)
+		if err != nil || reply.StatusCode != http.StatusOK {
 			w.b.Errorf("%s: status %d, %v", path, reply.StatusCode, err)
 		}
 	})
@@ -122,7 +123,8 @@ func (w *wholeShop) measureSearch() {
 		row := w.rows[1+random.IntN(len(w.rows)-1)]
 		title := strings.Fields(row[1])
 		query := []string{row[1], row[2][strings.LastIndex(row[2], " ")+1:] + " " + title[random.IntN(len(title))], rig.Slip(random, row[1])}[n%3]
-		if ours = append(ours, search(query)); n < 60 {
+		ours = append(ours, search(query))
+		if n < 60 {
 			like := db.Table("stock_items").Order("title").Limit(13)
 			for word := range strings.FieldsSeq(query) {
 				like = like.Where("title LIKE @word OR authors LIKE @word OR publisher LIKE @word", sql.Named("word", "%"+word+"%"))

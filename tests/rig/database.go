@@ -50,7 +50,10 @@ func MySQLAt(t testing.TB, serverURL string) Database {
 	address, err := url.Parse(serverURL)
 	Check(t, err)
 	settings := mysql.NewConfig()
-	settings.Net, settings.Addr, settings.User, settings.Logger = "tcp", address.Host, address.User.Username(), &mysql.NopLogger{}
+	settings.Net = "tcp"
+	settings.Addr = address.Host
+	settings.User = address.User.Username()
+	settings.Logger = &mysql.NopLogger{}
 	settings.Passwd, _ = address.User.Password()
 	name := "shelftalker_test_" + strings.ToLower(rand.Text())
 	run := func(statement string) {

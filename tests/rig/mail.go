@@ -116,7 +116,8 @@ func (s *mailSession) Data(message io.Reader) error {
 	s.server.keepSubject(raw)
 	text, err := io.ReadAll(quotedprintable.NewReader(bytes.NewReader(raw)))
 	fmt.Fprintf(s.server, "%s\n", text)
-	if s.taken = true; s.fault.HangUpAfter == "mail" {
+	s.taken = true
+	if s.fault.HangUpAfter == "mail" {
 		s.conn.Close()
 	}
 	if s.fault.Taken != nil {

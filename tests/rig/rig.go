@@ -63,7 +63,8 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 	if _, isBenchmark := t.(*testing.B); isBenchmark {
 		limit = Timeout
 	}
-	giveUp, again := time.After(limit), time.Tick(10*time.Millisecond)
+	giveUp := time.After(limit)
+	again := time.Tick(10 * time.Millisecond)
 	for !holds() {
 		select {
 		case <-again:

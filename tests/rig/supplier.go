@@ -58,7 +58,8 @@ func (s *Supplier) Set(isbn book.ISBN, namesAndValues ...any) {
 	for i := 0; i < len(namesAndValues); i += 2 {
 		fields[fmt.Sprint(namesAndValues[i])] = namesAndValues[i+1]
 	}
-	if s.books[string(isbn)] = fields; len(namesAndValues) == 0 {
+	s.books[string(isbn)] = fields
+	if len(namesAndValues) == 0 {
 		delete(s.books, string(isbn))
 	}
 	s.lists.record(isbn)

@@ -35,7 +35,8 @@ func newLists() lists {
 }
 
 func (l *lists) record(isbn book.ISBN) {
-	if l.sorted = nil; !l.Silent {
+	l.sorted = nil
+	if !l.Silent {
 		l.changedAt[string(isbn)] = l.Now().Truncate(time.Second)
 	}
 }
@@ -64,7 +65,8 @@ func (s *Supplier) serveList(w http.ResponseWriter, r *http.Request) {
 	since, _ := time.Parse(time.RFC3339, query.Get("since"))
 	s.mu.Lock()
 	l := &s.lists
-	if l.requests = append(l.requests, r.URL.RequestURI()); l.sorted == nil {
+	l.requests = append(l.requests, r.URL.RequestURI())
+	if l.sorted == nil {
 		l.sorted = slices.Sorted(maps.Keys(s.books))
 	}
 	page, found := map[string]any{}, []map[string]any{}
@@ -78,7 +80,8 @@ func (s *Supplier) serveList(w http.ResponseWriter, r *http.Request) {
 			page["next"] = s.URL + r.URL.Path + "?" + query.Encode()
 			break
 		}
-		if found = append(found, maps.Clone(s.books[isbn])); l.Stamps {
+		found = append(found, maps.Clone(s.books[isbn]))
+		if l.Stamps {
 			found[len(found)-1]["updated_at"] = l.changedAt[isbn]
 		}
 	}

@@ -24,7 +24,8 @@ func Till(first, last int, price string) string {
 // WholeShop is the rows of a large shop's file, the header first. Its made-up titles are about as long as real ones,
 // and their words as unevenly common, with "the" in a third of them. A later day changes one quantity in twenty.
 func WholeShop(titles, day int) [][]string {
-	random, varied := rand.New(rand.NewPCG(1, 1)), rand.New(rand.NewPCG(2, uint64(day)))
+	random := rand.New(rand.NewPCG(1, 1))
+	varied := rand.New(rand.NewPCG(2, uint64(day)))
 	syllables := strings.Fields("a an ar be ca co da de el en er fa ga ha har in is la le lo ma mi mo ne no or pa ra re ri ro sa se sh st ta te th to ve wi")
 	vocabulary := make([]string, 40_000)
 	for i := range vocabulary {
@@ -32,7 +33,8 @@ func WholeShop(titles, day int) [][]string {
 			vocabulary[i] += syllables[random.IntN(len(syllables))]
 		}
 	}
-	common, rare := rand.NewZipf(random, 1.1, 20, uint64(len(vocabulary)-1)), rand.NewZipf(random, 1.05, 200, uint64(len(vocabulary)-1))
+	common := rand.NewZipf(random, 1.1, 20, uint64(len(vocabulary)-1))
+	rare := rand.NewZipf(random, 1.05, 200, uint64(len(vocabulary)-1))
 	stopWords := strings.Fields("the the the the of of a and to in")
 	rows := [][]string{{"ISBN", "Title", "Author", "Publisher", "Section", "Price", "Quantity"}}
 	for n := range titles {
@@ -67,7 +69,8 @@ func CSV(rows [][]string) string {
 func Slip(random *rand.Rand, text string) string {
 	for {
 		runes := []rune(text)
-		at, letter := random.IntN(len(runes)), rune('a'+random.IntN(26))
+		at := random.IntN(len(runes))
+		letter := rune('a' + random.IntN(26))
 		switch random.IntN(4) {
 		case 0:
 			runes = slices.Delete(runes, at, at+1)

@@ -81,7 +81,8 @@ func newCard(b book.Shown, size cardSize) card {
 		}
 	}
 	limit := sort.Search(len(text), func(limit int) bool { return heightOf(book.Clip(text, limit+2), c.points, columnWidth) > room })
-	c.note, c.shortened = html.EscapeString(book.Clip(text, limit+1)), true
+	c.note = html.EscapeString(book.Clip(text, limit+1))
+	c.shortened = true
 	return c
 }
 
@@ -125,7 +126,8 @@ func cutMarks(size cardSize) (cuts, folds string) {
 		cuts += fmt.Sprintf("M%g %gv%gM%g %gv%g", x, -gap, -length, x, cardRows*cardHeight+gap, length)
 	}
 	for row := range cardRows + 1 {
-		if cuts += across(float64(row) * cardHeight); row < cardRows {
+		cuts += across(float64(row) * cardHeight)
+		if row < cardRows {
 			folds += across(float64(row)*cardHeight + flapHeight)
 		}
 	}

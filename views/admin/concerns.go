@@ -90,7 +90,8 @@ func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected e
 	add(supplier == bookcache.Failing, "/admin/cache", p.t("today.down"), p.t("today.down_why"), nil)
 	add(a.FeedError != "", "/admin/cache", p.t("today.feed"), p.t("today.feed_why"), p.lastError(a.FeedError))
 	add(a.PassError != "", "/admin/cache", p.t("today.pass"), p.t("today.pass_why"), p.lastError(a.PassError))
-	if stopped := p.t("today.vanished", "Count", a.Vanishing.Books); a.Vanishing.Fault {
+	stopped := p.t("today.vanished", "Count", a.Vanishing.Books)
+	if a.Vanishing.Fault {
 		add(true, "/admin/books?show=vanished", stopped, p.t("today.vanished_fault"), p.confirmVanished())
 	} else {
 		add(a.Vanishing.Books > 0, "/admin/books?show=vanished", stopped, p.t("today.vanished_why"), nil)

@@ -35,7 +35,9 @@ func newPlot(curves []simulator.Curve) plot {
 	for _, curve := range curves {
 		for _, point := range curve.Points {
 			calls := max(point.CallsPerDay, 0.1)
-			p.lowest, p.highest, p.top = min(p.lowest, calls), max(p.highest, calls), max(p.top, point.WrongAtFirst)
+			p.lowest = min(p.lowest, calls)
+			p.highest = max(p.highest, calls)
+			p.top = max(p.top, point.WrongAtFirst)
 		}
 	}
 	return plot{p.lowest / 1.2, p.highest * 1.2, roundUp(p.top)}

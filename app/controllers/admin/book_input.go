@@ -110,7 +110,8 @@ func (a *Controller) readBookForm(c echo.Context, correction *models.Correction)
 	}
 	stock := book.Availability(valueOf(in.Stock))
 	if in.changed("stock", in.Stock) && slices.Contains([]book.Availability{book.Unknown, book.InStock, book.OnOrder, book.SoldOut}, stock) {
-		if correction.Offer.Stock = stock; stock != book.InStock {
+		correction.Offer.Stock = stock
+		if stock != book.InStock {
 			correction.Offer.Count = 0
 		}
 	}
@@ -156,7 +157,8 @@ func applyCount(typed string, correction *models.Correction, errs models.FieldEr
 	case typed != "" && correction.Offer.Stock != book.OnOrder:
 		correction.Offer.Stock = book.SoldOut
 	}
-	correction.Offer.Count, correction.CountedAt = count, time.Time{}
+	correction.Offer.Count = count
+	correction.CountedAt = time.Time{}
 }
 
 // parseAuthors reads one name from each line.

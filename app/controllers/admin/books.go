@@ -55,7 +55,9 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
-	form.Stocked, form.Synced, form.Supplied = b.Item != nil, b.Synced != nil, !b.Unsupplied()
+	form.Stocked = b.Item != nil
+	form.Synced = b.Synced != nil
+	form.Supplied = !b.Unsupplied()
 	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Forecast(b)))
 }
 

@@ -97,14 +97,16 @@ func (a *Controller) preview(c echo.Context, form *views.PostForm) error {
 		copies[i].Description = book.Clip(copies[i].Description, models.BlurbLength)
 	}
 	post := models.NewPost(content, copies)
-	if post.HeaderSize, err = a.Store.ImageSize(c.Request().Context(), post.HeaderImage); err != nil {
+	post.HeaderSize, err = a.Store.ImageSize(c.Request().Context(), post.HeaderImage)
+	if err != nil {
 		return err
 	}
 	return web.Render(c, http.StatusOK, a.Shop.Preview(post, bookcache.AsStored(copies).Books()))
 }
 
 func (a *Controller) showEditor(c echo.Context, status int, form *views.PostForm) (err error) {
-	if form.Rows, err = a.rowsOf(c.Request().Context(), form.Picks); err != nil {
+	form.Rows, err = a.rowsOf(c.Request().Context(), form.Picks)
+	if err != nil {
 		return err
 	}
 	form.CanSearch = a.Sources.Search != nil

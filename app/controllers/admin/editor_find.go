@@ -66,7 +66,8 @@ func (a *Controller) findBooks(c echo.Context, form *views.PostForm, button stri
 		return err
 	}
 	added := models.Content{Picks: form.Picks[before:]}.ISBNs()
-	if form.Report.Added = len(added); len(added) == 0 {
+	form.Report.Added = len(added)
+	if len(added) == 0 {
 		return nil
 	}
 	return a.Cache.AddBooks(c.Request().Context(), added, wait)

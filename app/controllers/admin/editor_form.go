@@ -124,9 +124,17 @@ func (a *Controller) contentOf(form *views.PostForm) (content models.Content, er
 
 // fillForm is the reverse of contentOf.
 func (a *Controller) fillForm(form *views.PostForm, c models.Content) {
-	form.Kind, form.Title, form.Slug, form.Intro, form.Byline = c.Kind, c.Title, c.Slug, c.Intro, c.Byline
-	form.Tags, form.HeaderImage, form.HeaderAlt, form.Picks = strings.Join(c.Tags, ", "), c.HeaderImage, c.HeaderAlt, c.Picks
-	form.Event, form.LinkedIn = eventForm(c.Event, a.Shop.Zone), c.LinkedIn
+	form.Kind = c.Kind
+	form.Title = c.Title
+	form.Slug = c.Slug
+	form.Intro = c.Intro
+	form.Byline = c.Byline
+	form.Tags = strings.Join(c.Tags, ", ")
+	form.HeaderImage = c.HeaderImage
+	form.HeaderAlt = c.HeaderAlt
+	form.Picks = c.Picks
+	form.Event = eventForm(c.Event, a.Shop.Zone)
+	form.LinkedIn = c.LinkedIn
 }
 
 // parseTags splits a list at commas and semicolons, and drops repeats.
@@ -136,8 +144,10 @@ func parseTags(list string) (tags []string) {
 		if len(tags) > 10*models.MaxTags {
 			break // enough to report that there are too many, and looking for repeats is quadratic
 		}
-		if tag = strings.TrimSpace(tag); tag != "" && !slices.Contains(keys, words.TagKey(tag)) {
-			tags, keys = append(tags, tag), append(keys, words.TagKey(tag))
+		tag = strings.TrimSpace(tag)
+		if tag != "" && !slices.Contains(keys, words.TagKey(tag)) {
+			tags = append(tags, tag)
+			keys = append(keys, words.TagKey(tag))
 		}
 	}
 	return tags

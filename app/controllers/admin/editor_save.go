@@ -60,7 +60,8 @@ func (a *Controller) storePost(c echo.Context, form *views.PostForm, action stri
 	post, err := a.Store.SavePost(c.Request().Context(), edit)
 	for errors.Is(err, models.ErrConflict) { // again if yet another save came in between
 		var conflict *views.Conflict
-		if edit.Content, conflict, err = a.merge(c.Request().Context(), edit, post, action); err != nil {
+		edit.Content, conflict, err = a.merge(c.Request().Context(), edit, post, action)
+		if err != nil {
 			return err
 		} else if conflict != nil {
 			return a.showConflict(c, form, post, conflict)

@@ -36,7 +36,8 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 	}
 
 	// A shop whose stock is not online has few books of its own, so there the outside search is the one that counts.
-	wait, optional := searchWait, len(own.Items) > 0 && (a.Store.StockState().Online() || a.Sources.Search == nil)
+	wait := searchWait
+	optional := len(own.Items) > 0 && (a.Store.StockState().Online() || a.Sources.Search == nil)
 	if optional {
 		wait = extraSearchWait
 	}

@@ -59,7 +59,8 @@ func (a *Controller) appendPicture(c echo.Context, form *views.PostForm, errs mo
 	}
 	text, err := a.storeTextPicture(c, form.NewAlt, errs)
 	if text != "" {
-		form.Intro, form.NewAlt = strings.TrimSpace(form.Intro+"\n\n"+text), ""
+		form.Intro = strings.TrimSpace(form.Intro + "\n\n" + text)
+		form.NewAlt = ""
 	}
 	return err
 }
@@ -68,7 +69,8 @@ func (a *Controller) appendPicture(c echo.Context, form *views.PostForm, errs mo
 func (a *Controller) storeTextPicture(c echo.Context, alt string, errs models.FieldErrors) (string, error) {
 	ctx := c.Request().Context()
 	before := len(errs)
-	if errs.Limit("new_alt", lang.M("field.alt"), alt, models.MaxAlt); len(errs) > before {
+	errs.Limit("new_alt", lang.M("field.alt"), alt, models.MaxAlt)
+	if len(errs) > before {
 		return "", nil
 	}
 	picture, problem := images.PrepareContext(ctx, bytes.NewReader(web.File(c, newPictureField)), textPictureWidth, textPictureHeight)

@@ -49,7 +49,9 @@ type lineInput struct {
 func (a *Controller) EditReservation(c echo.Context) error {
 	var in lineInput
 	web.Bind(c, &in)
-	ctx, id, by := c.Request().Context(), intParam(c, "id"), middleware.User(c).DisplayName()
+	ctx := c.Request().Context()
+	id := intParam(c, "id")
+	by := middleware.User(c).DisplayName()
 	store := a.Store.OrderStore()
 	form, errs := views.LineForm{ID: id}, models.FieldErrors{}
 	var err error
@@ -79,7 +81,8 @@ func (a *Controller) EditReservation(c echo.Context) error {
 	case in.Price != nil:
 		form.Field, form.Typed = "price", *in.Price
 		was := a.parsePrice(in.Was, models.FieldErrors{})
-		if price := a.parsePrice(*in.Price, errs); len(errs) == 0 {
+		price := a.parsePrice(*in.Price, errs)
+		if len(errs) == 0 {
 			err = store.SetPrice(ctx, id, was, price, by)
 		}
 	case in.Split != nil:

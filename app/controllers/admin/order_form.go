@@ -64,7 +64,8 @@ func (a *Controller) EnterOrder(c echo.Context) error {
 	order.Email, order.Phone = contact.Parse(in.Contact)
 	if len(errs) == 0 {
 		if err := a.desk().PlaceForStaff(ctx, order); errors.Is(err, orders.ErrFormUsed) {
-			in.Token, errs["books"] = rand.Text(), lang.Error("reserve.form_used")
+			in.Token = rand.Text()
+			errs["books"] = lang.Error("reserve.form_used")
 		} else if err != nil {
 			return err
 		}

@@ -30,7 +30,8 @@ func (a *Controller) PasswordForm(c echo.Context) error {
 func (a *Controller) ChangePassword(c echo.Context) error {
 	var in passwordInput
 	ctx, user := c.Request().Context(), middleware.User(c)
-	status, errs := http.StatusUnprocessableEntity, web.Bind(c, &in)
+	status := http.StatusUnprocessableEntity
+	errs := web.Bind(c, &in)
 	if _, err := a.Accounts.CheckFrom(ctx, web.Client(c), c.Cookies(), user.Email, in.Current); errors.Is(err, auth.ErrWrong) {
 		errs["current"] = lang.Error("account.wrong_current")
 	} else if err != nil {

@@ -59,7 +59,9 @@ func (a *Controller) showPasswordLink(c echo.Context, status int, errs models.Fi
 // UsePasswordLink sets the password, which ends the account's other sign-ins, and signs in.
 func (a *Controller) UsePasswordLink(c echo.Context) error {
 	var in passwordInput
-	ctx, token, errs := c.Request().Context(), web.Param(c, "token"), web.Bind(c, &in)
+	ctx := c.Request().Context()
+	token := web.Param(c, "token")
+	errs := web.Bind(c, &in)
 	// The link is checked first, so that strangers cannot make the server hash passwords.
 	user, err := a.Store.PasswordLinkUser(ctx, token)
 	if err == nil && len(errs) == 0 {

@@ -25,9 +25,11 @@ func (a *Controller) Posts(c echo.Context) error {
 		return err
 	}
 	filter := models.PostFilter{Status: models.Status(list.Status), Text: list.Text}
-	if filter.Status == "sold-out" {
+	filter.Kind = knownKind(models.Kind(list.Status))
+	switch {
+	case filter.Status == "sold-out":
 		filter.Status, filter.SoldOut = models.Published, true
-	} else if filter.Kind = knownKind(models.Kind(list.Status)); filter.Kind != models.KindRecommendation {
+	case filter.Kind != models.KindRecommendation:
 		filter.Status = ""
 	}
 	posts, err := a.catalogue().PostsForStaff(c.Request().Context(), filter, number, rowsOnPage)
@@ -46,11 +48,13 @@ func (a *Controller) CopyPost(c echo.Context) error {
 	var form struct {
 		Token string `form:"token"` // of the copy, so that a double click makes only one
 	}
-	if web.Bind(c, &form); !web.IsToken(form.Token) {
+	web.Bind(c, &form)
+	if !web.IsToken(form.Token) {
 		form.Token = ""
 	}
 	content := post.Content()
-	if content.Title, err = a.copyTitle(c.Request().Context(), post.Title, form.Token); err != nil {
+	content.Title, err = a.copyTitle(c.Request().Context(), post.Title, form.Token)
+	if err != nil {
 		return err
 	}
 	content.Slug, content.PublishedAt = "", nil

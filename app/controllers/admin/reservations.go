@@ -36,7 +36,8 @@ func (a *Controller) Reservations(c echo.Context) error {
 // renderDesk renders one of the desk's pages. After a move, the page tells of it and offers to undo it.
 func (a *Controller) renderDesk(c echo.Context, status int, view func(views.OrderDesk) templ.Component) (err error) {
 	d := views.OrderDesk{Page: a.page(c), Mail: a.Mail, Back: deskAddress(c.Request().URL.RequestURI())}
-	if d.LastMove, err = a.lastMove(c); err != nil {
+	d.LastMove, err = a.lastMove(c)
+	if err != nil {
 		return err
 	}
 	return web.Render(c, status, view(d))

@@ -43,9 +43,12 @@ func (a *Controller) RestoreRevision(c echo.Context) error {
 	edit := models.Edit{Token: post.Token, Version: form.Version, By: middleware.User(c).DisplayName(), Content: revision.Content}
 	edit.Slug, edit.PublishedAt = post.Slug, post.PublishedAt
 	if edit.Event.Start == nil { // a version from before the event had a date
-		edit.Event.Start, edit.Event.End, edit.Event.Timing = post.Event.Start, post.Event.End, post.Event.Timing
+		edit.Event.Start = post.Event.Start
+		edit.Event.End = post.Event.End
+		edit.Event.Timing = post.Event.Timing
 	}
-	if _, err = a.Store.SavePost(c.Request().Context(), edit); errors.Is(err, models.ErrConflict) {
+	_, err = a.Store.SavePost(c.Request().Context(), edit)
+	if errors.Is(err, models.ErrConflict) {
 		return redirectDone(c, views.RevisionPath(post.ID, revision.Version), "overtaken")
 	} else if err != nil {
 		return err

@@ -52,9 +52,11 @@ func (in settingsInput) edit(part string) settings.Edit {
 		shown, wasShown := in.Shown[name]
 		switch field.Kind { // browsers leave out a box that is not ticked
 		case settings.Switch:
-			typed, sent = strconv.FormatBool(typed != "" && typed != "false"), sent || wasShown
+			typed = strconv.FormatBool(typed != "" && typed != "false")
+			sent = sent || wasShown
 		case settings.SomeOf:
-			typed, sent = strings.Join(in.Details, "\n"), sent || wasShown
+			typed = strings.Join(in.Details, "\n")
+			sent = sent || wasShown
 		}
 		if sent {
 			edit.Typed[key] = typed
@@ -83,7 +85,8 @@ func splitMailHost(typed map[string]string) {
 	if parts == nil {
 		return
 	}
-	typed[settings.KeyMailHost], typed["mail.port"] = parts[1]+parts[2], parts[3]
+	typed[settings.KeyMailHost] = parts[1] + parts[2]
+	typed["mail.port"] = parts[3]
 	if security, known := map[string]string{"465": config.MailTLS, "587": config.MailStartTLS}[parts[3]]; known {
 		typed["mail.security"] = security
 	}

@@ -76,7 +76,9 @@ func (a *Controller) Setup(c echo.Context) error {
 	}
 	if len(errs)+len(draft.Errors) > 0 {
 		form := views.SetupForm{Token: in.Token, Email: in.Email, AccountErrors: errs}
-		form.InForce, form.Edit, form.Errors = a.Settings.InForce(), edit, draft.Errors
+		form.InForce = a.Settings.InForce()
+		form.Edit = edit
+		form.Errors = draft.Errors
 		return web.Render(c, http.StatusUnprocessableEntity, a.pageIn(c, draft.Site.Language).Setup(form))
 	}
 	if err := a.startSession(c, user); err != nil {

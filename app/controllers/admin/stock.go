@@ -53,17 +53,21 @@ func (s *Stock) showIndex(c echo.Context, status int, problem error) error {
 	overview := views.StockOverview{
 		State: s.Store.StockState(), Unavailable: s.Importer.Unavailable(), Problem: problem, HasSample: s.Sample != nil, Automatic: s.Automatic,
 	}
-	if overview.Imports, err = s.Store.Imports(ctx, number, importsOnPage); err != nil {
+	overview.Imports, err = s.Store.Imports(ctx, number, importsOnPage)
+	if err != nil {
 		return err
 	}
-	if overview.Undoable, err = s.undoable(ctx); err != nil {
+	overview.Undoable, err = s.undoable(ctx)
+	if err != nil {
 		return err
 	}
-	if overview.Sync, err = s.Sync.Status(ctx); err != nil {
+	overview.Sync, err = s.Sync.Status(ctx)
+	if err != nil {
 		return err
 	}
 	if overview.State.Online() {
-		if overview.Titles, overview.OnShelf, err = s.Importer.Index.CountStock(ctx); err != nil {
+		overview.Titles, overview.OnShelf, err = s.Importer.Index.CountStock(ctx)
+		if err != nil {
 			return err
 		}
 	}

@@ -96,7 +96,8 @@ func (s *Stock) Confirm(c echo.Context) error {
 	case in.Doubted && !in.Force:
 		return redirectDone(c, views.ImportPath(imp.ID)+"?"+choices, "not-forced")
 	}
-	request.Force, request.StartedBy = in.Force, middleware.User(c).DisplayName()
+	request.Force = in.Force
+	request.StartedBy = middleware.User(c).DisplayName()
 	id := imp.ID
 	if err := s.Importer.Start(c.Request().Context(), imp, request); err != nil {
 		return err
@@ -113,7 +114,8 @@ func (s *Stock) Skipped(c echo.Context) error {
 	var list []byte
 	if imp.Status == models.ImportUploaded {
 		var plan *stock.Plan
-		if plan, _, err = s.preview(c, imp); err == nil {
+		plan, _, err = s.preview(c, imp)
+		if err == nil {
 			list = plan.Skipped
 		}
 	} else {

@@ -43,13 +43,15 @@ func (a *Controller) today(c echo.Context) (today views.Today, err error) {
 	if status.PassFailing() {
 		attention.PassError = status.Pass.Error
 	}
-	if attention.OrdersPausedUntil, err = a.desk().PausedUntil(ctx); err != nil {
+	attention.OrdersPausedUntil, err = a.desk().PausedUntil(ctx)
+	if err != nil {
 		return today, err
 	}
 	if a.Importer != nil {
 		attention.RefusedImport = cmp.Or(a.Importer.Unrecorded(), attention.RefusedImport)
 	}
-	if attention.Backups, err = a.backupTrouble(ctx); err != nil {
+	attention.Backups, err = a.backupTrouble(ctx)
+	if err != nil {
 		return today, err
 	}
 	// Sign-ins from release 1 have no browser cookie yet.
@@ -63,8 +65,10 @@ func (a *Controller) today(c echo.Context) (today views.Today, err error) {
 	today = views.Today{Attention: attention, Supplier: a.Cache.Health(), CacheRejected: a.Rejected(), Recent: recent.Items}
 	if a.Settings != nil {
 		_ = a.Settings.Refresh(ctx) // it waits for a change that is being applied; a failure is logged by the job that polls
-		today.Settings, today.FilesRejected = a.Settings.InForce(), a.Settings.Rejected()
-		if today.Steps, err = a.firstSteps(c); err != nil {
+		today.Settings = a.Settings.InForce()
+		today.FilesRejected = a.Settings.Rejected()
+		today.Steps, err = a.firstSteps(c)
+		if err != nil {
 			return today, err
 		}
 	}

@@ -85,7 +85,8 @@ func (p Provider) Connect(t *testing.T, handler http.HandlerFunc, adjust ...func
 	t.Helper()
 	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
-	settings, options := config.DefaultSupplier(), bookapi.Options{Currency: "GBP", UserAgent: "Shelftalker/test", Now: Now}
+	settings := config.DefaultSupplier()
+	options := bookapi.Options{Currency: "GBP", UserAgent: "Shelftalker/test", Now: Now}
 	settings.CallsPerSecond = 10_000
 	if p.Offers {
 		settings.Offers = p.Name

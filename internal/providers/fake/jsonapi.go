@@ -13,7 +13,8 @@ func JSON() Provider {
 	return Provider{
 		Name: "json", Offers: true,
 		Configure: func(s *config.Supplier, url string) {
-			s.JSON.BatchURL, s.JSON.SearchURL = url+"/books?isbn={isbns}", url+"/books?q={query}"
+			s.JSON.BatchURL = url + "/books?isbn={isbns}"
+			s.JSON.SearchURL = url + "/books?q={query}"
 			s.JSON.Headers = map[string]string{"X-Api-Key": APIKey}
 		},
 		authorise: func(r *http.Request) int {

@@ -45,7 +45,8 @@ func (s *Source) fetchBatch(ctx context.Context, isbns []book.ISBN) (provider.An
 			}
 		}
 	}
-	if split(isbns, batchErr); !answered && len(isbns) > 1 {
+	split(isbns, batchErr)
+	if !answered && len(isbns) > 1 {
 		return nil, batchErr
 	}
 	return answers, nil

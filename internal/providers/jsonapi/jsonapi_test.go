@@ -142,7 +142,8 @@ func TestABatchRefusedForOneISBNIsSplit(t *testing.T) {
 		}
 		p.Serve(fake.Books())(w, r)
 	}).Fetch(t.Context(), asked)
-	if fake.WantError(t, got[fake.UnknownISBN].Err, "400"); err != nil || got[fake.Emma].Book.Price != fake.Euros(1250) || got[fake.Persuasion].Book.Price != fake.Euros(800) {
+	fake.WantError(t, got[fake.UnknownISBN].Err, "400")
+	if err != nil || got[fake.Emma].Book.Price != fake.Euros(1250) || got[fake.Persuasion].Book.Price != fake.Euros(800) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	_, err = p.Source(t, fake.Reply(400, "")).Fetch(t.Context(), asked)

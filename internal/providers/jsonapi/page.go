@@ -36,7 +36,8 @@ func (s *Source) page(ctx context.Context, since time.Time, cursor string) (prov
 	if document.Get(s.settings.Fields.List).Raw == "null" { // as many servers write an empty list
 		err = nil
 	}
-	if err = cmp.Or(err, parse.ReportedError(document)); err != nil { // a list that comes with an error may be incomplete
+	err = cmp.Or(err, parse.ReportedError(document))
+	if err != nil { // a list that comes with an error may be incomplete
 		return provider.Page{}, err
 	}
 	page := provider.NewPage(header)
@@ -44,7 +45,8 @@ func (s *Source) page(ctx context.Context, since time.Time, cursor string) (prov
 	for _, item := range items {
 		s.addItem(ctx, &page, item, !since.IsZero())
 	}
-	if page.Next, err = nextLink(address, field(document, s.settings.Fields.Next)); err != nil {
+	page.Next, err = nextLink(address, field(document, s.settings.Fields.Next))
+	if err != nil {
 		return page, err
 	}
 	if _, err := s.pageAddress(first, page.Next); err != nil {
@@ -63,7 +65,8 @@ func (s *Source) addItem(ctx context.Context, page *provider.Page, item gjson.Re
 		// In a feed, two entries may be two listings or two moments of one, so neither can be chosen.
 		earlier, twice := page.Answers[isbn]
 		page.Answers.Add(isbn, answer)
-		if kept := page.Answers[isbn]; inFeed && twice && (earlier.Ambiguous || earlier.Book.Offer != found.Offer) {
+		kept := page.Answers[isbn]
+		if inFeed && twice && (earlier.Ambiguous || earlier.Book.Offer != found.Offer) {
 			kept.Ambiguous = true
 			page.Answers[isbn] = kept
 		}

@@ -35,7 +35,8 @@ func TestLinksToTheNextPage(t *testing.T) {
 			fmt.Fprintf(w, `{"books": [], "next": %s}`, strings.ReplaceAll(next, "HOST", r.Host))
 		}, withLists)
 		page, err := sources.List(t.Context(), time.Time{}, "")
-		if got = ""; err != nil {
+		got = ""
+		if err != nil {
 			got = err.Error()
 		} else if page.Next != "" {
 			_, err = sources.List(t.Context(), time.Time{}, page.Next)

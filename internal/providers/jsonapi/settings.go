@@ -93,7 +93,8 @@ func (s *Settings) validate() error {
 func (s *Settings) describe(host func(string) string) []string {
 	address, batch := s.URL, "one book to a call"
 	if s.BatchURL != "" {
-		address, batch = s.BatchURL, fmt.Sprintf("in batches of up to %d", s.BatchSize)
+		address = s.BatchURL
+		batch = fmt.Sprintf("in batches of up to %d", s.BatchSize)
 	}
 	lines := []string{fmt.Sprintf("Price and stock come from the JSON API at %s, %s.", host(address), batch)}
 	if s.MinorUnits {

@@ -39,7 +39,8 @@ func plainLine(written string, limit int) string {
 
 // FullTitle joins a record's title and subtitle.
 func FullTitle(record gjson.Result) string {
-	title, subtitle := Scalar(record.Get("title")), Scalar(record.Get("subtitle"))
+	title := Scalar(record.Get("title"))
+	subtitle := Scalar(record.Get("subtitle"))
 	if title == "" || subtitle == "" {
 		return title
 	}

@@ -44,7 +44,8 @@ func Price(text, currencyCode string) (book.Money, error) {
 	if err != nil {
 		return book.Money{}, err
 	}
-	if fraction = strings.TrimRight(fraction, "0"); len(fraction) > places {
+	fraction = strings.TrimRight(fraction, "0")
+	if len(fraction) > places {
 		return book.Money{}, lang.Error("price_error.too_many_decimals", "Places", places, "Currency", code)
 	}
 	return MinorPrice(whole+fraction+strings.Repeat("0", places-len(fraction)), code)

@@ -25,7 +25,8 @@ var (
 
 // LenientJSON is JSON, but skips stray output before or after the value, such as PHP warnings. It returns what it skipped.
 func LenientJSON(body []byte) (document gjson.Result, stray string, err error) {
-	if document, err = JSON(body); err == nil {
+	document, err = JSON(body)
+	if err == nil {
 		return document, "", nil
 	}
 	start, end, found := findJSON(body)
@@ -63,7 +64,9 @@ func findJSON(body []byte) (start, end int, found bool) {
 			if found {
 				break
 			}
-			start, end, found = at, at+len(value), true
+			start = at
+			end = at + len(value)
+			found = true
 		}
 		at += len(value)
 	}

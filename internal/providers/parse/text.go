@@ -24,7 +24,8 @@ func PlainText(written string) string {
 	for _, paragraph := range blankLine.Split(stripTags(written), -1) {
 		var lines []string
 		for line := range strings.SplitSeq(paragraph, lineBreak) {
-			if line = OneLine(line); line != "" {
+			line = OneLine(line)
+			if line != "" {
 				lines = append(lines, line)
 			}
 		}
@@ -41,7 +42,8 @@ func stripTags(written string) string {
 	for hidden := false; ; {
 		kind := tokens.Next()
 		raw := string(tokens.Raw())
-		switch token := tokens.Token(); kind {
+		token := tokens.Token()
+		switch kind {
 		case html.ErrorToken:
 			return text.String() + raw // what looked like the start of a tag, as in "x<y"
 		case html.TextToken:

@@ -28,7 +28,9 @@ func (a Answer) betterThan(other Answer) bool {
 		return a.Err == nil
 	}
 	order := []book.Availability{book.InStock, book.OnOrder, book.SoldOut, book.Unknown}
-	if thisRank, otherRank := slices.Index(order, a.Book.Stock), slices.Index(order, other.Book.Stock); thisRank != otherRank {
+	thisRank := slices.Index(order, a.Book.Stock)
+	otherRank := slices.Index(order, other.Book.Stock)
+	if thisRank != otherRank {
 		return thisRank < otherRank
 	}
 	price, otherPrice := a.Book.Price.Minor, other.Book.Price.Minor // 0 is no price

@@ -40,7 +40,8 @@ type Client struct {
 func NewClient(options Options) *Client {
 	transport := &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConnsPerHost: 16, IdleConnTimeout: time.Minute}
 	if options.PublicOnly { // through a proxy, the dialer would check the proxy's address and not the source's
-		transport.Proxy, transport.DialContext = nil, publicnet.Dialer{Trusted: options.FileHosts}.DialContext
+		transport.Proxy = nil
+		transport.DialContext = publicnet.Dialer{Trusted: options.FileHosts}.DialContext
 	}
 	return &Client{
 		http:    &http.Client{Transport: transport, CheckRedirect: checkRedirect},

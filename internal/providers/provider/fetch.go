@@ -43,7 +43,8 @@ func (c *Client) Fetch(ctx context.Context, isbns []book.ISBN, batchSize int, lo
 // Search runs a provider's find with the steps that every Searcher needs: it cleans and shortens the query, hides secrets in
 // the error, and returns at most MaxResults books, each once.
 func (c *Client) Search(ctx context.Context, query string, find func(context.Context, string) ([]book.Book, error)) ([]book.Book, error) {
-	if query = words.Head(parse.OneLine(query), maxQueryLength); query == "" {
+	query = words.Head(parse.OneLine(query), maxQueryLength)
+	if query == "" {
 		return nil, nil
 	}
 	found, err := find(ctx, query)

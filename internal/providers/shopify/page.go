@@ -67,7 +67,8 @@ func (s *source) changesPage(ctx context.Context, since time.Time, cursor string
 	}
 	var others []string
 	for _, product := range data.Get("products.nodes").Array() {
-		if page.Count(product.Get("updatedAt").Str); !seen[numericID(product)] || product.Get("hasOnlyDefaultVariant").Type == gjson.False {
+		page.Count(product.Get("updatedAt").Str)
+		if !seen[numericID(product)] || product.Get("hasOnlyDefaultVariant").Type == gjson.False {
 			others = append(others, numericID(product))
 		}
 	}
@@ -76,7 +77,8 @@ func (s *source) changesPage(ctx context.Context, since time.Time, cursor string
 
 // addProducts adds all the variants of some products to a page.
 func (s *source) addProducts(ctx context.Context, page *provider.Page, ids []string) error {
-	variables, answers := map[string]string{"q": "product_ids:" + strings.Join(ids, ",")}, provider.Answers{}
+	variables := map[string]string{"q": "product_ids:" + strings.Join(ids, ",")}
+	answers := provider.Answers{}
 	for pages, more := 0, len(ids) > 0; more && pages < provider.MaxPages; pages++ { // the nightly pass finds any beyond that
 		found, data, err := s.readPage(ctx, variables, false)
 		if err != nil {
@@ -86,7 +88,8 @@ func (s *source) addProducts(ctx context.Context, page *provider.Page, ids []str
 			answers.Add(isbn, answer)
 		}
 		page.GoneRefs = append(page.GoneRefs, found.GoneRefs...)
-		variables["after"], more = data.Get("productVariants.pageInfo.endCursor").Str, data.Get("productVariants.pageInfo.hasNextPage").Bool()
+		variables["after"] = data.Get("productVariants.pageInfo.endCursor").Str
+		more = data.Get("productVariants.pageInfo.hasNextPage").Bool()
 	}
 	maps.Copy(page.Answers, answers) // these are the newer
 	return nil
@@ -97,7 +100,8 @@ func (s *source) readPage(ctx context.Context, variables map[string]string, with
 	maps.DeleteFunc(variables, func(_, value string) bool { return value == "" })
 	version := s.settings.APIVersion
 	document, header, err := s.queryWithHeader(ctx, version, pageQuery(s.readsBarcodes(version), withProducts), variables)
-	page, data := provider.NewPage(header), document.Get("data")
+	page := provider.NewPage(header)
+	data := document.Get("data")
 	if err == nil && !data.Get("productVariants.nodes").IsArray() {
 		err = lang.Error("reply_error.no_list", "Key", "productVariants")
 	}

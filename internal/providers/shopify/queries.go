@@ -42,7 +42,8 @@ func pageQuery(allBarcodes, products bool) string {
 		variants = 60
 	}
 	if products {
-		parameter, more = ", $productsAfter: String", `products(query: $q, first: 50, after: $productsAfter) {
+		parameter = ", $productsAfter: String"
+		more = `products(query: $q, first: 50, after: $productsAfter) {
 			pageInfo { hasNextPage endCursor }
 			nodes { id updatedAt hasOnlyDefaultVariant }
 		}`

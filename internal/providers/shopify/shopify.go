@@ -67,7 +67,8 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 
 // variants reads every page of one look-up. If missingErr is set, a book without an answer may still be in the shop.
 func (s *source) variants(ctx context.Context, version string, isbns []book.ISBN) (answers provider.Answers, missingErr, err error) {
-	field, forms := string(s.settings.Match), provider.ISBNForms(isbns)
+	field := string(s.settings.Match)
+	forms := provider.ISBNForms(isbns)
 	variables := map[string]string{"q": provider.Join(forms, field+":", " OR ")}
 	answers = provider.Answers{}
 	for range provider.MaxPages {
@@ -81,7 +82,8 @@ func (s *source) variants(ctx context.Context, version string, isbns []book.ISBN
 			return nil, nil, lang.Error("reply_error.no_list", "Key", "productVariants")
 		}
 		for i, variant := range variants.Array() {
-			codes, failure := s.codes(variant), variantError(document, i)
+			codes := s.codes(variant)
+			failure := variantError(document, i)
 			matches := provider.Intersect(isbns, parse.ISBNs(codes...))
 			// The filter is a text search, so a partial match such as "ISBN-signed" is expected and is not an error.
 			written := fmt.Sprint(codes)

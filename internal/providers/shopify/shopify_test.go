@@ -99,7 +99,8 @@ func TestTheTokenIsRenewedOnlyWhenExpiredOrRejected(t *testing.T) {
 				}
 			})
 		}
-		if callers.Wait(); shop.issued.Load() != tokens {
+		callers.Wait()
+		if shop.issued.Load() != tokens {
 			t.Errorf("%s: %d tokens were issued; want %d", when, shop.issued.Load(), tokens)
 		}
 	}
@@ -113,7 +114,8 @@ func TestTheTokenIsRenewedOnlyWhenExpiredOrRejected(t *testing.T) {
 
 	shop.oldest.Store(99)
 	got, _ := fake.FetchOne(t, source, fake.Emma)
-	if fake.WantError(t, got.Err, "401 Unauthorized ([secret] is not valid)"); shop.issued.Load() != 4 {
+	fake.WantError(t, got.Err, "401 Unauthorized ([secret] is not valid)")
+	if shop.issued.Load() != 4 {
 		t.Errorf("a shop that refuses every token issued %d", shop.issued.Load())
 	}
 }
@@ -153,7 +155,8 @@ func TestAnISBNThatIsASecondBarcode(t *testing.T) {
 		}
 	}
 	got, err := fake.Shopify().Source(t, shop(false)).Fetch(t.Context(), asked)
-	if fake.WantError(t, got[fake.Emma].Err, "shopify.api_version"); err != nil || got[fake.Persuasion].Book.Price != fake.Euros(800) {
+	fake.WantError(t, got[fake.Emma].Err, "shopify.api_version")
+	if err != nil || got[fake.Persuasion].Book.Price != fake.Euros(800) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -163,7 +166,8 @@ func TestAnErrorAboutOneVariantFailsOneBook(t *testing.T) {
 		fake.WriteJSON(w, fake.With(fake.ShopifyPage("", fake.Map(fake.Books(), fake.ShopifyVariant)...),
 			fake.Object{"errors": []fake.Object{{"message": "no image", "path": []any{"productVariants", "nodes", 0, "product"}}}}))
 	}).Fetch(t.Context(), []book.ISBN{fake.Emma, fake.Persuasion})
-	if fake.WantError(t, got[fake.Emma].Err, "no image"); err != nil || got[fake.Persuasion].Book.Price != fake.Euros(800) {
+	fake.WantError(t, got[fake.Emma].Err, "no image")
+	if err != nil || got[fake.Persuasion].Book.Price != fake.Euros(800) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -26,7 +26,8 @@ func (s *source) listing(isbn book.ISBN, variant, product, data gjson.Result) (p
 	found.URL = parse.WebURL(parse.Scalar(product.Get("onlineStoreUrl")))
 	found.Stock, found.Count = variantStock(variant)
 	var err error
-	if found.Price, err = parse.DecimalPrice(parse.Scalar(variant.Get("price")), cmp.Or(data.Get("shop.currencyCode").Str, s.shopCurrency)); err != nil {
+	found.Price, err = parse.DecimalPrice(parse.Scalar(variant.Get("price")), cmp.Or(data.Get("shop.currencyCode").Str, s.shopCurrency))
+	if err != nil {
 		err = lang.Error("reply_error.bad_price", "Price", variant.Get("price").Raw, "Cause", err)
 	} else if status == "" {
 		err = lang.Error("shopify.no_product")

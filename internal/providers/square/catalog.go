@@ -33,11 +33,13 @@ func (c *catalog) add(document gjson.Result) {
 		c.byID[idOf(related)] = related
 	}
 	for _, object := range document.Get("objects").Array() {
-		if c.byID[idOf(object)] = object; object.Get("type").Str == "ITEM_VARIATION" {
+		c.byID[idOf(object)] = object
+		if object.Get("type").Str == "ITEM_VARIATION" {
 			c.variations = append(c.variations, object)
 		}
 		for _, variation := range object.Get("item_data.variations").Array() {
-			c.variations, c.itemIDs[idOf(variation)] = append(c.variations, variation), idOf(object)
+			c.variations = append(c.variations, variation)
+			c.itemIDs[idOf(variation)] = idOf(object)
 		}
 	}
 }
@@ -84,7 +86,8 @@ func (s *source) answers(ctx context.Context, found *catalog, counts map[string]
 		return withdrawn
 	})
 	if counts == nil {
-		if counts, err = s.fetchCounts(ctx, at, ids); err != nil {
+		counts, err = s.fetchCounts(ctx, at, ids)
+		if err != nil {
 			return answers, nil, err
 		}
 	}
@@ -97,11 +100,13 @@ func (s *source) answers(ctx context.Context, found *catalog, counts map[string]
 		answer.Book = book.Book{ISBN: s.isbnOf(variation), Details: parse.CleanDetails(book.Details{
 			Title: data.Get("name").Str, Description: cmp.Or(data.Get("description_html").Str, data.Get("description").Str), CoverURL: covers[found.imageID(variation)],
 		})}
-		if answer.Book.Offer, answer.Err = s.offer(at, variation, counts[idOf(variation)]); !item.Exists() {
+		answer.Book.Offer, answer.Err = s.offer(at, variation, counts[idOf(variation)])
+		if !item.Exists() {
 			answer.Err = lang.Error("square.no_item") // it may be archived
 		}
 		answer.Err = cmp.Or(answer.Err, provider.CheckCodes(answer.Book.ISBN, s.codeOf(variation)))
-		if answer.Book.Price, err = s.withTax(ctx, at, data, answer.Book.Price); err != nil {
+		answer.Book.Price, err = s.withTax(ctx, at, data, answer.Book.Price)
+		if err != nil {
 			return provider.Answers{}, nil, err
 		}
 		answers.Add(answer.Book.ISBN, answer)
@@ -125,7 +130,8 @@ func (s *source) findCovers(ctx context.Context, found *catalog, variations []gj
 	s.covers.mu.Lock()
 	for _, variation := range variations {
 		id := found.imageID(variation)
-		if urls[id] = cmp.Or(found.byID[id].Get("image_data.url").Str, s.covers.byID[id]); id != "" && urls[id] == "" && len(missing) < maxLimit {
+		urls[id] = cmp.Or(found.byID[id].Get("image_data.url").Str, s.covers.byID[id])
+		if id != "" && urls[id] == "" && len(missing) < maxLimit {
 			missing = append(missing, id)
 		}
 	}

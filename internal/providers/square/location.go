@@ -30,13 +30,15 @@ func (s *source) fetchLocation(ctx context.Context, _ location) (location, time.
 	var matches []gjson.Result
 	var choices []string
 	for _, l := range document.Get("locations").Array() {
-		id, name := l.Get("id").Str, parse.OneLine(l.Get("name").Str)
+		id := l.Get("id").Str
+		name := parse.OneLine(l.Get("name").Str)
 		named := wanted == id || wanted != "" && words.Fold(wanted) == words.Fold(name)
 		if l.Get("status").Str == "INACTIVE" {
 			inactive = inactive || named
 			continue
 		}
-		if choices = append(choices, name+" ("+id+")"); named || wanted == "" {
+		choices = append(choices, name+" ("+id+")")
+		if named || wanted == "" {
 			matches = append(matches, l)
 		}
 	}

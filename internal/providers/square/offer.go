@@ -28,7 +28,8 @@ func (s *source) offer(at location, variation, count gjson.Result) (offer book.O
 	pricing := local("pricing_type").Str
 	fixedHere := override.Get("price_money").IsObject() && override.Get("pricing_type").Str == ""
 	if money := local("price_money"); money.Get("amount").Exists() && (pricing != "VARIABLE_PRICING" || fixedHere) {
-		if offer.Price, err = parse.MinorPrice(parse.Scalar(money.Get("amount")), cmp.Or(money.Get("currency").Str, at.currency)); err != nil {
+		offer.Price, err = parse.MinorPrice(parse.Scalar(money.Get("amount")), cmp.Or(money.Get("currency").Str, at.currency))
+		if err != nil {
 			return offer, lang.Error("reply_error.bad_price", "Price", money.Get("amount").Raw, "Cause", err)
 		}
 	}

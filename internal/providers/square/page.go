@@ -22,7 +22,8 @@ const countsCursor = "counts:"
 func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
 	request := object{"object_types": []string{"ITEM"}, "include_related_objects": true, "limit": objectsOnPage}
 	if !since.IsZero() {
-		request["begin_time"], request["include_deleted_objects"] = since.UTC().Format(time.RFC3339), true
+		request["begin_time"] = since.UTC().Format(time.RFC3339)
+		request["include_deleted_objects"] = true
 		request["object_types"] = []string{"ITEM", "ITEM_VARIATION"} // a deleted variation is no longer within its item
 	}
 	if cursor != "" {
@@ -37,7 +38,8 @@ func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string
 	page.Next = document.Get("cursor").Str
 	page.Answers, page.GoneRefs, err = s.answers(ctx, found, nil)
 	for _, object := range document.Get("objects").Array() {
-		if page.Count(object.Get("updated_at").Str); object.Get("is_deleted").Bool() {
+		page.Count(object.Get("updated_at").Str)
+		if object.Get("is_deleted").Bool() {
 			page.GoneRefs = append(page.GoneRefs, refs(idOf(object))...)
 		}
 	}
@@ -51,7 +53,8 @@ func (s *source) changesPage(ctx context.Context, since time.Time, cursor string
 	cursor, inCounts := strings.CutPrefix(cursor, countsCursor)
 	if !inCounts {
 		var err error
-		if page, err = s.catalogPage(ctx, since, cursor); err != nil || page.Next != "" {
+		page, err = s.catalogPage(ctx, since, cursor)
+		if err != nil || page.Next != "" {
 			return page, err
 		}
 		cursor = ""
@@ -65,7 +68,8 @@ func (s *source) addChangedCounts(ctx context.Context, page *provider.Page, sinc
 		return err
 	}
 	request := at.countsRequest()
-	if request["updated_after"], request["limit"] = since.UTC().Format(time.RFC3339), objectsOnPage; cursor != "" {
+	request["updated_after"], request["limit"] = since.UTC().Format(time.RFC3339), objectsOnPage
+	if cursor != "" {
 		request["cursor"] = cursor
 	}
 	document, _, err := s.post(ctx, countsRoute, request)
@@ -76,7 +80,8 @@ func (s *source) addChangedCounts(ctx context.Context, page *provider.Page, sinc
 		page.Next = countsCursor + next
 	}
 	counts := map[string]gjson.Result{}
-	if at.readCounts(document, counts); len(counts) == 0 {
+	at.readCounts(document, counts)
+	if len(counts) == 0 {
 		return nil
 	}
 	for _, count := range counts {

@@ -37,9 +37,11 @@ func (s *source) page(ctx context.Context, since time.Time, cursor string) (prov
 	} else if !document.IsArray() {
 		return provider.Page{}, parse.WithKeys(errNotAList, document)
 	}
-	page, products := provider.NewPage(header), document.Array()
+	page := provider.NewPage(header)
+	products := document.Array()
 	total, totalErr := strconv.Atoi(header.Get("X-WP-Total"))
-	if page.Total = total; totalErr == nil && total < totalBefore {
+	page.Total = total
+	if totalErr == nil && total < totalBefore {
 		page.Next = fmt.Sprint(max(1, number-1-(totalBefore-total-1)/pageSize), total)
 	} else if hasMore(header, number, len(products)) {
 		page.Next = fmt.Sprint(number+1, total)
@@ -50,7 +52,8 @@ func (s *source) page(ctx context.Context, since time.Time, cursor string) (prov
 	if !page.Newest.IsZero() && page.Newest.Before(since.Add(-24*time.Hour)) {
 		return page, lang.Error("woocommerce.no_feed")
 	}
-	if products, err = s.withVariations(ctx, &page, products); err != nil {
+	products, err = s.withVariations(ctx, &page, products)
+	if err != nil {
 		return page, err
 	}
 	var books []gjson.Result

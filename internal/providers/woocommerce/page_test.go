@@ -41,7 +41,8 @@ func TestAPollReadsChangedProductsOfAnyStatusWithTheirVariations(t *testing.T) {
 func TestADeletionDuringAPassMakesItStepBack(t *testing.T) {
 	total, asked := 301, ""
 	sources := fake.WooCommerce().Connect(t, func(w http.ResponseWriter, r *http.Request) {
-		if asked += r.FormValue("page"); asked == "123" {
+		asked += r.FormValue("page")
+		if asked == "123" {
 			total--
 		}
 		w.Header().Set("X-WP-Total", fmt.Sprint(total))

@@ -119,7 +119,8 @@ func TestAGroupGetsItsBestMembersOffer(t *testing.T) {
 		}),
 		variationsRoute: []fake.Object{variation(8, "3", "outofstock"), variation(9, "14", "instock")},
 	}.serve), fake.Emma)
-	if wantOffer(t, "a group", got, 1400, book.InStock); len(got.Refs) != 5 {
+	wantOffer(t, "a group", got, 1400, book.InStock)
+	if len(got.Refs) != 5 {
 		t.Errorf("the refs are %v", got.Refs)
 	}
 }

@@ -29,7 +29,8 @@ func (s *source) listings(ctx context.Context, products []gjson.Result, maxPrice
 	products = slices.DeleteFunc(products, isUnpublished)
 	tax := &taxRules{}
 	if slices.ContainsFunc(products, func(product gjson.Result) bool { return isTaxable(product, gjson.Result{}) }) {
-		if tax, err = s.tax.Get(ctx, nil); err != nil {
+		tax, err = s.tax.Get(ctx, nil)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -50,7 +51,8 @@ func (s *source) listings(ctx context.Context, products []gjson.Result, maxPrice
 		if HasChoices(product) {
 			maxPriced--
 		}
-		listing.Book.ISBN, listing.Book.Details = isbn, productDetails(product, parent)
+		listing.Book.ISBN = isbn
+		listing.Book.Details = productDetails(product, parent)
 		listing.Section = cmp.Or(section(parent), section(product))
 		listing.Book.URL = parse.WebURL(parse.Scalar(product.Get("permalink")))
 		if parentsErr != nil && isVariation(product) {
@@ -110,14 +112,16 @@ func productDetails(product, parent gjson.Result) book.Details {
 
 // enteredOffer returns a product's stock and its price as entered, which may be before tax.
 func enteredOffer(product gjson.Result, currency string) (book.Offer, error) {
-	price, status := product.Get("price"), product.Get("stock_status")
+	price := product.Get("price")
+	status := product.Get("stock_status")
 	if !price.Exists() && !status.Exists() {
 		return book.Offer{}, lang.Error("woocommerce.no_offer")
 	}
 	var offer book.Offer
 	if text := parse.Scalar(price); text != "" {
 		var err error
-		if offer.Price, err = parse.DecimalPrice(text, currency); err != nil {
+		offer.Price, err = parse.DecimalPrice(text, currency)
+		if err != nil {
 			return book.Offer{}, lang.Error("reply_error.bad_price", "Price", price.Raw, "Cause", err)
 		}
 	}
@@ -137,7 +141,8 @@ func productStock(product gjson.Result) (book.Availability, int) {
 	default:
 		return book.Unknown, 0
 	}
-	managed, backorders := product.Get("manage_stock"), product.Get("backorders").Str
+	managed := product.Get("manage_stock")
+	backorders := product.Get("backorders").Str
 	count, counted := parse.Count(product.Get("stock_quantity"))
 	switch {
 	case !counted, !managed.Bool() && managed.Str != "parent" && managed.Str != "yes":

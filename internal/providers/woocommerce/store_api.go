@@ -113,7 +113,8 @@ func storeAnswer(product gjson.Result) (answer provider.Answer) {
 	case product.Get("is_on_backorder").Bool():
 		answer.Book.Stock = book.OnOrder
 	default:
-		answer.Book.Stock, answer.Book.Count = book.InStock, parse.PlausibleCount(int(max(0, product.Get("low_stock_remaining").Int())))
+		answer.Book.Stock = book.InStock
+		answer.Book.Count = parse.PlausibleCount(int(max(0, product.Get("low_stock_remaining").Int())))
 	}
 	return answer
 }

@@ -68,7 +68,8 @@ func (s *source) fetchTaxRules(ctx context.Context, previous *taxRules) (*taxRul
 	rates, err := listAll(ctx, s.get, "taxes", url.Values{})
 	switch {
 	case err == nil && country != "":
-		tax.mode, tax.rates = taxFromRates, ratesAtShop(rates, settings)
+		tax.mode = taxFromRates
+		tax.rates = ratesAtShop(rates, settings)
 		return tax, ttl, nil
 	case tax.shownWithTax && !provider.IsBusy(err):
 		tax.mode = taxFromStore

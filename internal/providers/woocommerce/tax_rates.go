@@ -52,7 +52,8 @@ func ratesAtShop(rates []gjson.Result, settings map[string]string) []gjson.Resul
 // postcodeMatches accepts as pattern a whole postcode, a prefix such as CB*, or a range such as 10000...19999.
 func postcodeMatches(pattern, postcode string) bool {
 	plain := strings.NewReplacer(" ", "", "-", "")
-	pattern, postcode = plain.Replace(strings.ToUpper(pattern)), plain.Replace(strings.ToUpper(postcode))
+	pattern = plain.Replace(strings.ToUpper(pattern))
+	postcode = plain.Replace(strings.ToUpper(postcode))
 	if low, high, isRange := strings.Cut(pattern, "..."); isRange {
 		return len(postcode) >= len(low) && len(postcode) <= len(high) && low <= postcode && postcode <= high
 	}
@@ -76,14 +77,17 @@ func (t *taxRules) addTo(price book.Money, product, parent gjson.Result) book.Mo
 	if class == "parent" {
 		class = parent.Get("tax_class").Str
 	}
-	simple, compound, applied := 1.0, 1.0, map[int64]bool{}
+	simple := 1.0
+	compound := 1.0
+	applied := map[int64]bool{}
 	for _, rate := range t.rates {
 		priority := rate.Get("priority").Int()
 		if applied[priority] || cmp.Or(rate.Get("class").Str, "standard") != cmp.Or(class, "standard") {
 			continue
 		}
 		applied[priority] = true
-		if share := rate.Get("rate").Float() / 100; rate.Get("compound").Bool() {
+		share := rate.Get("rate").Float() / 100
+		if rate.Get("compound").Bool() {
 			compound *= 1 + share
 		} else {
 			simple += share
