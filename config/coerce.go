@@ -12,9 +12,8 @@ import (
 	"shelftalker/lang"
 )
 
-// booleanWords are the accepted spellings of true and false, in English, French and German.
-// coerce converts a parsed node to the type that s expects, or returns an error that says why it cannot. root describes the
-// whole file, so that an error can say where a misplaced key belongs.
+// coerce converts a parsed node to the type that s expects, or returns an error that says why it cannot. root describes the whole
+// file, so that an error can say where a misplaced key belongs.
 func coerce(root, s keySchema, node ast.Node) (_ ast.Node, err error) {
 	line := node.GetToken().Position.Line
 	switch n := node.(type) {
@@ -124,9 +123,8 @@ func coerceToList(root, s keySchema, node ast.Node) (ast.Node, error) {
 	return list, coerceList(root, s, list)
 }
 
-// decimalComma matches a number with a decimal comma, such as 0,25. It leaves out 1,000, which could be a thousand.
-// coerceScalar works from the text as it was typed, because YAML would read the phone number 01234567 as octal
-// and the time 9.30 as 9.3.
+// coerceScalar works from the text as it was typed, because YAML would read the phone number 01234567 as octal and the time 9.30 as
+// 9.3.
 func coerceScalar(s keySchema, node ast.Node) (ast.Node, error) {
 	text, line := textOf(node), node.GetToken().Position.Line
 	if s.isText() && !s.isChoice() {

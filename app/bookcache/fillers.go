@@ -9,7 +9,8 @@ import (
 	"shelftalker/app/policy"
 )
 
-// maxUnsavedRanked is how many of the books with unsaved views a ranking takes in. The rest join once their views are saved.
+// maxUnsavedRanked limits the work of one ranking: only this many books have their unsaved views added to the shortlist. The views
+// of the rest count once they have been saved to the database.
 const maxUnsavedRanked = 500
 
 // updateShortlist gives the shortlist the present statistics of some books, with their unsaved views.

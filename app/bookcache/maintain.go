@@ -24,7 +24,7 @@ func newJobWatches(d *db.DB) jobWatches {
 	}
 }
 
-// wakeAll follows a change of the settings or of the supplier.
+// wakeAll makes every job look for work again. Call it when the settings or the supplier change.
 func (w jobWatches) wakeAll() {
 	for _, watch := range []*db.Watch{w.noticed, w.vanished, w.pause, w.sweep, w.awaited, w.stats} {
 		watch.Wake()
@@ -91,7 +91,8 @@ func (c *Cache) queueVanished(ctx context.Context) (next time.Time, err error) {
 	return c.queueDue(ctx, db.JobVanished, c.store.VanishedBooks, causeVanished)
 }
 
-// queueDue takes only a few batches at a time, so that a flood of them does not delay the refreshes that visitors are waiting for.
+// queueDue queues the books that list returns, and returns when to look again. It takes at most four batches at a time, so that a
+// long backlog does not delay the refreshes that visitors are waiting for.
 func (c *Cache) queueDue(ctx context.Context, job db.Topic, list func(context.Context, int) ([]models.FetchRequest, error), reason cause) (time.Time, error) {
 	if !c.guard().acceptsWork() {
 		return c.store.Now(), nil

@@ -39,7 +39,7 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 		}
 		return held, !display.stockExpired
 	}
-	// Staff's word counts for as long as the supplier has no offer.
+	// An offer that staff entered is in force, so a fetch would not change it.
 	if held := b.Copy(); !held.EnteredAt.IsZero() {
 		return held, true
 	}

@@ -60,7 +60,7 @@ type watchers struct {
 	byTopic map[db.Topic]map[schedule.Signal]bool
 }
 
-// topicsOf includes the topic that any book may have changed.
+// topicsOf returns each book's topic, and db.TopicEverything, which means that any book may have changed.
 func topicsOf(isbns []book.ISBN) []db.Topic {
 	topics := []db.Topic{db.TopicEverything}
 	for _, isbn := range isbns {

@@ -10,7 +10,8 @@ import (
 
 const (
 	never = 1000 * config.Day
-	// maxPassAge is how long an interrupted pass can be taken up. After that its first pages are too old to vouch for.
+	// maxPassAge is how long after its start an interrupted pass may be resumed. An older one starts again from the first page,
+	// because the pages that it has read are out of date.
 	maxPassAge = config.Day
 )
 
@@ -41,7 +42,8 @@ func (s *Syncer) pollEvery() time.Duration {
 	return s.Cache.Settings().PollChanges.Std()
 }
 
-// nightly is true with a feed too, because no feed is sure to report deletions.
+// nightly reports whether the whole list is read every night. That is needed for whole_stock, and also when the feed is polled,
+// because a feed may not report deleted books.
 func (s *Syncer) nightly() bool {
 	return s.List != nil && (s.Settings.WholeStock || s.pollEvery() != 0)
 }

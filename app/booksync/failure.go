@@ -17,7 +17,8 @@ func (e brokenList) Unwrap() error { return e.error }
 const (
 	// failuresToRestart is how often a page may fail before its cursor is suspected.
 	failuresToRestart = 5
-	// shortestMemory is how long every source is assumed to keep its changes. A younger position is never given up.
+	// shortestMemory is how long every source is assumed to keep its changes. If a source refuses a position in the feed that is
+	// more recent than this, its age cannot be the reason, so the position is kept.
 	shortestMemory = 10 * time.Minute
 )
 
@@ -44,7 +45,8 @@ func (s *Syncer) fail(state *models.SyncState, kind models.SyncKind, err error) 
 	age := now.Sub(state.Feed.Since) - seenLag(&state.Feed)
 	switch refused := bookapi.IsRefusedPosition(err, reading.Cursor); {
 	case refused && kind == models.SyncFeed && reading.Pages == 0 && reading.Failures > 1 && age > shortestMemory:
-		// The source may not keep its changes for that long. Ask for much less, and catch up by fetching instead.
+		// The position may be older than the changes that the source keeps. Ask for an eighth as long, and at most a day: if 8
+		// hours are refused, try 1 hour. The posts' books are fetched again to cover what is skipped.
 		lookBack(&state.Feed, min(age/8, firstLookBack), now)
 		state.Pass.Wanted = s.Settings.WholeStock && state.Pass.Began.IsZero() && state.Pass.LastBegan.Before(state.Feed.FollowedSince)
 	case refused, broken, reading.CursorFailures >= failuresToRestart:

@@ -10,14 +10,17 @@ import (
 	"shelftalker/config"
 )
 
-// The position in the feed is a time by the source's clock: that of its answer to the last complete poll, less an overlap. It
-// stays the same for all the pages of a poll, so changes that share a timestamp are all within it.
+// The position in the feed, FeedState.Since, is a time by the source's clock. A poll asks for all changes since then.
+//
+// Say that the feed is polled every minute, and the source answers a poll's first page at 10:00:00. With no lag (see learnLag), the
+// next poll asks for the changes since 09:59:00, which is that time less an overlap. The position moves only after a poll's last
+// page, so changes that share a timestamp cannot be lost between two pages.
 
 const (
 	// firstLookBack is how far back the first poll asks. It is longer than a clock is likely to be wrong by.
 	firstLookBack = config.Day
-	// Each poll asks again for the end of the time that the last one covered, because a source may store a change some time
-	// after it dates it. The overlap is the interval, within these bounds.
+	// Polls overlap, because a change dated 09:59:58 may not appear in the feed until 10:00:03. The overlap is the interval between
+	// polls, kept within these bounds.
 	minOverlap, maxOverlap = 10 * time.Second, 2 * time.Minute
 )
 
@@ -30,7 +33,9 @@ func placeFeed(feed *models.FeedState, now time.Time) {
 	}
 }
 
-// lookBack puts the position some time before now. That is by this server's clock, so only half of the time is relied on.
+// lookBack sets the position to length before now. now is by this server's clock, which may differ from the source's, so only the
+// later half is trusted: after looking back 24 hours, the feed counts as followed for the last 12. The posts' copies that are older
+// than that are fetched again when the poll ends.
 func lookBack(feed *models.FeedState, length time.Duration, now time.Time) {
 	feed.Since = now.Add(-length - seenLag(feed))
 	feed.LookBack = length
@@ -48,8 +53,9 @@ func seenLag(feed *models.FeedState) time.Duration {
 	return 0
 }
 
-// learnLag lowers the lag. The web server that dates a reply may not be the machine that dates the changes, and the newest
-// change on a page shows how far behind that machine can be at most.
+// learnLag lowers feed.Lag, which is how far the dates of changes may be behind the dates of replies. The two may come from
+// different machines. If a reply dated 10:00:00 has a change dated 09:59:40, the clock that dates changes is at most 20 seconds
+// behind, so a Lag above 20 seconds falls to that.
 func learnLag(feed *models.FeedState, page bookapi.Page, clock time.Time) {
 	switch {
 	case page.Records == 0:
@@ -75,7 +81,8 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored m
 	}
 	since := feed.Clock.Add(-feed.Lag - min(max(s.pollEvery(), minOverlap), maxOverlap))
 	if !feed.LastBegan.IsZero() && since.Before(feed.Since.Add(-maxOverlap)) {
-		// The source's clock has been put back, so this poll asked about its future. Ask again for the time since the last.
+		// The source's clock has been put back, so this poll asked for changes after a time that the source has not reached. Poll
+		// again at once, and go back far enough to cover the time since the previous poll.
 		since = since.Add(-feed.Began.Sub(feed.LastBegan))
 		feed.Wanted = true
 	}
@@ -85,7 +92,8 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored m
 		feed.Lag = feed.LookBack
 		feed.LagSeen = false
 	}
-	// Once only, because some feeds always repeat books.
+	// A book on two pages means that the list shifted during the poll, and another book may have been skipped. So keep the position
+	// and read the same period again, but only once, because some feeds always repeat books.
 	feed.Rereading = feed.Shifted && !feed.Rereading
 	feed.Shifted = false
 	if !feed.Rereading || since.Before(feed.Since) {

@@ -14,7 +14,8 @@ import (
 
 // fill copies the source's page into the form in which it is stored.
 func fill(stored *models.SourcePage, page bookapi.Page, state *models.SyncState, v *visited) {
-	// offset turns the source's dates into the shop's, rounding up: both a change and a reply are dated to the second.
+	// offset converts a date from the source's clock to the shop's, erring on the late side. The 2 seconds allow for rounding,
+	// because the change and the reply are each dated only to the second.
 	offset := stored.Asked.Sub(cmp.Or(page.Clock, stored.Asked)) + 2*time.Second + seenLag(&state.Feed)
 	var isbns []string
 	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {

@@ -161,7 +161,8 @@ func advance(r *models.Reading, page bookapi.Page, stale bool) {
 	if !stale {
 		r.StalePages = 0
 	}
-	// Pages that are read again after a restart do not show that the fault is over.
+	// Clear the failures only on getting further than before. If page 7 always fails and the reading restarts, pages 1 to 6 succeed
+	// again, but that does not show that the fault is over.
 	if r.Pages > r.Furthest {
 		r.Furthest, r.Failures, r.Error = r.Pages, 0, ""
 	}

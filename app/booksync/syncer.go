@@ -58,9 +58,11 @@ func New(o Options) *Syncer {
 	return &Syncer{Options: o, source: identify(o.Settings), visited: map[models.SyncKind]*visited{}}
 }
 
-// identify returns a hash of what makes a source the one that it is. A new key or port leaves it the same.
+// identify returns a hash of the settings that say which shop or supplier the source is, such as its host and path. A new key or
+// port leaves the hash the same.
 func identify(s config.Supplier) string {
-	// The hash is stored, so the providers of release 2 keep the parts that it had. Any later one declares its own.
+	// The hash is stored, and a different one resets the progress, so this list must not change. A new provider lists its settings
+	// in Declaration.Account instead.
 	parts := []string{s.Offers, s.Square.Location}
 	for _, address := range []string{s.JSON.ListURL, s.JSON.ChangesURL, s.WooCommerce.URL, s.Shopify.URL, s.Square.URL} {
 		if u, err := url.Parse(address); err == nil {
@@ -72,7 +74,7 @@ func identify(s config.Supplier) string {
 	return hash(strings.Join(parts, "\n"))
 }
 
-// WorkEvery is how often a server should call Work.
+// WorkEvery is how often a server should call Work or WorkUntil while there is work to do.
 const WorkEvery = 500 * time.Millisecond
 
 // Work is WorkUntil, for a caller who calls it every WorkEvery.
@@ -102,7 +104,7 @@ func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 	return time.Time{}, nil
 }
 
-// worksBeforeClearing is three seconds, at one call of Work in each WorkEvery.
+// worksBeforeClearing is how many calls in a row must find whole_stock off. Seven calls, WorkEvery apart, span three seconds.
 const worksBeforeClearing = 7
 
 // clearUnwanted takes the source's stock off the site, but only once whole_stock has been off for three seconds. Say that an admin

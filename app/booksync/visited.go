@@ -17,8 +17,8 @@ const (
 	maxPages = 50_000
 	// maxStalePages is how many pages in a row may be empty, or repeat earlier books.
 	maxStalePages = 20
-	// booksPerStalePage allows a poll one more such page for that many books. Shopify's and Square's feeds are each two
-	// lists, and after a bulk edit the second repeats every book of the first.
+	// booksPerStalePage raises that limit for a poll, by one page for every 25 books seen: after 1,000 books it is 20 + 40 pages.
+	// Shopify's and Square's feeds are each two lists, and after a bulk edit the second repeats every book of the first.
 	booksPerStalePage = 25
 )
 

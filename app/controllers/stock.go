@@ -111,7 +111,8 @@ func (s *Stock) receive(c echo.Context) (file *stock.File, status int, err error
 	return file, status, err
 }
 
-// stockRequest refuses what it does not know, because a mistyped "partial" would sell the shop out.
+// stockRequest parses the options, and refuses unknown ones. If a mistyped "partial" were ignored, the file would count as the
+// whole stock, and every book that it lacks would be sold out.
 func stockRequest(queryString string) (request stock.Request, dryRun bool, err error) {
 	query, err := url.ParseQuery(queryString)
 	if err != nil {

@@ -33,8 +33,9 @@ func (s *Store) BackupState(ctx context.Context) (state BackupState, err error) 
 	return state, err
 }
 
-// ClaimBackup reports whether this server should make a backup: if none has been made since a time or the last failed, and no server has tried in
-// the last hour. A shop that has no account yet has nothing to lose.
+// ClaimBackup reports whether this server should make a backup, and if so records its claim. A backup is due if none has succeeded
+// since dueSince, or if the last one failed. An attempt that failed or has not finished blocks others for backupRetry. A shop that
+// has no account yet is not backed up.
 func (s *Store) ClaimBackup(ctx context.Context, dueSince time.Time) (claimed bool, err error) {
 	var state BackupState
 	due := func(conn *gorm.DB, now time.Time) (bool, error) {

@@ -53,8 +53,9 @@ func (b *Book) details() book.Details {
 	return b.Correction.Details.Or(sourced).Or(b.Correction.Listed)
 }
 
-// stockedDetails chooses between the till's details and those that were looked up. In a post, the till only fills gaps.
-// Elsewhere its title and authors stay, so that a page does not change when it is first seen, unless they are poor.
+// stockedDetails merges the till's details with those from the sources. For a book in a post, the sources win and the till fills
+// gaps. For any other book the till wins, so that its page does not change when the first visit has it looked up. The exception is
+// a title or a list of authors that book.Improves finds better in the sources.
 func (b *Book) stockedDetails() book.Details {
 	till, sourced := b.Item.Details(), b.Sourced()
 	if b.inPost {

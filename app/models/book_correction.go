@@ -20,7 +20,8 @@ func (b *Book) SourceOffer() book.Offer {
 	return book.Offer{Price: b.Offer.WithoutZeroPrice().Price, Stock: b.Offer.Stock}
 }
 
-// hidesNewerOffer reports whether the source has changed what staff corrected, to something else again.
+// hidesNewerOffer reports whether staff's correction hides a later change of price or stock at the source. Say that the source gave
+// £10 and staff entered £8. It is true if the source moves to £12, but not if it stays at £10 or moves to £8.
 func (b *Book) hidesNewerOffer() bool {
 	if !b.OfferCorrected() {
 		return false

@@ -57,8 +57,8 @@ func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
 	return t.updateStockedBooks(isbns)
 }
 
-// changeBooks calls edit on each book, writes the rows that changed, and rebuilds the posts that contain them. Every
-// change to a book's copy must go through it.
+// changeBooks calls edit on each book, writes the rows that changed, and rebuilds the posts that contain them. Every change to a
+// book's copy must go through it or editBooks.
 func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 	books, err := booksByISBN(t.DB, isbns)
 	if err != nil {

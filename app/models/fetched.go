@@ -123,7 +123,8 @@ func (c *callWriter) resolveVanished() error {
 	if !v.Fault {
 		gone = append(gone, c.askedLater...)
 	}
-	// Two answers seconds apart may come from one short outage, unless the supplier shows that it is well.
+	// Two "no such book" answers seconds apart may come from one short outage. So believe the second only if no other book has
+	// vanished, or if this call gave an offer for another book.
 	if !v.Fault && (v.Books == 1 || c.anyListed) {
 		gone = append(gone, c.askedSooner...)
 	}

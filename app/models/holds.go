@@ -19,8 +19,9 @@ func (t *tx) recountHolds(isbns []book.ISBN) error {
 	})
 }
 
-// recountAfterStockState follows a new date of the whole stock, which changes what was collected since the count. If the shop
-// has begun or ceased to use a till's file, other counts apply altogether.
+// recountAfterStockState recounts holds when the date of the whole stock moves from before to after. If it moves from Monday to
+// Thursday, a copy collected on Tuesday is already missing from the new count, and must not be subtracted again. useChanged means
+// that the shop has started or stopped using a till's file, so every book with an open line is recounted too.
 func (t *tx) recountAfterStockState(before, after time.Time, useChanged bool) error {
 	if before.Equal(after) && !useChanged {
 		return nil
@@ -81,7 +82,8 @@ func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) e
 	return err
 }
 
-// stockStateForHolds does not trust a date that lies ahead, which would put every collected copy back on sale.
+// stockStateForHolds reads the StockState, but treats counts that are dated in the future as db.TrustedGap old. Only copies
+// collected after a count are subtracted from it, so a future date would put every collected copy back on sale.
 func (t *tx) stockStateForHolds() (StockState, error) {
 	state, err := readStockState(t.DB)
 	if state.countedFrom().After(t.Now.Add(db.ClockSlack)) {

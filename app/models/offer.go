@@ -86,8 +86,11 @@ func (s offerSources) applyTill(c *book.Copy) {
 
 func (s offerSources) unsupplied() bool { return s.supplier.missing || s.supplier.fetchedAt.IsZero() }
 
-// corrected reports whether what staff entered is in force. A correction that a supplier's offer had replaced does not come
-// back when the book is first imported.
+// corrected reports whether the offer that staff entered is in force. It is if they chose to override the sources, if the supplier
+// has no offer, or if they entered it after the book first appeared in the till's file.
+//
+// Say that staff enter a price in March, the supplier's offer replaces it in April, and the book first appears in the till's file
+// in May. The price from March does not come back.
 func (s offerSources) corrected() bool {
 	if s.correction.Offer == (book.Offer{}) {
 		return false
@@ -119,7 +122,8 @@ func (s offerSources) applyCorrection(c *book.Copy) {
 	}
 }
 
-// countedAt is the date of the count, from whoever owns it. Copies that were collected since then are still in it.
+// countedAt is when the book's count was taken, by whichever gave it: staff, the till or the supplier. Copies that were collected
+// after that time are still in the count, and have to be subtracted.
 func (s offerSources) countedAt() time.Time {
 	later := func(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }
 	switch {

@@ -29,8 +29,10 @@ func (u *User) LinkLife() time.Duration {
 	return 2 * time.Hour
 }
 
-// NewPasswordLink returns the token of a new link. Earlier links go on working until any of them is used. shownTo is the admin who
-// will see it, or 0: the link ends if they cease to be one. It fails with ErrNotFound if the password has changed since user was read.
+// NewPasswordLink returns the token of a new link. Earlier links go on working until any of them is used. It fails with ErrNotFound
+// if the password has changed since user was read.
+//
+// shownTo is the id of the admin who will see the link, or 0 for none. The link stops working if that person stops being an admin.
 func (s *Store) NewPasswordLink(ctx context.Context, user *User, shownTo int64) (string, error) {
 	token := rand.Text()
 	return token, s.write(ctx, func(t *tx) error {

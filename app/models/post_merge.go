@@ -33,7 +33,8 @@ func Merge(base, ours, theirs Content) (merged Content, clash bool) {
 	return merged, m.clash
 }
 
-// typedSlug is "" for a slug that only follows the title, as a draft's does, so that a new title is one change and not two.
+// typedSlug returns the slug for merging, or "" if base is a draft and the slug is just derived from the title. Otherwise renaming
+// a draft would count as a change of the slug too, and clash with a slug that a colleague typed.
 func (c Content) typedSlug(base Content) string {
 	if base.PublishedAt == nil && c.Slug == slugFor(c.Title) {
 		return ""
@@ -88,7 +89,8 @@ func (m *merger) picks(base, ours, theirs Content) (merged []Pick) {
 	baseNotes := notes(base)
 	ourNotes := notes(ours)
 	theirNotes := notes(theirs)
-	// A book that one side removed, while the other wrote its note, is a clash. If ours has it, it counts as added.
+	// It is a clash if one side removed a book and the other changed its note. Ours wins, so if we changed the note, leave the book
+	// out of the base: mergeList then keeps it, as a book that we added.
 	baseISBNs := slices.DeleteFunc(base.ISBNs(), func(isbn book.ISBN) bool {
 		ourNote, inOurs := ourNotes[isbn]
 		theirNote, inTheirs := theirNotes[isbn]

@@ -59,7 +59,9 @@ func (m *merger) stretch(old, our, their []string) []string {
 	return our
 }
 
-// joinAdjacent merges two edits of old that only touch: first changes nothing after some point, and second nothing before it.
+// joinAdjacent merges two edits of the paragraphs old, if all of first's changes come before all of second's. With old [A B], first
+// [A2 B] and second [A B2], it gives [A2 B2]. ok is false if the edits overlap, or if the result would have the same paragraph from
+// both.
 func joinAdjacent(old, first, second []string) (merged []string, ok bool) {
 	for at := 0; len(old) > 0 && at <= min(len(old), len(second)); at++ {
 		end := len(first) - len(old[at:])

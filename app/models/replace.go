@@ -11,8 +11,9 @@ import (
 	"shelftalker/internal/outbox"
 )
 
-// ReplaceAll runs replace, such as the restore of a backup, in a write transaction. It then sees to it that no mail is sent and no
-// reference is given a second time, and tells every server to drop its caches.
+// ReplaceAll runs replace, such as the restore of a backup, in a write transaction, and tells every server to drop its caches. A
+// backup knows nothing of what happened after it was made, so ReplaceAll also keeps mails from being sent twice, and reservations'
+// references from being reused.
 func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
 	return s.db.Write(ctx, func(t *db.Tx) error {
 		t.Announce(db.TopicEverything)

@@ -27,7 +27,8 @@ func (t *tx) saveRevision(post *Post, edit Edit) error {
 	return t.Delete(&Revision{}, "post_id = ? AND version <= ?", post.ID, post.Version-MaxRevisions).Error
 }
 
-// setAside gives edit.SetAside the post's next version. It reports false if the history has it already, as after a double click.
+// setAside stores edit.SetAside, the version that a writer gave up in a conflict, as the post's next revision. It stores nothing
+// and reports false if that is the last version set aside already, as after a double click.
 func (t *tx) setAside(post *Post, edit Edit) (bool, error) {
 	var latest Revision
 	exists, err := db.Found(t.Order("version DESC").Take(&latest, "post_id = ? AND set_aside = TRUE", post.ID).Error)

@@ -80,7 +80,7 @@ func (s *Store) BeginUndo(ctx context.Context, id int64) (imp *StockImport, err 
 	return imp, err
 }
 
-// beginChanging is the point from which an import, or its undoing, will be finished.
+// beginChanging marks an import as applying or undoing. Once this commits, the work cannot be abandoned: any server will finish it.
 func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 	var state StockState
 	if err := db.ReadShared(t.DB, stockStateKey, &state); err != nil {
@@ -97,7 +97,8 @@ func (t *tx) beginChanging(imp *StockImport, status ImportStatus) error {
 		return err
 	}
 
-	// While two files are mixed, the stock has the older one's date, so that no price looks fresher than it is.
+	// Until the last part is applied, some books have the old file's data and some the new one's. So the stock has the older of the
+	// two dates meanwhile, and no price looks fresher than it is.
 	meanwhile, target := state, imp.target()
 	meanwhile.Version++
 	if !state.InUse || target.InUse && target.CountedAt.Before(state.CountedAt) {
@@ -213,9 +214,12 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 	return t.Model(imp).Update("parts_done", imp.PartsDone+1).Error
 }
 
-// dateCount sets CountedAt for a book whose count an import, or its undoing, has changed. A partial file leaves the whole stock's date
-// alone, and so dates each of its books. A file of doubtful age is believed where it shows the sales: if one copy was collected today
-// and the count has fallen by one, that copy is not taken off again.
+// dateCount sets the book's own CountedAt when an import changes its count, and restores it on an undo. fall is the old count less
+// the new one. The date matters because copies collected after it are subtracted from the count.
+//
+// A partial file does not move the whole stock's date, so each of its books needs its own. A file whose date is not sure (it has a
+// MayDateFrom) is trusted for a book whose count already shows the sales. Say that 1 copy was collected today, and the count falls
+// from 3 to 2. The book gets the file's date, so that the copy is not subtracted again and 2 stay on sale.
 func (b *Book) dateCount(imp *StockImport, fall int) {
 	if imp.Status == ImportUndoing {
 		b.CountedAt, b.CountedBefore = b.CountedBefore, nil

@@ -93,8 +93,8 @@ func (imp *StockImport) ChangedNothing() bool {
 // ErrNothingToUndo means that the last import has been undone already, or that there has been none.
 const ErrNothingToUndo = Refusal("There is no import to undo.")
 
-// AddImport records the start of an import. If another has its Fingerprint, it records nothing and returns false.
-// That includes one that was cut off by a crash, which its file may have caused.
+// AddImport records the start of an import. If another import has the same Fingerprint, it records nothing and returns false. That
+// holds even if a crash cut the other one off, because the file may have caused the crash and would cause it again.
 func (s *Store) AddImport(ctx context.Context, imp *StockImport) (added bool, err error) {
 	err = s.write(ctx, func(t *tx) error {
 		if imp.Fingerprint != "" {

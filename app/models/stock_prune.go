@@ -55,7 +55,7 @@ func (s *Store) PruneImports(ctx context.Context) error {
 				}
 				continue
 			}
-			// The newest watched file stays, or it would be taken for a new one.
+			// Keep the latest import from the watched folder. Without its fingerprint, the same file would be imported again.
 			newestWatched := imp.Via == ViaFolder && !watched
 			history, watched = history+1, watched || newestWatched
 			if imp.Status == ImportPreparing {

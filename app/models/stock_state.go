@@ -16,7 +16,8 @@ type StockState struct {
 	InUse      bool      `json:"in_use,omitempty"`     // the shop's stock comes from a till's file
 	CountedAt  time.Time `json:"counted_at,omitzero"`  // the file's date
 	Unattended bool      `json:"unattended,omitempty"` // the last file came from a script or a folder
-	// MayDateFrom is set if the file may be older than CountedAt says. Copies collected since then are still taken off its counts.
+	// MayDateFrom, if set, is the earliest time at which the counts may have been taken. A file uploaded at 15:00 may have been
+	// exported at 09:00, so a copy that was collected at noon must still be subtracted from its count.
 	MayDateFrom time.Time `json:"may_date_from,omitzero"`
 	// Version rises whenever an import or an undo begins. A plan that was made at another version is outdated.
 	Version int64 `json:"version,omitempty"`
@@ -32,8 +33,8 @@ func (state StockState) Online() bool { return state.InUse || state.Synced }
 // countedFrom is the earliest time at which the counts may have been taken.
 func (state StockState) countedFrom() time.Time { return cmp.Or(state.MayDateFrom, state.CountedAt) }
 
-// Overdue reports whether the stock is older than a weekly upload would leave it or, if files come unattended, than a
-// long weekend would.
+// Overdue reports whether the till's file is too old. The limit is 8 days, which allows for a weekly upload, or 3 days if files
+// arrive unattended, which allows for a long weekend.
 func (state StockState) Overdue(now time.Time) bool {
 	age := now.Sub(state.CountedAt)
 	return state.InUse && (age > 8*24*time.Hour || state.Unattended && age > 3*24*time.Hour)

@@ -12,8 +12,9 @@ import (
 // EndPass deals with the books that a complete pass did not list, and then calls end with their number. It sells none of
 // them out: each is fetched, and loses its offer only if the source then answers "no such book".
 //
-// A few absent books are fetched at once, and that answer is believed. If over a fifth of the stock is absent, the pass
-// counts only as the first "no" of the rule for vanished books: see ErrVanished.
+// Say that the pass listed 800 books. If up to 200 others are absent (a fifth of all 1,000), they are fetched at once as if a
+// notice had named them, and one "no such book" is enough. If more are absent, the list itself may be faulty. The synced books
+// among them are then only marked as vanished, and fetched later: see ErrVanished.
 func (s *Store) EndPass(ctx context.Context, turn int64, began time.Time, listed map[book.ISBN]bool, end func(*SyncState, int)) error {
 	absent, err := s.absentBooks(ctx, began, listed)
 	if err != nil {

@@ -61,7 +61,8 @@ func (c *comparison) update(b *Book) error {
 	return c.replace(b, r)
 }
 
-// mayBeOlder reports that a book was written while the page was on its way, or that its entry is dated before its copy.
+// mayBeOlder reports whether the page's entry may be older than the stored copy: either the book was written after the page was
+// requested, or the entry is dated before the copy was fetched.
 func (c *comparison) mayBeOlder(r Reported, b *Book) bool {
 	return b.RefreshedAt != nil && (c.written[db.BookTopic(b.ISBN)] || !r.ChangedBy.IsZero() && r.ChangedBy.Before(*b.RefreshedAt))
 }
@@ -77,8 +78,8 @@ func sameDetails(a, b book.Details) bool {
 	return sameJSON(a, b)
 }
 
-// replace makes the page's entry the book's copy. It takes the number of the latest fetch, so that a reply which is still on
-// its way is ignored. That reply may have been the newer, so the book is then fetched once more.
+// replace makes the page's entry the book's copy. Say that fetch number 7 of the book is still running. The copy is stored as
+// number 7, so that fetch's reply will be ignored. The reply may be newer than the page, so the book is marked to be fetched again.
 func (c *comparison) replace(b *Book, r Reported) error {
 	if b.LeaseUntil != nil && b.LeaseUntil.After(c.Now) {
 		b.markNoticed()

@@ -8,10 +8,11 @@ import (
 	"shelftalker/internal/db"
 )
 
-// A fetch may find a change that the feed simply has not reported yet. So such a change is only noted, and counts as
-// missed once a later poll has ended without it.
+// This file counts the changes that the feed misses. Say that a fetch finds a new price at 10:00:00. The feed may simply not have
+// reported it yet, so the change is only noted. It counts as missed if a poll that began after 10:00:03 (see reportDelay) ends, and
+// the feed has still not mentioned the book.
 
-// unreportedChange is such a note.
+// unreportedChange is a change of offer that the feed has yet to report.
 type unreportedChange struct {
 	ISBN    book.ISBN `gorm:"primaryKey"`
 	FoundAt time.Time
@@ -49,8 +50,9 @@ func (w *pageWriter) markReported(isbns []book.ISBN) error {
 	return nil
 }
 
-// endPoll counts the changes that the poll should have reported. If the feed has only just begun to be followed, it has the
-// posts' older copies fetched again, because the feed cannot tell what happened to them before.
+// endPoll counts as missed the noted changes that this poll should have reported. After the feed's position has been reset
+// (Refetch), it counts none. It then marks for fetching the posts' books whose copies are older than FollowedSince, because the
+// feed does not cover their changes before that time.
 func (w *pageWriter) endPoll() error {
 	feed := &w.state.Feed
 	missed := w.Delete(&unreportedChange{}, "found_at < ?", feed.Began.Add(-reportDelay))

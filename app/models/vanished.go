@@ -49,8 +49,8 @@ func onlyVanished(conn *gorm.DB) *gorm.DB {
 // Vanishing describes the books that have vanished.
 type Vanishing struct {
 	Books int64
-	// Fault means that so many vanished together that the supplier is probably wrong.
-	// While it holds, no offer is cleared unless staff confirm it.
+	// Fault means that so many vanished together that the supplier is probably wrong. While it holds, offers are cleared only if
+	// staff confirm it, or if a notice named the book and fewer than maxVanishedInARow books have vanished.
 	Fault bool
 }
 

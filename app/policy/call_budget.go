@@ -101,7 +101,8 @@ func (b CallBudget) Charge() CallBudget {
 // capacity is one day's tokens. A smaller bucket would overflow at night, before the visitors come.
 func (b CallBudget) capacity() float64 { return max(b.PerDay, 2) }
 
-// allowance is the most calls that may have been made since midnight, however many tokens are saved.
+// allowance is the most calls that may have been made since midnight UTC, however many tokens are saved. With 1,000 calls a day it
+// is 250 at midnight and 750 at noon, and stays at 1,050 from 19:12.
 func (b CallBudget) allowance() float64 {
 	return max(1, b.PerDay*min(dayCeiling, headStart+float64(b.At%dayMillis)/float64(dayMillis)))
 }

@@ -18,8 +18,9 @@ func NextPass(last time.Time, zone *time.Location) time.Time {
 // Reported returns the observations for a change that a feed, or a reading of the whole list, reported at a time. The book
 // was last fetched at previous, and was still unchanged at the reading before, at quietUntil.
 //
-// A single observation would not do. It would say only that the book changed somewhere in the whole gap, and since every
-// such gap ends with a change, Fit would take the book to change several times as often as it does.
+// Say that the book was fetched on Monday, was unchanged at 09:00 on Friday, and is reported at 10:00. That gives two observations:
+// four days without a change, and one hour with one. A single observation would say only that the book changed at some time since
+// Monday. Every such gap would end with a change, so Fit would overestimate the rate several times over.
 func Reported(name string, previous, quietUntil, at time.Time) []Observation {
 	if latest := at.Add(-MinGap); quietUntil.After(latest) { // Fit ignores a shorter gap
 		quietUntil = latest

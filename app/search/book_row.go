@@ -14,7 +14,7 @@ import (
 	"shelftalker/app/words"
 )
 
-// bookID is an ISBN as a small number: without its check digit, and counted from the first ISBN. It fits idBits.
+// bookID is an ISBN as a number that fits in idBits. It is the first 12 digits less firstISBN, so 9780141439518 is 14143951.
 type bookID int64
 
 const (
@@ -107,7 +107,7 @@ func (r *bookRow) fields() []any {
 	}
 }
 
-// kind is what books are counted by: a row of the counts table.
+// kind is the key of a row of the counts table, which holds the number of books with each combination of these values.
 type kind struct {
 	section int64
 	public  bool

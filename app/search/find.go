@@ -96,7 +96,8 @@ func (f *finder) findBooks(ctx context.Context) (respelled bool, err error) {
 	})
 }
 
-// findByISBN finds the book of a whole ISBN, whatever words stand beside it. With the start of one, the words choose among its books.
+// findByISBN searches by the query's ISBN. With a whole ISBN, any other words are ignored. With only the start of one, as in
+// "978014 emma", a book must match the words too.
 func (f *finder) findByISBN(ctx context.Context, where string, args []any) error {
 	books := "books t WHERE t.id BETWEEN ? AND ?"
 	bookArgs := []any{f.terms.first, f.terms.last}

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// maxWords is how many of a query's words must match: the longest. Any more only affect the order.
+	// maxWords is how many of a query's words must match. The longest are chosen, and the others affect only the ranking.
 	maxWords = 6
 	// maxShortWords is how many of those may have under four letters. Each such word is the start of a large part of the index.
 	maxShortWords = 4
@@ -77,8 +77,8 @@ func (t *terms) readISBN(text string) bool {
 // match is one attempt at finding a query's words.
 type match struct {
 	expression string // for FTS5
-	// initials are letters with which a word of the title or the names must start. As prefixes, FTS5 would read a
-	// twentieth of its index for each.
+	// initials are the query's single letters, such as the J of "J Austen". Each must start a word of the title or the names. They
+	// are checked outside FTS5, which would read about a twentieth of its index for a one-letter prefix.
 	initials []string
 }
 
@@ -126,8 +126,9 @@ func withoutStopWords(all []string) []string {
 	return rest
 }
 
-// sql returns the rows of a text table that match, under the name m, and the rest of the condition. That is for a query
-// which joins them to a table t with title and people. order is that of their ids.
+// sql returns two parts of a query on an FTS5 table: rows for its FROM clause, under the alias m, and condition for its WHERE. The
+// caller must join m to a table t that has the columns title and people. With initials, only the first maxChecked matches are
+// considered, and order is the direction in which their rowids are sorted.
 func (m match) sql(table, order string) (rows, condition string, args []any) {
 	rows, condition = table+" m", "m."+table+" MATCH ?"
 	if len(m.initials) > 0 {

@@ -149,8 +149,8 @@ func (w wordLists) alternatives(word string, amongOthers bool) (all []string) {
 	return all
 }
 
-// respacings returns the query with the space between two of its words removed, or moved by a letter, where that
-// makes words. Three of the other words stand for them all.
+// respacings returns FTS5 expressions for the query with one space removed or moved by a letter, where that gives words which the
+// shop has: "harr ypotter" becomes "harry potter". Each expression has at most three of the query's other words.
 func (w wordLists) respacings(t terms) (all []string) {
 	typed := strings.Fields(t.phrase)
 	typed = typed[:min(len(typed), 3*maxWords)]

@@ -108,7 +108,7 @@ func (edit Edit) showedOldAddress(secret Field, before *InForce) bool {
 	})
 }
 
-// saveEmpty leaves a setting without a value, which needs a saved one only if the file has one.
+// saveEmpty makes a setting empty. If the file gives it a value, "" is saved to override that. Otherwise nothing need be saved.
 func saveEmpty(key string, before *InForce, saved map[string]string) {
 	saved[key] = ""
 	if before.files.Value(key) == "" {
@@ -116,7 +116,8 @@ func saveEmpty(key string, before *InForce, saved map[string]string) {
 	}
 }
 
-// checkTyped finds the mistakes that package config cannot, because they are right in a file.
+// checkTyped refuses values that package config would accept in a file, but that are mistakes in a form, such as a ${NAME} in an
+// address or the time zone "Local".
 func checkTyped(field Field, value string) error {
 	errs := models.FieldErrors{}
 	errs.Limit(field.Key, lang.M("setting_error.this"), value, field.Declared.Limit)

@@ -97,7 +97,8 @@ func (m *Manager) complete(d *Draft, edit Edit, saved map[string]string) error {
 	for _, key := range edit.Reset {
 		delete(saved, key)
 	}
-	// Whether a field is in use depends on the choice of sources, and a secret is bound to addresses, so the order matters.
+	// Apply the edit in three stages. The choice of sources and mail server comes first, because it decides which other fields are
+	// in use. Secrets come last, because each is stored with the addresses to which it may be sent.
 	for _, stage := range []func(Field) bool{
 		func(f Field) bool { return f.Key == KeyOffers || f.Key == KeyDetails || f.Key == KeyMailHost },
 		func(f Field) bool { return f.Kind != Secret },

@@ -57,7 +57,8 @@ func Resolve(files config.Settings, saved map[string]string) *InForce {
 	} else if err := f.CheckFeed(); err != nil {
 		f.Faults[KeyOffers] = err
 	}
-	// A web shop's own kind of secret would keep any other source from starting, so notices are off instead.
+	// WEBHOOK_SECRET may be left over from a web shop, whose secrets have their own format. Other sources need a standard one
+	// ("whsec_...") and would fail to start, so drop the secret, which turns notices off.
 	source, _ := provider.Find(&f.Supplier, f.Supplier.Offers)
 	if !source.OwnNotices && (offersOff || f.hasSaved(KeyOffers)) && !strings.HasPrefix(f.Env.WebhookSecret, "whsec_") {
 		f.Env.WebhookSecret = ""

@@ -89,8 +89,8 @@ func (m *Manager) Poll(ctx context.Context) error {
 	return m.update(ctx, func(now *InForce) (*InForce, error) { return Resolve(now.files, now.saved), nil })
 }
 
-// newConflict returns the error for an edit of a file that does not go with what is saved. A new address is no such
-// conflict: it is applied, and asks for its key.
+// newConflict returns an error if an edit of a file causes a fault that the settings did not have before, so that the edit is
+// rejected. The exception is a changed address. That edit is applied, and the secret for the address must be entered again.
 func newConflict(before, after *InForce) error {
 	for _, problem := range after.Problems() {
 		if before.Faults[problem.Field.Key] == nil && !errors.Is(problem.Cause, errNewAddress) {

@@ -105,7 +105,7 @@ func (shop Shop) Estimate(present config.Cache) Estimate {
 }
 
 const (
-	// fewCalls a day are within any source's allowance, so a change may add them.
+	// fewCalls is a number of extra calls a day that any source allows, so a suggestion may add that many.
 	fewCalls = 100
 	// fewWrong is a share of wrong displays that nobody would notice.
 	fewWrong = 0.002

@@ -7,8 +7,9 @@ import (
 	"shelftalker/app/models"
 )
 
-// dateOf returns the date of a file's counts, from the day that it states or else the time at which it was last written; either may
-// be zero. That time is sure only if the till wrote the file itself, since a copy or a download is newer than what it holds.
+// dateOf returns when a file's counts were taken. It uses the day that the file states, or else the time at which it was modified,
+// or else now; stated and modified may be zero. The time of modification is sure only for a file that came unattended. One that a
+// person copied or downloaded may be dated long after its counts.
 func dateOf(stated, modified time.Time, via models.ImportVia, now time.Time) (date time.Time, sure bool) {
 	switch {
 	case !stated.IsZero() && !stated.After(now):
@@ -19,8 +20,9 @@ func dateOf(stated, modified time.Time, via models.ImportVia, now time.Time) (da
 	return modified.UTC().Truncate(time.Microsecond), via.Unattended()
 }
 
-// mayDateFrom returns the earliest time that is assumed for counts whose date is not sure: the start of their day, but not before
-// those that they replace. It returns zero if the date stands as it is.
+// mayDateFrom returns the earliest time at which the counts may have been taken, or zero if their date is sure or no earlier time
+// is possible. Counts dated 15:00 are assumed to be from any time since midnight. If the counts that they replace are from 11:00
+// that day, it is any time since 11:00.
 func (p *Plan) mayDateFrom(zone *time.Location) time.Time {
 	year, month, day := p.CountedAt.In(zone).Date()
 	earliest := time.Date(year, month, day, 0, 0, 0, 0, zone).UTC()

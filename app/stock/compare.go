@@ -15,7 +15,8 @@ import (
 // comparison walks a file's records and the stored items together, both in order of ISBN.
 type comparison struct {
 	partial bool
-	// relists means that the file has no quantities, so that listing a sold-out book is its only way to bring it back.
+	// relists is set for a full file without quantities. A sold-out book that such a file lists gets the stock Unknown, because
+	// otherwise no such file could put it back on sale.
 	relists bool
 	now     time.Time
 	report  *models.ImportReport

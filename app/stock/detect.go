@@ -48,7 +48,7 @@ func (l *mapping) agreeOnISBNs(columns []int) bool {
 	return true
 }
 
-// preferFilled leaves out the columns that have no value in the sample that holds, unless that would leave none.
+// preferFilled returns the columns in which holds is true of at least one cell of the sample or, if there are none, all of them.
 func (l *mapping) preferFilled(columns []int, holds func(string) bool) []int {
 	filled := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return !slices.ContainsFunc(l.values(column), holds) })
 	if len(filled) == 0 {
@@ -69,7 +69,7 @@ func (l *mapping) detectQuantity() {
 		l.inStock = none
 		return
 	}
-	// "Available: yes" beside a column of numbers is no rival to it.
+	// Prefer columns of numbers to those of words, such as "Available: yes".
 	if counting := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
 		values := l.values(column)
 		return len(values) > 0 && !slices.ContainsFunc(values, wholeNumber.MatchString)
@@ -77,7 +77,7 @@ func (l *mapping) detectQuantity() {
 		candidates = counting
 	}
 	best := l.bestRanked(candidates)
-	// What is on hand includes copies that are promised to others.
+	// Prefer "Available" to "On hand", which includes copies that are promised to customers.
 	if available := l.withWord(best, "available"); len(best) == 2 && len(available) == 1 && len(l.withWord(best, "hand")) == 1 {
 		best = available
 	}
@@ -114,7 +114,8 @@ func (l *mapping) detectPrice(currency string) {
 	if len(regular) == 1 && len(sale) == 1 && len(best) <= 2 {
 		best, l.salePrice = regular, sale[0]
 	}
-	// The publisher's price stands in where the shop's own is blank. Beside it, a "unit price" may well be the cost.
+	// With both a shop's price and a publisher's list price, the list price is used in rows where the shop's is blank. But if the
+	// shop's column is called "unit price", it may be what the shop paid, so staff are asked.
 	listed := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return l.meanings[column].rank != listRank })
 	isEmpty := func(column int) bool { return !slices.ContainsFunc(l.values(column), hasAmount) }
 	if len(best) > 0 && isEmpty(best[0]) && l.salePrice == none && (len(listed) != 1 || isEmpty(listed[0]) || unitWords.anyOf(l.words(best[0]))) {

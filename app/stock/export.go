@@ -35,7 +35,7 @@ func (im *Importer) Export(ctx context.Context, to io.Writer) (count int, err er
 			return count, err
 		}
 		for _, isbn := range isbns {
-			// Beside a file, a source's books are ones that the shop can order, and not its stock.
+			// In a shop that uses a till's file, only its items are stock. The source's other books can merely be ordered.
 			if b := books[isbn]; b != nil && (b.Item != nil || b.Synced != nil && !im.Store.StockState().InUse) {
 				if err := out.Write(exportRow(b)); err != nil {
 					return count, err

@@ -20,7 +20,7 @@ var (
 	// These name columns that often, but not always, say what is on sale.
 	mayHideWords = newWordSet("discontinued obsolete delisted arrete auslauf descatalogado")
 	mayShowWords = newWordSet("web website webshop internet ecommerce")
-	// The day on which a copy was sold hides it, but not the day on which a title was last sold.
+	// A "Date sold" column may hide the rows that have a date in it. "Date last sold" does not, since more copies may be in stock.
 	whenWords = newWordSet("date datum fecha data")
 	lastWords = newWordSet("last dernier derniere letzte letzter zuletzt ultima ultimo laatste")
 
@@ -101,13 +101,15 @@ func (l *mapping) detectFlags() {
 			doubtful = append(doubtful, column)
 		}
 	}
-	// The tills that write locations or variants have many switches, for pick-up, alerts and the like. Their own flags are known.
+	// Do not ask about a file with locations or variants. Those tills write many unrelated yes/no columns, for pick-up, alerts and
+	// the like, and their real flags are recognised by name.
 	if len(doubtful) > 0 && len(l.flags) == 0 && len(l.outlets) == 0 && !l.hasVariants() {
 		l.Questions[FieldForSale] = lang.Error("stock_question.for_sale", "Columns", l.joinNames(doubtful))
 	}
 }
 
-// judgeFlag returns a flag whose column is none if the column is surely no flag.
+// judgeFlag decides whether a column says which items are for sale. If it surely does not, f.column is none. If it only may, sure
+// is false, and staff may be asked.
 func (l *mapping) judgeFlag(column int) (f flag, sure bool) {
 	all := flagWords(l.Headers[column])
 	values := l.values(column)

@@ -14,8 +14,8 @@ var errNotABook = lang.Error("stock_skip.not_a_book")
 // markedISBN matches an ISBN-13 with letters after it, by which shops mark a signed or a used copy.
 var markedISBN = regexp.MustCompile(`^(97[89][\d-]{10,14}?)[ _/-]?\pL[\pL\d _-]{0,11}$`)
 
-// parseIdentifier reads a cell that may hold an ISBN. The error is errNotABook unless the cell looks like an ISBN that
-// has come to harm. With restoreZeros it accepts an ISBN-10 whose leading zeros a spreadsheet has dropped.
+// parseIdentifier reads a cell that may hold an ISBN. An invalid cell gives errNotABook, unless it starts with 978 or 979 and so is
+// probably a damaged ISBN-13. With restoreZeros it accepts an ISBN-10 whose leading zeros a spreadsheet has dropped.
 func parseIdentifier(cell string, restoreZeros bool) (book.ISBN, error) {
 	if len(cell) < 7 || len(cell) > 40 {
 		return "", errNotABook

@@ -26,7 +26,8 @@ const maxQuantity = 999_999
 type numbers struct {
 	// mark is the file's decimal mark, or 0 if its sample does not show one. It decides what "1,000" means.
 	mark byte
-	// small means that the file's prices are in tens, so that one in tens of thousands is a date that a spreadsheet has saved as a number.
+	// small means that the file's prices are typically under 1,000. A price such as 46154 is then refused, as it is probably a
+	// date: a spreadsheet may read 12.05 as 12 May, and save that as a number of days.
 	small bool
 }
 
@@ -43,7 +44,8 @@ func newNumbers(t *table, prices, quantities []string) numbers {
 	return numbers{cmp.Or(decimalMark(t, prices), markOfCounts(quantities)), 2*count(prices, smallPrice.MatchString) >= len(prices)}
 }
 
-// markOfCounts returns the decimal mark of a till that writes every count as 3.000, or 0. No shop has only whole thousands.
+// markOfCounts infers the decimal mark from the quantities. If there are several and all end in ".000", as in 3.000 and 12.000, the
+// point must be the decimal mark, since no shop has thousands of every book. Likewise for ",000". Otherwise it returns 0.
 func markOfCounts(quantities []string) byte {
 	for _, mark := range []string{".", ","} {
 		if len(quantities) > 1 && count(quantities, func(cell string) bool { return strings.HasSuffix(cell, mark+"000") }) == len(quantities) {

@@ -14,8 +14,8 @@ import (
 	"shelftalker/lang"
 )
 
-// A file that would sell out more than one in sellOutShare of the titles in stock, and more than sellOutFloor, is
-// probably incomplete.
+// A file is probably incomplete if it would sell out more than 1/sellOutShare of the titles in stock, and also more than
+// sellOutFloor titles. With 1,000 titles in stock, it may sell out 200. With 50 in stock, it may sell out 20.
 const (
 	sellOutShare = 5
 	sellOutFloor = 20

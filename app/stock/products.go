@@ -85,7 +85,8 @@ func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isI
 		cells[column] = p.published
 	}
 	if column := r.column(FieldQuantity); cellAt(cells, column) == "parent" {
-		// The variations share one count. If they are all one book, it must be added only once.
+		// The variations share their parent's count. If the parent has an ISBN, they may all be that one book, and their rows would
+		// be added up. So only the first gets the count: 5 copies in two variations must not become 10.
 		cells[column] = p.quantity
 		if p.isbn != "" {
 			p.quantity = "0"

@@ -29,8 +29,9 @@ type offer struct {
 	keepPrice bool // the price cannot be read, or the file has none
 }
 
-// merge adds another offer of the same book to o. Copies at one price add up; otherwise the cheapest that is in stock
-// wins. It reports whether other took the place of o.
+// merge combines two offers of the same book, and reports whether other replaced o. The one with the higher stockState wins. If
+// those are equal, copies at one price add up, and otherwise the cheaper wins: 2 and 3 copies at £8 make 5 at £8, but 2 at £8 and 3
+// at £10 make 2 at £8.
 func (o *offer) merge(other offer) (replaced bool) {
 	switch {
 	case o.state != other.state:

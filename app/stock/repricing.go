@@ -9,9 +9,10 @@ import (
 
 const (
 	shownPriceChanges = 5
-	// suspectFactor is "about tenfold": what a lost decimal mark does to 12.5, with room for a small change of price besides.
+	// A price that rises or falls by suspectFactor or more has probably lost or gained a decimal mark, as when 12.5 becomes 125. It
+	// is under 10 so that this is still caught if the real price has changed a little too.
 	suspectFactor = 8
-	// manySuspect is how many such changes refuse a file whatever its size. Two do, if they are most of its prices.
+	// A file with manySuspect such changes is refused. So is one with two or more, if they are over half of the prices compared.
 	manySuspect = 5
 )
 

@@ -48,7 +48,8 @@ func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowRe
 	r.wooCommerce = l.isWooCommerce()
 	r.withVariants = l.hasVariants()
 
-	// Dealers' lists have a row for each copy. AbeBooks' shortest are known by their tabs and their names in lower case.
+	// Second-hand dealers' lists have a row for each copy, so a blank quantity means 1. AbeBooks' shortest format has no telltale
+	// column, and is recognised by its tabs and its lower-case headers.
 	hasAll := func(names ...string) bool {
 		return count(names, func(name string) bool { return slices.Contains(l.Headers, name) }) == len(names)
 	}

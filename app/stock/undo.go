@@ -26,7 +26,8 @@ func (im *Importer) BeginUndo(ctx context.Context, id int64) (*models.StockImpor
 	return im.Store.BeginUndo(ctx, id)
 }
 
-// endReplacedFile clears the stock of a shop that has connected its till or web shop, or the file's prices would hide that one's.
+// endReplacedFile clears the stock that came from a file, once the shop has connected its till or web shop as the source. Otherwise
+// the old file's prices would go on overriding the source's.
 func (im *Importer) endReplacedFile(ctx context.Context) error {
 	if im.Unavailable() == nil || !im.Store.StockState().InUse {
 		return nil

@@ -12,15 +12,16 @@ import (
 	"shelftalker/internal/tabular"
 )
 
-// A book that a file leaves out is sold out. But it may be in the file after all, in a row whose ISBN has come to harm. So such rows
-// are kept here, and a book that may be one of them stays as it was.
+// A book that a full file leaves out is marked as sold out. But it may be in a row whose ISBN cannot be read, because it was
+// mistyped or a spreadsheet rounded it to 9.78014E+12. This file remembers such rows, and a stored book that may match one of them
+// is left unchanged.
 
-// unidentified is what is known of the rows whose books cannot be told.
+// unidentified holds the clues from the rows whose ISBNs cannot be read.
 type unidentified struct {
 	titles map[string]bool // folded
-	// pieces has the two ends of each mistyped ISBN, one of which is likely to be right.
+	// pieces has the first 8 and the last 5 digits of each mistyped ISBN without a title. One slip leaves one of them right.
 	pieces map[string]bool
-	// roundings has, for each number of digits that a spreadsheet kept, the values of those digits.
+	// roundings has the leading digits of each rounded ISBN, by their length: 9.78014E+12 is stored as roundings[6][978014].
 	roundings map[int]map[uint64]bool
 	anyBook   bool // a row has neither digits nor a title
 

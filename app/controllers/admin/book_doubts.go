@@ -8,7 +8,8 @@ import (
 	"shelftalker/lang"
 )
 
-// This file asks about a correction once. Each question changes in.Was, so that the same form is accepted when it is sent again.
+// This file asks staff to confirm a doubtful correction. Each question is recorded in in.Was, which the form sends back, so
+// submitting the same form a second time confirms it.
 
 // askAboutClashes names the fields that staff changed, and that have also changed to something else since the form was shown.
 func (a *Controller) askAboutClashes(in bookInput, b *models.Book, errs models.FieldErrors) {

@@ -35,7 +35,8 @@ func (a *Controller) merge(ctx context.Context, edit models.Edit, stored *models
 	conflict := &views.Conflict{Mine: merged, Action: action}
 	switch {
 	case action == "save" && base.Content.PublishedAt == nil && stored.PublishedAt != nil:
-		// Whoever saves a draft does not expect visitors to read it. With no Base, "Keep theirs" publishes none of it.
+		// The writer is saving a draft that a colleague has since published, and does not expect visitors to read the changes. So
+		// ask. Base stays 0, so that "Keep theirs" merges none of them into the published post.
 	case clash, len(merged.Validate()) > 0:
 		conflict.Base = edit.Version
 	case publishesUnseen(action, edit.Content, merged, stored.Status(a.Store.Now())):
@@ -48,7 +49,7 @@ func (a *Controller) merge(ctx context.Context, edit models.Edit, stored *models
 	return merged, conflict, nil
 }
 
-// publishesUnseen reports whether a button would publish or schedule something that the writer has not had before them.
+// publishesUnseen reports whether the button would publish or schedule a colleague's changes, which the writer has not seen.
 func publishesUnseen(action string, typed, merged models.Content, status models.Status) bool {
 	if action == "save" || merged.PublishedAt == nil || status == models.Published {
 		return false

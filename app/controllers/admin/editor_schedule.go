@@ -43,8 +43,9 @@ func publishTime(action string, form *views.PostForm, now time.Time, zone *time.
 	return new(at.UTC()), err
 }
 
-// postpones reports whether the form asks for a time that is still to come, as when a post appears while it is being put off.
-// A time that cannot be read counts, so that the writer is told.
+// postpones reports whether the form asks for a future time of publication. Say that a post is due at 10:00, and at 10:01 the
+// writer saves a form that moves it to 12:00. It has just appeared, but must still get the new time. An unreadable time also gives
+// true, so that the error is reported.
 func postpones(action string, form *views.PostForm, now time.Time, zone *time.Location) bool {
 	if action == "publish-now" || form.PublishDay+form.PublishTime == "" {
 		return false

@@ -81,7 +81,8 @@ func (a *Controller) ToOrder(c echo.Context) error {
 	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.ToOrder(lines) })
 }
 
-// ToOrderCSV is ToOrder as a file. ?last= is the page's last line, so that the file has no line that the page would not mark as ordered.
+// ToOrderCSV is ToOrder as a file. ?last= is the id of the page's last line. Newer lines are left out, because staff would order
+// them from the file, and the page's button would then not mark them as ordered.
 func (a *Controller) ToOrderCSV(c echo.Context) error {
 	var in struct {
 		Last int64 `form:"last"`

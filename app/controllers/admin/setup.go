@@ -100,7 +100,8 @@ func (a *Controller) refuseSetup(c echo.Context, cause error) error {
 	return cause
 }
 
-// pageIn is page for a shop that may have no name yet, in the language with a tag if there is one.
+// pageIn is page for the first run. It uses the language that tag names, if the shop speaks it, and calls a shop that has no name
+// yet "Shelftalker".
 func (a *Controller) pageIn(c echo.Context, tag string) views.Page {
 	page := a.page(c)
 	page.Shop = new(*a.Shop)

@@ -23,7 +23,8 @@ type accountInput struct {
 	Invite   bool        `form:"invite"` // unless a password is typed
 	// RetypePassword means that a password was typed, but dropped because the sign-in had lapsed.
 	RetypePassword bool `form:"retype_password"`
-	// What the form began with. A field that still has it is left, so that an old tab does not give a role back.
+	// The values that the form was first shown with. A field that still has its value is not saved, so that an old tab cannot
+	// restore a role that a colleague has since removed.
 	WasEmail string      `form:"was_email"`
 	WasRole  models.Role `form:"was_role"`
 }

@@ -62,7 +62,8 @@ func (s *Source) addItem(ctx context.Context, page *provider.Page, item gjson.Re
 		found, err := s.readListing(ctx, item, isbn)
 		answer := provider.Answer{Book: found, Err: err, Section: parse.Section(field(item, fields.Section))}
 		answer.ChangedAt, _ = time.Parse(time.RFC3339, field(item, fields.UpdatedAt).Str) // zero if there is none
-		// In a feed, two entries may be two listings or two moments of one, so neither can be chosen.
+		// Two entries for one book in a feed may be two listings, such as new and used, or one listing before and after a change.
+		// The feed does not say which, so neither can be trusted as the book's offer.
 		earlier, twice := page.Answers[isbn]
 		page.Answers.Add(isbn, answer)
 		kept := page.Answers[isbn]

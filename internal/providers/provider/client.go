@@ -120,7 +120,7 @@ func (c *Client) GetJSON(ctx context.Context, address string) (gjson.Result, err
 }
 
 func (c *Client) send(ctx context.Context, r Request) (Response, error) {
-	// The text does not show the blank Cause. It is there so that errors.Is finds context.DeadlineExceeded.
+	// The message never prints Cause. It is passed only so that errors.Is finds context.DeadlineExceeded.
 	ctx, cancel := context.WithTimeoutCause(ctx, c.timeout.Std(),
 		lang.Error("request_error.timeout", "Timeout", c.timeout.String(), "Cause", context.DeadlineExceeded))
 	defer cancel()

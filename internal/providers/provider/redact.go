@@ -15,7 +15,7 @@ func (s *Secrets) redact(err error) error {
 	if err == nil {
 		return nil
 	}
-	// Every language shows the same blanks, so if the English is safe then so is each translation.
+	// Every translation is filled with the same values, so if the English has no secret then neither has any other language.
 	original := err.Error()
 	english := s.Excerpt(original, MaxErrorLength)
 	if english == original {

@@ -24,8 +24,9 @@ func ISBNForms(isbns []book.ISBN) []string {
 	return forms
 }
 
-// CheckCodes returns an error unless one of a listing's codes is among its ISBNForms. A list also brings books whose codes
-// have hyphens, and those would vanish at their first look-up.
+// CheckCodes returns an error unless one of a listing's codes is among the ISBNForms of isbn. A page of the whole list may have a
+// book with the code 978-0-14-143951-8. A look-up matches exactly and asks without hyphens, so it would not find that book, which
+// would then count as vanished.
 func CheckCodes(isbn book.ISBN, codes ...string) error {
 	forms := ISBNForms([]book.ISBN{isbn})
 	if slices.ContainsFunc(codes, func(code string) bool { return slices.Contains(forms, strings.ToUpper(code)) }) {

@@ -46,8 +46,8 @@ func (s *source) offer(at location, variation, count gjson.Result) (offer book.O
 	return offer, err
 }
 
-// stock reads the count of a variation that is tracked. Square gives none for one that was never received, and a negative one
-// for one that was sold without.
+// stock reads the count of a variation whose stock is tracked. Square gives no count if no copy was ever received, and a negative
+// one if more were sold than received. Both mean sold out.
 func stock(quantity gjson.Result) (book.Availability, int, error) {
 	text := cmp.Or(parse.Scalar(quantity), "0")
 	copies, err := strconv.ParseFloat(text, 64)

@@ -116,8 +116,8 @@ func fullName(given, family string) string {
 	return strings.TrimSpace(given + " " + family)
 }
 
-// people returns the names of those who have the first of the roles that anybody has. Subfield 4 holds a person's roles, and
-// one who has none counts as having the role "".
+// people tries each group of roles in turn, and returns the names for the first group that anybody has: for example the authors or,
+// if there are none, the editors. Subfield 4 holds a person's roles. A person without any has the role "".
 func people(fields []field, name func(field) string, roles ...[]string) []string {
 	for _, wanted := range roles {
 		var names []string

@@ -20,8 +20,9 @@ const gmtLayout = "2006-01-02T15:04:05"
 
 // page reads a page of all published products or, with since, of the changed products of any status.
 //
-// Pages are numbered, and ordered by id, so that a change moves no product from one to another. A deletion still moves the
-// later ones forward. So the cursor also holds the number of products, and when that falls, the reading steps back.
+// Pages are numbered and ordered by id, so editing a product never moves it to another page. Deleting one does: if a product of
+// page 1 is deleted before page 2 is read, the first of page 2 moves to page 1 and would be missed. So the cursor holds the total
+// too, as in "2 250". If page 2 then reports 249 products, page 1 is read again.
 func (s *source) page(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
 	number, totalBefore := 1, 0
 	_, _ = fmt.Sscan(cursor, &number, &totalBefore) // "" leaves the first page
