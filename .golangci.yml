@@ -8,18 +8,43 @@ linters:
       rules:
         values:
           list-mode: lax
-          files: ["**/app/book/*", "**/app/words/*", "**/app/policy/*", "**/internal/contact/*", "${base-path}/config/*", "${base-path}/lang/*", "!$test"]
-          allow: &values [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/internal/contact$, shelftalker/config$, shelftalker/lang$]
+          files: ["**/app/book/*", "**/app/words/*", "**/app/schedule/*", "${base-path}/lang/*", "!$test",
+            "**/internal/backoff/*", "**/internal/breaker/*", "**/internal/contact/*", "**/internal/publicnet/*", "**/internal/ratelimit/*", "**/internal/setting/*"]
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/schedule$, shelftalker/lang$,
+            shelftalker/internal/backoff$, shelftalker/internal/contact$]
           deny: &rest [{ pkg: shelftalker/, desc: "imports run one way: see docs/architecture.md" }]
+        providers:
+          list-mode: lax
+          files: ["**/internal/providers/**", "${base-path}/config/*", "!**/internal/providers/fake/*", "!$test"]
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/contact$,
+            shelftalker/internal/providers/, shelftalker/internal/publicnet$, shelftalker/internal/ratelimit$, shelftalker/internal/setting$]
+          deny: *rest
+        policies:
+          list-mode: lax
+          files: ["**/app/policy/*", "!$test"]
+          allow: [shelftalker/app/book$, shelftalker/config$, shelftalker/lang$]
+          deny: *rest
+        database:
+          list-mode: lax
+          files: ["**/internal/db/*", "**/internal/outbox/*", "**/internal/throttle/*", "!$test"]
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/schedule$, shelftalker/lang$, shelftalker/internal/backoff$, shelftalker/internal/db$]
+          deny: *rest
+        subjects: # they do not import the models, so that the models can forward to them
+          list-mode: lax
+          files: ["**/internal/orders/*", "!$test"]
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$,
+            shelftalker/internal/contact$, shelftalker/internal/db$, shelftalker/internal/outbox$, shelftalker/internal/throttle$]
+          deny: *rest
         models:
           list-mode: lax
           files: ["**/app/models/*", "!$test"]
-          allow: *values
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/lang$, shelftalker/internal/backoff$, shelftalker/internal/db$,
+            shelftalker/internal/orders$, shelftalker/internal/outbox$, shelftalker/internal/released$, shelftalker/internal/throttle$]
           deny: *rest
         suppliers:
           list-mode: lax
           files: ["**/app/bookapi/**", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/internal/publicnet$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$]
+          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/config$, shelftalker/lang$, shelftalker/internal/providers/, shelftalker/internal/ratelimit$]
           deny: *rest
         below-controllers: # every package, new ones too, but those that are excepted
           list-mode: lax
@@ -31,14 +56,14 @@ linters:
             - { pkg: github.com/labstack/echo, desc: services and views know nothing of requests }
         below-views: # the mailer renders its messages, and so is above the views
           list-mode: lax
-          files: ["**/app/**", "**/database/**", "!$test", "!**/app/console/*", "!**/app/controllers/**", "!**/app/middleware/*", "!**/app/mailer/*"]
+          files: ["**/app/**", "**/database/**", "**/internal/**", "!$test", "!**/app/console/*", "!**/app/controllers/**", "!**/app/middleware/*", "!**/app/mailer/*"]
           deny: [{ pkg: shelftalker/views, desc: "a service returns data, and a controller renders it" }]
         no-queries:
           list-mode: lax
           files: ["${base-path}/views/**", "**/app/controllers/**", "**/app/middleware/*", "${base-path}/routes/*", "!$test"]
           deny:
-            - { pkg: gorm.io/, desc: queries belong in app/models }
-            - { pkg: shelftalker/database, desc: queries belong in app/models }
+            - { pkg: gorm.io/, desc: queries belong in the package that owns the table }
+            - { pkg: shelftalker/database, desc: queries belong in the package that owns the table }
     misspell:
       locale: UK
       mode: restricted

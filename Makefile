@@ -42,6 +42,7 @@ api-baseline: ## Add HEAD to the releases that "make api" compares with, as in R
 	@test -n "$(RELEASE)" || { echo "Give the release's number, as in: make api-baseline RELEASE=3" >&2; exit 1; }
 	mkdir -p tests/testdata/release-$(RELEASE)
 	git archive -9 -o tests/testdata/release-$(RELEASE)/source.tar.gz HEAD -- . ':!docs' ':!*_test.go' ':!*.templ' ':!*testdata*'
+	sed -i.old '/^[^#]/d' internal/apicheck/additions.txt && rm internal/apicheck/additions.txt.old
 
 bench: ## Measure speed beside net/http and nginx, a shop of ten times the usual size, and a whole stock (needs nginx and wrk)
 	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load

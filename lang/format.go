@@ -42,7 +42,7 @@ func (l *Locale) Number(value float64, decimals int) string {
 		separator := strings.Trim(l.T("number.thousand"), "10")
 		for at := len(whole) - 3; at > len(whole)-digits; at -= 3 {
 			whole = whole[:at] + separator + whole[at:]
-			digits = digits + len(separator)
+			digits += len(separator)
 		}
 	}
 	if fraction == "" {

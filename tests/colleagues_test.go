@@ -29,8 +29,8 @@ func TestPartsOfASplitWithTwoPricesAreNotJoined(t *testing.T) {
 	eachShop(t, nil, func(t *testing.T, s *shop) {
 		staff := s.editor()
 		enterOrder(staff, "Ann", "", "4 x A book of walks")
-		edit := func(line, field, value string) *rig.Page {
-			return staff.Get("/admin/reservations/1").Form("form[action$='/"+line+"/edit']:has([name="+field+"])").Fill(field, value).Press("")
+		edit := func(line, field, value string) {
+			staff.Get("/admin/reservations/1").Form("form[action$='/"+line+"/edit']:has([name="+field+"])").Fill(field, value).Press("")
 		}
 		edit("1", "split", "2")
 		edit("2", "price", "9.00")

@@ -89,7 +89,7 @@ func (s *shop) start(command string) (base string, output *rig.Log, stop func())
 	go func() {
 		status <- console.Run(ctx, []string{command}, console.Terminal{Out: output, Err: output, Env: s.environment()})
 	}()
-	s.clock.Eventually(s.t, command+" serves", func() bool { return output.Has("msg=serving") || output.Has("shelftalker: ") })
+	rig.Eventually(s.t, command+" serves", func() bool { return output.Has("msg=serving") || output.Has("shelftalker: ") })
 	return regexp.MustCompile(`http://127\.0\.0\.1:\d+`).FindString(output.String()), output, func() {
 		cancel()
 		rig.Equal(s.t, "exit status after "+output.String(), <-status, 0)

@@ -12,8 +12,8 @@ import (
 	"shelftalker/lang"
 )
 
-// This file converts the types of package provider to this package's. They are not aliases,
-// because the API check (make api) counts a type that moves to another package as a breaking change.
+// This file converts the types of package provider to this package's. They are not aliases, so that the internal ones may change
+// while these stay as they were released.
 
 // adapt returns a provider's source as a Source, which is also a Searcher if the provider can search.
 func adapt(p provider.Provider, limiter *ratelimit.Limiter) Source {

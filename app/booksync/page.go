@@ -44,9 +44,9 @@ func (s *Syncer) advancePass(pass *models.PassState, page bookapi.Page, stored m
 		*counts = models.PassCounts{New: counts.New, Changed: counts.Changed}
 	}
 	counts.Calls = pass.Pages
-	counts.Books = counts.Books + len(page.Answers)
-	counts.New = counts.New + stored.New
-	counts.Changed = counts.Changed + stored.Changed
+	counts.Books += len(page.Answers)
+	counts.New += stored.New
+	counts.Changed += stored.Changed
 	for _, isbn := range slices.Sorted(maps.Keys(page.Answers)) {
 		if err := page.Answers[isbn].Err; err != nil {
 			counts.Unreadable++

@@ -40,7 +40,7 @@ func (s *Syncer) step(ctx context.Context, next chooser) (time.Duration, error) 
 			return errNotDue
 		}
 		s.begin(state, kind, now)
-		state.Turn = state.Turn + 1
+		state.Turn++
 		state.LeaseUntil = now.Add(leaseLength)
 		state.LastKind = kind
 		return nil
@@ -153,8 +153,8 @@ func (s *Syncer) readPage(ctx context.Context, state models.SyncState, kind mode
 // advance moves a reading past a stored page.
 func advance(r *models.Reading, page bookapi.Page, stale bool) {
 	r.Cursor = page.Next
-	r.Pages = r.Pages + 1
-	r.Records = r.Records + page.Records
+	r.Pages++
+	r.Records += page.Records
 	r.Total = cmp.Or(max(page.Total, 0), r.Total)
 	r.CursorFailures = 0
 	r.StalePages++

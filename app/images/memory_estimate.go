@@ -62,7 +62,7 @@ func jpegSamples(components []byte, count int) float64 {
 	for i := 0; i < count && 3*i+1 < len(components); i++ {
 		across := int(components[3*i+1] >> 4)
 		down := int(components[3*i+1] & 15)
-		total = total + across*down
+		total += across * down
 		widest = max(widest, across)
 		tallest = max(tallest, down)
 	}

@@ -13,9 +13,9 @@ import (
 
 // These names have moved to internal/orders and internal/outbox. They stay for programs that were written against a release.
 
-// The types of orders and mails.
-//
 // Deprecated: this module uses internal/orders and internal/outbox.
+//
+//nolint:revive // each is described where it now lives
 type (
 	Action            = orders.Action
 	DeskCounts        = released.Counts

@@ -91,8 +91,8 @@ func match(old, edited []string) []int {
 		switch {
 		case old[i] == edited[j]:
 			matches[i] = j
-			i = i + 1
-			j = j + 1
+			i++
+			j++
 		case longest[i+1][j] >= longest[i][j+1]:
 			i++
 		default:

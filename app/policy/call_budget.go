@@ -94,7 +94,7 @@ func (b CallBudget) Spend() (CallBudget, bool) {
 // the capacity, so that refreshing the whole catalogue by hand does not block the policy for weeks.
 func (b CallBudget) Charge() CallBudget {
 	b.Tokens = max(b.Tokens-1, -b.capacity()/2)
-	b.Today = b.Today + 1
+	b.Today++
 	return b
 }
 

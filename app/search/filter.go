@@ -35,7 +35,7 @@ func (f Filter) sql() (where string, args []any) {
 		where, args = where+" AND t.by_title = ?", []any{sortsLast}
 	}
 	if f.Section != "" {
-		where = where + " AND t.section = (SELECT id FROM sections WHERE key = ?)"
+		where += " AND t.section = (SELECT id FROM sections WHERE key = ?)"
 		args = append(args, f.Section)
 	}
 	return where, args

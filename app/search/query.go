@@ -50,9 +50,9 @@ func parseTerms(text string) terms {
 	if t.byISBN {
 		t.words = slices.DeleteFunc(t.words, func(word string) bool { return word == "isbn" })
 	}
-	slices.SortStableFunc(t.words, func(a, b string) int { return len(b) - len(a) })
+	slices.SortStableFunc(t.words, func(a, b string) int { return utf8.RuneCountInString(b) - utf8.RuneCountInString(a) })
 	t.words = t.words[:min(len(t.words), maxWords)]
-	if short := slices.IndexFunc(t.words, func(word string) bool { return len(word) < 4 && !isWideLetter(word) }); short >= 0 {
+	if short := slices.IndexFunc(t.words, isShort); short >= 0 {
 		t.words = t.words[:min(len(t.words), short+maxShortWords)]
 	}
 	return t
@@ -147,3 +147,6 @@ func wordsStartWith(starts []string) (condition string, args []any) {
 	}
 	return condition, args
 }
+
+// isShort is true of a word of under four letters, unless it is one character that is a word in itself, as in Chinese.
+func isShort(word string) bool { return utf8.RuneCountInString(word) < 4 && !isWideLetter(word) }

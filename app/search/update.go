@@ -198,7 +198,7 @@ func (s *step) scan() error {
 	if len(ids) < booksInStep {
 		s.Scanning = false
 		s.Complete = true
-		s.Version = s.Version + 1
+		s.Version++
 	} else {
 		ids = ids[:booksInStep]
 		s.After = ids[booksInStep-1].isbn()

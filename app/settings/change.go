@@ -46,7 +46,7 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 	}
 	if mistake := checkTyped(field, value); mistake != nil {
 		d.Errors[key] = mistake
-		return nil
+		return nil //nolint:nilerr // a mistake is shown at its field, and the other fields are still checked
 	}
 	saved[key] = value
 	if field.Kind == Address && config.HideSecrets(value) != value {

@@ -43,7 +43,7 @@ func (shop Shop) model() (model, bool) {
 		}
 		m.traces = append(m.traces, t)
 		m.scale = scale
-		events = events + len(t.events)
+		events += len(t.events)
 	}
 	return m, true
 }

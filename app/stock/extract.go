@@ -26,7 +26,7 @@ func (t *table) asExtract(top string) *table {
 		if row := extractCells(cells[0]); len(row) > 1 {
 			t.sample = append(t.sample, row)
 		} else if len(t.sample) == 0 {
-			t.row = t.row + 1
+			t.row++
 			t.above = append(t.above, cells[0])
 		}
 		if len(t.sample) == sampleRows {

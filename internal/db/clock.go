@@ -88,8 +88,8 @@ func (d *DB) checkClock(tx *Tx) (*clockRecord, error) {
 	switch {
 	case now.After(record.Latest):
 		if !record.Latest.IsZero() && now.Sub(record.Latest) > clockDoubt {
-			recent := record.Gaps[max(0, len(record.Gaps)-keptGaps):]
-			record.Gaps = append(recent, clockGap{record.Latest, now})
+			record.Gaps = record.Gaps[max(0, len(record.Gaps)-keptGaps):]
+			record.Gaps = append(record.Gaps, clockGap{record.Latest, now})
 		}
 		record.Latest = now
 	case backInto >= 0 && d.options.BringDatesBack != nil:

@@ -10,7 +10,13 @@ import (
 // Clock stands still until it is set or advanced.
 type Clock struct {
 	micros  atomic.Int64
-	tickers sync.Map // its keys are the channels of the jobs that Eventually drives
+	tickers atomic.Pointer[sync.Map] // a pointer, so that a Clock stays comparable
+}
+
+// driven has as its keys the channels of the jobs that Eventually drives.
+func (c *Clock) driven() *sync.Map {
+	c.tickers.CompareAndSwap(nil, new(sync.Map))
+	return c.tickers.Load()
 }
 
 // NewClock starts on a Monday morning in March.
@@ -33,7 +39,7 @@ func (c *Clock) Advance(d time.Duration) { c.micros.Add(d.Microseconds()) }
 func (c *Clock) Ticker(every time.Duration) (<-chan time.Time, func()) {
 	ticks := make(chan time.Time, 1)
 	if every < time.Minute {
-		c.tickers.Store(ticks, nil)
+		c.driven().Store(ticks, nil)
 	}
 	stopped := make(chan struct{})
 	go func() {
@@ -47,7 +53,7 @@ func (c *Clock) Ticker(every time.Duration) (<-chan time.Time, func()) {
 		}
 	}()
 	return ticks, func() {
-		c.tickers.Delete(ticks)
+		c.driven().Delete(ticks)
 		close(stopped)
 	}
 }
@@ -66,7 +72,7 @@ func (c *Clock) Eventually(t testing.TB, what string, holds func() bool) {
 		if holds() {
 			return true
 		}
-		for ticks := range c.tickers.Range {
+		for ticks := range c.driven().Range {
 			c.tick(ticks.(chan time.Time))
 		}
 		return false
