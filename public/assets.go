@@ -1,5 +1,5 @@
 // Package public holds the CSS and scripts. Each is served at an address that includes a hash of its
-// content, so browsers may cache it for good. Start at NewAssets, which lists the files.
+// content, so browsers may cache it for good. Start at bundles, which lists the files.
 package public
 
 import (
@@ -9,7 +9,9 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"shelftalker/app/pagecache"
 	"shelftalker/config"
@@ -29,41 +31,55 @@ type Assets struct {
 	bodies    map[string]*pagecache.Body
 }
 
-// NewAssets joins the small source files into one for each use, and adds the shop's colour and logo.
-func NewAssets(site config.Site) (*Assets, error) {
-	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
-	for name, parts := range map[string][]string{
-		"site.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css", "css/orders.css"},
-		"admin.css":   {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css", "css/desk.css", "css/settings.css"},
-		"events.css":  {"css/events.css"},
-		"cards.css":   {"css/cards.css"},
-		"basket.js":   {"js/basket.js"},
-		"cards.js":    {"js/cards.js"},
-		"site.js":     {"js/suggest.js", "js/covers.js"},
-		"admin.js":    {"js/covers.js", "js/forms.js", "js/typed.js"},
-		"progress.js": {"js/progress.js"},
-		"stock.js":    {"js/stock.js"},
-		"region.js":   {"js/region.js"},
-		"desk.js":     {"js/desk.js"},
-		"live.js":     {"js/live.js"},
-		"editor.js": {
-			"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js",
-			"js/typing.js", "js/emphasis.js", "js/lists.js", "js/toolbar.js", "js/pictures.js", "js/preview.js",
-		},
-	} {
-		var content []byte
+// bundles lists the small source files that are joined into one for each use.
+var bundles = map[string][]string{
+	"site.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css", "css/orders.css"},
+	"admin.css":   {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css", "css/desk.css", "css/settings.css"},
+	"events.css":  {"css/events.css"},
+	"cards.css":   {"css/cards.css"},
+	"basket.js":   {"js/basket.js"},
+	"cards.js":    {"js/cards.js"},
+	"site.js":     {"js/suggest.js", "js/covers.js"},
+	"admin.js":    {"js/covers.js", "js/forms.js", "js/typed.js"},
+	"progress.js": {"js/progress.js"},
+	"stock.js":    {"js/stock.js"},
+	"region.js":   {"js/region.js"},
+	"desk.js":     {"js/desk.js"},
+	"live.js":     {"js/live.js"},
+	"editor.js": {
+		"js/messages.js", "js/books.js", "js/reorder.js", "js/unsaved.js",
+		"js/typing.js", "js/emphasis.js", "js/lists.js", "js/toolbar.js", "js/pictures.js", "js/preview.js",
+	},
+}
+
+// joined has the content of each bundle.
+var joined = sync.OnceValues(func() (map[string][]byte, error) {
+	all := map[string][]byte{}
+	for name, parts := range bundles {
 		for _, part := range parts {
 			text, err := files.ReadFile(part)
 			if err != nil {
 				return nil, err
 			}
-			content = append(content, text...)
+			if path.Ext(name) == ".css" {
+				text = cssPadding.ReplaceAll(text, []byte("$1"))
+			}
+			all[name] = append(all[name], text...)
 		}
-		if path.Ext(name) == ".css" {
-			content = cssPadding.ReplaceAll(content, []byte("$1"))
-		}
+	}
+	return all, nil
+})
+
+// NewAssets returns the bundles, with the shop's colour and logo.
+func NewAssets(site config.Site) (*Assets, error) {
+	all, err := joined()
+	if err != nil {
+		return nil, err
+	}
+	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
+	for name, content := range all {
 		if name == "site.css" || name == "admin.css" {
-			content = append(content, accentCSS(site.Accent)...)
+			content = slices.Concat(content, []byte(accentCSS(site.Accent)))
 		}
 		a.add(name, path.Ext(name), content)
 	}

@@ -28,6 +28,7 @@ const demoBook = "/books/9799999900019"
 
 // demoShop is the demo's data with no refreshes, and a post of all that is awkward to lay out.
 func demoShop(t *testing.T, language string) *shop {
+	needChromium(t) // before the seconds that seeding takes
 	site := seeders.Site()
 	first := openShop(t, rig.SQLite(t), settings{
 		"MAIL_URL": rig.NewMailServer(t).URL,

@@ -29,7 +29,8 @@ type tab struct {
 	console *rig.Log // errors only
 }
 
-func openBrowser(t *testing.T, base string) *tab {
+// needChromium returns the browser's path, or skips the test.
+func needChromium(t *testing.T) string {
 	path, err := exec.LookPath("chromium-headless-shell") // Chromium without its window, which starts in half the time
 	if err != nil {
 		path, err = exec.LookPath("chromium")
@@ -37,7 +38,11 @@ func openBrowser(t *testing.T, base string) *tab {
 	if err != nil {
 		rig.Skip(t, "the tests in a browser, because chromium is not on the PATH")
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.StartTimeout(time.Minute),
+	return path
+}
+
+func openBrowser(t *testing.T, base string) *tab {
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(needChromium(t)), chromedp.DisableGPU, chromedp.StartTimeout(time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)

@@ -24,6 +24,7 @@ import (
 	"shelftalker/app/schedule"
 	"shelftalker/bootstrap"
 	"shelftalker/config"
+	"shelftalker/database"
 	"shelftalker/tests/rig"
 )
 
@@ -75,10 +76,39 @@ func eachShop(t *testing.T, given settings, test func(*testing.T, *shop)) {
 }
 
 func openShop(t testing.TB, db rig.Database, given settings) *shop {
+	copyMigrated(t, db)
 	s := &shop{t: t, db: db, clock: rig.NewClock(), roll: rig.Dice(1), supplier: rig.NewSupplier(t, 30)}
 	s.ticker = s.clock.Ticker
 	s.settings = settings{"supplier.yaml": s.supplier.Settings(), "CONFIG_DIR": t.TempDir(), "DATABASE_URL": db.URL, "STORAGE_DIR": db.Dir}
 	return s.startServer(given)
+}
+
+// migrated is the file of an empty SQLite database. Copying it is far quicker than migrating for each test.
+var migrated = sync.OnceValues(func() ([]byte, error) {
+	dir, err := os.MkdirTemp("", "shelftalker")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	conn, err := database.Open(context.Background(), "", dir)
+	if err != nil {
+		return nil, err
+	}
+	if err := database.Close(conn); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(filepath.Join(dir, "shelftalker.db"))
+})
+
+// copyMigrated gives db that file, unless it is on MySQL or has a file already.
+func copyMigrated(t testing.TB, db rig.Database) {
+	path := filepath.Join(db.Dir, "shelftalker.db")
+	if _, err := os.Stat(path); err == nil || db.URL != "" {
+		return
+	}
+	content, err := migrated()
+	rig.Check(t, err)
+	rig.Check(t, os.WriteFile(path, content, 0o600))
 }
 
 // startServer starts a further server on the same database, clock and supplier.

@@ -90,13 +90,16 @@ func (d Declaration) In(root any) reflect.Value {
 }
 
 // Of returns the settings of the struct that root points to, with those of its sections, in order.
-func Of(root any) []Declaration {
+func Of(root any) []Declaration { return slices.Clone(shared(root)) }
+
+// shared is Of for a caller who will not change the result.
+func shared(root any) []Declaration {
 	typ := reflect.TypeOf(root).Elem()
 	all, known := declared.Load(typ)
 	if !known {
 		all, _ = declared.LoadOrStore(typ, declare(typ, Declaration{}))
 	}
-	return slices.Clone(all.([]Declaration))
+	return all.([]Declaration)
 }
 
 // declared holds the result of Of for each type, since a form looks up every one of its settings several times.
@@ -104,7 +107,7 @@ var declared sync.Map
 
 // Find returns the setting with a path.
 func Find(root any, path string) (Declaration, bool) {
-	all := Of(root)
+	all := shared(root)
 	at := slices.IndexFunc(all, func(d Declaration) bool { return d.Path == path })
 	if at < 0 {
 		return Declaration{}, false
