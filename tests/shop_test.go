@@ -37,6 +37,7 @@ const (
 )
 
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // the heap is small, and collecting it took a tenth of the time
 	rig.SetParallel(6)
 	// The race detector makes these tests wait for the processor instead. More at once would then be no quicker, and would
 	// only bring each request nearer to the server's own time limits.
