@@ -79,7 +79,21 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored m
 	if page.Next != "" {
 		return
 	}
-	since := feed.Clock.Add(-feed.Lag - min(max(s.pollEvery(), minOverlap), maxOverlap))
+	since := s.nextPosition(feed, missed)
+	// A book on two pages means that the list shifted during the poll, and another book may have been skipped. So keep the position
+	// and read the same period again, but only once, because some feeds always repeat books.
+	feed.Rereading = feed.Shifted && !feed.Rereading
+	feed.Shifted = false
+	if !feed.Rereading || since.Before(feed.Since) {
+		feed.Since = since
+	}
+	end(&feed.Reading, s.Store.Now())
+}
+
+// nextPosition returns where the next poll should begin, once a poll's last page has been read.
+func (s *Syncer) nextPosition(feed *models.FeedState, missed bool) time.Time {
+	overlap := min(max(s.pollEvery(), minOverlap), maxOverlap)
+	since := feed.Clock.Add(-feed.Lag - overlap)
 	if !feed.LastBegan.IsZero() && since.Before(feed.Since.Add(-maxOverlap)) {
 		// The source's clock has been put back, so this poll asked for changes after a time that the source has not reached. Poll
 		// again at once, and go back far enough to cover the time since the previous poll.
@@ -92,12 +106,5 @@ func (s *Syncer) advanceFeed(feed *models.FeedState, page bookapi.Page, stored m
 		feed.Lag = feed.LookBack
 		feed.LagSeen = false
 	}
-	// A book on two pages means that the list shifted during the poll, and another book may have been skipped. So keep the position
-	// and read the same period again, but only once, because some feeds always repeat books.
-	feed.Rereading = feed.Shifted && !feed.Rereading
-	feed.Shifted = false
-	if !feed.Rereading || since.Before(feed.Since) {
-		feed.Since = since
-	}
-	end(&feed.Reading, s.Store.Now())
+	return since
 }

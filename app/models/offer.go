@@ -45,7 +45,7 @@ type decision struct {
 //  1. The supplier gives the offer.
 //  2. If the source's whole stock is online, a book that it no longer has is sold out.
 //  3. The till knows the shelf. For a book that it has none of, the supplier only says whether it can be ordered.
-//  4. Staff's word counts while the supplier has no offer, and otherwise only if they said that it should.
+//  4. Staff's word counts while the supplier has no offer, if it is newer than the book's first row in the till, or if they said so.
 //  5. Copies that are held or have been collected come off the count.
 //  6. In a shop with a till, a book that the till lacks is not in stock, whatever the supplier has.
 //

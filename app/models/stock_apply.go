@@ -227,11 +227,15 @@ func (b *Book) dateCount(imp *StockImport, fall int) {
 	}
 	b.CountedBefore = b.CountedAt
 	report := imp.Report
+	dateIsSure := report.MayDateFrom.IsZero()
+	showsTheSales := b.Collected > 0 && fall >= b.Collected
 	switch {
 	case report.CountedAt.IsZero():
-	case report.MayDateFrom.IsZero() && report.Partial, !report.MayDateFrom.IsZero() && b.Collected > 0 && fall >= b.Collected:
+	case dateIsSure && report.Partial:
 		b.CountedAt = &report.CountedAt
-	case report.Partial && (b.CountedAt == nil || b.CountedAt.Before(report.MayDateFrom)):
+	case !dateIsSure && showsTheSales:
+		b.CountedAt = &report.CountedAt
+	case report.Partial && (b.CountedAt == nil || b.CountedAt.Before(report.MayDateFrom)): // it is at least as new as that
 		b.CountedAt = &report.MayDateFrom
 	}
 }

@@ -98,57 +98,6 @@ func (l *mapping) detectQuantity() {
 	}
 }
 
-func (l *mapping) detectPrice(currency string) {
-	candidates := slices.DeleteFunc(l.withRole(priceRole), l.isOutlets)
-	withAny := func(set wordSet) []int {
-		return slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
-			return !set.anyOf(l.words(column)) || l.meanings[column].rank == doubtfulRank
-		})
-	}
-	best := l.preferFilled(l.bestRanked(candidates), hasAmount)
-	regular := withAny(regularPriceWords)
-	sale := withAny(salePriceWords)
-	if len(regular) == 0 && (l.has(onSaleRole) || len(sale) == 1 && !slices.Contains(best, sale[0])) { // "Price" beside "Sale price"
-		regular = slices.DeleteFunc(slices.Clone(best), func(column int) bool { return slices.Contains(sale, column) })
-	}
-	if len(regular) == 1 && len(sale) == 1 && len(best) <= 2 {
-		best, l.salePrice = regular, sale[0]
-	}
-	// With both a shop's price and a publisher's list price, the list price is used in rows where the shop's is blank. But if the
-	// shop's column is called "unit price", it may be what the shop paid, so staff are asked.
-	listed := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return l.meanings[column].rank != listRank })
-	isEmpty := func(column int) bool { return !slices.ContainsFunc(l.values(column), hasAmount) }
-	if len(best) > 0 && isEmpty(best[0]) && l.salePrice == none && (len(listed) != 1 || isEmpty(listed[0]) || unitWords.anyOf(l.words(best[0]))) {
-		best = l.bestRanked(l.preferFilled(candidates, hasAmount))
-	}
-	listed = slices.DeleteFunc(listed, isEmpty)
-	if len(best) == 1 && len(listed) == 1 && best[0] != listed[0] && l.salePrice == none {
-		if unitWords.anyOf(l.words(best[0])) {
-			best = append(best, listed[0])
-		} else if !namesOtherCurrency(l.Headers[listed[0]], currency) && !namesOtherCurrency(l.Headers[best[0]], currency) {
-			best, l.salePrice = listed, best[0]
-		}
-	}
-	noAmounts := len(best) == 0 || len(best) == 1 && l.salePrice == none && isEmpty(best[0])
-	if unknown := l.unknownColumns(amount); noAmounts && len(unknown) > 0 && len(l.outletPrices()) == 0 {
-		best = unknown
-	}
-	switch {
-	case len(best) == 0 && len(l.outletPrices()) > 0:
-		l.Columns[FieldPrice] = l.outletPrices()
-		l.onlyOutletPrices = true
-	case len(best) == 0:
-	case len(best) > 1 || l.meanings[best[0]].role != priceRole || l.meanings[best[0]].rank == doubtfulRank:
-		l.Questions[FieldPrice] = lang.Error("stock_question.price", "Columns", l.joinNames(best))
-	case namesOtherCurrency(l.Headers[best[0]], currency):
-		l.Questions[FieldPrice] = lang.Error("stock_question.currency", "Columns", l.joinNames(best), "Currency", currency)
-	case l.salePrice != none:
-		l.Columns[FieldPrice] = []int{best[0], l.salePrice}
-	default:
-		l.Columns[FieldPrice] = best
-	}
-}
-
 func (l *mapping) detectTexts() {
 	for field, r := range map[Field]role{
 		FieldTitle: titleRole, FieldAuthors: authorsRole, FieldPublisher: publisherRole, FieldYear: yearRole, FieldSection: sectionRole, FieldLocation: locationRole,

@@ -92,12 +92,12 @@ func (l *mapping) detectFlags() {
 		if l.isRead(column) {
 			continue
 		}
-		f, sure := l.judgeFlag(column)
+		f, verdict := l.judgeFlag(column)
 		switch {
-		case sure:
+		case verdict == sureFlag:
 			l.flags = append(l.flags, f)
 			l.Columns[FieldForSale] = append(l.Columns[FieldForSale], column)
-		case f.column != none && slices.ContainsFunc(l.values(column), f.hides):
+		case verdict == maybeFlag && slices.ContainsFunc(l.values(column), f.hides):
 			doubtful = append(doubtful, column)
 		}
 	}
@@ -108,40 +108,60 @@ func (l *mapping) detectFlags() {
 	}
 }
 
-// judgeFlag decides whether a column says which items are for sale. If it surely does not, f.column is none. If it only may, sure
-// is false, and staff may be asked.
-func (l *mapping) judgeFlag(column int) (f flag, sure bool) {
+// judgeFlag decides whether a column says which items are for sale, and if it does or may, how it is read. The first case that fits decides.
+func (l *mapping) judgeFlag(column int) (flag, verdict) {
 	all := flagWords(l.Headers[column])
 	values := l.values(column)
+	role := l.meanings[column].role
 	named := hidingWords.anyOf(all) || showingWords.anyOf(all)
 	plainName := !slices.ContainsFunc(all, func(word string) bool {
 		return !hidingWords[word] && !showingWords[word] && !statusWords[word] && !flagQualifiers[word] && word != "not"
 	})
 	switches := count(values, isSwitch) == len(values)
 	digits := len(values) > 0 && count(values, hasDigit) == len(values)
-	status := flag{column: column}
+	asSwitch := l.flagOf(column)
+	asStatus := flag{column: column}
 
 	switch {
-	case l.meanings[column].role == publishedRole && l.has(handleRole): // Shopify's is about its web shop; the till sells it still
-	case l.meanings[column].role == publishedRole && digits: // it may be a year
-		if l.isWooCommerce() {
-			return l.flagOf(column), true
-		}
-	case l.flagOf(column).isDate && !lastWords.anyOf(all):
-		return l.flagOf(column), false
+	case role == publishedRole && l.has(handleRole): // Shopify's is about its web shop; the till sells it still
+		return flag{}, notFlag
+	case role == publishedRole && digits && l.isWooCommerce():
+		return asSwitch, sureFlag
+	case role == publishedRole && digits: // it may be a year
+		return flag{}, notFlag
+	case asSwitch.isDate && !lastWords.anyOf(all): // "Deleted on"
+		return asSwitch, maybeFlag
 	case named && switches:
-		return l.flagOf(column), plainName && (!digits || !notQuantityWords.anyOf(all)) // "Sold: 1" may be a count
+		mayBeCount := digits && notQuantityWords.anyOf(all) // "Sold: 1"
+		return asSwitch, sureIf(plainName && !mayBeCount)
 	case (mayHideWords.anyOf(all) || mayShowWords.anyOf(all) && len(all) <= 2) && switches:
-		return l.flagOf(column), false
-	case statusWords.anyOf(all) && plainName && switches && len(values) > 0:
-		return l.flagOf(column), false
-	case l.meanings[column].role == conditionRole: // "État" is "good" or "worn"
+		return asSwitch, maybeFlag
+	case statusWords.anyOf(all) && plainName && switches && len(values) > 0: // "Status: yes" may mean either
+		return asSwitch, maybeFlag
+	case role == conditionRole: // "État" is "good" or "worn"
+		return flag{}, notFlag
 	case statusWords.anyOf(all) && plainName:
-		return status, true
-	case count(values, isState) == len(values) && slices.ContainsFunc(values, status.hides):
-		return status, !named || plainName
+		return asStatus, sureFlag
+	case count(values, isState) == len(values) && slices.ContainsFunc(values, asStatus.hides):
+		return asStatus, sureIf(!named || plainName)
 	}
-	return flag{column: none}, false
+	return flag{}, notFlag
+}
+
+// verdict says whether a column is a flag.
+type verdict int
+
+const (
+	notFlag   verdict = iota
+	maybeFlag         // staff may be asked
+	sureFlag
+)
+
+func sureIf(sure bool) verdict {
+	if sure {
+		return sureFlag
+	}
+	return maybeFlag
 }
 
 // isRead reports whether a column has a use already.

@@ -123,7 +123,7 @@ type mapping struct {
 	header
 	meanings []meaning
 
-	salePrice        int             // replaces the price while it is filled; or none
+	priceOverride    int             // a column such as the sale price, which replaces the price where it is filled; or none
 	outlets          []outletColumns // if the file has columns for each location
 	inStock          int             // see inStockRole; or none
 	flags            []flag
@@ -133,7 +133,7 @@ type mapping struct {
 
 // newMapping understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
 func newMapping(h header, choice models.ColumnChoice, currency string) (*mapping, error) {
-	l := &mapping{header: h, salePrice: none, Layout: Layout{
+	l := &mapping{header: h, priceOverride: none, Layout: Layout{
 		Headers: h.names, Columns: map[Field][]int{}, Questions: map[Field]error{}, Choice: choice,
 	}}
 	for column, name := range h.names {
@@ -183,7 +183,7 @@ func (l *mapping) applyChoice() error {
 		delete(l.Questions, field)
 		switch field {
 		case FieldPrice:
-			l.salePrice, l.chosenPrice, l.onlyOutletPrices = none, true, false
+			l.priceOverride, l.chosenPrice, l.onlyOutletPrices = none, true, false
 			for i := range l.outlets {
 				l.outlets[i].price = none
 			}

@@ -86,7 +86,7 @@ func (r *rowReader) offer(cells []string) (total offer, problem error) {
 	}
 	priceCell := r.field(cells, FieldPrice)
 	if r.onSale(cells) {
-		priceCell = cellAt(cells, r.salePrice)
+		priceCell = cellAt(cells, r.priceOverride)
 	}
 	if len(r.outlets) == 0 {
 		return r.offerAt(cells, priceCell, r.column(FieldQuantity))

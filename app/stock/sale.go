@@ -22,7 +22,7 @@ var (
 // onSale reports whether a row's sale price is in force today.
 func (r *rowReader) onSale(cells []string) bool {
 	switchedOff := r.roles[onSaleRole] != none && !switchIsOn(r.cell(cells, onSaleRole))
-	return hasAmount(cellAt(cells, r.salePrice)) && !switchedOff && r.saleRunsToday(cells)
+	return hasAmount(cellAt(cells, r.priceOverride)) && !switchedOff && r.saleRunsToday(cells)
 }
 
 func (r *rowReader) saleRunsToday(cells []string) bool {
