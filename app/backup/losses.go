@@ -18,16 +18,21 @@ type inventory struct {
 	statuses map[string]string // of the reservations, by token
 	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
+	dueNews  []string          // the address and the ISBN of each "it is back" mail that was waiting to go
 }
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
-	held := inventory{map[string]string{}, map[string]string{}, map[int64]int64{}}
+	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}}
 	_, err := readAll(path, func(table string, row map[string]any) {
 		switch table {
 		case "reservations":
 			held.statuses[valueOf[string](row["token"])] = valueOf[string](row["status"])
 			held.notes[valueOf[string](row["token"])] = valueOf[string](row["note"])
+		case "stock_alerts":
+			if valueOf[int64](row["queued"]) != 0 {
+				held.dueNews = append(held.dueNews, valueOf[string](row["email"])+": "+valueOf[string](row["isbn"]))
+			}
 		case "posts":
 			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
 		}
@@ -53,20 +58,24 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 		ID, Version int64
 		Title       string
 	}
-	if err := db.Table("reservations").Order("id").Find(&reservations).Error; err != nil {
+	if err := db.Table("reservations").Order("order_id, id").Find(&reservations).Error; err != nil {
 		return nil, err
 	}
 	if err := db.Table("posts").Order("id").Find(&posts).Error; err != nil {
 		return nil, err
 	}
 	var newer, moved, noted, edited []string
+	inBackup := map[int64]bool{} // by order
 	for _, r := range reservations {
 		reference := fmt.Sprint("R-", r.OrderID)
-		if status, known := held.statuses[r.Token]; !known {
+		status, known := held.statuses[r.Token]
+		inBackup[r.OrderID] = inBackup[r.OrderID] || known
+		switch {
+		case !inBackup[r.OrderID]:
 			newer = append(newer, reference)
-		} else if status != r.Status {
+		case status != r.Status: // or the line has been split off since
 			moved = append(moved, reference)
-		} else if held.notes[r.Token] != r.Note {
+		case held.notes[r.Token] != r.Note:
 			noted = append(noted, reference)
 		}
 	}

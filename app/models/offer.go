@@ -114,10 +114,10 @@ func (s offerSources) applyCorrection(c *book.Copy) {
 		return
 	}
 	c.Stock, c.Count, c.StockEntered = entered.Stock, entered.Count, true
-	switch {
-	case entered.Price.Known():
+	if entered.Price.Known() {
 		c.FromTill, c.EnteredAt = "", s.correction.EnteredAt
-	case s.till != nil: // the price keeps its own date, and expires
+	}
+	if s.till != nil && c.EnteredAt.IsZero() { // the price keeps its own date, and expires
 		c.FromTill = cmp.Or(c.FromTill, book.TillStock)
 	}
 }

@@ -12,8 +12,8 @@ import (
 )
 
 // ReplaceAll runs replace, such as the restore of a backup, in a write transaction, and tells every server to drop its caches. A
-// backup knows nothing of what happened after it was made, so ReplaceAll also keeps mails from being sent twice, and reservations'
-// references from being reused.
+// backup knows nothing of what happened after it was made, so ReplaceAll also keeps mails from being sent twice, reservations'
+// references from being reused, and erased people from coming back.
 func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
 	return s.db.Write(ctx, func(t *db.Tx) error {
 		t.Announce(db.TopicEverything)
@@ -32,7 +32,7 @@ func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) er
 		}
 		sameShop := keyBefore != "" && keyBefore == keyAfter
 		if sameShop {
-			return cmp.Or(outbox.KeepOnly(t, unsent), snapshot.CarryOver(t))
+			return cmp.Or(outbox.KeepOnly(t, unsent), s.orders.CarryOver(t, snapshot))
 		}
 		return cmp.Or(outbox.AssumeSent(t), snapshot.AssumeTheWorst(t))
 	})

@@ -81,18 +81,18 @@ func (d *DB) checkClock(tx *Tx) (*clockRecord, error) {
 	if err := ReadShared(tx.DB, clockKey, record); err != nil || !record.stale(now) {
 		return record, err
 	}
-	if !record.Seen.IsZero() && now.Sub(record.Seen) > TrustedGap {
+	if !record.Seen.IsZero() && now.Sub(record.Seen) > TrustedGap { // it has jumped ahead, or the server was off for long
 		record.Doubted = clockGap{record.Seen, now}
 	}
 	backInto := slices.IndexFunc(record.Gaps, func(gap clockGap) bool { return !now.Before(gap.From) && now.Before(gap.To) })
 	switch {
-	case now.After(record.Latest):
+	case now.After(record.Latest): // the usual case. A gap is remembered, in case the clock later goes back into it
 		if !record.Latest.IsZero() && now.Sub(record.Latest) > clockDoubt {
 			record.Gaps = record.Gaps[max(0, len(record.Gaps)-keptGaps):]
 			record.Gaps = append(record.Gaps, clockGap{record.Latest, now})
 		}
 		record.Latest = now
-	case backInto >= 0 && d.options.BringDatesBack != nil:
+	case backInto >= 0 && d.options.BringDatesBack != nil: // so that gap was a jump, and all that is dated after it is wrong
 		wrong := WrongDates{After: now.Add(ClockSlack), LastSure: record.Gaps[backInto].From}
 		if err := d.options.BringDatesBack(tx, wrong); err != nil {
 			return nil, err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 
@@ -25,21 +24,34 @@ type scrubState struct {
 	Last time.Time `json:"last,omitzero"`
 }
 
-// Blank empties the Personal columns of some rows of a Blanked table, and sets their column "erased".
-func (tx *Tx) Blank(table string, ids []int64) error {
-	tables := Tables()
-	at := slices.IndexFunc(tables, func(t Table) bool { return t.Name == table && t.Erasure == Blanked })
-	if at < 0 {
-		return fmt.Errorf("the table %s is not declared as Blanked", table)
-	}
-	changes := map[string]any{"erased": true}
-	for _, column := range tables[at].Personal {
-		changes[column] = ""
-	}
-	if err := tx.Table(table).Where("id IN ?", ids).Updates(changes).Error; err != nil {
-		return err
+// Erase erases the rows that have one of some keys, in every table whose Owner holds that kind of key. The messages in the outbox
+// that are about those rows go too. keys is a slice, of at most MaxInList.
+func (tx *Tx) Erase(kind Key, keys any) error {
+	for _, table := range Tables() {
+		if table.Owner.Key != kind {
+			continue
+		}
+		if err := tx.eraseFrom(table, keys); err != nil {
+			return err
+		}
 	}
 	return tx.NeedScrub()
+}
+
+func (tx *Tx) eraseFrom(table Table, keys any) error {
+	owned := table.Owner.Column + " IN ?"
+	ids := tx.Table(table.Name).Select("id").Where(owned, keys)
+	if err := tx.Exec("DELETE FROM outbox WHERE about = ? AND about_id IN (?)", table.Name, ids).Error; err != nil {
+		return err
+	}
+	if table.Erasure == Deleted {
+		return tx.Exec("DELETE FROM "+table.Name+" WHERE "+owned, keys).Error
+	}
+	changes := map[string]any{"erased": true}
+	for _, column := range table.Personal {
+		changes[column] = ""
+	}
+	return tx.Table(table.Name).Where(owned, keys).Updates(changes).Error
 }
 
 // NeedScrub notes that the transaction erases somebody.

@@ -9,7 +9,26 @@ type Table struct {
 	Erasure Erasure
 	// Personal lists the columns that may name a customer, or hold what one typed.
 	Personal []string
+	// Owner says whose a row is, unless the table is Impersonal. Tx.Erase finds the rows by it.
+	Owner Owner
 }
+
+// Owner is the column that ties a table's rows to a customer.
+type Owner struct {
+	Key    Key
+	Column string
+}
+
+// Key is what an Owner's column holds.
+type Key int
+
+// The keys, with the time at which a row that has one is erased. Staff can erase a person sooner.
+const (
+	LineID  Key = iota + 1 // erase_after the line has closed
+	OrderID                // with the last of the order's lines
+	Contact                // an e-mail address, as orders.ContactKey spells it. The table's package decides how long to keep the row
+	NoKey                  // the table's package erases the rows in a way of its own
+)
 
 // Backup is what a backup and a restore do with a table.
 type Backup int
@@ -33,7 +52,7 @@ type Erasure int
 const (
 	// Impersonal tables never say who a customer is.
 	Impersonal Erasure = iota + 1
-	// Blanked tables keep the customer's rows, with the Personal columns emptied: see Tx.Blank.
+	// Blanked tables keep the customer's rows, with the Personal columns emptied and the column "erased" set.
 	Blanked
 	// Deleted tables lose the customer's rows.
 	Deleted
@@ -54,11 +73,15 @@ func Tables() []Table {
 		{Name: "observations", Backup: Content, Erasure: Impersonal},
 		{Name: "book_stats", Backup: Content, Erasure: Impersonal},
 		{Name: "supplier_days", Backup: Content, Erasure: Impersonal},
-		{Name: "orders", Backup: Content, Erasure: Blanked, Personal: []string{"name", "email", "phone", "network", "contact_key", "search_key"}},
-		{Name: "reservations", Backup: Content, Erasure: Blanked, Personal: []string{"description", "note", "search_key"}},
-		{Name: "reservation_events", Backup: Content, Erasure: Deleted},
-		{Name: "stock_alerts", Backup: Content, Erasure: Deleted, Personal: []string{"email", "contact_key", "search_key"}},
-		{Name: "outbox", Backup: Content, Erasure: Deleted, Personal: []string{"last_error"}}, // a mail server may quote an address
+		{
+			Name: "orders", Backup: Content, Erasure: Blanked, Owner: Owner{OrderID, "id"},
+			Personal: []string{"name", "email", "phone", "network", "contact_key", "search_key"},
+		},
+		{Name: "reservations", Backup: Content, Erasure: Blanked, Owner: Owner{LineID, "id"}, Personal: []string{"description", "note", "search_key"}},
+		{Name: "reservation_events", Backup: Content, Erasure: Deleted, Owner: Owner{LineID, "reservation_id"}},
+		{Name: "stock_alerts", Backup: Content, Erasure: Deleted, Owner: Owner{Contact, "contact_key"}, Personal: []string{"email", "contact_key", "search_key"}},
+		// A mail server's error may quote an address. A message goes with the row that it is about: see Tx.Erase.
+		{Name: "outbox", Backup: Content, Erasure: Deleted, Owner: Owner{Key: NoKey}, Personal: []string{"last_error"}},
 		{Name: "stock_items", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_imports", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_import_parts", Backup: Content, Erasure: Impersonal},
@@ -70,7 +93,7 @@ func Tables() []Table {
 		// These two refer to users by id, and after a restore the same id may belong to someone else.
 		{Name: "sessions", Backup: Temporary, Erasure: Impersonal},
 		{Name: "password_links", Backup: Temporary, Erasure: Impersonal},
-		{Name: "throttles", Backup: Temporary, Erasure: Deleted, Personal: []string{"key_hash"}},
+		{Name: "throttles", Backup: Temporary, Erasure: Deleted, Owner: Owner{Key: NoKey}, Personal: []string{"key_hash"}}, // rows expire
 		{Name: "stock_upload_parts", Backup: Temporary, Erasure: Impersonal},
 		{Name: "sync_states", Backup: Temporary, Erasure: Impersonal},
 		{Name: "sync_pages", Backup: Temporary, Erasure: Impersonal},

@@ -21,6 +21,10 @@ func TestEveryTableSaysHowItIsBackedUpAndErased(t *testing.T) {
 				t.Errorf("%s must say both how it is backed up and how it is erased", table.Name)
 			case table.Erasure == db.Impersonal && len(table.Personal) > 0:
 				t.Errorf("%s has personal columns, and so must be erased", table.Name)
+			case (table.Erasure == db.Impersonal) != (table.Owner.Key == 0):
+				t.Errorf("%s must have an Owner if it is erased, and not otherwise", table.Name)
+			case table.Owner.Key != 0 && table.Owner.Key != db.NoKey && (!schema.HasColumn(table.Name, table.Owner.Column) || !schema.HasColumn(table.Name, "id")):
+				t.Errorf("%s needs its Owner's column %q, and the column id", table.Name, table.Owner.Column)
 			case table.Erasure == db.Blanked && (len(table.Personal) == 0 || !schema.HasColumn(table.Name, "erased")):
 				t.Errorf("%s needs personal columns, and the column erased", table.Name)
 			}

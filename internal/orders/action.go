@@ -50,6 +50,9 @@ func (l *Line) Allows(action Action) bool {
 	return slices.Contains(l.Status.Next(), Status(action))
 }
 
+// leadsTo reports whether the action is the move to a status.
+func (a Action) leadsTo(status Status) bool { return Status(a) == status }
+
 // apply changes the line by an action that it allows. byStaff means that a bookseller has the line in hand.
 func (l *Line) apply(action Action, byStaff bool, terms Terms, now time.Time) {
 	switch action {

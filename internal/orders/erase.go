@@ -8,36 +8,39 @@ import (
 
 	"gorm.io/gorm"
 
+	"shelftalker/internal/contact"
 	"shelftalker/internal/db"
-	"shelftalker/internal/outbox"
 )
 
 // Erase erases all that is stored under a Person's Key. Their open lines are cancelled, without a mail.
 func (s *Store) Erase(ctx context.Context, key, country string) error {
 	err := s.write(ctx, Terms{}, func(t *txn) error {
-		lines, alerts, err := recordsOf(t.DB, key, country)
+		lines, _, err := recordsOf(t.DB, key, country)
 		if err != nil {
 			return err
 		}
-		if _, err := t.move(openLines(lines), newStep(ActionCancel, "")); err != nil {
+		if err := t.closeAndErase(lines); err != nil {
 			return err
 		}
-		for chunk := range slices.Chunk(lines, db.MaxInList) {
-			if err := t.erase(chunk); err != nil {
-				return err
-			}
-		}
-		for _, alert := range alerts {
-			if err := deleteStockAlerts(t.Tx, "id = ?", alert.ID); err != nil {
-				return err
-			}
-		}
-		return nil
+		return t.Erase(db.Contact, append(contact.Spellings(key), key))
 	})
 	if err != nil {
 		return err
 	}
 	return s.db.Scrub(ctx)
+}
+
+// closeAndErase erases lines, and first cancels those that are open. The txn's terms must be those of a shop without mail.
+func (t *txn) closeAndErase(lines []Line) error {
+	if _, err := t.move(openLines(lines), newStep(ActionCancel, "")); err != nil {
+		return err
+	}
+	for chunk := range slices.Chunk(lines, db.MaxInList) {
+		if err := t.erase(chunk); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // EraseOld erases the lines that closed more than a time ago.
@@ -52,8 +55,7 @@ func (s *Store) EraseOld(ctx context.Context, after time.Duration) error {
 func (t *txn) erase(lines []Line) error {
 	ids := lineIDs(lines)
 	err := cmp.Or(
-		t.forget(ids),
-		t.Blank(linesTable, ids),
+		t.Erase(db.LineID, ids),
 		t.Model(&Line{}).Where("id IN ?", ids).Update("must_tell", false).Error,
 	)
 	if err != nil {
@@ -64,10 +66,5 @@ func (t *txn) erase(lines []Line) error {
 	if err := t.Model(&Order{}).Where("id IN ? AND NOT "+stillNeeded, orderIDs(lines)).Pluck("id", &finished).Error; err != nil {
 		return err
 	}
-	return t.Blank("orders", finished)
-}
-
-// forget deletes the history and the mails of some lines.
-func (t *txn) forget(lineIDs []int64) error {
-	return cmp.Or(t.Delete(&Event{}, "reservation_id IN ?", lineIDs).Error, outbox.DeleteAbout(t.Tx, linesTable, lineIDs))
+	return t.Erase(db.OrderID, finished)
 }

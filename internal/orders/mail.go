@@ -126,7 +126,7 @@ func (t *txn) withdrawMail(l *Line, before lineState) (withdrawn bool, err error
 		if !outdated {
 			continue
 		}
-		if AboutStatus(mail) && !mail.BeingSent() {
+		if AboutStatus(mail) && !mail.OnFirstTry() {
 			withdrawn = true
 		}
 		if err := outbox.Delete(t.Tx, mail); err != nil {

@@ -70,7 +70,7 @@ func (s *Store) CancelForVisitor(ctx context.Context, orderID, lineID int64, ter
 		}
 		cancelled := order.ToCancel(lineID)
 		if len(cancelled) < len(order.Open()) {
-			t.terms.Mail = false
+			t.terms.Mail = false // for the move below, which would otherwise mail the visitor
 		}
 		_, err = t.move(cancelled, newStep(ActionCancel, ""))
 		return err
@@ -85,7 +85,7 @@ func newStep(action Action, by string) Event {
 // move moves the lines as step says, and gives each a copy of it for its history. Every way of closing a line comes through here.
 func (t *txn) move(lines []Line, step Event) (moved Moved, err error) {
 	action := Action(step.What)
-	if step.Who == "" { // only a bookseller's move can be undone
+	if step.Who == "" { // only a bookseller's move can be undone, so the mail about any other need not wait
 		t.terms.UndoTime = 0
 	}
 	for i := range lines {
@@ -95,7 +95,8 @@ func (t *txn) move(lines []Line, step Event) (moved Moved, err error) {
 			if err := t.moveLine(l, step, &moved); err != nil {
 				return moved, err
 			}
-		case l.Status != Status(action): // a second click changes nothing, and is no mistake
+		case action.leadsTo(l.Status): // a second click changes nothing, and is no mistake
+		default:
 			moved.Skipped = append(moved.Skipped, l.ID)
 		}
 	}

@@ -97,7 +97,7 @@ func (t *txn) updateMustTell(l *Line) error {
 // correctedBy reports whether a mail about the line's order will tell its visitor how it stands.
 func (l *Line) correctedBy(mail outbox.Message) bool {
 	switch {
-	case mail.GivenUp(), mail.BeingSent():
+	case mail.GivenUp(), mail.OnFirstTry():
 		return false
 	case mail.Is(MailReceipt): // it is written when it is sent, and so will be true of any open line
 		return l.Status.Open() && l.Told != newsCancelled && l.Told != newsReady

@@ -126,8 +126,8 @@ func recordsOf(conn *gorm.DB, key, country string) (lines []Line, alerts []Stock
 	return lines, alerts, err
 }
 
-// ordersOfPhone returns the ids of the orders that have a number. It also takes a bare ContactKey for the number, unless several
-// people have that key.
+// ordersOfPhone returns the ids of the orders that have a number. A ContactKey is only a number's last digits, so two people may
+// share one: each order that has the key is then compared in full.
 func ordersOfPhone(conn *gorm.DB, phone, country string) ([]int64, error) {
 	keys := []string{ContactKey(phone)}
 	for _, spelling := range contact.PhoneSpellings(phone, country) {
@@ -148,6 +148,7 @@ func ordersOfPhone(conn *gorm.DB, phone, country string) ([]int64, error) {
 	if ids := having(phone); len(ids) > 0 || phone != similar[0].ContactKey {
 		return ids, nil
 	}
+	// phone is a bare key, which is how a released form names a person. It will do if all who have it are one person.
 	if ids := having(similar[0].Phone); len(ids) == len(similar) {
 		return ids, nil
 	}

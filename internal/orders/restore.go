@@ -7,8 +7,9 @@ import (
 	"shelftalker/internal/db"
 )
 
-// A backup takes the shop back in time, but not its customers: they have had mails and references since. What is known of that,
-// from the content that is being replaced, is carried over. If there was none, as on a new machine, the worst is assumed.
+// A backup takes the shop back in time, but not its customers: they have had mails and references since, and some have been
+// erased. What is known of that, from the content that is being replaced, is carried over. If there was none, as on a new machine,
+// the worst is assumed.
 
 const (
 	// firstReferenceKey names the shared value that holds the lowest id that the next order may have.
@@ -44,7 +45,7 @@ func TakeSnapshot(tx *db.Tx) (s Snapshot, err error) {
 }
 
 // CarryOver follows the restore of the shop's own backup over what the snapshot was taken of.
-func (before Snapshot) CarryOver(tx *db.Tx) error {
+func (s *Store) CarryOver(tx *db.Tx, before Snapshot) error {
 	restored, err := TakeSnapshot(tx)
 	if err != nil {
 		return err
@@ -57,12 +58,24 @@ func (before Snapshot) CarryOver(tx *db.Tx) error {
 			return err
 		}
 	}
+	var erasedSince []int64
 	for token, l := range restored.lines {
 		later, known := before.lines[token]
 		if !known || l.Erased {
 			continue
 		}
-		if err := carryNews(tx, l, later); err != nil {
+		if later.Erased {
+			erasedSince = append(erasedSince, l.ID)
+		} else if err := carryNews(tx, l, later); err != nil {
+			return err
+		}
+	}
+	for ids := range slices.Chunk(erasedSince, db.MaxInList) {
+		lines, err := findLines(tx.Where("id IN ?", ids).Order("id"))
+		if err != nil {
+			return err
+		}
+		if err := s.in(tx, Terms{}).closeAndErase(lines); err != nil {
 			return err
 		}
 	}
@@ -116,7 +129,13 @@ func (s *Store) NextReference(ctx context.Context) (next int64, err error) {
 
 // SkipReferencesPast leaves unused a reference that was given elsewhere, and those that may have followed it.
 func (s *Store) SkipReferencesPast(ctx context.Context, reference int64) error {
-	return s.db.Write(ctx, func(tx *db.Tx) error { return tx.WriteShared(firstReferenceKey, reference+referenceMargin) })
+	return s.db.Write(ctx, func(tx *db.Tx) error {
+		var next int64
+		if err := db.ReadShared(tx.DB, firstReferenceKey, &next); err != nil {
+			return err
+		}
+		return tx.WriteShared(firstReferenceKey, max(next, reference+referenceMargin))
+	})
 }
 
 // takeReference returns the id that a new order must have, or 0 for the next in the table.

@@ -101,6 +101,6 @@ func (s *Store) Join(ctx context.Context, id, twinID int64, by string) error {
 			return ErrChanged
 		}
 		l.Quantity += part.Quantity
-		return cmp.Or(t.forget([]int64{partID}), t.Delete(&part).Error)
+		return cmp.Or(t.Erase(db.LineID, []int64{partID}), t.Delete(&part).Error)
 	})
 }

@@ -41,6 +41,9 @@ var PasswordLink = Kind{Name: "password", About: "users", Priority: Urgent}
 
 // Message is a row of the outbox. A mail's text is written only when it is sent, so that it is true then, and so that the outbox
 // holds no address.
+//
+// It has no status. A worker takes it when DueAt has come, and puts DueAt three minutes on, so that it comes round again if that
+// server dies. If it is sent, it is deleted. If it fails, it gets a LastError, and a later DueAt or one that never comes.
 type Message struct {
 	ID      int64
 	AboutID int64 // the row that it is about, in the table that its Kind names
@@ -79,12 +82,15 @@ func (m Message) Is(kinds ...Kind) bool {
 // GivenUp reports that the message was not delivered, and will not be tried again.
 func (m Message) GivenUp() bool { return m.DueAt.Equal(never()) }
 
-// BeingSent reports that a server has claimed the message for the first time, and has not said how that ended.
-func (m Message) BeingSent() bool { return m.Attempts > 0 && m.LastError == "" }
+// OnFirstTry reports that a server has claimed the message for the first time, and has not said how that ended. It has probably
+// arrived, so deleting it cannot be counted on to stop it.
+func (m Message) OnFirstTry() bool { return m.Attempts > 0 && m.LastError == "" }
 
 // Add queues a message. If it has no DueAt, it is due at once.
 func Add(tx *db.Tx, kind Kind, m Message) error {
-	m.Kind, m.About, m.Priority = kind.Name, kind.About, kind.Priority
+	m.Kind = kind.Name
+	m.About = kind.About
+	m.Priority = kind.Priority
 	if m.DueAt.IsZero() {
 		m.DueAt = tx.Now
 	}

@@ -8,7 +8,7 @@ import (
 const InDoubt = "mail_error.restored"
 
 // Unsent is the messages that were in the outbox at some moment.
-type Unsent map[identity]bool
+type Unsent map[identity]Message
 
 // identity has more than the id, which a database that was itself restored may have given to another message.
 type identity struct {
@@ -22,22 +22,27 @@ func ReadUnsent(tx *db.Tx) (Unsent, error) {
 	err := tx.Find(&messages).Error
 	unsent := make(Unsent, len(messages))
 	for _, m := range messages {
-		unsent[identity{m.ID, m.AboutID, m.Kind}] = true
+		unsent[identity{m.ID, m.AboutID, m.Kind}] = m
 	}
 	return unsent, err
 }
 
-// KeepOnly follows the restore of the shop's own backup. It deletes the messages that have been sent or withdrawn since that was made.
+// KeepOnly follows the restore of the shop's own backup. It deletes the messages that have been sent or withdrawn since that was made,
+// and gives up those that have been given up since.
 func KeepOnly(tx *db.Tx, unsent Unsent) error {
 	restored, err := ReadUnsent(tx)
 	if err != nil {
 		return err
 	}
-	for m := range restored {
-		if unsent[m] {
-			continue
+	for key, m := range restored {
+		later, waiting := unsent[key]
+		switch {
+		case !waiting:
+			err = Delete(tx, m)
+		case later.GivenUp():
+			err = postpone(tx.Model(&m), never(), later.LastError)
 		}
-		if err := Delete(tx, Message{ID: m.id}); err != nil {
+		if err != nil {
 			return err
 		}
 	}

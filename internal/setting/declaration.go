@@ -20,7 +20,7 @@
 //	           https     the address must be encrypted, because keys are sent to it
 //
 // A section passes kind, form, limit and is on to the settings in it. A setting's label is setting.NAME in the language files,
-// and its hint setting_hint.NAME, where NAME is that of its field in the form.
+// and its hint setting_hint.NAME, where NAME is its path with underscores: reservations_hold_for. That of a secret has secret_ before it.
 package setting
 
 import (

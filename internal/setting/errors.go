@@ -20,10 +20,10 @@ type Error struct {
 func (e *Error) Error() string { return e.Cause.Error() }
 func (e *Error) Unwrap() error { return e.Cause }
 
-// LineError returns a Error at a line.
+// LineError returns an Error at a line.
 func LineError(line int, cause error) error { return &Error{Line: line, Cause: cause} }
 
-// KeyError returns a Error for a key.
+// KeyError returns an Error for a key.
 func KeyError(key string, cause error) error { return &Error{Key: key, Cause: cause} }
 
 // CheckChoice returns an error unless value is one of choices.

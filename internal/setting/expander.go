@@ -108,7 +108,7 @@ func (e *Expander) text(key string, value *string) (err error) {
 	return err
 }
 
-// address expands and checks a URL. Values in the query are Escaped, because a + or & in an API key would
+// address expands and checks a URL. Values in the query are escaped, because a + or & in an API key would
 // change its meaning.
 func (e *Expander) address(key string, value *string) error {
 	path, query, hasQuery := strings.Cut(*value, "?")
