@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"shelftalker/config"
+	"shelftalker/internal/orders"
+	"shelftalker/internal/upgrade"
 	"shelftalker/tests/rig"
 )
 
@@ -169,5 +171,46 @@ func TestOnePersonsRecordsAreErased(t *testing.T) {
 		s.Get(status.Path).Is(http.StatusOK, "is cancelled", "!Ann")
 		s.Get(s.status.Path).Is(http.StatusOK, readerAddress)
 		s.stockIs(1, "1 in stock")
+	})
+}
+
+func TestTheDeskPagesThroughAWordThatNearlyEverybodyHas(t *testing.T) {
+	eachShop(t, nil, func(t *testing.T, s *shop) {
+		const total = 1100 // more than a search takes for a rare word
+		var old upgrade.Orders
+		for id := 1; id <= total; id++ {
+			row := map[string]any{
+				"id": id, "token": fmt.Sprint("token", id), "isbn": "", "title": "Walks", "kind": "confirm", "status": "new",
+				"name": fmt.Sprint("Reader n", id, "x"), "email": "reader@home.example", "phone": "", "erased": 0,
+				"seen_price": "{}", "checked_price": "{}", "created_at": s.clock.Now(), "closed_at": nil,
+			}
+			if id%400 != 0 {
+				row["status"] = "collected"
+				row["closed_at"] = s.clock.Now()
+			}
+			rig.Check(t, old.Add("reservations", row))
+		}
+		rig.Check(t, s.app.DB.Transaction(old.Write))
+
+		for _, c := range []struct {
+			words string
+			page  int
+			want  string
+		}{
+			{"reader", 1, "[400 800 1100] true"},
+			{"walks home", 2, "[1099 1098 1097] true"},
+			{"reader home", 367, "[2 1] false"},
+			{"reader", 400, "[] false"},
+			{"reader n800x walks", 1, "[800] false"},
+			{"reader hills", 1, "[] false"},
+		} {
+			found, err := s.app.Store.OrderStore().Search(t.Context(), orders.Search{Words: c.words}, c.page, 3)
+			rig.Check(t, err)
+			var ids []int64
+			for _, line := range found.Items {
+				ids = append(ids, line.ID)
+			}
+			rig.Equal(t, fmt.Sprint(c.words, ", page ", c.page), fmt.Sprint(ids, found.More), c.want)
+		}
 	})
 }

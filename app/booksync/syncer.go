@@ -99,7 +99,7 @@ func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 		if s.Cache.PauseLeft() > 0 { // a pause runs by the system's clock, so its end cannot be given by the shop's
 			return began, err
 		}
-		return began.Add(wait), err
+		return began.Add(wait - WorkEvery), err // a tick early, so that the next call can sleep until the very moment
 	}
 	return time.Time{}, nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // Search is the ways in which a search can be meant. The first of them that finds something counts.
@@ -19,9 +20,10 @@ type Search struct {
 	Words  string // parts of a name, a contact or a title
 }
 
+const openFirst = "closed_at IS NOT NULL, CASE WHEN closed_at IS NULL THEN id ELSE -id END"
+
 // Search lists the open lines that match, oldest first, and then the closed ones, newest first.
 func (s *Store) Search(ctx context.Context, search Search, number, size int) (Page, error) {
-	const openFirst = "closed_at IS NOT NULL, CASE WHEN closed_at IS NULL THEN id ELSE -id END"
 	var ways []*gorm.DB
 	if search.ISBN != "" {
 		ways = append(ways, s.db.Read(ctx).Where("isbn = ?", search.ISBN))
@@ -29,30 +31,60 @@ func (s *Store) Search(ctx context.Context, search Search, number, size int) (Pa
 	if search.Number != 0 {
 		ways = append(ways, s.db.Read(ctx).Where("order_id = ?", search.Number))
 	}
-	if words.Fold(search.Words) != "" {
-		ways = append(ways, linesWithWords(s.db.Read(ctx), search.Words))
-	}
 	for _, way := range ways {
 		page, err := s.page(ctx, way, openFirst, number, size)
 		if err != nil || len(page.Items) > 0 {
 			return page, err
 		}
 	}
-	return Page{Number: number}, nil
+	return s.searchWords(ctx, strings.Fields(words.Fold(search.Words)), number, size)
 }
 
-// linesWithWords selects the lines that have each word in their book or in their order's person. All the orders are searched only
-// for the longest word, which is likely to be the rarest. The other words are looked for in what that finds.
-func linesWithWords(query *gorm.DB, text string) *gorm.DB {
-	all := strings.Fields(words.Fold(text))
+// searchWords finds the lines that have each word in their book or in their order's person.
+//
+// Looking up the order of every line is slow. So it finds a word that few people have, such as a surname, and looks for the other
+// words only in the lines that this leaves. If every word is as common as "gmail", it reads the lines in turn until the page is full.
+func (s *Store) searchWords(ctx context.Context, all []string, number, size int) (Page, error) {
+	if len(all) == 0 {
+		return Page{Number: number}, nil
+	}
 	slices.SortStableFunc(all, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
-	const inAnyOrder = "order_id IN (SELECT id FROM orders WHERE INSTR(orders.search_key, ?) > 0)"
-	const inOwnOrder = "INSTR((SELECT orders.search_key FROM orders WHERE orders.id = reservations.order_id), ?) > 0"
 	for i, word := range all {
-		inOrder := inOwnOrder
-		if i == 0 {
-			inOrder = inAnyOrder
+		var orderIDs []int64
+		if err := withWords(s.db.Read(ctx), word).Model(&Order{}).Limit(db.MaxInList).Pluck("id", &orderIDs).Error; err != nil {
+			return Page{}, err
 		}
+		if len(orderIDs) < db.MaxInList {
+			some := s.db.Read(ctx).Where("INSTR(reservations.search_key, ?) > 0 OR order_id IN ?", word, orderIDs)
+			return s.page(ctx, linesWithWords(some, slices.Delete(all, i, i+1)), openFirst, number, size)
+		}
+	}
+	return s.searchCommonWords(ctx, all, number, size)
+}
+
+func (s *Store) searchCommonWords(ctx context.Context, all []string, number, size int) (Page, error) {
+	var ids []int64
+	wanted := number*size + 1
+	for _, part := range [][2]string{{"closed_at IS NULL", "id"}, {"closed_at IS NOT NULL", "id DESC"}} {
+		if len(ids) == wanted {
+			break
+		}
+		var found []int64
+		query := linesWithWords(s.db.Read(ctx).Table(linesTable).Where(part[0]), all)
+		if err := query.Order(part[1]).Limit(wanted-len(ids)).Pluck("id", &found).Error; err != nil {
+			return Page{}, err
+		}
+		ids = append(ids, found...)
+	}
+	onPage := ids[min(len(ids), (number-1)*size):min(len(ids), number*size)]
+	lines, err := s.linesToShow(ctx, s.db.Read(ctx).Where("id IN ?", onPage).Order(openFirst))
+	return Page{Items: lines, Number: number, More: len(ids) == wanted}, err
+}
+
+// linesWithWords filters a query of lines to those that have each word in their book or in their order's person.
+func linesWithWords(query *gorm.DB, all []string) *gorm.DB {
+	const inOrder = "INSTR((SELECT orders.search_key FROM orders WHERE orders.id = reservations.order_id), ?) > 0"
+	for _, word := range all {
 		query = query.Where("INSTR(reservations.search_key, ?) > 0 OR "+inOrder, word, word)
 	}
 	return query.Where("reservations.search_key <> ''") // it is empty in a line that is erased

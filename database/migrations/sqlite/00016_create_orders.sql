@@ -50,7 +50,8 @@ CREATE INDEX IF NOT EXISTS lines_ends_at ON reservations (ends_at, status);
 CREATE INDEX IF NOT EXISTS lines_remind_at ON reservations (remind_at);
 CREATE INDEX IF NOT EXISTS lines_hold ON reservations (hold);
 CREATE INDEX IF NOT EXISTS lines_must_tell ON reservations (must_tell);
-CREATE INDEX IF NOT EXISTS lines_erased_closed_at ON reservations (erased, closed_at);
+-- If erased led this index, SQLite would choose it for any query that has "erased = FALSE", and read nearly every row.
+CREATE INDEX IF NOT EXISTS lines_erased_closed_at ON reservations (closed_at) WHERE erased = FALSE;
 CREATE INDEX IF NOT EXISTS lines_search_key ON reservations (search_key, order_id, closed_at);
 
 CREATE TABLE IF NOT EXISTS outbox (
