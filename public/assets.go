@@ -5,6 +5,7 @@ package public
 import (
 	"embed"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -52,23 +53,37 @@ var bundles = map[string][]string{
 	},
 }
 
-// joined has the content of each bundle.
-var joined = sync.OnceValues(func() (map[string][]byte, error) {
-	all := map[string][]byte{}
+// joined is the bundles, read once.
+var joined = sync.OnceValues(join)
+
+// joinedBundles holds those that are the same for every shop ready to serve, since compressing them is slow.
+type joinedBundles struct {
+	ready    Assets
+	coloured map[string][]byte // the stylesheets that still need the shop's colour
+}
+
+func join() (joinedBundles, error) {
+	all := joinedBundles{Assets{map[string]string{}, map[string]*pagecache.Body{}}, map[string][]byte{}}
 	for name, parts := range bundles {
+		var content []byte
 		for _, part := range parts {
 			text, err := files.ReadFile(part)
 			if err != nil {
-				return nil, err
+				return all, err
 			}
-			if path.Ext(name) == ".css" {
-				text = cssPadding.ReplaceAll(text, []byte("$1"))
-			}
-			all[name] = append(all[name], text...)
+			content = append(content, text...)
+		}
+		if path.Ext(name) == ".css" {
+			content = cssPadding.ReplaceAll(content, []byte("$1"))
+		}
+		if name == "site.css" || name == "admin.css" {
+			all.coloured[name] = content
+		} else {
+			all.ready.add(name, path.Ext(name), content)
 		}
 	}
 	return all, nil
-})
+}
 
 // NewAssets returns the bundles, with the shop's colour and logo.
 func NewAssets(site config.Site) (*Assets, error) {
@@ -76,12 +91,9 @@ func NewAssets(site config.Site) (*Assets, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Assets{addresses: map[string]string{}, bodies: map[string]*pagecache.Body{}}
-	for name, content := range all {
-		if name == "site.css" || name == "admin.css" {
-			content = slices.Concat(content, []byte(accentCSS(site.Accent)))
-		}
-		a.add(name, path.Ext(name), content)
+	a := &Assets{addresses: maps.Clone(all.ready.addresses), bodies: maps.Clone(all.ready.bodies)}
+	for name, content := range all.coloured {
+		a.add(name, ".css", slices.Concat(content, []byte(accentCSS(site.Accent))))
 	}
 	a.add("icon.svg", ".svg", fmt.Appendf(nil, icon, site.Accent))
 	if site.LogoData != nil {
