@@ -20,7 +20,6 @@ func TestFromAnEmptyFolderToAReservation(t *testing.T) {
 	b, folder, out := openBrowser(t, ""), t.TempDir(), &rig.Log{}
 	empty := &shop{settings: settings{
 		"APP_ADDR": "127.0.0.1:0", "STORAGE_DIR": filepath.Join(folder, "storage"), "CONFIG_DIR": filepath.Join(folder, "config"),
-		"GOGC": "100", // so that serve leaves this process's garbage collector alone
 	}}
 	ctx, stop := context.WithCancel(context.Background())
 	status := make(chan int)

@@ -160,7 +160,8 @@ func (s shop) startServer(changes settings) *shop {
 
 // environment returns the variables as they are now. Like a process, a server or a command sees no later change.
 func (s *shop) environment() func(name string) (string, bool) {
-	variables := maps.Clone(s.settings)
+	variables := settings{"GOGC": "400"} // so that "serve" leaves this process's garbage collector alone
+	maps.Copy(variables, s.settings)
 	return func(name string) (string, bool) {
 		value, set := variables[name]
 		return value, set
