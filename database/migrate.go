@@ -8,10 +8,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strings"
-	"time"
 
 	"github.com/pressly/goose/v3"
+	goosedb "github.com/pressly/goose/v3/database"
 	"gorm.io/gorm"
 )
 
@@ -19,22 +18,6 @@ import (
 //
 //go:embed migrations
 var migrations embed.FS
-
-// migrateSQLite retries for up to a second, in case another process is creating the same database. It cannot wait on a lock
-// instead: SQLite has none that outlasts a transaction, and changing the journal mode fails at once when it is busy.
-func migrateSQLite(ctx context.Context, pool *sql.DB) error {
-	for tries := 1; ; tries++ {
-		_, err := pool.ExecContext(ctx, "PRAGMA journal_mode = WAL")
-		if err == nil {
-			err = migrate(ctx, pool, goose.DialectSQLite3, "sqlite")
-		}
-		raced := err != nil && (strings.Contains(err.Error(), "SQLITE_BUSY") || strings.Contains(err.Error(), "already exists"))
-		if !raced || tries == 20 {
-			return err
-		}
-		time.Sleep(50 * time.Millisecond)
-	}
-}
 
 // migrateMySQL holds a named lock, so that only one server migrates at a time. MySQL releases it if this process dies.
 func migrateMySQL(ctx context.Context, pool *sql.DB) (err error) {
@@ -70,27 +53,21 @@ func migrationLockName(ctx context.Context, conn *sql.Conn) (string, error) {
 	return fmt.Sprintf("shelftalker.%x", md5.Sum(database)), err
 }
 
-// firstReleasedVersion is the schema of release 1. A database with an older one is still being created.
-const firstReleasedVersion = 4
-
-// needsUpgrade reports whether a SQLite database is from an earlier release. If it cannot be read, migrating says why.
-func needsUpgrade(ctx context.Context, pool *sql.DB) bool {
-	var stored int64
-	provider, err := newProvider(pool, goose.DialectSQLite3, "sqlite")
-	if err != nil || pool.QueryRowContext(ctx, "SELECT MAX(version_id) FROM "+goose.DefaultTablename).Scan(&stored) != nil {
-		return false
-	}
-	known := provider.ListSources()
-	return stored >= firstReleasedVersion && stored < known[len(known)-1].Version
-}
-
 func newProvider(pool *sql.DB, dialect goose.Dialect, folder string) (*goose.Provider, error) {
 	files, err := fs.Sub(migrations, "migrations/"+folder)
 	if err != nil {
 		return nil, err
 	}
+	versions, err := goosedb.NewStore(dialect, goose.DefaultTablename)
+	if err != nil {
+		return nil, err
+	}
+	if dialect == goose.DialectSQLite3 {
+		versions = uniqueVersions{versions}
+	}
 	inGo := append(columnMigrations(dialect), orderMigrations(dialect)...)
-	return goose.NewProvider(dialect, pool, files, goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(inGo...))
+	return goose.NewProvider(goose.DialectCustom, pool, files,
+		goose.WithStore(versions), goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(inGo...))
 }
 
 func migrate(ctx context.Context, pool *sql.DB, dialect goose.Dialect, folder string) error {
