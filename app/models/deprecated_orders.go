@@ -24,7 +24,7 @@ type (
 	MailKind          = released.MailKind
 	Moved             = orders.Moved
 	MovedLine         = released.MovedLine
-	NewOrder          = orders.NewOrder
+	NewOrder          = released.NewOrder
 	Order             = released.Order
 	OrderTerms        = orders.Terms
 	Person            = orders.Person
@@ -120,7 +120,7 @@ func (b *Book) Promise(quantity int, checked bool) Promise {
 //
 // Deprecated: this module uses internal/orders.
 func (s *Store) PlaceOrder(ctx context.Context, order NewOrder, terms OrderTerms) (time.Duration, error) {
-	return s.orders.Place(ctx, order, terms)
+	return s.orders.Place(ctx, released.ToNewOrder(order), terms)
 }
 
 // Reserve stores a reservation of the kind that it states, unless its token has been used. If mail is true, the shop gets one.

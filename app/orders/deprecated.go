@@ -85,13 +85,13 @@ func (d Desk) Work(ctx context.Context) error {
 }
 
 // Place checks the stock of each book and stores a visitor's order.
-func (d Desk) Place(ctx context.Context, order orders.NewOrder, client string) error {
-	return d.desk().Place(ctx, order, client)
+func (d Desk) Place(ctx context.Context, order released.NewOrder, client string) error {
+	return d.desk().Place(ctx, released.ToNewOrder(order), client)
 }
 
 // PlaceForStaff is Place for an order taken at the counter or by telephone.
-func (d Desk) PlaceForStaff(ctx context.Context, order orders.NewOrder) error {
-	return d.desk().PlaceForStaff(ctx, order)
+func (d Desk) PlaceForStaff(ctx context.Context, order released.NewOrder) error {
+	return d.desk().PlaceForStaff(ctx, released.ToNewOrder(order))
 }
 
 // Placed reports whether a token has been used.
