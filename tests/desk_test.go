@@ -198,6 +198,7 @@ func TestTheDeskPagesThroughAWordThatNearlyEverybodyHas(t *testing.T) {
 			want  string
 		}{
 			{"reader", 1, "[400 800 1100] true"},
+			{"reader", 0, "[400 800 1100] true"},
 			{"walks home", 2, "[1099 1098 1097] true"},
 			{"reader home", 367, "[2 1] false"},
 			{"reader", 400, "[] false"},

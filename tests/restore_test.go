@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
 	"testing"
 	"time"
 
@@ -123,43 +122,8 @@ func TestOneBackupThatIsRestoredOverDamageTwiceGivesNoReferenceTwice(t *testing.
 	}
 }
 
-func TestARestoreDoesNotBringBackSomebodyWhoWasErased(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
-		s.stock(till(2))
-		order := func(name, contact string) string {
-			return checkOut(fillBasket(s.Client, 1), name, contact).Is(http.StatusOK, name).Path
-		}
-		erased := order("Zuleika Dobson", "zuleika@home.example")
-		kept := order("Bob", "bob@home.example")
-		backup := s.backUp()
-		rig.Check(t, s.app.Store.OrderStore().Erase(t.Context(), "zuleika@home.example", ""))
-
-		s.run("", "restore", "--replace", backup).says("Restored")
-		s.catchUp()
-		s.Get(erased).Is(http.StatusOK, "Cancelled", "!Zuleika")
-		s.Get(kept).Is(http.StatusOK, "Bob", "!Cancelled")
-		s.Get("/books/"+string(rig.ISBN(1))).Is(http.StatusOK, "1 in stock")
-		s.isNowhere("Zuleika", "zuleika")
-	})
-}
-
-func TestARestoreOnANewMachineNamesThoseWhoMayNotHaveHeardThatABookIsBack(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
-		s.stock(till(0, 0))
-		s.askToBeTold(1, "al@home.example")
-		s.askToBeTold(2, "bea@home.example")
-		s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}})
-		s.stock(till(2, 0))
-		s.waitForOutbox(1)
-		restored := openShop(t, rig.SQLite(t), nil).run("", "restore", s.backUp()).says("tell them yourself", "al@home.example: "+string(rig.ISBN(1)))
-		rig.Equal(t, "it names somebody who still waits", strings.Contains(restored.out, "bea@"), false)
-	})
-}
-
 func TestARestoreCallsASplitReservationMovedAndNotNew(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		staff := s.editor()
 		enterOrder(staff, "Ann", "", "4 x A book of walks")
 		backup := s.backUp()

@@ -18,8 +18,11 @@ type inventory struct {
 	statuses map[string]string // of the reservations, by token
 	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
-	dueNews  []string          // the address and the ISBN of each "it is back" mail that was waiting to go
+	queued   []queuedAlert
 }
+
+// queuedAlert is a stock alert whose "it is back" mail was waiting to go.
+type queuedAlert struct{ token, email, isbn string }
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
@@ -31,7 +34,7 @@ func readInventory(path string) (inventory, error) {
 			held.notes[valueOf[string](row["token"])] = valueOf[string](row["note"])
 		case "stock_alerts":
 			if valueOf[int64](row["queued"]) != 0 {
-				held.dueNews = append(held.dueNews, valueOf[string](row["email"])+": "+valueOf[string](row["isbn"]))
+				held.queued = append(held.queued, queuedAlert{valueOf[string](row["token"]), valueOf[string](row["email"]), valueOf[string](row["isbn"])})
 			}
 		case "posts":
 			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
@@ -73,7 +76,7 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 		switch {
 		case !inBackup[r.OrderID]:
 			newer = append(newer, reference)
-		case status != r.Status: // or the line has been split off since
+		case !known, status != r.Status: // a line that the backup lacks has been split off since
 			moved = append(moved, reference)
 		case held.notes[r.Token] != r.Note:
 			noted = append(noted, reference)
@@ -100,4 +103,20 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	add(noted, "reservation", "with a newer note")
 	add(edited, "post", "written or changed since then")
 	return lines, nil
+}
+
+// alertsInDoubt names, after the restore, the people whose "it is back" mail it has dropped without knowing that it had gone.
+func (held inventory) alertsInDoubt(db *gorm.DB) (lines []string, err error) {
+	for _, alert := range held.queued {
+		var known []string
+		const waitingOrEnded = "SELECT token FROM stock_alerts WHERE token = ? UNION SELECT token FROM tombstones WHERE token = ?"
+		if err := db.Raw(waitingOrEnded, alert.token, alert.token).Scan(&known).Error; err != nil {
+			return nil, err
+		}
+		if len(known) == 0 {
+			lines = append(lines, alert.email+": "+alert.isbn)
+		}
+	}
+	slices.Sort(lines)
+	return slices.Compact(lines), nil
 }

@@ -45,17 +45,17 @@ func (r Recovery) Restore(ctx context.Context, path string) (Counts, error) {
 	if err := r.skipEarlierReferences(ctx, db, store); err != nil {
 		return nil, err
 	}
-	wasEmpty, err := isEmpty(db.WithContext(ctx))
-	if err != nil {
-		return nil, err
-	}
 	counts, err := restore(ctx, db, path, r.Replace, r.Now, func(tx *gorm.DB) error { return r.keepCopy(ctx, tx, held) })
 	if err != nil {
 		return nil, err
 	}
-	if wasEmpty && len(held.dueNews) > 0 {
+	inDoubt, err := held.alertsInDoubt(db.WithContext(ctx))
+	if err != nil {
+		r.Say("It is not known whether any mail that a book is back was dropped: %v", err)
+	}
+	if len(inDoubt) > 0 {
 		r.Say("These people were about to be mailed that a book is back. That mail may have gone, so it is not sent again; tell them yourself:\n  %s",
-			strings.Join(held.dueNews, "\n  "))
+			strings.Join(inDoubt, "\n  "))
 	}
 	if err := r.noteNextReference(ctx, store); err != nil {
 		r.Say("If this backup is restored into an empty database again, references may repeat: %v", err)

@@ -83,8 +83,8 @@ func (s *Syncer) Work(ctx context.Context) error {
 	return err
 }
 
-// WorkUntil reads the pages that are due, and returns when the next one is. It also takes the source's stock off the site if
-// whole_stock has been turned off.
+// WorkUntil reads the pages that are due, and returns when to call it again, which is just before the next is due. It also takes
+// the source's stock off the site if whole_stock has been turned off.
 func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 	if !s.Settings.WholeStock && s.Store.StockState().Synced {
 		return s.Store.Now(), s.clearUnwanted(ctx)
@@ -99,7 +99,7 @@ func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 		if s.Cache.PauseLeft() > 0 { // a pause runs by the system's clock, so its end cannot be given by the shop's
 			return began, err
 		}
-		return began.Add(wait - WorkEvery), err // a tick early, so that the next call can sleep until the very moment
+		return began.Add(wait - WorkEvery), err // a call may come up to WorkEvery late, and sleeps for what is left
 	}
 	return time.Time{}, nil
 }

@@ -17,23 +17,20 @@ import (
 func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
 	return s.db.Write(ctx, func(t *db.Tx) error {
 		t.Announce(db.TopicEverything)
-		keyBefore, keyErr := db.StoredSigningKey(t.DB)
-		unsent, outboxErr := outbox.ReadUnsent(t)
+		origin, originErr := db.ReadOrigin(t.DB)
+		messages, outboxErr := outbox.TakeSnapshot(t)
 		snapshot, ordersErr := orders.TakeSnapshot(t)
-		if err := cmp.Or(keyErr, outboxErr, ordersErr); err != nil {
+		if err := cmp.Or(originErr, outboxErr, ordersErr); err != nil {
 			return err
 		}
 		if err := replace(t.DB); err != nil {
 			return err
 		}
-		keyAfter, err := db.StoredSigningKey(t.DB)
+		backup, err := db.ReadOrigin(t.DB)
 		if err != nil {
 			return err
 		}
-		sameShop := keyBefore != "" && keyBefore == keyAfter
-		if sameShop {
-			return cmp.Or(outbox.KeepOnly(t, unsent), s.orders.CarryOver(t, snapshot))
-		}
-		return cmp.Or(outbox.AssumeSent(t), snapshot.AssumeTheWorst(t))
+		known := origin.Knows(backup)
+		return cmp.Or(t.EraseAgain(), outbox.CarryOver(t, messages, known), s.orders.CarryOver(t, snapshot, known), t.NoteRestore())
 	})
 }

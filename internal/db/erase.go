@@ -27,31 +27,33 @@ type scrubState struct {
 // Erase erases the rows that have one of some keys, in every table whose Owner holds that kind of key. The messages in the outbox
 // that are about those rows go too. keys is a slice, of at most MaxInList.
 func (tx *Tx) Erase(kind Key, keys any) error {
-	for _, table := range Tables() {
-		if table.Owner.Key != kind {
-			continue
+	for _, table := range tablesOwnedBy(kind) {
+		owned := table.Owner.Column + " IN ?"
+		if kind == Contact { // the other rows follow their order, whose own row is still there to show that it was erased
+			if err := tx.AddTombstones(table.Name, owned, keys); err != nil {
+				return err
+			}
 		}
-		if err := tx.eraseFrom(table, keys); err != nil {
+		if err := tx.eraseFrom(table, owned, keys); err != nil {
 			return err
 		}
 	}
 	return tx.NeedScrub()
 }
 
-func (tx *Tx) eraseFrom(table Table, keys any) error {
-	owned := table.Owner.Column + " IN ?"
-	ids := tx.Table(table.Name).Select("id").Where(owned, keys)
+func (tx *Tx) eraseFrom(table Table, condition string, values ...any) error {
+	ids := tx.Table(table.Name).Select("id").Where(condition, values...)
 	if err := tx.Exec("DELETE FROM outbox WHERE about = ? AND about_id IN (?)", table.Name, ids).Error; err != nil {
 		return err
 	}
 	if table.Erasure == Deleted {
-		return tx.Exec("DELETE FROM "+table.Name+" WHERE "+owned, keys).Error
+		return tx.Exec("DELETE FROM "+table.Name+" WHERE "+condition, values...).Error
 	}
 	changes := map[string]any{"erased": true}
 	for _, column := range table.Personal {
 		changes[column] = ""
 	}
-	return tx.Table(table.Name).Where(owned, keys).Updates(changes).Error
+	return tx.Table(table.Name).Where(condition, values...).Updates(changes).Error
 }
 
 // NeedScrub notes that the transaction erases somebody.

@@ -13,7 +13,8 @@ type Table struct {
 	Owner Owner
 }
 
-// Owner is the column that ties a table's rows to a customer.
+// Owner is the column that ties a table's rows to a customer. The table also needs the column "id" and, if the Key is Contact, a
+// random "token" for its tombstones.
 type Owner struct {
 	Key    Key
 	Column string
@@ -24,10 +25,10 @@ type Key int
 
 // The keys, with the time at which a row that has one is erased. Staff can erase a person sooner.
 const (
-	LineID  Key = iota + 1 // erase_after the line has closed
+	LineID  Key = iota + 1 // when the line has been closed for the time in the setting erase_after, or is joined into another
 	OrderID                // with the last of the order's lines
 	Contact                // an e-mail address, as orders.ContactKey spells it. The table's package decides how long to keep the row
-	NoKey                  // the table's package erases the rows in a way of its own
+	NoKey                  // the rows have no such column; a comment on the table says how they go
 )
 
 // Backup is what a backup and a restore do with a table.
@@ -52,7 +53,8 @@ type Erasure int
 const (
 	// Impersonal tables never say who a customer is.
 	Impersonal Erasure = iota + 1
-	// Blanked tables keep the customer's rows, with the Personal columns emptied and the column "erased" set.
+	// Blanked tables keep the customer's rows, with the Personal columns emptied and the column "erased" set. Those columns must be
+	// text. It is for rows that the shop still needs, such as amounts.
 	Blanked
 	// Deleted tables lose the customer's rows.
 	Deleted
@@ -99,6 +101,7 @@ func Tables() []Table {
 		{Name: "sync_pages", Backup: Temporary, Erasure: Impersonal},
 		{Name: "unreported_changes", Backup: Temporary, Erasure: Impersonal},
 
+		{Name: "tombstones", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "counters", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "changes", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "goose_db_version", Backup: Bookkeeping, Erasure: Impersonal},
@@ -113,4 +116,8 @@ func TableNames(ways ...Backup) (names []string) {
 		}
 	}
 	return names
+}
+
+func tablesOwnedBy(kind Key) []Table {
+	return slices.DeleteFunc(Tables(), func(table Table) bool { return table.Owner.Key != kind })
 }

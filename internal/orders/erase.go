@@ -30,7 +30,7 @@ func (s *Store) Erase(ctx context.Context, key, country string) error {
 	return s.db.Scrub(ctx)
 }
 
-// closeAndErase erases lines, and first cancels those that are open. The txn's terms must be those of a shop without mail.
+// closeAndErase erases lines, and first cancels those that are open. With empty Terms in the txn, that sends no mail.
 func (t *txn) closeAndErase(lines []Line) error {
 	if _, err := t.move(openLines(lines), newStep(ActionCancel, "")); err != nil {
 		return err

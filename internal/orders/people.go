@@ -148,7 +148,7 @@ func ordersOfPhone(conn *gorm.DB, phone, country string) ([]int64, error) {
 	if ids := having(phone); len(ids) > 0 || phone != similar[0].ContactKey {
 		return ids, nil
 	}
-	// phone is a bare key, which is how a released form names a person. It will do if all who have it are one person.
+	// phone is only a ContactKey, as release 2's erase button sent it. That will do if all who have the key are one person.
 	if ids := having(similar[0].Phone); len(ids) == len(similar) {
 		return ids, nil
 	}

@@ -42,8 +42,9 @@ func (s *Store) Search(ctx context.Context, search Search, number, size int) (Pa
 
 // searchWords finds the lines that have each word in their book or in their order's person.
 //
-// Looking up the order of every line is slow. So it finds a word that few people have, such as a surname, and looks for the other
-// words only in the lines that this leaves. If every word is as common as "gmail", it reads the lines in turn until the page is full.
+// Looking up the order of every line is slow. So it finds a word, such as a surname, whose orders are few enough for one IN list,
+// trying the longest first. It looks for the other words only in the lines that this leaves. If every word is as common as "gmail",
+// it reads the lines in turn until the page is full.
 func (s *Store) searchWords(ctx context.Context, all []string, number, size int) (Page, error) {
 	if len(all) == 0 {
 		return Page{Number: number}, nil
@@ -64,7 +65,8 @@ func (s *Store) searchWords(ctx context.Context, all []string, number, size int)
 
 func (s *Store) searchCommonWords(ctx context.Context, all []string, number, size int) (Page, error) {
 	var ids []int64
-	wanted := number*size + 1
+	skipped := max(0, number-1) * size
+	wanted := skipped + size + 1
 	for _, part := range [][2]string{{"closed_at IS NULL", "id"}, {"closed_at IS NOT NULL", "id DESC"}} {
 		if len(ids) == wanted {
 			break
@@ -76,7 +78,7 @@ func (s *Store) searchCommonWords(ctx context.Context, all []string, number, siz
 		}
 		ids = append(ids, found...)
 	}
-	onPage := ids[min(len(ids), (number-1)*size):min(len(ids), number*size)]
+	onPage := ids[min(len(ids), skipped):min(len(ids), skipped+size)]
 	lines, err := s.linesToShow(ctx, s.db.Read(ctx).Where("id IN ?", onPage).Order(openFirst))
 	return Page{Items: lines, Number: number, More: len(ids) == wanted}, err
 }

@@ -50,6 +50,9 @@ func (s *Store) AddStockAlert(ctx context.Context, alert StockAlert, terms Terms
 		alert.ContactKey = ContactKey(alert.Email)
 		alert.SearchKey = words.Head(words.Fold(strings.Join(contact.Spellings(alert.Email), " ")), 500)
 		alert.EndsAt = terms.end(tx.Now, terms.WaitFor)
+		if err := tx.DeleteTombstone(alert.Token); err != nil { // the same form may be sent again after a cancellation
+			return err
+		}
 		tx.Announce(db.JobAlerts)
 		return tx.Create(&alert).Error
 	})
@@ -70,11 +73,19 @@ func (s *Store) StockAlertByToken(ctx context.Context, token string) (*StockAler
 
 // CancelStockAlert deletes an alert, and any other for the same address and book.
 func (s *Store) CancelStockAlert(ctx context.Context, alert *StockAlert) error {
-	return s.db.Write(ctx, func(tx *db.Tx) error { return deleteStockAlerts(tx, sameAlert, alert.ISBN, alert.ContactKey) })
+	return s.db.Write(ctx, func(tx *db.Tx) error { return deleteStockAlertsForGood(tx, sameAlert, alert.ISBN, alert.ContactKey) })
 }
 
 // PruneStockAlerts deletes the alerts whose time is up.
 func PruneStockAlerts(tx *db.Tx) error { return deleteStockAlerts(tx, "ends_at <= ?", tx.Now) }
+
+// deleteStockAlertsForGood also keeps a restore from bringing them back.
+func deleteStockAlertsForGood(tx *db.Tx, condition string, values ...any) error {
+	if err := tx.AddTombstones(alertsTable, condition, values...); err != nil {
+		return err
+	}
+	return deleteStockAlerts(tx, condition, values...)
+}
 
 func deleteStockAlerts(tx *db.Tx, condition string, values ...any) error {
 	ids := tx.Model(&StockAlert{}).Select("id").Where(condition, values...)
@@ -140,5 +151,5 @@ func endStockAlert(tx *db.Tx, mail outbox.Batch, outcome outbox.Outcome) error {
 		tx.Announce(db.JobAlerts)
 		return tx.Model(&StockAlert{}).Where(sameAlert, alert.ISBN, alert.ContactKey).Update("queued", false).Error
 	}
-	return deleteStockAlerts(tx, sameAlert, alert.ISBN, alert.ContactKey)
+	return deleteStockAlertsForGood(tx, sameAlert, alert.ISBN, alert.ContactKey)
 }

@@ -7,8 +7,8 @@ import (
 // InDoubt is the LastError of a restored message that may have gone already. It is an id in the language files.
 const InDoubt = "mail_error.restored"
 
-// Unsent is the messages that were in the outbox at some moment.
-type Unsent map[identity]Message
+// Snapshot is the messages that were in the outbox at some moment, whether waiting or given up.
+type Snapshot map[identity]Message
 
 // identity has more than the id, which a database that was itself restored may have given to another message.
 type identity struct {
@@ -16,43 +16,43 @@ type identity struct {
 	kind        string
 }
 
-// ReadUnsent is called before a restore.
-func ReadUnsent(tx *db.Tx) (Unsent, error) {
+// TakeSnapshot is called before a restore.
+func TakeSnapshot(tx *db.Tx) (Snapshot, error) {
 	var messages []Message
 	err := tx.Find(&messages).Error
-	unsent := make(Unsent, len(messages))
+	snapshot := make(Snapshot, len(messages))
 	for _, m := range messages {
-		unsent[identity{m.ID, m.AboutID, m.Kind}] = m
+		snapshot[identity{m.ID, m.AboutID, m.Kind}] = m
 	}
-	return unsent, err
+	return snapshot, err
 }
 
-// KeepOnly follows the restore of the shop's own backup. It deletes the messages that have been sent or withdrawn since that was made,
-// and gives up those that have been given up since.
-func KeepOnly(tx *db.Tx, unsent Unsent) error {
-	restored, err := ReadUnsent(tx)
+// CarryOver follows a restore, and leaves waiting only the messages that were still waiting before it. One that is known to have been
+// sent or withdrawn is deleted. One of which nothing is known is given up, so that staff see it and it does not go twice.
+func CarryOver(tx *db.Tx, before Snapshot, known db.Knowledge) error {
+	if known == db.KnowsNothing {
+		before = nil
+	}
+	restored, err := TakeSnapshot(tx)
 	if err != nil {
 		return err
 	}
 	for key, m := range restored {
-		later, waiting := unsent[key]
+		later, stillThere := before[key]
 		switch {
-		case !waiting:
-			err = Delete(tx, m)
-		case later.GivenUp():
+		case stillThere && later.GivenUp():
 			err = postpone(tx.Model(&m), never(), later.LastError)
+		case stillThere:
+		case known == db.KnowsAll:
+			err = Delete(tx, m)
+		case !m.GivenUp():
+			err = postpone(tx.Model(&m), never(), InDoubt)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// AssumeSent follows a restore after which nobody knows what was sent. It gives up every message, so that staff see it and
-// none goes twice.
-func AssumeSent(tx *db.Tx) error {
-	return postpone(tx.Model(&Message{}).Where("due_at <> ?", never()), never(), InDoubt)
 }
 
 // BringDatesBack makes the messages due that a wrong clock has put off.

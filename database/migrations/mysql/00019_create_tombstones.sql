@@ -1,0 +1,4 @@
+-- +goose Up
+CREATE TABLE IF NOT EXISTS tombstones (
+    token VARCHAR(40) NOT NULL PRIMARY KEY
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
