@@ -38,7 +38,7 @@ func migrateSQLite(ctx context.Context, pool *sql.DB) error {
 	}
 }
 
-// uniqueVersions is goose's table of versions, but refuses to record one twice. Goose records a version in its migration's
+// uniqueVersions is goose's table of versions, but refuses one that it already has. Goose records a version in its migration's
 // transaction, so the refusal rolls that back. A migration that has no transaction must be safe to run at any later time.
 type uniqueVersions struct{ goosedb.Store }
 

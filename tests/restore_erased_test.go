@@ -2,10 +2,12 @@ package tests
 
 import (
 	"net/http"
+	"regexp"
 	"testing"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/internal/orders"
 	"shelftalker/tests/rig"
 )
 
@@ -18,9 +20,24 @@ func (s *shop) replaceWith(backup string) outcome {
 	return restored
 }
 
+// keptCopy returns the path of the copy that a restore has made of the shop.
+func (o outcome) keptCopy() string {
+	return regexp.MustCompile(`kept in (.+)\.\n`).FindStringSubmatch(o.out)[1]
+}
+
 func (s *shop) erase(address string) {
 	s.t.Helper()
 	rig.Check(s.t, s.app.Store.OrderStore().Erase(s.t.Context(), address, ""))
+}
+
+// eraseOldLine lets time pass until a closed line is erased for its age.
+func (s *shop) eraseOldLine(id int64) {
+	s.t.Helper()
+	s.clock.Advance(2 * config.Day)
+	rig.Check(s.t, s.app.Store.OrderStore().EraseOld(s.t.Context(), config.Day))
+	var line orders.Line
+	rig.Check(s.t, s.app.DB.Take(&line, "id = ?", id).Error)
+	rig.Equal(s.t, "the line is erased", line.Erased, true)
 }
 
 func TestARestoreDoesNotBringBackSomebodyWhoWasErased(t *testing.T) {
@@ -43,31 +60,70 @@ func TestARestoreDoesNotBringBackSomebodyWhoWasErased(t *testing.T) {
 }
 
 func TestARestoreDoesNotSellAgainWhatAnErasedCustomerCollected(t *testing.T) {
-	for name, splitAndJoin := range map[string]bool{"one line": false, "two lines that were joined since": true} {
+	nothing := func(*shop) {}
+	split := func(s *shop) { rig.Check(s.t, s.app.Store.OrderStore().Split(s.t.Context(), 1, 2, 1, "Bo")) }
+	join := func(s *shop) { rig.Check(s.t, s.app.Store.OrderStore().Join(s.t.Context(), 1, 2, "Bo")) }
+	moveTo := func(status string) func(*shop) {
+		return func(s *shop) { move(s.signIn("editor@shop.example"), status, 1) }
+	}
+	for name, c := range map[string]struct {
+		beforeBackup, afterBackup func(*shop)
+		collected                 int
+		left                      string
+	}{
+		"one line":       {nothing, nothing, 1, "Sold out"},
+		"joined since":   {split, join, 1, "Sold out"},
+		"split since":    {nothing, split, 2, "1 in stock"},
+		"reopened since": {moveTo("cancelled"), moveTo("new"), 1, "Sold out"},
+	} {
 		t.Run(name, func(t *testing.T) {
-			eachShop(t, nil, func(t *testing.T, s *shop) {
+			eachShop(t, nil, func(_ *testing.T, s *shop) {
 				s.stock(till(2))
 				staff := s.editor()
 				enterOrder(staff, "Zuleika", "zuleika@home.example", "2 x "+string(rig.ISBN(1)))
-				store := s.app.Store.OrderStore()
-				if splitAndJoin {
-					rig.Check(t, store.Split(t.Context(), 1, 2, 1, "Bo"))
-				}
+				c.beforeBackup(s)
 				backup := s.backUp()
-				if splitAndJoin {
-					rig.Check(t, store.Join(t.Context(), 1, 2, "Bo"))
-				}
+				c.afterBackup(s)
 				s.clock.Advance(time.Hour)
-				move(staff, "collected", 1)
+				move(staff, "collected", c.collected)
 				s.erase("zuleika@home.example")
 
 				s.replaceWith(backup)
 				s.isNowhere("Zuleika", "zuleika")
-				s.stockIs(1, "Sold out")
+				s.stockIs(1, c.left)
 				s.signIn("editor@shop.example").Get("/admin/reservations/1").Is(http.StatusOK, "Collected")
 			})
 		})
 	}
+}
+
+func TestARestoreDoesNotBringBackAnOrderThatWasErasedForItsAge(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Zuleika", "zuleika@home.example", "Emma")
+		backup := s.backUp()
+		move(staff, "cancelled", 1)
+		s.eraseOldLine(1)
+		for range 2 {
+			s.replaceWith(backup)
+			s.isNowhere("Zuleika", "zuleika")
+		}
+	})
+}
+
+func TestAnOrderThatOnlySeemedOldInTheWrongBackupIsNotErased(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Ann", "ann@home.example", "Emma")
+		move(staff, "cancelled", 1)
+		wrong := s.backUp()
+		move(staff, "new", 1)
+		kept := s.replaceWith(wrong).keptCopy()
+		s.eraseOldLine(1)
+
+		s.replaceWith(kept)
+		s.signIn("editor@shop.example").Get("/admin/reservations").Is(http.StatusOK, "Ann")
+	})
 }
 
 func TestARestoreKeepsACustomerOfWhomOnlyAnOldLineWasErased(t *testing.T) {
@@ -76,11 +132,9 @@ func TestARestoreKeepsACustomerOfWhomOnlyAnOldLineWasErased(t *testing.T) {
 		enterOrder(staff, "Ann", "ann@home.example", "4 x A book of walks")
 		move(staff, "ordered", 1)
 		backup := s.backUp()
-		store := s.app.Store.OrderStore()
-		rig.Check(t, store.Split(t.Context(), 1, 4, 2, "Bo"))
-		move(staff, "collected", 1)
-		s.clock.Advance(2 * config.Day)
-		rig.Check(t, store.EraseOld(t.Context(), config.Day))
+		rig.Check(t, s.app.Store.OrderStore().Split(t.Context(), 1, 4, 2, "Bo"))
+		move(staff, "cancelled", 1)
+		s.eraseOldLine(1)
 
 		s.replaceWith(backup)
 		s.signIn("editor@shop.example").Get("/admin/reservations?status=ordered").Is(http.StatusOK, "Ann", "A book of walks")
@@ -88,7 +142,7 @@ func TestARestoreKeepsACustomerOfWhomOnlyAnOldLineWasErased(t *testing.T) {
 }
 
 func TestAnErasureOutlastsARestoreOfTheWrongBackup(t *testing.T) {
-	eachMailShop(t, func(_ *testing.T, s *mailShop) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(3, 0))
 		monday := s.backUp()
 		enterOrder(s.staff, "Zuleika", "zuleika@home.example", "Emma")
@@ -96,9 +150,15 @@ func TestAnErasureOutlastsARestoreOfTheWrongBackup(t *testing.T) {
 		s.settle()
 		tuesday := s.backUp()
 		s.erase("zuleika@home.example")
+		wednesday := s.backUp()
 
 		s.replaceWith(monday)
 		s.replaceWith(tuesday)
 		s.isNowhere("Zuleika", "zuleika")
+
+		moved := s.newMachine(t)
+		moved.replaceWith(wednesday)
+		moved.replaceWith(tuesday)
+		moved.isNowhere("Zuleika", "zuleika")
 	})
 }

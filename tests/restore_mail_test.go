@@ -2,19 +2,34 @@ package tests
 
 import (
 	"net/http"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/emersion/go-smtp"
 
+	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
 
 func eachMailShop(t *testing.T, test func(*testing.T, *mailShop)) {
 	t.Parallel()
 	rig.EachDatabase(t, func(t *testing.T, db rig.Database) { test(t, openMailShop(t, db)) })
+}
+
+// newMachine returns an empty shop with the same mail server and time.
+func (s *mailShop) newMachine(t *testing.T) *mailShop {
+	empty := openShop(t, rig.SQLite(t), settings{"MAIL_URL": s.mail.URL, "cache.yaml": s.settings["cache.yaml"], "site.yaml": s.settings["site.yaml"]})
+	empty.clock.Set(s.clock.Now())
+	return &mailShop{shop: empty, mail: s.mail}
+}
+
+// passDays lets the jobs work after every few, since they would doubt a clock that jumps by over a week.
+func (s *mailShop) passDays(days int) {
+	for ; days > 0; days -= 4 {
+		s.clock.Advance(time.Duration(min(days, 4)) * config.Day)
+		s.settle()
+	}
 }
 
 // holdUpMail makes the mail server ask for each mail to be tried later.
@@ -88,13 +103,102 @@ func TestUndoingARestoreBringsBackAlertsAndShowsUnsentMail(t *testing.T) {
 		enterOrder(s.staff, "Cy", "cy@home.example", "Emma")
 		s.waitForOutbox(1)
 
-		kept := regexp.MustCompile(`kept in (.+)\.\n`).FindStringSubmatch(s.replaceWith(old).out)
-		s.replaceWith(kept[1])
+		restored := s.replaceWith(old).says("1 request to be told when a book is back: al@home.example for " + string(rig.ISBN(2)))
+		s.replaceWith(restored.keptCopy())
 		s.signIn("editor@shop.example").Get("/admin/reservations").Is(http.StatusOK, "Cy", "is not sent again")
 		s.mail.Fail(rig.MailFault{})
 		s.stock(till(3, 2))
 		s.work()
 		s.waitForOutbox(1) // Cy's
 		rig.Equal(t, "mails to Al", s.mail.Count("al@home.example"), 1)
+	})
+}
+
+func TestARestoreBringsBackNoAlertThatHasEnded(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		s.stock(till(3, 0))
+		s.askToBeTold(2, "al@home.example")
+		backup := s.backUp()
+		s.stock(till(3, 2))
+		s.settle()
+
+		s.replaceWith(backup)
+		s.stock(till(3, 1))
+		s.settle()
+		rig.Equal(t, "mails to Al", s.mail.Count("al@home.example"), 1)
+	})
+}
+
+// holdForAnn makes line 2, which holds the one copy of book 2 for 14 days.
+func (s *mailShop) holdForAnn() {
+	s.stock(till(3, 1))
+	enterOrder(s.staff, "Ann", "ann@home.example", string(rig.ISBN(2)))
+	s.settle()
+}
+
+func TestARestoreSendsNothingToSomebodyWhoHasCollectedSince(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		s.holdForAnn()
+		backup := s.backUp()
+		move(s.staff, "collected", 2)
+		s.passDays(16)
+		sent := s.subjects("ann@home.example")
+
+		s.replaceWith(backup).says("moved on since then: R-1, R-2")
+		s.settle()
+		s.stockIs(2, "Sold out")
+		s.passDays(13)
+		s.passDays(3)
+		s.stockIs(2, "1 in stock") // staff never marked it again, so it has lapsed
+		rig.Equal(t, "mails to Ann", s.subjects("ann@home.example"), sent)
+	})
+}
+
+func TestARestoreKeepsTheEndOfAHoldThatWasExtendedSince(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		s.holdForAnn()
+		backup := s.backUp()
+		s.passDays(14)
+		move(s.signIn("editor@shop.example"), "extend", 2)
+		s.passDays(2)
+		sent := s.subjects("ann@home.example")
+
+		s.replaceWith(backup)
+		s.settle()
+		s.stockIs(2, "Sold out")
+		rig.Equal(t, "mails to Ann", s.subjects("ann@home.example"), sent)
+	})
+}
+
+func TestARehearsedMoveLeavesNothingStaleInTheRealOne(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		s.holdForAnn()
+		moved := s.newMachine(t)
+		moved.replaceWith(s.backUp())
+		move(s.staff, "ready", 2)
+		s.settle()
+		sent := s.subjects("ann@home.example")
+
+		moved.replaceWith(s.backUp())
+		undo(move(moved.signIn("editor@shop.example"), "collected", 2))
+		moved.settle()
+		rig.Equal(t, "mails to Ann", s.subjects("ann@home.example"), sent)
+	})
+}
+
+func TestTheRightBackupRepeatsNoMailOnceTheWrongOneIsUndone(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		wrong := s.backUp()
+		s.holdForAnn()
+		right := s.backUp()
+		move(s.staff, "ready", 2)
+		s.settle()
+		sent := s.subjects("ann@home.example")
+
+		s.replaceWith(s.replaceWith(wrong).says("restore that copy before you try another").keptCopy())
+		s.replaceWith(right)
+		move(s.signIn("editor@shop.example"), "ready", 2).Is(http.StatusOK)
+		s.settle()
+		rig.Equal(t, "mails to Ann", s.subjects("ann@home.example"), sent)
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
-	"regexp"
 	"testing"
 	"time"
 
@@ -90,8 +89,7 @@ func TestARestoreSaysWhatItLosesAndRepeatsNothing(t *testing.T) {
 		rig.Equal(t, "mails", s.subjects(readerAddress), sent)
 		s.reserve("Cy", 1).Is(http.StatusOK, "R-3")
 
-		kept := regexp.MustCompile(`kept in (.+)\.\n`).FindStringSubmatch(restored.out)
-		s.run("", "restore", "--replace", kept[1]).says("Restored")
+		s.run("", "restore", "--replace", restored.keptCopy()).says("Restored")
 		s.signIn("editor@shop.example").Get("/admin/reservations").Is(http.StatusOK, "Bob")
 
 		elsewhere := openShop(t, rig.SQLite(t), settings{"MAIL_URL": s.mail.URL, "site.yaml": s.settings["site.yaml"]})
@@ -140,5 +138,19 @@ func TestARestoreNamesANewerNote(t *testing.T) {
 		backup := s.backUp()
 		rig.Check(t, s.app.Store.OrderStore().SetNote(t.Context(), 1, "", "paid 30", "Bo"))
 		s.run("", "restore", backup).fails("1 reservation with a newer note: R-1", "books, the stock")
+	})
+}
+
+func TestABackupThatIsNewerThanTheDatabaseGivesNoReferenceTwice(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, old *mailShop) {
+		old.stock(till(9))
+		moved := old.newMachine(t)
+		moved.replaceWith(old.backUp())
+		moved.reserve("Ann", 1).Is(http.StatusOK, "R-1003")
+		night := moved.backUp()
+		moved.reserve("Bob", 1).Is(http.StatusOK, "R-1004")
+
+		old.replaceWith(night)
+		old.reserve("Di", 1).Is(http.StatusOK, "R-2006")
 	})
 }

@@ -18,6 +18,7 @@ type inventory struct {
 	statuses map[string]string // of the reservations, by token
 	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
+	alerts   map[string]bool   // the tokens of the stock alerts
 	queued   []queuedAlert
 }
 
@@ -26,13 +27,14 @@ type queuedAlert struct{ token, email, isbn string }
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
-	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}}
+	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}, alerts: map[string]bool{}}
 	_, err := readAll(path, func(table string, row map[string]any) {
 		switch table {
 		case "reservations":
 			held.statuses[valueOf[string](row["token"])] = valueOf[string](row["status"])
 			held.notes[valueOf[string](row["token"])] = valueOf[string](row["note"])
 		case "stock_alerts":
+			held.alerts[valueOf[string](row["token"])] = true
 			if valueOf[int64](row["queued"]) != 0 {
 				held.queued = append(held.queued, queuedAlert{valueOf[string](row["token"]), valueOf[string](row["email"]), valueOf[string](row["isbn"])})
 			}
@@ -67,7 +69,16 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	if err := db.Table("posts").Order("id").Find(&posts).Error; err != nil {
 		return nil, err
 	}
-	var newer, moved, noted, edited []string
+	var alerts []struct{ Token, Email, ISBN string }
+	if err := db.Table("stock_alerts").Order("email, isbn").Find(&alerts).Error; err != nil {
+		return nil, err
+	}
+	var newer, moved, noted, edited, waiting []string
+	for _, alert := range alerts {
+		if !held.alerts[alert.Token] {
+			waiting = append(waiting, alert.Email+" for "+alert.ISBN)
+		}
+	}
 	inBackup := map[int64]bool{} // by order
 	for _, r := range reservations {
 		reference := fmt.Sprint("R-", r.OrderID)
@@ -101,6 +112,7 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	add(newer, "reservation", "made since the backup")
 	add(moved, "reservation", "moved on since then")
 	add(noted, "reservation", "with a newer note")
+	add(waiting, "request", "to be told when a book is back")
 	add(edited, "post", "written or changed since then")
 	return lines, nil
 }

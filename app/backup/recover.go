@@ -110,6 +110,7 @@ func (r Recovery) keepCopy(ctx context.Context, tx *gorm.DB, held inventory) err
 	switch {
 	case err == nil:
 		r.Say("The shop as it was is kept in %s.", kept)
+		r.Say("If this proves to be the wrong backup, restore that copy before you try another: it knows what customers have been told.")
 	case r.Env.Backups.Auto:
 		return fmt.Errorf("no copy of the shop as it is could be kept: %w; mend that, or set AUTO_BACKUP=off to go on without one", err)
 	default:

@@ -99,7 +99,7 @@ func (s *Syncer) WorkUntil(ctx context.Context) (next time.Time, err error) {
 		if s.Cache.PauseLeft() > 0 { // a pause runs by the system's clock, so its end cannot be given by the shop's
 			return began, err
 		}
-		return began.Add(wait - WorkEvery), err // a call may come up to WorkEvery late, and sleeps for what is left
+		return began.Add(wait - WorkEvery), err // early, since the caller looks only every WorkEvery; the next call sleeps for the rest
 	}
 	return time.Time{}, nil
 }

@@ -17,20 +17,43 @@ import (
 func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) error {
 	return s.db.Write(ctx, func(t *db.Tx) error {
 		t.Announce(db.TopicEverything)
-		origin, originErr := db.ReadOrigin(t.DB)
-		messages, outboxErr := outbox.TakeSnapshot(t)
-		snapshot, ordersErr := orders.TakeSnapshot(t)
-		if err := cmp.Or(originErr, outboxErr, ordersErr); err != nil {
+		replaced, err := takeSnapshot(t)
+		if err != nil {
 			return err
 		}
 		if err := replace(t.DB); err != nil {
 			return err
 		}
-		backup, err := db.ReadOrigin(t.DB)
+		restored, err := takeSnapshot(t)
 		if err != nil {
 			return err
 		}
-		known := origin.Knows(backup)
-		return cmp.Or(t.EraseAgain(), outbox.CarryOver(t, messages, known), s.orders.CarryOver(t, snapshot, known), t.NoteRestore())
+		known := replaced.origin.KnowledgeOf(restored.origin)
+		if replaced.orders.Lacks(restored.orders) {
+			known = db.KnowsNothing
+		}
+		return cmp.Or(
+			t.AddTombstones(replaced.tombstones...),
+			t.EraseContactsAgain(),
+			outbox.CarryOver(t, replaced.outbox, restored.outbox, known),
+			s.orders.CarryOver(t, replaced.orders, restored.orders, known),
+			t.NoteRestore(),
+		)
 	})
+}
+
+// snapshot is what ReplaceAll compares.
+type snapshot struct {
+	origin     db.Origin
+	tombstones []string
+	outbox     outbox.Snapshot
+	orders     orders.Snapshot
+}
+
+func takeSnapshot(t *db.Tx) (snapshot, error) {
+	origin, originErr := db.ReadOrigin(t.DB)
+	tombstones, tombstonesErr := t.Tombstones()
+	messages, outboxErr := outbox.TakeSnapshot(t)
+	lines, ordersErr := orders.TakeSnapshot(t)
+	return snapshot{origin, tombstones, messages, lines}, cmp.Or(originErr, tombstonesErr, outboxErr, ordersErr)
 }

@@ -29,8 +29,8 @@ type scrubState struct {
 func (tx *Tx) Erase(kind Key, keys any) error {
 	for _, table := range tablesOwnedBy(kind) {
 		owned := table.Owner.Column + " IN ?"
-		if kind == Contact { // the other rows follow their order, whose own row is still there to show that it was erased
-			if err := tx.AddTombstones(table.Name, owned, keys); err != nil {
+		if kind == Contact { // rows that belong to an order or a line need none, since they are erased again with their order
+			if err := tx.AddTombstonesWhere(table.Name, owned, keys); err != nil {
 				return err
 			}
 		}

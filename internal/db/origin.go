@@ -32,16 +32,16 @@ type Knowledge int
 
 // The degrees of knowledge.
 const (
-	// KnowsNothing is for an empty database, or another shop's.
+	// KnowsNothing is for an empty database, another shop's, or one that is older than the backup.
 	KnowsNothing Knowledge = iota
-	// KnowsSome is for a shop that has been restored since. If that was to Monday's backup, it lacks what Tuesday's added.
+	// KnowsSome is for a shop that has had a restore since the backup. A row that it lacks may have been dropped by that.
 	KnowsSome
-	// KnowsAll is for a shop that has run on from the backup, so that a row which it lacks has been deleted.
+	// KnowsAll is for a shop that has simply run on from the backup. A row that it lacks was deleted on purpose.
 	KnowsAll
 )
 
-// Knows compares the content that was replaced with the backup.
-func (o Origin) Knows(backup Origin) Knowledge {
+// KnowledgeOf compares the content that was replaced with a backup. It cannot tell which of the two is older.
+func (o Origin) KnowledgeOf(backup Origin) Knowledge {
 	switch {
 	case o.shop == "" || o.shop != backup.shop:
 		return KnowsNothing

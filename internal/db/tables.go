@@ -91,6 +91,7 @@ func Tables() []Table {
 		{Name: "synced_books", Backup: Content, Erasure: Impersonal},
 		{Name: "settings", Backup: Content, Erasure: Impersonal},
 		{Name: "shared_values", Backup: State, Erasure: Impersonal},
+		{Name: "tombstones", Backup: State, Erasure: Impersonal},
 
 		// These two refer to users by id, and after a restore the same id may belong to someone else.
 		{Name: "sessions", Backup: Temporary, Erasure: Impersonal},
@@ -101,7 +102,6 @@ func Tables() []Table {
 		{Name: "sync_pages", Backup: Temporary, Erasure: Impersonal},
 		{Name: "unreported_changes", Backup: Temporary, Erasure: Impersonal},
 
-		{Name: "tombstones", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "counters", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "changes", Backup: Bookkeeping, Erasure: Impersonal},
 		{Name: "goose_db_version", Backup: Bookkeeping, Erasure: Impersonal},

@@ -22,6 +22,9 @@ func (s *Store) Erase(ctx context.Context, key, country string) error {
 		if err := t.closeAndErase(lines); err != nil {
 			return err
 		}
+		if err := t.AddTombstonesWhere("orders", "id IN ?", orderIDs(lines)); err != nil {
+			return err
+		}
 		return t.Erase(db.Contact, append(contact.Spellings(key), key))
 	})
 	if err != nil {

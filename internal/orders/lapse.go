@@ -46,7 +46,7 @@ func (t *txn) lapse(lines []Line) error {
 func (t *txn) remind(lines []Line) error {
 	for _, l := range lines {
 		copyIsThere := l.Status == StatusReady || l.OnHold() && l.Hold != HoldMissing
-		if !copyIsThere {
+		if !copyIsThere || l.Told == newsCollected { // see carryNews
 			continue
 		}
 		if _, err := t.mailVisitor(MailReminder, &l, 0); err != nil {

@@ -98,7 +98,7 @@ func (t *txn) canMail(l *Line) bool { return t.terms.Mail && l.Order.Email != ""
 // mailAfterMove queues the mail about a line's new status, if there is one, and reports whether it did.
 func (t *txn) mailAfterMove(l *Line) (queued bool, err error) {
 	switch {
-	case l.Lapsed && l.Told == newsCancelled: // it is lapsing again, after a restore
+	case l.Lapsed && (l.Told == newsCancelled || l.Told == newsCollected): // a restore has reopened it, and the visitor knows that it is over
 	case l.Status == StatusCancelled:
 		queued, err = t.mailVisitor(MailCancelled, l, t.terms.UndoTime)
 	case l.Status == StatusReady && !l.ReadyMailed:

@@ -21,7 +21,7 @@ const (
 	newsHeld      News = "held"
 	newsAwaited   News = "awaited" // it is ordered, or is to be ordered or confirmed
 	newsReady     News = "ready"
-	newsCollected News = "collected" // not recorded when staff click, since the click may be a mistake
+	newsCollected News = "collected" // recorded by a restore, and not when staff click, since the click may be a mistake
 	newsCancelled News = "cancelled"
 )
 
@@ -43,7 +43,7 @@ func (l *Line) news() News {
 // misleads reports whether somebody who has heard told would be wrong about a line that stands at now.
 func (told News) misleads(now News) bool {
 	switch {
-	case told == now, now == newsCollected:
+	case told == now, now == newsCollected, told == newsCollected:
 		return false
 	case told == newsReady, told == newsCancelled, now == newsCancelled:
 		return true

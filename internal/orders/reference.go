@@ -17,7 +17,7 @@ const (
 
 // carryReference goes on from the last reference that the shop gave. If that is not known, it leaves unused more references than
 // the shop gives in a quarter of a year.
-func carryReference(tx *db.Tx, restored, before Snapshot, known db.Knowledge) error {
+func carryReference(tx *db.Tx, replaced, restored Snapshot, known db.Knowledge) error {
 	next := restored.nextReference
 	if known == db.KnowsNothing {
 		var recent int64
@@ -27,7 +27,7 @@ func carryReference(tx *db.Tx, restored, before Snapshot, known db.Knowledge) er
 		}
 		next += recent + referenceMargin
 	}
-	return tx.WriteShared(firstReferenceKey, max(before.nextReference, next))
+	return tx.WriteShared(firstReferenceKey, max(replaced.nextReference, next))
 }
 
 // NextReference returns the number that the next order will have, right after a restore.

@@ -2,109 +2,81 @@ package orders
 
 import (
 	"cmp"
+	"reflect"
+	"slices"
+	"time"
 
 	"shelftalker/internal/db"
 	"shelftalker/internal/outbox"
 )
 
 // A backup takes the shop back in time, but not its customers: they have had mails and references since, and some have been
-// erased. What is known of that, from the content that is being replaced, is carried over. For the rest, the worst is assumed.
+// erased. What the replaced content knows of that is carried over. Where it knows nothing, a mail that has fallen due counts as sent.
 
-// Snapshot is what a restore compares. Its lines have only the columns that it needs.
-type Snapshot struct {
-	lines         map[string]Line // by token
-	alerts        map[string]bool // the same
-	nextReference int64
-}
-
-// TakeSnapshot is called before a restore. It also gives the erased orders their tombstones, since the restore may drop their rows.
-func TakeSnapshot(tx *db.Tx) (s Snapshot, err error) {
-	var lines []Line
-	var alerts []string
-	err = db.FirstError(
-		tx.Select("id", "token", "kind", "status", "hold", "closed_at", "lapsed", "told", "ready_mailed", "remind_at", "erased").Find(&lines),
-		tx.Model(&StockAlert{}).Pluck("token", &alerts),
-	)
-	if err != nil {
-		return s, err
-	}
-	if err := db.ReadShared(tx.DB, firstReferenceKey, &s.nextReference); err != nil {
-		return s, err
-	}
-	s.lines = make(map[string]Line, len(lines))
-	for _, l := range lines {
-		s.lines[l.Token] = l
-		s.nextReference = max(s.nextReference, l.ID+1)
-	}
-	s.alerts = make(map[string]bool, len(alerts))
-	for _, token := range alerts {
-		s.alerts[token] = true
-	}
-	return s, tx.AddTombstones("orders", "erased = TRUE")
-}
-
-// CarryOver follows a restore over what the snapshot was taken of, once the outbox has been carried over.
-func (s *Store) CarryOver(tx *db.Tx, before Snapshot, known db.Knowledge) error {
-	restored, err := TakeSnapshot(tx)
-	if err != nil {
-		return err
-	}
+// CarryOver follows a restore, once the outbox has been carried over.
+func (s *Store) CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowledge) error {
 	for token, l := range restored.lines {
-		later, found := before.lines[token]
-		if !found || l.Erased {
+		if l.Erased {
 			continue
 		}
-		if err := carryNews(tx, l, later, known); err != nil {
-			return err
+		was := *l
+		latest, found := replaced.lines[token]
+		if found && known != db.KnowsNothing {
+			l.carryNews(latest)
+		} else {
+			l.assumeDueMailsSent(tx.Now)
 		}
-	}
-	if known != db.KnowsAll {
-		if err := assumeDueMailsSent(tx); err != nil {
+		if reflect.DeepEqual(was, *l) {
+			continue
+		}
+		if err := tx.Select("told", "must_tell", "ready_mailed", "ends_at", "remind_at").Updates(l).Error; err != nil {
 			return err
 		}
 	}
 	return cmp.Or(
-		carryAlerts(tx, restored, before, known),
-		s.in(tx, Terms{}).eraseAgain(before),
-		carryReference(tx, restored, before, known),
+		carryAlerts(tx),
+		s.in(tx, Terms{}).eraseOrdersAgain(replaced, restored, known),
+		carryReference(tx, replaced, restored, known),
 	)
 }
 
-// carryNews gives a restored line what its visitor has been told since. Staff are asked to tell them if that is not true again.
-func carryNews(tx *db.Tx, l, later Line, known db.Knowledge) error {
-	remindedSince := known == db.KnowsAll && l.RemindAt != nil && later.RemindAt == nil
-	if later.Told == l.Told && !remindedSince {
-		return nil
+// carryNews gives a restored line what its visitor has been told since the backup. Say that Ann has been mailed "ready", and that the
+// backup has her book still on order: the line is then flagged, so that staff put one or the other right.
+func (l *Line) carryNews(latest *Line) {
+	collectedSince := l.Status.Open() && latest.Status == StatusCollected
+	switch {
+	case collectedSince:
+		l.Told = newsCollected
+		l.MustTell = false
+		l.ReadyMailed = latest.ReadyMailed
+	case l.Told != latest.Told:
+		l.Told = latest.Told
+		l.MustTell = latest.Status != StatusCollected && l.Told.misleads(l.news())
+		l.ReadyMailed = latest.ReadyMailed
 	}
-	changes := map[string]any{
-		"told":         later.Told,
-		"must_tell":    later.Status != StatusCollected && later.Told.misleads(l.news()),
-		"ready_mailed": later.ReadyMailed,
+	switch {
+	case !l.Status.Open():
+	case latest.Status == l.Status && latest.Kind == l.Kind: // it may have been extended, or reminded of
+		l.EndsAt, l.RemindAt = latest.EndsAt, latest.RemindAt
+	case latest.Status == StatusCancelled:
+		l.RemindAt = nil
+	default: // it has moved on, so it must not lapse before staff can move it again. See SetMissingEnds
+		l.EndsAt, l.RemindAt = nil, nil
 	}
-	if remindedSince {
-		changes["remind_at"] = nil
-	}
-	return tx.Model(&l).Updates(changes).Error
 }
 
-// assumeDueMailsSent takes the reminders and the mails of a lapse that have fallen due since the backup as sent.
-func assumeDueMailsSent(tx *db.Tx) error {
-	return db.FirstError(
-		tx.Model(&Line{}).Where("remind_at <= ?", tx.Now).Update("remind_at", nil),
-		tx.Model(&Line{}).Where("status IN ? AND ends_at <= ?", openStatuses(), tx.Now).Update("told", newsCancelled),
-	)
+// assumeDueMailsSent keeps a reminder, or the mail about a lapse, from going a second time.
+func (l *Line) assumeDueMailsSent(now time.Time) {
+	if l.RemindAt != nil && !l.RemindAt.After(now) {
+		l.RemindAt = nil
+	}
+	if l.EndsAt != nil && !l.EndsAt.After(now) {
+		l.Told = newsCancelled
+	}
 }
 
-// carryAlerts deletes the restored alerts that have ended since, or whose mail may have gone. One whose mail was dropped unsent waits again.
-func carryAlerts(tx *db.Tx, restored, before Snapshot, known db.Knowledge) error {
-	for token := range restored.alerts {
-		if known != db.KnowsAll || before.alerts[token] {
-			continue
-		}
-		if err := deleteStockAlertsForGood(tx, "token = ?", token); err != nil {
-			return err
-		}
-	}
+// carryAlerts deletes the restored alerts whose mail may have gone. One whose mail was dropped unsent waits again.
+func carryAlerts(tx *db.Tx) error {
 	var queued []StockAlert
 	if err := tx.Find(&queued, "queued = TRUE").Error; err != nil {
 		return err
@@ -126,47 +98,55 @@ func carryAlerts(tx *db.Tx, restored, before Snapshot, known db.Knowledge) error
 	return nil
 }
 
-// eraseAgain erases the restored orders that have a tombstone.
-func (t *txn) eraseAgain(before Snapshot) error {
-	ids := t.Model(&Order{}).Select("id").Where(db.HasTombstone)
-	lines, err := findLines(t.Where("order_id IN (?) AND erased = FALSE", ids).Order("id"))
+// eraseOrdersAgain erases the restored orders that have a tombstone.
+func (t *txn) eraseOrdersAgain(replaced, restored Snapshot, known db.Knowledge) error {
+	// An order that is erased for its age gets no tombstone at the time, since it may only seem old in a backup that was restored by mistake.
+	for token, l := range restored.lines {
+		if known != db.KnowsAll || l.Erased || l.ID != l.OrderID || replaced.erasedOrder(token) == nil {
+			continue
+		}
+		if err := t.AddTombstones(token); err != nil {
+			return err
+		}
+	}
+	ids := t.Model(&Order{}).Select("id").Where("erased = FALSE").Where(db.HasTombstone)
+	lines, err := findLines(t.Where("order_id IN (?)", ids).Order("id"))
 	if err != nil {
 		return err
 	}
 	for _, order := range wholeOrders(lines) {
-		if err := t.closeAsBefore(order.Lines, before); err != nil {
+		latest := replaced.erasedOrder(order.Token)
+		closedInNewerBackup := known == db.KnowsNothing && len(order.Open()) == 0
+		if err := t.closeAndErase(order.Lines); err != nil {
 			return err
 		}
-		if err := t.closeAndErase(order.Lines); err != nil {
+		if latest == nil || closedInNewerBackup {
+			continue
+		}
+		if err := t.replaceLines(order, latest); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// closeAsBefore closes an order's open lines in the way that the snapshot has them, so that a copy which was collected is not
-// put on sale again. It leaves those of which the snapshot says nothing.
-func (t *txn) closeAsBefore(lines []Line, before Snapshot) error {
-	byBook := map[string]Line{}
-	for i := range lines {
-		l := &lines[i]
-		later, found := before.lines[l.Token]
-		if found {
-			byBook[BookKey(l.Title, l.Description)] = later
-		} else { // it may have been joined into an earlier line
-			later = byBook[BookKey(l.Title, l.Description)]
+// replaceLines gives an erased order the lines that it had in the end, so that a copy which was collected is not put on sale again.
+func (t *txn) replaceLines(order *Order, latest []*Line) error {
+	if err := t.Delete(&Line{}, "order_id = ?", order.ID).Error; err != nil {
+		return err
+	}
+	changed := slices.Clone(order.Lines)
+	for _, last := range latest {
+		l := *last
+		l.OrderID = order.ID
+		l.ID = 0 // a line that was split off since may have an id that the backup uses
+		if at := slices.IndexFunc(order.Lines, func(old Line) bool { return old.Token == l.Token }); at >= 0 {
+			l.ID = order.Lines[at].ID
 		}
-		if !l.Status.Open() || later.ClosedAt == nil {
-			continue
-		}
-		l.apply(Action(later.Status), true, t.terms, *later.ClosedAt)
-		l.Lapsed = later.Lapsed
-		if later.Status == StatusCancelled {
-			l.Hold = later.Hold
-		}
-		if err := t.saveLine(l); err != nil {
+		if err := t.Create(&l).Error; err != nil {
 			return err
 		}
+		changed = append(changed, l)
 	}
-	return t.recount(lines...)
+	return t.recount(changed...)
 }

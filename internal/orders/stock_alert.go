@@ -81,7 +81,7 @@ func PruneStockAlerts(tx *db.Tx) error { return deleteStockAlerts(tx, "ends_at <
 
 // deleteStockAlertsForGood also keeps a restore from bringing them back.
 func deleteStockAlertsForGood(tx *db.Tx, condition string, values ...any) error {
-	if err := tx.AddTombstones(alertsTable, condition, values...); err != nil {
+	if err := tx.AddTombstonesWhere(alertsTable, condition, values...); err != nil {
 		return err
 	}
 	return deleteStockAlerts(tx, condition, values...)

@@ -8,7 +8,7 @@
 //	moving a line      action.go has the rules, and move.go applies them; undo.go, split.go, edit.go, lapse.go
 //	telling people     mail.go, news.go, stock_alert.go
 //	showing orders     find.go, lists.go, search.go, history.go, attention.go
-//	cleaning up        flood.go, people.go, erase.go, restore.go, reference.go
+//	cleaning up        flood.go, people.go, erase.go, restore.go, snapshot.go, reference.go
 //
 // The package knows nothing of how books are stored. What it needs of them is the interface Books.
 package orders

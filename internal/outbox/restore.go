@@ -16,7 +16,7 @@ type identity struct {
 	kind        string
 }
 
-// TakeSnapshot is called before a restore.
+// TakeSnapshot is called before and after a restore.
 func TakeSnapshot(tx *db.Tx) (Snapshot, error) {
 	var messages []Message
 	err := tx.Find(&messages).Error
@@ -29,19 +29,15 @@ func TakeSnapshot(tx *db.Tx) (Snapshot, error) {
 
 // CarryOver follows a restore, and leaves waiting only the messages that were still waiting before it. One that is known to have been
 // sent or withdrawn is deleted. One of which nothing is known is given up, so that staff see it and it does not go twice.
-func CarryOver(tx *db.Tx, before Snapshot, known db.Knowledge) error {
+func CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowledge) (err error) {
 	if known == db.KnowsNothing {
-		before = nil
-	}
-	restored, err := TakeSnapshot(tx)
-	if err != nil {
-		return err
+		replaced = nil
 	}
 	for key, m := range restored {
-		later, stillThere := before[key]
+		latest, stillThere := replaced[key]
 		switch {
-		case stillThere && later.GivenUp():
-			err = postpone(tx.Model(&m), never(), later.LastError)
+		case stillThere && latest.GivenUp():
+			err = postpone(tx.Model(&m), never(), latest.LastError)
 		case stillThere:
 		case known == db.KnowsAll:
 			err = Delete(tx, m)
