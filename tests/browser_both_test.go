@@ -68,7 +68,7 @@ func (w window) sees(selector, text string) {
 }
 
 func (w window) back() {
-	_, err := w.try("history.back()")
+	_, err := w.try("setTimeout(() => history.back())") // later, or the page may be gone before the script has answered
 	rig.Check(w.t, err)
 }
 
@@ -162,33 +162,35 @@ func TestBothBrowsersWriteAPost(t *testing.T) {
 }
 
 func TestBothBrowsersKeepMyWordsAndAColleaguesAfterBack(t *testing.T) {
-	inBothBrowsers(t, func(t *testing.T, s *shop, w window) {
-		colleague := s.admin()
-		s.publish("Picks", rig.ISBN(1))
-		s.reserve("Ann", 1)
-		s.addUser("owner@shop.example", models.Admin)
-		w.signIn("owner@shop.example", "/admin")
-		w.sees("h1", "Today")
-		for _, c := range []struct{ path, field, button string }{
-			{"/admin" + bookPath(1), "title", ""}, {"/admin/settings", "tagline", "save"}, {"/admin/reservations/1", "note", ""},
-		} {
-			field, form := "[name="+c.field+"]", "form:has([name="+c.field+"])"
-			w.visit(c.path)
-			w.typeIn(field, "mine")
-			w.visit("/admin/posts")
-			colleague.Get(c.path).Form(form).Fill(c.field, "Theirs").Press(c.button).Is(http.StatusOK)
-			w.back()
-			w.sees(field, "mine")
-			w.click(form + " button:is(.primary, .one-field *)")
-			w.sees("[role=alert]", "Nothing is saved")
-			rig.Equal(t, c.path, colleague.Get(c.path).Form(form).Fields.Get(c.field), "Theirs")
-		}
+	inBothBrowsers(t, goBackToFormsThatAColleagueSaved)
+}
 
-		w.visit("/admin/reservations/1")
-		w.typeIn("[name=note]", " and a deposit")
-		w.click("[value=ready]")
-		w.sees("main", "Marked as ready")
-		w.sees("[name=note]", "Theirs and a deposit")
-		w.sees(".unsaved", "Not saved yet")
-	})
+func goBackToFormsThatAColleagueSaved(t *testing.T, s *shop, w window) {
+	colleague := s.admin()
+	s.publish("Picks", rig.ISBN(1))
+	s.reserve("Ann", 1)
+	s.addUser("owner@shop.example", models.Admin)
+	w.signIn("owner@shop.example", "/admin")
+	w.sees("h1", "Today")
+	for _, c := range []struct{ path, field, button string }{
+		{"/admin" + bookPath(1), "title", ""}, {"/admin/settings", "tagline", "save"}, {"/admin/reservations/1", "note", ""},
+	} {
+		field, form := "[name="+c.field+"]", "form:has([name="+c.field+"])"
+		w.visit(c.path)
+		w.typeIn(field, "mine")
+		w.visit("/admin/posts")
+		colleague.Get(c.path).Form(form).Fill(c.field, "Theirs").Press(c.button).Is(http.StatusOK)
+		w.back()
+		w.sees(field, "mine")
+		w.click(form + " button:is(.primary, .one-field *)")
+		w.sees("[role=alert]", "Nothing is saved")
+		rig.Equal(t, c.path, colleague.Get(c.path).Form(form).Fields.Get(c.field), "Theirs")
+	}
+
+	w.visit("/admin/reservations/1")
+	w.typeIn("[name=note]", " and a deposit")
+	w.click("[value=ready]")
+	w.sees("main", "Marked as ready")
+	w.sees("[name=note]", "Theirs and a deposit")
+	w.sees(".unsaved", "Not saved yet")
 }

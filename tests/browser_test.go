@@ -41,9 +41,15 @@ func needChromium(t *testing.T) string {
 	return path
 }
 
+// openBrowser has Back load a page anew, because chromedp finds no element in one that Chromium has kept in memory.
 func openBrowser(t *testing.T, base string) *tab {
+	return openBrowserWith(t, base, chromedp.Flag("disable-back-forward-cache", true))
+}
+
+func openBrowserWith(t *testing.T, base string, extra ...chromedp.ExecAllocatorOption) *tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(needChromium(t)), chromedp.DisableGPU, chromedp.StartTimeout(time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	options = append(options, extra...)
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
