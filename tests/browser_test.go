@@ -81,7 +81,7 @@ func (b *tab) newTab() *tab {
 
 func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) *tab {
 	b.t.Helper()
-	ctx, cancel := context.WithTimeout(b.ctx, rig.Timeout)
+	ctx, cancel := context.WithTimeout(b.ctx, rig.Patience())
 	defer cancel()
 	rig.Check(b.t, chromedp.Do(ctx, steps...))
 	return b

@@ -43,12 +43,12 @@ func Equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-// Timeout is the longest that any wait takes to fail: see patience.
+// Timeout is the longest that any wait takes to fail: see Patience.
 const Timeout = 3 * time.Minute
 
-// patience ends a wait that will never be over. It is no claim about speed: on a slow machine, with the race detector, sound
+// Patience ends a wait that will never be over. It is no claim about speed: on a slow machine, with the race detector, sound
 // work can take a minute.
-var patience = sync.OnceValue(func() time.Duration {
+var Patience = sync.OnceValue(func() time.Duration {
 	build, _ := debug.ReadBuildInfo()
 	if build != nil && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		return Timeout
@@ -59,7 +59,7 @@ var patience = sync.OnceValue(func() time.Duration {
 // Eventually waits for work that another goroutine or process does.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	limit := patience()
+	limit := Patience()
 	if _, isBenchmark := t.(*testing.B); isBenchmark {
 		limit = Timeout
 	}

@@ -103,7 +103,7 @@ func (f *Firefox) Call(command string, parameters map[string]any, value any) err
 
 // readMessage reads a length, a colon, and that many bytes.
 func (f *Firefox) readMessage() ([]byte, error) {
-	if err := f.conn.SetReadDeadline(time.Now().Add(rig.Timeout)); err != nil {
+	if err := f.conn.SetReadDeadline(time.Now().Add(rig.Patience())); err != nil {
 		return nil, err
 	}
 	var length int
