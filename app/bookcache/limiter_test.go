@@ -63,9 +63,11 @@ func TestRetryAfterPausesCallsForAllBooksOnAllServers(t *testing.T) {
 		s, second := f.startServer(ttl, blocking), f.startServer(ttl, blocking)
 		other := s.publish(rig.ISBN(2))
 		post := s.publishStale(1)
+		f.runFor(time.Second) // the jump of the clock wakes every job, and must not be how the second server learns of the pause
 		f.supplier.set(func(s *fakeSupplier) { s.failure = &bookapi.BusyError{RetryAfter: 30 * time.Second, Cause: "429"} })
 		s.view(post)
 		f.supplier.set(func(s *fakeSupplier) { s.failure, s.calls = nil, nil })
+		rig.Check(f, second.store.DB().PollChanges(f.Context()))
 		f.runFor(29 * time.Second)
 		rig.Equal(f, "wait while paused", elapsed(func() { s.view(other); second.view(other) }), 0)
 		rig.Equal(f, "calls while paused", len(f.supplier.takeCalls()), 0)
