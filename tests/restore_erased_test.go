@@ -162,3 +162,18 @@ func TestAnErasureOutlastsARestoreOfTheWrongBackup(t *testing.T) {
 		moved.isNowhere("Zuleika", "zuleika")
 	})
 }
+
+func TestARestoreDoesNotBringBackAnOrderWhoseLastLineWasErasedSince(t *testing.T) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
+		staff := s.editor()
+		enterOrder(staff, "Zuleika", "zuleika@home.example", "Emma\nPersuasion")
+		move(staff, "cancelled", 1)
+		s.eraseOldLine(1)
+		backup := s.backUp()
+		move(staff, "cancelled", 2)
+		s.eraseOldLine(2)
+
+		s.replaceWith(backup)
+		s.isNowhere("Zuleika", "zuleika")
+	})
+}

@@ -98,14 +98,22 @@ func carryAlerts(tx *db.Tx) error {
 	return nil
 }
 
+// erasedSince returns the tokens of the orders that are erased in the replaced content, and not in the backup.
+func erasedSince(replaced, restored Snapshot) (tokens []string) {
+	for _, lines := range restored.orders {
+		token := lines[0].Token // the order's own
+		if restored.erasedOrder(token) == nil && replaced.erasedOrder(token) != nil {
+			tokens = append(tokens, token)
+		}
+	}
+	return tokens
+}
+
 // eraseOrdersAgain erases the restored orders that have a tombstone.
 func (t *txn) eraseOrdersAgain(replaced, restored Snapshot, known db.Knowledge) error {
 	// An order that is erased for its age gets no tombstone at the time, since it may only seem old in a backup that was restored by mistake.
-	for token, l := range restored.lines {
-		if known != db.KnowsAll || l.Erased || l.ID != l.OrderID || replaced.erasedOrder(token) == nil {
-			continue
-		}
-		if err := t.AddTombstones(token); err != nil {
+	if known == db.KnowsAll {
+		if err := t.AddTombstones(erasedSince(replaced, restored)...); err != nil {
 			return err
 		}
 	}
