@@ -18,26 +18,26 @@ type inventory struct {
 	statuses map[string]string // of the reservations, by token
 	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
-	alerts   map[string]bool   // the tokens of the stock alerts
-	queued   []queuedAlert
+	alerts   map[string]alert  // by token
 }
 
-// queuedAlert is a stock alert whose "it is back" mail was waiting to go.
-type queuedAlert struct{ token, email, isbn string }
+// alert is a visitor's wish to be told when a book is back.
+type alert struct {
+	Token, Email, ISBN string
+	Queued             bool // its mail is waiting to go
+}
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
-	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}, alerts: map[string]bool{}}
+	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}, alerts: map[string]alert{}}
 	_, err := readAll(path, func(table string, row map[string]any) {
 		switch table {
 		case "reservations":
 			held.statuses[valueOf[string](row["token"])] = valueOf[string](row["status"])
 			held.notes[valueOf[string](row["token"])] = valueOf[string](row["note"])
 		case "stock_alerts":
-			held.alerts[valueOf[string](row["token"])] = true
-			if valueOf[int64](row["queued"]) != 0 {
-				held.queued = append(held.queued, queuedAlert{valueOf[string](row["token"]), valueOf[string](row["email"]), valueOf[string](row["isbn"])})
-			}
+			token := valueOf[string](row["token"])
+			held.alerts[token] = alert{token, valueOf[string](row["email"]), valueOf[string](row["isbn"]), valueOf[int64](row["queued"]) != 0}
 		case "posts":
 			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
 		}
@@ -69,13 +69,13 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	if err := db.Table("posts").Order("id").Find(&posts).Error; err != nil {
 		return nil, err
 	}
-	var alerts []struct{ Token, Email, ISBN string }
+	var alerts []alert
 	if err := db.Table("stock_alerts").Order("email, isbn").Find(&alerts).Error; err != nil {
 		return nil, err
 	}
 	var newer, moved, noted, edited, waiting []string
 	for _, alert := range alerts {
-		if !held.alerts[alert.Token] {
+		if _, known := held.alerts[alert.Token]; !known {
 			waiting = append(waiting, alert.Email+" for "+alert.ISBN)
 		}
 	}
@@ -119,14 +119,17 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 
 // alertsInDoubt names, after the restore, the people whose "it is back" mail it has dropped without knowing that it had gone.
 func (held inventory) alertsInDoubt(db *gorm.DB) (lines []string, err error) {
-	for _, alert := range held.queued {
+	for _, alert := range held.alerts {
+		if !alert.Queued {
+			continue
+		}
 		var known []string
 		const waitingOrEnded = "SELECT token FROM stock_alerts WHERE token = ? UNION SELECT token FROM tombstones WHERE token = ?"
-		if err := db.Raw(waitingOrEnded, alert.token, alert.token).Scan(&known).Error; err != nil {
+		if err := db.Raw(waitingOrEnded, alert.Token, alert.Token).Scan(&known).Error; err != nil {
 			return nil, err
 		}
 		if len(known) == 0 {
-			lines = append(lines, alert.email+": "+alert.isbn)
+			lines = append(lines, alert.Email+": "+alert.ISBN)
 		}
 	}
 	slices.Sort(lines)

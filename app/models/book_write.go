@@ -51,7 +51,7 @@ func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
 		t.Announce(db.ListingTopic(isbn))
 		t.announceTasks(&Book{}, &rows[i])
 	}
-	if err := insertNew(t, rows); err != nil {
+	if err := db.InsertNew(t.Tx, rows); err != nil {
 		return err
 	}
 	return t.updateStockedBooks(isbns)

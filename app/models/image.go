@@ -34,7 +34,7 @@ func (s *Store) SaveImage(ctx context.Context, data []byte) (id string, err erro
 func (t *tx) saveImage(data []byte) (string, error) {
 	sum := sha256.Sum256(data)
 	id := hex.EncodeToString(sum[:16])
-	return id, insertNew(t, []image{{id, data}})
+	return id, db.InsertNew(t.Tx, []image{{id, data}})
 }
 
 // Image returns a stored JPEG.

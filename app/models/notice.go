@@ -29,7 +29,7 @@ func (t *tx) saveRefs(isbn book.ISBN, refs []string) error {
 	for i, ref := range refs {
 		rows[i] = bookRef{ref, isbn}
 	}
-	return insertNew(t, rows)
+	return db.InsertNew(t.Tx, rows)
 }
 
 // StoreNotice marks books as changed at the supplier, and returns how many of them the shop has. Repeated notices

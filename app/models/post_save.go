@@ -115,7 +115,7 @@ func (t *tx) savePicks(post *Post, edit Edit) error {
 	for i, pick := range edit.Picks {
 		rows[i] = postBook{post.ID, pick.ISBN, i, pick.Note}
 	}
-	if err := insertNew(t, rows); err != nil {
+	if err := db.InsertNew(t.Tx, rows); err != nil {
 		return err
 	}
 	if err := t.updateStockedBooks(edit.ISBNs()); err != nil {

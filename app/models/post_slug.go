@@ -49,7 +49,7 @@ func makeSlug(text string, limit int) string {
 }
 
 func (t *tx) saveSlug(post *Post, _ Edit) error {
-	return insertNew(t, []postSlug{{post.Slug, post.ID}})
+	return db.InsertNew(t.Tx, []postSlug{{post.Slug, post.ID}})
 }
 
 // SlugTaken reports whether a typed slug belongs to a post other than the one with token. It lets a form report that

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/db"
 )
 
 // postTag links a post to a tag. The key is words.Key, which drops symbols, so "C++" and "C#" share
@@ -21,7 +22,7 @@ func (t *tx) saveTags(post *Post, edit Edit) error {
 	for i, tag := range edit.Tags {
 		tags[i] = postTag{words.Key(tag), post.ID}
 	}
-	return insertNew(t, tags)
+	return db.InsertNew(t.Tx, tags)
 }
 
 // normaliseTags gives each tag that is new to the post the spelling that the shop already uses, so that typing

@@ -21,6 +21,10 @@ func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) er
 		if err != nil {
 			return err
 		}
+		tombstones, err := t.Tombstones()
+		if err != nil {
+			return err
+		}
 		if err := replace(t.DB); err != nil {
 			return err
 		}
@@ -33,7 +37,7 @@ func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) er
 			known = db.KnowsNothing
 		}
 		return cmp.Or(
-			t.AddTombstones(replaced.tombstones...),
+			t.AddTombstones(tombstones...),
 			t.EraseContactsAgain(),
 			outbox.CarryOver(t, replaced.outbox, restored.outbox, known),
 			s.orders.CarryOver(t, replaced.orders, restored.orders, known),
@@ -44,16 +48,14 @@ func (s *Store) ReplaceAll(ctx context.Context, replace func(*gorm.DB) error) er
 
 // snapshot is what ReplaceAll compares.
 type snapshot struct {
-	origin     db.Origin
-	tombstones []string
-	outbox     outbox.Snapshot
-	orders     orders.Snapshot
+	origin db.Origin
+	outbox outbox.Snapshot
+	orders orders.Snapshot
 }
 
 func takeSnapshot(t *db.Tx) (snapshot, error) {
 	origin, originErr := db.ReadOrigin(t.DB)
-	tombstones, tombstonesErr := t.Tombstones()
 	messages, outboxErr := outbox.TakeSnapshot(t)
 	lines, ordersErr := orders.TakeSnapshot(t)
-	return snapshot{origin, tombstones, messages, lines}, cmp.Or(originErr, tombstonesErr, outboxErr, ordersErr)
+	return snapshot{origin, messages, lines}, cmp.Or(originErr, outboxErr, ordersErr)
 }

@@ -24,7 +24,6 @@ import (
 	"time"
 
 	"gorm.io/gorm"
-	"gorm.io/gorm/clause"
 
 	"shelftalker/app/words"
 	"shelftalker/internal/db"
@@ -109,14 +108,6 @@ func (s *Store) reloadState(ctx context.Context) error {
 		s.eventsAndPages.Store(&posts)
 	}
 	return err
-}
-
-// insertNew inserts the rows that are not there yet.
-func insertNew[T any](t *tx, rows []T) error {
-	if len(rows) == 0 {
-		return nil
-	}
-	return t.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error
 }
 
 // whereWords filters a query to the rows whose sort_key contains every word of text. words.Fold removes % and _, so

@@ -163,12 +163,12 @@ const rowsInInsert = 25
 
 func (c *comparison) save() error {
 	for chunk := range slices.Chunk(c.newBooks, rowsInInsert) {
-		if err := insertNew(c.tx, chunk); err != nil {
+		if err := db.InsertNew(c.Tx, chunk); err != nil {
 			return err
 		}
 	}
 	for chunk := range slices.Chunk(c.newRefs, db.MaxInList) {
-		if err := insertNew(c.tx, chunk); err != nil {
+		if err := db.InsertNew(c.Tx, chunk); err != nil {
 			return err
 		}
 	}

@@ -32,7 +32,7 @@ func (t *tx) expectReport(before *Book, state SyncState) error {
 	if !covered || t.Now.Sub(feed.LastEnded) > MaxFeedGap {
 		return nil
 	}
-	return insertNew(t, []unreportedChange{{before.ISBN, t.Now}})
+	return db.InsertNew(t.Tx, []unreportedChange{{before.ISBN, t.Now}})
 }
 
 // markReported removes the notes on books that the feed has now mentioned.

@@ -16,7 +16,7 @@ type Origin struct {
 
 // ReadOrigin returns that of the present content.
 func ReadOrigin(conn *gorm.DB) (o Origin, err error) {
-	o.shop, err = StoredSigningKey(conn)
+	o.shop, err = storedSigningKey(conn)
 	if err != nil {
 		return o, err
 	}

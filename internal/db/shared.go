@@ -39,12 +39,12 @@ func (tx *Tx) DeleteShared(name string) error { return tx.Delete(&SharedValue{Na
 
 // SigningKey returns the shop's key for signing values that are sent to browsers. It is generated on first use.
 func (d *DB) SigningKey(ctx context.Context) ([]byte, error) {
-	key, err := StoredSigningKey(d.Read(ctx))
+	key, err := storedSigningKey(d.Read(ctx))
 	if err != nil || key != "" {
 		return []byte(key), err
 	}
 	err = d.Write(ctx, func(tx *Tx) error {
-		key, err = StoredSigningKey(tx.DB)
+		key, err = storedSigningKey(tx.DB)
 		if err != nil || key != "" {
 			return err
 		}
@@ -54,8 +54,8 @@ func (d *DB) SigningKey(ctx context.Context) ([]byte, error) {
 	return []byte(key), err
 }
 
-// StoredSigningKey returns the key, or "" if it has not been needed yet. No two shops have the same one.
-func StoredSigningKey(conn *gorm.DB) (key string, err error) {
+// storedSigningKey returns the key, or "" if it has not been needed yet. No two shops have the same one.
+func storedSigningKey(conn *gorm.DB) (key string, err error) {
 	err = ReadShared(conn, signingKeyName, &key)
 	return key, err
 }

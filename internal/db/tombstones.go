@@ -1,10 +1,6 @@
 package db
 
-import (
-	"slices"
-
-	"gorm.io/gorm/clause"
-)
+import "slices"
 
 // tombstone is the random token of a row that is gone for good, such as an erased customer's. A restore keeps the tombstones of both
 // the backup and the content that it replaces, and so cannot bring such a row back.
@@ -28,7 +24,7 @@ func (tx *Tx) AddTombstones(tokens ...string) error {
 		for i, token := range chunk {
 			rows[i].Token = token
 		}
-		if err := tx.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error; err != nil {
+		if err := InsertNew(tx, rows); err != nil {
 			return err
 		}
 	}

@@ -41,6 +41,14 @@ func (tx *Tx) Upsert(rows any) error {
 	return tx.Clauses(clause.OnConflict{UpdateAll: true}).Create(rows).Error
 }
 
+// InsertNew inserts the rows that are not there yet.
+func InsertNew[T any](tx *Tx, rows []T) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	return tx.Clauses(clause.OnConflict{DoNothing: true}).Create(&rows).Error
+}
+
 // Write runs do in a transaction, while holding a lock that all writers on all servers share. Serialising writes
 // prevents deadlocks and lost updates, and costs little because a shop writes rarely. do must call no outside service.
 func (d *DB) Write(ctx context.Context, do func(*Tx) error) error {

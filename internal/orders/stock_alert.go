@@ -73,18 +73,18 @@ func (s *Store) StockAlertByToken(ctx context.Context, token string) (*StockAler
 
 // CancelStockAlert deletes an alert, and any other for the same address and book.
 func (s *Store) CancelStockAlert(ctx context.Context, alert *StockAlert) error {
-	return s.db.Write(ctx, func(tx *db.Tx) error { return deleteStockAlertsForGood(tx, sameAlert, alert.ISBN, alert.ContactKey) })
+	return s.db.Write(ctx, func(tx *db.Tx) error { return alert.deleteForGood(tx) })
 }
 
 // PruneStockAlerts deletes the alerts whose time is up.
 func PruneStockAlerts(tx *db.Tx) error { return deleteStockAlerts(tx, "ends_at <= ?", tx.Now) }
 
-// deleteStockAlertsForGood also keeps a restore from bringing them back.
-func deleteStockAlertsForGood(tx *db.Tx, condition string, values ...any) error {
-	if err := tx.AddTombstonesWhere(alertsTable, condition, values...); err != nil {
+// deleteForGood deletes the alert and any other for the same address and book, and keeps a restore from bringing them back.
+func (a *StockAlert) deleteForGood(tx *db.Tx) error {
+	if err := tx.AddTombstonesWhere(alertsTable, sameAlert, a.ISBN, a.ContactKey); err != nil {
 		return err
 	}
-	return deleteStockAlerts(tx, condition, values...)
+	return deleteStockAlerts(tx, sameAlert, a.ISBN, a.ContactKey)
 }
 
 func deleteStockAlerts(tx *db.Tx, condition string, values ...any) error {
@@ -151,5 +151,5 @@ func endStockAlert(tx *db.Tx, mail outbox.Batch, outcome outbox.Outcome) error {
 		tx.Announce(db.JobAlerts)
 		return tx.Model(&StockAlert{}).Where(sameAlert, alert.ISBN, alert.ContactKey).Update("queued", false).Error
 	}
-	return deleteStockAlertsForGood(tx, sameAlert, alert.ISBN, alert.ContactKey)
+	return alert.deleteForGood(tx)
 }
