@@ -115,9 +115,7 @@ func TestABasketHasLimitsAndOnlyPublicBooks(t *testing.T) {
 }
 
 func TestAnyBookCanBeAskedFor(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		link := s.Get("/search?q=the+blue+<one>").Find("main a[href^='/request']").AttrOr("href", "")
 		ask := func(book string) *rig.Page {
 			return s.Get(link).Is(http.StatusOK, `value="the blue &lt;one&gt;"`).Form("main form").Fill("book", book, "name", "Ann", "contact", "ann@home.example").Press("")

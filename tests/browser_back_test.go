@@ -18,7 +18,7 @@ func keepingWindow(t *testing.T, base string) window {
 	}
 	typeIn := func(selector, text string) {
 		b.eval(fmt.Sprintf("document.querySelector(%q).focus()", selector))
-		b.eval("document.activeElement.selectionStart === null || document.activeElement.setSelectionRange(1e6, 1e6)")
+		b.eval(caretToEnd)
 		b.keys(text)
 	}
 	return window{t, func(path string) { b.visit(path) }, click, typeIn, b.try}

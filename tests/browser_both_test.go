@@ -24,6 +24,9 @@ type window struct {
 	try    func(expression string) (string, error)
 }
 
+// caretToEnd makes typing add to what the focused field has.
+const caretToEnd = "document.activeElement.selectionStart === null || document.activeElement.setSelectionRange(1e6, 1e6)"
+
 func chromiumWindow(t *testing.T, base string) window {
 	b := openBrowser(t, base)
 	typeIn := func(selector, text string) {
@@ -31,7 +34,7 @@ func chromiumWindow(t *testing.T, base string) window {
 			b.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{text}))
 			return
 		}
-		b.do(chromedp.Focus(chromedp.CSS(selector))).eval("document.activeElement.selectionStart === null || document.activeElement.setSelectionRange(1e6, 1e6)")
+		b.do(chromedp.Focus(chromedp.CSS(selector))).eval(caretToEnd)
 		b.keys(text)
 	}
 	return window{t, func(path string) { b.visit(path) }, func(selector string) { b.click(selector) }, typeIn, b.try}

@@ -36,9 +36,7 @@ func TestUndoOnOnePersonsPageLeavesTheOthers(t *testing.T) {
 }
 
 func TestStaffAreAskedToCorrectNewsThatHasBecomeFalse(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(1, 0))
 		s.reserve("Ann", 2)
 		for _, c := range []struct{ mailed, then, heard string }{{"ready", "to_order", "ready to collect"}, {"cancelled", "new", "cancelled"}} {
@@ -74,9 +72,7 @@ func TestABookThatHasNotArrivedIsNotCollectedWithTheRest(t *testing.T) {
 }
 
 func TestCancellingABookThatIsOrderedAsksAndTellsTheShop(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(1, 0))
 		status := s.reserve("Ann", 2)
 		s.settle()
@@ -111,9 +107,7 @@ func TestTheBasketIsNeverTheAnswerToAPost(t *testing.T) {
 }
 
 func TestARequestInWordsBecomesItsBook(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		ask := func(words string) {
 			s.Post("/request", url.Values{"name": {"Ann"}, "contact": {"ann@home.example"}, "book": {words}}).Is(http.StatusOK)
 		}
@@ -141,9 +135,7 @@ func TestARequestInWordsBecomesItsBook(t *testing.T) {
 }
 
 func TestALineGoesBackToWhereItWas(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(1, 0))
 		enterOrder(s.staff, "Ann", "ann@home.example", "3 x "+string(rig.ISBN(2)))
 		s.settle()

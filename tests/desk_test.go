@@ -144,9 +144,7 @@ func TestAnOrderAtTheCounterIsChecked(t *testing.T) {
 }
 
 func TestOnePersonsRecordsAreErased(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(2, 0))
 		status := s.reserve("Ann", 1)
 		s.staff.Get("/admin/reservations/2").Form("form:has([name=note])").Fill("note", "Lives at the mill").Press("")

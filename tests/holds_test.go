@@ -186,9 +186,7 @@ func TestAReopenedLineDoesNotTakeAnothersCopy(t *testing.T) {
 }
 
 func TestAHoldLapsesAndEveryRecordEnds(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db) // it is 2 March, and Book 1 is held
+	eachMailShop(t, func(t *testing.T, s *mailShop) { // it is 2 March, and Book 1 is held
 		s.supplier.Set(rig.ISBN(2), "stock", 0)
 		s.publish("More", rig.ISBN(2))
 		ordered := s.reserve("Bob", 2)

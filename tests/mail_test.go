@@ -35,6 +35,16 @@ func openMailShop(t *testing.T, db rig.Database) *mailShop {
 	return m
 }
 
+func eachMailShop(t *testing.T, test func(*testing.T, *mailShop)) {
+	t.Parallel()
+	rig.EachDatabase(t, func(t *testing.T, db rig.Database) { test(t, openMailShop(t, db)) })
+}
+
+// holdUpMail makes the mail server ask for each mail to be tried later.
+func (m *mailShop) holdUpMail() {
+	m.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}})
+}
+
 // subjects lists the subjects of the mails to an address, with | between them and without the shop's name.
 func (m *mailShop) subjects(to string) string {
 	return strings.ReplaceAll(strings.Join(m.mail.Subjects(to), "|"), " at Our Bookshop", "")
@@ -68,9 +78,7 @@ func (m *mailShop) waitForOutbox(count int) {
 }
 
 func TestMailIsSentAfterAnOutage(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.startServer(nil) // which must not send them again
 		rig.Equal(t, "the desk is told of the book", s.mail.Count(deskAddress) == 1 && s.mail.Has("Book 1"), true)
 		rig.Equal(t, "the receipt", s.subjects(readerAddress), "We have your reservation R-1")
@@ -117,9 +125,7 @@ func TestAMailThatIsNeverConfirmedIsSentTwiceAtMost(t *testing.T) {
 }
 
 func TestAnAddressThatIsRefusedIsGivenUp(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 550, EnhancedCode: smtp.NoEnhancedCode, Message: "<%s>: no mailbox Reader here"}})
 		s.markReady()
 		s.waitForOutbox(1)
@@ -145,9 +151,7 @@ func TestARefusalOfTheShopItselfIsTriedAgainAndQuoted(t *testing.T) {
 }
 
 func TestAPromptUndoStopsTheMail(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.stock(till(1))
 		s.askToBeTold(1, "bob@home.example")
 		for _, to := range []string{"ready", "cancelled", "to_order"} {
@@ -170,10 +174,8 @@ func TestAPromptUndoStopsTheMail(t *testing.T) {
 }
 
 func TestEachMailGoesOnceAndNoneIsFalse(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		const ann = "ann@home.example"
-		s := openMailShop(t, db)
 		s.publish("More", rig.ISBNs(4)...)
 		status := checkOut(fillBasket(s.Client, 2, 3, 4), "Ann", ann) // lines 2 to 4
 		s.settle()
@@ -186,15 +188,14 @@ func TestEachMailGoesOnceAndNoneIsFalse(t *testing.T) {
 			sent += more
 			rig.Equal(t, what, s.subjects(ann), sent)
 		}
-		outage := func() { s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}}) }
 
-		outage()
+		s.holdUpMail()
 		mistake := move(s.staff, "ready", 2)
 		s.waitForOutbox(1)
 		undo(mistake).Is(http.StatusOK, "is undone", "!already gone")
 		expect("after a mistake that was undone in time", "")
 
-		outage()
+		s.holdUpMail()
 		move(s.staff, "ready", 2, 3)
 		s.waitForOutbox(2)
 		s.staff.Get("/admin").Is(http.StatusOK, "1 mail not sent yet")

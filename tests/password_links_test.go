@@ -74,10 +74,8 @@ func TestAnInvitationWithoutMailIsALinkThatWorksOnce(t *testing.T) {
 }
 
 func TestAForgottenPasswordIsResetByMail(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		const editor = "editor@shop.example"
-		s := openMailShop(t, db)
 		ask := func(email string) *rig.Page {
 			header := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}, "X-Forwarded-Host": {"elsewhere.example"}}
 			page := s.Send(http.MethodPost, "/admin/forgot", header, []byte(url.Values{"email": {email}}.Encode()))

@@ -41,7 +41,7 @@ func (s *shop) eraseOldLine(id int64) {
 }
 
 func TestARestoreDoesNotBringBackSomebodyWhoWasErased(t *testing.T) {
-	eachShop(t, nil, func(t *testing.T, s *shop) {
+	eachShop(t, nil, func(_ *testing.T, s *shop) {
 		s.stock(till(2))
 		order := func(name, contact string) string {
 			return checkOut(fillBasket(s.Client, 1), name, contact).Is(http.StatusOK, name).Path
@@ -49,7 +49,7 @@ func TestARestoreDoesNotBringBackSomebodyWhoWasErased(t *testing.T) {
 		erased := order("Zuleika Dobson", "zuleika@home.example")
 		kept := order("Bob", "bob@home.example")
 		backup := s.backUp()
-		rig.Check(t, s.app.Store.OrderStore().Erase(t.Context(), "zuleika@home.example", ""))
+		s.erase("zuleika@home.example")
 
 		s.replaceWith(backup)
 		s.Get(erased).Is(http.StatusOK, "Cancelled", "!Zuleika")

@@ -6,35 +6,15 @@ import (
 	"testing"
 	"time"
 
-	"github.com/emersion/go-smtp"
-
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
-
-func eachMailShop(t *testing.T, test func(*testing.T, *mailShop)) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) { test(t, openMailShop(t, db)) })
-}
 
 // newMachine returns an empty shop with the same mail server and time.
 func (s *mailShop) newMachine(t *testing.T) *mailShop {
 	empty := openShop(t, rig.SQLite(t), settings{"MAIL_URL": s.mail.URL, "cache.yaml": s.settings["cache.yaml"], "site.yaml": s.settings["site.yaml"]})
 	empty.clock.Set(s.clock.Now())
 	return &mailShop{shop: empty, mail: s.mail}
-}
-
-// passDays lets the jobs work after every few, since they would doubt a clock that jumps by over a week.
-func (s *mailShop) passDays(days int) {
-	for ; days > 0; days -= 4 {
-		s.clock.Advance(time.Duration(min(days, 4)) * config.Day)
-		s.settle()
-	}
-}
-
-// holdUpMail makes the mail server ask for each mail to be tried later.
-func (s *mailShop) holdUpMail() {
-	s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}})
 }
 
 // releaseMail ends holdUpMail, and waits for what then goes.
@@ -141,14 +121,17 @@ func TestARestoreSendsNothingToSomebodyWhoHasCollectedSince(t *testing.T) {
 		s.holdForAnn()
 		backup := s.backUp()
 		move(s.staff, "collected", 2)
-		s.passDays(16)
+		s.passTime(16 * config.Day)
+		s.settle()
 		sent := s.subjects("ann@home.example")
 
 		s.replaceWith(backup).says("moved on since then: R-1, R-2")
 		s.settle()
 		s.stockIs(2, "Sold out")
-		s.passDays(13)
-		s.passDays(3)
+		s.passTime(13 * config.Day)
+		s.settle()
+		s.passTime(3 * config.Day)
+		s.settle()
 		s.stockIs(2, "1 in stock") // staff never marked it again, so it has lapsed
 		rig.Equal(t, "mails to Ann", s.subjects("ann@home.example"), sent)
 	})
@@ -158,9 +141,11 @@ func TestARestoreKeepsTheEndOfAHoldThatWasExtendedSince(t *testing.T) {
 	eachMailShop(t, func(t *testing.T, s *mailShop) {
 		s.holdForAnn()
 		backup := s.backUp()
-		s.passDays(14)
+		s.passTime(14 * config.Day)
+		s.settle()
 		move(s.signIn("editor@shop.example"), "extend", 2)
-		s.passDays(2)
+		s.passTime(2 * config.Day)
+		s.settle()
 		sent := s.subjects("ann@home.example")
 
 		s.replaceWith(backup)

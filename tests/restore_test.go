@@ -8,8 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/emersion/go-smtp"
-
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
@@ -69,10 +67,8 @@ func TestABackupIsRestoredOverAFileThatIsNoDatabase(t *testing.T) {
 }
 
 func TestARestoreSaysWhatItLosesAndRepeatsNothing(t *testing.T) {
-	t.Parallel()
-	rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-		s := openMailShop(t, db)
-		s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}})
+	eachMailShop(t, func(t *testing.T, s *mailShop) {
+		s.holdUpMail()
 		s.markReady()
 		s.waitForOutbox(1)
 		backup := s.backUp() // with the "ready" mail in its outbox

@@ -5,8 +5,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/emersion/go-smtp"
-
 	"shelftalker/config"
 	"shelftalker/tests/rig"
 )
@@ -44,9 +42,7 @@ func TestOneMailWhenABookIsBackByAnyRoute(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			rig.EachDatabase(t, func(t *testing.T, db rig.Database) {
-				s := openMailShop(t, db)
+			eachMailShop(t, func(t *testing.T, s *mailShop) {
 				route.sellOut(s)
 				s.askToBeTold(2, "020 7946 0000").Is(http.StatusUnprocessableEntity, "Give one e-mail address")
 				first, second := s.askToBeTold(2, "ann@home.example").Is(http.StatusOK, "ann@home.example once"), s.askToBeTold(2, "Ann@home.example")
@@ -72,7 +68,7 @@ func TestABookThatSellsOutBeforeItsMailGoesIsWaitedForAgain(t *testing.T) {
 	s := openMailShop(t, rig.SQLite(t))
 	s.stock(till(1, 0))
 	s.askToBeTold(2, "ann@home.example")
-	s.mail.Fail(rig.MailFault{Recipient: &smtp.SMTPError{Code: 451, Message: "later"}})
+	s.holdUpMail()
 	s.stock(till(1, 1))
 	s.waitForOutbox(1)
 	s.stock(till(1, 0))
