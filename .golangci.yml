@@ -9,14 +9,15 @@ linters:
         values:
           list-mode: lax
           files: ["**/app/book/*", "**/app/words/*", "**/app/schedule/*", "${base-path}/lang/*", "!$test",
-            "**/internal/backoff/*", "**/internal/breaker/*", "**/internal/contact/*", "**/internal/publicnet/*", "**/internal/ratelimit/*", "**/internal/setting/*"]
+            "**/internal/backoff/*", "**/internal/breaker/*", "**/internal/contact/*", "**/internal/listings/**",
+            "**/internal/publicnet/*", "**/internal/ratelimit/*", "**/internal/setting/*"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/schedule$, shelftalker/lang$,
-            shelftalker/internal/backoff$, shelftalker/internal/contact$]
+            shelftalker/internal/backoff$, shelftalker/internal/contact$, shelftalker/internal/listings/facts$]
           deny: &rest [{ pkg: shelftalker/, desc: "imports run one way: see docs/architecture.md" }]
         providers:
           list-mode: lax
           files: ["**/internal/providers/**", "${base-path}/config/*", "!**/internal/providers/fake/*", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/contact$,
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/contact$, shelftalker/internal/listings,
             shelftalker/internal/providers/, shelftalker/internal/publicnet$, shelftalker/internal/ratelimit$, shelftalker/internal/setting$]
           deny: *rest
         policies:
@@ -33,18 +34,18 @@ linters:
           list-mode: lax
           files: ["**/internal/orders/*", "!$test"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$,
-            shelftalker/internal/contact$, shelftalker/internal/db$, shelftalker/internal/outbox$, shelftalker/internal/throttle$]
+            shelftalker/internal/contact$, shelftalker/internal/db$, shelftalker/internal/listings, shelftalker/internal/outbox$, shelftalker/internal/throttle$]
           deny: *rest
         models:
           list-mode: lax
           files: ["**/app/models/*", "!$test"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/lang$, shelftalker/internal/backoff$, shelftalker/internal/db$,
-            shelftalker/internal/orders$, shelftalker/internal/outbox$, shelftalker/internal/released$, shelftalker/internal/throttle$]
+            shelftalker/internal/listings, shelftalker/internal/orders$, shelftalker/internal/outbox$, shelftalker/internal/released$, shelftalker/internal/throttle$]
           deny: *rest
         suppliers:
           list-mode: lax
           files: ["**/app/bookapi/**", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/config$, shelftalker/lang$, shelftalker/internal/providers/, shelftalker/internal/ratelimit$]
+          allow: [shelftalker/app/book$, shelftalker/app/bookapi, shelftalker/config$, shelftalker/lang$, shelftalker/internal/listings$, shelftalker/internal/providers/, shelftalker/internal/ratelimit$]
           deny: *rest
         below-controllers: # every package, new ones too, but those that are excepted
           list-mode: lax

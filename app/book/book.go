@@ -25,6 +25,8 @@ type Details struct {
 	Publisher   string   `json:"publisher,omitempty"`
 	Year        int      `json:"year,omitempty"`
 	CoverURL    string   `json:"cover_url,omitempty"`
+	Format      string   `json:"format,omitempty"`      // as its source writes it, such as "Paperback"
+	ReleaseDay  string   `json:"release_day,omitempty"` // as 2027-05-04; "" unless the very day is known
 	// BnF is set if any of the above came from the Bibliothèque nationale de France, whose licence asks for a credit.
 	BnF *Credit `json:"bnf,omitempty"`
 }
@@ -47,6 +49,8 @@ func (d Details) Or(fallback Details) Details {
 	d.Publisher = cmp.Or(d.Publisher, fallback.Publisher)
 	d.Year = cmp.Or(d.Year, fallback.Year)
 	d.CoverURL = cmp.Or(d.CoverURL, fallback.CoverURL)
+	d.Format = cmp.Or(d.Format, fallback.Format)
+	d.ReleaseDay = cmp.Or(d.ReleaseDay, fallback.ReleaseDay)
 	if len(d.Authors) == 0 {
 		d.Authors = fallback.Authors
 	}

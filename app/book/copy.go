@@ -1,6 +1,10 @@
 package book
 
-import "time"
+import (
+	"time"
+
+	"shelftalker/internal/listings/facts"
+)
 
 // Copy is the shop's stored record of a book: what the supplier last said about it, and when. It is not a physical copy.
 type Copy struct {
@@ -17,6 +21,10 @@ type Copy struct {
 	// a post, which keeps an age of its own for the policy to act on.
 	Synced   bool      `json:"-"`
 	SyncedAt time.Time `json:"-"`
+
+	Listing    facts.Listing `json:"listing,omitzero"`
+	Of         ISBN          `json:"of,omitempty"`         // the book's ISBN, if this listing of it is keyed by a code of the shop's own
+	OthersFrom Money         `json:"others_from,omitzero"` // the lowest price among Listing.Others
 }
 
 // ConfirmedAt is when the supplier last gave the book's offer, by itself or in its whole list.

@@ -1,5 +1,5 @@
 // Package book defines the values that the other packages share: ISBN, Details, Offer (a book's price and stock) and Copy
-// (the shop's stored record of a book, not a physical copy). It imports no other package of Shelftalker.
+// (the shop's stored record of a book, not a physical copy). Of Shelftalker's packages it imports only facts.
 //
 // Start at Book in book.go, then read Copy. ParseISBN reads what people type or scan.
 package book
@@ -10,7 +10,8 @@ import (
 	"unicode"
 )
 
-// ISBN is a valid ISBN-13: thirteen digits and nothing else.
+// ISBN is a valid ISBN-13: thirteen digits and nothing else. As the key of a listing it may also be a code of the shop's own,
+// which starts with 2.
 type ISBN string
 
 // ParseISBN reads an ISBN-10 or ISBN-13 as people write it: with any dashes or

@@ -20,6 +20,8 @@ const (
 	SoldOut Availability = "sold_out"
 	// Orderable is a supplier's stock, in a shop whose own comes from a till's file.
 	Orderable Availability = "orderable"
+	// Preorder is never stored. It replaces any other status in a copy that is read before the book's release day.
+	Preorder Availability = "preorder"
 )
 
 // Offer is a book's price and stock: the part of its record that goes out of date.

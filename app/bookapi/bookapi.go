@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/providers/parse"
 	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
@@ -49,6 +50,9 @@ type Answer struct {
 	Ambiguous bool      // the page has the book twice, with different offers
 
 	WithoutTax bool // the source may add tax to the price at its checkout
+	// Variants are all the listings of the book that the reply has, by their ids. Book has the offer of the best. Only a source that
+	// knows the shop's own shelves gives them.
+	Variants []listings.Variant
 }
 
 // Searcher is a source that finds books by title or author.

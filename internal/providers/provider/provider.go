@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/ratelimit"
 	"shelftalker/internal/setting"
 )
@@ -70,6 +71,7 @@ type Answer struct {
 	Ambiguous bool
 
 	WithoutTax bool // the source may add tax to the price at its checkout
+	Variants   []listings.Variant
 }
 
 // Notice names the books that have changed, or has a Fault if the sender reported an error instead.
