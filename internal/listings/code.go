@@ -25,7 +25,7 @@ func IsCode(key book.ISBN) bool { return strings.HasPrefix(string(key), "2") }
 func NewCode(seed string, taken func(book.ISBN) bool) book.ISBN {
 	for try := 0; ; try++ {
 		sum := sha256.Sum256([]byte(seed + "\n" + strconv.Itoa(try)))
-		// It starts with 20. Tills read a price or a weight out of the codes from 21 to 29.
+		// It starts with 20. Many tills read a price or a weight out of the codes from 21 to 29.
 		code := book.CompleteISBN(fmt.Sprintf("20%010d", binary.BigEndian.Uint64(sum[:])%10_000_000_000))
 		if !taken(code) {
 			return code
