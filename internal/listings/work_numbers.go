@@ -10,7 +10,7 @@ var (
 	// volumeLabels stand before a volume's number. "#" is read as "no".
 	volumeLabels = newWordSet(`vol vols volume volumes v book books bk part parts pt no n nr number issue episode
 		tome tomes t livre partie numero band bande bd buch teil folge heft tomo libro parte deel`)
-	// partLabels number the pieces of one book, and never the books of a series.
+	// partLabels more often number the pieces of one book than the books of a series.
 	partLabels = newWordSet(`part pt partie teil parte`)
 
 	cardinalNumbers = numberWords(
@@ -110,7 +110,7 @@ type numbered struct {
 	after         []string
 }
 
-// findNumber finds the first number that has a label: "Vol. 2", "Book B" or "Zweiter Band".
+// findNumber finds the first number that has a label: "Vol. 2", "Book B", "Tome premier" or "Zweiter Band".
 func findNumber(all []string) (found numbered, ok bool) {
 	for i, label := range all {
 		if !volumeLabels[label] {
@@ -123,6 +123,10 @@ func findNumber(all []string) (found numbered, ok bool) {
 		case length > 0 && (!isShort || isDigits(rest[0])):
 			return numbered{all[:i], label, numbersIn(rest[:length]), rest[length:]}, true
 		case isShort:
+		case len(rest) == 1 && ordinalValue(rest[0]) != "":
+			return numbered{all[:i], label, ordinalValue(rest[0]), nil}, true
+		case len(rest) == 0 && i == 1 && isDigits(all[0]) && partLabels[label]: // "2. Teil"
+			return numbered{nil, label, cardinalValue(all[0]), nil}, true
 		case len(rest) == 1 && len(rest[0]) == 1:
 			return numbered{all[:i], label, rest[0], nil}, true
 		case i > 0 && ordinalValue(all[i-1]) != "":

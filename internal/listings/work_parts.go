@@ -92,6 +92,8 @@ func titleWords(text string) []string {
 		label := strings.TrimRight(word, "0123456789")
 		switch {
 		case word == "and", word == "et", word == "und":
+		case word == "auflage" && len(all) > 0 && isDigits(all[len(all)-1]): // "3. Auflage" is no third volume
+			all[len(all)-1] = word
 		case word == "book" && len(all) > 0 && bookKinds[all[len(all)-1]]:
 			all[len(all)-1] += word
 		case label != word && volumeLabels[label]:

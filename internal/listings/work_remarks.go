@@ -10,13 +10,18 @@ func (r *titleReader) wordsBeforeRemarks(text string) []string {
 	for range 4 { // few titles have more, and each costs a reading
 		text = strings.TrimRight(text, " .")
 		at := strings.LastIndexAny(text, ",./")
-		if at < 1 || !r.takeTail(titleWords(text[at+1:])) {
+		if at < 1 || isOrdinalStop(text, at) || !r.takeTail(titleWords(text[at+1:])) {
 			break
 		}
 		text = text[:at]
 	}
 	all := titleWords(text)
 	return all[:r.remarkStart(all)]
+}
+
+// isOrdinalStop is true of the full stop in "3. Auflage".
+func isOrdinalStop(text string, at int) bool {
+	return text[at] == '.' && isDigit(text[at-1]) && strings.Contains(strings.ToLower(text[at:]), "auflage")
 }
 
 // takeTail reads what follows a comma, a full stop or a slash. Lone words such as "New" and "Stories" may be the title's own there.
@@ -96,7 +101,7 @@ func genreNamed(all []string) string {
 		return workGenres[last]
 	case hasArticle && last == "acts" && all[1] == "play":
 		return "play"
-	case hasArticle && workGenres[last] == "novel" && !sequelWords.hasAny(all):
+	case hasArticle && workGenres[last] == "novel" && !pointsElsewhere(all):
 		return "novel"
 	}
 	return ""

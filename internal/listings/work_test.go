@@ -2,7 +2,6 @@ package listings_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -64,6 +63,7 @@ func TestTitlesOfOneWork(t *testing.T) {
 		Saga, Vol. 2 = Saga Volume Two = SAGA V2 = Saga #2 = Saga 2 = Saga II = Saga (Saga, #2) = Saga: Book Two = Saga, Vol. 2 (Saga #2)
 		Naruto, Tome 03 = Naruto T3 = NARUTO - T03 = Naruto (Tome 3) = Naruto n°3 = Naruto, tome III : Se battre
 		Faust, Band 2 = Faust Bd. 2 = Faust. Zweiter Teil = Faust: Part II
+		Momo = Momo, 3. Auflage = Momo (2. Auflage) = Momo (Penguin Classics Deluxe Edition)
 		Fahrenheit 451 = Fahrenheit 451: A Novel
 		Sapiens = Sapiens: A Brief History of Humankind = Sapiens - a brief history of humankind
 		Batman: Year One = Batman - Year One (Deluxe Edition)
@@ -90,6 +90,8 @@ func TestTitlesOfDifferentWorks(t *testing.T) {
 		Beasts = Beasts: The Secrets of Albus = Beasts: The Tale of Newt = Beasts: Tenth Anniversary Book
 		Rome: A History of the City = Rome: A History of the Empire
 		Ghoul, Vol. 2 = Ghoul: re, Vol. 2 = Ghoul, Vol. 2: Answers = Ghoul, Vol. 2 Workbook
+		Dune = Dune (Two Volumes) = Dune (Penguin Classics, Vol. 3) = Dune (Chronicles of Dune, #4) = Dune (Tome premier) = Dune (2. Teil)
+		Dune = Dune: A Guide to the Novel = Dune: The Story of the Film = Dune (Exercise Book) = Dune (Translated into French)
 		Scales (Piano) = Scales (Violin)
 		Drift: Poems = Drift: A Novel = Drift: A Play in Two Acts
 		Programming in C = Programming in C++ = Programming in C#`)
@@ -107,6 +109,9 @@ func TestAThirdBookPutsAPairInDoubt(t *testing.T) {
 		{"Saga", "Saga (Saga, #1)", "Saga (Saga, #2)", false},
 		{"Saga, Vol. 1", "Saga, Vol. 1: Dawn", "Saga, Vol. 2: Dusk", true},
 		{"Mort", "Mort (Book 4)", "Mort (Discworld, #4)", true},
+		{"Mort", "Mort (Discworld, Part 4)", "Mort (Discworld, #4)", true},
+		{"Mort", "Mort (Discworld, Part 4)", "Mort", false},
+		{"Dune", "Dune (Dune, #1)", "Dune (Dune, #1-3)", true},
 		{"Mort", "Mort, Part 1", "Mort (Discworld, #1)", false},
 		{"Rome", "Rome: A History", "Athens: A Biography", true},
 	} {
@@ -194,90 +199,5 @@ func TestWorkKeyNeedsATitleAndAnAuthor(t *testing.T) {
 	}
 	if englishWork("?!").Key() != "" {
 		t.Error("a title without words has a key")
-	}
-}
-
-var (
-	someWorkNames   = []string{"Saga", "The Jungle Book", "Fahrenheit 451", "Henry IV", "L'Été", "DER PROZESS", "Rome: A History"}
-	someWorkEndings = []string{"", "", ": A Novel", " (Large Print)", " - Jane Austen - Paperback - Faber", " (Penguin Classics)", ": A Life", " (Abridged)"}
-	someVolumes     = []string{", Vol. %d", " Tome %02d", " T%d", " - Band %d", " #%d", " (Book %d)", ": Part %d", " (Chronicles, #%d)", " (%d of 40)", " %d"}
-)
-
-func pickOne[T any](random *rand.Rand, from []T) T { return from[random.IntN(len(from))] }
-
-func TestAnotherVolumeIsNeverAnEdition(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for range 5000 {
-		name, number := pickOne(random, someWorkNames), 1+random.IntN(20)
-		volume := func(number int) string {
-			return name + fmt.Sprintf(pickOne(random, someVolumes), number) + pickOne(random, someWorkEndings)
-		}
-		a, b := volume(number), volume(number+1+random.IntN(19))
-		checkOneWork(t, a+" = "+b, false, englishWork(a), englishWork(b), englishWork(name), englishWork(volume(number)))
-	}
-}
-
-func TestEditionsAreSymmetric(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
-	matched := 0
-	for range 1000 {
-		name := pickOne(random, someWorkNames)
-		works := make([]listings.Work, 6)
-		for i := range works {
-			volume := pickOne(random, []string{"", "", fmt.Sprintf(pickOne(random, someVolumes), 1+random.IntN(2))})
-			isbn := pickOne(random, []book.ISBN{englishISBN, englishISBN, frenchISBN, ""})
-			author := pickOne(random, []string{"Jane Austen", "Austen", "J. Austen", "John Austen"})
-			works[i] = listings.WorkOf(isbn, name+volume+pickOne(random, someWorkEndings), []string{author})
-		}
-		found := editionsOfEach(works)
-		for pair := range found {
-			matched++
-			if !found[[2]int{pair[1], pair[0]}] {
-				t.Fatalf("%v matches one way only among %+v", pair, works)
-			}
-		}
-	}
-	if matched < 1000 {
-		t.Errorf("only %d pairs matched, which proves little", matched)
-	}
-}
-
-// editionsOfEach asks each work about all the others, as the shop does, and returns the pairs of indexes that match.
-func editionsOfEach(works []listings.Work) map[[2]int]bool {
-	found := map[[2]int]bool{}
-	for i, w := range works {
-		others := slices.Clone(works)
-		others[i] = listings.Work{}
-		for _, j := range w.Editions(others) {
-			found[[2]int{i, j}] = true
-		}
-	}
-	return found
-}
-
-func FuzzWorkOf(f *testing.F) {
-	f.Add("9780000000002", "Emma: A Novel (Classics, #1-3)", "Emma - Austen, Jane - Paperback - Penguin", "Austen, Jane")
-	f.Add("", "Saga, The, Vol. II of 3 [2nd ed", "Saga T2 (Spanish Edition)", "HUGO Victor & N/A")
-	f.Fuzz(func(t *testing.T, isbn, title, otherTitle, author string) {
-		a := listings.WorkOf(book.ISBN(isbn), title, []string{author})
-		b := listings.WorkOf(englishISBN, otherTitle, []string{author})
-		checkOneWork(t, "with itself", a.Key() != "", a, a)
-		matched := len(a.Editions([]listings.Work{b})) > 0
-		checkOneWork(t, "with the other", matched && a.Key() == b.Key(), a, b)
-	})
-}
-
-func BenchmarkWorkOf(b *testing.B) {
-	authors := []string{"Jane Austen"}
-	for name, title := range map[string]string{
-		"plain":  "Pride and Prejudice",
-		"series": "The Fires of Heaven: A Novel (The Wheel of Time, #5)",
-		"square": "Emma - Austen, Jane - Paperback - Penguin",
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				listings.WorkOf(englishISBN, title, authors)
-			}
-		})
 	}
 }

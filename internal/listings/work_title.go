@@ -11,7 +11,7 @@ type workTitle struct {
 
 	volume     string // which part of the work this is, or which year's: "2" for "Vol. II"
 	place      string // the whole work's number in a series: "2" for "(Discworld, #2)"
-	mayBePlace bool   // the volume is written "(Book 2)", which may mean either
+	mayBePlace bool   // the volume is written "(Book 2)" or "(Series, Part 2)", which may mean either
 
 	subtitle  string
 	describes bool // the subtitle only describes the book, so another edition may leave it out
@@ -150,17 +150,24 @@ func (r *titleReader) addLabelledVolume(found numbered) {
 }
 
 // addPlace notes a number in a series. It is a volume too if nothing else tells the book from the first of its series, as in
-// "Saga (Saga, #2)", or if it covers several books or a part of one, as in "(Dune, #1-3)" and "(Dune, #1, Part 2)".
+// "Saga (Saga, #2)". It is only a volume if it covers several books or a part of one, as in "(Dune, #1-3)" and "(Dune, #1, Part 2)".
 func (r *titleReader) addPlace(series []string, found numbered) {
+	if strings.Contains(found.number, " ") {
+		r.addVolume(found.number)
+		return
+	}
 	if r.place == "" {
 		r.place = found.number
 	}
-	namedForSeries := strings.HasPrefix(strings.Join(withoutArticle(series), ""), r.name)
+	seriesName := strings.Join(withoutArticle(series), "")
+	namedForSeries := strings.HasPrefix(seriesName, r.name) || strings.HasSuffix(seriesName, r.name)
+	isImprint := slices.Contains(series, "classics") && found.label != "no" // "(Penguin Classics, Vol. 2)"
 	isSequel := namedForSeries && found.number != "1" && r.volume == ""
 	switch {
-	case strings.Contains(found.number, " "), partLabels[found.label]:
+	case partLabels[found.label]: // perhaps "The Two Towers (The Lord of the Rings, Part 2)"
+		r.mayBePlace = r.volume == "" && !namedForSeries
 		r.addVolume(found.number)
-	case isSequel && r.subtitle == "":
+	case isImprint, isSequel && r.subtitle == "":
 		r.addVolume(found.number)
 	case isSequel:
 		r.describes = false
@@ -183,9 +190,15 @@ func (r *titleReader) addSubtitle(all []string) {
 // that it does not recognise is taken for a book's own name.
 func describesBook(all []string) bool {
 	isNumbered := isNumber(all[len(all)-1:]) || slices.ContainsFunc(all, isYear)
-	if isNumbered || sequelWords.hasAny(all) {
+	if isNumbered || pointsElsewhere(all) {
 		return false
 	}
 	hasArticle := all[0] == "a" || all[0] == "an"
 	return describingOpeners[all[0]] || describingWords.hasAny(all) || hasArticle && describingNouns.hasAny(all)
+}
+
+// pointsElsewhere is true of "More Stories" and "A Guide to the Novel", which speak of another book than this.
+func pointsElsewhere(all []string) bool {
+	isAboutNovel := len(all) > 2 && slices.Equal(all[len(all)-2:], []string{"the", "novel"})
+	return isAboutNovel || sequelWords.hasAny(all)
 }
