@@ -76,6 +76,7 @@ func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 	next.sync = booksync.New(booksync.Options{
 		Store: a.Store, Cache: a.Cache, List: sources.List, Changes: sources.Changes, Settings: s.Supplier, Locale: locale, Log: log,
 	})
+	a.Store.DB().SetZone(locale.Zone)
 	a.Cache.SetLocale(locale)
 	a.Stock.Configure(stock.Settings{Currency: s.Site.Currency, Offers: s.Value(settings.KeyOffers), Locale: locale})
 	a.catalogue.Index.SetArticles(strings.Fields(locale.T("search.articles")))
@@ -101,7 +102,14 @@ func (a *App) newShop(s *settings.InForce) (*views.Shop, error) {
 	if err != nil {
 		return nil, err
 	}
-	shop.HasStock = func() bool { return a.Store.StockState().Online() }
+	shop.HasStock = func() bool {
+		hasSections, _ := a.catalogue.Index.Has()
+		return hasSections || a.Store.StockState().Online()
+	}
+	shop.HasComing = func() bool {
+		_, hasComing := a.catalogue.Index.Has()
+		return hasComing
+	}
 	shop.HasFeed = func() bool { return a.Cache.Settings().PollChanges != 0 }
 	shop.Menu, shop.Now = a.Store.Menu, a.Store.Now
 	shop.HasMail = s.HasMail()

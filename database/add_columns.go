@@ -76,6 +76,7 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 			newColumns{table: "posts", columns: []string{"event_timing VARCHAR(10) NOT NULL DEFAULT ''"}},
 			newColumns{table: "revisions", columns: []string{"set_aside BOOLEAN NOT NULL DEFAULT FALSE"}},
 		),
+		addColumns(20, dialect, listingColumns()...),
 	}
 }
 

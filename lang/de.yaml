@@ -80,6 +80,7 @@ offer:
   reserve: "Reservieren"
   order: "Bestellen"
   updated: "{{.Title}} jetzt: {{.Offer}}."
+  preorder: "Vorbestellen"
 
 stock:
   counted:
@@ -90,6 +91,7 @@ stock:
   sold_out: "Nicht vorrätig"
   unknown: "Verfügbarkeit auf Anfrage"
   orderable: "Wir können es bestellen"
+  preorder: "Noch nicht erschienen"
 
 shelf:
   tag: "Thema"
@@ -136,6 +138,14 @@ reserve:
   form_used: "Dieses Formular wurde schon einmal mit anderen Angaben gesendet. Jene Anfrage bleibt bestehen, diese ist noch nicht gespeichert: Senden Sie das Formular erneut, um sie zusätzlich zu stellen."
   earlier: "Frühere Anfrage ansehen oder stornieren"
   not_sent: "Das wurde noch nicht abgeschickt."
+  just_gone: "Leider ist das letzte Exemplar gerade an jemand anderen gegangen. Es ist nichts reserviert."
+  see_book: "Ansehen, was wir sonst haben"
+  preorder_title: "Vorbestellen und abholen"
+  preorder_intro: "Es erscheint am {{.Day}}. Wir besorgen Ihnen ein Exemplar und sagen Ihnen, wann Sie es abholen können. Sie bezahlen bei der Abholung."
+  submit_preorder: "Dieses Buch vorbestellen"
+  submit_item: "Jetzt reservieren"
+  dedication: "Widmung, falls gewünscht"
+  dedication_hint: "Zum Beispiel „Für Maya“."
 
 status:
   title: "Ihre Reservierung"
@@ -168,6 +178,7 @@ status:
   keep_it: "Reservierung behalten"
   cancel_anyway: "Ja, stornieren"
   our_price: "Preis: {{.Price}}"
+  dedication: "Widmung:"
 
 mail:
   new_subject: "Neue Reservierung {{.Reference}}"
@@ -206,6 +217,8 @@ field:
   alt: "Die Bildbeschreibung"
   place: "Der Ort"
   booking_url: "Der Anmeldelink"
+  dedication: "Die Widmung"
+  remark: "Die Worte zu diesem Exemplar"
 
 invalid:
   emptied_meanwhile: "Seit Sie die Seite geöffnet haben, wurde dies geleert. Speichern Sie noch einmal, um Ihre Eingabe einzutragen."
@@ -325,6 +338,7 @@ done:
   dismissed: "Sie sind storniert, und ihre Exemplare sind wieder im Verkauf. Es geht keine E-Mail hinaus."
   told: "Vermerkt: Die Person weiß Bescheid."
   seen: "Als erledigt markiert."
+  listed: "Es steht auf der Website."
 
 warning:
   saved-unscheduled: "Als Entwurf gespeichert. Tag und Uhrzeit gelten erst, wenn Sie auf Planen klicken."
@@ -349,6 +363,8 @@ warning:
   whole-step: "„Rückgängig machen“ nimmt diesen Schritt für alle seine Positionen zurück."
   not-forced: "Noch ist nichts importiert. Wenn die Datei trotz der Warnung stimmt, setzen Sie das Häkchen über der Schaltfläche."
   stock-changed: "Der Bestand hat sich seit dieser Vorschau geändert, hier ist eine neue. Noch ist nichts importiert."
+  not-out: "Nicht als abgeholt markiert: Ein Buch, das noch nicht erschienen ist, darf nicht vor seinem Termin herausgegeben werden."
+  no-such-edition: "Der Laden hat kein anderes Buch mit dieser ISBN oder Nummer, also wurde nichts verbunden."
 
 login:
   sign_in: "Anmelden"
@@ -631,6 +647,9 @@ book_list:
   confirm: "Sie sind wirklich ausgelistet"
   confirm_warning: "Jedes ausgelistete Buch verliert Preis und Bestand. Die Bücher bleiben in ihren Beiträgen."
   overridden: "Verdeckt Neueres"
+  other_listings:
+    one: "{{.Count}} weiteres Angebot"
+    other: "{{.Count}} weitere Angebote"
 
 book_page:
   vanished: "Der Lieferant führt dieses Buch nicht mehr. Es behält vorerst seinen letzten Preis und wird erneut abgefragt."
@@ -1312,6 +1331,7 @@ stock_page:
   indexing: "Bücher werden in die Suche aufgenommen"
   beside_source: "Mit einer Datei gelten nur deren Bücher als vorrätig. Die übrigen des Lieferanten bleiben als bestellbar auf der Website."
   no_change: "Die Datei hat nichts geändert: Alle Bücher waren schon auf diesem Stand."
+  export_all: "Jedes Angebot exportieren"
 
 import_status:
   preparing: "Datei wird gelesen"
@@ -1348,6 +1368,11 @@ stock_field:
   section: "Abteilung"
   location: "Standort"
   for_sale: "Im Verkauf oder verborgen"
+  sku: "Eigene Nummer der Kasse (SKU)"
+  condition: "Zustand"
+  format: "Einband"
+  blurb: "Beschreibung für Kunden"
+  release_date: "Erscheinungstermin"
 
 stock_preview:
   title: "Vor dem Import prüfen"
@@ -1374,8 +1399,8 @@ stock_preview:
   partial_hint: "Fehlende Bücher bleiben dann unverändert. Sonst gelten sie als ausverkauft."
   update: "Vorschau aktualisieren"
   not_books:
-    one: "{{.Count}} Zeile ist kein Buch oder in der Kasse ausgeblendet."
-    other: "{{.Count}} Zeilen sind keine Bücher oder in der Kasse ausgeblendet."
+    one: "{{.Count}} Zeile hat keine ISBN und ist nicht ausgewählt, oder ist in der Kasse ausgeblendet."
+    other: "{{.Count}} Zeilen haben keine ISBN und sind nicht ausgewählt, oder sind in der Kasse ausgeblendet."
   problems:
     one: "{{.Count}} Zeile sollte in der Kasse geprüft werden:"
     other: "{{.Count}} Zeilen sollten in der Kasse geprüft werden. Die ersten sind:"
@@ -1384,9 +1409,14 @@ stock_preview:
   download: "Übersprungene Zeilen herunterladen"
   largest: "Die größten Preisänderungen"
   sum: "Addieren: {{.Columns}}"
+  choose_sections: "Keine Zeile dieser Datei hat eine ISBN. Markieren Sie unten, welche gezeigt werden sollen, und aktualisieren Sie die Vorschau."
+  without_isbn: "Zeilen ohne ISBN"
+  without_isbn_hint: "Markieren Sie die Abteilungen, die auf die Website sollen, etwa alte Bücher, Karten und Geschenke. Den Kaffee lassen Sie weg. Ihre Auswahl wird gespeichert."
+  no_section: "Ohne Abteilung"
+  all_sections: "Alle Abteilungen, auch die späterer Dateien"
 
 stock_question:
-  no_isbn: "keine Spalte enthält ISBNs, weder dem Namen noch den ersten Zeilen nach"
+  no_isbn: "keine Spalte enthält ISBNs oder Titel, weder dem Namen noch den ersten Zeilen nach"
   isbn: "mehrere Spalten enthalten ISBNs ({{.Columns}})"
   price: "es ist unklar, ob und welche Spalte den Verkaufspreis enthält ({{.Columns}})"
   quantity: "es ist unklar, ob und welche Spalte den Bestand enthält ({{.Columns}})"
@@ -1423,9 +1453,11 @@ stock_error:
   tenfold: "die Datei würde {{.Number}} Preise um etwa das Zehnfache oder mehr ändern; vielleicht fehlen die Kommas, oder es wird die falsche Spalte gelesen"
   disk_full: "die Festplatte des Servers ist voll; lassen Sie Platz schaffen, und senden Sie die Datei erneut"
   failed: "beim Import ist auf dem Server ein Fehler aufgetreten ({{.Cause}})"
+  choose_sections: "keine Zeile hat eine ISBN, und keine der Abteilungen mit solchen Zeilen ist ausgewählt"
+  no_such_section: "die Datei hat in einer Abteilung „{{.Section}}“ keine Zeilen ohne ISBN; es gibt welche in {{.Sections}}"
 
 stock_skip:
-  not_a_book: "sie hat keine ISBN und gilt daher nicht als Buch"
+  not_a_book: "sie hat weder ISBN noch Titel"
   hidden: "er ist in der Kasse verborgen, inaktiv, verkauft oder ein Entwurf"
   cut: "die Datei endet mitten in dieser Zeile"
   shifted: "sie hat mehr oder weniger Zellen als die Kopfzeile, vielleicht wegen eines Kommas oder Zeilenumbruchs ohne Anführungszeichen; ihr Buch bleibt daher unverändert"
@@ -1438,6 +1470,8 @@ stock_skip:
   discount: "Rabatt oder Aufschlag ist unlesbar oder lässt keinen Preis übrig"
   date: "es ist ein Datum, das wohl eine Tabellenkalkulation daraus gemacht hat; laden Sie die Originaldatei der Kasse hoch"
   spoilt: "eine Tabellenkalkulation hat die ISBN gerundet oder beschädigt; laden Sie die Originaldatei der Kasse hoch, ohne sie neu zu speichern"
+  not_chosen: "sie hat keine ISBN, und ihre Abteilung ist nicht ausgewählt"
+  too_many_listings: "ihre ISBN hat schon {{.Limit}} verschiedene Zeilen, und mehr werden nicht gelesen"
 
 stock_caution:
   encoding: "die Datei nennt ihre Kodierung nicht und wurde als {{.Encoding}} gelesen; wenn Titel falsch aussehen, exportieren Sie sie als CSV UTF-8 oder xlsx"
@@ -1456,6 +1490,11 @@ stock_caution:
   no_decimals: "alle Preise sind ganze Zahlen, die meisten 100 oder mehr; vielleicht fehlen in der Datei die Kommas"
   no_title: "aus der Datei wird kein Titel gelesen; neue Bücher haben erst einen, wenn eine Quelle für Buchdaten ihn liefert"
   states: "die Spalte {{.Column}} enthält unbekannte Werte ({{.States}}); diese Zeilen kommen in den Verkauf"
+  one_each: "keine Spalte wird als Menge gelesen, also zählt jede Zeile als ein Exemplar"
+  day_order: "an den Erscheinungsterminen ist nicht zu erkennen, ob Tag oder Monat zuerst steht, und {{.Written}} wird als {{.Day}} gelesen; wenn das falsch ist, exportieren Sie sie mit dem Jahr zuerst"
+  withdrawn:
+    one: "{{.Count}} Artikel ohne ISBN verschwindet von der Website, weil seine Abteilung nicht ausgewählt ist"
+    other: "{{.Count}} Artikel ohne ISBN verschwinden von der Website, weil ihre Abteilungen nicht ausgewählt sind"
 
 page_error:
   not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"
@@ -1560,6 +1599,13 @@ basket:
   bad_quantity: "Bitte geben Sie eine Anzahl von 1 bis {{.Limit}} an."
   full: "Eine Reservierung kann bis zu {{.Limit}} verschiedene Bücher umfassen."
   updated: "Ihr Warenkorb ist aktualisiert. Noch ist nichts reserviert."
+  preorder:
+    one: "{{.Count}} Exemplar wird vorbestellt; erscheint am {{.Day}}"
+    other: "{{.Count}} Exemplare werden vorbestellt; erscheint am {{.Day}}"
+  gone: "Davon ist nichts mehr da. Entfernen Sie es, um fortzufahren."
+  no_more:
+    one: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
+    other: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
 
 basket_kind:
   shelf:
@@ -1605,6 +1651,8 @@ line_state:
   collected: "Abgeholt"
   cancelled: "Storniert"
   lapsed: "Abgelaufen"
+  preorder: "Vorbestellt"
+  put_aside: "Bis zum Erscheinen zurückgelegt"
 
 line_news:
   shelf: "Wir haben es vorrätig und legen es zurück."
@@ -1615,6 +1663,9 @@ line_news:
   ordered: "Wir haben es bestellt und warten auf die Lieferung."
   ready: "Es liegt für Sie bereit."
   until: "Wir bewahren es bis zum {{.When}} auf."
+  preorder: "Wir besorgen es für Sie."
+  put_aside: "Wir haben es zurückgelegt und dürfen es ab diesem Tag herausgeben."
+  out_on: "Es erscheint am {{.Day}}."
 
 mail_subject:
   receipt: "Ihre Reservierung {{.Reference}} ist eingegangen: {{.Shop}}"
@@ -1625,6 +1676,7 @@ mail_subject:
   changed: "Änderung Ihrer Reservierung {{.Reference}}: {{.Shop}}"
   invitation: "Ihr Konto bei {{.Shop}}"
   reset: "Ein neues Passwort für Ihr Konto bei {{.Shop}}"
+  day_moved: "Ein neuer Termin für Ihre Reservierung {{.Reference}} bei {{.Shop}}"
 
 mail_body:
   receipt: "vielen Dank. Ihre Referenz ist {{.Reference}}. Wir schreiben Ihnen jeweils, sobald ein Buch abholbereit ist. Stammt die Anfrage nicht von Ihnen, stornieren Sie sie über den Link unten."
@@ -1634,6 +1686,7 @@ mail_body:
   lapsed: "die Frist Ihrer Reservierung {{.Reference}} ist abgelaufen, daher ist Folgendes storniert. Sie können es gern erneut anfragen."
   invitation: "Sie sind eingeladen, an der Website von {{.Shop}} mitzuarbeiten. Wählen Sie hier Ihr Passwort:"
   reset: "jemand hat ein neues Passwort für Ihr Konto bei {{.Shop}} angefordert. Waren Sie das nicht, tun Sie nichts: Ihr Passwort bleibt, wie es ist. Andernfalls wählen Sie hier ein neues:"
+  day_moved: "Der Erscheinungstermin hat sich für Folgendes aus Ihrer Reservierung {{.Reference}} geändert. Ihre Reservierung bleibt bestehen."
 
 desk_order:
   title: "Reservierung {{.Reference}}"
@@ -1688,6 +1741,7 @@ reservation_event:
   dismissed: "Als erfunden storniert"
   described: "Titel oder Preis eingetragen"
   joined: "Wieder zusammengelegt"
+  mailed_day_moved: "Neuer Erscheinungstermin gemailt"
 
 counter:
   title: "Bestellung erfassen"
@@ -2104,6 +2158,7 @@ must_tell:
   awaited: "Zuletzt hieß es, das Buch werde besorgt. Bitte geben Sie Bescheid, wie es jetzt steht."
   ready: "Zuletzt hieß es, das Buch sei abholbereit. Bitte geben Sie Bescheid, wie es jetzt steht."
   cancelled: "Zuletzt hieß es, es sei storniert. Bitte geben Sie Bescheid, wie es jetzt steht."
+  day: "Der Erscheinungstermin hat sich geändert, und der Kunde weiß es noch nicht. Sagen Sie ihm Bescheid."
 
 certificate:
   none: "es gibt kein Zertifikat für {{.Host}}; das DNS muss auf den Ports 80 und 443 zu diesem Rechner führen: {{.Cause}}"
@@ -2116,3 +2171,114 @@ setting_range:
   seconds: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}} Sekunden."
   whole: "Schreiben Sie eine ganze Zahl von {{.Min}} bis {{.Max}}."
   number: "Schreiben Sie eine Zahl von {{.Min}} bis {{.Max}}."
+
+listing:
+  used: "Gebraucht"
+  used_in: "Gebraucht: {{.Condition}}"
+  signed: "Signiert"
+  marked: "Weiteres Exemplar"
+  new: "Neu"
+  plain: "Normales Exemplar"
+  used_from: "Gebraucht ab {{.Price}}"
+  signed_from: "Signiert ab {{.Price}}"
+  others_from: "Weitere Exemplare ab {{.Price}}"
+  choose: "Exemplare ansehen"
+  out_on: "Erscheint am {{.Day}}"
+  withdrawn: "Nicht mehr im Angebot"
+  all_preordered: "Alle unsere Exemplare sind vorbestellt."
+  preorders_left:
+    one: "Noch {{.Count}} Exemplar kann vorbestellt werden."
+    other: "Noch {{.Count}} Exemplare können vorbestellt werden."
+  code: "Unsere Nummer"
+  editions: "Andere Ausgaben"
+  order_new: "Ein neues Exemplar bei uns bestellen"
+  photo: "Foto {{.Number}} von {{.Title}}"
+  coming: "Demnächst"
+  all_coming: "Alle kommenden Bücher ansehen"
+  coming_intro: "Bestellen Sie jetzt vor, und wir legen Ihnen ein Exemplar zurück."
+  none_coming: "Zurzeit gibt es nichts vorzubestellen."
+
+condition:
+  like_new: "wie neu"
+  very_good: "sehr gut"
+  good: "gut"
+  acceptable: "akzeptabel"
+
+format:
+  paperback: "Taschenbuch"
+  pocket: "Kleines Taschenbuch"
+  hardback: "Gebunden"
+  board: "Pappbilderbuch"
+  audio: "Hörbuch"
+  large_print: "Großdruck"
+
+outside:
+  title: "Bücher, die wir bestellen könnten"
+  link: "Unter bestellbaren Büchern suchen"
+  not_here: "Nicht das Richtige dabei?"
+  intro: "Diese Bücher passen in einem größeren Katalog zu „{{.Query}}“. Wählen Sie eines, und wir versuchen, es zu besorgen."
+  nothing: "Auch der größere Katalog hat nichts zu „{{.Query}}“. Sagen Sie uns, was Sie wissen, und wir suchen danach."
+  failed: "Den größeren Katalog können wir gerade nicht durchsuchen. Sagen Sie uns, was Sie möchten, und wir suchen danach."
+  ask: "Dieses anfragen"
+  describe: "Das Buch beschreiben"
+  back: "Zurück zu unseren Büchern"
+
+listing_form:
+  title: "Gebrauchtes Buch oder Artikel eintragen"
+  intro: "Für ein gebrauchtes oder signiertes Exemplar, ein Buch ohne ISBN oder ein Geschenk, das Ihre Kasse nicht führt. Es bekommt eine eigene Nummer und ein Etikett."
+  isbn: "ISBN, falls vorhanden"
+  title_hint: "Mit einer ISBN können Titel und Autoren leer bleiben."
+  count: "Exemplare"
+  submit: "Auf die Website stellen"
+  remark: "Ein paar Worte dazu"
+  remark_hint: "Kunden sehen sie, etwa „Erstausgabe, Umschlag etwas verblasst“."
+  photos: "Fotos"
+  photos_hint: "Bis zu {{.Limit}}, mit je höchstens 15 MB."
+  photo: "Foto {{.Number}}"
+  remove_photo: "Entfernen"
+  preorders: "Einband, Erscheinungstermin und Vorbestellungen"
+  day_hint: "Bis zu diesem Tag kann es vorbestellt werden. Wenn Sie ihn verschieben, erfahren es die Wartenden. Leeren Sie ihn, um Kasse oder Lieferant zu folgen."
+  cap: "Höchstzahl an Vorbestellungen"
+  cap_hint: "Leer lassen, um nicht zu begrenzen."
+  dedication: "Kunden dürfen eine Widmung wünschen"
+  bad_day: "Geben Sie einen Tag an, etwa 2027-05-04, oder nichts."
+  bad_cap: "Geben Sie eine ganze Zahl von 1 bis {{.Limit}} an, oder nichts."
+  bad_count: "Geben Sie die Zahl der Exemplare an, von 1 bis {{.Limit}}."
+  bad_photo: "Das neue Foto {{.Number}} wurde nicht übernommen: {{.Reason}}"
+  too_many_photos: "Das wären {{.Number}} Fotos, erlaubt sind {{.Limit}}. Markieren Sie einige zum Entfernen."
+  no_price: "Geben Sie den Preis an."
+  no_title: "Geben Sie die ISBN an, oder sonst einen Titel."
+  unknown_isbn: "Zu dieser ISBN wurde kein Titel gefunden. Tragen Sie ihn hier ein."
+  unknown_code: "Nichts im Laden hat die Nummer {{.Code}}."
+  sold_one: "Eines im Laden verkauft"
+  see: "Auf der Website ansehen"
+  another: "Das nächste eintragen"
+  till_id: "In der Kasse"
+  edit: "Ändern"
+  these_copies: "Fotos und ein paar Worte"
+  others: "Weitere Exemplare dieser ISBN"
+  add_copy: "Exemplar eintragen"
+  part: "Nicht dasselbe Werk"
+  parted: "Nicht dasselbe Werk wie"
+  join_isbn: "ISBN oder Nummer einer Ausgabe, die hier fehlt"
+  join: "Verbinden"
+  open: "Seine Seite öffnen"
+
+label:
+  title: "Strichcode-Etikett"
+  print: "Etikett drucken"
+  back: "Zurück zu seiner Seite"
+  hint: "Jedes misst 50 × 25 mm. Drucken Sie mit 100 %, auf einem Etikettendrucker oder auf Papier."
+  copies: "Zahl der Etiketten"
+
+preorders:
+  title: "Vorbestellungen"
+  none: "Niemand wartet auf ein Buch, das noch nicht erschienen ist."
+  copies:
+    one: "{{.Count}} Exemplar ist vorbestellt"
+    other: "{{.Count}} Exemplare sind vorbestellt"
+  to_order: "{{.Number}} zu bestellen"
+  mark:
+    one: "{{.Count}} Exemplar als bestellt markieren"
+    other: "{{.Count}} Exemplare als bestellt markieren"
+  hand_over: "Trotzdem herausgeben"

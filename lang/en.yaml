@@ -82,6 +82,7 @@ offer:
   reserve: "Reserve"
   order: "Order it"
   updated: "{{.Title}} is now: {{.Offer}}."
+  preorder: "Pre-order"
 
 stock:
   counted:
@@ -92,6 +93,7 @@ stock:
   sold_out: "Sold out"
   unknown: "Ask about stock"
   orderable: "We can order it"
+  preorder: "Not out yet"
 
 shelf:
   tag: "Tag"
@@ -139,6 +141,14 @@ reserve:
   form_used: "This form had been sent before, with other details. That request stands, and this one is not saved yet: send the form again to make it as well."
   earlier: "See or cancel the earlier request"
   not_sent: "That has not gone through yet."
+  just_gone: "Sorry: the last one has just gone to somebody else, so nothing is reserved."
+  see_book: "See what else we have"
+  preorder_title: "Pre-order and collect"
+  preorder_intro: "It comes out on {{.Day}}. We will get a copy for you, and tell you when you can collect it. You pay when you do."
+  submit_preorder: "Pre-order this book"
+  submit_item: "Reserve it"
+  dedication: "Dedication, if you would like one"
+  dedication_hint: "Such as “For Maya”."
 
 status:
   title: "Your reservation"
@@ -171,6 +181,7 @@ status:
   keep_it: "Keep my reservation"
   cancel_anyway: "Yes, cancel"
   our_price: "Price: {{.Price}}"
+  dedication: "Dedication:"
 
 mail:
   new_subject: "New reservation {{.Reference}}"
@@ -209,6 +220,8 @@ field:
   alt: "The picture’s description"
   place: "The place"
   booking_url: "The booking link"
+  dedication: "The dedication"
+  remark: "The words on this copy"
 
 invalid:
   emptied_meanwhile: "Since you opened the page, this was emptied. Save again to put yours there."
@@ -328,6 +341,7 @@ done:
   dismissed: "They are cancelled, and their copies are on sale again. No mail goes."
   told: "Noted that they have been told."
   seen: "Marked as dealt with."
+  listed: "It is on the site."
 
 warning:
   saved-unscheduled: "Saved as a draft. The day and time do not count until you press Schedule."
@@ -352,6 +366,8 @@ warning:
   whole-step: "Undo takes back that step for all of its lines."
   not-forced: "Nothing is imported yet. If the file is right in spite of the warning, tick the box above the button."
   stock-changed: "The stock has changed since this preview was made, so here is a new one. Nothing is imported yet."
+  not-out: "Not marked as collected: a book that is not out yet should not be handed over before its day."
+  no-such-edition: "The shop has no other book with that ISBN or code, so nothing was joined."
 
 login:
   sign_in: "Sign in"
@@ -634,6 +650,9 @@ book_list:
   confirm: "They are really gone"
   confirm_warning: "Every book that the supplier has stopped listing loses its price and stock. The books stay in their posts."
   overridden: "Hiding newer data"
+  other_listings:
+    one: "{{.Count}} other listing"
+    other: "{{.Count}} other listings"
 
 book_page:
   vanished: "The supplier has stopped listing this book. It keeps its last known price for now, and will be asked for again."
@@ -1330,6 +1349,7 @@ stock_page:
   indexing: "Adding the books to the search"
   beside_source: "With a file, only its books show as in stock. The supplier’s others stay on the site, as books that we can order."
   no_change: "The file changed nothing: every book was as it says already."
+  export_all: "Export every listing"
 
 import_status:
   preparing: "Reading the file"
@@ -1366,6 +1386,11 @@ stock_field:
   section: "Section"
   location: "Location"
   for_sale: "For sale or hidden"
+  sku: "The till’s own code (SKU)"
+  condition: "Condition"
+  format: "Format"
+  blurb: "Description for customers"
+  release_date: "Release date"
 
 stock_preview:
   title: "Check before importing"
@@ -1392,8 +1417,8 @@ stock_preview:
   partial_hint: "Books that it leaves out stay as they are. Otherwise they are sold out."
   update: "Update the preview"
   not_books:
-    one: "{{.Count}} row is not a book, or is hidden in the till."
-    other: "{{.Count}} rows are not books, or are hidden in the till."
+    one: "{{.Count}} row has no ISBN and is not chosen, or is hidden in the till."
+    other: "{{.Count}} rows have no ISBN and are not chosen, or are hidden in the till."
   problems:
     one: "{{.Count}} row needs a look in the till:"
     other: "{{.Count}} rows need a look in the till. The first are:"
@@ -1402,9 +1427,14 @@ stock_preview:
   download: "Download the skipped rows"
   largest: "The largest changes of price"
   sum: "Add up: {{.Columns}}"
+  choose_sections: "No row of this file has an ISBN. Tick below which of its rows to show, and update the preview."
+  without_isbn: "Rows without an ISBN"
+  without_isbn_hint: "Tick the sections to show on the site, such as old books, cards and gifts. Leave out the coffee. Your choice is remembered."
+  no_section: "No section"
+  all_sections: "All sections, and any that later files have"
 
 stock_question:
-  no_isbn: "no column holds ISBNs, by its name or by its first rows"
+  no_isbn: "no column holds ISBNs or titles, by its name or by its first rows"
   isbn: "more than one column holds ISBNs ({{.Columns}})"
   price: "it is not clear which column, if any, is the selling price ({{.Columns}})"
   quantity: "it is not clear which column, if any, is the quantity in stock ({{.Columns}})"
@@ -1441,9 +1471,11 @@ stock_error:
   tenfold: "the file would change {{.Number}} prices about tenfold or more, so it may have lost its decimal marks, or the wrong column may be read"
   disk_full: "the server’s disk is full; have some room made on it, and send the file again"
   failed: "the server failed during the import ({{.Cause}})"
+  choose_sections: "no row has an ISBN, and none of the sections with such rows has been chosen"
+  no_such_section: "the file has no rows without an ISBN in a section \"{{.Section}}\"; it has them in {{.Sections}}"
 
 stock_skip:
-  not_a_book: "it has no ISBN, so it is not taken for a book"
+  not_a_book: "it has neither an ISBN nor a title"
   hidden: "it is hidden, inactive, sold or a draft in the till"
   cut: "the file ends in the middle of this row"
   shifted: "it has more or fewer cells than the header, perhaps from a comma or a line break without quotes, so its book stays as it was"
@@ -1456,6 +1488,8 @@ stock_skip:
   discount: "its discount or surcharge cannot be read, or leaves no price"
   date: "it is a date, which a spreadsheet may have made of it; upload the till’s own file"
   spoilt: "a spreadsheet has rounded it or otherwise spoilt it; upload the till’s own file, without saving it again"
+  not_chosen: "it has no ISBN, and its section is not chosen"
+  too_many_listings: "its ISBN has {{.Limit}} different rows already, which is the limit"
 
 stock_caution:
   encoding: "the file does not say what encoding it is in, and was read as {{.Encoding}}; if titles look wrong, export it as CSV UTF-8 or xlsx"
@@ -1474,6 +1508,11 @@ stock_caution:
   no_decimals: "the prices are all whole numbers, and most are 100 or more, so the file may have lost its decimal marks"
   no_title: "no title is read from the file, so new books have none until a source of details gives one"
   states: "the column {{.Column}} has values that are not understood ({{.States}}), and those rows are put on sale"
+  one_each: "no column is read as the quantity, so each row counts as one copy"
+  day_order: "the release dates do not show whether the day or the month comes first, and {{.Written}} is read as {{.Day}}; if that is wrong, export them with the year first"
+  withdrawn:
+    one: "{{.Count}} item without an ISBN leaves the site, because its section is not chosen"
+    other: "{{.Count}} items without an ISBN leave the site, because their sections are not chosen"
 
 page_error:
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"
@@ -1578,6 +1617,13 @@ basket:
   bad_quantity: "Give a number of copies from 1 to {{.Limit}}."
   full: "One reservation can have up to {{.Limit}} different books."
   updated: "Your basket is updated. Nothing is reserved yet."
+  preorder:
+    one: "{{.Count}} copy to pre-order; out {{.Day}}"
+    other: "{{.Count}} copies to pre-order; out {{.Day}}"
+  gone: "There is none left. Remove it to go on."
+  no_more:
+    one: "We can offer only {{.Count}}. Lower the number to go on."
+    other: "We can offer only {{.Count}}. Lower the number to go on."
 
 basket_kind:
   shelf:
@@ -1623,6 +1669,8 @@ line_state:
   collected: "Collected"
   cancelled: "Cancelled"
   lapsed: "Lapsed"
+  preorder: "Pre-ordered"
+  put_aside: "Put aside until its day"
 
 line_news:
   shelf: "We have it, and are putting it aside."
@@ -1633,6 +1681,9 @@ line_news:
   ordered: "We have ordered it, and are waiting for it to arrive."
   ready: "It is waiting for you."
   until: "We keep it until {{.When}}."
+  preorder: "We are getting it for you."
+  put_aside: "We have put it aside, and may hand it over from that day."
+  out_on: "It comes out on {{.Day}}."
 
 mail_subject:
   receipt: "We have your reservation {{.Reference}} at {{.Shop}}"
@@ -1643,6 +1694,7 @@ mail_subject:
   changed: "A change to your reservation {{.Reference}} at {{.Shop}}"
   invitation: "Your account at {{.Shop}}"
   reset: "A new password for your account at {{.Shop}}"
+  day_moved: "A new date for your reservation {{.Reference}} at {{.Shop}}"
 
 mail_body:
   receipt: "Thank you. Your reference is {{.Reference}}. We write to you whenever a book is ready to collect. If you did not ask for this, cancel it with the link below."
@@ -1652,6 +1704,7 @@ mail_body:
   lapsed: "The time for your reservation {{.Reference}} has run out, so this is now cancelled. You are welcome to ask for it again."
   invitation: "You are invited to work on the website of {{.Shop}}. Choose your password here:"
   reset: "Somebody has asked for a new password for your account at {{.Shop}}. If that was not you, do nothing: your password stays as it is. Otherwise choose one here:"
+  day_moved: "The release date has changed for this, from your reservation {{.Reference}}. Your reservation stands."
 
 desk_order:
   title: "Reservation {{.Reference}}"
@@ -1706,6 +1759,7 @@ reservation_event:
   dismissed: "Cancelled as made up"
   described: "Title or price entered"
   joined: "Joined again"
+  mailed_day_moved: "New release date mailed"
 
 counter:
   title: "Enter an order"
@@ -2122,6 +2176,7 @@ must_tell:
   awaited: "They last heard that you are getting it for them. Tell them how it stands."
   ready: "They last heard that it is ready to collect. Tell them how it stands."
   cancelled: "They last heard that it is cancelled. Tell them how it stands."
+  day: "The release date has changed, and they have not heard. Tell them how it stands."
 
 certificate:
   none: "there is no certificate for {{.Host}}, whose DNS must lead to this machine, on ports 80 and 443: {{.Cause}}"
@@ -2134,3 +2189,114 @@ setting_range:
   seconds: "Write a number of seconds from {{.Min}} to {{.Max}}."
   whole: "Write a whole number from {{.Min}} to {{.Max}}."
   number: "Write a number from {{.Min}} to {{.Max}}."
+
+listing:
+  used: "Used"
+  used_in: "Used: {{.Condition}}"
+  signed: "Signed"
+  marked: "Another copy"
+  new: "New"
+  plain: "Standard copy"
+  used_from: "Used from {{.Price}}"
+  signed_from: "Signed from {{.Price}}"
+  others_from: "Other copies from {{.Price}}"
+  choose: "See the copies"
+  out_on: "Out {{.Day}}"
+  withdrawn: "No longer on sale"
+  all_preordered: "All our copies have been pre-ordered."
+  preorders_left:
+    one: "{{.Count}} copy is left to pre-order."
+    other: "{{.Count}} copies are left to pre-order."
+  code: "Our code"
+  editions: "Other editions"
+  order_new: "Ask us to order a new copy"
+  photo: "Photograph {{.Number}} of {{.Title}}"
+  coming: "Coming soon"
+  all_coming: "See all that is coming"
+  coming_intro: "Pre-order now, and we will put a copy aside for you."
+  none_coming: "We have nothing to pre-order just now."
+
+condition:
+  like_new: "like new"
+  very_good: "very good"
+  good: "good"
+  acceptable: "acceptable"
+
+format:
+  paperback: "Paperback"
+  pocket: "Mass-market paperback"
+  hardback: "Hardback"
+  board: "Board book"
+  audio: "Audiobook"
+  large_print: "Large print"
+
+outside:
+  title: "Books that we could order"
+  link: "Look for books we could order"
+  not_here: "Not the one you wanted?"
+  intro: "These match “{{.Query}}” in a wider catalogue. Choose one, and a bookseller will see about getting it."
+  nothing: "The wider catalogue has nothing for “{{.Query}}” either. Tell us what you know, and a bookseller will look."
+  failed: "We cannot search the wider catalogue just now. Tell us what you want, and a bookseller will look."
+  ask: "Ask for this one"
+  describe: "Describe it to a bookseller"
+  back: "Back to our own books"
+
+listing_form:
+  title: "Add a used copy or an item"
+  intro: "For a used or signed copy, a book with no ISBN, or a gift that your till does not list. It gets a code and a label of its own."
+  isbn: "ISBN, if it has one"
+  title_hint: "With an ISBN you can leave the title and the authors empty."
+  count: "Copies"
+  submit: "Put it on the site"
+  remark: "A few words on it"
+  remark_hint: "Customers see these, such as “First edition, jacket a little faded”."
+  photos: "Photographs"
+  photos_hint: "Up to {{.Limit}}, of up to 15 MB each."
+  photo: "Photograph {{.Number}}"
+  remove_photo: "Remove"
+  preorders: "Format, release date and pre-orders"
+  day_hint: "Until this day it can be pre-ordered. If you move it, those who wait are told. Empty it to go by the till or the supplier."
+  cap: "Most copies to pre-order"
+  cap_hint: "Leave it empty for any number."
+  dedication: "Customers may ask for a dedication"
+  bad_day: "Give a day, such as 2027-05-04, or nothing."
+  bad_cap: "Give a whole number from 1 to {{.Limit}}, or nothing."
+  bad_count: "Give the number of copies, from 1 to {{.Limit}}."
+  bad_photo: "New photograph {{.Number}} was not taken: {{.Reason}}"
+  too_many_photos: "That makes {{.Number}} photographs, and the limit is {{.Limit}}. Tick some to remove."
+  no_price: "Give its price."
+  no_title: "Give its ISBN, or else a title."
+  unknown_isbn: "No title was found for this ISBN. Type it here."
+  unknown_code: "Nothing in the shop has the code {{.Code}}."
+  sold_one: "Sold one in the shop"
+  see: "See it on the site"
+  another: "Add the next"
+  till_id: "In the till"
+  edit: "Change it"
+  these_copies: "Photographs and a few words"
+  others: "Other copies of this ISBN"
+  add_copy: "Add a copy"
+  part: "Not the same work"
+  parted: "Not the same work as"
+  join_isbn: "ISBN or code of an edition that is missing here"
+  join: "Join them"
+  open: "Open its page"
+
+label:
+  title: "Barcode label"
+  print: "Print a label"
+  back: "Back to its page"
+  hint: "Each is 50 by 25 mm. Print at 100%, on a label printer or on paper."
+  copies: "How many labels"
+
+preorders:
+  title: "Pre-orders"
+  none: "Nobody is waiting for a book that is not out yet."
+  copies:
+    one: "{{.Count}} copy is pre-ordered"
+    other: "{{.Count}} copies are pre-ordered"
+  to_order: "{{.Number}} to order"
+  mark:
+    one: "Mark {{.Count}} copy as ordered"
+    other: "Mark {{.Count}} copies as ordered"
+  hand_over: "Hand it over all the same"

@@ -80,6 +80,7 @@ offer:
   reserve: "Réserver"
   order: "Commander"
   updated: "{{.Title}}, à l’instant : {{.Offer}}."
+  preorder: "Précommander"
 
 stock:
   counted:
@@ -90,6 +91,7 @@ stock:
   sold_out: "Plus en stock"
   unknown: "Stock à vérifier"
   orderable: "Nous pouvons le commander"
+  preorder: "À paraître"
 
 shelf:
   tag: "Thème"
@@ -136,6 +138,14 @@ reserve:
   form_used: "Ce formulaire avait déjà été envoyé, avec d’autres informations. Cette première demande reste valable, et celle-ci n’est pas encore enregistrée : renvoyez le formulaire pour la faire aussi."
   earlier: "Voir ou annuler la première demande"
   not_sent: "Votre demande n’est pas encore partie."
+  just_gone: "Désolés : le dernier vient de partir, rien n’est donc réservé."
+  see_book: "Voir ce qu’il nous reste"
+  preorder_title: "Précommander et retirer"
+  preorder_intro: "Il paraît le {{.Day}}. Nous en commanderons un exemplaire pour vous, et vous dirons quand venir le chercher. Vous paierez au retrait."
+  submit_preorder: "Précommander ce livre"
+  submit_item: "Le réserver"
+  dedication: "Dédicace, si vous en souhaitez une"
+  dedication_hint: "Par exemple « Pour Maya »."
 
 status:
   title: "Votre réservation"
@@ -168,6 +178,7 @@ status:
   keep_it: "Garder ma réservation"
   cancel_anyway: "Oui, annuler"
   our_price: "Prix : {{.Price}}"
+  dedication: "Dédicace :"
 
 mail:
   new_subject: "Nouvelle réservation {{.Reference}}"
@@ -206,6 +217,8 @@ field:
   alt: "La description de l’image"
   place: "Le lieu"
   booking_url: "Le lien de réservation"
+  dedication: "La dédicace"
+  remark: "Les mots sur cet exemplaire"
 
 invalid:
   emptied_meanwhile: "Depuis que vous avez ouvert la page, ceci a été vidé. Enregistrez de nouveau pour y mettre votre saisie."
@@ -325,6 +338,7 @@ done:
   dismissed: "Elles sont annulées, et leurs exemplaires sont de nouveau en vente. Aucun e-mail ne part."
   told: "C’est noté : le client est prévenu."
   seen: "Marqué comme traité."
+  listed: "C’est en ligne."
 
 warning:
   saved-unscheduled: "Brouillon enregistré. Le jour et l’heure ne comptent qu’après un clic sur Programmer."
@@ -349,6 +363,8 @@ warning:
   whole-step: "« Revenir en arrière » annule cette étape pour toutes ses lignes."
   not-forced: "Rien n’est encore importé. Si le fichier est juste malgré l’avertissement, cochez la case au-dessus du bouton."
   stock-changed: "Le stock a changé depuis cet aperçu : en voici un nouveau. Rien n’est encore importé."
+  not-out: "Non marqué comme retiré : un livre à paraître ne doit pas être remis avant sa date."
+  no-such-edition: "La boutique n’a aucun autre livre avec cet ISBN ou cette référence : rien n’a été réuni."
 
 login:
   sign_in: "Se connecter"
@@ -631,6 +647,9 @@ book_list:
   confirm: "Ils ont bien été déréférencés"
   confirm_warning: "Chaque livre déréférencé perd son prix et son stock. Les livres restent dans leurs sélections."
   overridden: "Masquant du plus récent"
+  other_listings:
+    one: "{{.Count}} autre offre"
+    other: "{{.Count}} autres offres"
 
 book_page:
   vanished: "Le fournisseur ne référence plus ce livre. Il garde pour l’instant son dernier prix connu, et sera redemandé."
@@ -1312,6 +1331,7 @@ stock_page:
   indexing: "Ajout des livres à la recherche"
   beside_source: "Avec un fichier, seuls ses livres sont indiqués en stock. Les autres livres du fournisseur restent sur le site, à commander."
   no_change: "Le fichier n’a rien changé : tous les livres étaient déjà à jour."
+  export_all: "Exporter toutes les offres"
 
 import_status:
   preparing: "Lecture du fichier"
@@ -1348,6 +1368,11 @@ stock_field:
   section: "Rayon"
   location: "Point de vente"
   for_sale: "En vente ou masqué"
+  sku: "Code propre à la caisse (UGS)"
+  condition: "État"
+  format: "Format"
+  blurb: "Description pour les clients"
+  release_date: "Date de parution"
 
 stock_preview:
   title: "Vérifier avant d’importer"
@@ -1374,8 +1399,8 @@ stock_preview:
   partial_hint: "Les livres absents restent inchangés. Sinon, ils passent en épuisé."
   update: "Actualiser l’aperçu"
   not_books:
-    one: "{{.Count}} ligne n’est pas un livre, ou est masquée dans la caisse."
-    other: "{{.Count}} lignes ne sont pas des livres, ou sont masquées dans la caisse."
+    one: "{{.Count}} ligne est sans ISBN et non choisie, ou masquée dans la caisse."
+    other: "{{.Count}} lignes sont sans ISBN et non choisies, ou masquées dans la caisse."
   problems:
     one: "{{.Count}} ligne est à vérifier dans la caisse :"
     other: "{{.Count}} lignes sont à vérifier dans la caisse. Voici les premières :"
@@ -1384,9 +1409,14 @@ stock_preview:
   download: "Télécharger les lignes ignorées"
   largest: "Les plus grands changements de prix"
   sum: "Additionner : {{.Columns}}"
+  choose_sections: "Aucune ligne de ce fichier n’a d’ISBN. Cochez ci-dessous celles à afficher, puis actualisez l’aperçu."
+  without_isbn: "Lignes sans ISBN"
+  without_isbn_hint: "Cochez les rayons à afficher sur le site, comme les livres anciens, la carterie et les cadeaux. Laissez le café de côté. Votre choix est mémorisé."
+  no_section: "Sans rayon"
+  all_sections: "Tous les rayons, y compris ceux des prochains fichiers"
 
 stock_question:
-  no_isbn: "aucune colonne ne contient d’ISBN, d’après son nom ou ses premières lignes"
+  no_isbn: "aucune colonne ne contient d’ISBN ni de titres, d’après son nom ou ses premières lignes"
   isbn: "plusieurs colonnes contiennent des ISBN ({{.Columns}})"
   price: "on ne sait pas quelle colonne, s’il y en a une, donne le prix de vente ({{.Columns}})"
   quantity: "on ne sait pas quelle colonne, s’il y en a une, donne la quantité en stock ({{.Columns}})"
@@ -1423,9 +1453,11 @@ stock_error:
   tenfold: "le fichier multiplierait ou diviserait {{.Number}} prix par dix environ, ou plus : il a peut-être perdu ses virgules, ou la colonne lue n’est pas la bonne"
   disk_full: "le disque du serveur est plein ; faites-y libérer de la place, puis renvoyez le fichier"
   failed: "le serveur a échoué pendant l’import ({{.Cause}})"
+  choose_sections: "aucune ligne n’a d’ISBN, et aucun des rayons qui ont de telles lignes n’a été choisi"
+  no_such_section: "le fichier n’a aucune ligne sans ISBN dans un rayon « {{.Section}} » ; il en a dans {{.Sections}}"
 
 stock_skip:
-  not_a_book: "elle n’a pas d’ISBN, et n’est donc pas considérée comme un livre"
+  not_a_book: "elle n’a ni ISBN ni titre"
   hidden: "il est masqué, inactif, vendu ou en brouillon dans la caisse"
   cut: "le fichier s’arrête au milieu de cette ligne"
   shifted: "elle a plus ou moins de cellules que l’en-tête, peut-être à cause d’une virgule ou d’un saut de ligne sans guillemets : son livre reste inchangé"
@@ -1438,6 +1470,8 @@ stock_skip:
   discount: "sa remise ou son supplément est illisible, ou ne laisse aucun prix"
   date: "c’est une date, sans doute créée par un tableur ; envoyez le fichier d’origine de la caisse"
   spoilt: "un tableur l’a arrondi ou abîmé ; envoyez le fichier d’origine de la caisse, sans le réenregistrer"
+  not_chosen: "elle n’a pas d’ISBN, et son rayon n’est pas choisi"
+  too_many_listings: "son ISBN a déjà {{.Limit}} lignes différentes, ce qui est la limite"
 
 stock_caution:
   encoding: "le fichier n’indique pas son encodage et a été lu en {{.Encoding}} ; si des titres sont faux, exportez-le en CSV UTF-8 ou en xlsx"
@@ -1456,6 +1490,11 @@ stock_caution:
   no_decimals: "les prix sont tous des nombres entiers, la plupart de 100 ou plus : le fichier a peut-être perdu ses virgules"
   no_title: "aucun titre n’est lu dans le fichier : les nouveaux livres n’en auront pas tant qu’une source de notices n’en donne pas"
   states: "la colonne {{.Column}} contient des valeurs inconnues ({{.States}}), et ces lignes sont mises en vente"
+  one_each: "aucune colonne n’est lue comme la quantité : chaque ligne compte donc pour un exemplaire"
+  day_order: "les dates de parution n’indiquent pas si le jour ou le mois vient en premier, et {{.Written}} est lu comme {{.Day}} ; si c’est faux, exportez-les avec l’année en premier"
+  withdrawn:
+    one: "{{.Count}} article sans ISBN quitte le site, car son rayon n’est pas choisi"
+    other: "{{.Count}} articles sans ISBN quittent le site, car leurs rayons ne sont pas choisis"
 
 page_error:
   not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
@@ -1560,6 +1599,13 @@ basket:
   bad_quantity: "Indiquez un nombre d’exemplaires de 1 à {{.Limit}}."
   full: "Une réservation peut compter jusqu’à {{.Limit}} livres différents."
   updated: "Votre panier est mis à jour. Rien n’est encore réservé."
+  preorder:
+    one: "{{.Count}} exemplaire en précommande ; parution le {{.Day}}"
+    other: "{{.Count}} exemplaires en précommande ; parution le {{.Day}}"
+  gone: "Il n’en reste plus. Retirez-le pour continuer."
+  no_more:
+    one: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
+    other: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
 
 basket_kind:
   shelf:
@@ -1605,6 +1651,8 @@ line_state:
   collected: "Retiré"
   cancelled: "Annulé"
   lapsed: "Expiré"
+  preorder: "Précommandé"
+  put_aside: "Mis de côté jusqu’à sa parution"
 
 line_news:
   shelf: "Nous l’avons, et le mettons de côté."
@@ -1615,6 +1663,9 @@ line_news:
   ordered: "Nous l’avons commandé, et attendons sa livraison."
   ready: "Il vous attend."
   until: "Nous le gardons jusqu’au {{.When}}."
+  preorder: "Nous nous le procurons pour vous."
+  put_aside: "Nous l’avons mis de côté, et pourrons vous le remettre dès ce jour-là."
+  out_on: "Il paraît le {{.Day}}."
 
 mail_subject:
   receipt: "Votre réservation {{.Reference}} chez {{.Shop}} est enregistrée"
@@ -1625,6 +1676,7 @@ mail_subject:
   changed: "Votre réservation {{.Reference}} chez {{.Shop}} est modifiée"
   invitation: "Votre compte chez {{.Shop}}"
   reset: "Un nouveau mot de passe pour votre compte chez {{.Shop}}"
+  day_moved: "Une nouvelle date pour votre réservation {{.Reference}} chez {{.Shop}}"
 
 mail_body:
   receipt: "Merci. Votre référence est {{.Reference}}. Nous vous écrivons dès qu’un livre est prêt à être retiré. Si cette demande ne vient pas de vous, annulez-la avec le lien ci-dessous."
@@ -1634,6 +1686,7 @@ mail_body:
   lapsed: "Le délai de votre réservation {{.Reference}} est écoulé : ceci est donc annulé. N’hésitez pas à le redemander."
   invitation: "Vous êtes invité(e) à contribuer au site de {{.Shop}}. Choisissez votre mot de passe ici :"
   reset: "Quelqu’un a demandé un nouveau mot de passe pour votre compte chez {{.Shop}}. Si ce n’est pas vous, ne faites rien : votre mot de passe reste le même. Sinon, choisissez-en un ici :"
+  day_moved: "La date de parution a changé pour ceci, dans votre réservation {{.Reference}}. Votre réservation est maintenue."
 
 desk_order:
   title: "Réservation {{.Reference}}"
@@ -1688,6 +1741,7 @@ reservation_event:
   dismissed: "Annulée comme fausse"
   described: "Titre ou prix saisi"
   joined: "Réunie de nouveau"
+  mailed_day_moved: "Nouvelle date de parution envoyée"
 
 counter:
   title: "Saisir une commande"
@@ -2104,6 +2158,7 @@ must_tell:
   awaited: "Aux dernières nouvelles, vous vous en occupiez pour ce client. Dites-lui ce qu’il en est."
   ready: "Aux dernières nouvelles, le livre était prêt à retirer. Dites au client ce qu’il en est."
   cancelled: "Aux dernières nouvelles, c’était annulé. Dites au client ce qu’il en est."
+  day: "La date de parution a changé, et le client ne le sait pas. Dites-lui où en sont les choses."
 
 certificate:
   none: "il n’y a pas de certificat pour {{.Host}}, dont le DNS doit mener à cette machine, sur les ports 80 et 443 : {{.Cause}}"
@@ -2116,3 +2171,114 @@ setting_range:
   seconds: "Écrivez un nombre de secondes de {{.Min}} à {{.Max}}."
   whole: "Écrivez un nombre entier de {{.Min}} à {{.Max}}."
   number: "Écrivez un nombre de {{.Min}} à {{.Max}}."
+
+listing:
+  used: "Occasion"
+  used_in: "Occasion : {{.Condition}}"
+  signed: "Signé"
+  marked: "Autre exemplaire"
+  new: "Neuf"
+  plain: "Exemplaire courant"
+  used_from: "D’occasion dès {{.Price}}"
+  signed_from: "Signé dès {{.Price}}"
+  others_from: "Autres exemplaires dès {{.Price}}"
+  choose: "Voir les exemplaires"
+  out_on: "Parution le {{.Day}}"
+  withdrawn: "N’est plus en vente"
+  all_preordered: "Tous nos exemplaires sont déjà précommandés."
+  preorders_left:
+    one: "Il reste {{.Count}} exemplaire à précommander."
+    other: "Il reste {{.Count}} exemplaires à précommander."
+  code: "Notre référence"
+  editions: "Autres éditions"
+  order_new: "Nous demander un exemplaire neuf"
+  photo: "Photo {{.Number}} de {{.Title}}"
+  coming: "À paraître"
+  all_coming: "Voir tous les livres à paraître"
+  coming_intro: "Précommandez dès maintenant, et nous vous mettrons un exemplaire de côté."
+  none_coming: "Aucun livre n’est en précommande pour le moment."
+
+condition:
+  like_new: "comme neuf"
+  very_good: "très bon état"
+  good: "bon état"
+  acceptable: "état correct"
+
+format:
+  paperback: "Broché"
+  pocket: "Poche"
+  hardback: "Relié"
+  board: "Tout-carton"
+  audio: "Livre audio"
+  large_print: "Grands caractères"
+
+outside:
+  title: "Des livres que nous pourrions commander"
+  link: "Chercher parmi les livres à commander"
+  not_here: "Ce n’est pas celui que vous cherchez ?"
+  intro: "Ces livres correspondent à « {{.Query}} » dans un catalogue plus large. Choisissez-en un, et un libraire verra s’il peut l’obtenir."
+  nothing: "Le catalogue plus large n’a rien non plus pour « {{.Query}} ». Dites-nous ce que vous savez, et un libraire cherchera."
+  failed: "Nous ne pouvons pas interroger le catalogue plus large pour le moment. Dites-nous ce que vous cherchez, et un libraire s’en chargera."
+  ask: "Demander celui-ci"
+  describe: "Le décrire à un libraire"
+  back: "Revenir à nos livres"
+
+listing_form:
+  title: "Ajouter une occasion ou un article"
+  intro: "Pour un exemplaire d’occasion ou signé, un livre sans ISBN, ou un cadeau que votre caisse ne connaît pas. Il reçoit sa propre référence et son étiquette."
+  isbn: "ISBN, s’il en a un"
+  title_hint: "Avec un ISBN, vous pouvez laisser le titre et les auteurs vides."
+  count: "Exemplaires"
+  submit: "Mettre en ligne"
+  remark: "Quelques mots à son sujet"
+  remark_hint: "Les clients les voient, par exemple « Édition originale, jaquette un peu passée »."
+  photos: "Photos"
+  photos_hint: "Jusqu’à {{.Limit}}, de 15 Mo au plus chacune."
+  photo: "Photo {{.Number}}"
+  remove_photo: "Retirer"
+  preorders: "Format, date de parution et précommandes"
+  day_hint: "Jusqu’à ce jour, il peut être précommandé. Si vous le changez, ceux qui attendent sont prévenus. Videz-le pour suivre la caisse ou le fournisseur."
+  cap: "Précommandes au plus"
+  cap_hint: "Laissez vide pour ne pas limiter."
+  dedication: "Les clients peuvent demander une dédicace"
+  bad_day: "Indiquez un jour, par exemple 2027-05-04, ou rien."
+  bad_cap: "Indiquez un nombre entier de 1 à {{.Limit}}, ou rien."
+  bad_count: "Indiquez le nombre d’exemplaires, de 1 à {{.Limit}}."
+  bad_photo: "La nouvelle photo {{.Number}} n’a pas été prise en compte : {{.Reason}}"
+  too_many_photos: "Cela fait {{.Number}} photos, et la limite est de {{.Limit}}. Cochez celles à retirer."
+  no_price: "Indiquez son prix."
+  no_title: "Indiquez son ISBN, ou à défaut un titre."
+  unknown_isbn: "Aucun titre n’a été trouvé pour cet ISBN. Saisissez-le ici."
+  unknown_code: "Rien dans la boutique ne porte la référence {{.Code}}."
+  sold_one: "Un de vendu en boutique"
+  see: "Voir sur le site"
+  another: "Ajouter le suivant"
+  till_id: "Dans la caisse"
+  edit: "Modifier"
+  these_copies: "Photos et quelques mots"
+  others: "Autres exemplaires de cet ISBN"
+  add_copy: "Ajouter un exemplaire"
+  part: "Ce n’est pas la même œuvre"
+  parted: "Ce n’est pas la même œuvre que"
+  join_isbn: "ISBN ou référence d’une édition qui manque ici"
+  join: "Les réunir"
+  open: "Ouvrir sa fiche"
+
+label:
+  title: "Étiquette à code-barres"
+  print: "Imprimer une étiquette"
+  back: "Revenir à sa fiche"
+  hint: "Chacune mesure 50 × 25 mm. Imprimez à 100 %, sur une étiqueteuse ou sur papier."
+  copies: "Nombre d’étiquettes"
+
+preorders:
+  title: "Précommandes"
+  none: "Personne n’attend un livre à paraître."
+  copies:
+    one: "{{.Count}} exemplaire précommandé"
+    other: "{{.Count}} exemplaires précommandés"
+  to_order: "{{.Number}} à commander"
+  mark:
+    one: "Marquer {{.Count}} exemplaire comme commandé"
+    other: "Marquer {{.Count}} exemplaires comme commandés"
+  hand_over: "Le remettre quand même"

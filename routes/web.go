@@ -46,12 +46,14 @@ func Register(e *echo.Echo, c Controllers) {
 	get("/books", c.Storefront.Books)
 	get("/books/:isbn", c.Storefront.Book)
 	get("/sections/:slug", c.Storefront.Section)
+	get("/coming-soon", c.Storefront.Internal().ComingSoon)
 	get("/tags", c.Storefront.Browse)
 	get("/tags/:slug", c.Storefront.Tag)
 	get("/authors/:slug", c.Storefront.Author)
 	get("/booksellers/:slug", c.Storefront.Bookseller)
 	get("/search", c.Storefront.Search, searching)
 	get("/search/suggest", c.Storefront.Suggest, searching)
+	get("/search/outside", c.Storefront.Internal().SearchOutside, turns.PerClient(1))
 	get("/about", c.Storefront.About)
 	get("/feed.xml", c.Storefront.Feed)
 	get("/sitemap.xml", c.Storefront.Sitemap)
@@ -138,6 +140,10 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, post, "/admin/books/vanished", c.Admin.ConfirmVanished},
 		{models.Editor, get, "/admin/books/:isbn", c.Admin.Book},
 		{models.Editor, post, "/admin/books/:isbn", c.Admin.CorrectBook},
+		{models.Editor, get, "/admin/books/:isbn/label", c.Admin.Internal().Label},
+		{models.Editor, post, "/admin/books/:isbn/editions", c.Admin.Internal().LinkEdition},
+		{models.Editor, get, "/admin/books/listing", c.Admin.Internal().NewListing},
+		{models.Editor, post, "/admin/books/listing", c.Admin.Internal().EnterListing},
 
 		{models.Editor, get, "/admin/stock", c.AdminStock.Index},
 		{models.Editor, post, "/admin/stock", c.AdminStock.Upload},
@@ -159,6 +165,7 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, get, "/admin/reservations/slips", c.Admin.Slips},
 		{models.Editor, get, "/admin/reservations/to-order", c.Admin.ToOrder},
 		{models.Editor, get, "/admin/reservations/to-order.csv", c.Admin.ToOrderCSV},
+		{models.Editor, get, "/admin/reservations/pre-orders", c.Admin.Internal().Preorders},
 		{models.Editor, get, "/admin/reservations/erase", c.Admin.FindPeople},
 		{models.Editor, post, "/admin/reservations/erase", c.Admin.ErasePerson},
 		{models.Editor, get, "/admin/reservations/flood", c.Admin.Flood},

@@ -3,6 +3,9 @@ package views
 import (
 	"github.com/a-h/templ"
 
+	"shelftalker/app/book"
+	"shelftalker/app/catalogue"
+	"shelftalker/app/models"
 	"shelftalker/internal/released"
 )
 
@@ -39,3 +42,31 @@ func (s *Shop) MailTitle(r *released.Reservation) string { return s.TitleInMail(
 //
 // Deprecated: use NewsOfLine.
 func (s *Shop) LineNews(r *released.Reservation) string { return s.NewsOfLine(released.ToLine(*r)) }
+
+// Book is a book's page, with the posts that recommend it.
+//
+// Deprecated: it shows one listing, and no other edition.
+func (s *Shop) Book(b book.Shown, posts models.Page[*models.Post]) templ.Component {
+	return s.BookWithMore(b, posts, nil)
+}
+
+// BookWithMore is Book, followed by more books by its first author.
+//
+// Deprecated: it shows one listing, and no other edition.
+func (s *Shop) BookWithMore(b book.Shown, posts models.Page[*models.Post], more []book.Shown) templ.Component {
+	return s.Internal().Book([]book.Shown{b}, posts, nil, more)
+}
+
+// FrontPage is the first page. newest is the newest books in stock.
+//
+// Deprecated: it shows no books that are coming.
+func (s *Shop) FrontPage(front Front, newest []book.Shown) templ.Component {
+	return s.Internal().Front(front, newest, nil)
+}
+
+// Search is the search page. problem, if any, says why there was no search, or why its results may be incomplete.
+//
+// Deprecated: it shows no sections.
+func (s *Shop) Search(query, problem string, results catalogue.Results, books []book.Shown) templ.Component {
+	return s.Internal().Search(query, problem, results, books, nil, false)
+}

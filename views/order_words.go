@@ -1,7 +1,6 @@
 package views
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -13,15 +12,28 @@ import (
 
 // TitleOfLine names a line's book. It may be the visitor's own words, so it is not for mails.
 func (s *Shop) TitleOfLine(r *orders.Line) string {
-	return cmp.Or(r.Title, r.Description, s.TitleInMail(r))
+	if r.Title == "" && r.Description != "" {
+		return r.Description
+	}
+	return s.TitleInMail(r)
 }
 
 // TitleInMail is TitleOfLine without anything that the visitor typed.
 func (s *Shop) TitleInMail(r *orders.Line) string {
-	if r.ISBN == "" {
-		return cmp.Or(r.Title, s.T("status.described"))
+	title := r.Title
+	switch {
+	case title != "":
+	case r.ISBN == "":
+		title = s.T("status.described")
+	case r.BookISBN() == "":
+		title = s.T("listing.code") + " " + string(r.ISBN)
+	default:
+		title = s.T("book.isbn") + " " + string(r.BookISBN())
 	}
-	return cmp.Or(r.Title, s.T("book.isbn")+" "+string(r.ISBN))
+	if r.Traits.Special() {
+		title += " (" + s.Internal().Traits(r.Traits) + ")"
+	}
+	return title
 }
 
 // NewsOfLine tells the visitor what the shop is doing about an open line.
@@ -30,6 +42,8 @@ func (s *Shop) NewsOfLine(r *orders.Line) string {
 	switch {
 	case r.Status == orders.StatusNew && r.Hold == orders.HoldMissing:
 		return s.T("line_news.missing")
+	case r.NotOut():
+		return s.T("line_news.out_on", "Day", s.Internal().Day(r.ReleaseDay)) + " " + s.T("line_news."+state)
 	case state == string(orders.ToConfirm) && r.Description != "" && r.Title == "":
 		return s.T("line_news.described")
 	case r.OnHold() && r.EndsAt != nil:

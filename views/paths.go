@@ -16,6 +16,8 @@ const (
 	CalendarPath = "/events.ics"
 )
 
+const comingPath = "/coming-soon"
+
 // PathOf is the address of a post of any kind.
 func PathOf(post *models.Post) string {
 	switch post.Kind {

@@ -5,6 +5,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 )
 
@@ -23,6 +24,7 @@ type thing struct {
 	Price         string    `json:"price,omitempty"`
 	PriceCurrency string    `json:"priceCurrency,omitempty"`
 	Availability  string    `json:"availability,omitempty"`
+	Condition     string    `json:"itemCondition,omitempty"`
 	Elements      []thing   `json:"itemListElement,omitempty"`
 	Position      int       `json:"position,omitempty"`
 	Item          *thing    `json:"item,omitempty"`
@@ -37,7 +39,10 @@ func (s *Shop) itemList(post *models.Post, books []book.Shown) thing {
 }
 
 func (s *Shop) bookData(b book.Shown, context string) thing {
-	data := thing{Context: context, Type: "Book", Name: b.Title, URL: s.URL + BookPath(b.ISBN), ISBN: b.ISBN}
+	data := thing{Context: context, Type: "Book", Name: b.Title, URL: s.URL + BookPath(b.ISBN), ISBN: listings.ISBNOf(b.Copy)}
+	if data.ISBN == "" && len(b.Authors) == 0 { // a card or a bag, probably
+		data.Type = "Product"
+	}
 	for _, author := range b.Authors {
 		data.Author = append(data.Author, thing{Type: "Person", Name: author})
 	}
@@ -46,6 +51,12 @@ func (s *Shop) bookData(b book.Shown, context string) thing {
 	}
 	if b.Price.Known() {
 		data.Offers = &thing{Type: "Offer", Price: lang.Decimal(b.Price), PriceCurrency: b.Price.Currency, Availability: availability(b.Stock)}
+		if b.Listing.Used {
+			data.Offers.Condition = schemaContext + "/UsedCondition"
+		}
+		if listings.Unavailable(b.Copy) {
+			data.Offers.Availability = availability(book.SoldOut)
+		}
 	}
 	return data
 }
@@ -56,6 +67,8 @@ func availability(stock book.Availability) string {
 		return schemaContext + "/InStock"
 	case book.OnOrder, book.Orderable:
 		return schemaContext + "/BackOrder"
+	case book.Preorder:
+		return schemaContext + "/PreOrder"
 	case book.SoldOut:
 		return schemaContext + "/OutOfStock"
 	}

@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/words"
 	"shelftalker/config"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 	"shelftalker/public"
 )
@@ -24,6 +25,7 @@ type Shop struct {
 	Assets     *public.Assets
 	Markdown   markdown.Renderer
 	HasStock   func() bool        // optional: reports whether the shop's whole stock is online
+	HasComing  func() bool        // optional: reports whether any book can be pre-ordered
 	HasFeed    func() bool        // optional: reports whether changes arrive without a view, so that open pages should wait for them
 	Menu       func() models.Menu // optional
 	Now        func() time.Time   // optional: for whether an event is over
@@ -32,6 +34,8 @@ type Shop struct {
 }
 
 func (s *Shop) hasStock() bool { return s.HasStock != nil && s.HasStock() }
+
+func (s *Shop) hasComing() bool { return s.HasComing != nil && s.HasComing() }
 
 func (s *Shop) hasFeed() bool { return s.HasFeed != nil && s.HasFeed() }
 
@@ -63,6 +67,7 @@ type head struct {
 	books       []book.Shown
 	hideSearch  bool
 	events      bool // the page shows some, and so needs their stylesheet
+	listings    bool // likewise
 }
 
 // live reports whether a book on the page may change while it is open, so that the page needs live.js.
@@ -82,8 +87,8 @@ func (s *Shop) summary(post *models.Post, limit int) string {
 	return book.Clip(s.Markdown.Summary(words.Head(post.Intro, 2000)), limit)
 }
 
-func (s *Shop) buyURL(b book.Book) string {
-	if b.URL != "" {
+func (s *Shop) buyURL(b book.Copy) string {
+	if b.URL != "" || listings.OneOff(b) { // another shop would sell a new copy, and knows no code
 		return b.URL
 	}
 	return strings.ReplaceAll(s.Site.BuyURL, "{isbn}", string(b.ISBN))

@@ -32,7 +32,7 @@ func (s *Shop) alertLink(b book.Shown) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if s.HasMail && b.MustBeOrdered() {
+		if s.HasMail && b.MustBeOrdered() && !b.Listing.Special() && b.Of == "" {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<a class=\"alert-link\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -47,6 +47,9 @@ const (
 // FollowsSupplier reports whether a refresh could change what the copy shows. A stocked book that the supplier has
 // never answered for does not count: its first fetch is made when a person opens its page.
 func (c *Copy) FollowsSupplier() bool {
+	if facts.IsCode(string(c.ISBN)) { // only a source's variant has a time, which is that of its ISBN
+		return !c.RefreshedAt.IsZero()
+	}
 	return c.FromTill == "" || !c.RefreshedAt.IsZero() && (c.FromTill == TillStock || c.Stock == SoldOut || !c.Price.Known())
 }
 

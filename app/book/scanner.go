@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"shelftalker/internal/listings/facts"
+
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -39,8 +41,11 @@ const minScan = 9
 // DecodeScans replaces with digits every ISBN in text that a scanner typed in the wrong keyboard layout.
 //
 // To leave ordinary words alone, it decodes only two things: a run of one layout's number keys that gives 978 or 979 and at
-// least six more digits, and a text that as a whole gives a valid ISBN-10.
+// least six more digits, and a text that as a whole gives a valid ISBN-10 or a code of the shop's own.
 func DecodeScans(text string) string {
+	if code := decodeCode(strings.TrimSpace(text)); code != "" {
+		return code
+	}
 	if utf8.RuneCountInString(text) != len(text) {
 		composed := norm.NFC.String(text)
 		if digits := decodeISBN10(strings.TrimSpace(composed)); digits != "" {
@@ -118,6 +123,19 @@ func decodeISBN10(text string) string {
 			digits += "X"
 		}
 		if len(digits) == 10 && validISBN10(digits) && len(slices.Compact(slices.Sorted(slices.Values([]byte(digits))))) >= 4 {
+			return digits
+		}
+	}
+	return ""
+}
+
+func decodeCode(text string) string {
+	if utf8.RuneCountInString(text) != 13 {
+		return ""
+	}
+	for _, row := range numberRows {
+		digits, _ := row.read(text, 13)
+		if len(digits) == 13 && facts.IsCode(digits) && CompleteISBN(digits[:12]) == ISBN(digits) {
 			return digits
 		}
 	}

@@ -114,6 +114,7 @@ func resultsOf(leases []models.Lease, answers bookapi.Answers, callErr error) []
 		results[i] = models.Fetched{Lease: lease, Err: cmp.Or(callErr, answer.Err), RetryAfter: retryAfter(callErr)}
 		if known && results[i].Err == nil {
 			results[i].Book, results[i].Refs = &answer.Book, answer.Refs
+			results[i].Variants = answer.Variants
 		}
 	}
 	return results

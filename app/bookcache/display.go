@@ -5,6 +5,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/policy"
+	"shelftalker/internal/listings"
 )
 
 // Display is the result of a view: the copies to show, and which of them are being refreshed or have expired.
@@ -35,11 +36,17 @@ func (d Display) Books() []book.Shown {
 			fresh.Note = c.Note
 			c = fresh
 		}
-		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, c.ISBN)}
+		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, fetchedAs(&c))}
 		// An offer that staff entered never expires, because no supplier can refresh it.
-		expired := c.FromTill != book.TillOffer && slices.Contains(d.withheld, c.ISBN) || c.FromTill != "" && d.stockExpired
+		expired := c.FromTill != book.TillOffer && slices.Contains(d.withheld, fetchedAs(&c)) || c.FromTill != "" && d.stockExpired
 		if c.EnteredAt.IsZero() && expired {
 			shown[i].Withheld, shown[i].Offer = true, book.Offer{URL: c.URL}
+			if c.Stock == book.Preorder { // that follows from the day alone
+				shown[i].Stock = book.Preorder
+			}
+		}
+		if fromTill := c.Listing.Others.FromTill; fromTill && d.stockExpired || !fromTill && expired {
+			listings.ForgetOthers(&shown[i].Copy)
 		}
 	}
 	return shown
@@ -54,7 +61,7 @@ func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
 	display.stockExpired = stockExpired(copies, settings.ExpireAfter, now)
 	for i := range copies {
 		if at := copies[i].ConfirmedAt(); !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
-			display.withheld = append(display.withheld, copies[i].ISBN)
+			display.withheld = append(display.withheld, fetchedAs(&copies[i]))
 		}
 	}
 	return display

@@ -27,7 +27,7 @@ const maxForcedAtOnce = 500
 // progress, if not nil, is called once for each finished book.
 func (c *Cache) Refresh(ctx context.Context, isbns []book.ISBN, progress func()) map[book.ISBN]error {
 	failed := map[book.ISBN]error{}
-	for chunk := range slices.Chunk(isbns, maxForcedAtOnce) {
+	for chunk := range slices.Chunk(c.withoutCodes(ctx, isbns), maxForcedAtOnce) {
 		tasks := c.queueForced(ctx, chunk)
 		for _, isbn := range chunk {
 			if err := tasks[isbn].wait(ctx); err != nil {
@@ -100,6 +100,7 @@ func (c *Cache) AddBooks(ctx context.Context, isbns []book.ISBN, wait time.Durat
 	if err := c.store.AddBooks(ctx, isbns); err != nil || !c.hasSupplier() || !c.guard().healthy() {
 		return err
 	}
+	isbns = c.withoutCodes(ctx, isbns)
 	requests := make([]request, len(isbns))
 	for i, isbn := range isbns {
 		requests[i] = request{models.FetchRequest{ISBN: isbn}, causeNotice} // Seen is zero, so a book that has a copy is skipped

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 )
 
 // reuseCheckFor is how long a book's stock check is reused, so that a flood of reservations does not cause a flood
@@ -45,16 +46,17 @@ func (c *Cache) CheckStock(ctx context.Context, isbn book.ISBN) (book.Copy, bool
 	}
 	// Do not fetch a vanished book. A second "no such book" clears its price, and must not come seconds after the
 	// first.
-	if b.Vanished() {
+	fetched := b.Listings()[0]
+	if fetched.Vanished() || listings.IsCode(isbn) && b.Listing.VariantID == "" {
 		return book.Copy{}, false
 	}
 	waiting, cancel := context.WithTimeout(ctx, c.Settings().MaxWait.Std())
 	defer cancel()
-	if c.stockCheck(context.WithoutCancel(ctx), isbn).wait(waiting) != nil {
+	if c.stockCheck(context.WithoutCancel(ctx), fetched.ISBN).wait(waiting) != nil {
 		return book.Copy{}, false
 	}
 	b, err = c.store.Book(ctx, isbn)
-	return b.Copy(), err == nil && (!b.Missing || b.Item != nil)
+	return b.Copy(), err == nil && (!b.Unsupplied() || b.Item != nil)
 }
 
 // stockCheck returns the task of a book's running or recent stock check, and starts one if there is none.

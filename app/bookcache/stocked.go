@@ -7,6 +7,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/listings"
 )
 
 // This file has what the cache does for books that are in the till's file.
@@ -16,6 +17,7 @@ func (c *Cache) FetchFirst(isbns []book.ISBN) {
 	if !c.hasSupplier() || !c.guard().acceptsWork() {
 		return
 	}
+	isbns = slices.DeleteFunc(slices.Clone(isbns), listings.IsCode)
 	fetches := make([]models.FetchRequest, len(isbns))
 	for i, isbn := range isbns {
 		fetches[i].ISBN = isbn // Seen is zero, so a book that has a copy is skipped
@@ -33,6 +35,6 @@ func stockExpired(copies []book.Copy, expireAfter config.Duration, now time.Time
 	if expireAfter == 0 {
 		return false
 	}
-	at := slices.IndexFunc(copies, func(c book.Copy) bool { return c.FromTill != "" })
+	at := slices.IndexFunc(copies, func(c book.Copy) bool { return c.FromTill != "" || c.Listing.Others.FromTill })
 	return at >= 0 && now.Sub(copies[at].CountedAt) > expireAfter.Std()
 }

@@ -48,6 +48,7 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	rules, now := c.rules.Load(), c.store.Now()
 	display := Display{copies: copies, stockExpired: stockExpired(copies, rules.ExpireAfter, now)}
 	var due, batchFillers []request
+	copies = asFetched(copies)
 	c.stats.countViews(copies, now, func(b *book.Copy, state policy.State, shop *policy.Shop) {
 		switch {
 		case rules.ExpireAfter != 0 && policy.Expired(rules.Cache, state, now): // the first test saves copying the settings
@@ -123,7 +124,7 @@ func (c *Cache) await(ctx context.Context, tasks []*task, limit time.Duration) {
 	}
 }
 
-// reread loads the books' current copies, within the time that the page has left or a second if that is more. If it
+// reread loads the current copies of the books and of their other listings, within the time that the page has left or a second if that is more. If it
 // fails, it returns nil: the page can still be rendered from the copies that the caller has.
 func (c *Cache) reread(ctx context.Context, isbns []book.ISBN, timeLeft time.Duration) map[book.ISBN]book.Copy {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), max(timeLeft, time.Second))
@@ -133,8 +134,10 @@ func (c *Cache) reread(ctx context.Context, isbns []book.ISBN, timeLeft time.Dur
 		return nil
 	}
 	fresh := make(map[book.ISBN]book.Copy, len(books))
-	for isbn, b := range books {
-		fresh[isbn] = b.Copy()
+	for _, b := range books {
+		for _, listing := range b.Listings() {
+			fresh[listing.ISBN] = listing.Copy()
+		}
 	}
 	return fresh
 }

@@ -112,7 +112,7 @@ func TestASlowDatabaseGetsWhatIsLeftOfMaxWait(t *testing.T) {
 			return s.RefreshBooks(context.WithValue(f.Context(), queryDelay{}, delay), s.reload(post), false).Books()[0].Price.Minor
 		}
 		f.supplier.setPrice(rig.ISBN(1), 1500)
-		rig.Equal(f, "the price after a slow read", view(1200*time.Millisecond), 1500)
+		rig.Equal(f, "the price after a slow read", view(600*time.Millisecond), 1500) // two queries
 
 		f.jumpClock(2 * config.Day)
 		f.supplier.setPrice(rig.ISBN(1), 1600)

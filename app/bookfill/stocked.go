@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
+	"shelftalker/internal/listings"
 )
 
 // A book that is only in stock is not looked up until there is a reason, because a whole shop's lookups would use up
@@ -42,8 +43,9 @@ type stockedBooks struct {
 // Viewed notes that a person has opened a book's page. If the book is stocked and has yet to be looked up, ViewedBooks
 // will do that. It makes no query.
 func (f *Filler) Viewed(ctx context.Context, b *models.Book) {
+	b = b.Listings()[0]
 	unasked := (!b.HasRow() || b.NeverLookedUp()) && len(f.Sources.Details) > 0 || f.Sources.Offers != nil && b.RefreshedAt == nil
-	if !b.Stocked() || !unasked || !bookcache.IsView(ctx) {
+	if !b.Stocked() || listings.IsCode(b.ISBN) || !unasked || !bookcache.IsView(ctx) {
 		return
 	}
 	s := &f.stocked

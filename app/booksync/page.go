@@ -23,7 +23,8 @@ func fill(stored *models.SourcePage, page bookapi.Page, state *models.SyncState,
 		answer.Book.ISBN = isbn
 		isbns = append(isbns, string(isbn))
 		reported := models.Reported{
-			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Doubtful: answer.Err != nil || answer.Ambiguous, Repeated: v.books[isbn],
+			Book: answer.Book, Refs: answer.Refs, Section: answer.Section, Variants: answer.Variants,
+			Doubtful: answer.Err != nil || answer.Ambiguous, Repeated: v.books[isbn],
 		}
 		if !answer.ChangedAt.IsZero() {
 			reported.ChangedBy = answer.ChangedAt.Add(offset)

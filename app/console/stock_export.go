@@ -15,12 +15,17 @@ import (
 
 type stockExport struct {
 	File string `arg:"" help:"The CSV file to write; - for standard output."`
+	All  bool   `help:"Write a row for each listing, with its code and condition. Otherwise there is one for each ISBN."`
 }
 
 func (c stockExport) Run(ctx context.Context, t Terminal) error {
 	return t.withApp(ctx, func(app *bootstrap.App) error {
+		export, noun := app.Stock.Export, "book"
+		if c.All {
+			export, noun = app.Stock.ExportAll, "listing"
+		}
 		if c.File == "-" {
-			_, err := app.Stock.Export(ctx, t.Out)
+			_, err := export(ctx, t.Out)
 			return err
 		}
 		// An existing file is replaced only once the new one is complete.
@@ -29,14 +34,14 @@ func (c stockExport) Run(ctx context.Context, t Terminal) error {
 			return err
 		}
 		defer os.Remove(file.Name())
-		count, err := app.Stock.Export(ctx, file)
+		count, err := export(ctx, file)
 		if err := errors.Join(err, file.Close(), checkNotBinary(c.File)); err != nil {
 			return err
 		}
 		if err := errors.Join(os.Chmod(file.Name(), 0o644), os.Rename(file.Name(), c.File)); err != nil {
 			return err
 		}
-		t.printLine("Wrote %s: %s.", c.File, words.Count(count, "book"))
+		t.printLine("Wrote %s: %s.", c.File, words.Count(count, noun))
 		return nil
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/bootstrap"
+	"shelftalker/internal/listings"
 )
 
 type stockImport struct {
@@ -19,13 +20,33 @@ type stockImport struct {
 	Partial  bool     `help:"Leave the books that the file does not list as they are. Otherwise they are sold out."`
 	Force    bool     `help:"Import a file that is cut short or spoilt, would sell out much of the stock, or would change many prices tenfold."`
 	Location string   `placeholder:"NAME" help:"Count only this location. Otherwise all add up."`
-	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section, location or for_sale: by its header, as #3, or as none. Several columns of quantity add up. It is remembered for files with the same headers, until FIELD=auto."`
+	Column   []string `placeholder:"FIELD=HEADER" sep:"none" help:"Choose the column of isbn, price, quantity, title, authors, publisher, year, section, location, for_sale, sku, condition, format, description or release_date: by its header, as #3, or as none. Several columns of quantity add up. It is remembered for files with the same headers, until FIELD=auto."`
+
+	WithoutISBN []string `name:"without-isbn" placeholder:"SECTION" sep:"none" help:"Also list the rows of this section that have no ISBN. It may be repeated, or be all or none. It is remembered for files with the same headers."`
+}
+
+// sections returns nil if the flag was not given.
+func (c stockImport) sections() *listings.Sections {
+	if len(c.WithoutISBN) == 0 {
+		return nil
+	}
+	var chosen listings.Sections
+	for _, name := range c.WithoutISBN {
+		switch name {
+		case "all":
+			chosen.All = true
+		case "none":
+		default:
+			chosen.Names = append(chosen.Names, name)
+		}
+	}
+	return &chosen
 }
 
 func (c stockImport) Run(ctx context.Context, t Terminal) error {
 	request := stock.Request{
 		Via: models.ViaCommand, FileName: strings.TrimPrefix(filepath.Base(c.File), "-"), Partial: c.Partial, Force: c.Force,
-		Choice: models.ColumnChoice{Columns: map[string]string{}, Location: c.Location},
+		Choice: models.ColumnChoice{Columns: map[string]string{}, Location: c.Location, WithoutISBN: c.sections()},
 	}
 	for _, choice := range c.Column {
 		field, header, ok := strings.Cut(choice, "=")

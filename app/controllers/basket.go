@@ -11,9 +11,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
@@ -37,7 +37,7 @@ func (r *Reservations) Basket(c echo.Context) error {
 		return err
 	}
 	form := views.ReserveForm{Token: basket.Token}
-	r.resume(c, views.BasketPath, &form)
+	r.resume(c, &form)
 	return r.showBasket(c, http.StatusOK, basket, form, nil)
 }
 
@@ -77,13 +77,13 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 		if len(basket.Items) == 0 {
 			return c.Redirect(http.StatusSeeOther, views.BasketPath)
 		}
-		return r.showAgain(c, views.BasketPath, form, noticeUpdated)
+		return r.showAgain(c, basket, form, noticeUpdated)
 	}
 
 	switch err := r.placeBasket(c, order, ordered, in); {
 	case errors.Is(err, orders.ErrCopyGone):
 		r.saveBasket(c, basket)
-		return r.showAgain(c, views.BasketPath, form, noticeChanged)
+		return r.showAgain(c, basket, form, noticeChanged)
 	case err != nil:
 		return r.showBasket(c, r.refuse(c, &form, err), basket, form, nil)
 	}
@@ -96,7 +96,7 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 }
 
 func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in basketInput) error {
-	isbn, err := book.ParseISBN(*in.Add)
+	isbn, err := listings.ParseKey(*in.Add)
 	if err != nil {
 		return echo.ErrNotFound
 	}
@@ -118,7 +118,7 @@ func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in bask
 // applyQuantities changes the basket as the form says, and returns the books that the form had: all, if it had no quantities.
 func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, problems models.Problems) (onForm []orders.Item) {
 	for _, written := range slices.Sorted(maps.Keys(in.Quantities)) {
-		isbn, err := book.ParseISBN(written)
+		isbn, err := listings.ParseKey(written)
 		if err != nil || written == in.Remove {
 			basket.Set(isbn, 0)
 		} else if quantity, ok := parseQuantity(in.Quantities[written], 0); !ok || !basket.Set(isbn, quantity) {
@@ -133,6 +133,7 @@ func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, pr
 
 func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items []orders.Item, in basketInput) error {
 	ctx := c.Request().Context()
+	order.AsOffered = true
 	quotes, err := r.desk().Quotes(ctx, items, false)
 	if err != nil {
 		return err

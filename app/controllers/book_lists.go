@@ -23,6 +23,8 @@ const (
 	// maxSections is how many sections /books and the sitemap link to, the largest first.
 	maxSections     = 300
 	sectionsOnFront = 24
+
+	comingPath = "/coming-soon"
 )
 
 // Books lists the whole stock.
@@ -48,7 +50,7 @@ func (s *Storefront) Section(c echo.Context) error {
 
 // serveList serves a page of books in the order, and with the filter, that the query string asks for.
 func (s *Storefront) serveList(c echo.Context, path string, describe func(context.Context, *views.BookList) error) error {
-	if !s.store.StockState().Online() {
+	if !s.hasStock() {
 		return echo.ErrNotFound
 	}
 	var form struct {
@@ -78,21 +80,50 @@ func (s *Storefront) serveList(c echo.Context, path string, describe func(contex
 	})
 }
 
-// frontPage has the posts, the next events and, if the whole stock is online, what is new in it.
+// ComingSoon lists the books that can be pre-ordered, the soonest first.
+func (s internalHandlers) ComingSoon(c echo.Context) error {
+	return s.servePaged(c, comingPath, func(ctx context.Context, number int) (*page, error) {
+		found, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.Coming}, search.ByTitle, number, tilesOnPage)
+		if err == nil && number > 1 && len(found.Items) == 0 {
+			err = models.ErrNotFound
+		}
+		view := func(books []book.Shown) templ.Component {
+			return s.views.Internal().ComingSoon(books, number, found.More)
+		}
+		return s.pageWithPrices(found.Items, view).dependingOn(topicIndex, db.TopicStock), err
+	})
+}
+
+// frontPage has the posts, the next events, the books that are coming and, if the whole stock is online, what is new in it.
 func (s *Storefront) frontPage(ctx context.Context, posts models.Page[*models.Post]) (_ *page, err error) {
 	front := views.Front{Posts: posts}
 	front.Events, err = s.store.EventsEndingAfter(ctx, s.store.Now(), eventsOnFront)
-	if err != nil || !s.store.StockState().Online() {
-		return pageWithoutPrices(s.views.FrontPage(front, nil), posts.Items...), err
+	if _, hasComing := s.catalogue.Index.Has(); err != nil || !s.hasStock() && !hasComing {
+		return pageWithoutPrices(s.views.Internal().Front(front, nil, nil), posts.Items...), err
 	}
-	front.Sections, err = s.catalogue.Index.Sections(ctx, sectionsOnFront)
-	if err != nil {
-		return nil, err
+	var newest models.Page[book.Copy]
+	if s.hasStock() {
+		front.Sections, err = s.catalogue.Index.Sections(ctx, sectionsOnFront)
+		if err != nil {
+			return nil, err
+		}
+		newest, _, err = s.catalogue.Books(ctx, search.Filter{Show: search.OnShelf}, search.Newest, 1, 2*tilesInRow)
+		if err != nil {
+			return nil, err
+		}
 	}
-	newest, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.OnShelf}, search.Newest, 1, 2*tilesInRow)
-	p := s.pageWithPrices(newest.Items, func(books []book.Shown) templ.Component { return s.views.FrontPage(front, books) })
+	coming, _, err := s.catalogue.Books(ctx, search.Filter{Show: search.Coming}, search.ByTitle, 1, tilesInRow)
+	p := s.pageWithPrices(slices.Concat(newest.Items, coming.Items), func(books []book.Shown) templ.Component {
+		return s.views.Internal().Front(front, books[:len(newest.Items)], books[len(newest.Items):])
+	})
 	p.posts = posts.Items
 	return p.dependingOn(topicIndex, db.TopicStock), err
+}
+
+// hasStock reports whether the site has lists of books: the whole stock is online, or staff have entered things in sections.
+func (s *Storefront) hasStock() bool {
+	hasSections, _ := s.catalogue.Index.Has()
+	return hasSections || s.store.StockState().Online()
 }
 
 // pageWithPrices is a page whose books pass through the BookCache at each view.

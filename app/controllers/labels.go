@@ -65,7 +65,7 @@ func (s *Storefront) Author(c echo.Context) error {
 		name := nameFor(key, copies[0].Authors)
 		p := s.pageWithPrices(copies, func(books []book.Shown) templ.Component { return s.views.Author(name, found, books) })
 		p.posts = posts
-		if s.store.StockState().Online() || !s.catalogue.Index.Complete() {
+		if s.hasStock() || !s.catalogue.Index.Complete() {
 			p.dependingOn(topicIndex, db.TopicStock)
 		}
 		return p.dependingOn(db.AuthorTopic(name)), nil

@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/pagecache"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	"shelftalker/views"
 )
 
@@ -56,6 +57,7 @@ func (l *Live) WithViews(shop *views.Shop) *Live {
 type liveBook struct {
 	HTML         string `json:"html"`
 	Action       string `json:"action"`
+	Unavailable  bool   `json:"unavailable,omitempty"`
 	Announcement string `json:"announcement"`
 	Seen         string `json:"seen"` // the new copy's stamp
 }
@@ -100,7 +102,7 @@ func (l *Live) Prices(c echo.Context) error {
 			return err
 		}
 		landed[fresh.ISBN] = liveBook{
-			string(html), l.views.OfferAction(shown.Offer), l.views.OfferAnnouncement(shown.Copy),
+			string(html), l.views.OfferAction(shown.Offer), listings.Unavailable(shown.Copy), l.views.OfferAnnouncement(shown.Copy),
 			strconv.FormatInt(fresh.RefreshedAt.UnixMicro(), 10),
 		}
 	}
@@ -111,7 +113,7 @@ func parseSeen(list string, maxWatched int) (map[book.ISBN]time.Time, error) {
 	seen := map[book.ISBN]time.Time{}
 	for item := range strings.SplitSeq(list, ",") {
 		written, stamp, _ := strings.Cut(item, ".")
-		isbn, isbnErr := book.ParseISBN(written)
+		isbn, isbnErr := listings.ParseKey(written)
 		micros, err := strconv.ParseInt(stamp, 10, 64)
 		if isbnErr != nil || err != nil || len(seen) == maxWatched {
 			return nil, echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("books must list up to %d of ISBN.STAMP", maxWatched))

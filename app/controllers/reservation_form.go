@@ -10,6 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/contact"
@@ -23,6 +24,8 @@ type visitorInput struct {
 	Token   string `form:"token"`
 	Name    string `form:"name"`
 	Contact string `form:"contact"`
+	// Dedications are by ISBN.
+	Dedications map[string]string `form:"dedication-*"`
 }
 
 // Validate implements web.Validator.
@@ -33,6 +36,9 @@ func (in *visitorInput) Validate() models.FieldErrors {
 	}
 	if email, phone := contact.Parse(in.Contact); email+phone == "" {
 		errs["contact"] = lang.Error("reserve.bad_contact")
+	}
+	for isbn, text := range in.Dedications {
+		errs.Limit("dedication-"+isbn, lang.M("field.dedication"), text, orders.MaxDedication)
 	}
 	return errs
 }
@@ -47,7 +53,11 @@ func (r *Reservations) readVisitor(c echo.Context, fallbackToken string) (views.
 	}
 	order := orders.NewOrder{Token: in.Token, Name: in.Name}
 	order.Email, order.Phone = contact.Parse(in.Contact)
-	return views.ReserveForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Problems: errs.In(r.Views.Locale)}, order
+	order.Dedications = map[book.ISBN]string{}
+	for isbn, text := range in.Dedications {
+		order.Dedications[book.ISBN(isbn)] = text
+	}
+	return views.ReserveForm{Token: in.Token, Name: in.Name, Contact: in.Contact, Dedications: in.Dedications, Problems: errs.In(r.Views.Locale)}, order
 }
 
 // refuse puts on the form why its request was not stored, and returns the status to show it with.

@@ -8,10 +8,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
@@ -34,6 +34,9 @@ func (r *Reservations) Form(c echo.Context) error {
 	quote, err := r.quote(c, true)
 	if err != nil {
 		return err
+	}
+	if orders.Promised(quote.Promise) == 0 {
+		return c.Redirect(http.StatusSeeOther, views.BookPath(quote.ISBN))
 	}
 	return r.show(c, http.StatusOK, quote, views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0})
 }
@@ -62,6 +65,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 		wanted.SeenPrice, err = r.seenPrice(c.Request().Context(), quote.Shown, form.Seen)
 		if err == nil {
 			order.Books = []orders.WantedBook{wanted}
+			order.AsOffered = true
 			err = r.desk().Place(c.Request().Context(), order, web.Client(c))
 		}
 	}
@@ -71,6 +75,9 @@ func (r *Reservations) Submit(c echo.Context) error {
 		if err == nil {
 			form.Order = true
 			form.Notice = r.Views.T("reserve.just_sold")
+			if orders.Promised(quote.Promise) == 0 {
+				form.Notice = r.Views.T("reserve.just_gone")
+			}
 			return r.show(c, http.StatusOK, quote, form)
 		}
 	}
@@ -82,7 +89,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 
 // quote returns the book in the address. If the database fails, the quote holds the ISBN alone.
 func (r *Reservations) quote(c echo.Context, asView bool) (quote orders.Quote, err error) {
-	quote.ISBN, err = book.ParseISBN(web.Param(c, "isbn"))
+	quote.ISBN, err = listings.ParseKey(web.Param(c, "isbn"))
 	if err != nil || !r.Views.Site.Reservations.Enabled {
 		return quote, echo.ErrNotFound
 	}

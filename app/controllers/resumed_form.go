@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -19,6 +20,9 @@ const (
 	resumeCookie = "shelftalker_form"
 	// maxResumed is the longest name or contact that is carried, in characters. Two such fit in a cookie in any script.
 	maxResumed = 150
+	// maxCookie is what browsers keep of one, in bytes, less its name and attributes.
+	maxCookie        = 3900
+	dedicationPrefix = "dedication-"
 )
 
 // The notices that a resumed form may have.
@@ -27,23 +31,38 @@ const (
 	noticeChanged = "basket.changed"
 )
 
-// showAgain redirects to the form at path, which resume then fills in. notice may be "".
-func (r *Reservations) showAgain(c echo.Context, path string, form views.ReserveForm, notice string) error {
+// showAgain redirects to the basket, which resume then fills in.
+func (r *Reservations) showAgain(c echo.Context, basket orders.Basket, form views.ReserveForm, notice string) error {
 	carried := url.Values{"name": {words.Head(form.Name, maxResumed)}, "contact": {words.Head(form.Contact, maxResumed)}, "notice": {notice}}
-	c.SetCookie(r.cookie(resumeCookie, path, carried.Encode(), 60))
-	return c.Redirect(http.StatusSeeOther, path)
+	for isbn, text := range form.Dedications {
+		if text != "" {
+			carried.Set(dedicationPrefix+isbn, text)
+		}
+	}
+	if len(carried.Encode()) > maxCookie { // better no Back than lost words
+		form.Notice = r.Views.T(notice)
+		return r.showBasket(c, http.StatusOK, basket, form, nil)
+	}
+	c.SetCookie(r.cookie(resumeCookie, views.BasketPath, carried.Encode(), 60))
+	return c.Redirect(http.StatusSeeOther, views.BasketPath)
 }
 
 // resume fills in what showAgain carried, if anything.
-func (r *Reservations) resume(c echo.Context, path string, form *views.ReserveForm) {
+func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 	cookie, err := c.Cookie(resumeCookie)
 	if err != nil {
 		return
 	}
-	c.SetCookie(r.cookie(resumeCookie, path, "", -1))
+	c.SetCookie(r.cookie(resumeCookie, views.BasketPath, "", -1))
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
 	form.Name = web.Line(carried.Get("name"))
 	form.Contact = web.Line(carried.Get("contact"))
+	form.Dedications = map[string]string{}
+	for name := range carried {
+		if isbn, ok := strings.CutPrefix(name, dedicationPrefix); ok {
+			form.Dedications[isbn] = web.Line(carried.Get(name))
+		}
+	}
 	notice := carried.Get("notice")
 	if notice == noticeUpdated || notice == noticeChanged {
 		form.Notice = r.Views.T(notice)

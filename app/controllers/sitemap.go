@@ -84,8 +84,11 @@ func (s *Storefront) postsAndLists(ctx context.Context) (entries []sitemapEntry,
 	tags, booksellers, labelsErr := s.catalogue.Labels(ctx)
 	sections, sectionsErr := s.catalogue.Index.Sections(ctx, maxSections)
 	add("/", "")
-	if s.store.StockState().Online() {
+	if s.hasStock() {
 		add("/books", "")
+	}
+	if _, hasComing := s.catalogue.Index.Has(); hasComing {
+		add(comingPath, "")
 	}
 	if s.store.Menu().HasEvents {
 		add(views.EventsPath, "")

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
@@ -22,7 +23,7 @@ func (r *Reservations) StockAlertForm(c echo.Context) error {
 		return echo.ErrNotFound
 	case err != nil:
 		return err
-	case quote.Stock == book.InStock:
+	case !mayComeBack(quote.Copy):
 		return c.Redirect(http.StatusSeeOther, views.BookPath(quote.ISBN))
 	}
 	return web.Render(c, http.StatusOK, r.Views.StockAlertForm(quote.Shown, views.ReserveForm{Token: rand.Text()}))
@@ -36,7 +37,7 @@ func (r *Reservations) AddStockAlert(c echo.Context) error {
 	switch {
 	case !r.Mail, web.Status(err) == http.StatusNotFound:
 		return echo.ErrNotFound
-	case err == nil && quote.Stock == book.InStock:
+	case err == nil && !mayComeBack(quote.Copy):
 		return c.Redirect(http.StatusSeeOther, views.BookPath(quote.ISBN))
 	case visitor.Email == "":
 		form.Problems = models.Problems{"contact": r.Views.T("alert.bad_email")}
@@ -80,4 +81,9 @@ func (r *Reservations) CancelStockAlert(c echo.Context) error {
 		return err
 	}
 	return c.Redirect(http.StatusSeeOther, views.StockAlertPath(token))
+}
+
+// mayComeBack is false of a book that is here, and of a used copy, which is sold only once.
+func mayComeBack(c book.Copy) bool {
+	return c.Stock != book.InStock && !(listings.IsCode(c.ISBN) && c.Listing.Used)
 }

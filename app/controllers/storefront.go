@@ -20,6 +20,7 @@ import (
 	"shelftalker/app/pagecache"
 	"shelftalker/app/web"
 	"shelftalker/internal/db"
+	"shelftalker/internal/outside"
 	"shelftalker/views"
 )
 
@@ -38,6 +39,7 @@ type Storefront struct {
 	catalogue *catalogue.Catalogue
 	views     *views.Shop
 	pages     *pagecache.Cache[*page]
+	outside   *outside.ForVisitors
 	// newest is the page cache that hears of changes. See WithViews.
 	newest *atomic.Pointer[pagecache.Cache[*page]]
 }
@@ -47,7 +49,16 @@ func NewStorefront(store *models.Store, books *bookcache.Cache, index *catalogue
 	s := (&Storefront{store: store, books: books, catalogue: index, newest: new(atomic.Pointer[pagecache.Cache[*page]])}).WithViews(shop)
 	newest := s.newest
 	store.DB().OnChange(func(topics []db.Topic) { newest.Load().Drop(topics) })
-	index.Index.OnChange(func() { newest.Load().Drop([]db.Topic{topicIndex}) })
+	var inMenu atomic.Value // what the index had when the pages were built
+	inMenu.Store([2]bool{})
+	index.Index.OnChange(func() {
+		topic := topicIndex
+		sections, coming := index.Index.Has()
+		if has := [2]bool{sections, coming}; inMenu.Swap(has) != has {
+			topic = db.TopicEverything
+		}
+		newest.Load().Drop([]db.Topic{topic})
+	})
 	return s
 }
 
@@ -57,6 +68,7 @@ func (s *Storefront) WithViews(shop *views.Shop) *Storefront {
 	next := *s
 	next.views = shop
 	next.pages = pagecache.New[*page](pageCacheBytes, s.store.Now)
+	next.outside = outside.NewForVisitors(s.store.DB())
 	next.newest.Store(next.pages)
 	return &next
 }
@@ -127,6 +139,9 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 	built.Bytes = p.body.Size() + sizeOf(p.copies)
 	for _, c := range p.copies {
 		built.Topics = append(built.Topics, db.BookTopic(c.ISBN))
+		if c.Stock == book.Preorder {
+			built.Until = db.Earliest(built.Until, s.store.DB().StartOfDay(c.ReleaseDay))
+		}
 	}
 	if slices.ContainsFunc(p.copies, func(c book.Copy) bool { return c.FromTill != "" || c.Synced }) {
 		built.Topics = append(built.Topics, db.TopicStockDate)
@@ -141,7 +156,7 @@ func (s *Storefront) build(ctx context.Context, load func(context.Context) (*pag
 // sizeOf estimates the memory that copies hold, in bytes.
 func sizeOf(copies []book.Copy) (bytes int) {
 	for _, c := range copies {
-		bytes += 400 + len(c.Title) + len(c.Description) + len(c.Note) + len(c.URL)
+		bytes += 400 + len(c.Title) + len(c.Description) + len(c.Note) + len(c.URL) + len(c.Listing.Remark)
 	}
 	return bytes
 }

@@ -32,9 +32,16 @@ func (s *Storefront) Suggest(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	sections, err := s.sectionsNamed(c.Request().Context(), query)
+	if err != nil {
+		return err
+	}
 	all := []suggestion{}
 	for _, found := range results.Books.Items {
 		all = append(all, suggestion{views.BookPath(found.Copy.ISBN), found.Copy.Name(), found.Copy.Byline()})
+	}
+	for _, section := range sections[:min(len(sections), 1)] {
+		all = append(all, suggestion{views.LabelPath("sections", section.Name), section.Name, s.views.T("stock_field.section")})
 	}
 	for _, post := range results.Posts[:min(len(results.Posts), suggestedPosts)] {
 		all = append(all, suggestion{views.PathOf(post), post.Title, s.views.KindName(post.Kind)})

@@ -85,10 +85,10 @@ func (m *Mailer) aboutOrder(order *orders.Order, subject, lead, books, closing s
 
 func (m *Mailer) stateAndISBN(l *orders.Line) string {
 	state := m.shop.T("line_state." + l.State())
-	if l.ISBN == "" || l.Title == "" {
+	if l.BookISBN() == "" || l.Title == "" {
 		return state
 	}
-	return state + " · " + m.shop.T("book.isbn") + " " + string(l.ISBN)
+	return state + " · " + m.shop.T("book.isbn") + " " + string(l.BookISBN())
 }
 
 // list writes each line's book, and below it the line's detail.

@@ -118,8 +118,9 @@ func (s *Store) countFailedMail(ctx context.Context, a *Attention) error {
 }
 
 // soldOutPicks selects from post_books the books that are sold out. CROSS JOIN makes SQLite start from the index of stock.
-func soldOutPicks(conn *gorm.DB) *gorm.DB {
-	return conn.Table("books CROSS JOIN post_books").Where("books.stock = ? AND post_books.isbn = books.isbn", book.SoldOut)
+func (s *Store) soldOutPicks(ctx context.Context) *gorm.DB {
+	return s.read(ctx).Table("books CROSS JOIN post_books").
+		Where("books.stock = ? AND listing_release_day <= ? AND post_books.isbn = books.isbn", book.SoldOut, s.db.Today())
 }
 
 // soldOutPosts returns the published posts with most books sold out, and the number of further ones. It leaves out past events.
@@ -127,7 +128,7 @@ func soldOutPicks(conn *gorm.DB) *gorm.DB {
 func (s *Store) soldOutPosts(ctx context.Context) (top []SoldOutPost, more int, err error) {
 	const listed = 8
 	var postIDs, published []int64
-	err = db.FirstError(soldOutPicks(s.read(ctx)).Pluck("post_id", &postIDs), s.published(ctx).Pluck("id", &published))
+	err = db.FirstError(s.soldOutPicks(ctx).Pluck("post_id", &postIDs), s.published(ctx).Pluck("id", &published))
 	soldOut := map[int64]int{}
 	for _, id := range postIDs {
 		soldOut[id]++

@@ -11,9 +11,11 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
-// Book is a row of the books table: everything known about one ISBN. Each source of data has its own column, so that
+// Book is a row of the books table: everything known about one ISBN, or about one listing that has a code.
+// Each source of data has its own column, so that
 // a refresh cannot overwrite a correction. Copy merges them.
 type Book struct {
 	ISBN       book.ISBN    `gorm:"primaryKey"`
@@ -48,6 +50,8 @@ type Book struct {
 	CountedAt     *time.Time
 	CountedBefore *time.Time // what CountedAt was before the last import that changed the count, for undoing that
 
+	Listing listings.Row `gorm:"embedded;embeddedPrefix:listing_"`
+
 	// Derived in changeBooks, for sorting and filtering.
 	SortKey    string
 	Stock      book.Availability
@@ -59,8 +63,12 @@ type Book struct {
 	inPost     bool        // known only if the book is Stocked
 	withoutRow bool
 	stockState StockState
+	today      string
+	main       *Book   // the ISBN's own listing, if this is another: see book_listings.go
+	others     []*Book // the reverse, by their codes
 
 	needsRecount bool // asks editBooks to recompute Held and Collected
+	needsRow     bool // asks it to insert the row if there is none
 }
 
 // Correction is what staff entered for a book. It overrides the sources, except where a field is empty.
@@ -79,11 +87,18 @@ type Correction struct {
 
 	// Listed comes from a book list that staff imported. Unlike Details, it only fills in what the sources lack.
 	Listed book.Details `json:"listed,omitzero"`
+
+	Listing listings.Entered `json:"listing,omitzero"`
 }
 
 // Books returns those of the books that the shop has, which includes the ones that are only in stock.
 func (s *Store) Books(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	return s.shownBooks(s.read(ctx), isbns)
+	books, err := bookRows(s.read(ctx), isbns)
+	if err == nil {
+		err = attachStock(s.read(ctx), isbns, books)
+	}
+	prepareToShow(books, s.StockState(), s.db.Today())
+	return books, err
 }
 
 // Book returns one book, whether or not visitors may see it.
@@ -92,17 +107,11 @@ func (s *Store) Book(ctx context.Context, isbn book.ISBN) (*Book, error) {
 	return cmp.Or(books[isbn], &Book{}), db.NotFoundUnless(books[isbn] != nil, err)
 }
 
-// shownBooks reads the rows that query allows and the books that are only in stock, with all that Copy needs.
-func (s *Store) shownBooks(query *gorm.DB, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	books, err := bookRows(query, isbns)
-	if err == nil {
-		err = attachStock(query, isbns, books)
+// prepareToShow gives books what Copy needs besides their rows.
+func prepareToShow(books map[book.ISBN]*Book, state StockState, today string) {
+	for _, b := range withListings(books) {
+		b.stockState, b.today = state, today
 	}
-	state := s.StockState()
-	for _, b := range books {
-		b.stockState = state
-	}
-	return books, err
 }
 
 // booksByISBN reads those of the books that have a row, each with its Item and Synced.

@@ -2,8 +2,11 @@ package models
 
 import (
 	"cmp"
+	"slices"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/orders"
 )
 
@@ -11,16 +14,29 @@ import (
 func (b *Book) Sourced() book.Details { return b.Supplied.Or(b.Found) }
 
 // Unsupplied reports whether the supplier has no offer for the book: it does not list it, or has not answered yet.
-func (b *Book) Unsupplied() bool { return b.Missing || b.RefreshedAt == nil }
+func (b *Book) Unsupplied() bool { return b.fetchedAs().Missing || b.fetchedAs().RefreshedAt == nil }
+
+// fetchedAs returns the book whose fetch brings this one's offer: itself or, for a source's variant, its ISBN.
+func (b *Book) fetchedAs() *Book {
+	if b.Listing.VariantID != "" {
+		return cmp.Or(b.main, b)
+	}
+	return b
+}
 
 // OnSite reports whether visitors may see the book even if no published post has it.
-func (b *Book) OnSite() bool { return b.Stocked() || !b.Correction.OnSiteSince.IsZero() }
+func (b *Book) OnSite() bool {
+	return b.fetchedAs().onSiteItself() || slices.ContainsFunc(b.others, (*Book).onSiteItself)
+}
+
+func (b *Book) onSiteItself() bool { return b.Stocked() || !b.Correction.OnSiteSince.IsZero() }
 
 // Copy returns the book as pages show it, with the data of all sources merged.
 func (b *Book) Copy() book.Copy {
 	c := b.storedCopy()
 	b.stockState.apply(&c)
-	if b.Synced != nil && !b.inPost && b.Failures == 0 {
+	listings.ApplyRelease(&c, b.today)
+	if fetched := b.fetchedAs(); fetched.Synced != nil && !fetched.inPost && fetched.Failures == 0 {
 		c.Synced, c.SyncedAt = true, b.stockState.SyncedAt
 	}
 	return c
@@ -28,20 +44,81 @@ func (b *Book) Copy() book.Copy {
 
 // storedCopy is the book as posts store it: Copy without the StockState, so that a new file of the till rewrites no post.
 func (b *Book) storedCopy() book.Copy {
-	sources := b.offerSources()
-	sources.state = StockState{}
-	c := decideOffer(sources).copy
-	c.ISBN = b.ISBN
+	decided := b.storedOffer()
+	c := decided.copy
+	c.ISBN, c.Of = b.ISBN, b.of()
 	c.Details = b.details()
 	c.CoverURL = "" // pages link only to covers that the shop itself serves
-	c.Cover = cmp.Or(b.Correction.Cover, b.CoverImage, b.CachedCoverID())
-	if b.Synced != nil {
-		c.Section = b.Synced.Section
+	b.describeListing(&c, decided.count.Copies)
+	c.Cover = b.cover(c.Listing.Photos)
+	c.Section = b.section()
+	return c
+}
+
+func (b *Book) storedOffer() decision {
+	sources := b.offerSources()
+	sources.state = StockState{}
+	return decideOffer(sources)
+}
+
+// describeListing completes c.Listing. counted is the listing's count before any holds.
+func (b *Book) describeListing(c *book.Copy, counted int) {
+	entered := b.Correction.Listing
+	if c.Listing.Traits == b.traits() { // otherwise the used copy has gone, and the offer is the supplier's
+		c.Listing.Photos = entered.Photos
+		c.Listing.Remark = cmp.Or(entered.Remark, b.tillRemark(c.Description))
+	}
+	if c.ReleaseDay != "" {
+		listings.LimitPreorders(c, entered, b.Listing.Preordered, counted)
+	}
+	for _, other := range b.others {
+		if other.onSiteItself() || other.Listing.VariantID != "" {
+			listings.CountOther(c, other.storedOffer().copy)
+		}
+	}
+}
+
+// tillRemark returns what the till says of this very copy, beyond the book's blurb.
+func (b *Book) tillRemark(blurb string) string {
+	tillBlurb := ""
+	if b.main != nil && b.main.Item != nil {
+		tillBlurb = b.main.Item.Details().Description
+	}
+	switch {
+	case b.Item == nil:
+		return ""
+	case b.Item.remark() != "" && (b.Item.remark() == blurb || b.Item.remark() == tillBlurb):
+		return ""
+	case b.Item.Listing.Marked && b.main != nil && b.main.Item != nil && b.main.Item.Title != b.Item.Title:
+		return cmp.Or(b.Item.remark(), b.Item.Title)
+	}
+	return b.Item.remark()
+}
+
+func (b *Book) traits() facts.Traits {
+	if b.Item != nil {
+		return cmp.Or(b.Correction.Listing.Traits, b.Item.Listing.Traits)
+	}
+	return cmp.Or(b.Correction.Listing.Traits, b.Listing.Traits)
+}
+
+// cover prefers a photograph for a listing that has a code, and the publisher's picture for an ISBN.
+func (b *Book) cover(photos []string) string {
+	own := cmp.Or(b.Correction.Cover, b.CoverImage, b.CachedCoverID(), cmp.Or(photos...))
+	if own == "" && b.main != nil {
+		return b.main.cover(nil)
+	}
+	return own
+}
+
+func (b *Book) section() (name string) {
+	if synced := b.fetchedAs().Synced; synced != nil {
+		name = synced.Section
 	}
 	if b.Item != nil {
-		c.Section = cmp.Or(b.Item.Section, c.Section)
+		name = cmp.Or(b.Item.Section, name)
 	}
-	return c
+	return cmp.Or(b.Correction.Listing.Section, name)
 }
 
 // details merges the book's title, authors and so on. Staff's corrections come first, and an imported list last.
@@ -49,6 +126,11 @@ func (b *Book) details() book.Details {
 	sourced := b.Sourced()
 	if b.Item != nil {
 		sourced = b.stockedDetails()
+	}
+	if b.main != nil {
+		format := sourced.Format
+		sourced = b.main.details().Or(sourced)
+		sourced.Format = cmp.Or(format, sourced.Format)
 	}
 	return b.Correction.Details.Or(sourced).Or(b.Correction.Listed)
 }
@@ -59,6 +141,7 @@ func (b *Book) details() book.Details {
 func (b *Book) stockedDetails() book.Details {
 	till, sourced := b.Item.Details(), b.Sourced()
 	if b.inPost {
+		sourced.ReleaseDay = cmp.Or(till.ReleaseDay, sourced.ReleaseDay) // the shop hears of a delay first
 		return sourced.Or(till)
 	}
 	if book.Improves(sourced.Title, till.Title) {
@@ -71,15 +154,17 @@ func (b *Book) stockedDetails() book.Details {
 }
 
 func (b *Book) offerSources() offerSources {
+	fetched := b.fetchedAs()
 	s := offerSources{
-		supplier:   supplierOffer{offer: b.Offer.WithoutZeroPrice(), missing: b.Missing, failing: b.Failures > 0},
-		listed:     b.Synced != nil,
+		supplier:   supplierOffer{offer: b.Offer.WithoutZeroPrice(), missing: fetched.Missing, failing: fetched.Failures > 0},
+		listed:     fetched.Synced != nil,
 		correction: b.Correction,
+		traits:     b.traits(),
 		claims:     orders.Claims{Held: b.Held, Collected: b.Collected},
 		state:      b.stockState,
 	}
-	if b.RefreshedAt != nil {
-		s.supplier.fetchedAt = b.RefreshedAt.UTC()
+	if fetched.RefreshedAt != nil {
+		s.supplier.fetchedAt = fetched.RefreshedAt.UTC()
 	}
 	if b.Item != nil {
 		s.till = &tillOffer{offer: b.Item.Offer(), addedAt: b.Item.AddedAt}

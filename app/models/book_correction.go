@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 
 	"shelftalker/app/book"
@@ -43,6 +44,11 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 		if err := t.addBooks([]book.ISBN{isbn}); err != nil {
 			return err
 		}
+		if of := correction.Listing.Of; of != "" {
+			if err := cmp.Or(t.addBooks([]book.ISBN{of}), t.Model(&Book{ISBN: isbn}).Update("listing_of", of).Error); err != nil {
+				return err
+			}
+		}
 		return t.changeBooks([]book.ISBN{isbn}, func(b *Book) error {
 			was, is := b.Correction.Offer, correction.Offer
 			// EnteredAt is the date of the offer, so it changes only when the offer does.
@@ -54,7 +60,7 @@ func (s *Store) CorrectBook(ctx context.Context, isbn book.ISBN, correction Corr
 			if is.Stock != was.Stock || is.Count != was.Count || is.Count > 0 && correction.CountedAt.IsZero() {
 				correction.CountedAt = t.Now
 			}
-			if !correction.OnSiteSince.Equal(b.Correction.OnSiteSince) {
+			if !correction.OnSiteSince.Equal(b.Correction.OnSiteSince) || !sameJSON(correction.Listing, b.Correction.Listing) {
 				t.Announce(db.ListingTopic(isbn), db.BookTopic(isbn), db.TopicStock)
 			}
 			b.Correction = correction

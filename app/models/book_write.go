@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/words"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 )
 
@@ -25,7 +26,7 @@ func (t *tx) addAndLookUp(isbns []book.ISBN) error {
 		return err
 	}
 	var untitled []string
-	if err := t.Model(&Book{}).Where("isbn IN ? AND sort_key = ''", isbns).Pluck("isbn", &untitled).Error; err != nil || len(untitled) == 0 {
+	if err := t.Model(&Book{}).Where("isbn IN ? AND isbn > ? AND sort_key = ''", isbns, listings.LastCode).Pluck("isbn", &untitled).Error; err != nil || len(untitled) == 0 {
 		return err
 	}
 	if err := t.markUnsaved(untitled...); err != nil {
@@ -37,8 +38,16 @@ func (t *tx) addAndLookUp(isbns []book.ISBN) error {
 
 func (t *tx) addBooks(isbns []book.ISBN) error { return t.insertBooks(isbns, new(int64)) }
 
-// insertBooks inserts a row for each book that has none, with its details due to be looked up.
+// insertBooks inserts a row for each book that has none, and for the ISBN of each that is another listing. An ISBN's details are
+// then due to be looked up.
 func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
+	var theirISBNs []book.ISBN
+	if slices.ContainsFunc(isbns, listings.IsCode) {
+		if err := t.Model(&StockItem{}).Where("isbn IN ? AND listing_of <> ''", isbns).Pluck("listing_of", &theirISBNs).Error; err != nil {
+			return err
+		}
+	}
+	isbns = slices.Compact(slices.Sorted(slices.Values(append(theirISBNs, isbns...))))
 	existing, err := pluckISBNs(t.DB, "books", "isbn", isbns)
 	if err != nil {
 		return err
@@ -47,7 +56,11 @@ func (t *tx) insertBooks(isbns []book.ISBN, noticeSeq *int64) error {
 	slices.Sort(added)
 	rows := make([]Book, len(added))
 	for i, isbn := range added {
-		rows[i] = Book{ISBN: isbn, NoticeSeq: noticeSeq, DetailsChore: retrySchedule{DueAt: &t.Now}}
+		rows[i] = Book{ISBN: isbn}
+		if !listings.IsCode(isbn) {
+			rows[i].NoticeSeq = noticeSeq
+			rows[i].DetailsChore.DueAt = &t.Now
+		}
 		t.Announce(db.ListingTopic(isbn))
 		t.announceTasks(&Book{}, &rows[i])
 	}
@@ -67,15 +80,18 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 	return t.editBooks(books, edit)
 }
 
-// editBooks is changeBooks for books that the transaction has read already.
+// editBooks is changeBooks for books that the transaction has read already. edit may also change the other listings of a book.
 func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error {
-	unedited := make(map[book.ISBN]Book, len(books))
-	for isbn, b := range books {
-		unedited[isbn] = *b
+	unedited := map[book.ISBN]uneditedBook{}
+	for isbn, b := range withListings(books) {
+		unedited[isbn] = uneditedBook{*b, b.storedCopy()}
+	}
+	for _, b := range books {
 		if err := edit(b); err != nil {
 			return err
 		}
 	}
+	books = withListings(books)
 	if err := t.updateHolds(books, unedited); err != nil {
 		return err
 	}
@@ -84,19 +100,21 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 	for isbn, b := range books {
 		before := unedited[isbn]
 		b.updateDerived(t.Now)
-		if !sameJSON(before, b) {
-			t.announceTasks(&before, b)
-			if err := t.Select("*").Omit("isbn").Updates(b).Error; err != nil {
-				return err
-			}
+		if err := t.saveBook(&before.row, b); err != nil {
+			return err
 		}
-		was, is := before.storedCopy(), b.storedCopy()
+		was, is := before.copy, b.storedCopy()
 		if !sameJSON(was, is) {
 			changed = append(changed, isbn)
 			t.Announce(db.BookTopic(isbn))
 		}
 		if was.Title == "" && is.Title != "" || !was.Price.Known() && is.Price.Known() {
 			described[isbn] = is
+		}
+		if was.ReleaseDay != is.ReleaseDay && !is.Listing.Used {
+			if err := orders.SetReleaseDay(t.Tx, isbn, is.ReleaseDay); err != nil {
+				return err
+			}
 		}
 	}
 	if err := orders.FillLines(t.Tx, described); err != nil {
@@ -105,11 +123,31 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 	return t.rebuildPostsWith(changed)
 }
 
+// uneditedBook keeps the copy too, since that depends on other listings, which an edit may change.
+type uneditedBook struct {
+	row  Book
+	copy book.Copy
+}
+
+func (t *tx) saveBook(before, b *Book) error {
+	switch {
+	case b.withoutRow && b.needsRow:
+		b.withoutRow = false
+		t.Announce(db.ListingTopic(b.ISBN))
+		return t.Create(b).Error
+	case b.withoutRow, sameJSON(before, b):
+		return nil
+	}
+	t.announceTasks(before, b)
+	return t.Select("*").Omit("isbn").Updates(b).Error
+}
+
 // updateDerived recomputes the derived fields, and schedules a download of the cover if one is needed.
 func (b *Book) updateDerived(now time.Time) {
 	c := b.storedCopy()
 	b.SortKey = sortKey(c.Title + " " + c.Byline())
 	b.Stock = c.Stock
+	b.Listing.Of, b.Listing.ReleaseDay = c.Of, c.ReleaseDay
 	b.HidesNewer = b.hidesNewerOffer()
 	if b.CoverChore.DueAt == nil && b.needsCoverDownload() {
 		b.CoverChore = retrySchedule{DueAt: &now}

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/internal/backoff"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // Fetched is the result of fetching one book.
@@ -16,6 +18,7 @@ type Fetched struct {
 	Lease
 	Book       *book.Book // nil, without Err: the supplier has no such book
 	Refs       []string   // the supplier's own ids for the book
+	Variants   []listings.Variant
 	Err        error
 	RetryAfter time.Duration // with Err: the wait that the supplier asked for
 }
@@ -159,16 +162,22 @@ func (t *tx) replaceCopy(b *Book, result Fetched) (changed bool, err error) {
 	if b.noticedBefore(result.Seq) {
 		b.NoticeSeq = nil
 	}
-	b.Missing, b.Offer = result.Book == nil, book.Offer{}
+	b.Missing = result.Book == nil
+	if err := t.storeVariants(b, cmp.Or(result.Book, &book.Book{}).Offer, result.Variants); err != nil {
+		return false, err
+	}
 	if !b.Missing {
-		b.Offer = result.Book.WithoutZeroPrice()
 		b.Supplied = result.Book.Or(b.Supplied)
 		if err := t.saveRefs(b.ISBN, result.Refs); err != nil {
 			return false, err
 		}
 	}
-	if !b.Missing && before.RefreshedAt != nil {
-		if err := t.checkPrice(b.ISBN, before.Offer, result.Book.Offer); err != nil {
+	if !b.Missing && before.RefreshedAt != nil && b.Listing.Traits == before.Listing.Traits {
+		given := result.Book.Offer // with any price of 0
+		if len(result.Variants) > 1 {
+			given = b.Offer
+		}
+		if err := t.checkPrice(b.ISBN, before.Offer, given); err != nil {
 			return false, err
 		}
 	}

@@ -54,10 +54,10 @@ func (b *Book) countDiffers(old *Book) bool {
 }
 
 // updateHolds sets Held and Collected for those of the edited books whose count has changed, or that are marked for it.
-func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) error {
+func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]uneditedBook) error {
 	var changed []*Book
 	for isbn, b := range books {
-		if old := before[isbn]; b.needsRecount || b.countDiffers(&old) {
+		if old := before[isbn].row; b.needsRecount || b.countDiffers(&old) {
 			changed = append(changed, b)
 		}
 	}
@@ -70,7 +70,7 @@ func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) e
 	}
 	counts := map[book.ISBN]orders.Recount{}
 	for _, b := range changed {
-		old := before[b.ISBN]
+		old := before[b.ISBN].row
 		old.stockState, b.stockState = state, state
 		counts[b.ISBN] = orders.Recount{Before: old.count(), After: b.count()}
 	}
@@ -78,6 +78,7 @@ func (t *tx) updateHolds(books map[book.ISBN]*Book, before map[book.ISBN]Book) e
 	for _, b := range changed {
 		b.Held = claims[b.ISBN].Held
 		b.Collected = claims[b.ISBN].Collected
+		b.Listing.Preordered = claims[b.ISBN].Preordered
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/policy"
+	"shelftalker/internal/listings"
 )
 
 // LeaseLength is how long a lease lasts unless it is renewed.
@@ -100,6 +101,7 @@ func classifyRequests(conn *gorm.DB, now time.Time, requests []FetchRequest) (Le
 	result := LeaseResult{BackingOff: map[book.ISBN]time.Time{}}
 	for _, request := range requests {
 		switch b := books[request.ISBN]; {
+		case listings.IsCode(request.ISBN): // no supplier must ever be asked for one
 		// No fetch is needed if the book is unknown, or was refreshed since the caller saw it.
 		case b == nil, !request.Force && b.NoticeSeq == nil && !b.Copy().RefreshedAt.Equal(request.Seen):
 		case b.LeaseUntil != nil && b.LeaseUntil.After(now):

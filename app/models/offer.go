@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/orders"
 )
 
@@ -17,6 +18,8 @@ type offerSources struct {
 	correction Correction // what staff entered
 	claims     orders.Claims
 	state      StockState // of the whole stock
+
+	traits facts.Traits // of the shop's own copies. A supplier's offer is for a new one, so the two are never mixed
 }
 
 // supplierOffer is the supplier's last answer.
@@ -52,7 +55,7 @@ type decision struct {
 // offer_test.go has worked cases.
 func decideOffer(s offerSources) decision {
 	c := book.Copy{RefreshedAt: s.supplier.fetchedAt}
-	c.Offer = s.supplier.offer
+	c.Offer, c.Listing.Traits = s.supplier.offer, s.traits
 	if s.listed && s.supplier.missing {
 		c.Stock = book.SoldOut
 	}
@@ -65,7 +68,7 @@ func decideOffer(s offerSources) decision {
 
 	onShelf := c
 	s.state.apply(&onShelf)
-	count := orders.Count{Stock: onShelf.Stock, Copies: onShelf.Count, At: s.countedAt()}
+	count := orders.Count{Stock: onShelf.Stock, Copies: onShelf.Count, At: s.countedAt(), Special: c.Listing.Special()}
 
 	s.applyClaims(&c)
 	s.state.apply(&c)
@@ -78,6 +81,9 @@ func (s offerSources) applyTill(c *book.Copy) {
 	switch {
 	case c.Stock == book.SoldOut && supplied.Stock != book.Unknown:
 		c.Offer, c.FromTill = orderable(supplied), ""
+		c.Listing.Traits = facts.Traits{}
+	case s.traits.Special():
+		return
 	case supplied.Price.Known() && (c.Stock == book.SoldOut || !c.Price.Known()):
 		c.Price, c.FromTill = supplied.Price, book.TillStock
 	}
@@ -146,13 +152,16 @@ func (s offerSources) applyClaims(c *book.Copy) {
 		return
 	}
 	c.Stock, c.Count = book.SoldOut, 0
-	if s.till != nil && orderable(s.supplier.offer).Stock == book.Orderable {
+	if s.till != nil && !c.Listing.Special() && orderable(s.supplier.offer).Stock == book.Orderable {
 		c.Stock = book.Orderable
 	}
 }
 
 // apply is the last step of decideOffer. Posts store their copies without it, and it is applied as they are read.
 func (state StockState) apply(c *book.Copy) {
+	if c.Listing.Others.FromTill {
+		c.CountedAt = state.CountedAt
+	}
 	switch {
 	case c.FromTill != "":
 		c.CountedAt = state.CountedAt

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 )
 
@@ -16,6 +18,7 @@ type orderBooks struct{ store *Store }
 
 func (b *Book) forOrders() orders.Book {
 	return orders.Book{
+		TillID:    cmp.Or(b.Item, &StockItem{}).Listing.TillID,
 		Copy:      b.Copy(),
 		Shelf:     b.count(),
 		Claims:    orders.Claims{Held: b.Held, Collected: b.Collected},
@@ -47,15 +50,29 @@ func (o orderBooks) InStock(ctx context.Context, among *gorm.DB) (isbns []book.I
 	return slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return public[isbn].Stock != book.InStock }), err
 }
 
+func (o orderBooks) Scanned(ctx context.Context, code string) (keys []book.ISBN, err error) {
+	books, err := o.store.Books(ctx, []book.ISBN{book.ISBN(code)})
+	if b := books[book.ISBN(code)]; b != nil {
+		keys = append(keys, b.ISBN)
+		for _, other := range b.others {
+			keys = append(keys, other.ISBN)
+		}
+	}
+	if err != nil || len(keys) > 0 || code == "" {
+		return keys, err
+	}
+	err = o.store.read(ctx).Model(&StockItem{}).Where("listing_till_id = ? OR listing_barcode = ?", code, code).
+		Order("quantity DESC, isbn").Limit(listings.MaxOfISBN).Pluck("isbn", &keys).Error
+	return keys, err
+}
+
 func (orderBooks) Read(write *db.Tx, isbns []book.ISBN) (map[book.ISBN]orders.Book, error) {
 	state, err := (&tx{write}).stockStateForHolds()
 	if err != nil {
 		return nil, err
 	}
 	books, err := booksByISBN(write.DB, isbns)
-	for _, b := range books {
-		b.stockState = state
-	}
+	prepareToShow(books, state, write.Today())
 	return forOrders(books, err)
 }
 

@@ -2,7 +2,6 @@ package models
 
 import (
 	"context"
-	"maps"
 	"time"
 
 	"gorm.io/gorm"
@@ -106,9 +105,15 @@ func (s *Store) PostsByID(ctx context.Context, ids []int64) ([]*Post, error) {
 
 // PublishedBooks returns those of the books that are in a published post.
 func (s *Store) PublishedBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	books, err := s.shownBooks(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
-	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool { return b.withoutRow })
-	return books, err
+	picked, err := s.inPublishedPosts(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	return s.Books(ctx, picked)
+}
+
+func (s *Store) inPublishedPosts(ctx context.Context, isbns []book.ISBN) ([]book.ISBN, error) {
+	return pluckISBNs(s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), "books", "isbn", isbns)
 }
 
 // publishedPostsOfBook is a subquery, for EXISTS in a query on books, that selects the published posts containing

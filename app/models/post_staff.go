@@ -58,7 +58,7 @@ func (s *Store) filterPosts(ctx context.Context, filter PostFilter) *gorm.DB {
 		query = query.Where("kind = ?", filter.Kind)
 	}
 	if filter.SoldOut {
-		query = query.Where("id IN (?)", soldOutPicks(s.read(ctx)).Select("post_id"))
+		query = query.Where("id IN (?)", s.soldOutPicks(ctx).Select("post_id"))
 	}
 	return query.Order("updated_at DESC, id DESC")
 }

@@ -116,7 +116,8 @@ func buildCopies(conn *gorm.DB, ids []int64) (map[int64]Copies, error) {
 	for _, row := range rows {
 		isbns[row.ISBN] = true
 	}
-	books, err := booksByISBN(conn.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image", "held", "collected").
+	books, err := booksByISBN(conn.Select("isbn", "offer", "supplied", "found", "correction", "missing", "refreshed_at", "cover_image", "held", "collected",
+		"listing_of", "listing_variant_id", "listing_used", "listing_signed", "listing_marked", "listing_condition", "listing_preordered").
 		Session(&gorm.Session{}), slices.Collect(maps.Keys(isbns)))
 	if err != nil {
 		return nil, err
@@ -130,6 +131,7 @@ func buildCopies(conn *gorm.DB, ids []int64) (map[int64]Copies, error) {
 		c := b.storedCopy()
 		c.Note = row.Note
 		c.Description = book.Clip(c.Description, BlurbLength)
+		c.Listing.Remark = book.Clip(c.Listing.Remark, BlurbLength)
 		built[row.PostID] = append(built[row.PostID], c)
 	}
 	return built, nil

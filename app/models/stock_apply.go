@@ -3,12 +3,10 @@ package models
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 
 	"gorm.io/gorm"
 
-	"shelftalker/app/book"
 	"shelftalker/internal/db"
 )
 
@@ -165,77 +163,4 @@ func (t *tx) endImport(imp *StockImport) error {
 	}
 	t.Announce(db.TopicStock)
 	return cmp.Or(t.saveStockState(state, target), t.saveImport(imp, status))
-}
-
-func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
-	var isbns, removed []book.ISBN
-	var saved []*StockItem
-	items := map[book.ISBN]*StockItem{}
-	for _, change := range changes {
-		isbn := cmp.Or(change.Before, change.After).ISBN
-		item := change.After
-		if imp.Status == ImportUndoing {
-			item = change.Before
-		}
-		isbns = append(isbns, isbn)
-		items[isbn] = item
-		if item == nil {
-			removed = append(removed, isbn)
-		} else {
-			saved = append(saved, item)
-		}
-		t.Announce(db.ListingTopic(isbn))
-	}
-	t.Announce(db.TopicStock)
-
-	books, err := booksByISBN(t.DB, isbns) // as they were
-	if err == nil && len(saved) > 0 {
-		err = t.Upsert(&saved)
-	}
-	if err == nil && len(removed) > 0 {
-		err = t.Delete(&StockItem{}, "isbn IN ?", removed).Error
-	}
-	if err == nil {
-		err = markBooksInPosts(t.DB, slices.Collect(maps.Keys(books)), books)
-	}
-	if err == nil {
-		err = t.editBooks(books, func(b *Book) error {
-			item := items[b.ISBN]
-			if item != nil && b.Item != nil && item.Quantity != b.Item.Quantity {
-				b.dateCount(imp, b.Item.Quantity-item.Quantity)
-			}
-			b.Item = item
-			return nil
-		})
-	}
-	if err != nil {
-		return err
-	}
-	return t.Model(imp).Update("parts_done", imp.PartsDone+1).Error
-}
-
-// dateCount sets the book's own CountedAt when an import changes its count, and restores it on an undo. fall is the old count less
-// the new one. The date matters because copies collected after it are subtracted from the count.
-//
-// A partial file does not move the whole stock's date, so each of its books needs its own. A file whose date is not sure (it has a
-// MayDateFrom) is trusted for a book whose count already shows the sales. Say that 1 copy was collected today, and the count falls
-// from 3 to 2. The book gets the file's date, so that the copy is not subtracted again and 2 stay on sale.
-func (b *Book) dateCount(imp *StockImport, fall int) {
-	if imp.Status == ImportUndoing {
-		b.CountedAt, b.CountedBefore = b.CountedBefore, nil
-		return
-	}
-	b.CountedBefore = b.CountedAt
-	report := imp.Report
-	dateIsSure := report.MayDateFrom.IsZero()
-	showsTheSales := b.Collected > 0 && fall >= b.Collected
-	switch {
-	case report.CountedAt.IsZero():
-	case dateIsSure && report.Partial:
-		b.CountedAt = &report.CountedAt
-	case !dateIsSure && showsTheSales:
-		b.CountedAt = &report.CountedAt
-	case report.Partial && (b.CountedAt == nil || b.CountedAt.Before(report.MayDateFrom)): // it is at least as new as that
-		b.CountedAt = &report.MayDateFrom
-	}
 }

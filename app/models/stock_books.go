@@ -3,11 +3,14 @@ package models
 import (
 	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // HasRow is false for a book that is known from the till's file alone, and so is not in the books table.
@@ -51,6 +54,7 @@ func (s *Store) UntitledStock(ctx context.Context, after book.ISBN, unfetched bo
 	if unfetched {
 		settled = settled.Where("sort_key <> '' OR refreshed_at IS NOT NULL")
 	}
+	after = max(after, listings.LastCode)
 	err = s.read(ctx).Model(&StockItem{}).Where("isbn > ? AND title = '' AND stock <> ? AND NOT EXISTS (?)", after, book.SoldOut, settled).
 		Order("isbn").Limit(limit).Pluck("isbn", &isbns).Error
 	return isbns, err
@@ -84,9 +88,21 @@ func (s *Store) EnteredOffers(ctx context.Context) (map[book.ISBN]*Book, error) 
 
 // PublicBooks returns those of the books that visitors may see: the ones in a published post, and the ones that are OnSite.
 func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]*Book, error) {
-	return s.shownBooks(s.read(ctx).Where("EXISTS (?) OR EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)"+
-		" OR EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)"+` OR correction LIKE '%"on_site_since":%'`,
-		s.publishedPostsOfBook(ctx)).Session(&gorm.Session{}), isbns)
+	books, err := s.Books(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	var doubtful []book.ISBN
+	for _, b := range books {
+		if !b.OnSite() {
+			doubtful = append(doubtful, b.ISBN, b.fetchedAs().ISBN)
+		}
+	}
+	picked, err := s.inPublishedPosts(ctx, doubtful)
+	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool {
+		return !b.OnSite() && !slices.Contains(picked, b.ISBN) && !slices.Contains(picked, b.fetchedAs().ISBN)
+	})
+	return books, err
 }
 
 // PublicBook returns a book that visitors may see, or ErrNotFound.

@@ -8,6 +8,8 @@ import (
 	"io"
 	"slices"
 
+	"shelftalker/internal/listings"
+
 	"gorm.io/gorm"
 )
 
@@ -36,18 +38,36 @@ const (
 type itemChange struct {
 	Before *StockItem `json:"before,omitempty"`
 	After  *StockItem `json:"after,omitempty"`
+	// Displaced is set if After is another listing than Before. It is what becomes of that one, under the code Handover.Out.
+	Displaced *StockItem        `json:"displaced,omitempty"`
+	Handover  listings.Handover `json:"handover,omitzero"`
 }
 
 // StockChanges collects an import's changes, compressed, so that a whole shop's take a few megabytes.
 type StockChanges struct {
 	parts   [][]byte
 	pending []itemChange
+	text    int // bytes of the pending descriptions
 }
 
 // Add records a change to one book. before is nil for a new book, and after is nil for one that is removed.
 func (c *StockChanges) Add(before, after *StockItem) error {
-	c.pending = append(c.pending, itemChange{before, after})
-	if len(c.pending) < changesInPart {
+	return c.add(itemChange{Before: before, After: after})
+}
+
+// AddHandover is Add for an ISBN that passes to another listing. displaced is the earlier one, under its new code.
+func (c *StockChanges) AddHandover(before, after, displaced *StockItem, handover listings.Handover) error {
+	return c.add(itemChange{before, after, displaced, handover})
+}
+
+func (c *StockChanges) add(change itemChange) error {
+	c.pending = append(c.pending, change)
+	for _, item := range []*StockItem{change.Before, change.After} {
+		if item != nil {
+			c.text += len(item.Listing.Description)
+		}
+	}
+	if len(c.pending) < changesInPart && c.text < maxPartBytes {
 		return nil
 	}
 	return c.flush()
@@ -59,7 +79,7 @@ func (c *StockChanges) flush() error {
 	}
 	text, err := json.Marshal(c.pending)
 	c.parts = append(c.parts, compress(text))
-	c.pending = nil
+	c.pending, c.text = nil, 0
 	return err
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // MaxSection is the longest name of a section, in characters.
@@ -31,15 +32,28 @@ type StockItem struct {
 	Section   string
 	AddedAt   time.Time // when a file first listed it
 	ShelvedAt int64     // when a file first listed it as not sold out, in Unix seconds; 0 until then
+
+	Listing listings.Item `gorm:"embedded;embeddedPrefix:listing_" json:",omitzero"`
 }
 
 // Details returns what the till knows of the book.
 func (i *StockItem) Details() book.Details {
-	details := book.Details{Title: i.Title, Publisher: i.Publisher, Year: i.Year}
+	details := book.Details{Title: i.Title, Publisher: i.Publisher, Year: i.Year, Format: i.Listing.Format, ReleaseDay: i.Listing.ReleaseDay}
+	if i.remark() == "" {
+		details.Description = i.Listing.Description
+	}
 	if i.Authors != "" {
 		details.Authors = strings.Split(i.Authors, "\n")
 	}
 	return details
+}
+
+// remark returns the description of a used or signed copy of an ISBN, which may be true of that copy alone.
+func (i *StockItem) remark() string {
+	if i.Listing.Special() && (i.Listing.Of != "" || !listings.IsCode(i.ISBN)) {
+		return i.Listing.Description
+	}
+	return ""
 }
 
 // Offer returns the till's price and stock.
@@ -50,7 +64,9 @@ func (i *StockItem) Offer() book.Offer {
 // findStockItems is Find without GORM's reflection, which would take most of the time of comparing a large file.
 func findStockItems(query *gorm.DB) ([]StockItem, error) {
 	rows, err := query.Table("stock_items").
-		Select("isbn, stock, quantity, price_minor, price_currency, title, authors, publisher, year, section, added_at, shelved_at").Rows()
+		Select("isbn, stock, quantity, price_minor, price_currency, title, authors, publisher, year, section, added_at, shelved_at, " +
+			"listing_of, listing_used, listing_signed, listing_marked, listing_condition, listing_graded, listing_till_id, listing_barcode, " +
+			"listing_format, listing_description, listing_release_day").Rows()
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +74,11 @@ func findStockItems(query *gorm.DB) ([]StockItem, error) {
 	var items []StockItem
 	for rows.Next() {
 		var i StockItem
+		l := &i.Listing
 		err := rows.Scan((*string)(&i.ISBN), (*string)(&i.Stock), &i.Quantity, &i.Price.Minor, &i.Price.Currency,
-			&i.Title, &i.Authors, &i.Publisher, &i.Year, &i.Section, &i.AddedAt, &i.ShelvedAt)
+			&i.Title, &i.Authors, &i.Publisher, &i.Year, &i.Section, &i.AddedAt, &i.ShelvedAt,
+			(*string)(&l.Of), &l.Used, &l.Signed, &l.Marked, &l.Condition, &l.Graded, &l.TillID, &l.Barcode,
+			&l.Format, &l.Description, &l.ReleaseDay)
 		if err != nil {
 			return nil, err
 		}
@@ -82,10 +101,17 @@ func (s *Store) StockItems(ctx context.Context) iter.Seq2[[]StockItem, error] {
 	}
 }
 
-// attachStock sets the Item and Synced of each of the books that has one. An ISBN that is in the till's file but not in
-// books is added there, as a Book that has no row.
+// attachStock sets the Item, Synced and other listings of each of the books. An ISBN that is in the till's file but not in books is
+// added there, as a Book that has no row.
 func attachStock(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
 	conn = conn.Session(&gorm.Session{NewDB: true})
+	if err := attachItems(conn, isbns, books); err != nil {
+		return err
+	}
+	return attachListings(conn, books)
+}
+
+func attachItems(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {
 	withRow := slices.Collect(maps.Keys(books))
 	if err := attachSynced(conn, books, withRow); err != nil {
 		return err
@@ -95,15 +121,19 @@ func attachStock(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) er
 		if err != nil {
 			return err
 		}
-		for i := range items {
-			isbn := items[i].ISBN
-			if books[isbn] == nil {
-				books[isbn] = &Book{ISBN: isbn, withoutRow: true}
-			}
-			books[isbn].Item = &items[i]
-		}
+		addItems(items, books)
 	}
 	return markBooksInPosts(conn, slices.DeleteFunc(withRow, func(isbn book.ISBN) bool { return !books[isbn].Stocked() }), books)
+}
+
+func addItems(items []StockItem, books map[book.ISBN]*Book) {
+	for i := range items {
+		isbn := items[i].ISBN
+		if books[isbn] == nil {
+			books[isbn] = &Book{ISBN: isbn, withoutRow: true}
+		}
+		books[isbn].Item = &items[i]
+	}
 }
 
 func markBooksInPosts(conn *gorm.DB, isbns []book.ISBN, books map[book.ISBN]*Book) error {

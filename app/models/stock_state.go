@@ -8,6 +8,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // StockState is what holds for the whole stock. It is stored once and added to each copy as that is read, so that
@@ -70,10 +71,11 @@ func (t *tx) saveStockState(before, after StockState) error {
 
 // applyStockState prepares the copies of posts that were just read.
 func (s *Store) applyStockState(posts ...*Post) {
-	state := s.StockState()
+	state, today := s.StockState(), s.db.Today()
 	for _, post := range posts {
 		for i := range post.Books {
 			state.apply(&post.Books[i])
+			listings.ApplyRelease(&post.Books[i], today)
 		}
 	}
 }

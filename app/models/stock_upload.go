@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // stockUploadPart is a gzipped piece of a file whose preview waits to be confirmed. It is kept in the database,
@@ -51,6 +52,8 @@ type ColumnChoice struct {
 	// Columns gives a header, a column's number such as "#3", or "none", by the name of a field such as "price".
 	Columns  map[string]string `json:"columns,omitempty"`
 	Location string            `json:"location,omitempty"` // empty: all locations
+	// WithoutISBN is nil until somebody has chosen.
+	WithoutISBN *listings.Sections `json:"without_isbn,omitempty"`
 }
 
 type stockLayout struct {

@@ -8,6 +8,7 @@ import (
 	"shelftalker/app/policy"
 	"shelftalker/app/words"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // comparison decides what the books of a page change, in one transaction.
@@ -20,6 +21,8 @@ type comparison struct {
 	newBooks []*Book
 	newRefs  []bookRef
 	synced   []*SyncedBook
+	// withVariants are the new books that have more than ordinary copies. Their listings are stored once they have rows.
+	withVariants []book.ISBN
 }
 
 func (w *pageWriter) newComparison(isbns []book.ISBN, reports map[book.ISBN]Reported) (*comparison, error) {
@@ -47,7 +50,12 @@ func (c *comparison) update(b *Book) error {
 	c.addRefs(r, known)
 	// A book may have several listings, such as a new and a used one, and the page may have only the worse.
 	otherListings := r.Repeated || len(known) > 0 && len(r.Refs) > 0 && len(inOnlyOne(known, r.Refs)) > 0
-	sameOffer := r.WithoutZeroPrice() == b.Offer && b.RefreshedAt != nil && !b.Missing && b.Failures == 0
+	sameOffer := r.WithoutZeroPrice() == b.Offer
+	if len(r.Variants) > 0 && (b.Listing.VariantID != "" || !r.isOrdinary()) {
+		sameOffer = b.hasVariants(r.Variants)
+	}
+	sameOffer = sameOffer && b.RefreshedAt != nil && !b.Missing && b.Failures == 0
+	otherListings = otherListings || slices.ContainsFunc(b.others, r.leavesOut)
 	if b.Synced == nil || !otherListings {
 		c.sync(b, r)
 	}
@@ -59,6 +67,17 @@ func (c *comparison) update(b *Book) error {
 		return nil
 	}
 	return c.replace(b, r)
+}
+
+// isOrdinary reports that the page has only new copies of the book, at one price.
+func (r Reported) isOrdinary() bool {
+	return len(r.Variants) == 0 || len(r.Variants) == 1 && !r.Variants[0].Special()
+}
+
+// leavesOut reports whether a listing is a variant on sale that the page does not have.
+func (r Reported) leavesOut(l *Book) bool {
+	onPage := slices.ContainsFunc(r.Variants, func(v listings.Variant) bool { return v.ID == l.Listing.VariantID })
+	return l.Listing.VariantID != "" && l.Offer.Stock != book.SoldOut && !onPage
 }
 
 // mayBeOlder reports whether the page's entry may be older than the stored copy: either the book was written after the page was
@@ -85,7 +104,7 @@ func (c *comparison) replace(b *Book, r Reported) error {
 		b.markNoticed()
 	}
 	before := *b
-	changed, err := c.replaceCopy(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.FetchSeq, Began: c.page.Asked}, Book: &r.Book})
+	changed, err := c.replaceCopy(b, Fetched{Lease: Lease{ISBN: b.ISBN, Seq: b.FetchSeq, Began: c.page.Asked}, Book: &r.Book, Variants: r.Variants})
 	if err != nil {
 		return err
 	}
@@ -113,7 +132,14 @@ func (c *comparison) replace(b *Book, r Reported) error {
 // add makes a row for a book that is new to the shop. stocked is the book if the till's file has it, and otherwise nil.
 func (c *comparison) add(r Reported, stocked *Book) {
 	b := cmp.Or(stocked, &Book{ISBN: r.ISBN})
-	b.Offer = r.WithoutZeroPrice()
+	switch {
+	case len(r.Variants) == 0:
+		b.Offer = r.WithoutZeroPrice()
+	case r.isOrdinary():
+		b.setVariant(r.Variants[0])
+	default:
+		c.withVariants = append(c.withVariants, r.ISBN)
+	}
 	b.Supplied = r.Details
 	b.RefreshedAt = &c.page.Asked
 	c.sync(b, r)
@@ -127,6 +153,11 @@ func (c *comparison) add(r Reported, stocked *Book) {
 	c.announceTasks(&Book{}, b)
 	c.addRefs(r, nil)
 	c.newBooks = append(c.newBooks, b)
+}
+
+func (c *comparison) storeNewVariants(b *Book) error {
+	r := c.reports[b.ISBN]
+	return c.storeVariants(b, r.Offer, r.Variants)
 }
 
 func (c *comparison) addRefs(r Reported, known []string) {

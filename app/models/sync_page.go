@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // booksInWrite keeps a transaction to some tens of milliseconds, so that reservations and edits need not wait.
@@ -31,8 +32,9 @@ type SourcePage struct {
 // Reported is one book of a SourcePage.
 type Reported struct {
 	book.Book
-	Refs    []string
-	Section string
+	Refs     []string
+	Section  string
+	Variants []listings.Variant
 	// Doubtful means that the page does not settle the book's offer, so that the book must be fetched.
 	Doubtful bool
 	// Repeated means that an earlier page had the book too, perhaps as a better listing.
@@ -114,6 +116,9 @@ func (w *pageWriter) storeBooks(reports []Reported) error {
 		}
 	}
 	if err := c.save(); err != nil {
+		return err
+	}
+	if err := w.changeBooks(c.withVariants, c.storeNewVariants); err != nil {
 		return err
 	}
 	return w.markReported(isbns)

@@ -99,9 +99,10 @@ func unknownBooks(conn *gorm.DB) *gorm.DB {
 	return unheldBooks(conn).Where("sort_key = '' AND NOT EXISTS (SELECT 1 FROM synced_books WHERE synced_books.isbn = books.isbn)")
 }
 
-// unheldBooks selects the books that no post, reservation, stock alert or till's file holds.
+// unheldBooks selects the books that no post, reservation, stock alert, other listing or till's file holds.
 func unheldBooks(conn *gorm.DB) *gorm.DB {
 	return conn.Model(&Book{}).Where("isbn NOT IN (SELECT isbn FROM reservations) AND isbn NOT IN (SELECT isbn FROM stock_alerts)").
+		Where("NOT EXISTS (SELECT 1 FROM books other WHERE other.listing_of = books.isbn)").
 		Where("NOT EXISTS (SELECT 1 FROM post_books WHERE post_books.isbn = books.isbn)").
 		Where("NOT EXISTS (SELECT 1 FROM stock_items WHERE stock_items.isbn = books.isbn)")
 }
@@ -118,11 +119,12 @@ func excludeUsed(conn *gorm.DB, ids idSet, since time.Time) error {
 		conn.Model(&Book{}).Where("cover_image <> ''").Pluck("cover_image", &covers),
 		conn.Model(&Post{}).Where("header_image <> ''").Pluck("header_image", &headers),
 		conn.Model(&setting{}).Where("name = ?", "site.about").Pluck("value", &about),
-		conn.Select("correction").Find(&corrected, `correction LIKE '%"cover"%'`),
+		conn.Select("correction").Find(&corrected, `correction LIKE '%"cover"%' OR correction LIKE '%"photos"%'`),
 	)
 	ids.remove(slices.Concat(covers, headers, imagesIn(strings.Join(about, "")))...)
 	for _, b := range corrected {
 		ids.remove(b.Correction.Cover)
+		ids.remove(b.Correction.Listing.Photos...)
 	}
 	if err != nil || len(ids) == 0 {
 		return err

@@ -46,6 +46,21 @@ func (x *Index) Section(ctx context.Context, key string) (Section, error) {
 func (x *Index) sections(ctx context.Context, rest string, arg any) ([]Section, error) {
 	return query(ctx, x, func(db *sql.DB) ([]Section, error) {
 		return selectAll(ctx, db, func(s *Section) []any { return []any{&s.Name, &s.Books} },
-			"SELECT name, SUM(books) FROM sections JOIN counts ON section = id WHERE books > 0 "+rest, arg)
+			"SELECT name, SUM(books) FROM sections JOIN counts ON section = id WHERE books > 0 AND public "+rest, arg)
 	})
+}
+
+// Has reports whether visitors can see any section, and any book that is not out yet, as of the last update. It makes no query.
+func (x *Index) Has() (sections, coming bool) { return x.hasSections.Load(), x.hasComing.Load() }
+
+// readHas brings what Has returns up to date.
+func (x *Index) readHas(tx *sql.Tx) error {
+	var sections, coming bool
+	err := tx.QueryRow("SELECT EXISTS (SELECT 1 FROM counts WHERE section <> 0 AND public AND books > 0), EXISTS (SELECT 1 FROM books WHERE release <> '' AND public)").
+		Scan(&sections, &coming)
+	if err == nil {
+		x.hasSections.Store(sections)
+		x.hasComing.Store(coming)
+	}
+	return err
 }

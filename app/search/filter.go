@@ -1,5 +1,7 @@
 package search
 
+import "fmt"
+
 // Filter limits a search or a list. The zero value allows every book that visitors may see.
 type Filter struct {
 	Staff   bool // also the books that visitors may not see
@@ -16,13 +18,18 @@ const (
 	OnShelf  Show = "on-shelf" // in stock, or not counted
 	SoldOut  Show = "sold-out"
 	Untitled Show = "untitled"
+	Coming   Show = "coming" // not out yet. Such a list is in order of release, whatever Order is asked for
 )
 
-// sql is the filter as a condition on the books table or, unless it shows Untitled, on counts, which the query must call t.
+// sql is the filter as a condition on the books table or, unless it shows Untitled or Coming, on counts, which the query must call t.
 func (f Filter) sql() (where string, args []any) {
-	where = "t.public"
-	if f.Staff {
-		where = "TRUE"
+	switch {
+	case f.Staff:
+		where = fmt.Sprint("t.public <> ", inSection)
+	case f.Section != "":
+		where = fmt.Sprint("t.public <> ", forStaff)
+	default:
+		where = fmt.Sprint("t.public = ", everywhere)
 	}
 	switch f.Show {
 	case InStock:
@@ -33,6 +40,8 @@ func (f Filter) sql() (where string, args []any) {
 		where, args = where+" AND t.stock = ?", []any{soldOut}
 	case Untitled:
 		where, args = where+" AND t.by_title = ?", []any{sortsLast}
+	case Coming:
+		where += " AND t.release <> ''"
 	}
 	if f.Section != "" {
 		where += " AND t.section = (SELECT id FROM sections WHERE key = ?)"

@@ -44,6 +44,8 @@ type Index struct {
 	bulkAhead   atomic.Bool  // the next one will
 	complete    atomic.Bool  // every book has been read at least once
 	recheckAt   atomic.Int64 // when a scheduled post next changes a book, in Unix microseconds; 0 for never
+	hasSections atomic.Bool
+	hasComing   atomic.Bool
 	articleList atomic.Pointer[[]string]
 	vocabulary  vocabulary
 

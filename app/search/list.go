@@ -63,6 +63,9 @@ func (x *Index) List(ctx context.Context, filter Filter, order Order, number, si
 
 		// Skipping rows takes time, so a page in the second half is counted from the end.
 		column, descending := order.column()
+		if filter.Show == Coming {
+			column, descending = "release", false
+		}
 		skip, fromEnd := min(from, l.Total-to), l.Total-to < from
 		direction := map[bool]string{false: "ASC", true: "DESC"}[descending != fromEnd]
 		where, args := filter.sql()
@@ -80,7 +83,7 @@ func (x *Index) List(ctx context.Context, filter Filter, order Order, number, si
 
 func (f Filter) count(ctx context.Context, db querier) (int, error) {
 	from := "SELECT COALESCE(SUM(books), 0) FROM counts t WHERE "
-	if f.Show == Untitled {
+	if f.Show == Untitled || f.Show == Coming {
 		from = "SELECT COUNT(*) FROM books t WHERE "
 	}
 	where, args := f.sql()
@@ -103,5 +106,24 @@ func (x *Index) ByAuthor(ctx context.Context, key string, number, size int) (mod
 			page.Items = append(page.Items, Hit{bookID(c.id).isbn(), c.post})
 		}
 		return page, err
+	})
+}
+
+// maxNamesakes bounds the books that one page compares. Only a long series has more.
+const maxNamesakes = 100
+
+// Namesakes returns the public books that may be other editions of a book, by their title and author. listings.Work says which are.
+func (x *Index) Namesakes(ctx context.Context, c book.Copy) ([]book.ISBN, error) {
+	work := workHash(c)
+	if work == 0 {
+		return nil, nil
+	}
+	return query(ctx, x, func(db *sql.DB) (isbns []book.ISBN, err error) {
+		ids, err := selectColumn[bookID](ctx, db, "SELECT id FROM books WHERE work <> 0 AND work = ? AND public = ? ORDER BY by_title = ? DESC, stock DESC, id LIMIT ?",
+			work, everywhere, sortTitle(words.Fold(c.Title), x.articles()), maxNamesakes)
+		for _, id := range ids {
+			isbns = append(isbns, id.isbn())
+		}
+		return isbns, err
 	})
 }

@@ -17,7 +17,7 @@ import (
 
 const (
 	fileName      = "search.db"
-	schemaVersion = 2
+	schemaVersion = 3
 	maxReaders    = 4
 )
 

@@ -15,6 +15,8 @@ CREATE TABLE books (
     picked INTEGER NOT NULL,
     recheck INTEGER NOT NULL,
     checksum INTEGER NOT NULL,
+    work INTEGER NOT NULL,
+    release TEXT NOT NULL,
     by_title TEXT NOT NULL,
     by_author TEXT NOT NULL,
     title TEXT NOT NULL,
@@ -27,6 +29,8 @@ CREATE INDEX books_by_author ON books (by_author, id, public, stock, section);
 CREATE INDEX books_by_added ON books (added, id, public, stock, section);
 CREATE INDEX books_by_price ON books (price, id, public, stock, section);
 CREATE INDEX books_recheck ON books (recheck) WHERE recheck > 0;
+CREATE INDEX books_by_work ON books (work) WHERE work <> 0;
+CREATE INDEX books_by_release ON books (release, id, public) WHERE release <> '';
 
 CREATE TABLE authors (key TEXT NOT NULL, book INTEGER NOT NULL, PRIMARY KEY (key, book)) WITHOUT ROWID;
 CREATE TABLE sections (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, name TEXT NOT NULL);

@@ -90,7 +90,7 @@ func (x *Index) takeStep(ctx context.Context, db *database) (more bool, err erro
 		s.exec("UPDATE progress SET state = ?", after)
 	}
 	var recheckAt sql.NullInt64
-	if err := cmp.Or(s.err, tx.QueryRow("SELECT MIN(recheck) FROM books WHERE recheck > 0").Scan(&recheckAt)); err != nil {
+	if err := cmp.Or(s.err, tx.QueryRow("SELECT MIN(recheck) FROM books WHERE recheck > 0").Scan(&recheckAt), x.readHas(tx)); err != nil {
 		return false, err
 	}
 	if err := tx.Commit(); err != nil {

@@ -16,7 +16,7 @@ func (s *step) writeBooks(ids []bookID) error {
 	if len(ids) >= bulkBooks {
 		s.index.busy.Store(true)
 	}
-	entries, err := s.readBooks(ids)
+	entries, ids, err := s.readBooks(ids)
 	if err != nil {
 		return err
 	}
@@ -46,14 +46,14 @@ func (s *step) writeBooks(ids []bookID) error {
 		if before != nil {
 			s.deleteRow(before)
 			gains[before.kind()]--
-			if !sameText {
+			if !sameText && before.public != inSection {
 				oldTexts = append(oldTexts, before.doc)
 			}
 		}
 		if after != nil {
 			s.insertRow(&after.bookRow)
 			gains[after.kind()]++
-			if !sameText {
+			if !sameText && after.public != inSection {
 				newTexts = append(newTexts, after)
 			}
 		}
@@ -71,27 +71,42 @@ func (s *step) writeBooks(ids []bookID) error {
 	return s.err
 }
 
-func (s *step) readBooks(ids []bookID) (map[bookID]*bookEntry, error) {
-	entries := make(map[bookID]*bookEntry, len(ids))
+// readBooks returns the entries that some listings should have, and their ids with those of all other listings of the same ISBNs.
+func (s *step) readBooks(ids []bookID) (entries map[bookID]*bookEntry, all []bookID, err error) {
+	entries = make(map[bookID]*bookEntry, len(ids))
+	all = slices.Clone(ids)
 	for chunk := range slices.Chunk(ids, 1000) {
-		isbns := make([]book.ISBN, len(chunk))
+		keys := make([]book.ISBN, len(chunk))
 		for i, id := range chunk {
-			isbns[i] = id.isbn()
+			keys[i] = id.isbn()
 		}
-		books, err := s.index.Store.Books(s.ctx, isbns)
+		books, err := s.index.Store.Books(s.ctx, keys)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		withRow := slices.DeleteFunc(isbns, func(isbn book.ISBN) bool { return books[isbn] == nil || !books[isbn].HasRow() })
-		recommendations, err := s.index.Store.Recommendations(s.ctx, withRow)
+		mains := map[book.ISBN]*models.Book{}
+		var withRow []book.ISBN
+		for _, b := range books {
+			main := b.Listings()[0]
+			mains[main.ISBN] = main
+			if main.HasRow() {
+				withRow = append(withRow, main.ISBN)
+			}
+		}
+		recommendations, err := s.index.Store.Recommendations(s.ctx, distinct(withRow))
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		for isbn, b := range books {
-			entries[idOf(isbn)] = new(newBookEntry(b, recommendations[isbn], s.Articles, s.now))
+		for key, b := range mains {
+			for _, listing := range b.Listings() {
+				all = append(all, idOf(listing.ISBN))
+			}
+			for _, e := range s.entriesOf(b, recommendations[key]) {
+				entries[e.id] = e
+			}
 		}
 	}
-	return entries, nil
+	return entries, distinct(all), nil
 }
 
 // assignSections sets each entry's section, and adds the sections that are new. All spellings of a name are one section,
@@ -124,7 +139,7 @@ func (s *step) deleteRow(row *bookRow) {
 }
 
 func (s *step) insertRow(row *bookRow) {
-	s.exec("INSERT INTO books ("+bookColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row.fields()...)
+	s.exec("INSERT INTO books ("+bookColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row.fields()...)
 	for key := range strings.FieldsSeq(row.authorKeys) {
 		s.exec("INSERT INTO authors VALUES (?, ?)", key, row.id)
 	}

@@ -27,8 +27,6 @@ func (l *mapping) detectIdentifiers() {
 		l.Columns[FieldISBN] = holding
 	case len(holding) > 1:
 		l.Questions[FieldISBN] = lang.Error("stock_question.isbn", "Columns", l.joinNames(holding))
-	default:
-		l.Questions[FieldISBN] = lang.Error("stock_question.no_isbn")
 	}
 }
 

@@ -3,6 +3,7 @@ package stock
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/tabular"
@@ -12,7 +13,18 @@ import (
 var errNotABook = lang.Error("stock_skip.not_a_book")
 
 // markedISBN matches an ISBN-13 with letters after it, by which shops mark a signed or a used copy.
-var markedISBN = regexp.MustCompile(`^(97[89][\d-]{10,14}?)[ _/-]?\pL[\pL\d _-]{0,11}$`)
+var markedISBN = regexp.MustCompile(`^(97[89][\d-]{10,14}?)[ _/-]?(\pL[\pL\d _-]{0,11})$`)
+
+// markOf returns those letters, or "".
+func markOf(cell string) string {
+	if len(cell) <= len("9780141439518") || !unicode.IsDigit(rune(cell[0])) {
+		return ""
+	}
+	if match := markedISBN.FindStringSubmatch(cell); match != nil {
+		return match[2]
+	}
+	return ""
+}
 
 // parseIdentifier reads a cell that may hold an ISBN. An invalid cell gives errNotABook, unless it starts with 978 or 979 and so is
 // probably a damaged ISBN-13. With restoreZeros it accepts an ISBN-10 whose leading zeros a spreadsheet has dropped.

@@ -19,10 +19,10 @@ func (im *Importer) Preview(ctx context.Context, file *File, request Request) (*
 	}
 	defer im.memory.Release(1)
 	p, err := im.read(ctx, file, request)
+	defer p.release()
 	if err != nil || p.Refusal != nil {
 		return p, err
 	}
-	defer p.release()
 	if err := im.compare(ctx, p, request, false); err != nil {
 		return nil, err
 	}
@@ -30,7 +30,15 @@ func (im *Importer) Preview(ctx context.Context, file *File, request Request) (*
 }
 
 // release frees what a plan held only in order to be carried out.
-func (p *Plan) release() { p.contents, p.changes = contents{}, nil }
+func (p *Plan) release() {
+	if p == nil {
+		return
+	}
+	if p.blurbs != nil {
+		p.blurbs.file.Close()
+	}
+	p.contents, p.changes = contents{}, nil
+}
 
 // Import makes a file the shop's stock, and records that in the history. A file that is refused changes nothing, and
 // gives a plan with a Refusal and no error. If ctx ends after the stock has begun to change, Finish does the rest.
@@ -86,10 +94,10 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 	}
 	defer im.memory.Release(1)
 	p, err := im.read(ctx, file, request)
+	defer p.release()
 	if err != nil || p.Refusal != nil {
 		return p, err
 	}
-	defer p.release()
 	fileCautions := slices.Clip(p.Cautions)
 	err = im.untilUncontested(ctx, func() error {
 		p.Cautions = fileCautions
@@ -133,7 +141,7 @@ func (im *Importer) untilUncontested(ctx context.Context, begin func() error) (e
 // rememberChoice has the import store the columns that were chosen. A location is remembered only from the admin, where it can be
 // seen and changed: a command that names none means all.
 func (im *Importer) rememberChoice(ctx context.Context, imp *models.StockImport, p *Plan, request Request) error {
-	if !request.ChoiceIsWhole && len(request.Choice.Columns) == 0 {
+	if !request.ChoiceIsWhole && len(request.Choice.Columns) == 0 && request.Choice.WithoutISBN == nil {
 		return nil
 	}
 	earlier, err := im.Store.ColumnChoice(ctx, p.headerKey)

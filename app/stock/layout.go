@@ -29,11 +29,20 @@ const (
 	FieldSection   Field = "section"
 	FieldLocation  Field = "location"
 	FieldForSale   Field = "for_sale" // whether an item is hidden or sold
+
+	fieldSKU         Field = "sku" // the till's own id
+	fieldCondition   Field = "condition"
+	fieldFormat      Field = "format"
+	fieldDescription Field = "description"
+	fieldReleaseDate Field = "release_date"
 )
 
 // Fields lists every Field, the most important first.
 func Fields() []Field {
-	return []Field{FieldISBN, FieldPrice, FieldQuantity, FieldTitle, FieldAuthors, FieldPublisher, FieldYear, FieldSection, FieldLocation, FieldForSale}
+	return []Field{
+		FieldISBN, FieldPrice, FieldQuantity, FieldTitle, FieldAuthors, FieldPublisher, FieldYear, FieldSection, FieldLocation, FieldForSale,
+		fieldSKU, fieldCondition, fieldFormat, fieldDescription, fieldReleaseDate,
+	}
 }
 
 // NoColumn is the choice for a field that is not to be read.
@@ -129,6 +138,9 @@ type mapping struct {
 	flags            []flag
 	onlyOutletPrices bool // no price holds for all locations
 	chosenPrice      bool // staff chose its column, so no discount is taken off
+
+	variantColumns []int // such as Shopify's "Option1 Value"
+	signedColumn   int   // of yes and no; or none
 }
 
 // newMapping understands a header, as far as choice leaves that to it. An error means that choice does not fit the file.
@@ -147,7 +159,12 @@ func newMapping(h header, choice models.ColumnChoice, currency string) (*mapping
 	l.detectPrice(currency)
 	l.detectTexts()
 	l.detectFlags()
-	return l, l.applyChoice()
+	l.detectListing()
+	if err := l.applyChoice(); err != nil {
+		return l, err
+	}
+	l.settleTitle()
+	return l, nil
 }
 
 // withRole lists the columns of a role, best first.
@@ -175,7 +192,7 @@ func (l *mapping) applyChoice() error {
 			return lang.Error("stock_error.no_such_field", "Field", name, "Fields", strings.Trim(fmt.Sprint(Fields()), "[]"))
 		case len(columns) > 0:
 			l.Columns[field] = columns
-		case choice == NoColumn && field != FieldISBN:
+		case choice == NoColumn:
 			delete(l.Columns, field)
 		default:
 			return lang.Error("stock_error.no_such_column", "Column", choice, "Columns", book.Clip(l.joinNames(l.allColumns()), 600))

@@ -3,6 +3,7 @@ package stock
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 )
 
@@ -32,6 +34,9 @@ type Plan struct {
 	LargestChanges []PriceChange
 	// CountedAt is the date that the stock would have.
 	CountedAt time.Time
+
+	// WithoutISBN lists the sections that have rows without an ISBN, and those that are chosen.
+	WithoutISBN []listings.SectionRows
 
 	Problems []Skip // the first few
 	Skipped  []byte // all the skipped rows, for WriteSkipped; nil if there are none
@@ -74,6 +79,12 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 	if err != nil {
 		return nil, err
 	}
+	if choice.WithoutISBN == nil {
+		choice.WithoutISBN, err = im.listedSections(ctx)
+		if err != nil {
+			return nil, err
+		}
+	}
 	settings := im.settings.Load()
 	l, misfit := newMapping(t.header, choice, settings.Currency)
 	l.Remembered, p.Layout = remembered, &l.Layout
@@ -84,14 +95,19 @@ func (im *Importer) read(ctx context.Context, file *File, request Request) (*Pla
 
 	now := im.Store.Now()
 	rows := newRowReader(t, l, settings.Currency, now.In(settings.Locale.Zone))
-	p.contents, p.Refusal = readContents(ctx, t, rows, settings.Locale, func(done, total int) { request.report(Reading, done, total) })
+	texts, err := im.newBlurbs()
+	if err != nil {
+		return nil, err
+	}
+	p.contents, p.Refusal = readContents(ctx, t, rows, texts, settings.Locale, func(done, total int) { request.report(Reading, done, total) })
+	p.blurbs = texts
 	if p.Refusal != nil {
 		return p, ctx.Err()
 	}
 	p.CountedAt, p.dateIsSure = dateOf(t.statedDay(settings.Locale.Zone), cmp.Or(request.Modified, file.modified), request.Via, now)
 	p.describe(t, rows)
-	p.Refusal = p.checkContents()
-	return p, nil
+	p.Refusal = cmp.Or(p.checkSections(request), p.checkContents())
+	return p, p.takeSamples()
 }
 
 // choiceFor adds what was chosen for earlier files with the same headers to the request's own choice.
@@ -101,6 +117,7 @@ func (im *Importer) choiceFor(ctx context.Context, headerKey string, request Req
 	}
 	earlier, err := im.Store.ColumnChoice(ctx, headerKey)
 	choice = models.ColumnChoice{Columns: map[string]string{}, Location: cmp.Or(request.Choice.Location, earlier.Location)}
+	choice.WithoutISBN = cmp.Or(request.Choice.WithoutISBN, earlier.WithoutISBN)
 	maps.Copy(choice.Columns, earlier.Columns)
 	maps.Copy(choice.Columns, request.Choice.Columns)
 	remembered = len(choice.Columns) > len(request.Choice.Columns) || choice.Location != request.Choice.Location
@@ -108,13 +125,21 @@ func (im *Importer) choiceFor(ctx context.Context, headerKey string, request Req
 	return choice, remembered, err
 }
 
-// describe fills in what staff are shown of the file.
-func (p *Plan) describe(t *table, rows *rowReader) {
-	for i := 0; i < len(p.records) && len(p.Samples) < sampleItems; i++ {
-		if r := &p.records[i]; r.adds() {
-			p.Samples = append(p.Samples, r.applyTo(models.StockItem{ISBN: r.ISBN()}))
+// takeSamples sets Samples. Those without an ISBN have no key yet.
+func (p *Plan) takeSamples() (err error) {
+	for i := 0; i < len(p.records) && len(p.Samples) < sampleItems && err == nil; i++ {
+		if r := &p.records[i]; r.state != hidden {
+			item := r.applyTo(models.StockItem{ISBN: keyOf(r.isbn)})
+			item.Listing.Description, err = p.blurbs.read(r.blurb)
+			p.Samples = append(p.Samples, item)
 		}
 	}
+	return err
+}
+
+// describe fills in the rest of what staff are shown of the file.
+func (p *Plan) describe(t *table, rows *rowReader) {
+	p.WithoutISBN = p.withoutISBN.sections
 	if len(p.locations) > 1 && len(p.locations) <= maxLocations {
 		p.Layout.Locations = p.locations
 	}
@@ -134,6 +159,12 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	if rows.column(FieldQuantity) == none && rows.inStock == none && !rows.blankIsOne {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_quantity"))
 	}
+	if rows.blankIsOne && rows.column(FieldISBN) == none && rows.column(fieldCondition) == none {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.one_each"))
+	}
+	if guess := rows.guessedDay; guess.cell != "" {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.day_order", "Written", guess.cell, "Day", guess.day))
+	}
 	if lostDecimals(p.records) {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_decimals"))
 	}
@@ -144,12 +175,33 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.states", "Column", column, "States", book.Clip(oneLine(strings.Join(states, ", ")), 200)))
 	}
 	p.Report = models.ImportReport{NotBooks: p.skips.notBooks, Problems: p.skips.problems}
-	for i := range p.records {
-		if p.records[i].state != hidden {
-			p.Report.Books++
+}
+
+// checkSections refuses a section that a command names and the file does not have, since that is probably mistyped.
+func (p *Plan) checkSections(request Request) error {
+	if request.ChoiceIsWhole || request.Choice.WithoutISBN == nil {
+		return nil
+	}
+	for _, section := range p.WithoutISBN {
+		if section.Rows == 0 {
+			return lang.Error("stock_error.no_such_section", "Section", section.Name, "Sections", p.sectionNames())
 		}
 	}
+	return nil
 }
+
+// sectionNames lists the sections that have rows without an ISBN and are not chosen, as a command would name them.
+func (p *Plan) sectionNames() string {
+	var names []string
+	for _, section := range p.WithoutISBN {
+		if section.Rows > 0 && !section.Chosen {
+			names = append(names, fmt.Sprintf("%q (%d)", section.Name, section.Rows))
+		}
+	}
+	return book.Clip(cmp.Or(strings.Join(names, ", "), "–"), 600)
+}
+
+var errChooseSections = lang.Error("stock_error.choose_sections")
 
 // checkContents returns the reason, if there is one, for which even force cannot import the file.
 func (p *Plan) checkContents() error {
@@ -162,11 +214,13 @@ func (p *Plan) checkContents() error {
 	case location != "" && (len(p.locations) <= maxLocations || len(p.records) == 0) &&
 		!slices.ContainsFunc(p.locations, func(name string) bool { return sameName(name, location) }):
 		return lang.Error("stock_error.no_such_location", "Location", location, "Locations", strings.Join(p.locations, ", "))
-	case p.cutRow > 0 && p.skips.problems == 1 && len(p.records) > 0:
+	case p.cutRow > 0 && p.skips.problems == 1 && len(p.records)+len(p.unidentified.untrustedISBNs) > 0:
 	case 2*p.skips.problems > p.bookRows && (p.skips.problems > 2 || p.skips.problems >= p.bookRows):
 		return lang.Error("stock_error.mostly_unreadable", "Row", strconv.Itoa(p.Problems[0].Row), "Reason", p.Problems[0].Reason)
 	case len(p.records) == 0 && p.skips.notBooks == 0:
 		return lang.Error("stock_error.no_rows")
+	case len(p.records) == 0 && len(p.withoutISBN.leftOut) > 0:
+		return errChooseSections
 	case len(p.records) == 0:
 		return lang.Error("stock_error.no_books", "Count", p.skips.notBooks, "Columns", p.Layout.Names(FieldISBN))
 	}

@@ -19,6 +19,7 @@ type products struct {
 type parent struct {
 	isbn                         book.ISBN
 	section, published, quantity string
+	title                        string
 }
 
 // inherit fills a row's blank cells from its product. It reports false for a row that is not an item for sale: a
@@ -39,7 +40,7 @@ func (r *rowReader) inherit(cells []string) (parentISBN book.ISBN, isItem bool) 
 	}
 	identified := slices.ContainsFunc(r.identifiers, func(id *identifier) bool { return cellAt(cells, id.column) != "" })
 	isItem = identified || r.field(cells, FieldPrice) != "" || r.field(cells, FieldQuantity) != ""
-	inherited := append([]int{r.column(FieldTitle), r.column(FieldSection)}, r.Columns[FieldForSale]...)
+	inherited := append([]int{r.column(FieldTitle), r.column(FieldSection), r.column(fieldDescription)}, r.Columns[FieldForSale]...)
 	if !r.isShopifyTracker() {
 		inherited = append(inherited, r.roles[trackedRole])
 	}
@@ -66,7 +67,7 @@ func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isI
 	if strings.HasPrefix(r.cell(cells, typeRole), "variable") {
 		p := &parent{
 			section: strings.Clone(r.field(cells, FieldSection)), published: strings.Clone(r.cell(cells, publishedRole)),
-			quantity: strings.Clone(r.field(cells, FieldQuantity)),
+			quantity: strings.Clone(r.field(cells, FieldQuantity)), title: strings.Clone(r.field(cells, FieldTitle)),
 		}
 		p.isbn, _, _ = r.isbn(cells) // most have none
 		r.parents["id:"+r.cell(cells, idRole)] = p
@@ -81,6 +82,9 @@ func (r *rowReader) inheritFromParent(cells []string) (parentISBN book.ISBN, isI
 		return "", true
 	}
 	fill(cells, r.column(FieldSection), p.section)
+	if column := r.column(FieldTitle); p.isbn != "" && p.title != "" && cellAt(cells, column) != "" { // the variation's is "Emma - Used"
+		cells[column] = p.title
+	}
 	if column := r.roles[publishedRole]; p.published != "1" && cellAt(cells, column) != "" {
 		cells[column] = p.published
 	}

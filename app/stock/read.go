@@ -4,17 +4,23 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"hash/maphash"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
 
 // maxLocations is the most different values that a column of locations is taken to have. More are shelf marks.
 const maxLocations = 30
+
+// maxRowsOfISBN is the most different listings of one ISBN that are read. Dealers keep the rows of copies that they have sold.
+const maxRowsOfISBN = 5 * listings.MaxOfISBN
 
 // contents is what a file says.
 type contents struct {
@@ -25,6 +31,8 @@ type contents struct {
 	cutRow       int // the number of the last row, if it is incomplete
 	joinedRow    int // the first row that has swallowed others, or 0
 	unidentified unidentified
+	withoutISBN  withoutISBN
+	blurbs       *blurbs
 	accented     bool // some text is not ASCII, so a guessed encoding matters
 }
 
@@ -33,8 +41,16 @@ type reading struct {
 	*rowReader
 	contents
 	table   *table
-	indexOf map[uint64]int32
+	indexOf map[uint64]int32 // by the hash of all that makes two rows one listing
+	ofISBN  map[uint64]int32 // how many records each ISBN has
+	seed    maphash.Seed
 	shape   shape
+
+	heading, headingPublisher  string // of the rows that follow a sub-heading
+	headingsAreSections        bool
+	lastPublisher, lastSection string
+	lastTitle                  string // and lastISBN are those of the latest row that had an ISBN
+	lastISBN                   book.ISBN
 
 	itemRows   int
 	openQuote  bool // a quote has opened that nothing closes
@@ -42,8 +58,9 @@ type reading struct {
 }
 
 // readContents reads every row. It reports progress now and then.
-func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Locale, report func(done, total int)) (contents, error) {
-	p := &reading{rowReader: r, table: t, shape: shapeOf(t.header), indexOf: map[uint64]int32{}, contents: contents{skips: newSkipList(locale)}}
+func readContents(ctx context.Context, t *table, r *rowReader, texts *blurbs, locale *lang.Locale, report func(done, total int)) (contents, error) {
+	p := &reading{rowReader: r, table: t, shape: shapeOf(t.header), indexOf: map[uint64]int32{}, ofISBN: map[uint64]int32{}, seed: maphash.MakeSeed()}
+	p.contents = contents{skips: newSkipList(locale), withoutISBN: newWithoutISBN(r.Choice.WithoutISBN), blurbs: texts}
 	for _, outlet := range r.outlets {
 		p.locations = append(p.locations, outlet.name)
 	}
@@ -88,7 +105,7 @@ func readContents(ctx context.Context, t *table, r *rowReader, locale *lang.Loca
 
 	if at := slices.IndexFunc(r.identifiers, (*identifier).tookCodesForISBNs); at >= 0 {
 		r.identifiers[at].distrusted = true
-		return readContents(ctx, t, r, locale, report)
+		return readContents(ctx, t, r, texts, locale, report)
 	}
 	return p.contents, nil
 }
@@ -99,10 +116,11 @@ func isPadding(cell string) bool {
 }
 
 var (
-	errTooManyRows = lang.Error("stock_error.too_many_rows", "Limit", MaxRows)
-	errShifted     = lang.Error("stock_skip.shifted")
-	errSpoilt      = lang.Error("stock_skip.spoilt")
-	errHidden      = lang.Error("stock_skip.hidden")
+	errTooManyRows   = lang.Error("stock_error.too_many_rows", "Limit", MaxRows)
+	errShifted       = lang.Error("stock_skip.shifted")
+	errSpoilt        = lang.Error("stock_skip.spoilt")
+	errTooManyOfISBN = lang.Error("stock_skip.too_many_listings", "Limit", maxRowsOfISBN)
+	errHidden        = lang.Error("stock_skip.hidden")
 )
 
 // take adds one row to the contents.
@@ -129,45 +147,75 @@ func (p *reading) take(number int, cells []string) {
 	isbn, code, err := p.isbn(cells)
 	isbn = cmp.Or(isbn, parentISBN)
 	title := p.field(cells, FieldTitle)
-	if isbn == "" {
-		if !p.isFooter(cells) {
-			err = p.unidentified.add(number, code, title, err)
-			p.skips.add(Skip{number, code, title, err}, !errors.Is(err, errNotABook))
-			p.itemRows++
-		}
-		return
+	if isbn == "" && p.withVariants && title == p.lastTitle && listings.ReadVariant(p.variant(cells)).Special() {
+		isbn = p.lastISBN // a used or signed variant often has no barcode of its own
 	}
-
-	p.bookRows++
-	p.itemRows++
-	o, problem := p.offer(cells)
-	if problem != nil {
-		p.skips.add(Skip{number, string(isbn), title, problem}, true)
-	} else if o.state == hidden {
-		p.skips.add(Skip{number, string(isbn), title, errHidden}, false)
+	switch {
+	case isbn != "":
+		p.itemRows++
+		p.lastISBN, p.lastTitle = isbn, title
+		p.takeListing(number, isbn, cells, p.describe(cells, isbn))
+	case errors.Is(err, errNotABook) && !spoiltCell.MatchString(code):
+		p.takeWithoutISBN(number, code, cells)
+	case !p.isFooter(cells):
+		p.itemRows++
+		p.skips.add(Skip{number, code, title, p.unidentified.add(number, code, title, err)}, true)
 	}
-	p.add(newRecord(isbn, o, p.description(cells)))
 }
 
-func (p *reading) add(r record) {
-	p.accented = p.accented || strings.ContainsFunc(r.text, func(c rune) bool { return c >= utf8.RuneSelf })
-	if at, seen := p.indexOf[r.isbn]; seen {
-		p.records[at].merge(r)
-		return
+func (p *reading) describe(cells []string, isbn book.ISBN) description {
+	d := p.description(cells)
+	p.describeListing(&d, cells, isbn)
+	d.blurb = p.blurbs.add(p.blurb(cells, d.title))
+	p.lastPublisher, p.lastSection = d.publisher, d.section
+	return d
+}
+
+// takeListing adds the offers of a row that is to be listed.
+func (p *reading) takeListing(number int, isbn book.ISBN, cells []string, d description) {
+	p.bookRows++
+	offers, problem := p.offers(cells)
+	for _, o := range offers {
+		if !p.add(newRecord(isbn, o, d)) {
+			problem = errTooManyOfISBN
+		}
 	}
-	p.indexOf[r.isbn] = int32(len(p.records))
+	skip := Skip{number, cmp.Or(string(isbn), d.listing.TillID), p.field(cells, FieldTitle), cmp.Or(problem, errHidden)}
+	if problem != nil || offers[0].state == hidden {
+		p.skips.add(skip, problem != nil)
+	}
+}
+
+// add reports false if the record's ISBN has too many already.
+func (p *reading) add(r record) bool {
+	p.accented = p.accented || strings.ContainsFunc(r.text, func(c rune) bool { return c >= utf8.RuneSelf })
+	e := r.entry()
+	e.Key, e.Stock, e.Withdrawn = keyOf(r.isbn), book.Unknown, false
+	hash := maphash.Comparable(p.seed, e)
+	if at, seen := p.indexOf[hash]; seen {
+		p.records[at].merge(r)
+		return true
+	}
+	if r.isbn != 0 && p.ofISBN[r.isbn] == maxRowsOfISBN {
+		return false
+	}
+	p.ofISBN[r.isbn]++
+	p.indexOf[hash] = int32(len(p.records))
 	p.records = append(p.records, r)
+	return true
 }
 
 // keepAsItWas lists a row whose cells cannot be trusted. Its book is neither changed nor sold out.
 func (p *reading) keepAsItWas(number int, cells []string, reason error) {
 	skip := Skip{Row: number, Title: p.field(cells, FieldTitle), Reason: reason}
+	var isbn book.ISBN
 	if at := slices.IndexFunc(cells, isISBN); at >= 0 {
-		isbn, _ := parseIdentifier(cellAt(cells, at), false)
+		isbn, _ = parseIdentifier(cellAt(cells, at), false)
 		p.bookRows, skip.Code = p.bookRows+1, string(isbn)
-		p.add(newRecord(isbn, offer{state: keepAll, keepPrice: true}, description{}))
 	}
-	p.skips.add(skip, skip.Code != "" || reason != errShifted) //nolint:errorlint // it is never wrapped
+	p.unidentified.addUntrusted(isbn, skip.Title)
+	mayBeListed := p.withoutISBN.chosen.All || len(p.withoutISBN.chosen.Names) > 0
+	p.skips.add(skip, isbn != "" || mayBeListed || reason != errShifted) //nolint:errorlint // it is never wrapped
 }
 
 // atLocation notes a row's location, and reports whether it is one that is to be read.
@@ -184,6 +232,9 @@ func (p *reading) atLocation(cells []string) bool {
 
 // isHeader is true of the header at the top of each page of a printed report, and of that of a second table.
 func (p *reading) isHeader(cells []string) bool {
+	if p.column(FieldISBN) == none {
+		return p.row > 0 && len(cells) >= len(p.Headers) && slices.EqualFunc(cells[:len(p.Headers)], p.Headers, sameName)
+	}
 	cell := p.field(cells, FieldISBN)
 	if cell == "" || cell[0] >= '0' && cell[0] <= '9' {
 		return false

@@ -19,6 +19,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/search"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 	"shelftalker/tests/rig"
@@ -60,6 +61,7 @@ func (s *shop) file(content string) *File {
 
 // understood is what a file would add to an empty shop, as "ISBN price quantity", or its refusal. The three books
 // above go by their names. A quantity is "?" if it is not counted, and "yes" if it is only said to be in stock.
+// "pride+" is another listing of that ISBN, and "own" one that has none.
 func (s *shop) understood(content string, request Request, withText bool) string {
 	p, err := s.read(s.t.Context(), s.file(content), request)
 	rig.Check(s.t, err)
@@ -69,13 +71,30 @@ func (s *shop) understood(content string, request Request, withText bool) string
 	if p.Refusal != nil {
 		return "refused: " + p.Refusal.Error()
 	}
+	defer p.release()
 	var books []string
-	for _, r := range p.records {
+	for rest := fromKey(p.records, 1); len(rest) > 0; {
+		var r record
+		r, rest = firstByKey(rest)
 		if r.adds() {
-			books = append(books, describe(r.applyTo(models.StockItem{ISBN: r.ISBN()}), withText))
+			books = append(books, describe(r.applyTo(models.StockItem{ISBN: keyOf(r.key)}), withText))
 		}
 	}
+	slices.SortStableFunc(books, func(a, b string) int { return cmp.Compare(placeOf(a), placeOf(b)) })
 	return strings.Join(books, "; ")
+}
+
+// placeOf sorts the listings of an ISBN after its own, and those that have none last. The codes themselves are in no order.
+func placeOf(described string) string {
+	name, rest, _ := strings.Cut(described, " ")
+	isbn, isOther := strings.CutSuffix(name, "+")
+	if isbn == "own" {
+		return "z" + rest
+	}
+	if !isOther {
+		rest = ""
+	}
+	return strings.NewReplacer("pride", pride, "emma", emma, "camus", camus).Replace(isbn) + rest
 }
 
 func describe(item models.StockItem, withText bool) string {
@@ -83,7 +102,14 @@ func describe(item models.StockItem, withText bool) string {
 	if item.Quantity == 0 && item.Stock != book.SoldOut {
 		quantity = map[book.Availability]string{book.Unknown: "?", book.InStock: "yes"}[item.Stock]
 	}
-	text := strings.NewReplacer(pride, "pride", emma, "emma", camus, "camus").Replace(string(item.ISBN)) + " " + cmp.Or(lang.Decimal(item.Price), "-") + " " + quantity
+	name := string(item.ISBN)
+	if listings.IsCode(item.ISBN) {
+		name = "own"
+	}
+	if item.Listing.Of != "" {
+		name = string(item.Listing.Of) + "+"
+	}
+	text := strings.NewReplacer(pride, "pride", emma, "emma", camus, "camus").Replace(name) + " " + cmp.Or(lang.Decimal(item.Price), "-") + " " + quantity
 	if withText {
 		text += fmt.Sprintf(" [%s|%s|%s]", item.Title, item.Details().Byline(), item.Section)
 	}
@@ -336,7 +362,7 @@ func FuzzRead(f *testing.F) {
 		rig.Check(t, err)
 		for _, r := range p.records {
 			item := r.applyTo(models.StockItem{})
-			if _, err := book.ParseISBN(string(r.ISBN())); err != nil || item.Quantity < 0 || item.Price.Minor < 0 || !utf8.ValidString(r.text) || strings.Count(r.text, "\x00") != 3 {
+			if _, err := book.ParseISBN(string(keyOf(r.isbn))); err != nil || item.Quantity < 0 || item.Price.Minor < 0 || !utf8.ValidString(r.text) || strings.Count(r.text, "\x00") != 3 {
 				t.Errorf("%+v", r)
 			}
 		}

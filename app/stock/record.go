@@ -7,6 +7,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 )
 
 // stockState is what a row says of a book's stock. When rows of one book disagree, the highest wins.
@@ -16,7 +18,6 @@ const (
 	hidden stockState = iota // archived or a draft: the book is sold out, and is not added if it is new
 	uncounted
 	soldOut
-	keepAll   // the row cannot be trusted: the book stays as it was, and is not added if it is new
 	keepCount // the quantity cannot be read, or the file has none, so the stock stays as it was
 	inStock
 )
@@ -29,9 +30,8 @@ type offer struct {
 	keepPrice bool // the price cannot be read, or the file has none
 }
 
-// merge combines two offers of the same book, and reports whether other replaced o. The one with the higher stockState wins. If
-// those are equal, copies at one price add up, and otherwise the cheaper wins: 2 and 3 copies at £8 make 5 at £8, but 2 at £8 and 3
-// at £10 make 2 at £8.
+// merge combines two offers of the same listing, and reports whether other replaced o. The one with the higher stockState wins. If
+// those are equal, copies at one price add up, and otherwise the cheaper wins, or the one that has a price.
 func (o *offer) merge(other offer) (replaced bool) {
 	switch {
 	case o.state != other.state:
@@ -48,49 +48,82 @@ func (o *offer) merge(other offer) (replaced bool) {
 	return replaced
 }
 
-// record is all that a file says of one book. It is small, because a file's records are held in memory together.
+// record is all that a file says of one listing. It is small, because a file's records are held in memory together.
 type record struct {
 	offer
-	isbn uint64
-	text string // the fields of a description, with zero bytes between
-	year int16
+	isbn  uint64 // 0 if it has none
+	key   uint64 // its ISBN or its code, once assignKeys has run; 0 if it is left out
+	text  string // the texts of a description, with zero bytes between
+	blurb blurb
+	year  int16
+
+	used, signed, marked, graded bool
 }
 
-// description is a row's words about its book.
+// description is a row's words about its listing.
 type description struct {
 	title, authors, publisher, section string
 	year                               int
+	listing                            listings.Item // without Of and Description
+	blurb                              blurb
+}
+
+func number(key book.ISBN) uint64 {
+	n, _ := strconv.ParseUint(string(key), 10, 64) // it is digits, or empty
+	return n
+}
+
+func keyOf(number uint64) book.ISBN {
+	if number == 0 {
+		return ""
+	}
+	return book.ISBN(strconv.FormatUint(number, 10))
+}
+
+func (d *description) texts() []*string {
+	l := &d.listing
+	return []*string{&d.title, &d.authors, &d.publisher, &d.section, &l.Condition, &l.TillID, &l.Barcode, &l.Format, &l.ReleaseDay}
 }
 
 func newRecord(isbn book.ISBN, o offer, d description) record {
-	number, _ := strconv.ParseUint(string(isbn), 10, 64) // an ISBN is digits
-	return record{o, number, d.title + "\x00" + d.authors + "\x00" + d.publisher + "\x00" + d.section, int16(d.year)}
+	var texts []string
+	for _, text := range d.texts() {
+		texts = append(texts, *text)
+	}
+	return record{
+		offer: o, isbn: number(isbn), text: strings.Join(texts, "\x00"), blurb: d.blurb, year: int16(d.year),
+		used: d.listing.Used, signed: d.listing.Signed, marked: d.listing.Marked, graded: d.listing.Graded,
+	}
 }
 
-func (r *record) ISBN() book.ISBN { return book.ISBN(strconv.FormatUint(r.isbn, 10)) }
-
-func (r *record) description() (d description) {
+func (r *record) description() description {
+	d := description{year: int(r.year), blurb: r.blurb}
+	d.listing.Traits = facts.Traits{Used: r.used, Signed: r.signed, Marked: r.marked}
+	d.listing.Graded = r.graded
 	rest := r.text
-	d.title, rest, _ = strings.Cut(rest, "\x00")
-	d.authors, rest, _ = strings.Cut(rest, "\x00")
-	d.publisher, d.section, _ = strings.Cut(rest, "\x00")
-	d.year = int(r.year)
+	for _, text := range d.texts() {
+		*text, rest, _ = strings.Cut(rest, "\x00")
+	}
 	return d
 }
 
-// merge adds another row of the same book. The description is that of the offer which wins, with its gaps filled.
+// merge adds another row of the same listing. The description is that of the offer which wins, with its gaps filled.
 func (r *record) merge(other record) {
 	first, second := r.description(), other.description()
 	if r.offer.merge(other.offer) {
 		first, second = second, first
 	}
-	*r = newRecord(r.ISBN(), r.offer, description{
-		cmp.Or(first.title, second.title), cmp.Or(first.authors, second.authors), cmp.Or(first.publisher, second.publisher),
-		cmp.Or(first.section, second.section), cmp.Or(first.year, second.year),
-	})
+	for i, text := range first.texts() {
+		*text = cmp.Or(*text, *second.texts()[i])
+	}
+	first.year = cmp.Or(first.year, second.year)
+	first.blurb = cmp.Or(first.blurb, second.blurb)
+	key := r.key
+	*r = newRecord(keyOf(r.isbn), r.offer, first)
+	r.key = key
 }
 
-// applyTo returns a stored item as the record leaves it. What the file does not say stays as it was.
+// applyTo returns a stored item as the record leaves it, but for its description. What the file does not say stays as it was.
 func (r *record) applyTo(item models.StockItem) models.StockItem {
 	switch r.state {
 	case hidden, soldOut:
@@ -112,8 +145,23 @@ func (r *record) applyTo(item models.StockItem) models.StockItem {
 	item.Publisher = cmp.Or(d.publisher, item.Publisher)
 	item.Section = cmp.Or(d.section, item.Section)
 	item.Year = cmp.Or(d.year, item.Year)
+
+	l := &item.Listing
+	if listings.IsCode(item.ISBN) {
+		l.Of = keyOf(r.isbn)
+	}
+	if r.graded || d.listing.Special() || !l.Graded && r.price.Known() { // a mere count says nothing of a condition
+		l.Traits, l.Graded = d.listing.Traits, r.graded
+	}
+	l.TillID = cmp.Or(d.listing.TillID, l.TillID)
+	l.Barcode = cmp.Or(d.listing.Barcode, l.Barcode)
+	l.Format = cmp.Or(d.listing.Format, l.Format)
+	l.ReleaseDay = cmp.Or(d.listing.ReleaseDay, l.ReleaseDay)
 	return item
 }
 
-// adds reports whether the record makes an item for a book that has none.
-func (r *record) adds() bool { return r.state != hidden && r.state != keepAll }
+// adds reports whether the record makes an item for a listing that has none. A copy that has been sold needs no code.
+func (r *record) adds() bool {
+	needsCode := r.isbn != 0 && r.key != r.isbn || r.isbn == 0 && r.used
+	return r.state != hidden && (r.state != soldOut || !needsCode)
+}

@@ -11,6 +11,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/tabular"
 	"shelftalker/lang"
 )
@@ -27,6 +29,11 @@ type rowReader struct {
 	blankIsOne, withVariants bool
 	products
 	prices map[[2]string]book.Money // by cell and currency; a file has few different ones
+
+	conditions, sections map[string]facts.Traits // likewise
+	order                listings.DayOrder
+	orderIsGuessed       bool
+	guessedDay           guessedDay
 }
 
 func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowReader {
@@ -38,6 +45,8 @@ func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowRe
 		mapping: l, numbers: newNumbers(t, prices, l.values(l.column(FieldQuantity))), currency: currency, today: today.Format(time.DateOnly),
 		roles: map[role]int{}, prices: map[[2]string]book.Money{}, products: products{parents: map[string]*parent{}},
 	}
+	r.conditions, r.sections = map[string]facts.Traits{}, map[string]facts.Traits{}
+	r.order, r.orderIsGuessed = l.dayOrder(currency)
 	for role := range orderRole + 1 {
 		r.roles[role] = l.best(role)
 	}
@@ -54,7 +63,7 @@ func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowRe
 		return count(names, func(name string) bool { return slices.Contains(l.Headers, name) }) == len(names)
 	}
 	abeBooks := l.has(listingRole) && !l.has(channelRole) || t.separator == '\t' && hasAll("isbn", "price", "quantity") && !hasAll("currency", "section")
-	neverCounted := l.has(conditionRole) && !l.has(quantityRole) && l.column(FieldQuantity) == none && l.inStock == none
+	neverCounted := (l.has(conditionRole) || l.column(FieldISBN) == none) && !l.has(quantityRole) && l.column(FieldQuantity) == none && l.inStock == none
 	r.blankIsOne = abeBooks || neverCounted
 	return r
 }
@@ -79,21 +88,19 @@ func (r *rowReader) isbn(cells []string) (isbn book.ISBN, cell string, err error
 	return "", cell, err
 }
 
-// offer reads a row's price and stock. With a problem, the offer still has all that could be read.
-func (r *rowReader) offer(cells []string) (total offer, problem error) {
-	if r.isHidden(cells) {
-		return offer{state: hidden, keepPrice: true}, nil
-	}
+// offers reads a row's price and stock: one offer for each price that its locations have. With a problem, they still have all that
+// could be read.
+func (r *rowReader) offers(cells []string) (all []offer, problem error) {
 	priceCell := r.field(cells, FieldPrice)
 	if r.onSale(cells) {
 		priceCell = cellAt(cells, r.priceOverride)
 	}
-	if len(r.outlets) == 0 {
-		return r.offerAt(cells, priceCell, r.column(FieldQuantity))
-	}
-
 	if r.onlyOutletPrices {
 		priceCell = ""
+	}
+	if len(r.outlets) == 0 {
+		o, err := r.offerAt(cells, priceCell, r.column(FieldQuantity))
+		all, problem = []offer{o}, err
 	}
 	for _, outlet := range r.outlets {
 		if r.Choice.Location != "" && !sameName(outlet.name, r.Choice.Location) || noWords[keyword(cellAt(cells, outlet.enabled))] {
@@ -101,9 +108,26 @@ func (r *rowReader) offer(cells []string) (total offer, problem error) {
 		}
 		o, err := r.offerAt(cells, cmp.Or(cellAt(cells, outlet.price), priceCell), outlet.quantity)
 		problem = cmp.Or(problem, err)
-		total.merge(o)
+		all = withOffer(all, o)
 	}
-	return total, problem
+	if len(all) == 0 || r.isHidden(cells) {
+		return []offer{{state: hidden, keepPrice: true, price: append(all, offer{})[0].price}}, nil
+	}
+	return all, problem
+}
+
+// withOffer adds a location's offer. It stays apart only if it has copies, at a price of its own.
+func withOffer(all []offer, o offer) []offer {
+	apart := func(other offer) bool {
+		return o.state == inStock && other.state == inStock && o.price.Known() && other.price.Known() && o.price != other.price
+	}
+	for i := range all {
+		if !apart(all[i]) {
+			all[i].merge(o)
+			return all
+		}
+	}
+	return append(all, o)
 }
 
 func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int) (o offer, problem error) {

@@ -24,18 +24,18 @@ type Skip struct {
 
 // skipList writes the skipped rows as gzipped CSV, because a till may have far more other goods than books.
 type skipList struct {
-	locale   *lang.Locale
-	notABook string // the commonest reason, put into words once
-	data     bytes.Buffer
-	zipped   *gzip.Writer
-	out      *csv.Writer
+	locale    *lang.Locale
+	notChosen string // the commonest reason, put into words once
+	data      bytes.Buffer
+	zipped    *gzip.Writer
+	out       *csv.Writer
 
 	notBooks, problems int
 	firstProblems      []Skip
 }
 
 func newSkipList(locale *lang.Locale) *skipList {
-	s := &skipList{locale: locale, notABook: locale.Sentence(errNotABook)}
+	s := &skipList{locale: locale, notChosen: locale.Sentence(errNotChosen)}
 	s.zipped = gzip.NewWriter(&s.data)
 	s.out = csv.NewWriter(s.zipped)
 	s.out.UseCRLF = true
@@ -48,8 +48,8 @@ func newSkipList(locale *lang.Locale) *skipList {
 func (s *skipList) add(skip Skip, isProblem bool) {
 	skip.Code = book.Clip(oneLine(skip.Code), 40)
 	skip.Title = book.Clip(oneLine(skip.Title), 100)
-	reason := s.notABook
-	if skip.Reason != errNotABook { //nolint:errorlint // it is never wrapped
+	reason := s.notChosen
+	if skip.Reason != errNotChosen { //nolint:errorlint // it is never wrapped
 		reason = s.locale.Sentence(skip.Reason)
 	}
 	s.write(strconv.Itoa(skip.Row), tabular.EscapeFormula(skip.Code), tabular.EscapeFormula(skip.Title), tabular.EscapeFormula(reason))

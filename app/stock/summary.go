@@ -2,10 +2,13 @@ package stock
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 )
 
@@ -38,6 +41,9 @@ func (p *Plan) Summary(dryRun bool) string {
 	if r.NotBooks > 0 {
 		fmt.Fprintf(&out, "Passed over %s: not books, or hidden in the till.\n", words.Count(r.NotBooks, "row"))
 	}
+	if chosen := p.Layout.Choice.WithoutISBN; (chosen == nil || !chosen.All) && slices.ContainsFunc(p.WithoutISBN, isLeftOut) {
+		fmt.Fprintf(&out, "Rows without an ISBN are not listed in these sections: %s.\n", p.sectionNames())
+	}
 	if r.Problems > 0 {
 		fmt.Fprintf(&out, "Skipped %s, in whole or in part:\n", words.Count(r.Problems, "row"))
 	}
@@ -61,12 +67,16 @@ func (p *Plan) Summary(dryRun bool) string {
 	return out.String()
 }
 
+func isLeftOut(section listings.SectionRows) bool { return !section.Chosen }
+
 // Explain gives the refusal, and what can be done about it: howToForce or howToChoose, whichever applies.
 func (p *Plan) Explain(howToForce, howToChoose string) string {
 	text := "nothing has changed, because " + p.Refusal.Error()
 	switch {
 	case p.NeedsChoice():
 		return text + "; to choose, " + howToChoose
+	case errors.Is(p.Refusal, errChooseSections):
+		return text + "; they are " + p.sectionNames() + "; choose them once at /admin/stock, or with \"stock import --without-isbn SECTION\""
 	case p.Forceable:
 		return text + "; to import it all the same, " + howToForce
 	}

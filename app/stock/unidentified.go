@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/words"
 	"shelftalker/internal/tabular"
@@ -25,6 +27,10 @@ type unidentified struct {
 	roundings map[int]map[uint64]bool
 	anyBook   bool // a row has neither digits nor a title
 
+	// These are of the rows whose cells have moved. Without an ISBN there is only the title, and that may be cut at a comma.
+	untrustedISBNs  map[book.ISBN]bool
+	untrustedTitles []string
+
 	// spoilt counts the rows that a spreadsheet has harmed. The till's own file would have them right.
 	spoilt   int
 	firstRow int
@@ -33,12 +39,9 @@ type unidentified struct {
 // spoiltCell matches what a spreadsheet makes of an ISBN: 9.78848E+12, ######## or #VALUE!.
 var spoiltCell = regexp.MustCompile(`^(?:(?:9[.,][78]\d*[eE]\+?12|1(?:[.,]0*)?[eE]\+?13)|#{3,}|#\pL+[!?])$`)
 
-// add notes a row, if its code shows that it may be a book's. It returns the reason to give for skipping it.
+// add notes a row whose code shows that it is a book's. It returns the reason to give for skipping it.
 func (u *unidentified) add(number int, code, title string, reason error) error {
 	spoilt := errors.Is(reason, tabular.ErrRounded) || spoiltCell.MatchString(code)
-	if errors.Is(reason, errNotABook) && !spoilt {
-		return reason
-	}
 	if u.titles == nil {
 		u.titles = map[string]bool{}
 		u.pieces = map[string]bool{}
@@ -66,6 +69,28 @@ func (u *unidentified) add(number int, code, title string, reason error) error {
 	return errSpoilt
 }
 
+// maxUntrustedTitles bounds the work of isUntrusted.
+const maxUntrustedTitles = 200
+
+func (u *unidentified) addUntrusted(isbn book.ISBN, title string) {
+	if u.untrustedISBNs == nil {
+		u.untrustedISBNs = map[book.ISBN]bool{}
+	}
+	if isbn != "" {
+		u.untrustedISBNs[isbn] = true
+	} else if title != "" && len(u.untrustedTitles) < maxUntrustedTitles {
+		u.untrustedTitles = append(u.untrustedTitles, strings.Clone(title))
+	}
+}
+
+// isUntrusted reports whether a stored listing may be in a row whose cells have moved.
+func (u *unidentified) isUntrusted(item *models.StockItem) bool {
+	if isbn := isbnOf(item); isbn != "" {
+		return u.untrustedISBNs[isbn]
+	}
+	return slices.ContainsFunc(u.untrustedTitles, func(title string) bool { return strings.HasPrefix(item.Title, title) })
+}
+
 func (u *unidentified) addRounded(digits string) {
 	if u.roundings[len(digits)] == nil {
 		u.roundings[len(digits)] = map[uint64]bool{}
@@ -76,10 +101,10 @@ func (u *unidentified) addRounded(digits string) {
 
 // mayBe reports whether a stored book may be in one of the rows.
 func (u *unidentified) mayBe(item *models.StockItem) bool {
-	if u.titles == nil {
+	isbn := string(isbnOf(item))
+	if u.titles == nil || isbn == "" {
 		return false
 	}
-	isbn := string(item.ISBN)
 	for kept, values := range u.roundings {
 		start, _ := strconv.ParseUint(isbn[:kept], 10, 64) // an ISBN is digits
 		if values[start] || values[start+1] {              // rounded down, or up

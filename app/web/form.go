@@ -18,7 +18,7 @@ type FormLimits struct {
 
 const (
 	maxFields = 2000
-	maxFiles  = 3
+	maxFiles  = 10
 )
 
 // ReadForm makes a form's fields available to Bind and its files to File. It is used in place of
@@ -55,7 +55,7 @@ func readParts(c echo.Context, parts *multipart.Reader, limits FormLimits) error
 			if err != nil {
 				return err
 			} else if limits.File > 0 && files <= maxFiles {
-				c.Set("file "+part.FormName(), content)
+				c.Set("file "+part.FormName(), append(Files(c, part.FormName()), content))
 			}
 			continue
 		}
@@ -73,6 +73,15 @@ func readParts(c echo.Context, parts *multipart.Reader, limits FormLimits) error
 
 // File is an uploaded file, or nil. A file over the limit is cut one byte past it, so that the caller can tell and refuse it.
 func File(c echo.Context, name string) []byte {
-	content, _ := c.Get("file " + name).([]byte)
-	return content
+	files := Files(c, name)
+	if len(files) == 0 {
+		return nil
+	}
+	return files[len(files)-1]
+}
+
+// Files is File for a field that takes several.
+func Files(c echo.Context, name string) [][]byte {
+	files, _ := c.Get("file " + name).([][]byte)
+	return files
 }

@@ -23,6 +23,7 @@ type DB struct {
 	lastWriteFailed atomic.Bool
 	clockSeen       atomic.Pointer[clockRecord] // nil until this process has written
 	giveWayUntil    atomic.Pointer[time.Time]   // see WriteGivingWay
+	zone            atomic.Pointer[time.Location]
 }
 
 // Options are what a DB needs from the layers above it. Only Clock is required.

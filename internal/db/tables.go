@@ -79,7 +79,10 @@ func Tables() []Table {
 			Name: "orders", Backup: Content, Erasure: Blanked, Owner: Owner{OrderID, "id"},
 			Personal: []string{"name", "email", "phone", "network", "contact_key", "search_key"},
 		},
-		{Name: "reservations", Backup: Content, Erasure: Blanked, Owner: Owner{LineID, "id"}, Personal: []string{"description", "note", "search_key"}},
+		{
+			Name: "reservations", Backup: Content, Erasure: Blanked, Owner: Owner{LineID, "id"},
+			Personal: []string{"description", "dedication", "note", "search_key"},
+		},
 		{Name: "reservation_events", Backup: Content, Erasure: Deleted, Owner: Owner{LineID, "reservation_id"}},
 		{Name: "stock_alerts", Backup: Content, Erasure: Deleted, Owner: Owner{Contact, "contact_key"}, Personal: []string{"email", "contact_key", "search_key"}},
 		// A mail server's error may quote an address. A message goes with the row that it is about: see Tx.Erase.

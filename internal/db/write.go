@@ -30,6 +30,7 @@ var errLockWait = fmt.Errorf("another writer has held the database for %s", lock
 type Tx struct {
 	*gorm.DB
 	Now    time.Time // when it got the write lock
+	db     *DB
 	topics []Topic
 }
 
@@ -109,7 +110,7 @@ func (d *DB) writeLocked(ctx context.Context, do func(*Tx) error) error {
 		if err != nil {
 			return err
 		}
-		tx := &Tx{DB: conn, Now: d.Now()}
+		tx := &Tx{DB: conn, Now: d.Now(), db: d}
 		if clock.stale(tx.Now) {
 			clock, err = d.checkClock(tx)
 			if err != nil {

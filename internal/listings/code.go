@@ -15,10 +15,14 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings/facts"
 )
 
 // IsCode tells a code of the shop's own from an ISBN. A code must never be sent to a supplier, a library or a wholesaler.
-func IsCode(key book.ISBN) bool { return strings.HasPrefix(string(key), "2") }
+func IsCode(key book.ISBN) bool { return facts.IsCode(string(key)) }
+
+// LastCode sorts after every code, and before every ISBN.
+const LastCode book.ISBN = "3"
 
 // NewCode returns a code that is not taken: an EAN-13 from the range for use within a shop. It follows from seed, so that a listing
 // gets the same code again after an undo or a restore. Codes are scattered, because tills count their own up from 2000000000008.
@@ -35,7 +39,7 @@ func NewCode(seed string, taken func(book.ISBN) bool) book.ISBN {
 
 // ParseKey is book.ParseISBN, and also takes a code.
 func ParseKey(written string) (book.ISBN, error) {
-	digits := strings.TrimSpace(written)
+	digits := strings.TrimSpace(book.DecodeScans(written))
 	isNumber := len(digits) == 13 && strings.Trim(digits, "0123456789") == ""
 	if isNumber && IsCode(book.ISBN(digits)) && book.CompleteISBN(digits[:12]) == book.ISBN(digits) {
 		return book.ISBN(digits), nil

@@ -36,7 +36,8 @@ func FormatKey(text string) string {
 // FormatIn returns the part of a variant's name that is a format, as it is written: "Hardback" for "Hardback / Used".
 func FormatIn(name string) string {
 	for _, part := range partBreak.Split(name, 20) {
-		if part = strings.TrimSpace(part); len(part) > 3 && FormatKey(part) != "" { // shorter ones may mean anything here
+		part = strings.TrimSpace(part)
+		if len(part) > 3 && FormatKey(part) != "" { // shorter ones may mean anything here
 			return part
 		}
 	}

@@ -17,15 +17,17 @@ const MaxCondition = 100
 var (
 	newPhrases = phrases(`new, brand new, new book, new copy, neuf, neuve, etat neuf, livre neuf, neu, neuware, neubuch, verlagsneu, verlagsfrisch, nuevo, nuovo,
 		nieuw, novo, newcondition`)
-	usedWords = strings.Fields(`used secondhand preloved preowned antiquarian collectible collectable occasion doccasion gebraucht antiquarisch antiquariat
+	// plainWords say nothing against a copy's being new.
+	plainWords = phrases(`standard, regular, normal, default, unsigned, not signed, pre order, preorder, unused, unread, sealed`)
+	usedWords  = strings.Fields(`used secondhand preloved preowned antiquarian collectible collectable occasion doccasion gebraucht antiquarisch antiquariat
 		usado usados usato usati tweedehands gebruikt usedcondition`)
 	signedWords = strings.Fields(`signed autographed inscribed signe signee dedicace dedicacee signiert signierte signiertes handsigniert firmado firmada
 		autografiado firmato autografato gesigneerd assinado autografado`)
-	gradeWords = strings.Fields(`fine good fair poor acceptable mint worn damaged excellent vg nf vgc bon bonne correct moyen mauvais parfait abime defraichi tbe
-		gut akzeptabel befriedigend ausreichend neuwertig mangelexemplar beschadigt bueno buen buena aceptable regular buono buone ottimo ottime discreto accettabile
+	gradeWords = strings.Fields(`fine good fair poor acceptable worn damaged excellent vg nf vgc bon bonne correct moyen mauvais parfait abime defraichi tbe
+		gut akzeptabel befriedigend ausreichend neuwertig mangelexemplar beschadigt bueno buen buena aceptable buono buone ottimo ottime discreto accettabile
 		goed redelijk matig bom razoavel`)
 	// fillerWords may stand beside the others.
-	fillerWords = strings.Fields(`very near like as new condition book books copy copies edition first 1st limited by the author tres comme neuf etat d livre livres
+	fillerWords = strings.Fields(`very near like as new condition book books copy copies edition editions first 1st limited by the author tres comme neuf etat d livre livres
 		exemplaire par l auteur sehr wie neu zustand buch bucher ausgabe exemplar erstausgabe vom autor muy como nuevo estado libro libros de come nuovo molto
 		condizioni zeer als nieuw staat boeken muito novo livro livros`)
 
@@ -52,7 +54,8 @@ type wording struct {
 
 func readWording(text string) (w wording) {
 	folded := twoWords.Replace(words.Fold(text))
-	w.isNew = slices.Contains(newPhrases, folded)
+	w.isNew = slices.ContainsFunc(newPhrases, func(phrase string) bool { return strings.HasPrefix(folded+" ", phrase+" ") })
+	w.isNew = w.isNew || slices.Contains(plainWords, folded)
 	w.graded = asNew.MatchString(folded)
 	for word := range strings.FieldsSeq(negation.ReplaceAllString(folded, "")) {
 		switch {
@@ -72,7 +75,7 @@ func readWording(text string) (w wording) {
 // IsCondition reports whether a cell is sure to give a condition, as "New" and "Very good, some foxing" are and "Active" is not.
 func IsCondition(cell string) bool {
 	w := readWording(cell)
-	return w.isNew || w.used || w.signed || w.graded
+	return w.isNew && !slices.Contains(plainWords, words.Fold(cell)) || w.used || w.signed || w.graded
 }
 
 // ReadCondition reads a cell that is known to give a condition. Anything but a blank, "new" or "signed" means a used copy.
@@ -96,10 +99,17 @@ func ReadCondition(cell string) (t facts.Traits) {
 // withoutUsed turns "Used - Very good" into "Very good", since pages say "used" themselves.
 func withoutUsed(cell string) string {
 	cell = strings.TrimSpace(cell)
-	if at := partBreak.FindStringIndex(cell); at != nil && slices.Contains(usedWords, twoWords.Replace(words.Fold(cell[:at[0]]))) {
+	first, rest, _ := strings.Cut(cell, " ")
+	if at := partBreak.FindStringIndex(cell); at != nil && isUsedWord(cell[:at[0]]) {
 		return strings.Trim(cell[at[1]:], " )]")
+	} else if isUsedWord(first) {
+		return rest
 	}
 	return cell
+}
+
+func isUsedWord(text string) bool {
+	return slices.Contains(usedWords, twoWords.Replace(words.Fold(text)))
 }
 
 // ReadVariant reads the name of a variant, or an option's value, such as "Hardback / Used - Good". It passes over any part
@@ -107,26 +117,32 @@ func withoutUsed(cell string) string {
 func ReadVariant(name string) (t facts.Traits) {
 	for _, part := range partBreak.Split(name, 20) {
 		w := readWording(withoutFormat(part))
-		if w.otherWords || w.isNew || words.Fold(part) == "regular" { // Square's name for the only variation
+		if w.isNew || w.otherWords && !(startsWithUsed(part) && w.graded) {
 			continue
 		}
 		t.Signed = t.Signed || w.signed
 		t.Used = t.Used || w.used || w.graded
 		if w.graded && t.Condition == "" {
-			t.Condition = book.Clip(strings.TrimSpace(part), MaxCondition)
+			t.Condition = book.Clip(withoutUsed(part), MaxCondition)
 		}
 	}
 	return t
 }
 
+func startsWithUsed(text string) bool {
+	first, _, _ := strings.Cut(twoWords.Replace(words.Fold(text)), " ")
+	return slices.Contains(usedWords, first)
+}
+
 // ReadSection reads the name of a section, such as "Second-hand fiction". "Used" must be the whole name or its first word.
 func ReadSection(name string) facts.Traits {
 	w := readWording(name)
-	first, _, _ := strings.Cut(twoWords.Replace(words.Fold(name)), " ")
-	if first == "occasion" && w.otherWords { // "Occasion cards"
+	all := strings.Fields(words.Fold(name))
+	mixed := slices.ContainsFunc(all, func(word string) bool { return slices.Contains(newPhrases, word) || word == "neufs" }) // "New & Used"
+	if mixed || w.otherWords && slices.Index(all, "occasion") == 0 {                                                          // "Occasion cards"
 		return facts.Traits{}
 	}
-	return facts.Traits{Used: w.used && (!w.otherWords || slices.Contains(usedWords, first)), Signed: w.signed && !w.otherWords}
+	return facts.Traits{Used: w.used && (!w.otherWords || startsWithUsed(name)), Signed: w.signed && !w.otherWords}
 }
 
 // CutTraits takes a remark such as "(signed)" or " - Used" off a title. Words of the title itself, as in "Signed, Sealed,
@@ -135,7 +151,7 @@ func CutTraits(title string) (rest string, t facts.Traits) {
 	rest = titleRemark.ReplaceAllStringFunc(title, func(remark string) string {
 		found := ReadVariant(remark)
 		w := readWording(withoutFormat(remark))
-		if w.otherWords || !w.used && !w.signed {
+		if w.isNew || w.otherWords || !w.used && !w.signed {
 			return remark
 		}
 		t = t.With(found)

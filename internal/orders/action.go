@@ -40,6 +40,8 @@ func (l *Line) Allows(action Action) bool {
 		return l.MustTell
 	case action == actionDismiss:
 		return l.Status == StatusNew && l.Order.Network != ""
+	case (action == ActionToOrder || action == ActionOrdered) && l.Traits.Special() && !l.Preorder && l.Kind != ToOrder:
+		return false // no wholesaler has another like it
 	case action == ActionToOrder:
 		return l.Status.Open() && (l.Status != StatusNew || l.Kind != ToOrder)
 	case action == ActionFound:
@@ -59,7 +61,7 @@ func (l *Line) apply(action Action, byStaff bool, terms Terms, now time.Time) {
 	case ActionPutBack, ActionFound, ActionNoted:
 		l.Hold = ""
 	case ActionTold:
-		l.Told = l.news()
+		l.Told, l.DayTold = l.news(), l.ReleaseDay
 	case ActionCollect:
 		// Only a parcel that came from the wholesaler, and took no copy of the count, is sure not to be in it.
 		counted := l.Status != StatusReady || l.Kind == FromShelf || l.Hold != ""
@@ -143,11 +145,12 @@ type lineState struct {
 	ClosedAt    *time.Time `json:"closed_at,omitempty"`
 	Lapsed      bool       `json:"lapsed,omitempty"`
 	ReadyMailed bool       `json:"ready_mailed,omitempty"`
-	Told        News       `json:"told,omitempty"` // restore leaves it out, since an undo cannot take back what was said
+	Told        News       `json:"told,omitempty"`     // restore leaves it out, since an undo cannot take back what was said
+	DayTold     string     `json:"day_told,omitempty"` // likewise
 }
 
 func (l *Line) state() lineState {
-	return lineState{l.Kind, l.Status, l.Hold, l.EndsAt, l.RemindAt, l.ClosedAt, l.Lapsed, l.ReadyMailed, l.Told}
+	return lineState{l.Kind, l.Status, l.Hold, l.EndsAt, l.RemindAt, l.ClosedAt, l.Lapsed, l.ReadyMailed, l.Told, l.DayTold}
 }
 
 func (l *Line) restore(s lineState) {

@@ -16,12 +16,16 @@ type Count struct {
 	Stock  book.Availability
 	Copies int       // 0 while in stock means that they are not counted
 	At     time.Time // when they were counted
+	// Special copies are used or signed, and so are not what anybody is waiting for who has ordered a new one.
+	Special bool
 }
 
 // Claims are the copies that a Count includes, but that cannot be promised.
 type Claims struct {
 	Held      int // for open lines
 	Collected int // since the count was taken
+	// Preordered is all the copies that have been, for comparing with a cap. They need not be in the count.
+	Preordered int
 }
 
 // Hold says where a line's copies are, as far as its book's count goes.
@@ -57,7 +61,7 @@ func (l *Line) claim() claim {
 	switch {
 	case l.Hold == holdTaken:
 		return collected
-	case l.Status == StatusOrdered:
+	case l.Status == StatusOrdered, l.Status == StatusNew && l.Kind == ToOrder && l.Preorder:
 		return onOrder
 	case l.Status == StatusReady && l.Kind == FromShelf:
 		return readyFromShelf
@@ -107,6 +111,9 @@ func allot(count Count, fell bool, lines []Line) (Claims, map[int64]Hold) {
 		case readyUncounted, onOrder: // these hold only what is left over
 			free := max(0, total-claims.Collected-claims.Held)
 			if l.claim() == onOrder && count.Copies == 0 { // "in stock" without a count does not show that its copy has come
+				free = 0
+			}
+			if count.Special && !l.Traits.Special() {
 				free = 0
 			}
 			hold = l.holdGiven(free, fell)

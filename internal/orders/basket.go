@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 )
 
 // Item is some copies of a book.
@@ -62,7 +63,7 @@ func ParseBasket(cookie string) Basket {
 	basket := Basket{Token: token}
 	for item := range strings.SplitSeq(items, ".") {
 		written, count, _ := strings.Cut(item, "-")
-		isbn, isbnErr := book.ParseISBN(written)
+		isbn, isbnErr := listings.ParseKey(written)
 		if quantity, err := strconv.Atoi(count); isbnErr == nil && err == nil {
 			basket.Set(isbn, quantity)
 		}

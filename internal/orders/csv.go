@@ -11,10 +11,10 @@ import (
 func WriteCSV(to io.Writer, lines []Line) error {
 	var totals []Item
 	for _, r := range lines {
-		if at := slices.IndexFunc(totals, func(item Item) bool { return item.ISBN == r.ISBN }); at >= 0 {
+		if at := slices.IndexFunc(totals, func(item Item) bool { return item.ISBN == r.BookISBN() }); at >= 0 {
 			totals[at].Quantity += r.Quantity
-		} else if r.ISBN != "" {
-			totals = append(totals, Item{r.ISBN, r.Quantity})
+		} else if r.BookISBN() != "" {
+			totals = append(totals, Item{r.BookISBN(), r.Quantity})
 		}
 	}
 	rows := [][]string{{"isbn", "quantity"}}

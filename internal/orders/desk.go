@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/config"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/throttle"
 )
 
@@ -85,6 +86,9 @@ func (d Desk) isRepeat(ctx context.Context, order NewOrder) (bool, error) {
 	had := map[string]int{}
 	for _, l := range stored.Lines {
 		had[cmp.Or(l.Description, string(l.ISBN))] += l.Quantity
+		if l.Dedication != "" && l.Dedication != order.Dedications[l.ISBN] {
+			return true, ErrFormUsed
+		}
 	}
 	wants := map[string]int{}
 	for _, wanted := range order.Books {
@@ -126,7 +130,7 @@ func (s *Store) addNewBooks(ctx context.Context, isbns []book.ISBN) error {
 	known, err := s.books.Find(ctx, isbns)
 	isbns = slices.DeleteFunc(isbns, func(isbn book.ISBN) bool {
 		_, has := known[isbn]
-		return has
+		return has || listings.IsCode(isbn)
 	})
 	if err != nil || len(isbns) == 0 {
 		return err

@@ -111,7 +111,7 @@ func (l *Line) Identifiable() bool {
 // fillFrom gives a line the title and the price that it lacks.
 func (l *Line) fillFrom(c book.Copy) {
 	l.Title = cmp.Or(l.Title, c.Title)
-	if !l.Price().Known() {
+	if !l.Price().Known() && l.Traits == c.Listing.Traits {
 		l.CheckedPrice = c.Price
 	}
 }

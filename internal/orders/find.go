@@ -74,6 +74,7 @@ func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error)
 		l := &lines[i]
 		b := books[l.ISBN]
 		l.Title = cmp.Or(l.Title, b.Title) // the book may have been looked up after the line was closed
+		l.Of, l.TillID = b.Of, b.TillID
 		l.Authors = b.Byline()
 		l.Section = b.Section
 		l.FreeCopies = b.Count

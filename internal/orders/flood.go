@@ -28,7 +28,7 @@ func heldForVisitors(conn *gorm.DB) (byNetwork map[string]int, byAll int, err er
 		Quantity int
 	}
 	err = conn.Model(&Line{}).Select("network", "quantity").Joins("JOIN orders ON orders.id = order_id").
-		Where("hold IN ? AND status = ? AND network <> ''", []Hold{HoldCounted, HoldMissing}, StatusNew).Scan(&rows).Error
+		Where("hold IN ? AND status = ? AND kind <> ? AND network <> ''", []Hold{HoldCounted, HoldMissing}, StatusNew, ToOrder).Scan(&rows).Error
 	byNetwork = map[string]int{}
 	for _, row := range rows {
 		byNetwork[row.Network] += row.Quantity

@@ -35,6 +35,7 @@ func Allot(tx *db.Tx, counts map[book.ISBN]Recount) (map[book.ISBN]Claims, error
 	for isbn, lines := range byBook {
 		count := counts[isbn]
 		claims, holds := allot(count.After, count.After.Copies < count.Before.Copies, lines)
+		claims.Preordered = preordered(lines)
 		all[isbn] = claims
 		for id, hold := range holds {
 			if err := storeHold(tx, id, hold); err != nil {
@@ -55,10 +56,25 @@ func storeHold(tx *db.Tx, lineID int64, hold Hold) error {
 	return nil
 }
 
-// linesWithClaims selects, oldest first, the books' open lines and those that were collected since a time.
+// linesWithClaims selects, oldest first, the books' open lines and those that were collected since a time, or before their day.
 func linesWithClaims(conn *gorm.DB, isbns []book.ISBN, since time.Time) *gorm.DB {
-	return conn.Select("id", "isbn", "quantity", "kind", "status", "hold", "closed_at").Order("id").
-		Where("isbn IN ? AND status <> ?", isbns, StatusCancelled).Where("closed_at IS NULL OR closed_at >= ?", db.Storable(since))
+	return conn.Select("id", "isbn", "quantity", "kind", "status", "hold", "closed_at", "traits", "preorder", "release_day").Order("id").
+		Where("isbn IN ? AND status <> ?", isbns, StatusCancelled).Where("closed_at IS NULL OR closed_at >= ? OR release_day <> ''", db.Storable(since))
+}
+
+// Rekey gives some lines the new key of their listing. Lines that wait for a new copy stay, since any will do for them.
+func Rekey(tx *db.Tx, from, to book.ISBN) error {
+	var lines []Line
+	if err := tx.Select("id", "kind", "traits").Find(&lines, "isbn = ?", from).Error; err != nil {
+		return err
+	}
+	lines = slices.DeleteFunc(lines, func(l Line) bool { return l.Kind != FromShelf && !l.Traits.Special() })
+	for ids := range slices.Chunk(lineIDs(lines), db.MaxInList) {
+		if err := tx.Model(&Line{}).Where("id IN ?", ids).Update("isbn", to).Error; err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // CollectedSince lists the books of which copies have been collected since a time.
@@ -89,7 +105,7 @@ func (t *txn) copiesGone(l *Line) (bool, error) {
 	var others []Line
 	err = linesWithClaims(t.DB, isbns, count.At).Find(&others, "id <> ?", l.ID).Error
 	for _, other := range others {
-		if other.claim() < onOrder {
+		if other.claim() < onOrder && (other.ClosedAt == nil || !other.ClosedAt.Before(count.At)) {
 			left -= other.Quantity
 		}
 	}

@@ -9,9 +9,13 @@ import (
 	"shelftalker/internal/db"
 )
 
-// Lapse cancels the lines whose time is up, and queues the reminders that are due. It waits while the clock is in doubt.
+// Lapse follows release days, cancels the lines whose time is up, and queues the reminders that are due.
+// It waits while the clock is in doubt.
 func (s *Store) Lapse(ctx context.Context, terms Terms) error {
 	if doubted, err := s.db.ClockInDoubt(ctx); doubted || err != nil {
+		return err
+	}
+	if err := s.followReleaseDays(ctx, terms); err != nil {
 		return err
 	}
 	ended := func(conn *gorm.DB, now time.Time) *gorm.DB {
@@ -66,7 +70,11 @@ func (s *Store) nextLapse(ctx context.Context) (time.Time, error) {
 		return time.Time{}, err
 	}
 	reminder, err := db.FirstTime(s.db.Read(ctx).Model(&Line{}), "remind_at")
-	return db.Earliest(end, reminder), err
+	if err != nil {
+		return time.Time{}, err
+	}
+	release, err := s.nextReleaseDay(ctx)
+	return db.Earliest(db.Earliest(end, reminder), release), err
 }
 
 // SetMissingEnds gives its full time, from now, to each open line that has no end, and holds its copies. An upgrade, a restore or

@@ -7,6 +7,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/outbox"
 )
 
@@ -19,7 +21,7 @@ type Line struct {
 	OrderID int64
 	// Token is random, and so tells whether a line in a backup is this one. The first line has its order's.
 	Token        string
-	ISBN         book.ISBN // "" for a book that was asked for in words, until staff identify it
+	ISBN         book.ISBN // a listing's key; "" for a book that was asked for in words, until staff identify it
 	Title        string
 	TitleVetted  bool   // staff chose the book or gave its title, so mails may name it
 	Description  string // those words. The visitor typed them, so they must never go into a mail
@@ -28,6 +30,15 @@ type Line struct {
 	CheckedPrice book.Money `gorm:"serializer:json"` // the supplier's answer when the form was sent, or what staff entered
 	Note         string     // for staff only
 	SearchKey    string     // see BookKey
+
+	Traits     facts.Traits `gorm:"serializer:json"` // of the copies that were promised
+	Dedication string       // the visitor typed it, so it must never go into a mail
+
+	// preorder.go explains these.
+	Preorder   bool
+	ReleaseDay string
+	DayTold    string
+	DayMoved   bool
 
 	Kind     Kind
 	Status   Status
@@ -46,6 +57,8 @@ type Line struct {
 	Order *Order `gorm:"-"`
 
 	// These are set only in lines that are read to be shown.
+	Of         book.ISBN      `gorm:"-"` // as in book.Copy
+	TillID     string         `gorm:"-"`
 	Authors    string         `gorm:"-"`
 	Section    string         `gorm:"-"`
 	FreeCopies int            `gorm:"-"` // how many the book's page offers; 0 if they are not counted
@@ -103,6 +116,10 @@ func (l *Line) State() string {
 		return "lapsed"
 	case l.Status == StatusNew && l.Hold == HoldMissing:
 		return string(ToConfirm)
+	case l.Status == StatusNew && l.Kind == ToOrder && l.Preorder:
+		return "preorder"
+	case l.Status == StatusReady && l.NotOut():
+		return "put_aside"
 	case l.Status == StatusNew:
 		return string(l.Kind)
 	}
@@ -116,12 +133,20 @@ func (l *Line) OnHold() bool {
 
 // inShop reports whether the shop is known to have the line's copies, so that they can be handed over.
 func (l *Line) inShop() bool {
-	return l.OnHold() || l.Status == StatusOrdered && l.Hold == HoldCounted
+	return l.OnHold() || l.claim() == onOrder && l.Hold == HoldCounted
 }
 
 // orderedIn reports whether the shop has ordered the copies from its wholesaler, whether or not they have come.
 func (l *Line) orderedIn() bool {
 	return l.Kind == ToOrder && (l.Status == StatusOrdered || l.Status == StatusReady)
+}
+
+// BookISBN is the ISBN of a line that is read to be shown, and never a code of the shop's own. It may be "".
+func (l *Line) BookISBN() book.ISBN {
+	if listings.IsCode(l.ISBN) {
+		return l.Of
+	}
+	return l.ISBN
 }
 
 // Price is the latest price of one copy that the visitor was told.

@@ -27,7 +27,7 @@ type List struct {
 	Page
 	Tab     string // a Status, or one of the constants above
 	Query   string
-	Scanned book.ISBN // the query, if it is an ISBN
+	Scanned book.ISBN // the listing, if the query is a barcode
 	Counts  Counts
 }
 
@@ -37,18 +37,29 @@ func (s *Store) List(ctx context.Context, tab, query string, number, size int) (
 		list.Tab = cmp.Or(tab, string(StatusNew))
 		list.Page, err = s.Tab(ctx, list.Tab, number, size)
 	} else {
-		search := ParseSearch(query)
 		list.Query = query
-		list.Page, err = s.Search(ctx, search, number, size)
-		if len(list.Items) == 0 || list.Items[0].ISBN == search.ISBN {
-			list.Scanned = search.ISBN
-		}
+		list.Page, list.Scanned, err = s.searchOrScan(ctx, query, number, size)
 	}
 	if err != nil {
 		return list, err
 	}
 	list.Counts, err = s.Counts(ctx)
 	return list, err
+}
+
+// searchOrScan takes the query for a till's own barcode only if it finds nothing else, since that may look like anything.
+func (s *Store) searchOrScan(ctx context.Context, query string, number, size int) (page Page, scanned book.ISBN, err error) {
+	search := ParseSearch(query)
+	page, err = s.Search(ctx, search, number, size)
+	if err != nil || search.ISBN != "" || len(page.Items) > 0 {
+		return page, search.ISBN, err
+	}
+	keys, err := s.Scanned(ctx, query)
+	if err != nil || len(keys) == 0 {
+		return page, "", err
+	}
+	page, err = s.page(ctx, s.db.Read(ctx).Where("isbn IN ?", keys), openFirst, number, size)
+	return page, keys[0], err
 }
 
 // needsFollowUp selects the lines whose visitors must be told something, and those that were ordered for nothing.
@@ -81,7 +92,7 @@ func (s *Store) Tab(ctx context.Context, tab string, number, size int) (Page, er
 
 // ToOrderList returns the oldest lines that the shop has yet to order.
 func (s *Store) ToOrderList(ctx context.Context, limit int) (Page, error) {
-	return s.page(ctx, s.db.Read(ctx).Where("status = ? AND kind = ?", StatusNew, ToOrder), "id", 1, limit)
+	return s.page(ctx, s.db.Read(ctx).Where("status = ? AND kind = ? AND hold <> ?", StatusNew, ToOrder, HoldCounted), "id", 1, limit)
 }
 
 // PickList returns the oldest lines that staff must look for in the shop, in the order of a walk along the shelves.
@@ -89,7 +100,7 @@ func (s *Store) PickList(ctx context.Context, limit int) (Page, error) {
 	var toFetch, arrived []int64
 	ids := s.db.Read(ctx).Model(&Line{}).Order("id").Limit(limit + 1).Session(&gorm.Session{})
 	err := db.FirstError(
-		ids.Where("status = ? AND kind <> ?", StatusNew, ToOrder).Pluck("id", &toFetch),
+		ids.Where("status = ? AND (kind <> ? AND release_day = '' OR hold <> '')", StatusNew, ToOrder).Pluck("id", &toFetch),
 		ids.Where("status = ? AND hold <> ''", StatusOrdered).Pluck("id", &arrived),
 	)
 	if err != nil {
@@ -123,7 +134,7 @@ func sortByShelf(lines []Line) {
 // that was ordered, and then one whose copy has gone missing or is still to be ordered.
 func NextInLine(oldestFirst []Line) (next *Line) {
 	for i, l := range oldestFirst {
-		if l.Status == StatusOrdered {
+		if l.claim() == onOrder {
 			return &oldestFirst[i]
 		}
 		if next == nil && l.Status == StatusNew && l.Hold != HoldCounted {

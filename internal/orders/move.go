@@ -14,6 +14,8 @@ type Move struct {
 	By     string // the bookseller's name; "" for the visitor
 	// Unseen means that the lines were ticked in a list. One whose copies are not in the shop is then not collected, but skipped.
 	Unseen bool
+	// Early means that staff know that the books are not out. Otherwise such a line is not collected, but skipped.
+	Early bool
 }
 
 // Moved is the result of a Move, or of undoing one.
@@ -31,27 +33,27 @@ func (s *Store) Move(ctx context.Context, move Move, terms Terms) (moved Moved, 
 		if err != nil || len(lines) == 0 {
 			return db.NotFoundUnless(false, err)
 		}
-		var absent []int64
-		if move.Unseen && move.Action == ActionCollect {
-			lines, absent = withoutAbsent(lines)
+		var skipped []int64
+		if move.Action == ActionCollect && !move.Early {
+			lines, skipped = without(lines, func(l Line) bool { return l.NotOut() || move.Unseen && l.Status.Open() && !l.inShop() })
 		}
 		moved, err = t.move(lines, newStep(move.Action, move.By))
-		moved.Skipped = append(moved.Skipped, absent...)
+		moved.Skipped = append(moved.Skipped, skipped...)
 		return err
 	})
 	return moved, err
 }
 
-// withoutAbsent takes out the open lines whose copies are not in the shop, and returns their ids.
-func withoutAbsent(lines []Line) (rest []Line, absent []int64) {
+// without takes some lines out, and returns their ids.
+func without(lines []Line, leaveOut func(Line) bool) (rest []Line, leftOut []int64) {
 	for _, l := range lines {
-		if l.Status.Open() && !l.inShop() {
-			absent = append(absent, l.ID)
+		if leaveOut(l) {
+			leftOut = append(leftOut, l.ID)
 		} else {
 			rest = append(rest, l)
 		}
 	}
-	return rest, absent
+	return rest, leftOut
 }
 
 // CancelForVisitor cancels one open line of an order or, if lineID is 0, all of them. The visitor gets a mail only when

@@ -32,6 +32,8 @@ func (l *Line) news() News {
 		return newsCancelled
 	case l.Status == StatusCollected:
 		return newsCollected
+	case l.NotOut():
+		return newsAwaited
 	case l.Status == StatusReady:
 		return newsReady
 	case l.OnHold():
@@ -83,14 +85,16 @@ func (e Event) wasNeverSaid(getsMail bool, undoTime time.Duration, now time.Time
 // updateMustTell sets the flag of a line that has moved, once its mails are queued or withdrawn.
 func (t *txn) updateMustTell(l *Line) error {
 	reachable := !l.Erased && l.Order.Contact() != ""
-	l.MustTell = reachable && l.Told.misleads(l.news())
+	misled := l.Told.misleads(l.news())
+	l.MustTell = reachable && (misled || l.DayUntold())
 	if !l.MustTell {
 		return nil
 	}
 	mails, err := outbox.About(t.DB, linesTable, []int64{l.ID, l.OrderID})
-	if slices.ContainsFunc(mails, l.correctedBy) {
-		l.MustTell = false
+	tellsDay := func(mail outbox.Message) bool {
+		return mail.Is(MailDayMoved) && mail.AboutID == l.ID && !mail.GivenUp()
 	}
+	l.MustTell = misled && !slices.ContainsFunc(mails, l.correctedBy) || l.DayUntold() && !slices.ContainsFunc(mails, tellsDay)
 	return err
 }
 

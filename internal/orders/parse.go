@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/words"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 )
 
@@ -43,9 +44,17 @@ func ParseISBN(text string) (book.ISBN, error) {
 	return book.ParseISBN(withAddOn.ReplaceAllString(book.DecodeScans(text), "$1"))
 }
 
-// ParseBook reads an ISBN, a description of a book, or both, from one line of text. The result has no quantity.
+// parseKey is ParseISBN, and also takes a code of the shop's own.
+func parseKey(text string) (book.ISBN, error) {
+	if key, err := listings.ParseKey(text); err == nil {
+		return key, nil
+	}
+	return ParseISBN(text)
+}
+
+// ParseBook reads an ISBN or a code, a description of a book, or both, from one line of text. The result has no quantity.
 func ParseBook(text string) (WantedBook, error) {
-	isbn, err := ParseISBN(text)
+	isbn, err := parseKey(text)
 	switch length := utf8.RuneCountInString(text); {
 	case err == nil:
 		return WantedBook{ISBN: isbn}, nil
@@ -130,7 +139,7 @@ func cutQuantity(line string) (rest string, quantity int) {
 		rest = found[1]
 		quantity, _ = strconv.Atoi(found[3])
 		inTitle := found[2] == "X " || quantity > MaxQuantity // "Generation X 2", "malcolm x 1965"
-		if _, err := ParseISBN(rest); err == nil || !inTitle {
+		if _, err := parseKey(rest); err == nil || !inTitle {
 			return rest, quantity
 		}
 	}
@@ -140,7 +149,7 @@ func cutQuantity(line string) (rest string, quantity int) {
 // ParseSearch reads what staff type or scan at the desk: an ISBN, an order's reference, a phone number or words.
 func ParseSearch(text string) Search {
 	search := Search{Words: text}
-	search.ISBN, _ = ParseISBN(text) // "" if it is none
+	search.ISBN, _ = parseKey(text) // "" if it is none
 	if found := reference.FindStringSubmatch(text); found != nil {
 		search.Number, _ = strconv.ParseInt(found[1], 10, 64) // the pattern admits only numbers
 		if found[0] != found[1] || len(found[1]) < 4 {        // not part of a phone number, then

@@ -7,6 +7,8 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/throttle"
 )
 
@@ -18,9 +20,13 @@ type NewOrder struct {
 	Token              string
 	Name, Email, Phone string
 	Books              []WantedBook
-	By                 string           // the bookseller who entered it; "" for a visitor
-	Note               string           // the bookseller's
-	Limits             []throttle.Limit // counted only if the order is stored
+	By                 string               // the bookseller who entered it; "" for a visitor
+	Note               string               // the bookseller's
+	Limits             []throttle.Limit     // counted only if the order is stored
+	Dedications        map[book.ISBN]string // each is kept only if its book allows one
+	// AsOffered means that the books were chosen from the site's offers. The order is then refused if a listing has too few copies
+	// and cannot be ordered. Otherwise staff are left to see what they can do.
+	AsOffered bool
 
 	network string // see Order.Network
 }
@@ -93,24 +99,67 @@ func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
 		promise := Promise{Confirm: wanted.Quantity}
 		b, known := books[wanted.ISBN]
 		if known {
-			promise = b.Promise(wanted.Quantity, wanted.StockChecked).holdingUpTo(room)
+			promise, err = t.promiseOf(b, wanted, asked)
+			if err != nil {
+				return nil, err
+			}
+			promise = promise.holdingUpTo(room)
 			room -= promise.Shelf
-			books[wanted.ISBN] = b.holding(promise.Shelf) // in case the order has the book twice
-		}
-		if promise.Order > wanted.MayOrder {
-			return nil, ErrCopyGone
+			books[wanted.ISBN] = b.after(promise) // in case the order has the book twice
 		}
 		for _, kind := range []Kind{FromShelf, ToOrder, ToConfirm} {
-			if promise.Copies(kind) == 0 {
-				continue
+			if promise.Copies(kind) > 0 {
+				lines = append(lines, newLine(b, wanted, asked, kind, promise.Copies(kind)))
 			}
-			lines = append(lines, Line{
-				ISBN: wanted.ISBN, Title: b.Title, TitleVetted: asked.By != "", Description: wanted.Description,
-				Kind: kind, Quantity: promise.Copies(kind), SeenPrice: wanted.SeenPrice, CheckedPrice: wanted.CheckedPrice, Note: asked.Note,
-			})
 		}
 	}
 	return lines, nil
+}
+
+// promiseOf is Book.Promise for all the copies that are wanted, or else ErrCopyGone.
+func (t *txn) promiseOf(b Book, wanted WantedBook, asked NewOrder) (Promise, error) {
+	promise := b.Promise(wanted.Quantity, wanted.StockChecked)
+	lacking := wanted.Quantity - Promised(promise)
+	switch {
+	case lacking > 0 && asked.AsOffered:
+		return Promise{}, ErrCopyGone
+	case b.Stock == book.Preorder:
+		promise.Confirm += lacking
+		room, err := t.roomToPreorder(asked.network, b.ISBN)
+		return promise.orderingUpTo(room), err
+	case listings.IsCode(b.ISBN):
+		promise.Confirm += lacking
+	default: // the shop's own are used, and these will be new
+		promise.Order += lacking
+	}
+	if promise.Order > wanted.MayOrder {
+		return Promise{}, ErrCopyGone
+	}
+	return promise, nil
+}
+
+func newLine(b Book, wanted WantedBook, asked NewOrder, kind Kind, quantity int) Line {
+	l := Line{
+		ISBN: wanted.ISBN, Title: b.Title, TitleVetted: asked.By != "", Description: wanted.Description, Traits: b.Listing.Traits,
+		Kind: kind, Quantity: quantity, SeenPrice: wanted.SeenPrice, CheckedPrice: wanted.CheckedPrice, Note: asked.Note,
+	}
+	switch {
+	case b.Stock == book.Preorder:
+		l.Preorder = true
+		l.ReleaseDay, l.DayTold = b.ReleaseDay, b.ReleaseDay
+		l.Dedication = b.dedication(asked)
+	case kind == ToOrder && l.Traits.Special() && b.Stock != book.OnOrder: // a new copy, whose price is not known
+		l.Traits = facts.Traits{}
+		l.SeenPrice, l.CheckedPrice = book.Money{}, book.Money{}
+	}
+	return l
+}
+
+func (b Book) dedication(asked NewOrder) string {
+	if !b.Listing.Dedication {
+		return ""
+	}
+	return asked.Dedications[b.ISBN]
 }
 
 // insertOrder stores a new order with its lines, and holds their copies.

@@ -1,6 +1,9 @@
 package orders
 
-import "shelftalker/app/book"
+import (
+	"shelftalker/app/book"
+	"shelftalker/internal/listings"
+)
 
 // Promise divides the copies that somebody wants by what the shop can say of them.
 type Promise struct{ Shelf, Order, Confirm int }
@@ -10,21 +13,39 @@ func (p Promise) Copies(kind Kind) int {
 	return map[Kind]int{FromShelf: p.Shelf, ToOrder: p.Order, ToConfirm: p.Confirm}[kind]
 }
 
-// Promise says what can be promised of quantity copies. checked means that the book's stock is recent enough to go by.
+// Promise says what can be promised of quantity copies. checked means that the book's stock is recent enough to go by. It may be
+// fewer than that, if the listing is a one-off or its pre-orders are capped.
 func (b Book) Promise(quantity int, checked bool) Promise {
 	switch {
-	case b.NotInTill:
+	case listings.Unavailable(b.Copy):
+		return Promise{}
+	case b.Stock == book.Preorder && b.Listing.Capped:
+		return Promise{Order: min(quantity, b.Listing.Left)}
+	case b.Stock == book.Preorder, b.NotInTill:
 		return Promise{Order: quantity}
 	case !checked, b.Stock == book.Unknown:
 		return Promise{Confirm: quantity}
 	case b.MustBeOrdered():
 		return Promise{Order: quantity}
+	case b.Count > 0 && listings.OneOff(b.Copy):
+		return Promise{Shelf: min(quantity, b.Count)}
 	case b.Count > 0:
 		return Promise{Shelf: min(quantity, b.Count), Order: max(0, quantity-b.Count)}
 	case b.Claims == Claims{}: // "in stock" without a count vouches for one copy
 		return Promise{Shelf: 1, Confirm: quantity - 1}
 	}
 	return Promise{Confirm: quantity}
+}
+
+// Promised returns all the copies of a promise.
+func Promised(p Promise) int { return p.Shelf + p.Order + p.Confirm }
+
+// orderingUpTo leaves any copies to order beyond a number to be confirmed.
+func (p Promise) orderingUpTo(copies int) Promise {
+	over := max(0, p.Order-copies)
+	p.Order -= over
+	p.Confirm += over
+	return p
 }
 
 // holdingUpTo leaves any copies on the shelf beyond a number to be confirmed.
@@ -35,13 +56,14 @@ func (p Promise) holdingUpTo(copies int) Promise {
 	return p
 }
 
-// holding returns the book as it is once some more of its free copies are held.
-func (b Book) holding(copies int) Book {
-	b.Claims.Held += copies
+// after returns the book as it is once a promise has been made.
+func (b Book) after(promise Promise) Book {
+	b.Listing.Left = max(0, b.Listing.Left-promise.Order)
+	b.Claims.Held += promise.Shelf
 	if b.Count == 0 {
 		return b
 	}
-	b.Count -= copies
+	b.Count -= promise.Shelf
 	if b.Count == 0 {
 		b.Stock = book.SoldOut
 	}

@@ -29,7 +29,7 @@ func (s *Store) CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowl
 		if reflect.DeepEqual(was, *l) {
 			continue
 		}
-		if err := tx.Select("told", "must_tell", "ready_mailed", "ends_at", "remind_at").Updates(l).Error; err != nil {
+		if err := tx.Select("told", "day_told", "must_tell", "ready_mailed", "ends_at", "remind_at").Updates(l).Error; err != nil {
 			return err
 		}
 	}
@@ -43,6 +43,9 @@ func (s *Store) CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowl
 // carryNews gives a restored line what its visitor has been told since the backup. Say that Ann has been mailed "ready", and that the
 // backup has her book still on order: the line is then flagged, so that staff put one or the other right.
 func (l *Line) carryNews(latest *Line) {
+	if l.NotOut() && latest.NotOut() { // so that the next file, which moves the day again, tells nobody twice
+		l.DayTold = latest.DayTold
+	}
 	collectedSince := l.Status.Open() && latest.Status == StatusCollected
 	switch {
 	case collectedSince:

@@ -26,7 +26,11 @@ const openFirst = "closed_at IS NOT NULL, CASE WHEN closed_at IS NULL THEN id EL
 func (s *Store) Search(ctx context.Context, search Search, number, size int) (Page, error) {
 	var ways []*gorm.DB
 	if search.ISBN != "" {
-		ways = append(ways, s.db.Read(ctx).Where("isbn = ?", search.ISBN))
+		keys, err := s.Scanned(ctx, string(search.ISBN))
+		if err != nil {
+			return Page{}, err
+		}
+		ways = append(ways, s.db.Read(ctx).Where("isbn IN ?", append(keys, search.ISBN)))
 	}
 	if search.Number != 0 {
 		ways = append(ways, s.db.Read(ctx).Where("order_id = ?", search.Number))
@@ -38,6 +42,11 @@ func (s *Store) Search(ctx context.Context, search Search, number, size int) (Pa
 		}
 	}
 	return s.searchWords(ctx, strings.Fields(words.Fold(search.Words)), number, size)
+}
+
+// Scanned returns the listings that have a barcode, which may be the till's own.
+func (s *Store) Scanned(ctx context.Context, barcode string) ([]book.ISBN, error) {
+	return s.books.Scanned(ctx, barcode)
 }
 
 // searchWords finds the lines that have each word in their book or in their order's person.

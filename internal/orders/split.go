@@ -40,7 +40,7 @@ func (t *txn) shareLastMove(lineID, partID int64) error {
 		return err
 	}
 	for _, mail := range mails {
-		if !mail.Is(MailReady, MailReminder) {
+		if !mail.Is(MailReady, MailReminder, MailDayMoved) {
 			continue
 		}
 		if err := outbox.Copy(t.Tx, mail, partID); err != nil {
@@ -69,7 +69,7 @@ func (o *Order) Twin(l *Line, history History) *Line {
 
 // areTwins demands that the lines differ in nothing but their quantity, so that joining them loses nothing.
 func areTwins(a, b *Line, history History) bool {
-	sameBook := a.ISBN == b.ISBN && a.Title == b.Title && a.Description == b.Description
+	sameBook := a.ISBN == b.ISBN && a.Title == b.Title && a.Description == b.Description && a.Dedication == b.Dedication
 	samePrices := a.SeenPrice == b.SeenPrice && a.CheckedPrice == b.CheckedPrice
 	sameState := a.Kind == b.Kind && a.Status == b.Status && a.Hold == b.Hold && a.Note == b.Note
 	return a.ID != b.ID && sameBook && samePrices && sameState && endsWithSplit(history[a.ID]) && endsWithSplit(history[b.ID])

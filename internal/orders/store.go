@@ -6,6 +6,7 @@
 //	taking an order    desk.go, limits.go, place.go, promise.go; basket.go, quote.go and parse.go serve the forms
 //	holding copies     allot.go shares a book's count among its lines, and holds.go stores the result
 //	moving a line      action.go has the rules, and move.go applies them; undo.go, split.go, edit.go, lapse.go
+//	pre-orders         preorder.go, preorder_list.go
 //	telling people     mail.go, news.go, stock_alert.go
 //	showing orders     find.go, lists.go, search.go, history.go, attention.go
 //	cleaning up        flood.go, people.go, erase.go, restore.go, snapshot.go, reference.go
@@ -43,6 +44,8 @@ type Books interface {
 	FindPublic(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]Book, error)
 	// InStock returns those of the ISBNs, which a query selects, that visitors can reserve from the shelf.
 	InStock(ctx context.Context, isbns *gorm.DB) ([]book.ISBN, error)
+	// Scanned returns the listings that have a barcode: all those of an ISBN, the one with a code, or those with a till's own SKU.
+	Scanned(ctx context.Context, barcode string) ([]book.ISBN, error)
 
 	// Read is Find inside a transaction.
 	Read(tx *db.Tx, isbns []book.ISBN) (map[book.ISBN]Book, error)
@@ -61,6 +64,7 @@ type Book struct {
 	Claims    Claims
 	// NotInTill means that the shop's stock comes from a till, which would list the book if there were a copy.
 	NotInTill bool
+	TillID    string
 }
 
 // txn is a write transaction on orders.

@@ -25,9 +25,14 @@ func (terms Terms) end(now time.Time, length time.Duration) time.Time {
 	return time.Date(year, month, day+1, 0, 0, 0, 0, terms.Zone).UTC()
 }
 
-// setEnd starts the time until an open line lapses. Terms without lengths leave that to Store.SetMissingEnds.
+// setEnd starts the time until an open line lapses, which for a pre-order runs from its day.
+// Terms without lengths leave that to Store.SetMissingEnds.
 func (terms Terms) setEnd(l *Line, now time.Time) {
 	l.EndsAt, l.RemindAt = nil, nil
+	if l.NotOut() && terms.HoldFor != 0 {
+		now, _ = time.ParseInLocation(time.DateOnly, l.ReleaseDay, terms.Zone) // it was stored as a day
+		now = now.UTC()
+	}
 	switch {
 	case terms.HoldFor == 0:
 	case l.OnHold():

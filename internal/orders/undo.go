@@ -84,6 +84,9 @@ func (t *txn) undoLine(l *Line, event Event, undoStep string, moved *Moved) erro
 	if event.wasNeverSaid(t.canMail(l), t.terms.UndoTime, t.Now) {
 		l.Told = event.StateBefore.Told
 	}
+	if Action(event.What) == ActionTold {
+		l.DayTold = event.StateBefore.DayTold
+	}
 	if l.Status != before.Status && (l.Status == StatusReady || l.Told != l.news()) {
 		if _, err := t.mailAfterMove(l); err != nil {
 			return err

@@ -13,7 +13,7 @@
 
   /**
    * @param {HTMLElement} offer
-   * @param {{html: string, action: string, announcement: string, seen: string}} book
+   * @param {{html: string, action: string, unavailable?: boolean, announcement: string, seen: string}} book
    */
   function update(offer, book) {
     const facts = /** @type {HTMLElement} */ (offer.querySelector(".offer-facts"));
@@ -22,6 +22,7 @@
     offer.dataset.seen = book.seen;
     // The link itself stays, in case it has the keyboard's focus.
     offer.querySelector("[data-reserve] span")?.replaceChildren(book.action);
+    offer.querySelector(":scope > .row")?.toggleAttribute("hidden", book.unavailable === true);
     if (facts.firstElementChild?.textContent !== before) {
       facts.classList.remove("changed");
       requestAnimationFrame(() => facts.classList.add("changed"));

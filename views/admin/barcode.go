@@ -3,32 +3,42 @@ package admin
 import (
 	"context"
 	"fmt"
+	"image"
 	"image/color"
 	"io"
 	"strings"
 
+	"shelftalker/app/book"
+
 	"github.com/a-h/templ"
 	"github.com/boombuler/barcode/code128"
+	"github.com/boombuler/barcode/ean"
 	"github.com/boombuler/barcode/qr"
 )
 
 // barcode draws a reference in Code 128, so that scanning a slip finds its order. The dash is left out, because a scanner
 // that is set to another keyboard layout mistypes it.
 func barcode(reference string) templ.Component {
-	const quietZone = 10 // the blank modules that a scanner needs on each side
+	return bars(code128.Encode(strings.ReplaceAll(reference, "-", "")))
+}
+
+// keyBarcode draws an ISBN or a code of the shop's own, as EAN-13.
+func keyBarcode(key book.ISBN) templ.Component { return bars(ean.Encode(string(key))) }
+
+func bars(code image.Image, err error) templ.Component {
+	const quietZone = 11 // the blank modules that a scanner needs on each side
 	return templ.ComponentFunc(func(_ context.Context, w io.Writer) error {
-		code, err := code128.Encode(strings.ReplaceAll(reference, "-", ""))
 		if err != nil {
 			return err
 		}
-		var bars strings.Builder
+		var path strings.Builder
 		for x := range code.Bounds().Dx() {
 			if code.At(x, 0) == color.Black {
-				fmt.Fprintf(&bars, "M%d 0h1v30h-1z", quietZone+x)
+				fmt.Fprintf(&path, "M%d 0h1v30h-1z", quietZone+x)
 			}
 		}
 		width := code.Bounds().Dx() + 2*quietZone
-		_, err = fmt.Fprintf(w, `<svg class="barcode" viewBox="0 0 %d 30" aria-hidden="true"><path d="%s"/></svg>`, width, bars.String())
+		_, err := fmt.Fprintf(w, `<svg class="barcode" viewBox="0 0 %d 30" aria-hidden="true"><path d="%s"/></svg>`, width, path.String())
 		return err
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/a-h/templ"
 
 	"shelftalker/app/book"
+	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/internal/orders"
 	"shelftalker/internal/outbox"
@@ -115,4 +116,11 @@ func (p Page) Colleague(user *models.User, errs models.Problems) templ.Component
 // Deprecated: use Account.
 func (p Page) ColleagueWithMail(user *models.User, errs models.Problems, failed released.Mail) templ.Component {
 	return p.Account(user, errs, released.ToMessage(failed))
+}
+
+// Book shows one book.
+//
+// Deprecated: it shows no other edition.
+func (p Page) Book(b *models.Book, form BookForm, posts models.Page[*models.Post], history []models.Observation, forecast bookcache.BookForecast) templ.Component {
+	return p.Internal().Book(b, form, posts, history, forecast, nil)
 }

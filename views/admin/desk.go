@@ -53,6 +53,8 @@ func usualActions(r *orders.Line) []orders.Action {
 		actions = []orders.Action{orders.ActionCollect, orders.ActionFound, orders.ActionToOrder}
 	case r.Hold == orders.HoldMissing && r.Status == orders.StatusOrdered:
 		actions = []orders.Action{orders.ActionReady, orders.ActionFound, orders.ActionToOrder}
+	case r.Status == orders.StatusNew && r.Kind == orders.ToOrder && r.Hold == orders.HoldCounted: // a pre-order, whose copy is here
+		actions = []orders.Action{orders.ActionReady}
 	case r.Hold == orders.HoldMissing, r.Status == orders.StatusNew && r.Kind == orders.ToConfirm:
 		actions = []orders.Action{orders.ActionReady, orders.ActionToOrder}
 	case r.Status == orders.StatusNew && r.Kind == orders.ToOrder:

@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"maps"
 	"strings"
 
 	"shelftalker/app/book"
@@ -14,9 +15,11 @@ import (
 // askAboutClashes names the fields that staff changed, and that have also changed to something else since the form was shown.
 func (a *Controller) askAboutClashes(in bookInput, b *models.Book, errs models.FieldErrors) {
 	stored := a.bookFormOf(b).Was
-	for name, typed := range map[string]*string{
+	fields := in.Listing.texts()
+	maps.Copy(fields, map[string]*string{
 		"title": in.Title, "authors": in.Authors, "description": in.Description, "price": in.Price, "stock": in.Stock, "count": in.Count,
-	} {
+	})
+	for name, typed := range fields {
 		was, sent := in.Was[name]
 		now := stored.Get("was_" + name)
 		if !sent || !in.changed(name, typed) || sameWords(now, was) || sameWords(now, *typed) {

@@ -2,6 +2,7 @@ package admin
 
 import (
 	"cmp"
+	"maps"
 	"net/url"
 	"slices"
 	"strconv"
@@ -34,6 +35,8 @@ type bookInput struct {
 	OnSite        string  `form:"on_site"`    // a tick, which counts only beside was_on_site
 	KeepOffer     bool    `form:"keep_offer"` // staff confirm their price and stock against newer ones
 
+	Listing listingInput
+
 	// Was holds each field's value from when the form was first shown.
 	Was map[string]string `form:"was_*,multiline"`
 }
@@ -58,13 +61,16 @@ func (in bookInput) changedOffer() bool {
 // form returns the input for the view to show again.
 func (in bookInput) form(problems models.Problems) views.BookForm {
 	was := url.Values{}
-	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover", "on_site", "doubted"} {
+	for _, name := range []string{"title", "authors", "description", "price", "stock", "count", "cover", "on_site", "doubted", "signed", "dedication", "photos"} {
+		was.Set("was_"+name, in.Was[name])
+	}
+	for name := range in.Listing.texts() {
 		was.Set("was_"+name, in.Was[name])
 	}
 	return views.BookForm{
 		ISBN: in.ISBN, Title: valueOf(in.Title), Authors: valueOf(in.Authors), Description: valueOf(in.Description),
 		Price: valueOf(in.Price), Stock: book.Availability(valueOf(in.Stock)), Count: valueOf(in.Count), Cover: valueOf(in.Cover),
-		OnSite: in.OnSite != "", Was: was, Problems: problems,
+		OnSite: in.OnSite != "", Listing: in.Listing.values(), Was: was, Problems: problems,
 	}
 }
 
@@ -85,15 +91,28 @@ func (a *Controller) bookFormOf(b *models.Book) views.BookForm {
 	if !b.Stocked() && b.OnSite() {
 		was["on_site"] = "1"
 	}
-	return bookInput{
+	listing := listingValuesOf(b)
+	for name := range listing {
+		was[name] = listing.Get(name)
+	}
+	was["photos"] = strings.Join(listing["photo"], " ")
+	form := bookInput{
 		Title: new(was["title"]), Authors: new(was["authors"]), Description: new(was["description"]),
 		Price: new(was["price"]), Stock: new(was["stock"]), Count: new(was["count"]), Cover: new(was["cover"]), OnSite: was["on_site"], Was: was,
 	}.form(nil)
+	form.Listing = listing
+	return form
 }
 
 // readBookForm binds the form, stores its picture, and applies what was changed to correction.
 func (a *Controller) readBookForm(c echo.Context, correction *models.Correction) (in bookInput, errs models.FieldErrors, err error) {
 	errs = web.Bind(c, &in)
+	maps.Copy(errs, web.Bind(c, &in.Listing))
+	in.applyListing(correction, errs)
+	in.Listing.Photos, err = a.applyPhotos(c, in, &correction.Listing, errs)
+	if err != nil {
+		return in, errs, err
+	}
 	if in.changed("title", in.Title) {
 		errs.Limit("title", lang.M("field.title"), *in.Title, book.MaxTitle)
 		correction.Details.Title = *in.Title

@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	views "shelftalker/views/admin"
 )
 
@@ -19,6 +20,13 @@ func (a *Controller) Books(c echo.Context) error {
 	list, number, err := readList(c)
 	if err != nil {
 		return err
+	}
+	scanned, err := a.scannedListing(c.Request().Context(), list.Text)
+	if err != nil {
+		return err
+	}
+	if scanned != "" {
+		return c.Redirect(http.StatusSeeOther, views.BookPath(scanned))
 	}
 	filter := models.BookFilter{Show: list.Show, Text: list.Text}
 	books, err := a.catalogue().BooksForStaff(c.Request().Context(), filter, number, rowsOnPage)
@@ -55,10 +63,14 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
+	editions, err := a.editions().Of(ctx, b)
+	if err != nil {
+		return err
+	}
 	form.Stocked = b.Item != nil
-	form.Synced = b.Synced != nil
+	form.Synced = b.Synced != nil || b.Listing.VariantID != "" && b.ISBN != b.Listings()[0].ISBN
 	form.Supplied = !b.Unsupplied()
-	return web.Render(c, status, a.page(c).Book(b, form, posts, history, a.Cache.Forecast(b)))
+	return web.Render(c, status, a.page(c).Internal().Book(b, form, posts, history, a.Cache.Forecast(b), editions))
 }
 
 // refreshWait is how long "Refresh now" keeps staff waiting. The fetches go on after it.
@@ -83,7 +95,7 @@ func refreshOutcome(failed map[book.ISBN]error) string {
 
 // findBook returns the book that the path names.
 func (a *Controller) findBook(c echo.Context) (*models.Book, error) {
-	isbn, err := book.ParseISBN(web.Param(c, "isbn"))
+	isbn, err := listings.ParseKey(web.Param(c, "isbn"))
 	if err != nil {
 		return nil, echo.ErrNotFound
 	}

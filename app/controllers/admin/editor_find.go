@@ -2,6 +2,8 @@ package admin
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"maps"
 	"net/http"
 	"slices"
@@ -15,6 +17,7 @@ import (
 	"shelftalker/app/booklist"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/ownlist"
 	views "shelftalker/views/admin"
 )
 
@@ -45,16 +48,24 @@ func (a *Controller) findBooks(c echo.Context, form *views.PostForm, button stri
 	before := len(form.Picks)
 	form.Report.Scanned = looksLikeISBNs(form.Find) && form.Paste == "" && web.File(c, "list") == nil
 	listed := map[book.ISBN]book.Details{}
-	if picked, ok := strings.CutPrefix(button, "pick "); ok {
-		a.addList(form, listed, []byte(picked))
-	} else if looksLikeISBNs(form.Find) && a.addList(form, listed, []byte(form.Find)) {
+	picked, wasPicked := strings.CutPrefix(button, "pick ")
+	if !wasPicked {
+		picked = form.Find
+	}
+	listing, err := a.scannedListing(c.Request().Context(), picked)
+	if err != nil {
+		return err
+	}
+	picked = cmp.Or(string(listing), picked)
+	add := func(content []byte) bool { return a.addList(c.Request().Context(), form, listed, content) }
+	if looksLikeISBNs(picked) && add([]byte(picked)) && !wasPicked {
 		form.Find = ""
 	}
-	if form.Paste != "" && a.addList(form, listed, []byte(form.Paste)) {
+	if form.Paste != "" && add([]byte(form.Paste)) {
 		form.Paste = ""
 	}
 	if file := web.File(c, "list"); file != nil {
-		a.addList(form, listed, file)
+		add(file)
 	}
 	if form.Find != "" && !looksLikeISBNs(form.Find) {
 		if err := a.search(c.Request().Context(), form); err != nil {
@@ -90,9 +101,9 @@ func looksLikeISBNs(typed string) bool {
 
 // addList adds a list's books to the form, and its titles and authors to listed.
 // It reports whether all of the list was used, so that its box can be emptied.
-func (a *Controller) addList(form *views.PostForm, listed map[book.ISBN]book.Details, content []byte) bool {
+func (a *Controller) addList(ctx context.Context, form *views.PostForm, listed map[book.ISBN]book.Details, content []byte) bool {
 	report := &form.Report
-	list, err := booklist.Read(bytes.NewReader(content))
+	list, err := ownlist.Read(ctx, a.Store, bytes.NewReader(content))
 	if err != nil {
 		report.Problems = append(report.Problems, a.Shop.Sentence(err))
 		return false

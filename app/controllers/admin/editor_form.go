@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/listings"
 	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
@@ -55,7 +56,7 @@ type postInput struct {
 func (in postInput) picks() (picks []models.Pick) {
 	listed := map[book.ISBN]bool{}
 	for _, written := range in.ISBNs {
-		if isbn, err := book.ParseISBN(written); err == nil && !listed[isbn] {
+		if isbn, err := listings.ParseKey(written); err == nil && !listed[isbn] {
 			listed[isbn] = true
 			picks = append(picks, models.Pick{ISBN: isbn, Note: in.Notes[written]})
 		}

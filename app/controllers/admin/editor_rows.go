@@ -9,6 +9,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	views "shelftalker/views/admin"
 )
 
@@ -20,7 +21,7 @@ func (a *Controller) BookRows(c echo.Context) error {
 	web.Bind(c, &query)
 	var picks []models.Pick
 	for _, written := range query.ISBNs {
-		if isbn, err := book.ParseISBN(written); err == nil && len(picks) < models.MaxPicks {
+		if isbn, err := listings.ParseKey(written); err == nil && len(picks) < models.MaxPicks {
 			picks = append(picks, models.Pick{ISBN: isbn})
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"shelftalker/app/book"
-	"shelftalker/app/bookapi"
 	"shelftalker/app/models"
+	"shelftalker/internal/outside"
 	"shelftalker/lang"
 	views "shelftalker/views/admin"
 )
@@ -41,8 +41,8 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 	if optional {
 		wait = extraSearchWait
 	}
-	outside, err := a.searchOutside(ctx, form.Find, wait)
-	for _, b := range outside {
+	elsewhere, err := outside.Search(ctx, a.Sources, a.Cache, form.Find, wait)
+	for _, b := range elsewhere {
 		if a.Store.StockState().InUse && b.Stock == book.InStock {
 			b.Stock, b.Count = book.Orderable, 0
 		}
@@ -59,26 +59,4 @@ func (a *Controller) search(ctx context.Context, form *views.PostForm) error {
 	held := models.Content{Picks: form.Picks}.ISBNs()
 	report.Results = slices.DeleteFunc(report.Results, func(b book.Book) bool { return slices.Contains(held, b.ISBN) })
 	return nil
-}
-
-// searchOutside asks the supplier or, if it has no search, a source of details.
-func (a *Controller) searchOutside(ctx context.Context, text string, wait time.Duration) (found []book.Book, err error) {
-	ctx, cancel := context.WithTimeout(ctx, wait)
-	defer cancel()
-	ask := func(ctx context.Context) (err error) {
-		found, err = a.Sources.Search.Search(ctx, text)
-		return err
-	}
-	switch source, _ := a.Sources.Search.(bookapi.Source); {
-	case a.Sources.Search == nil:
-		err = lang.Error("editor.no_search")
-	case source != nil && a.Sources.Offers != nil && source.Name() == a.Sources.Offers.Name():
-		err = a.Cache.CallSupplier(ctx, ask)
-	default:
-		err = ask(ctx)
-	}
-	if ctx.Err() != nil {
-		err = lang.Error("editor.slow_search")
-	}
-	return found, err
 }

@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 	"shelftalker/lang"
 
@@ -53,12 +54,21 @@ func (a *Controller) EnterOrder(c echo.Context) error {
 	if !web.IsToken(in.Token) {
 		in.Token = rand.Text()
 	}
-	books, err := orders.ParseBooks(in.Books)
+	typed, err := a.withScansResolved(ctx, in.Books)
+	if err != nil {
+		return err
+	}
+	books, err := orders.ParseBooks(typed)
 	if err != nil {
 		errs["books"] = err
 	}
 	for i := range books {
 		books[i].MayOrder = books[i].Quantity
+		if code := books[i].ISBN; listings.IsCode(code) {
+			if _, err := a.Store.Book(ctx, code); errors.Is(err, models.ErrNotFound) {
+				errs["books"] = lang.Error("listing_form.unknown_code", "Code", code)
+			}
+		}
 	}
 	order := orders.NewOrder{Token: in.Token, Name: in.Name, Books: books, Note: in.Note, By: middleware.User(c).DisplayName()}
 	order.Email, order.Phone = contact.Parse(in.Contact)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
@@ -25,6 +26,8 @@ type moveInput struct {
 	Line int64         `form:"line"` // the one line of the step to undo; 0 for all
 	Back string        `form:"back"` // the page to go back to
 	From string        `form:"from"` // or else the tab
+	// Early confirms that books which are not out are to be handed over.
+	Early bool `form:"early"`
 }
 
 func (in *moveInput) bind(c echo.Context) error {
@@ -35,7 +38,7 @@ func (in *moveInput) bind(c echo.Context) error {
 	return nil
 }
 
-var deskPage = regexp.MustCompile(`^` + views.DeskPath + `(/(\d+|pick-list|to-order))?$`)
+var deskPage = regexp.MustCompile(`^` + views.DeskPath + `(/(\d+|pick-list|to-order|pre-orders))?$`)
 
 // deskAddress reduces an address to one of the desk's pages and its filter, so that a form cannot lead anywhere else.
 func deskAddress(address string) string {
@@ -75,11 +78,17 @@ func (a *Controller) MoveReservations(c echo.Context) error {
 }
 
 func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
-	move := orders.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, By: middleware.User(c).DisplayName()}
+	move := orders.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, Early: in.Early, By: middleware.User(c).DisplayName()}
 	moved, err := a.Store.OrderStore().Move(c.Request().Context(), move, a.desk().Terms())
+	var skipped []orders.Line
+	if err == nil && in.To == orders.ActionCollect && len(moved.Skipped) > 0 {
+		skipped, err = a.Store.OrderStore().Lines(c.Request().Context(), moved.Skipped)
+	}
 	switch {
 	case err != nil:
 		return err
+	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.NotOut() }):
+		return redirectMoved(c, in.Back, "not-out", moved)
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
 	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == orders.ActionCollect:

@@ -82,16 +82,29 @@ func (a *Controller) ToOrder(c echo.Context) error {
 }
 
 // ToOrderCSV is ToOrder as a file. ?last= is the id of the page's last line. Newer lines are left out, because staff would order
-// them from the file, and the page's button would then not mark them as ordered.
+// them from the file, and the page's button would then not mark them as ordered. ?day= gives the pre-orders of one day instead.
 func (a *Controller) ToOrderCSV(c echo.Context) error {
 	var in struct {
-		Last int64 `form:"last"`
+		Last int64  `form:"last"`
+		Day  string `form:"day"`
 	}
 	web.Bind(c, &in)
 	lines, err := a.Store.OrderStore().ToOrderList(c.Request().Context(), linesOnPaper)
+	if in.Day != "" {
+		lines, err = a.Store.OrderStore().ToOrderFor(c.Request().Context(), in.Day, linesOnPaper)
+	}
 	if err != nil {
 		return err
 	}
 	attachCSV(c, "to-order")
 	return orders.WriteCSV(c.Response(), slices.DeleteFunc(lines.Items, func(r orders.Line) bool { return in.Last != 0 && r.ID > in.Last }))
+}
+
+// Preorders lists the lines whose books are not out, by day.
+func (a internalHandlers) Preorders(c echo.Context) error {
+	releases, err := a.Store.OrderStore().Releases(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return a.renderDesk(c, http.StatusOK, func(d views.OrderDesk) templ.Component { return d.Internal().Preorders(d, releases) })
 }

@@ -167,7 +167,7 @@ func (s *Stock) SyncNow(c echo.Context) error {
 	return c.Redirect(http.StatusSeeOther, "/admin/stock")
 }
 
-// Export sends the whole stock as CSV.
+// Export sends the whole stock as CSV. With ?all, it has a row for each listing.
 func (s *Stock) Export(c echo.Context) error {
 	web.AllowTime(c, uploadTime, uploadTime)
 	attachCSV(c, "stock")
@@ -175,7 +175,11 @@ func (s *Stock) Export(c echo.Context) error {
 	if _, err := io.WriteString(c.Response(), "\ufeff"); err != nil {
 		return err
 	}
-	if _, err := s.Importer.Export(c.Request().Context(), c.Response()); err != nil {
+	export := s.Importer.Export
+	if c.QueryParams().Has("all") {
+		export = s.Importer.ExportAll
+	}
+	if _, err := export(c.Request().Context(), c.Response()); err != nil {
 		web.Abort(c) // so that the browser does not take half the stock for a whole file
 		return err
 	}

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"maps"
 	"net/http"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -12,6 +14,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/stock"
 	"shelftalker/app/web"
+	"shelftalker/internal/listings"
 	views "shelftalker/views/admin"
 )
 
@@ -22,17 +25,26 @@ type importInput struct {
 	Columns  map[string]string `form:"column_*"`
 	Location string            `form:"location"`
 	Partial  bool              `form:"partial"`
-	Force    bool              `form:"force"`
-	Doubted  bool              `form:"doubted"` // the preview asked for Force
+	// Sections are those whose rows without an ISBN are listed. Each is "all", "none", or a name after a colon.
+	Sections []string `form:"without_isbn"`
+	Force    bool     `form:"force"`
+	Doubted  bool     `form:"doubted"` // the preview asked for Force
 	// StockVersion is that of the stock which the preview compared the file with.
 	StockVersion string `form:"stock_version"`
 }
 
 func (in importInput) request() stock.Request {
 	maps.DeleteFunc(in.Columns, func(_, choice string) bool { return choice == "" })
-	return stock.Request{
-		Partial: in.Partial, Choice: models.ColumnChoice{Columns: in.Columns, Location: in.Location}, ChoiceIsWhole: in.Shown != nil,
+	choice := models.ColumnChoice{Columns: in.Columns, Location: in.Location}
+	if len(in.Sections) > 0 {
+		choice.WithoutISBN = &listings.Sections{All: slices.Contains(in.Sections, "all")}
 	}
+	for _, ticked := range in.Sections {
+		if name, ok := strings.CutPrefix(ticked, ":"); ok {
+			choice.WithoutISBN.Names = append(choice.WithoutISBN.Names, name)
+		}
+	}
+	return stock.Request{Partial: in.Partial, Choice: choice, ChoiceIsWhole: in.Shown != nil}
 }
 
 // Import shows one import: its preview, its progress or its result.

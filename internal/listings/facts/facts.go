@@ -1,6 +1,11 @@
 // Package facts has the plain values that describe a listing. It is apart from package listings so that book.Copy can hold them.
 package facts
 
+import "strings"
+
+// IsCode tells a code of the shop's own from an ISBN.
+func IsCode(key string) bool { return strings.HasPrefix(key, "2") }
+
 // Traits set a listing apart from the ordinary copies of its book. The zero value is a new copy.
 type Traits struct {
 	Used      bool   `json:"used,omitempty"`

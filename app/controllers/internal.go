@@ -1,0 +1,7 @@
+package controllers
+
+// internalHandlers are a Storefront's handlers that no other module may rely on.
+type internalHandlers struct{ *Storefront }
+
+// Internal returns further handlers, which may change in any release. It is for this module's own use.
+func (s *Storefront) Internal() internalHandlers { return internalHandlers{s} } //nolint:revive // so that they are no promise

@@ -1,0 +1,154 @@
+package stock
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+
+	"shelftalker/app/book"
+	"shelftalker/app/models"
+	"shelftalker/app/words"
+	"shelftalker/internal/listings"
+)
+
+// This file gives each record the key of the stored listing that it is, or a new one. Package listings has the rules.
+
+func (r *record) entry() listings.Entry {
+	d := r.description()
+	stock := map[stockState]book.Availability{hidden: book.SoldOut, soldOut: book.SoldOut, inStock: book.InStock}[r.state]
+	e := listings.Entry{ID: listings.HashOf(d.listing.TillID), Name: d.name(r.isbn != 0), Price: r.price.Minor, Stock: stock, Withdrawn: r.state == hidden}
+	return e.WithTraits(d.listing.Traits, r.graded)
+}
+
+func entryOf(item *models.StockItem) listings.Entry {
+	d := description{
+		title: item.Title, authors: item.Authors, publisher: item.Publisher, year: item.Year,
+		listing: item.Listing, blurb: blurb{hash: listings.HashOf(item.Listing.Description)},
+	}
+	e := listings.Entry{Key: item.ISBN, ID: listings.HashOf(item.Listing.TillID), Name: d.name(isbnOf(item) != ""), Price: item.Price.Minor, Stock: item.Stock}
+	return e.WithTraits(item.Listing.Traits, item.Listing.Graded)
+}
+
+// name hashes the words that tell a listing from others: what it is, unless an ISBN says that, and what is said of a used copy.
+func (d *description) name(hasISBN bool) (name listings.Hash) {
+	if !hasISBN {
+		name = listings.HashOf(words.Fold(d.title), words.Fold(d.authors), words.Fold(d.publisher), words.Fold(d.listing.Format), strconv.Itoa(d.year))
+	}
+	if d.listing.Used {
+		name ^= d.blurb.hash
+	}
+	return name
+}
+
+// isbnOf returns "" for an item that has none.
+func isbnOf(item *models.StockItem) book.ISBN {
+	if listings.IsCode(item.ISBN) {
+		return item.Listing.Of
+	}
+	return item.ISBN
+}
+
+// keying is the state of assignKeys.
+type keying struct {
+	partial   bool
+	rest      []record                       // those without a key so far, in order of ISBN
+	coded     map[book.ISBN][]listings.Entry // the stored listings that have codes, by their ISBN or ""
+	taken     map[book.ISBN]bool
+	handovers map[book.ISBN]listings.Handover
+}
+
+// assignKeys sets the records' keys, and returns the ISBNs that pass to another listing.
+func (im *Importer) assignKeys(ctx context.Context, records []record, partial bool) (map[book.ISBN]listings.Handover, error) {
+	slices.SortStableFunc(records, func(a, b record) int { return cmp.Compare(a.isbn, b.isbn) })
+	k := keying{partial: partial, rest: records, coded: map[book.ISBN][]listings.Entry{}, handovers: map[book.ISBN]listings.Handover{}}
+	var err error
+	k.taken, err = im.codesOutsideTill(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for items, err := range im.Store.StockItems(ctx) { // the codes come first
+		if err != nil {
+			return nil, err
+		}
+		for i := range items {
+			item := &items[i]
+			if listings.IsCode(item.ISBN) {
+				k.coded[item.Listing.Of] = append(k.coded[item.Listing.Of], entryOf(item))
+				k.taken[item.ISBN] = true
+			} else {
+				k.keyUpTo(item)
+			}
+		}
+	}
+	k.keyUpTo(nil)
+	return k.handovers, nil
+}
+
+// codesOutsideTill returns those of the listings that staff entered, and of a source's variants.
+func (im *Importer) codesOutsideTill(ctx context.Context) (map[book.ISBN]bool, error) {
+	taken := map[book.ISBN]bool{}
+	var rows []*models.Book
+	err := im.Store.DB().Read(ctx).Select("isbn", "correction", "listing_variant_id").Find(&rows, "isbn < ?", listings.LastCode).Error
+	for _, b := range rows {
+		taken[b.ISBN] = b.Correction.Listing.ByHand || b.Listing.VariantID != ""
+	}
+	return taken, err
+}
+
+// keyUpTo keys the records as far as those of a stored item's ISBN or, with no item, all of them.
+func (k *keying) keyUpTo(item *models.StockItem) {
+	for len(k.rest) > 0 && (item == nil || k.rest[0].isbn <= number(item.ISBN)) {
+		end := 1
+		for end < len(k.rest) && k.rest[end].isbn == k.rest[0].isbn {
+			end++
+		}
+		isbn := keyOf(k.rest[0].isbn)
+		stored := k.coded[isbn]
+		if item != nil && item.ISBN == isbn {
+			stored = append(stored, entryOf(item))
+		}
+		k.key(isbn, stored, k.rest[:end])
+		k.rest = k.rest[end:]
+	}
+}
+
+func (k *keying) key(isbn book.ISBN, stored []listings.Entry, records []record) {
+	var listed []listings.Entry
+	var theirs []*record
+	for i := range records {
+		r := &records[i]
+		r.key = 0
+		if r.state != hidden || k.partial { // a whole file sells out what it leaves out anyway
+			listed = append(listed, r.entry())
+			theirs = append(theirs, r)
+		}
+	}
+	handover := listings.Match(isbn, stored, listed, k.partial, func(code book.ISBN) bool { return k.taken[code] })
+	if handover.Out != "" {
+		k.handovers[isbn] = handover
+		k.taken[handover.Out] = true
+	}
+	for i, e := range listed {
+		theirs[i].key = number(e.Key)
+		if listings.IsCode(e.Key) {
+			k.taken[e.Key] = true
+		}
+	}
+}
+
+// firstByKey takes the records of the lowest key off some that are in order of key, and merges them.
+func firstByKey(records []record) (first record, rest []record) {
+	first, rest = records[0], records[1:]
+	for len(rest) > 0 && rest[0].key == first.key {
+		first.merge(rest[0])
+		rest = rest[1:]
+	}
+	return first, rest
+}
+
+// fromKey returns those of some records, in order of key, whose key is at least a number.
+func fromKey(records []record, key uint64) []record {
+	at, _ := slices.BinarySearchFunc(records, key, func(r record, key uint64) int { return cmp.Compare(r.key, key) })
+	return records[at:]
+}

@@ -1,0 +1,114 @@
+package views
+
+import (
+	"cmp"
+	"net/url"
+	"strings"
+	"time"
+
+	"shelftalker/app/book"
+	"shelftalker/app/words"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
+	"shelftalker/internal/orders"
+)
+
+// conditionKeys are the usual grades, folded, with their keys in the group "condition". Any other is shown as the shop wrote it.
+var conditionKeys = map[string]string{"like new": "like_new", "very good": "very_good", "good": "good", "acceptable": "acceptable"}
+
+// Traits describes a used or signed copy, as in "Used: very good · Signed". It is "" for a new one.
+func (s internalPages) Traits(t facts.Traits) string {
+	var parts []string
+	switch {
+	case t.Used && t.Condition != "":
+		parts = append(parts, s.T("listing.used_in", "Condition", s.Condition(t.Condition)))
+	case t.Used:
+		parts = append(parts, s.T("listing.used"))
+	case t.Marked:
+		parts = append(parts, s.T("listing.marked"))
+	}
+	if t.Signed {
+		parts = append(parts, s.T("listing.signed"))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// Condition translates a usual grade.
+func (s internalPages) Condition(written string) string {
+	if key := conditionKeys[words.Fold(written)]; key != "" {
+		return s.T("condition." + key)
+	}
+	return written
+}
+
+// ListingName tells a listing from the others of its ISBN. Plain copies are called new only beside used ones, since a till that
+// gives no condition may hold second-hand books too.
+func (s internalPages) ListingName(c book.Copy, besideUsed bool) string {
+	switch {
+	case c.Listing.Special():
+		return s.Traits(c.Listing.Traits)
+	case besideUsed || c.MustBeOrdered() && c.Of == "":
+		return s.T("listing.new")
+	}
+	return s.T("listing.plain")
+}
+
+// Day writes a stored day, such as 2027-05-04, in full.
+func (s internalPages) Day(day string) string {
+	noon, err := time.ParseInLocation(time.DateTime, day+" 12:00:00", s.Zone)
+	if err != nil {
+		return day
+	}
+	return s.Date(noon)
+}
+
+// format names a book's format, if it is known.
+func (s *Shop) format(d book.Details) string {
+	written := cmp.Or(d.Format, listings.FormatInTitle(d.Title))
+	if key := listings.FormatKey(written); key != "" {
+		return s.T("format." + key)
+	}
+	return written
+}
+
+// othersFrom sums up an ISBN's other listings, as in "Used from £3.50".
+func (s *Shop) othersFrom(c book.Copy) string {
+	price := s.Price(c.OthersFrom)
+	switch others := c.Listing.Others; {
+	case others.Used:
+		return s.T("listing.used_from", "Price", price)
+	case others.Signed:
+		return s.T("listing.signed_from", "Price", price)
+	}
+	return s.T("listing.others_from", "Price", price)
+}
+
+// stockOf describes a copy's availability, which for a pre-order is its day.
+func (s *Shop) stockOf(c book.Copy) string {
+	switch {
+	case c.Stock == book.Preorder:
+		return s.T("listing.out_on", "Day", s.Internal().Day(c.ReleaseDay))
+	case listings.Unavailable(c) && c.Stock != book.SoldOut:
+		return s.T("listing.withdrawn")
+	case c.Stock == book.Unknown && !c.Price.Known():
+		return s.T("offer.ask")
+	}
+	return s.Stock(c.Offer)
+}
+
+// preordersLeft is "" unless they are capped.
+func (s *Shop) preordersLeft(c book.Copy) string {
+	switch {
+	case c.Stock != book.Preorder || !c.Listing.Capped:
+		return ""
+	case c.Listing.Left == 0:
+		return s.T("listing.all_preordered")
+	}
+	return s.T("listing.preorders_left", "Count", c.Listing.Left)
+}
+
+// requestPath is the address of the request form, filled in.
+func requestPath(parts ...string) string {
+	text := strings.Trim(strings.Join(parts, " "), " ,")
+	return "/request?q=" + url.QueryEscape(book.Clip(text, orders.MaxDescription))
+}
