@@ -65,6 +65,8 @@ calls_per_second: 5
 #     stock: stock              # a count, true or false, or a word
 #     section: section          # optional: where the shop shelves it
 #     updated_at: updated_at    # optional: when it changed, in RFC 3339; it shows whether the supplier's clocks agree
+#     format: format            # optional: such as Paperback
+#     release_date: release_date  # optional: the very day, such as 2027-05-04; a year or a month is ignored
 
 # woocommerce:
 #   # The shop's home page.

@@ -55,6 +55,8 @@ func (r report) details(d book.Details, isJSON bool) {
 	r.field("description", d.Description, isJSON)
 	r.field("publisher", d.Publisher, isJSON)
 	r.field("year", year, isJSON)
+	r.field("release_date", d.ReleaseDay, isJSON)
+	r.field("format", d.Format, isJSON)
 	r.field("cover_url", d.CoverURL, isJSON)
 }
 

@@ -135,6 +135,7 @@ func volumeDetails(volume gjson.Result) book.Details {
 		Description: parse.Scalar(volume.Get("description")),
 		Publisher:   parse.Scalar(volume.Get("publisher")),
 		Year:        parse.Year(volume.Get("publishedDate")),
+		ReleaseDay:  parse.ReleaseDay(volume.Get("publishedDate")),
 		// Google's links use plain HTTP, and edge=curl draws a curled corner on the image.
 		CoverURL: strings.NewReplacer("http://books.google.", "https://books.google.", "&edge=curl", "").Replace(cover),
 	})

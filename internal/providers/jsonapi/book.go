@@ -51,6 +51,8 @@ func (s *Source) readBook(item gjson.Result, isbn book.ISBN) (book.Book, error) 
 			Publisher:   parse.Name(at(paths.Publisher)),
 			Year:        parse.Year(at(paths.Year)),
 			CoverURL:    parse.Scalar(at(paths.CoverURL)),
+			Format:      parse.Name(at(paths.Format)),
+			ReleaseDay:  parse.ReleaseDay(at(paths.ReleaseDate)),
 		}),
 		Offer: book.Offer{Price: price, Stock: stock, Count: count, URL: link},
 	}, nil

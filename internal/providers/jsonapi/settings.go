@@ -44,6 +44,8 @@ type Fields struct {
 	Stock       string `yaml:"stock" default:"stock"`
 	Section     string `yaml:"section" default:"section"`
 	UpdatedAt   string `yaml:"updated_at" default:"updated_at"`
+	Format      string `yaml:"format" default:"format"`
+	ReleaseDate string `yaml:"release_date" default:"release_date"`
 }
 
 // StockWords is a supplier's own vocabulary for availability.

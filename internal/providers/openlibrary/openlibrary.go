@@ -29,7 +29,7 @@ const minQueryLength = 3 // characters
 const searchFields = "key,title,subtitle,author_name,cover_i,isbn," +
 	"editions,editions.key,editions.title,editions.subtitle,editions.isbn,editions.cover_i"
 
-// source gives no descriptions, because Open Library's batch call has none.
+// source gives no descriptions or formats, because Open Library's batch call has none.
 type source struct {
 	client *provider.Client
 	url    string
@@ -77,14 +77,24 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 			continue
 		}
 		answers[isbn] = provider.DetailsAnswer(isbn, parse.CleanDetails(book.Details{
-			Title:     parse.FullTitle(record),
-			Authors:   parse.Names(record.Get("authors")),
-			Publisher: parse.Name(record.Get("publishers.0")),
-			Year:      parse.Year(record.Get("publish_date")),
-			CoverURL:  coverURL(cmp.Or(record.Get("cover.large").Str, record.Get("cover.medium").Str)),
+			Title:      parse.FullTitle(record),
+			Authors:    parse.Names(record.Get("authors")),
+			Publisher:  parse.Name(record.Get("publishers.0")),
+			Year:       parse.Year(record.Get("publish_date")),
+			ReleaseDay: releaseDay(record),
+			CoverURL:   coverURL(cmp.Or(record.Get("cover.large").Str, record.Get("cover.medium").Str)),
 		}))
 	}
 	return answers.FailMissing(isbns, missingErr), nil
+}
+
+// releaseDay distrusts the first of a month, which is how many imported records write a date that has no day.
+func releaseDay(record gjson.Result) string {
+	day := parse.ReleaseDay(record.Get("publish_date"))
+	if strings.HasSuffix(day, "-01") {
+		return ""
+	}
+	return day
 }
 
 // get calls the API. A 403 gets its own message, because the usual one blames the key and Open Library uses none.

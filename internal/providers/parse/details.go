@@ -10,6 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 )
 
 // CleanDetails converts a supplier's details to plain text within the limits of book.Details, and drops repeated authors.
@@ -20,6 +21,8 @@ func CleanDetails(raw book.Details) book.Details {
 		Publisher:   plainLine(raw.Publisher, book.MaxName),
 		Year:        raw.Year,
 		CoverURL:    WebURL(raw.CoverURL),
+		Format:      plainLine(raw.Format, listings.MaxFormat),
+		ReleaseDay:  validDay(raw.ReleaseDay),
 		BnF:         raw.BnF,
 	}
 	for _, author := range raw.Authors {
