@@ -58,7 +58,7 @@ func ShopifyProduct(b Book) Object {
 // ShopifyVariant returns a variant that is in stock, with its product.
 func ShopifyVariant(b Book) Object {
 	return Object{
-		"barcode": b.ISBN, "sku": nil, "price": b.Price, "availableForSale": true, "inventoryQuantity": 3, "inventoryPolicy": "DENY",
+		"id": "gid://shopify/ProductVariant/" + b.ISBN, "barcode": b.ISBN, "sku": nil, "price": b.Price, "availableForSale": true, "inventoryQuantity": 3, "inventoryPolicy": "DENY",
 		"inventoryItem": Object{"id": "gid://shopify/InventoryItem/271878346596884015", "tracked": true}, "product": ShopifyProduct(b),
 	}
 }
