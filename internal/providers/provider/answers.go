@@ -9,7 +9,7 @@ import (
 )
 
 // Add records one listing of a book. If the book has several, such as a new and a used one, it keeps the best listing and
-// the refs of them all.
+// the refs of them all. A source that has an id for each listing uses Listings instead.
 func (a Answers) Add(isbn book.ISBN, answer Answer) {
 	if earlier, ok := a[isbn]; ok {
 		refs := slices.Concat(earlier.Refs, answer.Refs)
@@ -48,6 +48,9 @@ func (a Answers) FailMissing(asked []book.ISBN, reason error) Answers {
 	return a
 }
 
+// FailAll returns reason as the error of each book that was asked for. Use it when a reply is cut short, so that any book may lack a listing.
+func FailAll(asked []book.ISBN, reason error) Answers { return Answers{}.FailMissing(asked, reason) }
+
 // Missing returns the books that were asked for and have no answer.
 func (a Answers) Missing(asked []book.ISBN) []book.ISBN {
 	return slices.DeleteFunc(slices.Clone(asked), func(isbn book.ISBN) bool {
@@ -68,17 +71,6 @@ func Join[T ~string](values []T, prefix, separator string) string {
 		terms[i] = prefix + string(value)
 	}
 	return strings.Join(terms, separator)
-}
-
-// ValidBooks returns the books of the listings that have no error. A search simply leaves the others out.
-func ValidBooks(listings []Answer) []book.Book {
-	var books []book.Book
-	for _, listing := range listings {
-		if listing.Err == nil {
-			books = append(books, listing.Book)
-		}
-	}
-	return books
 }
 
 // DetailsAnswer makes the Answer of a source that gives only details. A record without a title is an error.

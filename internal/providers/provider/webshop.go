@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/lang"
 )
 
 // MaxPages is the most pages that one look-up reads, in case a shop always says that there is another.
@@ -24,15 +23,12 @@ func ISBNForms(isbns []book.ISBN) []string {
 	return forms
 }
 
-// CheckCodes returns an error unless one of a listing's codes is among the ISBNForms of isbn. A page of the whole list may have a
+// IsFindable reports whether one of a listing's codes is among the ISBNForms of isbn. A page of the whole list may have a
 // book with the code 978-0-14-143951-8. A look-up matches exactly and asks without hyphens, so it would not find that book, which
 // would then count as vanished.
-func CheckCodes(isbn book.ISBN, codes ...string) error {
+func IsFindable(isbn book.ISBN, codes ...string) bool {
 	forms := ISBNForms([]book.ISBN{isbn})
-	if slices.ContainsFunc(codes, func(code string) bool { return slices.Contains(forms, strings.ToUpper(code)) }) {
-		return nil
-	}
-	return lang.Error("page_error.written_isbn", "ISBN", isbn)
+	return slices.ContainsFunc(codes, func(code string) bool { return slices.Contains(forms, strings.ToUpper(code)) })
 }
 
 // isbn10 appends the check digit: the sum of each digit times its position (1 to 9), modulo 11, with X for 10.

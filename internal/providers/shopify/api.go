@@ -95,8 +95,8 @@ func variantIndex(failure gjson.Result) int {
 	return -1
 }
 
-func variantError(document gjson.Result, index int) error {
-	for _, failure := range document.Get("errors").Array() {
+func variantError(failures []gjson.Result, index int) error {
+	for _, failure := range failures {
 		if variantIndex(failure) == index {
 			return lang.Error("shopify.variant_failed", "Detail", parse.ErrorMessage(failure))
 		}

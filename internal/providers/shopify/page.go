@@ -3,18 +3,19 @@ package shopify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"net/url"
-	"path"
+	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/tidwall/gjson"
 
+	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/providers/parse"
 	"shelftalker/internal/providers/provider"
-	"shelftalker/lang"
 )
 
 // maxPaged is how many variants are read by one chain of cursors. Shopify stops paging at 25,000.
@@ -61,67 +62,93 @@ func (s *source) changesPage(ctx context.Context, since time.Time, cursor string
 	if more {
 		page.Next = position.Encode()
 	}
-	seen := map[string]bool{}
-	for _, product := range data.Get("productVariants.nodes.#.product").Array() {
-		seen[numericID(product)] = true
-	}
-	var others []string
-	for _, product := range data.Get("products.nodes").Array() {
-		page.Count(product.Get("updatedAt").Str)
-		if !seen[numericID(product)] || product.Get("hasOnlyDefaultVariant").Type == gjson.False {
-			others = append(others, numericID(product))
-		}
-	}
-	return page, s.addProducts(ctx, &page, others)
+	return page, nil
 }
 
-// addProducts adds all the variants of some products to a page.
-func (s *source) addProducts(ctx context.Context, page *provider.Page, ids []string) error {
-	variables := map[string]string{"q": "product_ids:" + strings.Join(ids, ",")}
-	answers := provider.Answers{}
-	for pages, more := 0, len(ids) > 0; more && pages < provider.MaxPages; pages++ { // the nightly pass finds any beyond that
-		found, data, err := s.readPage(ctx, variables, false)
-		if err != nil {
-			return err
-		}
-		for isbn, answer := range found.Answers {
-			answers.Add(isbn, answer)
-		}
-		page.GoneRefs = append(page.GoneRefs, found.GoneRefs...)
-		variables["after"] = data.Get("productVariants.pageInfo.endCursor").Str
-		more = data.Get("productVariants.pageInfo.hasNextPage").Bool()
-	}
-	maps.Copy(page.Answers, answers) // these are the newer
-	return nil
-}
-
-// readPage runs pageQuery, and returns its variants as a page, and its data.
+// readPage runs pageQuery, and returns its books as a page, and its data.
 func (s *source) readPage(ctx context.Context, variables map[string]string, withProducts bool) (provider.Page, gjson.Result, error) {
 	maps.DeleteFunc(variables, func(_, value string) bool { return value == "" })
 	version := s.settings.APIVersion
 	document, header, err := s.queryWithHeader(ctx, version, pageQuery(s.readsBarcodes(version), withProducts), variables)
 	page := provider.NewPage(header)
 	data := document.Get("data")
-	if err == nil && !data.Get("productVariants.nodes").IsArray() {
-		err = lang.Error("reply_error.no_list", "Key", "productVariants")
+	if err != nil {
+		return page, data, err
 	}
-	for i, variant := range data.Get("productVariants.nodes").Array() {
-		page.Count(variant.Get("updatedAt").Str)
-		var codes []string
-		for _, code := range s.codes(variant) {
-			codes = append(codes, parse.Scalar(code))
+	variants, err := s.variantsIn(document)
+	if err != nil {
+		return page, data, err
+	}
+	seen := map[string]bool{}
+	for _, v := range variants {
+		page.Count(v.node.Get("updatedAt").Str)
+		seen[numericID(v.product)] = true
+	}
+	productIDs := productsWithSiblings(variants)
+	for _, product := range data.Get("products.nodes").Array() {
+		page.Count(product.Get("updatedAt").Str)
+		if !seen[numericID(product)] || product.Get("hasOnlyDefaultVariant").Type == gjson.False {
+			productIDs = append(productIDs, numericID(product))
 		}
-		for _, isbn := range parse.ISBNs(s.codes(variant)...) {
-			if listing, onSale := s.listing(isbn, variant, variant.Get("product"), data); onSale {
-				listing.Err = cmp.Or(variantError(document, i), listing.Err, provider.CheckCodes(isbn, codes...))
-				page.Answers.Add(isbn, listing)
-			} else {
-				page.GoneRefs = append(page.GoneRefs, parse.Refs("product", variant.Get("product.id"))...)
+	}
+	return page, data, s.fill(ctx, &page, variants, productIDs)
+}
+
+// fill gives a page the books of its variants, and of all the variants of some products.
+func (s *source) fill(ctx context.Context, page *provider.Page, variants []variant, productIDs []string) error {
+	version := s.settings.APIVersion
+	whole, err := s.variantsOf(ctx, version, pageQuery(s.readsBarcodes(version), false), productIDs)
+	variants = append(variants, whole...)
+	var siblings provider.Listings
+	switch {
+	case errors.Is(err, errTooManyPages): // the nightly pass finds the changes beyond those pages
+		siblings = s.withoutSiblings(variants, err)
+	case err != nil:
+		return err
+	default:
+		siblings = s.siblingListings(whole)
+	}
+	var found provider.Listings
+	for _, v := range variants {
+		if v.onSale() {
+			found = append(found, s.findableListings(v)...)
+		} else if len(v.label.Named()) > 0 {
+			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", v.product.Get("id"))...)
+		}
+	}
+	page.Answers = append(found, siblings...).Answers()
+	return s.lookUpMarked(ctx, page.Answers, variants)
+}
+
+func (s *source) findableListings(v variant) provider.Listings {
+	findable := v.label.Findable()
+	found := s.listings(v, findable)
+	for _, isbn := range v.label.Written() {
+		if !slices.Contains(findable, isbn) {
+			found = append(found, provider.Unfindable(isbn))
+		}
+	}
+	return found
+}
+
+// lookUpMarked looks up each book that has a variant such as 9780393356182-USED which its answer lacks. Shopify does not document
+// whether its filter matches such a code, so only a look-up can tell whether the variant counts.
+func (s *source) lookUpMarked(ctx context.Context, answers provider.Answers, variants []variant) error {
+	var isbns []book.ISBN
+	for _, v := range variants {
+		isThis := func(reported listings.Variant) bool { return reported.ID == numericID(v.node) }
+		for _, isbn := range v.label.Marked() {
+			if v.onSale() && !slices.ContainsFunc(answers[isbn].Variants, isThis) && !slices.Contains(isbns, isbn) {
+				isbns = append(isbns, isbn)
 			}
 		}
 	}
-	return page, data, err
+	for batch := range slices.Chunk(isbns, s.BatchSize()) {
+		found, err := s.lookUp(ctx, batch)
+		if err != nil {
+			return err
+		}
+		maps.Copy(answers, found)
+	}
+	return nil
 }
-
-// numericID returns the 123 of an object whose id is "gid://shopify/Product/123".
-func numericID(object gjson.Result) string { return path.Base(object.Get("id").Str) }

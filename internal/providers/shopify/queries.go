@@ -6,12 +6,16 @@ import "fmt"
 const allBarcodesVersion = "2026-10"
 
 const (
-	variantFields = `sku price taxable availableForSale inventoryQuantity inventoryPolicy inventoryItem { id tracked }`
+	variantFields = `id sku price taxable availableForSale inventoryQuantity inventoryPolicy inventoryItem { id tracked }`
 	productFields = `id status title descriptionHtml onlineStoreUrl featuredMedia { preview { image { url } } }`
+	// listingFields are all that a listing is made of, so that a look-up and a page agree. They are 8 objects, with the variant itself.
+	listingFields = variantFields + ` selectedOptions { name value }
+		product { productType hasOnlyDefaultVariant options { name values } ` + productFields + ` }`
 )
 
 // Shopify limits a query to 1,000 cost points. The sizes of nested lists multiply, so those below keep each query under
-// 1,000 objects.
+// 1,000 objects. The largest is a page of the feed: 60 variants of 8 objects, each with 4 barcodes and 2 points for their list, and 50
+// products make about 900.
 
 func lookUpQuery(allBarcodes bool) string {
 	variants, barcodes := 50, "barcode"
@@ -22,9 +26,9 @@ func lookUpQuery(allBarcodes bool) string {
 		shop { currencyCode taxesIncluded }
 		productVariants(query: $q, first: %d, after: $after) {
 			pageInfo { hasNextPage endCursor }
-			nodes { %s %s product { %s } }
+			nodes { %s %s }
 		}
-	}`, variants, barcodes, variantFields, productFields)
+	}`, variants, barcodes, listingFields)
 }
 
 // firstBarcodes asks for as many barcodes as a long list can afford.
@@ -52,17 +56,17 @@ func pageQuery(allBarcodes, products bool) string {
 		shop { currencyCode taxesIncluded }
 		productVariants(query: $q, first: %d, after: $after) {
 			pageInfo { hasNextPage endCursor }
-			nodes { id updatedAt %s %s product { productType %s } }
+			nodes { updatedAt %s %s }
 		}
 		%s
-	}`, parameter, variants, firstBarcodes(allBarcodes), variantFields, productFields, more)
+	}`, parameter, variants, firstBarcodes(allBarcodes), listingFields, more)
 }
 
 func searchQuery(allBarcodes bool) string {
 	return fmt.Sprintf(`query ($q: String!) {
 		shop { currencyCode taxesIncluded }
 		products(query: $q, first: 20) {
-			nodes { %s variants(first: 5) { nodes { %s %s } } }
+			nodes { %s variants(first: 5) { nodes { title %s %s } } }
 		}
 	}`, productFields, firstBarcodes(allBarcodes), variantFields)
 }

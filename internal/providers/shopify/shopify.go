@@ -3,18 +3,15 @@
 package shopify
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/tidwall/gjson"
-
 	"shelftalker/app/book"
-	"shelftalker/internal/providers/parse"
 	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
@@ -49,7 +46,7 @@ func (s *source) Fetch(ctx context.Context, isbns []book.ISBN) (provider.Answers
 // missing are queried again in allBarcodesVersion.
 func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answers, error) {
 	version := s.settings.APIVersion
-	answers, missingErr, err := s.variants(ctx, version, isbns)
+	answers, missingErr, err := s.lookUpIn(ctx, version, isbns)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +54,7 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 	if missingErr == nil || len(missing) == 0 || s.settings.Match != provider.MatchBarcode || version >= allBarcodesVersion {
 		return answers.FailMissing(isbns, missingErr), nil
 	}
-	more, stillMissingErr, err := s.variants(ctx, allBarcodesVersion, missing)
+	more, stillMissingErr, err := s.lookUpIn(ctx, allBarcodesVersion, missing)
 	if err != nil {
 		stillMissingErr = lang.Error("shopify.second_barcode", "Problem", missingErr, "Version", allBarcodesVersion, "Cause", err)
 	}
@@ -65,59 +62,51 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 	return answers.FailMissing(isbns, stillMissingErr), nil
 }
 
-// variants reads every page of one look-up. If missingErr is set, a book without an answer may still be in the shop.
-func (s *source) variants(ctx context.Context, version string, isbns []book.ISBN) (answers provider.Answers, missingErr, err error) {
+// lookUpIn makes one look-up in an API version. If missingErr is set, a book without an answer may still be in the shop.
+func (s *source) lookUpIn(ctx context.Context, version string, isbns []book.ISBN) (answers provider.Answers, missingErr, err error) {
 	field := string(s.settings.Match)
 	forms := provider.ISBNForms(isbns)
-	variables := map[string]string{"q": provider.Join(forms, field+":", " OR ")}
-	answers = provider.Answers{}
-	for range provider.MaxPages {
-		document, err := s.query(ctx, version, lookUpQuery(s.readsBarcodes(version)), variables)
-		if err != nil {
-			return nil, nil, err
-		}
-		data := document.Get("data")
-		variants := data.Get("productVariants.nodes")
-		if !variants.IsArray() {
-			return nil, nil, lang.Error("reply_error.no_list", "Key", "productVariants")
-		}
-		for i, variant := range variants.Array() {
-			codes := s.codes(variant)
-			failure := variantError(document, i)
-			matches := provider.Intersect(isbns, parse.ISBNs(codes...))
-			// The filter is a text search, so a partial match such as "ISBN-signed" is expected and is not an error.
-			written := fmt.Sprint(codes)
-			if len(matches) == 0 && !slices.ContainsFunc(forms, func(form string) bool { return strings.Contains(written, form) }) {
-				missingErr = cmp.Or(failure, lang.Error("shopify.other_product", "Field", field, "Value", parse.Scalar(codes[0])))
-			}
-			for _, isbn := range matches {
-				if listing, ok := s.listing(isbn, variant, variant.Get("product"), data); ok {
-					if listing.WithoutTax {
-						provider.Note(ctx, "the price of %s is without tax, which Shopify may add at its checkout; include tax in prices in Shopify's settings", isbn)
-					}
-					listing.Err = cmp.Or(failure, listing.Err)
-					answers.Add(isbn, listing)
-				}
-			}
-		}
-		if !data.Get("productVariants.pageInfo.hasNextPage").Bool() {
-			return answers, missingErr, nil
-		}
-		variables["after"] = data.Get("productVariants.pageInfo.endCursor").Str
+	query := lookUpQuery(s.readsBarcodes(version))
+	variants, err := s.allVariants(ctx, version, query, provider.Join(forms, field+":", " OR "))
+	if errors.Is(err, errTooManyPages) {
+		return provider.FailAll(isbns, err), nil, nil
+	} else if err != nil {
+		return nil, nil, err
 	}
-	return answers, lang.Error("shopify.too_many_pages", "Limit", provider.MaxPages), nil
+	var found provider.Listings
+	var matched []variant
+	for _, v := range variants {
+		matches := provider.Intersect(isbns, slices.Concat(v.label.Written(), v.label.Marked()))
+		written := fmt.Sprint(v.label.Codes)
+		switch {
+		case len(matches) > 0:
+			matched = append(matched, v)
+			found = append(found, s.listings(v, matches)...)
+		case slices.ContainsFunc(forms, func(form string) bool { return strings.Contains(written, form) }):
+			// The filter is a text search, so a partial match such as "BOX-ISBN" is expected and is not an error.
+		case v.err != nil: // it may be a listing of any of the books
+			return nil, nil, v.err
+		default:
+			missingErr = lang.Error("shopify.other_product", "Field", field, "Value", v.label.Codes[0])
+		}
+	}
+	whole, err := s.variantsOf(ctx, version, query, productsWithSiblings(matched))
+	if err != nil {
+		found = append(found, s.withoutSiblings(matched, err)...)
+	} else {
+		found = append(found, s.siblingListings(whole)...)
+	}
+	found = slices.DeleteFunc(found, func(l provider.Listing) bool { return !slices.Contains(isbns, l.Book.ISBN) })
+	for _, listing := range found {
+		if listing.WithoutTax {
+			provider.Note(ctx, "the price of %s is without tax, which Shopify may add at its checkout; include tax in prices in Shopify's settings", listing.Book.ISBN)
+		}
+	}
+	return found.Answers(), missingErr, nil
 }
 
 func (s *source) readsBarcodes(version string) bool {
 	return s.settings.Match == provider.MatchBarcode && version >= allBarcodesVersion
-}
-
-// codes returns a variant's barcodes or its SKU, as the settings choose. There is at least one, which may be empty.
-func (s *source) codes(variant gjson.Result) []gjson.Result {
-	if all := variant.Get("barcodes.nodes.#.value").Array(); len(all) > 0 && s.settings.Match == provider.MatchBarcode {
-		return all
-	}
-	return []gjson.Result{variant.Get(string(s.settings.Match))}
 }
 
 func (s *source) Search(ctx context.Context, query string) ([]book.Book, error) {
@@ -133,18 +122,14 @@ func (s *source) Search(ctx context.Context, query string) ([]book.Book, error) 
 			return nil, err
 		}
 		data := document.Get("data")
-		var listings []provider.Answer
+		var found provider.Listings
 		for _, product := range data.Get("products.nodes").Array() {
-			for _, variant := range product.Get("variants.nodes").Array() {
-				isbns := parse.ISBNs(s.codes(variant)...)
-				if len(isbns) == 0 {
-					continue
-				}
-				if listing, ok := s.listing(isbns[0], variant, product, data); ok {
-					listings = append(listings, listing)
-				}
+			for _, node := range product.Get("variants.nodes").Array() {
+				v := s.newVariant(node, product, data.Get("shop"))
+				isbns := v.label.Written()
+				found = append(found, s.listings(v, isbns[:min(len(isbns), 1)])...)
 			}
 		}
-		return provider.ValidBooks(listings), nil
+		return found.Books(), nil
 	})
 }

@@ -42,7 +42,7 @@ func TestStock(t *testing.T) {
 
 func TestPagingSkipsDraftsAndPartialMatches(t *testing.T) {
 	draft := fake.With(fake.ShopifyVariant(fake.Books()[1]), fake.Object{"product": fake.With(fake.ShopifyProduct(fake.Books()[1]), fake.Object{"status": "DRAFT"})})
-	nearMiss := fake.With(fake.ShopifyVariant(fake.Books()[1]), fake.Object{"barcode": fake.Persuasion + "-signed"})
+	nearMiss := fake.With(fake.ShopifyVariant(fake.Books()[1]), fake.Object{"barcode": "BOX-" + fake.Persuasion})
 	got, err := fake.Shopify().Source(t, func(w http.ResponseWriter, r *http.Request) {
 		fake.WriteJSON(w, map[string]fake.Object{
 			"": fake.ShopifyPage("next", draft, nearMiss), "next": fake.ShopifyPage("", fake.ShopifyVariant(fake.Books()[0])),

@@ -9,10 +9,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"shelftalker/app/book"
-	"shelftalker/internal/providers/parse"
 	"shelftalker/internal/providers/provider"
-	"shelftalker/lang"
 )
 
 // catalog holds the objects of some replies.
@@ -44,12 +41,8 @@ func (c *catalog) add(document gjson.Result) {
 	}
 }
 
-func (c *catalog) item(variation gjson.Result) gjson.Result {
-	return c.byID[cmp.Or(c.itemIDs[idOf(variation)], variation.Get("item_variation_data.item_id").Str)]
-}
-
-func (c *catalog) imageID(variation gjson.Result) string {
-	return cmp.Or(variation.Get("item_variation_data.image_ids.0").Str, c.item(variation).Get("item_data.image_ids.0").Str)
+func (c *catalog) itemID(variation gjson.Result) string {
+	return cmp.Or(c.itemIDs[idOf(variation)], variation.Get("item_variation_data.item_id").Str)
 }
 
 var validID = regexp.MustCompile(`^[\w-]{1,40}$`)
@@ -61,57 +54,7 @@ func refs(ids ...string) (named []string) {
 			named = append(named, "square:"+id)
 		}
 	}
-	slices.Sort(named) // as Answers.Add leaves them
 	return named
-}
-
-// answers converts the variations that are books on sale at the location, and returns the refs of the books that are not.
-// It fetches their counts unless they are given.
-func (s *source) answers(ctx context.Context, found *catalog, counts map[string]gjson.Result) (provider.Answers, []string, error) {
-	answers := provider.Answers{}
-	at, err := s.location.Get(ctx, location{})
-	if err != nil {
-		return answers, nil, err
-	}
-	var ids, gone []string
-	onSale := slices.DeleteFunc(slices.Clone(found.variations), func(variation gjson.Result) bool {
-		item := found.item(variation)
-		withdrawn := variation.Get("is_deleted").Bool() || item.Get("is_deleted").Bool() || item.Get("item_data.is_archived").Bool() ||
-			variation.Get("item_variation_data.sellable").Type == gjson.False || !at.has(variation) || !at.has(item) || s.isbnOf(variation) == ""
-		if withdrawn {
-			gone = append(gone, refs(idOf(variation))...)
-		} else {
-			ids = append(ids, idOf(variation))
-		}
-		return withdrawn
-	})
-	if counts == nil {
-		counts, err = s.fetchCounts(ctx, at, ids)
-		if err != nil {
-			return answers, nil, err
-		}
-	}
-	covers := s.findCovers(ctx, found, onSale)
-	for _, variation := range onSale {
-		item := found.item(variation)
-		data := item.Get("item_data")
-		category := cmp.Or(data.Get("reporting_category.id").Str, data.Get("categories.0.id").Str, data.Get("category_id").Str)
-		answer := provider.Answer{Refs: refs(idOf(variation), idOf(item)), Section: parse.Section(found.byID[category].Get("category_data.name"))}
-		answer.Book = book.Book{ISBN: s.isbnOf(variation), Details: parse.CleanDetails(book.Details{
-			Title: data.Get("name").Str, Description: cmp.Or(data.Get("description_html").Str, data.Get("description").Str), CoverURL: covers[found.imageID(variation)],
-		})}
-		answer.Book.Offer, answer.Err = s.offer(at, variation, counts[idOf(variation)])
-		if !item.Exists() {
-			answer.Err = lang.Error("square.no_item") // it may be archived
-		}
-		answer.Err = cmp.Or(answer.Err, provider.CheckCodes(answer.Book.ISBN, s.codeOf(variation)))
-		answer.Book.Price, err = s.withTax(ctx, at, data, answer.Book.Price)
-		if err != nil {
-			return provider.Answers{}, nil, err
-		}
-		answers.Add(answer.Book.ISBN, answer)
-	}
-	return answers, gone, nil
 }
 
 // coverURLs remembers images' addresses by their ids. A look-up by ISBN does not bring them, and each refresh should not
@@ -124,12 +67,12 @@ type coverURLs struct {
 const maxCoverURLs = 10_000
 
 // findCovers returns the addresses of the variations' images, by id. A failure leaves covers out, since a price matters more.
-func (s *source) findCovers(ctx context.Context, found *catalog, variations []gjson.Result) map[string]string {
+func (s *source) findCovers(ctx context.Context, found *catalog, variations []variation) map[string]string {
 	urls := map[string]string{}
 	var missing []string
 	s.covers.mu.Lock()
-	for _, variation := range variations {
-		id := found.imageID(variation)
+	for _, v := range variations {
+		id := v.imageID()
 		urls[id] = cmp.Or(found.byID[id].Get("image_data.url").Str, s.covers.byID[id])
 		if id != "" && urls[id] == "" && len(missing) < maxLimit {
 			missing = append(missing, id)

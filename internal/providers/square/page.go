@@ -18,8 +18,24 @@ const objectsOnPage = 200
 // countsCursor starts a cursor into the changed counts. Any other cursor is one into the catalogue.
 const countsCursor = "counts:"
 
+// draft is a page whose listings are not yet joined into answers, since more may be read.
+type draft struct {
+	provider.Page
+	listings provider.Listings
+}
+
+func (d draft) finish() provider.Page {
+	d.Answers = d.listings.Answers()
+	return d.Page
+}
+
+func (s *source) listPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
+	page, err := s.catalogPage(ctx, since, cursor)
+	return page.finish(), err
+}
+
 // catalogPage reads a page of all items or, with since, of those that have changed or been deleted.
-func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
+func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string) (draft, error) {
 	request := object{"object_types": []string{"ITEM"}, "include_related_objects": true, "limit": objectsOnPage}
 	if !since.IsZero() {
 		request["begin_time"] = since.UTC().Format(time.RFC3339)
@@ -30,13 +46,14 @@ func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string
 		request["cursor"] = cursor
 	}
 	document, header, err := s.post(ctx, searchRoute, request)
-	page, found := provider.NewPage(header), newCatalog()
+	page := draft{Page: provider.NewPage(header)}
 	if err != nil {
 		return page, err
 	}
+	found := newCatalog()
 	found.add(document)
 	page.Next = document.Get("cursor").Str
-	page.Answers, page.GoneRefs, err = s.answers(ctx, found, nil)
+	page.listings, page.GoneRefs, err = s.listings(ctx, found, nil)
 	for _, object := range document.Get("objects").Array() {
 		page.Count(object.Get("updated_at").Str)
 		if object.Get("is_deleted").Bool() {
@@ -49,20 +66,21 @@ func (s *source) catalogPage(ctx context.Context, since time.Time, cursor string
 // changesPage reads the catalogue's changes and then the changed counts, because a sale changes nothing in the catalogue.
 // The last page of the one and the first of the other make one page.
 func (s *source) changesPage(ctx context.Context, since time.Time, cursor string) (provider.Page, error) {
-	page := provider.Page{Answers: provider.Answers{}}
+	var page draft
 	cursor, inCounts := strings.CutPrefix(cursor, countsCursor)
 	if !inCounts {
 		var err error
 		page, err = s.catalogPage(ctx, since, cursor)
 		if err != nil || page.Next != "" {
-			return page, err
+			return page.finish(), err
 		}
 		cursor = ""
 	}
-	return page, s.addChangedCounts(ctx, &page, since, cursor)
+	err := s.addChangedCounts(ctx, &page, since, cursor)
+	return page.finish(), err
 }
 
-func (s *source) addChangedCounts(ctx context.Context, page *provider.Page, since time.Time, cursor string) error {
+func (s *source) addChangedCounts(ctx context.Context, page *draft, since time.Time, cursor string) error {
 	at, err := s.location.Get(ctx, location{})
 	if err != nil {
 		return err
@@ -94,13 +112,7 @@ func (s *source) addChangedCounts(ctx context.Context, page *provider.Page, sinc
 	}
 	found := newCatalog()
 	found.add(document)
-	answers, _, err := s.answers(ctx, found, counts)
-	for isbn, answer := range answers {
-		if earlier, ok := page.Answers[isbn]; ok && slices.Equal(earlier.Refs, answer.Refs) { // the same listing, read later
-			answer.Section = earlier.Section
-			delete(page.Answers, isbn)
-		}
-		page.Answers.Add(isbn, answer)
-	}
+	listings, _, err := s.listings(ctx, found, counts)
+	page.listings = append(page.listings, listings...)
 	return err
 }

@@ -22,26 +22,27 @@ import (
 const apiVersion = "2025-08-20"
 
 type source struct {
-	client    *provider.Client
-	settings  Settings
-	isbnField string // the variation's attribute that holds the ISBN
-	location  *provider.Cache[location]
-	taxes     *provider.Cache[*taxes]
-	covers    coverURLs
-	now       func() time.Time
+	client     *provider.Client
+	settings   Settings
+	isbnField  string // the variation's attribute that holds the ISBN
+	otherField string // the SKU if that is the GTIN, and the other way round
+	location   *provider.Cache[location]
+	taxes      *provider.Cache[*taxes]
+	covers     coverURLs
+	now        func() time.Time
 }
 
 func newProvider(settings Settings, options provider.Options) provider.Provider {
-	s := &source{client: provider.NewClient(options), settings: settings, isbnField: "upc", now: options.Now}
+	s := &source{client: provider.NewClient(options), settings: settings, isbnField: "upc", otherField: "sku", now: options.Now}
 	s.client.Header.Set("Authorization", "Bearer "+s.settings.Token)
 	s.client.Header.Set("Square-Version", apiVersion)
 	s.location = provider.NewCache(options.Now, s.fetchLocation)
 	s.taxes = provider.NewCache(options.Now, s.fetchTaxes)
 	if s.settings.Match == provider.MatchSKU {
-		s.isbnField = "sku"
+		s.isbnField, s.otherField = s.otherField, s.isbnField
 	}
 	return provider.Provider{
-		Source: s, Search: s, List: s.client.Pager(s.catalogPage), Changes: s.client.Pager(s.changesPage), URLs: []string{s.settings.URL},
+		Source: s, Search: s, List: s.client.Pager(s.listPage), Changes: s.client.Pager(s.changesPage), URLs: []string{s.settings.URL},
 		Notices: func(key string) provider.NoticeReader { return noticeReader(key, options.NoticeURL) },
 	}
 }
@@ -76,13 +77,13 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 		}
 		return other
 	})
-	answers, _, err := s.answers(ctx, found, nil)
-	return answers.FailMissing(isbns, missingErr), err
+	listings, _, err := s.listings(ctx, found, nil)
+	return listings.Answers().FailMissing(isbns, missingErr), err
 }
 
 // codeOf returns a variation's SKU or GTIN, without the zero that pads a GTIN-14.
-func (s *source) codeOf(variation gjson.Result) string {
-	code := parse.Scalar(variation.Get("item_variation_data." + s.isbnField))
+func codeOf(variation gjson.Result, field string) string {
+	code := parse.Scalar(variation.Get("item_variation_data." + field))
 	if len(code) == 14 {
 		return strings.TrimPrefix(code, "0")
 	}
@@ -91,7 +92,7 @@ func (s *source) codeOf(variation gjson.Result) string {
 
 // isbnOf returns "" for a variation that is not a book.
 func (s *source) isbnOf(variation gjson.Result) book.ISBN {
-	isbn, err := book.ParseISBN(s.codeOf(variation))
+	isbn, err := book.ParseISBN(codeOf(variation, s.isbnField))
 	if err != nil {
 		return ""
 	}
@@ -118,13 +119,7 @@ func (s *source) Search(ctx context.Context, query string) ([]book.Book, error) 
 		}
 		found := newCatalog()
 		found.add(document)
-		answers, _, err := s.answers(ctx, found, nil)
-		var listings []provider.Answer
-		for _, variation := range found.variations {
-			if answer, ok := answers[s.isbnOf(variation)]; ok {
-				listings = append(listings, answer)
-			}
-		}
-		return provider.ValidBooks(listings), err
+		listings, _, err := s.listings(ctx, found, nil)
+		return listings.Books(), err
 	})
 }

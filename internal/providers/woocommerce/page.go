@@ -58,22 +58,21 @@ func (s *source) page(ctx context.Context, since time.Time, cursor string) (prov
 		return page, err
 	}
 	var books []gjson.Result
+	var unfindable provider.Listings
 	for _, product := range products {
 		code := product.Get(s.isbnField)
-		if isUnpublished(product) {
+		switch isbns := parse.ISBNs(code); {
+		case isUnpublished(product):
 			page.GoneRefs = append(page.GoneRefs, parse.Refs("product", product.Get("id"))...)
-		} else if isbns := parse.ISBNs(code); len(isbns) > 0 {
-			if err := provider.CheckCodes(isbns[0], parse.Scalar(code)); err != nil {
-				page.Answers.Add(isbns[0], provider.Answer{Err: err})
-			} else {
-				books = append(books, product)
-			}
+		case len(isbns) == 0:
+		case provider.IsFindable(isbns[0], parse.Scalar(code)):
+			books = append(books, product)
+		default:
+			unfindable = append(unfindable, provider.Unfindable(isbns[0]))
 		}
 	}
 	listings, err := s.listings(ctx, books, len(books))
-	for _, listing := range listings {
-		page.Answers.Add(listing.Book.ISBN, listing)
-	}
+	page.Answers = append(listings, unfindable...).Answers()
 	return page, err
 }
 

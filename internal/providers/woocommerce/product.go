@@ -2,83 +2,15 @@ package woocommerce
 
 import (
 	"cmp"
-	"context"
-	"net/url"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/providers/parse"
-	"shelftalker/internal/providers/provider"
 	"shelftalker/lang"
 )
-
-// listings converts the published products, which must all have an ISBN. Of those with variations or members, only the first
-// maxPriced get an offer.
-func (s *source) listings(ctx context.Context, products []gjson.Result, maxPriced int) ([]provider.Answer, error) {
-	if len(products) == 0 {
-		return nil, nil
-	}
-	currency, err := s.currency.Get(ctx, "")
-	if err != nil {
-		return nil, err
-	}
-	products = slices.DeleteFunc(products, isUnpublished)
-	tax := &taxRules{}
-	if slices.ContainsFunc(products, func(product gjson.Result) bool { return isTaxable(product, gjson.Result{}) }) {
-		tax, err = s.tax.Get(ctx, nil)
-		if err != nil {
-			return nil, err
-		}
-	}
-	prices := pricer{shop: s, currency: currency, tax: tax, shown: map[string]provider.Answer{}}
-	prices.fetchShownPrices(ctx, slices.DeleteFunc(slices.Clone(products), HasChoices))
-	parents, parentsErr := s.parents(ctx, products)
-	var listings []provider.Answer
-	for _, product := range products {
-		parent := parents[parse.Scalar(product.Get("parent_id"))]
-		if isUnpublished(parent) {
-			continue
-		}
-		isbn := parse.ISBNs(product.Get(s.isbnField))[0]
-		var listing provider.Answer
-		if !HasChoices(product) || maxPriced > 0 {
-			listing = prices.answer(ctx, isbn, product, parent)
-		}
-		if HasChoices(product) {
-			maxPriced--
-		}
-		listing.Book.ISBN = isbn
-		listing.Book.Details = productDetails(product, parent)
-		listing.Section = cmp.Or(section(parent), section(product))
-		listing.Book.URL = parse.WebURL(parse.Scalar(product.Get("permalink")))
-		if parentsErr != nil && isVariation(product) {
-			listing.Err = lang.Error("woocommerce.parent_failed", "Cause", parentsErr)
-		}
-		listings = append(listings, listing)
-	}
-	return listings, nil
-}
-
-// parents fetches, by id, the products that variations belong to. They are needed because a variation has little text of its
-// own, and has the status "publish" even when its parent is a draft.
-func (s *source) parents(ctx context.Context, products []gjson.Result) (map[string]gjson.Result, error) {
-	var ids []string
-	for _, product := range products {
-		if isVariation(product) && product.Get("parent_id").Int() > 0 {
-			ids = append(ids, parse.Scalar(product.Get("parent_id")))
-		}
-	}
-	listed, err := listByID(ctx, s.get, "products", url.Values{"status": {"any"}}, ids)
-	parents := map[string]gjson.Result{}
-	for _, parent := range listed {
-		parents[idOf(parent)] = parent
-	}
-	return parents, err
-}
 
 // section is a product's first category, other than the one that WooCommerce gives to a product without any.
 func section(product gjson.Result) string {
@@ -86,6 +18,29 @@ func section(product gjson.Result) string {
 }
 
 func idOf(product gjson.Result) string { return parse.Scalar(product.Get("id")) }
+
+func parentID(variation gjson.Result) string { return parse.Scalar(variation.Get("parent_id")) }
+
+// HasChoices reports whether a product is variable or grouped, so that a customer buys one of its variations or members.
+func HasChoices(product gjson.Result) bool { return isVariable(product) || isGroup(product) }
+
+// isVariable also accepts the types that plugins add, such as variable-subscription.
+func isVariable(product gjson.Result) bool {
+	return strings.HasPrefix(product.Get("type").Str, "variable")
+}
+
+// isDigital reports a product that is not shipped. "downloadable" alone may be a printed book that comes with a file.
+func isDigital(product gjson.Result) bool { return product.Get("virtual").Bool() }
+
+func isGroup(product gjson.Result) bool { return product.Get("type").Str == "grouped" }
+
+func memberIDs(group gjson.Result) []string {
+	var ids []string
+	for _, id := range group.Get("grouped_products").Array() {
+		ids = append(ids, parse.Scalar(id))
+	}
+	return ids
+}
 
 func isVariation(product gjson.Result) bool {
 	return strings.HasSuffix(product.Get("type").Str, "variation")
@@ -101,13 +56,12 @@ var shortcode = regexp.MustCompile(`\[(?:/[a-z][\w-]*|[a-z]+[_-][\w-]*[^\]]*|[a-
 
 func productDetails(product, parent gjson.Result) book.Details {
 	text := func(from gjson.Result, key string) string { return parse.Scalar(from.Get(key)) }
-	return parse.CleanDetails(book.Details{
-		Title: cmp.Or(text(parent, "name"), text(product, "name")),
+	return book.Details{
 		Description: shortcode.ReplaceAllString(cmp.Or(
 			text(parent, "description"), text(product, "description"), text(parent, "short_description"), text(product, "short_description"),
 		), ""),
 		CoverURL: cmp.Or(text(product, "images.0.src"), text(parent, "images.0.src")),
-	})
+	}
 }
 
 // enteredOffer returns a product's stock and its price as entered, which may be before tax.

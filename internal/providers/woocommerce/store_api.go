@@ -1,6 +1,7 @@
 package woocommerce
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -41,24 +42,46 @@ func (s StoreAPI) get(ctx context.Context, _ string, query url.Values) (gjson.Re
 	return document, header, err
 }
 
+const unreadableChoices = "the product's variations cannot be read, so it is shown without a price: %v"
+
 // BestOffer returns the best offer among a product's variations or members. If the shop does not let them be read, it
 // returns own's offer without a price.
 func (s StoreAPI) BestOffer(ctx context.Context, product gjson.Result, own book.Book) (book.Offer, error) {
-	choices, err := s.choices(ctx, product)
-	if isUnavailable(err) {
-		provider.Note(ctx, "the product's variations cannot be read, so it is shown without a price: %v", err)
+	choices, err := s.purchasable(ctx, product)
+	switch {
+	case isUnavailable(err):
+		provider.Note(ctx, unreadableChoices, err)
 		return book.Offer{Stock: own.Stock, URL: own.URL}, nil
-	} else if err != nil {
+	case err != nil:
 		return own.Offer, lang.Error("woocommerce.variations_failed", "Cause", err)
+	case len(choices) == 0:
+		return book.Offer{Stock: book.SoldOut, URL: own.URL}, nil
 	}
-	choices = slices.DeleteFunc(choices, func(choice gjson.Result) bool { return choice.Get("is_purchasable").Type == gjson.False })
-	return pickBestOffer(own.ISBN, own.Offer, choices, "sku", func(choice gjson.Result) (answer provider.Answer) {
+	best := provider.Answers{}
+	var failure error
+	for _, choice := range withoutOtherBooks(own.ISBN, choices, product, "sku") {
+		answer := storeAnswer(choice)
 		if isVariable(choice) && isGroup(product) {
 			answer.Book.Offer, answer.Err = s.BestOffer(ctx, choice, own)
-			return answer
 		}
-		return storeAnswer(choice)
-	})
+		failure = cmp.Or(failure, answer.Err)
+		best.Add(own.ISBN, answer)
+	}
+	offer := cmp.Or(best[own.ISBN].Book.Offer, book.Offer{Stock: own.Stock})
+	offer.URL = own.URL
+	if offer.Stock == book.InStock && best[own.ISBN].Err == nil {
+		return offer, nil // this one is in stock, so an error in another choice does not matter
+	}
+	return offer, failure
+}
+
+// purchasable returns those of a product's variations or members that can be bought.
+func (s StoreAPI) purchasable(ctx context.Context, product gjson.Result) ([]gjson.Result, error) {
+	choices, err := s.choices(ctx, product)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(choices, func(choice gjson.Result) bool { return choice.Get("is_purchasable").Type == gjson.False }), nil
 }
 
 func (s StoreAPI) choices(ctx context.Context, product gjson.Result) ([]gjson.Result, error) {

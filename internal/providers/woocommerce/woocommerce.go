@@ -1,6 +1,6 @@
 // Package woocommerce reads offers (price and stock) and details from a WooCommerce shop, and parses its change notices
 // (webhooks). It uses the REST API, which needs a key, and falls back to the public Store API for what the key may not read.
-// Start at source.lookUp; pricing.go works out what a customer pays.
+// Start at source.lookUp; choices.go finds a product's listings, and pricing.go works out what a customer pays.
 package woocommerce
 
 import (
@@ -22,7 +22,7 @@ import (
 // productFields are the fields that are requested. A whole product is large, because it includes every plugin's data.
 const productFields = "id,parent_id,type,status,name,permalink,description,short_description,images," +
 	"sku,global_unique_id,price,manage_stock,stock_quantity,stock_status,backorders,purchasable,grouped_products,tax_status,tax_class," +
-	"virtual,categories,date_modified_gmt"
+	"virtual,categories,attributes,date_modified_gmt"
 
 // maxPricedInSearch is how many products with variations get a price in one search. Each needs another request, which slows
 // the search.
@@ -33,6 +33,7 @@ type source struct {
 	client       *provider.Client
 	settings     Settings
 	isbnField    string // the name of the product field, and of the filter, that holds the ISBN
+	otherField   string // the GTIN if that is the SKU, and the other way round
 	currency     *provider.Cache[string]
 	tax          *provider.Cache[*taxRules]
 	store        StoreAPI
@@ -41,12 +42,12 @@ type source struct {
 }
 
 func newProvider(settings Settings, options provider.Options) provider.Provider {
-	s := &source{client: provider.NewClient(options), settings: settings, isbnField: "sku", shopCurrency: options.Currency}
+	s := &source{client: provider.NewClient(options), settings: settings, isbnField: "sku", otherField: "global_unique_id", shopCurrency: options.Currency}
 	s.currency = provider.NewCache(options.Now, s.fetchCurrency)
 	s.tax = provider.NewCache(options.Now, s.fetchTaxRules)
 	s.store = StoreAPI{s.client, s.settings.URL + "/wp-json" + storeRoute}
 	if s.settings.Match == provider.MatchGTIN {
-		s.isbnField = "global_unique_id"
+		s.isbnField, s.otherField = s.otherField, s.isbnField
 	}
 	pager := s.client.Pager(s.page)
 	return provider.Provider{Source: s, Search: s, Notices: noticeReader, List: pager, Changes: pager, URLs: []string{s.settings.URL}}
@@ -77,7 +78,7 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 		return missingErr == nil || 2*(len(products)-before) > len(page) // if most are unrelated, stop before reading the whole catalogue
 	})
 	if errors.Is(err, errTooManyPages) {
-		missingErr = err
+		return provider.FailAll(isbns, err), nil
 	} else if err != nil {
 		return nil, err
 	}
@@ -85,11 +86,7 @@ func (s *source) lookUp(ctx context.Context, isbns []book.ISBN) (provider.Answer
 	if err != nil {
 		return nil, err
 	}
-	answers := provider.Answers{}
-	for _, listing := range listings {
-		answers.Add(listing.Book.ISBN, listing)
-	}
-	return answers.FailMissing(isbns, missingErr), nil
+	return listings.Answers().FailMissing(isbns, missingErr), nil
 }
 
 func (s *source) Search(ctx context.Context, query string) ([]book.Book, error) {
@@ -103,7 +100,7 @@ func (s *source) Search(ctx context.Context, query string) ([]book.Book, error) 
 			return nil, err
 		}
 		listings, err := s.listings(ctx, products[:min(len(products), provider.MaxResults)], maxPricedInSearch)
-		return provider.ValidBooks(listings), err
+		return listings.Books(), err
 	})
 }
 

@@ -77,7 +77,7 @@ func TestAVariationUsesItsParentsDetailsAndStatus(t *testing.T) {
 				t.Errorf("a draft's variation gave %+v", got)
 			}
 		} else if b := got.Book; b.Title != "Emma" || b.Description != "A novel [sic]." || b.CoverURL == "" || b.Price != fake.Euros(2000) ||
-			!slices.Equal(got.Refs, []string{"product:9", "product:7"}) {
+			!slices.Equal(got.Refs, []string{"product:7", "product:9"}) {
 			t.Errorf("got %+v", got)
 		}
 	}
