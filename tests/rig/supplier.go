@@ -109,6 +109,10 @@ func (s *Supplier) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		s.serveList(w, r)
 		return
 	}
+	if strings.HasPrefix(r.URL.Path, shopPath+"/") {
+		s.serveShop(w, r)
+		return
+	}
 	single, isSingle := strings.CutPrefix(r.URL.Path, "/books/")
 	asked := strings.Split(r.FormValue("isbn"), ",")
 	if isSingle {
@@ -130,14 +134,8 @@ func (s *Supplier) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	fault, gate := s.fault, s.gate
 	s.mu.Unlock()
 
-	if gate != nil {
-		select {
-		case <-gate:
-		case <-r.Context().Done():
-			return
-		}
-	}
 	switch {
+	case !passes(r, gate):
 	case fault != nil:
 		fault(w, r)
 	case !isSingle:
@@ -146,5 +144,18 @@ func (s *Supplier) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 	default:
 		_ = json.NewEncoder(w).Encode(found[0])
+	}
+}
+
+// passes waits for the release of a Hold, if there is one, and reports false if the caller gives up first.
+func passes(r *http.Request, gate chan struct{}) bool {
+	if gate == nil {
+		return true
+	}
+	select {
+	case <-gate:
+		return true
+	case <-r.Context().Done():
+		return false
 	}
 }

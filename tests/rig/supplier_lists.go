@@ -41,6 +41,14 @@ func (l *lists) record(isbn book.ISBN) {
 	}
 }
 
+// date returns the clock that dates the replies.
+func (l *lists) date() func() time.Time {
+	if l.Date != nil {
+		return l.Date
+	}
+	return l.Now
+}
+
 // SettingsWithLists is Settings with list_url and changes_url.
 func (s *Supplier) SettingsWithLists() string {
 	return s.Settings() + fmt.Sprintf("  list_url: %[1]s/list\n  changes_url: %[1]s/changes?since={since}\n  headers: { X-Key: a-secret-key }\n", s.URL)
@@ -86,10 +94,7 @@ func (s *Supplier) serveList(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	page["books"] = found
-	intercept, date := l.Intercept, l.Now
-	if l.Date != nil {
-		date = l.Date
-	}
+	intercept, date := l.Intercept, l.date()
 	s.mu.Unlock()
 
 	w.Header().Set("Date", date().UTC().Format(http.TimeFormat))
