@@ -103,6 +103,7 @@ func (p probe) run(ctx context.Context, isbn book.ISBN, r report) error {
 	r.details(answer.Book.Details, isJSON)
 	if p.offers {
 		r.offer(answer.Book.Offer, isJSON)
+		r.variants(answer.Variants)
 	}
 	if isJSON && !answer.Book.Price.Known() && answer.Book.Stock == book.Unknown {
 		return errors.New("neither a price nor stock was found: set json.fields.price and json.fields.stock to where the reply has them")

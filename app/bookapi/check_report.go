@@ -1,6 +1,7 @@
 package bookapi
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"net/http"
@@ -10,6 +11,7 @@ import (
 	"github.com/bojanz/currency"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/listings"
 	"shelftalker/internal/providers/provider"
 )
 
@@ -61,15 +63,51 @@ func (r report) details(d book.Details, isJSON bool) {
 }
 
 func (r report) offer(o book.Offer, isJSON bool) {
-	price := ""
-	stock := strings.ReplaceAll(string(o.Stock), "_", " ")
-	if amount, err := currency.NewAmountFromInt64(o.Price.Minor, o.Price.Currency); err == nil && o.Price.Known() {
-		price = amount.String()
+	r.field("url", o.URL, isJSON)
+	r.field("price", priceText(o.Price), isJSON)
+	r.field("stock", stockText(o), isJSON)
+}
+
+// variants writes a book's listings, unless it has just an ordinary one.
+func (r report) variants(all []listings.Variant) {
+	if len(all) == 1 && !all[0].Special() {
+		return
 	}
+	for _, v := range all {
+		text := fmt.Sprintf("%s: %s, %s, %s", v.ID, kindText(v), cmp.Or(priceText(v.Price), "no price"), cmp.Or(stockText(v.Offer), "stock unknown"))
+		r.field("listing", text, false)
+	}
+}
+
+func kindText(v listings.Variant) string {
+	var kinds []string
+	if v.Used {
+		kinds = append(kinds, "used")
+	}
+	if v.Condition != "" {
+		kinds = append(kinds, "("+v.Condition+")")
+	}
+	if v.Signed {
+		kinds = append(kinds, "signed")
+	}
+	if v.Marked {
+		kinds = append(kinds, "set apart by its code")
+	}
+	return cmp.Or(strings.Join(kinds, " "), "new")
+}
+
+func priceText(price book.Money) string {
+	amount, err := currency.NewAmountFromInt64(price.Minor, price.Currency)
+	if err != nil || !price.Known() {
+		return ""
+	}
+	return amount.String()
+}
+
+func stockText(o book.Offer) string {
+	stock := strings.ReplaceAll(string(o.Stock), "_", " ")
 	if o.Count > 0 {
 		stock += fmt.Sprintf(" (%d)", o.Count)
 	}
-	r.field("url", o.URL, isJSON)
-	r.field("price", price, isJSON)
-	r.field("stock", stock, isJSON)
+	return stock
 }
