@@ -109,7 +109,7 @@ func TestRecordedWooCommerceProducts(t *testing.T) {
 		{"v3-products-backorder-empty-price", "2", "Woo Singles {0 } in_stock 0 [product:81]"},
 		{"v3-products-null-stock", "1", "Test T-Shirt {2500 EUR} in_stock 0 [product:13]"},
 		{"v3-sku-hit-is-variation", "0", "Chocolate bars {2200 EUR} in_stock 7774 [product:2783 product:846]"},
-		{"v3-variations", "1", "M {2499 EUR} in_stock 0 [product:15 product:13]"},
+		{"v3-variations", "1", "M {2499 EUR} in_stock 0 [product:13 product:15]"},
 	} {
 		product := fake.With(asObject(gjson.Get(sample(t, "woocommerce/"+c.name), c.path)), fake.Object{"sku": fake.Emma})
 		got, _ := fake.FetchOne(t, fake.WooCommerce().Source(t, fake.WithCurrencyRoute(func(w http.ResponseWriter, _ *http.Request) { fake.WriteJSON(w, []fake.Object{product}) })), fake.Emma)
