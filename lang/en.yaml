@@ -1513,6 +1513,9 @@ stock_caution:
   withdrawn:
     one: "{{.Count}} item without an ISBN leaves the site, because its section is not chosen"
     other: "{{.Count}} items without an ISBN leave the site, because their sections are not chosen"
+  by_hand:
+    one: "One row has the code of a listing that was entered by hand. It is left out, so change that listing on its own page."
+    other: "{{.Count}} rows have the codes of listings that were entered by hand. They are left out, so change those listings on their own pages."
 
 page_error:
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"

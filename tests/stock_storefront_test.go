@@ -182,7 +182,7 @@ func TestASitemapOfOverFiftyThousandAddressesIsAnIndex(t *testing.T) {
 	defer index.Close()
 	add := func(from, to int) {
 		_, err := index.Exec(`WITH RECURSIVE n(id) AS (SELECT ? UNION ALL SELECT id + 1 FROM n WHERE id < ?)
-			INSERT INTO books SELECT id, id, 1, 0, 0, 0, 1, 0, 0, 0, 0, '', '', '', '', '' FROM n`, from, to)
+			INSERT INTO books SELECT 979000000000 + id, id, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, '', '', '', '', '', '' FROM n`, from, to)
 		rig.Check(t, err)
 		_, err = index.Exec("INSERT INTO counts VALUES (?, 1, 0, 1, ?)", from, to-from+1)
 		rig.Check(t, err)

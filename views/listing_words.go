@@ -3,6 +3,7 @@ package views
 import (
 	"cmp"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,9 +13,6 @@ import (
 	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/orders"
 )
-
-// conditionKeys are the usual grades, folded, with their keys in the group "condition". Any other is shown as the shop wrote it.
-var conditionKeys = map[string]string{"like new": "like_new", "very good": "very_good", "good": "good", "acceptable": "acceptable"}
 
 // Traits describes a used or signed copy, as in "Used: very good · Signed". It is "" for a new one.
 func (s internalPages) Traits(t facts.Traits) string {
@@ -33,10 +31,11 @@ func (s internalPages) Traits(t facts.Traits) string {
 	return strings.Join(parts, " · ")
 }
 
-// Condition translates a usual grade.
+// Condition translates one of listings.Grades. Any other is shown as the shop wrote it.
 func (s internalPages) Condition(written string) string {
-	if key := conditionKeys[words.Fold(written)]; key != "" {
-		return s.T("condition." + key)
+	folded := words.Fold(written)
+	if slices.ContainsFunc(listings.Grades, func(grade string) bool { return words.Fold(grade) == folded }) {
+		return s.T("condition." + strings.ReplaceAll(folded, " ", "_"))
 	}
 	return written
 }

@@ -13,7 +13,7 @@ type booksCheck struct {
 }
 
 func (c booksCheck) Run(t Terminal) error {
-	entries, err := t.readList(c.File)
+	entries, err := t.readList(c.File, booklist.Read)
 	for _, entry := range entries {
 		t.printLine("%s", entry.ISBN)
 	}
@@ -22,7 +22,7 @@ func (c booksCheck) Run(t Terminal) error {
 
 // readList reads a list of books from path, or from standard input for "-". It prints the warnings, the skipped rows and the
 // columns that notes come from. A list without books is an error.
-func (t Terminal) readList(path string) ([]booklist.Entry, error) {
+func (t Terminal) readList(path string, read func(io.Reader) (booklist.List, error)) ([]booklist.Entry, error) {
 	content := io.NopCloser(t.In)
 	if path != "-" {
 		var err error
@@ -32,7 +32,7 @@ func (t Terminal) readList(path string) ([]booklist.Entry, error) {
 		}
 	}
 	defer content.Close()
-	list, err := booklist.Read(content)
+	list, err := read(content)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

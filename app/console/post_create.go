@@ -3,6 +3,7 @@ package console
 import (
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"shelftalker/app/book"
@@ -11,6 +12,8 @@ import (
 	"shelftalker/app/web"
 	"shelftalker/app/words"
 	"shelftalker/bootstrap"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/ownlist"
 	"shelftalker/views"
 )
 
@@ -21,19 +24,25 @@ type postCreate struct {
 	Publish bool   `help:"Publish it now. Otherwise it is a draft."`
 }
 
-func (c postCreate) Run(ctx context.Context, t Terminal) error {
-	entries, err := t.readList(c.Books)
-	if err != nil {
-		return err
-	}
+// read returns the post, and the entries of its list.
+func (c postCreate) read(ctx context.Context, t Terminal, store *models.Store) (models.Content, []booklist.Entry, error) {
 	content := models.Content{Title: web.Line(c.Title), Slug: c.Slug}
+	entries, err := t.readList(c.Books, func(from io.Reader) (booklist.List, error) { return ownlist.Read(ctx, store, from) })
+	if err != nil {
+		return content, nil, err
+	}
 	for _, entry := range entries {
 		content.Picks = append(content.Picks, models.Pick{ISBN: entry.ISBN, Note: entry.Note})
 	}
-	if err := content.Validate().Err(); err != nil {
-		return err
-	}
+	return content, entries, content.Validate().Err()
+}
+
+func (c postCreate) Run(ctx context.Context, t Terminal) error {
 	return t.withApp(ctx, func(app *bootstrap.App) error {
+		content, entries, err := c.read(ctx, t, app.Store)
+		if err != nil {
+			return err
+		}
 		if err := app.Store.StoreListed(ctx, booklist.DetailsOf(entries)); err != nil {
 			return err
 		}
@@ -98,7 +107,7 @@ func (t Terminal) lookUp(ctx context.Context, app *bootstrap.App, isbns []book.I
 		b := books[isbn]
 		pending := failed[isbn] != nil || len(app.Sources.Details) > 0 && b.DetailsPending(app.Store.Now())
 		switch {
-		case !b.Unsupplied() || pending || b.Item != nil:
+		case !b.Unsupplied() || pending || b.Item != nil || listings.IsCode(isbn):
 		case b.Copy().Title == "":
 			t.warn("skipped %s: it is unknown to the supplier", isbn)
 			unknown = append(unknown, isbn)

@@ -47,10 +47,16 @@ func (s *Storefront) Book(c echo.Context) error {
 		}
 		main := b.Listings()[0]
 		copies := slices.Concat(own, editions, more)
+		topics := []db.Topic{db.PickTopic(key), db.PickTopic(main.ISBN), db.BookTopic(main.ISBN), db.TopicStock}
+		if s.hasStock() {
+			topics = append(topics, topicIndex)
+		} else if authors := own[0].Authors; len(authors) > 0 { // any other edition is then in a post
+			topics = append(topics, db.AuthorTopic(authors[0]))
+		}
 		return &page{
 			copies: copies,
 			posts:  posts.Items,
-			topics: []db.Topic{db.PickTopic(key), db.PickTopic(main.ISBN), db.BookTopic(main.ISBN), db.TopicStock, topicIndex},
+			topics: topics,
 			visit: func(ctx context.Context) bookcache.Display {
 				if s.Filler != nil {
 					s.Filler.Viewed(ctx, b)

@@ -30,6 +30,7 @@ type comparison struct {
 
 	spared    int // books that are not sold out, because they may be among the unidentified rows
 	withdrawn int // listings without an ISBN whose section is no longer chosen
+	entered   int // rows with the code of a listing that staff entered
 	prices    repricing
 }
 
@@ -49,8 +50,7 @@ func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepC
 		p.changes = &models.StockChanges{}
 		c.changes = p.changes
 	}
-	c.handovers, err = im.assignKeys(ctx, p.records, request.Partial)
-	if err != nil {
+	if err := im.assignKeys(ctx, &c); err != nil {
 		return err
 	}
 	slices.SortStableFunc(p.records, func(a, b record) int { return cmp.Compare(a.key, b.key) })
@@ -100,6 +100,9 @@ func (c *comparison) cautions() (all []error) {
 	}
 	if c.withdrawn > 0 {
 		all = append(all, lang.M("stock_caution.withdrawn", "Count", c.withdrawn))
+	}
+	if c.entered > 0 {
+		all = append(all, lang.M("stock_caution.by_hand", "Count", c.entered))
 	}
 	if c.prices.suspect > 0 {
 		all = append(all, lang.M("stock_caution.tenfold", "Count", c.prices.suspect))

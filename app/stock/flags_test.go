@@ -63,7 +63,7 @@ func TestNoNeedlessQuestionIsAsked(t *testing.T) {
 		"Barcode,Track stock,Available for sale [Quay],Price [Quay],In stock [Quay],Available for sale [Mill],Price [Mill],In stock [Mill]\n" +
 			"$P,Y,Y,8,3.000,Y,8,1.000\n$E,Y,N,9,2.000,N,9,0.000\n": "pride 8.00 4",
 		"item-name\tlisting-id\tprice\tquantity\tasin1\tproduct-id\tfulfillment-channel\nA\tX\t6\t1\t0141439513\t$P\tDEFAULT\nB\tY\t6\t\t0141439580\t$E\tAMAZON\n": "pride 6.00 1; emma 6.00 ?",
-		"Sparten-Nr.;Titel;Zustand (1-4);ISBN;Bestell-Nr;Ihr Preis in €;unbegrenzte Stückzahl?\n100;A;2;$P;17;12,00 €;nein\n100;A;3;$P;18;12,00 €;nein\n":          "pride 12.00 2",
+		"Sparten-Nr.;Titel;Zustand (1-4);ISBN;Bestell-Nr;Ihr Preis in €;unbegrenzte Stückzahl?\n100;A;2;$P;17;12,00 €;nein\n100;A;3;$P;18;12,00 €;nein\n":          "pride 12.00 1; pride+ 12.00 1",
 	})
 }
 

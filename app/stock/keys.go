@@ -18,6 +18,11 @@ func (r *record) entry() listings.Entry {
 	d := r.description()
 	stock := map[stockState]book.Availability{hidden: book.SoldOut, soldOut: book.SoldOut, inStock: book.InStock}[r.state]
 	e := listings.Entry{ID: listings.HashOf(d.listing.TillID), Name: d.name(r.isbn != 0), Price: r.price.Minor, Stock: stock, Withdrawn: r.state == hidden}
+	for _, id := range []book.ISBN{book.ISBN(d.listing.Barcode), book.ISBN(d.listing.TillID)} {
+		if len(id) == 13 && listings.IsCode(id) {
+			e.Named = id
+		}
+	}
 	return e.WithTraits(d.listing.Traits, r.graded)
 }
 
@@ -52,27 +57,34 @@ func isbnOf(item *models.StockItem) book.ISBN {
 // keying is the state of assignKeys.
 type keying struct {
 	partial   bool
+	hasBlurbs bool
+	byHand    map[book.ISBN]bool             // the codes of the listings that staff entered
+	entered   int                            // rows that are left out, because they are such listings
 	rest      []record                       // those without a key so far, in order of ISBN
 	coded     map[book.ISBN][]listings.Entry // the stored listings that have codes, by their ISBN or ""
 	taken     map[book.ISBN]bool
 	handovers map[book.ISBN]listings.Handover
 }
 
-// assignKeys sets the records' keys, and returns the ISBNs that pass to another listing.
-func (im *Importer) assignKeys(ctx context.Context, records []record, partial bool) (map[book.ISBN]listings.Handover, error) {
-	slices.SortStableFunc(records, func(a, b record) int { return cmp.Compare(a.isbn, b.isbn) })
-	k := keying{partial: partial, rest: records, coded: map[book.ISBN][]listings.Entry{}, handovers: map[book.ISBN]listings.Handover{}}
-	var err error
-	k.taken, err = im.codesOutsideTill(ctx)
-	if err != nil {
-		return nil, err
+// assignKeys sets the records' keys, and notes the ISBNs that pass to another listing.
+func (im *Importer) assignKeys(ctx context.Context, c *comparison) error {
+	slices.SortStableFunc(c.records, func(a, b record) int { return cmp.Compare(a.isbn, b.isbn) })
+	k := keying{
+		partial: c.partial, hasBlurbs: c.hasBlurbs, rest: c.records, coded: map[book.ISBN][]listings.Entry{},
+		byHand: map[book.ISBN]bool{}, taken: map[book.ISBN]bool{}, handovers: map[book.ISBN]listings.Handover{},
+	}
+	if err := im.codesOutsideTill(ctx, &k); err != nil {
+		return err
 	}
 	for items, err := range im.Store.StockItems(ctx) { // the codes come first
 		if err != nil {
-			return nil, err
+			return err
 		}
 		for i := range items {
 			item := &items[i]
+			if !k.hasBlurbs {
+				item.Listing.Description = "" // no row could have the same
+			}
 			if listings.IsCode(item.ISBN) {
 				k.coded[item.Listing.Of] = append(k.coded[item.Listing.Of], entryOf(item))
 				k.taken[item.ISBN] = true
@@ -82,18 +94,19 @@ func (im *Importer) assignKeys(ctx context.Context, records []record, partial bo
 		}
 	}
 	k.keyUpTo(nil)
-	return k.handovers, nil
+	c.handovers, c.entered = k.handovers, k.entered
+	return nil
 }
 
-// codesOutsideTill returns those of the listings that staff entered, and of a source's variants.
-func (im *Importer) codesOutsideTill(ctx context.Context) (map[book.ISBN]bool, error) {
-	taken := map[book.ISBN]bool{}
+// codesOutsideTill notes those of the listings that staff entered, and of a source's variants.
+func (im *Importer) codesOutsideTill(ctx context.Context, k *keying) error {
 	var rows []*models.Book
 	err := im.Store.DB().Read(ctx).Select("isbn", "correction", "listing_variant_id").Find(&rows, "isbn < ?", listings.LastCode).Error
 	for _, b := range rows {
-		taken[b.ISBN] = b.Correction.Listing.ByHand || b.Listing.VariantID != ""
+		k.byHand[b.ISBN] = b.Correction.Listing.ByHand
+		k.taken[b.ISBN] = b.Correction.Listing.ByHand || b.Listing.VariantID != ""
 	}
-	return taken, err
+	return err
 }
 
 // keyUpTo keys the records as far as those of a stored item's ISBN or, with no item, all of them.
@@ -119,8 +132,11 @@ func (k *keying) key(isbn book.ISBN, stored []listings.Entry, records []record) 
 	for i := range records {
 		r := &records[i]
 		r.key = 0
-		if r.state != hidden || k.partial { // a whole file sells out what it leaves out anyway
-			listed = append(listed, r.entry())
+		switch e := r.entry(); {
+		case k.byHand[e.Named]: // it would be on sale twice
+			k.entered++
+		case r.state != hidden || k.partial: // a whole file sells out what it leaves out anyway
+			listed = append(listed, e)
 			theirs = append(theirs, r)
 		}
 	}

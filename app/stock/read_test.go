@@ -168,7 +168,8 @@ func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 		"ISBN,Price,Ex\n$P,1,2\n":                    "refused: quantity in stock (Ex)",
 		"$P;12,50;3\n$E;8,00;1\n":                    "refused: selling price (#2)",
 		"A,B,Price\n$P,$E,1\n":                       "refused: more than one column holds ISBNs (A, B)",
-		"Name,Price,Qty\nMug,1,2\n":                  "refused: no column holds ISBNs",
+		"Name,Price,Qty\nMug,1,2\n":                  "refused: none of the sections",
+		"Price,Qty\n1,2\n":                           "refused: no column holds ISBNs",
 		"EAN,Disc %,US SRP,Qty\n$P,REG,$65.00,1\n":   "refused: an order to a wholesaler",
 		"ISBN,RRP,Price,Qty\n$P,9,8,3\n":             "pride 8.00 3",
 		"EAN;Prix HT;Prix TTC;Stock\n$P;9,48;10;2\n": "pride 10.00 2",
@@ -217,7 +218,7 @@ func TestIdentifiers(t *testing.T) {
 	check(t, Request{}, map[string]string{
 		"ISBN,Price,Qty\n978-0-14-143951-8,5,1\n=\"$E\",5,1\n":  "pride 5.00 1; emma 5.00 1",
 		"ISBN,Price,Qty\n141439513,5,1\n0$E,5,1\n":              "pride 5.00 1; emma 5.00 1",
-		"SKU,Price,Qty\n$PS,5,1\n$P-used,5,1\n0141439580,5,1\n": "pride 5.00 2; emma 5.00 1",
+		"SKU,Price,Qty\n$PS,5,1\n$P-used,5,1\n0141439580,5,1\n": "pride 5.00 1; pride+ 5.00 1; emma 5.00 1",
 		"SKU,GTIN,Price,Qty\n$E,$P,5,1\n$C,5012345678900,5,1\n": "pride 5.00 1; camus 5.00 1",
 		"SKU,Price,Qty\n$P,5,1\n141439580,5,1\n":                "pride 5.00 1",
 		"ISBN,Price,Qty\n9.78014E+12,5,1\n9.78207E+12,5,1\n":    "refused: a spreadsheet has rounded it",
@@ -229,7 +230,7 @@ func TestIdentifiers(t *testing.T) {
 func TestRowsOfOneBook(t *testing.T) {
 	check(t, Request{}, map[string]string{
 		"ISBN,Price,Qty\n$P,5,1\n$P,5,2\n$P,5,-1\n":       "pride 5.00 3",
-		"ISBN,Price,Qty\n$P,9,4\n$P,5,1\n$P,3,0\n":        "pride 5.00 1",
+		"ISBN,Price,Qty\n$P,9,4\n$P,5,1\n$P,3,0\n":        "pride 5.00 1; pride+ 9.00 4",
 		"ISBN,Price,Qty\n$P,,4\n$P,5,1\n$E,3,0\n$E,2,0\n": "pride 5.00 1; emma 2.00 0",
 	})
 }
@@ -272,7 +273,7 @@ func TestFilesThatInviteAWrongReading(t *testing.T) {
 		"ISBN,Price,In stock?\n$P,5,2\n":      "pride 5.00 2",
 		"ISBN,Price,OH,Available\n$P,5,0,Y\n": "pride 5.00 0",
 		"ISBN,Price,Ex,Available\n$P,5,0,Y\n": "refused: quantity in stock",
-		"ISBN,Price,Qty\n$P,20,0\n$PS,60,\n":  "pride 20.00 0",
+		"ISBN,Price,Qty\n$P,20,0\n$PS,60,\n":  "pride 20.00 0; pride+ 60.00 ?",
 
 		two + "$E,Two\nlines,X,8,1,4\n" + "9780141439600,D,X,6,1,4\n":          "pride 12.50 3; 9780141439600 6.00 1; camus 7.00 1",
 		two + "$E,B,8,1,4\n" + "9780141439600,D,X,6,1,4\n":                     "pride 12.50 3; 9780141439600 6.00 1; camus 7.00 1",
@@ -360,9 +361,10 @@ func FuzzRead(f *testing.F) {
 		defer file.Close()
 		p, err := s.read(t.Context(), file, Request{})
 		rig.Check(t, err)
+		defer p.release()
 		for _, r := range p.records {
 			item := r.applyTo(models.StockItem{})
-			if _, err := book.ParseISBN(string(keyOf(r.isbn))); err != nil || item.Quantity < 0 || item.Price.Minor < 0 || !utf8.ValidString(r.text) || strings.Count(r.text, "\x00") != 3 {
+			if _, err := book.ParseISBN(string(keyOf(r.isbn))); err != nil && r.isbn != 0 || item.Quantity < 0 || item.Price.Minor < 0 || !utf8.ValidString(r.text) || strings.Count(r.text, "\x00") != 8 {
 				t.Errorf("%+v", r)
 			}
 		}

@@ -153,7 +153,9 @@ func (r *record) applyTo(item models.StockItem) models.StockItem {
 	if r.graded || d.listing.Special() || !l.Graded && r.price.Known() { // a mere count says nothing of a condition
 		l.Traits, l.Graded = d.listing.Traits, r.graded
 	}
-	l.TillID = cmp.Or(d.listing.TillID, l.TillID)
+	if d.listing.TillID != string(item.ISBN) { // as it is in the shop's own export
+		l.TillID = cmp.Or(d.listing.TillID, l.TillID)
+	}
 	l.Barcode = cmp.Or(d.listing.Barcode, l.Barcode)
 	l.Format = cmp.Or(d.listing.Format, l.Format)
 	l.ReleaseDay = cmp.Or(d.listing.ReleaseDay, l.ReleaseDay)

@@ -15,8 +15,9 @@ import (
 // because a whole shop's are in memory together.
 type Entry struct {
 	Key   book.ISBN
-	ID    Hash // of the till's or the source's own id; 0 if it has none
-	Name  Hash // of the words that describe it, apart from its traits
+	Named book.ISBN // a key that its row gives, as in the shop's own export
+	ID    Hash      // of the till's or the source's own id; 0 if it has none
+	Name  Hash      // of the words that describe it, apart from its traits
 	Price int64
 	Stock book.Availability
 	// Withdrawn means that the entry only says that a stored listing has gone. If it is none of them, it gets no key.
@@ -73,6 +74,7 @@ func Match(isbn book.ISBN, stored, listed []Entry, partial bool, taken func(book
 	for i := range listed {
 		listed[i].Key = ""
 	}
+	m.matchByKey()
 	m.matchByID()
 	m.matchByDescription()
 	var handover Handover
@@ -113,6 +115,25 @@ type pass struct {
 }
 
 func anyEntry(Entry) bool { return true }
+
+func (m *matcher) matchByKey() {
+	var stored map[book.ISBN]bool
+	for i := range m.listed {
+		e := &m.listed[i]
+		if e.Named == "" {
+			continue
+		}
+		if stored == nil {
+			stored = map[book.ISBN]bool{}
+			for _, old := range m.stored {
+				stored[old.Key] = true
+			}
+		}
+		if stored[e.Named] && !m.claimed[e.Named] {
+			m.give(e, e.Named)
+		}
+	}
+}
 
 func (m *matcher) matchByID() {
 	hasID := func(e Entry) bool { return e.ID != 0 }

@@ -13,6 +13,9 @@ import (
 // MaxCondition is the longest condition, in characters.
 const MaxCondition = 100
 
+// Grades are the usual conditions, the best first. They are stored in English, and translated when they are shown.
+var Grades = []string{"Like new", "Very good", "Good", "Acceptable"}
+
 // The words of conditions, folded, in English, French, German, Spanish, Italian, Dutch and Portuguese.
 var (
 	newPhrases = phrases(`new, brand new, new book, new copy, neuf, neuve, etat neuf, livre neuf, neu, neuware, neubuch, verlagsneu, verlagsfrisch, nuevo, nuovo,

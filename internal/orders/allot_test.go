@@ -66,7 +66,7 @@ func TestWorkedCasesOfAllotment(t *testing.T) {
 		{"the older line keeps the last copy", copies(1), true, []Line{held(1), held(1)}, "counted missing", Claims{Held: 2}},
 		{"a parcel beats an older hold", copies(1), true, []Line{held(1), ready(1)}, "missing counted", Claims{Held: 2}},
 		{"a line that cannot have all leaves them to the next", copies(1), true, []Line{held(2), held(1)}, "missing counted", Claims{Held: 3}},
-		{"a copy that was collected since is still in the count", copies(2), false, []Line{collectedAt(time.Hour), held(1), held(1)}, "taken counted missing", Claims{2, 1}},
+		{"a copy that was collected since is still in the count", copies(2), false, []Line{collectedAt(time.Hour), held(1), held(1)}, "taken counted missing", Claims{Held: 2, Collected: 1}},
 		{"one that was collected before is not", copies(2), false, []Line{collectedAt(-time.Hour), held(1), held(1)}, "taken counted counted", Claims{Held: 2}},
 		{"a missing copy turns up", copies(1), false, []Line{with(HoldMissing, held(1))}, "counted", Claims{Held: 1}},
 		{"the book sells out", soldOut, true, []Line{held(1), ordered(1)}, "missing -", Claims{}},
