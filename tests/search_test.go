@@ -36,7 +36,7 @@ func TestSearch(t *testing.T) {
 		calls := len(s.supplier.Calls())
 
 		for query, want := range map[string]string{
-			"emma": "Emma|Living My Life|Madame Bovary", "AUST em": "Emma", "sten": "", "austin": "Emma", "emma hugo": "",
+			"emma": "Emma|Living My Life|Madame Bovary", "AUST em": "Emma", "sten": "", "austin": "Emma", "emma hugo": "Emma", "bovary hugo": "",
 			"miserab": "Les Misérables", "MISÉRABLES": "Les Misérables", "oeuvre": "Les Misérables",
 			"каренин": "Анна Каренина", "猫": "吾輩は猫である", "漱石": "吾輩は猫である", "كليلة": "كَلِيلَة ودِمْنَة",
 			"handmaids": "The Handmaid’s Tale", "jk obrien": "The Handmaid’s Tale", "o'brien": "The Handmaid’s Tale", "مقفع": "كَلِيلَة ودِمْنَة",

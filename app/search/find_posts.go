@@ -10,52 +10,70 @@ import (
 func (x *Index) FindPosts(ctx context.Context, text string, books Results, limit int) ([]int64, error) {
 	return query(ctx, x, func(db *sql.DB) ([]int64, error) {
 		now := x.Store.Now().UnixMicro()
-		f := finder{Index: x, db: db, terms: parseTerms(text), wanted: window, seen: map[int64]bool{}}
-		respelled, err := f.findPosts(ctx, "t.published <= ?", now)
-		if err != nil {
-			return nil, err
+		f := x.newFinder(db, parseTerms(text), postSource("t.published <= ?", now), window)
+		if f.terms.hasWords() {
+			f.findExact(ctx)
 		}
-		if respelled && len(books.Items) > 0 && !books.Inexact { // the query is right as it was typed
-			f.found, f.seen = nil, map[int64]bool{}
+		isRightAsTyped := len(f.found) > 0 || len(books.Items) > 0 && !books.Inexact
+		if f.terms.hasWords() && !isRightAsTyped {
+			f.findNearestPosts(ctx)
 		}
-		f.terms.rank(f.found, x.articles(), respelled)
+		rank(f.found)
 
 		for _, hit := range books.Items {
-			if hit.Post != 0 && len(f.found) < limit && err == nil {
-				err = f.gather(ctx, selectPosts+"picks CROSS JOIN posts t ON t.id = picks.post WHERE book = ? AND t.published <= ? ORDER BY t.published DESC, t.id DESC",
-					[]any{idOf(hit.ISBN), now})
+			if hit.Post != 0 && len(f.found) < limit {
+				f.gather(ctx, exactly, selectPicked+"book = ? AND t.published <= ? ORDER BY t.published DESC, t.id DESC", []any{idOf(hit.ISBN), now})
 			}
 		}
-		return f.ids(limit), err
+		return f.ids(limit), f.err
 	})
 }
 
-// MatchingPosts returns the ids of the posts of any status that match text, or that hold the book if it is an ISBN.
+func (f *finder) findNearestPosts(ctx context.Context) {
+	f.findVariants(ctx)
+	f.findNearest(ctx, keyWords)
+	if len(f.found) == 0 {
+		f.findPartly(ctx)
+	}
+}
+
+// MatchingPosts returns the ids of the posts of any status that match text, or that hold the book if it is an ISBN. It filters
+// a list, so it allows for typing mistakes, but drops only stop words.
 func (x *Index) MatchingPosts(ctx context.Context, text string) ([]int64, error) {
 	return query(ctx, x, func(db *sql.DB) ([]int64, error) {
-		f := finder{Index: x, db: db, terms: parseTerms(text), wanted: maxResults, seen: map[int64]bool{}}
-		var err error
-		if f.terms.byISBN {
-			err = f.gather(ctx, selectPosts+"picks CROSS JOIN posts t ON t.id = picks.post WHERE book BETWEEN ? AND ?", []any{f.terms.first, f.terms.last})
-		} else {
-			_, err = f.findPosts(ctx, "TRUE")
+		f := x.newFinder(db, parseTerms(text), postSource("TRUE"), maxResults)
+		if f.terms.restored != "" {
+			f.gather(ctx, exactly, selectPicked+"book = ?", []any{idOf(f.terms.restored)})
 		}
-		return f.ids(maxResults), err
+		if f.terms.byISBN {
+			f.gather(ctx, exactly, selectPicked+"book BETWEEN ? AND ?", []any{f.terms.first, f.terms.last})
+		}
+		if f.terms.hasWords() {
+			f.findExact(ctx)
+		}
+		if f.terms.hasWords() && len(f.found) == 0 {
+			f.findVariants(ctx)
+			f.findNearest(ctx, func(all []string) []string { return without(all, stopWords...) })
+		}
+		return f.ids(maxResults), f.err
 	})
 }
 
-const selectPosts = "SELECT t.id, t.title, t.people, 0, 0 FROM "
+const (
+	selectPosts  = "SELECT t.id, t.title, t.people, 0, 0 FROM "
+	selectPicked = selectPosts + "picks CROSS JOIN posts t ON t.id = picks.post WHERE "
+)
 
-func (f *finder) findPosts(ctx context.Context, where string, args ...any) (respelled bool, err error) {
-	if len(f.terms.words) == 0 || f.terms.byISBN {
-		return false, nil
-	}
-	return f.tryMatches(ctx, func(m match) error {
+func postSource(where string, args ...any) source {
+	return source{where: where, args: args, matching: func(m match) (string, []any) {
 		rows, condition, matchArgs := m.sql("post_text", "DESC")
-		return f.gather(ctx, selectPosts+rows+" CROSS JOIN posts t ON t.id = m.rowid WHERE "+condition+" AND "+where+" ORDER BY m.rowid DESC",
-			append(matchArgs, args...))
-	})
+		return selectPosts + rows + " CROSS JOIN posts t ON t.id = m.rowid WHERE " + condition + " AND " + where + " ORDER BY m.rowid DESC",
+			append(matchArgs, args...)
+	}}
 }
+
+// hasWords reports whether the query is one for the text of posts.
+func (t terms) hasWords() bool { return len(t.words) > 0 && !t.byISBN }
 
 func (f *finder) ids(limit int) []int64 {
 	ids := make([]int64, min(limit, len(f.found)))

@@ -109,7 +109,7 @@ func TestQueries(t *testing.T) {
 			"crime and punishment": "~ 3", "the cold mountain by frazier": "~ 7",
 			"hobit": "~ 1 2", "teh hobbit": "~ 1 2", "hobbbit": "~ 1 2", "tolkein": "~ 1", "mueller": "~ 6", "коренина": "~ 10",
 			"gold mountain": "~ 7", "coldmountain": "~ 7", "cold moun tain": "~ 7", "coldxmountain": "~ 7", "col dmountain": "~ 7",
-			"hbt": "", "zzzzzz": "", `"`: "", "hobbit NOT *": "", "NEAR(hobbit": "", "title:hobbit": "", "\x00": "",
+			"hbt": "", "zzzzzz": "", `"`: "", "hobbit NOT *": "~ 1", "NEAR(hobbit": "~ 1", "title:hobbit": "~ 1", "\x00": "",
 		} {
 			rig.Equal(t, query, s.find(query), want)
 		}

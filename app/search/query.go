@@ -1,11 +1,9 @@
 package search
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
@@ -16,23 +14,35 @@ const (
 	maxWords = 6
 	// maxShortWords is how many of those may have under four letters. Each such word is the start of a large part of the index.
 	maxShortWords = 4
-	// maxChecked is how many rows are checked for what the index cannot look up, such as initials.
-	maxChecked = 3000
+	// maxTyped is how many of a query's words are compared with a title, one by one.
+	maxTyped = 32
 )
 
 // stopWords are those that people add to a title, or spell out for "&", without changing which book they mean.
 var stopWords = strings.Fields("the a an of and by le la les l un une de du des d et par der die das ein eine und von")
 
+// copyWords say what kind of copy is wanted, and not of which book.
+var copyWords = strings.Fields(`paperback hardback hardcover softcover book books novel edition copy signed used secondhand
+	livre roman poche broche relie occasion dedicace buch taschenbuch gebunden ausgabe gebraucht signiert`)
+
 // terms is a parsed query.
 type terms struct {
-	phrase string   // all the words, folded, as they were typed
-	words  []string // each once, longest first
+	phrase   string   // all the words, folded, as they were typed
+	typed    []string // the first maxTyped of those
+	standard []string // typed, in its standard form
+	words    []string // those that must match: each once, longest first
 	// An ISBN, or the start of one, limits the search to the books from first to last.
 	byISBN      bool
 	first, last bookID
+	// restored is the ISBN that a number would be with zeros before it, which a spreadsheet drops. It may be just a number.
+	restored book.ISBN
 }
 
-var isbnStart = regexp.MustCompile(`^97[89]\d{3,9}$`)
+var (
+	isbnStart      = regexp.MustCompile(`^97[89]\d{3,9}$`)
+	shortISBN      = regexp.MustCompile(`^\d{6,8}[\dxX]$`)
+	isbnSeparators = strings.NewReplacer("-", "", " ", "")
+)
 
 func parseTerms(text string) terms {
 	var t terms
@@ -46,22 +56,24 @@ func parseTerms(text string) terms {
 		}
 	}
 	t.phrase = words.Fold(strings.Join(rest, " "))
-	t.words = distinct(strings.Fields(t.phrase))
+	all := strings.Fields(t.phrase)
 	if t.byISBN {
-		t.words = slices.DeleteFunc(t.words, func(word string) bool { return word == "isbn" })
+		all = slices.DeleteFunc(all, func(word string) bool { return word == "isbn" })
 	}
-	slices.SortStableFunc(t.words, func(a, b string) int { return utf8.RuneCountInString(b) - utf8.RuneCountInString(a) })
-	t.words = t.words[:min(len(t.words), maxWords)]
-	if short := slices.IndexFunc(t.words, isShort); short >= 0 {
-		t.words = t.words[:min(len(t.words), short+maxShortWords)]
-	}
+	t.typed = firstOf(all, maxTyped)
+	t.standard = standardise(t.typed)
+	t.words = mustMatch(t.typed)
 	return t
 }
 
 // readISBN limits the search to an ISBN, or to those that start with six or more digits, if that is what text is.
 func (t *terms) readISBN(text string) bool {
-	digits := strings.NewReplacer("-", "", " ", "").Replace(text)
-	if isbn, err := book.ParseISBN(text); err == nil {
+	digits := isbnSeparators.Replace(text)
+	if t.restored == "" && shortISBN.MatchString(digits) {
+		t.restored, _ = book.ParseISBN(strings.Repeat("0", 10-len(digits)) + digits) // none, if the check digit is wrong
+	}
+	isbn, err := book.ParseISBN(text)
+	if err == nil {
 		t.byISBN = true
 		t.first = idOf(isbn)
 		t.last = idOf(isbn)
@@ -74,79 +86,49 @@ func (t *terms) readISBN(text string) bool {
 	return t.byISBN
 }
 
-// match is one attempt at finding a query's words.
-type match struct {
-	expression string // for FTS5
-	// initials are the query's single letters, such as the J of "J Austen". Each must start a word of the title or the names. They
-	// are checked outside FTS5, which would read about a twentieth of its index for a one-letter prefix.
-	initials []string
-}
-
-// quoted is a word in FTS5's syntax. A folded word has no quotes of its own.
-func quoted(word string) string { return `"` + word + `"` }
-
-// isInitial is false for a Chinese or Japanese character, which is a word.
-func isInitial(word string) bool { return len(word) <= 2 && utf8.RuneCountInString(word) == 1 }
-
-// isWideLetter is true of such a character.
-func isWideLetter(word string) bool { return utf8.RuneCountInString(word) == 1 && !isInitial(word) }
-
-// wholeWords matches the books that have all the words in their title and names.
-func wholeWords(all []string) match {
-	parts := make([]string, len(all))
-	for i, word := range all {
-		parts[i] = quoted(word)
+// mustMatch chooses the words that are looked up.
+func mustMatch(all []string) []string {
+	chosen := distinct(slices.Clone(all))
+	slices.SortStableFunc(chosen, func(a, b string) int { return letters(b) - letters(a) })
+	chosen = firstOf(chosen, maxWords)
+	if short := slices.IndexFunc(chosen, isShort); short >= 0 {
+		return firstOf(chosen, short+maxShortWords)
 	}
-	return match{expression: "{title people}: (" + strings.Join(parts, " AND ") + ")"}
+	return chosen
 }
 
-// prefixes matches the books that have, for each word, one that starts with it. all must be longest first.
-func prefixes(all []string) (m match) {
-	var parts []string
-	for _, word := range all {
-		switch {
-		case !isInitial(word), len(all) == 1:
-			parts = append(parts, quoted(word)+"*")
-		case len(parts) == 0:
-			parts = append(parts, quoted(word))
-		default:
-			m.initials = append(m.initials, word)
+// spellings returns the words that must match as they were typed and then, where they differ, in their standard form and with
+// initials joined.
+func spellings(typed []string) [][]string {
+	all := [][]string{mustMatch(typed)}
+	for _, spelling := range [][]string{standardise(typed), standardise(joinInitials(typed))} {
+		chosen := mustMatch(spelling)
+		if !slices.ContainsFunc(all, func(other []string) bool { return slices.Equal(other, chosen) }) {
+			all = append(all, chosen)
 		}
 	}
-	m.expression = strings.Join(parts, " AND ")
-	return m
+	return all
 }
 
-// withoutStopWords returns the other words or, if there are none, all.
-func withoutStopWords(all []string) []string {
-	rest := slices.DeleteFunc(slices.Clone(all), func(word string) bool { return slices.Contains(stopWords, word) })
+// keyWords returns the words that say which book is meant.
+func keyWords(all []string) []string { return without(without(all, stopWords...), copyWords...) }
+
+// without returns the words that are not unwanted or, if there are none, all.
+func without(all []string, unwanted ...string) []string {
+	rest := slices.DeleteFunc(slices.Clone(all), func(word string) bool { return slices.Contains(unwanted, word) })
 	if len(rest) == 0 {
 		return all
 	}
 	return rest
 }
 
-// sql returns two parts of a query on an FTS5 table: rows for its FROM clause, under the alias m, and condition for its WHERE. The
-// caller must join m to a table t that has the columns title and people. With initials, only the first maxChecked matches are
-// considered, and order is the direction in which their rowids are sorted.
-func (m match) sql(table, order string) (rows, condition string, args []any) {
-	rows, condition = table+" m", "m."+table+" MATCH ?"
-	if len(m.initials) > 0 {
-		rows = fmt.Sprintf("(SELECT rowid FROM %s WHERE %[1]s MATCH ? ORDER BY rowid %s LIMIT %d) m", table, order, maxChecked)
-		condition = "TRUE"
-	}
-	starts, startArgs := wordsStartWith(m.initials)
-	return rows, condition + starts, append([]any{m.expression}, startArgs...)
-}
+func firstOf[T any](all []T, limit int) []T { return slices.Clip(all[:min(len(all), limit)]) }
 
-// wordsStartWith adds to a condition that each text starts a word of t's title or people.
-func wordsStartWith(starts []string) (condition string, args []any) {
-	for _, start := range starts {
-		condition += " AND instr(' ' || t.title || ' ' || t.people, ?)"
-		args = append(args, " "+start)
-	}
-	return condition, args
-}
+// isInitial is false for a Chinese or Japanese character, which is a word.
+func isInitial(word string) bool { return len(word) <= 2 && letters(word) == 1 }
+
+// isWideLetter is true of such a character.
+func isWideLetter(word string) bool { return letters(word) == 1 && !isInitial(word) }
 
 // isShort is true of a word of under four letters, unless it is one character that is a word in itself, as in Chinese.
-func isShort(word string) bool { return utf8.RuneCountInString(word) < 4 && !isWideLetter(word) }
+func isShort(word string) bool { return letters(word) < 4 && !isWideLetter(word) }

@@ -67,7 +67,7 @@ func Spellings(text string) string {
 	initials := ""
 	for word := range strings.FieldsSeq(text + " -") {
 		folded := ""
-		if strings.ContainsAny(word, "'’.") || strings.Contains(word, "ال") {
+		if isCapital(word) || strings.ContainsAny(word, "'’.") || strings.Contains(word, "ال") {
 			folded = Fold(word)
 		}
 		joined := strings.ReplaceAll(folded, " ", "")
@@ -85,6 +85,9 @@ func Spellings(text string) string {
 	}
 	return strings.Join(others, " ")
 }
+
+// isCapital is true of an initial without its full stop, as in "J K Rowling".
+func isCapital(word string) bool { return len(word) == 1 && unicode.IsUpper(rune(word[0])) }
 
 // Key is the form of a name in a URL, of up to 100 characters. Names with the same
 // Fold have the same key.
