@@ -1496,8 +1496,8 @@ stock_caution:
     one: "{{.Count}} Artikel ohne ISBN verschwindet von der Website, weil seine Abteilung nicht ausgewählt ist"
     other: "{{.Count}} Artikel ohne ISBN verschwinden von der Website, weil ihre Abteilungen nicht ausgewählt sind"
   by_hand:
-    one: "Eine Zeile trägt den Code eines von Hand erfassten Artikels. Sie wird ausgelassen; ändern Sie den Artikel auf seiner eigenen Seite."
-    other: "{{.Count}} Zeilen tragen Codes von Hand erfasster Artikel. Sie werden ausgelassen; ändern Sie diese Artikel auf ihren eigenen Seiten."
+    one: "{{.Count}} Zeile wird ausgelassen, weil sie den Code eines von Hand erfassten Artikels trägt; ändern Sie diesen auf seiner eigenen Seite"
+    other: "{{.Count}} Zeilen werden ausgelassen, weil sie Codes von Hand erfasster Artikel tragen; ändern Sie diese auf ihren eigenen Seiten"
 
 page_error:
   not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"

@@ -1514,8 +1514,8 @@ stock_caution:
     one: "{{.Count}} item without an ISBN leaves the site, because its section is not chosen"
     other: "{{.Count}} items without an ISBN leave the site, because their sections are not chosen"
   by_hand:
-    one: "One row has the code of a listing that was entered by hand. It is left out, so change that listing on its own page."
-    other: "{{.Count}} rows have the codes of listings that were entered by hand. They are left out, so change those listings on their own pages."
+    one: "{{.Count}} row is left out, because it has the code of a listing that staff entered by hand; change that on its own page"
+    other: "{{.Count}} rows are left out, because they have the codes of listings that staff entered by hand; change those on their own pages"
 
 page_error:
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"

@@ -1496,8 +1496,8 @@ stock_caution:
     one: "{{.Count}} article sans ISBN quitte le site, car son rayon n’est pas choisi"
     other: "{{.Count}} articles sans ISBN quittent le site, car leurs rayons ne sont pas choisis"
   by_hand:
-    one: "Une ligne porte le code d’un article saisi à la main. Elle est ignorée : modifiez cet article sur sa propre page."
-    other: "{{.Count}} lignes portent le code d’articles saisis à la main. Elles sont ignorées : modifiez ces articles sur leur propre page."
+    one: "{{.Count}} ligne est ignorée, car elle porte le code d’un article saisi à la main ; modifiez-le sur sa propre page"
+    other: "{{.Count}} lignes sont ignorées, car elles portent le code d’articles saisis à la main ; modifiez-les sur leur propre page"
 
 page_error:
   not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
