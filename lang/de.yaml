@@ -1609,6 +1609,7 @@ basket:
   no_more:
     one: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
     other: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
+  too_few: "Wir können nicht alles in Ihrem Warenkorb anbieten. Noch ist nichts reserviert oder bestellt; bitte sehen Sie ihn noch einmal durch."
 
 basket_kind:
   shelf:

@@ -1627,6 +1627,7 @@ basket:
   no_more:
     one: "We can offer only {{.Count}}. Lower the number to go on."
     other: "We can offer only {{.Count}}. Lower the number to go on."
+  too_few: "We cannot offer all that is in your basket, so nothing is reserved or ordered yet. Please look at it again."
 
 basket_kind:
   shelf:

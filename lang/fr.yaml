@@ -1609,6 +1609,7 @@ basket:
   no_more:
     one: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
     other: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
+  too_few: "Nous ne pouvons pas fournir tout votre panier. Rien n’est encore réservé ni commandé : merci de le relire."
 
 basket_kind:
   shelf:

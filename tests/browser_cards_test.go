@@ -81,3 +81,24 @@ func TestShelfCardsArePrintedWholeAndTheirCodesScan(t *testing.T) {
 	rig.Equal(t, "console errors", b.console.String(), "")
 	rig.Equal(t, "flagged without a script", s.signIn("editor@shop.example").Get("/admin/posts/1/cards").Words("#too-long li:not([hidden])"), "Book 4|Book 6")
 }
+
+func TestALabelIsPrintedAndScans(t *testing.T) {
+	t.Parallel()
+	s := openShop(t, rig.SQLite(t), nil)
+	s.addUser("editor@shop.example", models.Editor)
+	b := openBrowser(t, s.Base).sized(390, 800).visit("/admin/books/listing").signIn("editor@shop.example").sees("h1", "Add a used copy")
+	b.typeIn("#title", strings.Repeat("A title that goes on ", 6)).typeIn("#price", "12").click("main form .primary").sees("main", "It is on the site")
+	b.click("[href$='/label']").sees("h1", "Barcode label")
+	code := b.words(".label .digits")
+	pdf := b.visit("/admin/books/" + code + "/label?copies=2").printToPDF("labels")
+	rig.Equal(t, "times that they give the price", strings.Count(output(t, "pdftotext", pdf, "-"), "€12.00"), 2)
+
+	folder := t.TempDir()
+	output(t, "pdftoppm", "-r", "203", "-gray", pdf, folder+"/label") // as coarse as a label printer
+	labels, err := filepath.Glob(folder + "/*")
+	rig.Check(t, err)
+	scanned := strings.Fields(output(t, "zbarimg", append([]string{"--quiet", "--raw", "--nodbus"}, labels...)...))
+	rig.Equal(t, "what a scanner reads", strings.Join(scanned, " "), code)
+	rig.Equal(t, "console errors", b.console.String(), "")
+	enterOrder(s.signIn("editor@shop.example"), "Ann", "", code).Is(http.StatusOK, "A title that goes on")
+}

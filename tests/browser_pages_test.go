@@ -128,6 +128,28 @@ func orderPages(s *shop, b *tab) [][2]string {
 	}
 }
 
+// listingPages adds a used copy with photographs and a pre-order, and returns the pages that show such things.
+func listingPages(s *shop) [][2]string {
+	staff := rig.NewClient(s.t, s.Base)
+	staff.Post("/admin/login", url.Values{"email": {"demo@shop.example"}, "password": {password}})
+	entered := enterListing(staff, "isbn", strings.TrimPrefix(demoBook, "/books/"), "condition", "Very good", "signed", "1", "price", "45",
+		"remark", "First edition thus. The jacket is a little faded.").Attach("photos", picture(s.t, 900, 1200)).Press("")
+	own, _, _ := strings.Cut(entered.Path, "?")
+	staff.Get(own).Form("#correction").Attach("photos", picture(s.t, 1200, 900)).Press("")
+	s.publish("Launch", rig.ISBN(8))
+	staff.Get("/admin"+bookPath(8)).Form("#correction").Fill("release_date", "2026-05-04", "cap", "30", "dedication", "1").Press("")
+	status := s.Get(bookPath(8)+"/reserve").Form("main form").
+		Fill("name", "C. Keen", "contact", "keen@home.example", "dedication-"+string(rig.ISBN(8)), "For Maya, who read it first").Press("")
+	s.catchUp()
+	return [][2]string{
+		{"listings", demoBook}, {"no-isbn", "/books/2099999900055"}, {"second-hand", "/sections/second-hand"}, {"coming-soon", "/coming-soon"},
+		{"preorder", bookPath(8)}, {"preorder-form", bookPath(8) + "/reserve"}, {"preorder-status", status.Path}, {"outside", "/search/outside?q=book+1"},
+		{"section-search", "/search?q=second+hand"}, {"new-listing", "/admin/books/listing"}, {"admin-listing", entered.Path}, {"label", own + "/label?copies=2"},
+		{"admin-preorder", "/admin" + bookPath(8)}, {"preorders", "/admin/reservations/pre-orders"},
+		{"no-isbn-preview", upload(staff, "Title,Author,Price\nAriel,Sylvia Plath,6.00\n").Path},
+	}
+}
+
 // syncPages turns the feed and whole_stock on, and returns the pages that this changes. Both then fail, to show that too.
 func syncPages(s *shop) [][2]string {
 	s.supplier.Set(rig.ISBN(7), "price", "free")
@@ -153,10 +175,10 @@ func syncPages(s *shop) [][2]string {
 	}
 }
 
-// eachPage visits everyPage, and then the orderPages, the stockPages and the syncPages.
+// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages and the syncPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
 	withOrders := func(s *shop) [][2]string { return orderPages(s, b) }
-	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, syncPages} {
+	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, syncPages} {
 		for _, page := range pages(s) {
 			b.base = s.Base
 			b.visit(page[1])

@@ -103,9 +103,27 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		settingsForm(staff, "/mail", "test_with", "yy@zz.example").Press("test"), s.Get("/setup"),
 		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
 	)
+	pages = append(pages, listingPagesIn(s, staff)...)
 	s.clock.Advance(time.Minute) // past the time for undoing
 	s.clock.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
 	return pages, server.String()
+}
+
+// listingPagesIn is the part of pagesIn that has used copies and pre-orders.
+func listingPagesIn(s *shop, staff *rig.Client) []*rig.Page {
+	isbn := string(rig.ISBN(1))
+	pages := []*rig.Page{
+		enterListing(staff, "count", "0").Attach("photos", []byte("Zz")).Press(""),
+		enterListing(staff, "isbn", isbn, "condition", "Very good", "signed", "1", "price", "1").Attach("photos", picture(s.t, 90, 90)).Press(""),
+		staff.Get("/admin"+bookPath(1)).Form("#correction").Fill("release_date", "Zz", "cap", "0").Press(""),
+		staff.Get("/admin"+bookPath(1)).Form("#correction").Fill("release_date", "2027-01-01", "cap", "9", "dedication", "1", "format", "pbk").Press(""),
+		s.Get(bookPath(1) + "/reserve"), enterOrder(staff, "Zz", "", isbn), upload(staff, "Titre;VK\nZz;1\n"),
+	}
+	s.catchUp()
+	for _, path := range []string{bookPath(1), "/coming-soon", "/posts/zz", "/search?q=zz", "/search/outside?q=zz", "/admin/reservations/pre-orders"} {
+		pages = append(pages, staff.Get(path))
+	}
+	return pages
 }
 
 // isCode reports whether an element's text is the same in every language: a currency, a language's own name, or a key in a supplier's reply.

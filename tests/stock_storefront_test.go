@@ -196,11 +196,11 @@ func TestASitemapOfOverFiftyThousandAddressesIsAnIndex(t *testing.T) {
 		rig.Check(t, err)
 		return bytes.Count(body, []byte("<url>"))
 	}
-	add(1, 49_997)
+	add(1, 49_996)
 	rig.Equal(t, "one full file", addresses("/sitemap.xml"), 50_000)
-	add(49_998, 49_998)
+	add(49_997, 49_997)
 	s.Get("/sitemap.xml").Is(http.StatusOK, "<sitemapindex", "/sitemap.xml?page=12<", "!page=13")
 	s.Get("/sitemap.xml?page=2").Is(http.StatusOK, "/posts/picks<")
-	rig.Equal(t, "the last file", addresses("/sitemap.xml?page=12"), 4999)
+	rig.Equal(t, "the last file", addresses("/sitemap.xml?page=12"), 4998)
 	s.Get("/sitemap.xml?page=13").Is(http.StatusNotFound)
 }

@@ -173,6 +173,9 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 		lines[i] = views.BasketLine{
 			Quote: quote, Seen: signPrice(key, quote.ISBN, quote.Price, r.Store.Now()), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
 		}
+		if orders.Promised(quote.Promise) < quote.Quantity && form.Notice == r.Views.T(noticeChanged) { // the rest cannot be ordered
+			form.Notice = r.Views.T("basket.too_few")
+		}
 	}
 	return web.Render(c, status, r.Views.Basket(lines, form))
 }

@@ -70,7 +70,7 @@ func (s *step) newEntry(b *models.Book, c book.Copy) *bookEntry {
 		id: idOf(b.ISBN), stock: levelOf(c), price: math.MaxInt64, byTitle: sortsLast, byAuthor: sortsLast,
 		title: searchableTitle(c.Title), people: searchable(c.Byline()),
 	}}
-	if b.OnSite() {
+	if isListed(b) {
 		e.public = everywhere
 	}
 	if listings.OnlyOthers(c) {
@@ -96,6 +96,20 @@ func (s *step) newEntry(b *models.Book, c book.Copy) *bookEntry {
 		e.added = max(1, b.Item.ShelvedAt)
 	}
 	return e
+}
+
+// isListed is false of a book that was on the site only for used or hand-entered copies, once those have gone. Its page stays.
+// Otherwise a second-hand shop's lists would fill up with all that it has ever sold.
+func isListed(b *models.Book) bool {
+	return slices.ContainsFunc(b.Listings(), func(listing *models.Book) bool {
+		if !listing.Stocked() && listing.Correction.OnSiteSince.IsZero() {
+			return false
+		}
+		if c := listing.Copy(); c.Stock == book.SoldOut {
+			return listing.Synced != nil || !c.Listing.Used && !listing.Correction.Listing.ByHand
+		}
+		return true
+	})
 }
 
 func (e *bookEntry) setAuthors(authors []string) {

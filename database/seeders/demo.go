@@ -36,6 +36,7 @@ type demoBook struct {
 	Year        int
 	Description string
 
+	format  string
 	number  int // its position in the catalogue, from 1; the others count from 1000
 	section string
 }
@@ -57,6 +58,7 @@ func NewDemo() (*Demo, error) {
 		d.books[i].number, d.books[i].section = i+1, "Staff picks"
 	}
 	d.others = till.books()
+	d.others = append(d.others, hardbacks(firstOther+len(d.others))...)
 	return &d, err
 }
 
@@ -66,7 +68,7 @@ func (d *Demo) allBooks() []demoBook { return slices.Concat(d.books, d.others) }
 func (b demoBook) isbn() book.ISBN { return book.CompleteISBN(fmt.Sprintf("97999999%04d", b.number)) }
 
 func (b demoBook) details() book.Details {
-	return book.Details{Title: b.Title, Authors: b.Authors, Year: b.Year, Description: b.Description, Publisher: "Demo Classics"}
+	return book.Details{Title: b.Title, Authors: b.Authors, Year: b.Year, Description: b.Description, Publisher: "Demo Classics", Format: b.format}
 }
 
 // Site is the demo's site.yaml.

@@ -36,6 +36,9 @@ func (d *Demo) Seed(ctx context.Context, db *gorm.DB, now time.Time) error {
 		if err := s.writeStock(ctx, now); err != nil {
 			return err
 		}
+		if err := s.writeListings(ctx, now); err != nil {
+			return err
+		}
 		if err := s.writePosts(ctx, now); err != nil {
 			return err
 		}

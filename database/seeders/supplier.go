@@ -63,6 +63,9 @@ func (b demoBook) reply(at time.Time) map[string]any {
 		"year": b.Year, "price": lang.Decimal(offer.Price), "currency": offer.Price.Currency, "stock": offer.Count,
 		"section": b.section, "updated_at": b.changedAt(at).UTC().Format(time.RFC3339),
 	}
+	if b.format != "" {
+		reply["format"] = b.format
+	}
 	if offer.Stock == book.OnOrder {
 		reply["stock"] = "on order"
 	}

@@ -40,25 +40,28 @@ func (till tillBooks) books() (all []demoBook) {
 }
 
 // TillFile is a till's export to try the upload with. Like a real one, it has columns that must not be taken for the
-// price or the stock, goods that are not books, and a mistyped ISBN. It has only a third of the posts' books, so that
-// the rest go on showing the dice.
+// price or the stock, used copies, goods that are not books, and a mistyped ISBN. It has only a third of the posts' books,
+// so that the rest go on showing the dice.
 func (d *Demo) TillFile() []byte {
 	random := rand.New(rand.NewPCG(3, 4))
 	rows := [][]string{
 		{"\ufeffThe Demo Bookshop (demo data)"},
-		{"EAN", "Title", "Author", "Department", "Cost price", "Retail price", "Qty on hand", "Qty on order"},
+		{"EAN", "Title", "Author", "Department", "Cost price", "Retail price", "Qty on hand", "Qty on order", "Condition"},
 	}
 	add := func(code, title, author, section string) {
 		cents := 599 + 100*random.IntN(14)
 		amount := func(cents int) string { return lang.Decimal(book.Money{Minor: int64(cents), Currency: "EUR"}) }
 		quantity := []int{0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 6}[random.IntN(12)]
-		rows = append(rows, []string{code, title, author, section, amount(cents * 6 / 10), amount(cents), strconv.Itoa(quantity), strconv.Itoa(random.IntN(2))})
+		rows = append(rows, []string{code, title, author, section, amount(cents * 6 / 10), amount(cents), strconv.Itoa(quantity), strconv.Itoa(random.IntN(2)), "New"})
 	}
 
 	for _, b := range d.allBooks() {
 		if b.number >= firstOther || b.number%3 == 0 {
 			add(string(b.isbn()), b.Title, strings.Join(b.Authors, "; "), b.section)
 		}
+	}
+	for _, b := range d.others[:3] {
+		rows = append(rows, []string{string(b.isbn()), b.Title, strings.Join(b.Authors, "; "), "Second-hand", "1.00", "3.50", "1", "0", "Good"})
 	}
 	add("2000000000015", "Tote bag", "", "Gifts")
 	add("2000000000022", "Greetings card", "", "Gifts")

@@ -32,6 +32,7 @@ func BenchmarkWholeShop(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", titles), func(b *testing.B) {
 				w := &wholeShop{shop: newShop(b, open(b), ""), b: b, rows: stockRows(b, titles, 0)}
 				w.publish("picks", rig.ISBNs(12))
+				w.run(rig.CSV(append(w.rows[:1:1], w.rows[8])), "stock", "import", "-", "--without-isbn", "all") // which is remembered
 				w.server = w.shop.server().start()
 				w.client = w.staff(w.server)
 				w.measureImports(stockRows(b, titles, 1))
@@ -47,13 +48,13 @@ func BenchmarkWholeShop(b *testing.B) {
 func stockRows(b *testing.B, titles, day int) [][]string {
 	folder := os.Getenv("STOCK_FILES")
 	if folder == "" {
-		return rig.WholeShop(titles, day)
+		return rig.WithListings(rig.WholeShop(titles, day))
 	}
 	content, err := os.ReadFile(filepath.Join(folder, fmt.Sprintf("%d-%d.csv", titles, day)))
 	rig.Check(b, err)
 	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
 	rig.Check(b, err)
-	return rows
+	return rig.WithListings(rows)
 }
 
 type wholeShop struct {
@@ -115,15 +116,36 @@ func (w *wholeShop) measureImports(nextDay [][]string) {
 	}), "ms: start-up, to the first search answered")
 }
 
+// queriesFor returns a row's title, a surname and a word, and the title with a slip. Then come the loose ones: with "paperback", with
+// a word of another row added, with a word replaced by that, and with two slips in a word.
+func queriesFor(random *rand.Rand, row, other []string) []string {
+	title, others := strings.Fields(row[1]), strings.Fields(other[1])
+	at, stray := random.IntN(len(title)), others[random.IntN(len(others))]
+	replaced := func(word string) string {
+		return strings.Join(slices.Replace(slices.Clone(title), at, at+1, word), " ")
+	}
+	return []string{
+		row[1], row[2][strings.LastIndex(row[2], " ")+1:] + " " + title[at], rig.Slip(random, row[1]),
+		row[1] + " paperback", row[1] + " " + stray, replaced(stray), replaced(rig.Slip(random, rig.Slip(random, title[at]+"s"))),
+	}
+}
+
+func percentile95(times []float64) float64 {
+	return slices.Sorted(slices.Values(times))[len(times)*95/100]
+}
+
 func (w *wholeShop) measureSearch() {
 	random, db := rand.New(rand.NewPCG(1, 1)), w.db.Open(w.b)
 	search := func(query string) float64 { return w.get("/search?q="+url.QueryEscape(words.Head(query, 200)), "") }
-	var ours, scans []float64
-	for n := range 900 {
+	var ours, loose, scans []float64
+	for n := range 1400 {
 		row := w.rows[1+random.IntN(len(w.rows)-1)]
-		title := strings.Fields(row[1])
-		query := []string{row[1], row[2][strings.LastIndex(row[2], " ")+1:] + " " + title[random.IntN(len(title))], rig.Slip(random, row[1])}[n%3]
+		queries := queriesFor(random, row, w.rows[1+random.IntN(len(w.rows)-1)])
+		query := queries[n%len(queries)]
 		ours = append(ours, search(query))
+		if n%len(queries) >= 3 {
+			loose = append(loose, ours[n])
+		}
 		if n < 60 {
 			like := db.Table("stock_items").Order("title").Limit(13)
 			for word := range strings.FieldsSeq(query) {
@@ -132,9 +154,10 @@ func (w *wholeShop) measureSearch() {
 			scans = append(scans, milliseconds(func() { rig.Check(w.b, like.Pluck("isbn", new([]string)).Error) }))
 		}
 	}
-	w.note(median(ours), "ms: a search page, median (titles, a surname and a word, titles with a slip)")
-	w.note(slices.Sorted(slices.Values(ours))[len(ours)*95/100], "ms: the same, 95th percentile")
-	w.note(slices.Max(ours), "ms: the same, slowest")
+	w.note(median(ours), "ms: a search page, median (seven kinds of query, four of them loose)")
+	w.note(percentile95(ours), "ms: the same, 95th percentile")
+	w.note(percentile95(loose), "ms: the loose ones alone, 95th percentile")
+	w.note(slices.Max(ours), "ms: the slowest of all")
 	w.note(median(scans), "ms: a LIKE scan for the same words, median, without a page")
 	var slowest float64
 	for _, query := range []string{"the", "a", "s", "m", "of the", "and to in a", "th", "ha", "ma", "the s", "st co", "a b c", "the of and zq"} {
@@ -144,17 +167,19 @@ func (w *wholeShop) measureSearch() {
 }
 
 func (w *wholeShop) measurePages() {
-	titles, section := len(w.rows)-1, "/sections/"+words.Key(w.rows[1][4])
-	last := func(size int, holds func(row []string) bool) int {
-		return len(slices.DeleteFunc(slices.Clone(w.rows[1:]), func(row []string) bool { return !holds(row) })) / size
+	section := "/sections/" + words.Key(w.rows[1][4])
+	last := func(size int, holds func(row []string) bool) int { // of the pages that are sure to exist
+		isUsed := func(row []string) bool { return row[8] != "New" }
+		return len(slices.DeleteFunc(slices.Clone(w.rows[1:]), func(row []string) bool { return isUsed(row) || !holds(row) })) / size
 	}
+	titles := last(1, func([]string) bool { return true })
 	inSection := func(row []string) bool { return row[4] == w.rows[1][4] }
 	for _, path := range []string{
 		"/", "/books", fmt.Sprint("/books?page=", titles/24), fmt.Sprint("/books?sort=author&page=", titles/24),
 		fmt.Sprint("/books?sort=price&in_stock=1&page=", last(24, func(row []string) bool { return row[6] != "0" })),
 		section, fmt.Sprint(section, "?page=", last(24, inSection)), fmt.Sprint(section, "?sort=newest&page=", last(24, inSection)),
 		fmt.Sprint("/books?sort=author&page=", titles/48), fmt.Sprint(section, "?sort=newest&page=", last(48, inSection)), // the middle is the farthest
-		"/authors/" + words.Key(w.rows[1][2]), "/books/" + w.rows[1][0], "/search/suggest?q=ha", "/search?q=the&page=400",
+		"/authors/" + words.Key(w.rows[1][2]), "/books/" + w.rows[1][0], "/books/" + w.rows[4][0], "/sections/second-hand", "/search/suggest?q=ha", "/search?q=the&page=400",
 		"/sitemap.xml", fmt.Sprint("/sitemap.xml?page=", 2+titles/5000),
 		"/admin", "/admin/stock", "/admin/stock/1", "/admin/books", fmt.Sprint("/admin/books?page=", titles/30), "/admin/books?show=sold-out", "/admin/books?show=untitled",
 		"/admin/books?q=the", "/admin/books?show=sold-out&q=the", "/admin/books?show=untitled&q=the", "/admin/books?show=failing&q=the", "/admin/books/" + w.rows[1][0],
@@ -174,7 +199,8 @@ func (w *wholeShop) measureCrawl() {
 		post := "http://" + w.server.addr + "/posts/picks"
 		return median([]float64{viewsASecond(w.b, post), viewsASecond(w.b, post), viewsASecond(w.b, post)})
 	}
-	crawl := func(n int) { w.get("/books/"+w.rows[1+n%(len(w.rows)-1)][0], "ExampleBot/1.0") }
+	books := slices.DeleteFunc(slices.Clone(w.rows[1:]), func(row []string) bool { return row[8] != "New" })
+	crawl := func(n int) { w.get("/books/"+books[n%len(books)][0], "ExampleBot/1.0") }
 	w.note(rate(), "views a second of a cached post")
 	stop := keepDoing(w.b, 20*time.Millisecond, crawl)
 	w.note(rate(), "the same, while a crawler takes 50 books a second")
@@ -183,7 +209,7 @@ func (w *wholeShop) measureCrawl() {
 	var crawlers sync.WaitGroup
 	for first := range 4 {
 		crawlers.Go(func() {
-			for n := first; n < min(len(w.rows)-1, 50_000); n += 4 {
+			for n := first; n < min(len(books), 50_000); n += 4 {
 				crawl(n)
 			}
 		})
