@@ -10,7 +10,7 @@ import (
 
 func TestASearchLeadsToBooksThatCouldBeOrdered(t *testing.T) {
 	eachShop(t, ordering, func(t *testing.T, s *shop) {
-		s.supplier.Set(rig.ISBN(7), "title", "Of whales <i>", "publisher", "Sea Press")
+		s.supplier.Set(rig.ISBN(7), "title", "Of whales & <men", "publisher", "Sea Press")
 		s.publish("Picks", rig.ISBN(1))
 		s.catchUp()
 		before := len(s.supplier.Calls())
@@ -22,7 +22,7 @@ func TestASearchLeadsToBooksThatCouldBeOrdered(t *testing.T) {
 		crawler.Get(path).Is(http.StatusTooManyRequests, "cannot search", "!Sea Press")
 		rig.Equal(t, "calls for a search and a crawler", calls(), 0)
 
-		found := s.Get(path).Is(http.StatusOK, "whales &lt;i&gt;", "Sea Press")
+		found := s.Get(path).Is(http.StatusOK, "whales &amp; &lt;men", "Sea Press")
 		form := s.Get(found.Find(".outside a").AttrOr("href", "")).Form("main form")
 		form.Fill("name", "Ann", "contact", "ann@home.example").Press("").Is(http.StatusOK, "Of whales")
 		s.editor().Get("/admin/reservations?q="+string(rig.ISBN(7))).Is(http.StatusOK, "Ann")
