@@ -662,7 +662,7 @@ book_page:
   correct: "Angaben korrigieren"
   correct_hint: "Was Sie hier ändern, bleibt, gleich was der Lieferant später meldet. Leeren Sie ein Feld, um zu seinem Text zurückzukehren."
   posts: "In diesen Beiträgen"
-  no_posts: "Noch in keinem. Fügen Sie es per ISBN einem Beitrag hinzu."
+  no_posts: "Noch in keinem. Fügen Sie es über die ISBN oder die Nummer einem Beitrag hinzu."
   more_posts: "Das sind die zehn zuletzt bearbeiteten."
   refresh: "Jetzt aktualisieren"
   next: "Nächste Prüfung"

@@ -665,7 +665,7 @@ book_page:
   correct: "Correct it"
   correct_hint: "What you change here stays, whatever the supplier says later. Empty a box to go back to the supplier’s words."
   posts: "In these posts"
-  no_posts: "None yet. Add it to a post by its ISBN."
+  no_posts: "None yet. Add it to a post by its ISBN or its code."
   more_posts: "These are the ten last worked on."
   refresh: "Refresh now"
   next: "Next refresh"

@@ -662,7 +662,7 @@ book_page:
   correct: "Corriger la notice"
   correct_hint: "Vos modifications restent, quoi qu’en dise le fournisseur par la suite. Videz un champ pour revenir à son texte."
   posts: "Dans ces sélections"
-  no_posts: "Aucune pour l’instant. Ajoutez-le à une sélection par son ISBN."
+  no_posts: "Aucune pour l’instant. Ajoutez-le à une sélection par son ISBN ou son code."
   more_posts: "Ce sont les dix dernières modifiées."
   refresh: "Actualiser"
   next: "Prochaine vérification"

@@ -143,7 +143,7 @@ func listingPages(s *shop) [][2]string {
 	s.catchUp()
 	return [][2]string{
 		{"listings", demoBook}, {"no-isbn", "/books/2099999900055"}, {"second-hand", "/sections/second-hand"}, {"coming-soon", "/coming-soon"},
-		{"preorder", bookPath(8)}, {"preorder-form", bookPath(8) + "/reserve"}, {"preorder-status", status.Path}, {"outside", "/search/outside?q=book+1"},
+		{"preorder", bookPath(8)}, {"preorder-form", bookPath(8) + "/reserve"}, {"preorder-status", status.Path}, {"outside", "/search/outside?q=Book+10"},
 		{"section-search", "/search?q=second+hand"}, {"new-listing", "/admin/books/listing"}, {"admin-listing", entered.Path}, {"label", own + "/label?copies=2"},
 		{"admin-preorder", "/admin" + bookPath(8)}, {"preorders", "/admin/reservations/pre-orders"},
 		{"no-isbn-preview", upload(staff, "Title,Author,Price\nAriel,Sylvia Plath,6.00\n").Path},

@@ -33,9 +33,9 @@ const (
 // tillOnly is a shop without a supplier.
 var tillOnly = settings{"TRUSTED_PROXIES": "127.0.0.1", "supplier.yaml": "offers: none\n"}
 
-// listingsOf describes each listing on a book's page.
-func (s *shop) listingsOf(n int) string {
-	return s.Get(bookPath(n)).Is(http.StatusOK).Words(".book .traits, .book .offer-facts p:first-child")
+// listings describes each listing on the page of book 1.
+func (s *shop) listings() string {
+	return s.Get(bookPath(1)).Is(http.StatusOK).Words(".book .traits, .book .offer-facts p:first-child")
 }
 
 // keyOf returns the key of the listing on a page that has some text.
@@ -58,7 +58,7 @@ func TestEachListingIsHeldAndSoldByItself(t *testing.T) {
 		s.stock(shelves(usedEmma, newEmma, signedEmma))
 		s.publish("Picks", rig.ISBN(1))
 		s.catchUp()
-		rig.Equal(t, "the page", s.listingsOf(1), "New|€16.99 5 in stock|Used: good|€3.50 1 in stock|Signed|€80.00 1 in stock")
+		rig.Equal(t, "the page", s.listings(), "New|€16.99 5 in stock|Used: good|€3.50 1 in stock|Signed|€80.00 1 in stock")
 		for _, path := range []string{"/books", "/search?q=emma", "/posts/picks", "/sections/fiction"} {
 			page := s.Get(path).Is(http.StatusOK, "€16.99", "Used from €3.50", "!€80.00")
 			rig.Equal(t, path, page.Find("main .price:not(.from)").Length(), 1)
@@ -69,7 +69,7 @@ func TestEachListingIsHeldAndSoldByItself(t *testing.T) {
 		late := s.visitor().Get("/books/"+used+"/reserve").Form("main form").Fill("name", "Bob", "contact", "bob@home.example")
 		s.reserveListing("Ann", used).Is(http.StatusOK, "Used: good", "€3.50")
 		late.Press("").Is(http.StatusOK, "just gone", "!name=\"order\"")
-		rig.Equal(t, "after a hold", s.listingsOf(1), "New|€16.99 5 in stock|Used: good|€3.50 Sold out|Signed|€80.00 1 in stock")
+		rig.Equal(t, "after a hold", s.listings(), "New|€16.99 5 in stock|Used: good|€3.50 Sold out|Signed|€80.00 1 in stock")
 		s.Get("/posts/picks").Is(http.StatusOK, "Signed from €80.00", "!€3.50")
 
 		staff := s.editor()
@@ -77,7 +77,7 @@ func TestEachListingIsHeldAndSoldByItself(t *testing.T) {
 			staff.Get("/admin/reservations?q="+scanned).Is(http.StatusOK, "Ann", "Used: good")
 		}
 		move(staff, "collected", 1)
-		rig.Equal(t, "after it is collected", s.listingsOf(1), "Standard copy|€16.99 5 in stock|Signed|€80.00 1 in stock")
+		rig.Equal(t, "after it is collected", s.listings(), "Standard copy|€16.99 5 in stock|Signed|€80.00 1 in stock")
 
 		visitor := s.visitor()
 		visitor.Post("/basket", url.Values{"isbn": {keyOf(t, s.Get(bookPath(1)), "Signed")}})
@@ -93,7 +93,7 @@ func TestAHoldAndPhotographsFollowTheirCopy(t *testing.T) {
 		status := s.reserve("Ann", 1).Is(http.StatusOK, "Used: good")
 		check := func(when, want string) {
 			t.Helper()
-			rig.Equal(t, when, s.listingsOf(1), want)
+			rig.Equal(t, when, s.listings(), want)
 			page := s.Get(bookPath(1))
 			rig.Equal(t, when+": photographs", fmt.Sprint(page.Find(".photos img").Length(), page.Find(".listing:contains('Used') .photos img").Length()), "1 1")
 			s.Get(status.Path).Is(http.StatusOK, "Used: good", "€3.50")
@@ -160,7 +160,7 @@ func TestAListingIsEnteredByHand(t *testing.T) {
 		form := refused.Is(http.StatusUnprocessableEntity, "Give its price").Form("main form").Fill("price", "6")
 		done := form.Press("").Is(http.StatusOK, "It is on the site")
 		rig.Equal(t, "a second click", form.Press("").Path, done.Path)
-		rig.Equal(t, "the page", s.listingsOf(1), "New|€16.99 5 in stock|Used: very good|€6.00 1 in stock")
+		rig.Equal(t, "the page", s.listings(), "New|€16.99 5 in stock|Used: very good|€6.00 1 in stock")
 		page := s.Get(bookPath(1)).Is(http.StatusOK, "Jacket &lt;b&gt;faded")
 		s.Get(page.Find(".photos img").AttrOr("src", "")).Is(http.StatusOK)
 		code := keyOf(t, page, "Used")
@@ -179,7 +179,7 @@ func TestAListingIsEnteredByHand(t *testing.T) {
 		s.clock.Advance(400 * 24 * time.Hour)
 		rig.Check(t, s.app.Store.RemoveUnused(t.Context()))
 		s.stock(shelves(newEmma))
-		rig.Equal(t, "after a year", s.listingsOf(1), "New|€16.99 5 in stock|Used: very good|€6.00 1 in stock")
+		rig.Equal(t, "after a year", s.listings(), "New|€16.99 5 in stock|Used: very good|€6.00 1 in stock")
 
 		s.replaceWith(s.backUp())
 		s.catchUp()
@@ -189,14 +189,14 @@ func TestAListingIsEnteredByHand(t *testing.T) {
 
 		staff = s.signIn("editor@shop.example")
 		staff.Get("/admin/books/" + code).Form("form:has([name=was_count]):not(#correction)").Press("0").Is(http.StatusOK)
-		rig.Equal(t, "once it is sold", s.listingsOf(1), "€16.99 5 in stock")
+		rig.Equal(t, "once it is sold", s.listings(), "€16.99 5 in stock")
 		enterListing(staff, "isbn", string(rig.ISBN(2)), "price", "5").Press("").Is(http.StatusUnprocessableEntity, "No title was found")
 		enterListing(staff, "price", "5").Press("").Is(http.StatusUnprocessableEntity, "or else a title")
 	})
 }
 
 func TestAShopWithoutATillSellsWhatItEnters(t *testing.T) {
-	eachShop(t, ordering, func(t *testing.T, s *shop) {
+	eachShop(t, ordering, func(_ *testing.T, s *shop) {
 		staff := s.editor()
 		enterListing(staff, "title", "Map of the bay", "section", "Maps", "condition", "used", "price", "40").Press("").Is(http.StatusOK)
 		enterListing(staff, "isbn", string(rig.ISBN(2)), "signed", "1", "price", "30").Press("").Is(http.StatusOK, "Book 2")
@@ -222,7 +222,7 @@ func TestASourcesVariantsAreListings(t *testing.T) {
 					s.clock.Advance(time.Hour)
 					s.supplier.SetVariants(rig.ISBN(1), variants...)
 					s.app.Cache.Refresh(t.Context(), rig.ISBNs(1), nil)
-					rig.Equal(t, fmt.Sprint(variants), s.listingsOf(1), want)
+					rig.Equal(t, fmt.Sprint(variants), s.listings(), want)
 				}
 				s.supplier.SetVariants(rig.ISBN(1), used)
 				s.publish("Picks", rig.ISBN(1))

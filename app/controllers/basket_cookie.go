@@ -8,7 +8,6 @@ import (
 	"shelftalker/app/web"
 	"shelftalker/config"
 	"shelftalker/internal/orders"
-	"shelftalker/views"
 )
 
 const basketCookie = "shelftalker_basket"
@@ -40,8 +39,8 @@ func (r *Reservations) readBasket(c echo.Context) (orders.Basket, error) {
 // saveBasket sets the cookie, or removes it if the basket is empty.
 func (r *Reservations) saveBasket(c echo.Context, basket orders.Basket) {
 	if len(basket.Items) == 0 {
-		c.SetCookie(r.cookie(basketCookie, views.BasketPath, "", -1))
+		c.SetCookie(r.cookie(basketCookie, "", -1))
 		return
 	}
-	c.SetCookie(r.cookie(basketCookie, views.BasketPath, basket.String(), int((30 * config.Day).Seconds())))
+	c.SetCookie(r.cookie(basketCookie, basket.String(), int((30 * config.Day).Seconds())))
 }

@@ -43,7 +43,7 @@ func (r *Reservations) showAgain(c echo.Context, basket orders.Basket, form view
 		form.Notice = r.Views.T(notice)
 		return r.showBasket(c, http.StatusOK, basket, form, nil)
 	}
-	c.SetCookie(r.cookie(resumeCookie, views.BasketPath, carried.Encode(), 60))
+	c.SetCookie(r.cookie(resumeCookie, carried.Encode(), 60))
 	return c.Redirect(http.StatusSeeOther, views.BasketPath)
 }
 
@@ -53,7 +53,7 @@ func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 	if err != nil {
 		return
 	}
-	c.SetCookie(r.cookie(resumeCookie, views.BasketPath, "", -1))
+	c.SetCookie(r.cookie(resumeCookie, "", -1))
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
 	form.Name = web.Line(carried.Get("name"))
 	form.Contact = web.Line(carried.Get("contact"))
@@ -69,10 +69,10 @@ func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 	}
 }
 
-// cookie returns one that is sent only to path, so that other pages stay cacheable. A negative life deletes it.
-func (r *Reservations) cookie(name, path, value string, lifeInSeconds int) *http.Cookie {
+// cookie returns one that is sent only to the basket, so that other pages stay cacheable. A negative life deletes it.
+func (r *Reservations) cookie(name, value string, lifeInSeconds int) *http.Cookie {
 	return &http.Cookie{
-		Name: name, Value: value, Path: path, MaxAge: lifeInSeconds,
+		Name: name, Value: value, Path: views.BasketPath, MaxAge: lifeInSeconds,
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(r.Views.URL, "https:"),
 	}
 }

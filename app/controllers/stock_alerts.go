@@ -85,5 +85,6 @@ func (r *Reservations) CancelStockAlert(c echo.Context) error {
 
 // mayComeBack is false of a book that is here, and of a used copy, which is sold only once.
 func mayComeBack(c book.Copy) bool {
-	return c.Stock != book.InStock && !(listings.IsCode(c.ISBN) && c.Listing.Used)
+	neverReturns := listings.IsCode(c.ISBN) && c.Listing.Used
+	return c.Stock != book.InStock && !neverReturns
 }

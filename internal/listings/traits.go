@@ -120,7 +120,8 @@ func isUsedWord(text string) bool {
 func ReadVariant(name string) (t facts.Traits) {
 	for _, part := range partBreak.Split(name, 20) {
 		w := readWording(withoutFormat(part))
-		if w.isNew || w.otherWords && !(startsWithUsed(part) && w.graded) {
+		isCondition := startsWithUsed(part) && w.graded // "Used, good but foxed"
+		if w.isNew || w.otherWords && !isCondition {
 			continue
 		}
 		t.Signed = t.Signed || w.signed

@@ -94,7 +94,7 @@ func (p Page) NewBook(form BookForm) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = p.offerFields(form).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = p.offerFields(form, p.priceHint(form)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -168,7 +168,7 @@ func (p Page) detailFields(f BookForm, corrected book.Details) templ.Component {
 	})
 }
 
-func (p Page) offerFields(f BookForm) templ.Component {
+func (p Page) offerFields(f BookForm, priceHint string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -187,7 +187,7 @@ func (p Page) offerFields(f BookForm) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		templ_7745c5c3_Err = views.Field{
 			Name: "price", Label: p.t("book_form.price", "Currency", p.Shop.Site.Currency), Value: f.Price, Problem: f.Problems["price"],
-			Hint: p.priceHint(f), Attributes: templ.Attributes{"inputmode": "decimal"},
+			Hint: priceHint, Attributes: templ.Attributes{"inputmode": "decimal"},
 		}.HTML().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
