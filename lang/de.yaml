@@ -146,6 +146,7 @@ reserve:
   submit_item: "Jetzt reservieren"
   dedication: "Widmung, falls gewünscht"
   dedication_hint: "Zum Beispiel „Für Maya“."
+  other_copy: "Unser Angebot zu diesem Buch hat sich eben geändert; noch ist nichts reserviert. Prüfen Sie, ob Sie dieses Exemplar möchten, oder sehen Sie auf der Seite des Buchs nach anderen."
 
 status:
   title: "Ihre Reservierung"
@@ -1498,6 +1499,7 @@ stock_caution:
   by_hand:
     one: "{{.Count}} Zeile wird ausgelassen, weil sie den Code eines von Hand erfassten Artikels trägt; ändern Sie diesen auf seiner eigenen Seite"
     other: "{{.Count}} Zeilen werden ausgelassen, weil sie Codes von Hand erfasster Artikel tragen; ändern Sie diese auf ihren eigenen Seiten"
+  vague_day: "ein Erscheinungstermin wie {{.Written}} nennt keinen Tag in den nächsten fünf Jahren; das Buch kann daher nicht vorbestellt werden"
 
 page_error:
   not_a_link: "der Verweis auf die nächste Seite ist keine Adresse mit höchstens {{.Limit}} Zeichen; siehe json.fields.next"
@@ -1609,7 +1611,7 @@ basket:
   no_more:
     one: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
     other: "Wir können nur {{.Count}} anbieten. Verringern Sie die Anzahl, um fortzufahren."
-  too_few: "Wir können nicht alles in Ihrem Warenkorb anbieten. Noch ist nichts reserviert oder bestellt; bitte sehen Sie ihn noch einmal durch."
+  too_few: "Wir können nicht alles anbieten, was Ihr Warenkorb zeigte. Noch ist nichts reserviert oder bestellt; bitte sehen Sie ihn noch einmal durch."
 
 basket_kind:
   shelf:
@@ -1670,6 +1672,7 @@ line_news:
   preorder: "Wir besorgen es für Sie."
   put_aside: "Wir haben es zurückgelegt und dürfen es ab diesem Tag herausgeben."
   out_on: "Es erscheint am {{.Day}}."
+  no_day: "Der genannte Termin gilt nicht mehr: Es ist vielleicht schon erschienen oder hat noch keinen neuen."
 
 mail_subject:
   receipt: "Ihre Reservierung {{.Reference}} ist eingegangen: {{.Shop}}"
@@ -1680,7 +1683,7 @@ mail_subject:
   changed: "Änderung Ihrer Reservierung {{.Reference}}: {{.Shop}}"
   invitation: "Ihr Konto bei {{.Shop}}"
   reset: "Ein neues Passwort für Ihr Konto bei {{.Shop}}"
-  day_moved: "Ein neuer Termin für Ihre Reservierung {{.Reference}} bei {{.Shop}}"
+  day_moved: "Terminänderung zu Ihrer Reservierung {{.Reference}}: {{.Shop}}"
 
 mail_body:
   receipt: "vielen Dank. Ihre Referenz ist {{.Reference}}. Wir schreiben Ihnen jeweils, sobald ein Buch abholbereit ist. Stammt die Anfrage nicht von Ihnen, stornieren Sie sie über den Link unten."

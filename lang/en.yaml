@@ -149,6 +149,7 @@ reserve:
   submit_item: "Reserve it"
   dedication: "Dedication, if you would like one"
   dedication_hint: "Such as “For Maya”."
+  other_copy: "What we have of this book has just changed, so nothing is reserved yet. Check that this is the copy you want, or look at the book’s page for others."
 
 status:
   title: "Your reservation"
@@ -1516,6 +1517,7 @@ stock_caution:
   by_hand:
     one: "{{.Count}} row is left out, because it has the code of a listing that staff entered by hand; change that on its own page"
     other: "{{.Count}} rows are left out, because they have the codes of listings that staff entered by hand; change those on their own pages"
+  vague_day: "a release date such as {{.Written}} names no day within five years, so its book cannot be pre-ordered"
 
 page_error:
   not_a_link: "the reply's link to its next page is not an address of at most {{.Limit}} characters; see json.fields.next"
@@ -1627,7 +1629,7 @@ basket:
   no_more:
     one: "We can offer only {{.Count}}. Lower the number to go on."
     other: "We can offer only {{.Count}}. Lower the number to go on."
-  too_few: "We cannot offer all that is in your basket, so nothing is reserved or ordered yet. Please look at it again."
+  too_few: "We cannot offer all that your basket showed, so nothing is reserved or ordered yet. Please look at it again."
 
 basket_kind:
   shelf:
@@ -1688,6 +1690,7 @@ line_news:
   preorder: "We are getting it for you."
   put_aside: "We have put it aside, and may hand it over from that day."
   out_on: "It comes out on {{.Day}}."
+  no_day: "It is no longer due on the day that we gave you: it may be out already, or have no new date yet."
 
 mail_subject:
   receipt: "We have your reservation {{.Reference}} at {{.Shop}}"
@@ -1698,7 +1701,7 @@ mail_subject:
   changed: "A change to your reservation {{.Reference}} at {{.Shop}}"
   invitation: "Your account at {{.Shop}}"
   reset: "A new password for your account at {{.Shop}}"
-  day_moved: "A new date for your reservation {{.Reference}} at {{.Shop}}"
+  day_moved: "A change of date for your reservation {{.Reference}} at {{.Shop}}"
 
 mail_body:
   receipt: "Thank you. Your reference is {{.Reference}}. We write to you whenever a book is ready to collect. If you did not ask for this, cancel it with the link below."

@@ -146,6 +146,7 @@ reserve:
   submit_item: "Le réserver"
   dedication: "Dédicace, si vous en souhaitez une"
   dedication_hint: "Par exemple « Pour Maya »."
+  other_copy: "Nos exemplaires de ce livre viennent de changer : rien n’est encore réservé. Vérifiez que celui-ci vous convient, ou voyez les autres sur la page du livre."
 
 status:
   title: "Votre réservation"
@@ -1498,6 +1499,7 @@ stock_caution:
   by_hand:
     one: "{{.Count}} ligne est ignorée, car elle porte le code d’un article saisi à la main ; modifiez-le sur sa propre page"
     other: "{{.Count}} lignes sont ignorées, car elles portent le code d’articles saisis à la main ; modifiez-les sur leur propre page"
+  vague_day: "une date de parution comme {{.Written}} ne désigne aucun jour des cinq ans à venir ; le livre ne peut donc pas être précommandé"
 
 page_error:
   not_a_link: "le lien vers la page suivante n’est pas une adresse d’au plus {{.Limit}} caractères ; voyez json.fields.next"
@@ -1609,7 +1611,7 @@ basket:
   no_more:
     one: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
     other: "Nous ne pouvons en proposer que {{.Count}}. Réduisez la quantité pour continuer."
-  too_few: "Nous ne pouvons pas fournir tout votre panier. Rien n’est encore réservé ni commandé : merci de le relire."
+  too_few: "Nous ne pouvons pas fournir tout ce qu’affichait votre panier. Rien n’est encore réservé ni commandé : merci de le relire."
 
 basket_kind:
   shelf:
@@ -1670,6 +1672,7 @@ line_news:
   preorder: "Nous nous le procurons pour vous."
   put_aside: "Nous l’avons mis de côté, et pourrons vous le remettre dès ce jour-là."
   out_on: "Il paraît le {{.Day}}."
+  no_day: "Il ne paraît plus à la date annoncée : il est peut-être déjà paru, ou n’a pas encore de nouvelle date."
 
 mail_subject:
   receipt: "Votre réservation {{.Reference}} chez {{.Shop}} est enregistrée"
@@ -1680,7 +1683,7 @@ mail_subject:
   changed: "Votre réservation {{.Reference}} chez {{.Shop}} est modifiée"
   invitation: "Votre compte chez {{.Shop}}"
   reset: "Un nouveau mot de passe pour votre compte chez {{.Shop}}"
-  day_moved: "Une nouvelle date pour votre réservation {{.Reference}} chez {{.Shop}}"
+  day_moved: "Changement de date pour votre réservation {{.Reference}} chez {{.Shop}}"
 
 mail_body:
   receipt: "Merci. Votre référence est {{.Reference}}. Nous vous écrivons dès qu’un livre est prêt à être retiré. Si cette demande ne vient pas de vous, annulez-la avec le lien ci-dessous."

@@ -216,12 +216,10 @@ func TestASourcesVariantsAreListings(t *testing.T) {
 		t.Run(source, func(t *testing.T) {
 			eachShop(t, ordering, func(t *testing.T, s *shop) {
 				s = s.startServer(settings{"supplier.yaml": s.supplier.SettingsAs(source)})
-				fresh, used := rig.Variant{ID: 11, Name: "New", Price: "16.99", Count: 5}, rig.Variant{ID: 12, Name: "Used - Good", Price: "3.50", Count: 1}
+				fresh, used := newVariant, usedVariant
 				has := func(want string, variants ...rig.Variant) {
 					t.Helper()
-					s.clock.Advance(time.Hour)
-					s.supplier.SetVariants(rig.ISBN(1), variants...)
-					s.app.Cache.Refresh(t.Context(), rig.ISBNs(1), nil)
+					s.nextVariants(variants...)
 					rig.Equal(t, fmt.Sprint(variants), s.listings(), want)
 				}
 				s.supplier.SetVariants(rig.ISBN(1), used)

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
 	"testing"
@@ -75,7 +76,7 @@ func TestThoseWhoWaitHearOnceOfANewDay(t *testing.T) {
 		heard := func(when string, want int) {
 			t.Helper()
 			m.settle()
-			rig.Equal(t, when, strings.Count(m.subjects("ann@home.example"), "A new date"), want)
+			rig.Equal(t, when, strings.Count(m.subjects("ann@home.example"), "A change of date"), want)
 		}
 
 		file("0", "2026-05-01")
@@ -112,5 +113,64 @@ func TestASuppliersReleaseDay(t *testing.T) {
 		s.app.Cache.Refresh(t.Context(), rig.ISBNs(2), nil)
 		s.work()
 		s.editor().Get("/admin/reservations/1").Is(http.StatusOK, "1 July 2026", "they have not heard")
+	})
+}
+
+func TestACapStaysWithTheSignedCopies(t *testing.T) {
+	eachShop(t, tillOnly, func(t *testing.T, s *shop) {
+		const signed = "$2,S-1,Spring,A. Writer,Fiction,25.00,0,Signed,2026-04-01"
+		s.nextFile(signed)
+		staff := s.editor()
+		staff.Get("/admin"+bookPath(2)).Form("#correction").Fill("cap", "1", "dedication", "1").Press("").Is(http.StatusOK)
+		preorder(s, "Ann").Is(http.StatusOK)
+		cancelled := move(staff, "cancelled", 1)
+		preorder(s, "Bob").Is(http.StatusOK)
+		undo(cancelled).Is(http.StatusOK, "to be confirmed")
+		move(staff, "cancelled", 1)
+		move(staff, "new", 1)
+		staff.Get("/admin/reservations/pre-orders").Is(http.StatusOK, "1 to order")
+
+		s.nextFile(signed, "$2,N-1,Spring,A. Writer,Fiction,20.00,0,New,2026-04-01")
+		s.Get(bookPath(2)+"/reserve").Is(http.StatusOK, "€20.00", "!dedication-")
+		rig.Equal(t, "the signed copies", s.Get(bookPath(2)).Words(".listing:contains('Signed') .alert-link"), "All our copies have been pre-ordered.")
+	})
+}
+
+func TestARequestForAComingBookIsAPreorder(t *testing.T) {
+	eachShop(t, tillOnly, func(t *testing.T, s *shop) {
+		s.stock(springNovel("0", "2026-12-01"))
+		staff := s.editor()
+		enterOrder(staff, "Ann", "ann@home.example", "the new one by A. Writer").Is(http.StatusOK)
+		rig.Check(t, s.app.Store.OrderStore().Identify(t.Context(), 1, rig.ISBN(2), "Ed"))
+		s.passTime(200 * config.Day)
+		s.signIn("editor@shop.example").Get("/admin/reservations/pre-orders").Is(http.StatusOK, "Ann", "1 December 2026")
+	})
+}
+
+func TestAStrangerCannotPreorderWholeDeliveries(t *testing.T) {
+	eachShop(t, tillOnly, func(t *testing.T, s *shop) {
+		var rows []string
+		visitor := s.visitor()
+		for n := 1; n <= 5; n++ {
+			rows = append(rows, fmt.Sprintf("$%d,,Title %[1]d,,,20.00,15,,2026-03-04", n))
+		}
+		s.nextFile(rows...)
+		form := fillBasket(visitor, 1, 2, 3, 4, 5).Form("main form").Fill("name", "X", "contact", "x@home.example")
+		for n := 1; n <= 5; n++ {
+			form.Fill(quantityOf(n), "15")
+		}
+		rig.Equal(t, "the lines", kinds(form.Press("")), "order order order confirm confirm confirm")
+		s.editor().Get("/admin").Is(http.StatusOK, "/admin/reservations/flood")
+	})
+}
+
+func TestADayThatIsWithdrawn(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, m *mailShop) {
+		m.stock(springNovel("0", "2026-04-01"))
+		preorder(m.shop, "Ann")
+		m.settle()
+		m.nextFile("$2,,Spring,A. Writer,Fiction,20.00,0,,")
+		m.settle()
+		rig.Equal(t, "the mail says so", m.mail.Has("It is no longer due"), true)
 	})
 }

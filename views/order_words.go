@@ -42,7 +42,7 @@ func (s *Shop) NewsOfLine(r *orders.Line) string {
 	switch {
 	case r.Status == orders.StatusNew && r.Hold == orders.HoldMissing:
 		return s.T("line_news.missing")
-	case r.NotOut():
+	case r.Unreleased():
 		return s.T("line_news.out_on", "Day", s.Internal().Day(r.ReleaseDay)) + " " + s.T("line_news."+state)
 	case state == string(orders.ToConfirm) && r.Description != "" && r.Title == "":
 		return s.T("line_news.described")

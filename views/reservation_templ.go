@@ -738,7 +738,7 @@ func (s *Shop) orderLine(r orders.Line, order *orders.Order) templ.Component {
 
 // nextStep says what the visitor should do or expect. It promises a mail only if one can be sent.
 func (s *Shop) nextStep(order *orders.Order) string {
-	ready := slices.DeleteFunc(order.Open(), func(r orders.Line) bool { return r.Status != orders.StatusReady || r.NotOut() })
+	ready := slices.DeleteFunc(order.Open(), func(r orders.Line) bool { return r.Status != orders.StatusReady || r.Unreleased() })
 	switch {
 	case len(order.Open()) == 0 && order.Has(orders.StatusCollected):
 		return s.T("status.collected")

@@ -36,9 +36,9 @@ func (d Display) Books() []book.Shown {
 			fresh.Note = c.Note
 			c = fresh
 		}
-		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, fetchedAs(&c))}
+		shown[i] = book.Shown{Copy: c, Refreshing: slices.Contains(d.refreshing, isbnToFetch(&c))}
 		// An offer that staff entered never expires, because no supplier can refresh it.
-		expired := c.FromTill != book.TillOffer && slices.Contains(d.withheld, fetchedAs(&c)) || c.FromTill != "" && d.stockExpired
+		expired := c.FromTill != book.TillOffer && slices.Contains(d.withheld, isbnToFetch(&c)) || c.FromTill != "" && d.stockExpired
 		if c.EnteredAt.IsZero() && expired {
 			shown[i].Withheld, shown[i].Offer = true, book.Offer{URL: c.URL}
 			if c.Stock == book.Preorder { // that follows from the day alone
@@ -61,7 +61,7 @@ func (c *Cache) DisplayWithoutRefresh(copies ...book.Copy) Display {
 	display.stockExpired = stockExpired(copies, settings.ExpireAfter, now)
 	for i := range copies {
 		if at := copies[i].ConfirmedAt(); !at.IsZero() && copies[i].FromTill != book.TillOffer && policy.Expired(settings, policy.State{RefreshedAt: at}, now) {
-			display.withheld = append(display.withheld, fetchedAs(&copies[i]))
+			display.withheld = append(display.withheld, isbnToFetch(&copies[i]))
 		}
 	}
 	return display

@@ -10,8 +10,8 @@ import (
 
 // A source's variant has a code that the source does not know. It is refreshed when its ISBN is, so the cache acts on that.
 
-// fetchedAs returns the book whose fetch refreshes a copy.
-func fetchedAs(c *book.Copy) book.ISBN {
+// isbnToFetch returns the book whose fetch refreshes a copy.
+func isbnToFetch(c *book.Copy) book.ISBN {
 	if c.Of != "" && c.FollowsSupplier() {
 		return c.Of
 	}
@@ -22,14 +22,14 @@ func fetchedAs(c *book.Copy) book.ISBN {
 func asFetched(copies []book.Copy) []book.Copy {
 	hasVariant := false
 	for i := range copies {
-		hasVariant = hasVariant || fetchedAs(&copies[i]) != copies[i].ISBN
+		hasVariant = hasVariant || isbnToFetch(&copies[i]) != copies[i].ISBN
 	}
 	if !hasVariant {
 		return copies
 	}
 	var fetched []book.Copy
 	for _, c := range copies {
-		c.ISBN = fetchedAs(&c)
+		c.ISBN = isbnToFetch(&c)
 		if !slices.Contains(book.ISBNs(fetched), c.ISBN) {
 			fetched = append(fetched, c)
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/listings"
@@ -134,6 +135,7 @@ func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, pr
 func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items []orders.Item, in basketInput) error {
 	ctx := c.Request().Context()
 	order.AsOffered = true
+	order.Seen = map[book.ISBN]string{}
 	quotes, err := r.desk().Quotes(ctx, items, false)
 	if err != nil {
 		return err
@@ -149,6 +151,7 @@ func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items 
 			return err
 		}
 		order.Books = append(order.Books, wanted)
+		order.Seen[quote.ISBN] = seenKind(quote.Shown, in.Seen[string(quote.ISBN)])
 	}
 	return r.desk().Place(ctx, order, web.Client(c))
 }
@@ -171,11 +174,13 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 	lines := make([]views.BasketLine, len(quotes))
 	for i, quote := range quotes {
 		lines[i] = views.BasketLine{
-			Quote: quote, Seen: signPrice(key, quote.ISBN, quote.Price, r.Store.Now()), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
+			Quote: quote, Seen: signOffer(key, quote.Copy, r.Store.Now()), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
 		}
-		if orders.Promised(quote.Promise) < quote.Quantity && form.Notice == r.Views.T(noticeChanged) { // the rest cannot be ordered
-			form.Notice = r.Views.T("basket.too_few")
-		}
+	}
+	tooFew := slices.ContainsFunc(quotes, func(q orders.Quote) bool { return orders.Promised(q.Promise) < q.Quantity })
+	anyToOrder := slices.ContainsFunc(quotes, func(q orders.Quote) bool { return q.Order > 0 })
+	if form.Notice == r.Views.T(noticeChanged) && (tooFew || !anyToOrder) { // that notice offers to order the rest
+		form.Notice = r.Views.T("basket.too_few")
 	}
 	return web.Render(c, status, r.Views.Basket(lines, form))
 }

@@ -47,7 +47,10 @@ func (s *Storefront) Book(c echo.Context) error {
 		}
 		main := b.Listings()[0]
 		copies := slices.Concat(own, editions, more)
-		topics := []db.Topic{db.PickTopic(key), db.PickTopic(main.ISBN), db.BookTopic(main.ISBN), db.TopicStock}
+		topics := []db.Topic{db.BookTopic(main.ISBN), db.TopicStock}
+		for _, listing := range b.Listings() {
+			topics = append(topics, db.PickTopic(listing.ISBN))
+		}
 		if s.hasStock() {
 			topics = append(topics, topicIndex)
 		} else if authors := own[0].Authors; len(authors) > 0 { // any other edition is then in a post

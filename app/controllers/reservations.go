@@ -8,6 +8,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/book"
 	"shelftalker/app/bookcache"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
@@ -66,6 +67,7 @@ func (r *Reservations) Submit(c echo.Context) error {
 		if err == nil {
 			order.Books = []orders.WantedBook{wanted}
 			order.AsOffered = true
+			order.Seen = map[book.ISBN]string{quote.ISBN: seenKind(quote.Shown, form.Seen)}
 			err = r.desk().Place(c.Request().Context(), order, web.Client(c))
 		}
 	}
@@ -73,11 +75,8 @@ func (r *Reservations) Submit(c echo.Context) error {
 		// This form needs no cookie, so it is shown at once: a redirect would need one to carry what was typed.
 		quote, err = r.quote(c, false)
 		if err == nil {
-			form.Order = true
-			form.Notice = r.Views.T("reserve.just_sold")
-			if orders.Promised(quote.Promise) == 0 {
-				form.Notice = r.Views.T("reserve.just_gone")
-			}
+			form.Order = quote.Order > 0
+			form.Notice = r.Views.T(noticeOfChange(quote.Promise))
 			return r.show(c, http.StatusOK, quote, form)
 		}
 	}
@@ -85,6 +84,17 @@ func (r *Reservations) Submit(c echo.Context) error {
 		return web.Render(c, r.refuse(c, &form, err), r.Views.Reserve(quote.Shown, form))
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
+}
+
+// noticeOfChange says why a form has come back, by what can be promised now.
+func noticeOfChange(now orders.Promise) string {
+	switch {
+	case orders.Promised(now) == 0:
+		return "reserve.just_gone"
+	case now.Order > 0:
+		return "reserve.just_sold"
+	}
+	return "reserve.other_copy"
 }
 
 // quote returns the book in the address. If the database fails, the quote holds the ISBN alone.
@@ -107,7 +117,7 @@ func (r *Reservations) show(c echo.Context, status int, quote orders.Quote, form
 	if key, err := r.Store.DB().SigningKey(c.Request().Context()); err != nil {
 		status = r.refuse(c, &form, err)
 	} else {
-		form.Seen = signPrice(key, quote.ISBN, quote.Price, r.Store.Now())
+		form.Seen = signOffer(key, quote.Copy, r.Store.Now())
 	}
 	form.Confirm = quote.Confirm > 0
 	return web.Render(c, status, r.Views.Reserve(quote.Shown, form))

@@ -34,7 +34,7 @@ func (m *Mailer) letters() []letter {
 		{orders.MailReceipt, m.toVisitor("receipt")},
 		{orders.MailReady, m.toVisitor("ready")},
 		{orders.MailReminder, m.toVisitor("reminder")},
-		{orders.MailDayMoved, m.toVisitor("day_moved")},
+		{orders.MailDayMoved, m.dayMoved},
 		{orders.MailCancelled, m.cancelled},
 		{orders.MailBackInStock, m.backInStock},
 		{outbox.PasswordLink, m.passwordLink},

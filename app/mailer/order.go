@@ -53,6 +53,20 @@ func (m *Mailer) toVisitor(name string) func(context.Context, outbox.Batch) (mes
 	}
 }
 
+func (m *Mailer) dayMoved(ctx context.Context, queued outbox.Batch) (message, error) {
+	order, lines, err := m.orderOf(ctx, queued)
+	if err != nil {
+		return message{}, err
+	}
+	books := m.list(lines, func(l *orders.Line) string {
+		if l.Unreleased() {
+			return m.shop.NewsOfLine(l)
+		}
+		return m.shop.T("line_news.no_day") + " " + m.shop.NewsOfLine(l)
+	})
+	return m.aboutOrder(order, "day_moved", "day_moved", books, m.shop.T("mail.status_link")), nil
+}
+
 func (m *Mailer) cancelled(ctx context.Context, queued outbox.Batch) (message, error) {
 	order, lines, err := m.orderOf(ctx, queued)
 	if err != nil {

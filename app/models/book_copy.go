@@ -26,7 +26,16 @@ func (b *Book) fetchedAs() *Book {
 
 // OnSite reports whether visitors may see the book even if no published post has it.
 func (b *Book) OnSite() bool {
-	return b.fetchedAs().onSiteItself() || slices.ContainsFunc(b.others, (*Book).onSiteItself)
+	return slices.ContainsFunc(b.shownWith(), (*Book).onSiteItself)
+}
+
+// shownWith returns the listings that make the book public, if one of them is. An ISBN and a source's variants of it are on the
+// page of each of its listings. Any other listing may have been hidden by staff.
+func (b *Book) shownWith() []*Book {
+	if b.fetchedAs().main != nil {
+		return []*Book{b}
+	}
+	return b.Listings()
 }
 
 func (b *Book) onSiteItself() bool { return b.Stocked() || !b.Correction.OnSiteSince.IsZero() }
@@ -97,9 +106,9 @@ func (b *Book) tillRemark(blurb string) string {
 
 func (b *Book) traits() facts.Traits {
 	if b.Item != nil {
-		return cmp.Or(b.Correction.Listing.Traits, b.Item.Listing.Traits)
+		return b.Correction.Listing.TraitsOr(b.Item.Listing.Traits)
 	}
-	return cmp.Or(b.Correction.Listing.Traits, b.Listing.Traits)
+	return b.Correction.Listing.TraitsOr(b.Listing.Traits)
 }
 
 // cover prefers a photograph for a listing that has a code, and the publisher's picture for an ISBN.

@@ -95,14 +95,14 @@ func readOtherListings(conn *gorm.DB, isbns []book.ISBN, into map[book.ISBN]*Boo
 
 // handOver gives an ISBN's key to another listing. It must be called inside editBooks.
 func (t *tx) handOver(b *Book, handover listings.Handover) error {
-	if err := t.moveCopies(b, b.other(handover.Out)); err != nil {
+	if err := t.moveBelongings(b, b.other(handover.Out)); err != nil {
 		return err
 	}
-	return t.moveCopies(b.other(handover.In), b)
+	return t.moveBelongings(b.other(handover.In), b)
 }
 
-// moveCopies moves all that belongs to some physical copies: their lines, their photographs, and the price that staff gave them.
-func (t *tx) moveCopies(from, to *Book) error {
+// moveBelongings moves all that belongs to some physical copies: their lines, and their photographs, price and cap that staff entered.
+func (t *tx) moveBelongings(from, to *Book) error {
 	if !from.HasRow() {
 		return nil
 	}

@@ -38,7 +38,9 @@ func (t *tx) storeVariants(b *Book, offer book.Offer, variants []listings.Varian
 			l.Offer.Stock, l.Offer.Count = book.SoldOut, 0
 		}
 	}
-	if len(variants) == 0 {
+	if len(variants) == 0 && offer == (book.Offer{}) { // it keeps its id, to be known again if it comes back
+		b.Offer = offer
+	} else if len(variants) == 0 {
 		b.setVariant(listings.Variant{Offer: offer})
 	}
 	for key, variant := range keyed {

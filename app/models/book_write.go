@@ -82,14 +82,24 @@ func (t *tx) changeBooks(isbns []book.ISBN, edit func(*Book) error) error {
 
 // editBooks is changeBooks for books that the transaction has read already. edit may also change the other listings of a book.
 func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error {
+	return t.editTogether(books, func() error {
+		for _, b := range books {
+			if err := edit(b); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// editTogether is editBooks with one edit for all the books.
+func (t *tx) editTogether(books map[book.ISBN]*Book, edit func() error) error {
 	unedited := map[book.ISBN]uneditedBook{}
 	for isbn, b := range withListings(books) {
 		unedited[isbn] = uneditedBook{*b, b.storedCopy()}
 	}
-	for _, b := range books {
-		if err := edit(b); err != nil {
-			return err
-		}
+	if err := edit(); err != nil {
+		return err
 	}
 	books = withListings(books)
 	if err := t.updateHolds(books, unedited); err != nil {

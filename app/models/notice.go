@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/internal/backoff"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // bookRef links a supplier's own id to a book, for notices that give no ISBN.
@@ -83,11 +84,26 @@ func onlyNoticed(query *gorm.DB) *gorm.DB {
 // BooksOlderThan lists the books of published posts whose copy is older than age and that can be fetched now, oldest
 // copy first. It leaves out those for which the till's file gives the price.
 func (s *Store) BooksOlderThan(ctx context.Context, age time.Duration, limit int) ([]FetchRequest, error) {
-	query := s.read(ctx).Where("refreshed_at < ? AND EXISTS (?)", s.Now().Add(-age), s.publishedPostsOfBook(ctx))
+	query := s.read(ctx).Where("EXISTS (?)", s.publishedPostsOfBook(ctx))
 	if s.StockState().Synced { // most books are then in no post, and the query should not walk them
 		query = query.Where("isbn IN (SELECT isbn FROM post_books)")
 	}
-	return s.fetchable(query.Where("NOT EXISTS (?)", s.pricedByTill(ctx)), limit)
+	query, err := s.orISBNsOfVariants(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	return s.fetchable(query.Where("refreshed_at < ? AND NOT EXISTS (?)", s.Now().Add(-age), s.pricedByTill(ctx)), limit)
+}
+
+// orISBNsOfVariants widens a condition on books to the ISBNs of the variants that meet it, since only an ISBN can be fetched.
+func (s *Store) orISBNsOfVariants(ctx context.Context, condition *gorm.DB) (*gorm.DB, error) {
+	var isbns []book.ISBN
+	err := s.read(ctx).Model(&Book{}).Where(condition).Where("isbn < ? AND listing_variant_id <> ''", listings.LastCode).
+		Limit(db.MaxInList).Pluck("listing_of", &isbns).Error
+	if len(isbns) == 0 {
+		return condition, err
+	}
+	return s.read(ctx).Where(s.read(ctx).Where(condition).Or("isbn IN ?", isbns)), err
 }
 
 // AwaitedBooks is BooksOlderThan for the books that have a stock alert, unless only the till can say that they are back.
@@ -95,7 +111,11 @@ func (s *Store) AwaitedBooks(ctx context.Context, age time.Duration, limit int) 
 	if s.StockState().InUse {
 		return nil, nil
 	}
-	return s.fetchable(s.read(ctx).Where("isbn IN (SELECT isbn FROM stock_alerts) AND refreshed_at < ?", s.Now().Add(-age)), limit)
+	query, err := s.orISBNsOfVariants(ctx, s.read(ctx).Where("isbn IN (SELECT isbn FROM stock_alerts)"))
+	if err != nil {
+		return nil, err
+	}
+	return s.fetchable(query.Where("refreshed_at < ?", s.Now().Add(-age)), limit)
 }
 
 // FailingBooks lists books whose last fetch failed and that can be fetched now, oldest copy first.

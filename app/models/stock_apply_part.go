@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
@@ -70,14 +71,23 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 			books[code] = books[isbn].other(code)
 		}
 	}
-	err = t.editBooks(books, func(b *Book) error {
-		if item, changed := p.items[b.ISBN]; changed {
-			b.setItem(imp, item)
+	fresh := withListings(books)
+	maps.DeleteFunc(fresh, func(_ book.ISBN, b *Book) bool { return b.Item != nil || p.handovers[b.Listings()[0].ISBN].Out != "" })
+	err = t.editTogether(books, func() error {
+		for key, b := range books {
+			if item, changed := p.items[key]; changed {
+				b.setItem(imp, item, t.Now)
+			}
+			if handover, ok := p.handovers[key]; ok {
+				if err := t.handOver(b, handover); err != nil {
+					return err
+				}
+			}
 		}
-		if handover, ok := p.handovers[b.ISBN]; ok {
-			return t.handOver(b, handover)
+		if imp.Status == ImportUndoing {
+			return nil
 		}
-		return nil
+		return t.rehomeLines(fresh)
 	})
 	if err != nil {
 		return err
@@ -106,7 +116,10 @@ func (t *tx) saveItems(items map[book.ISBN]*StockItem) error {
 	return t.Delete(&StockItem{}, "isbn IN ?", removed).Error
 }
 
-func (b *Book) setItem(imp *StockImport, item *StockItem) {
+func (b *Book) setItem(imp *StockImport, item *StockItem, now time.Time) {
+	if item != nil && item.Listing.Used && item.Listing.TillID == "" {
+		b.Correction.Listing.NoteStock(item.Stock, now)
+	}
 	switch {
 	case b.Item == nil:
 	case item == nil && listings.IsCode(b.ISBN): // a post or a line may still name it, and no source can

@@ -95,13 +95,14 @@ func (s *Store) PublicBooks(ctx context.Context, isbns []book.ISBN) (map[book.IS
 	var doubtful []book.ISBN
 	for _, b := range books {
 		if !b.OnSite() {
-			doubtful = append(doubtful, b.ISBN, b.fetchedAs().ISBN)
+			for _, listing := range b.shownWith() {
+				doubtful = append(doubtful, listing.ISBN)
+			}
 		}
 	}
 	picked, err := s.inPublishedPosts(ctx, doubtful)
-	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool {
-		return !b.OnSite() && !slices.Contains(picked, b.ISBN) && !slices.Contains(picked, b.fetchedAs().ISBN)
-	})
+	isPicked := func(b *Book) bool { return slices.Contains(picked, b.ISBN) }
+	maps.DeleteFunc(books, func(_ book.ISBN, b *Book) bool { return !b.OnSite() && !slices.ContainsFunc(b.shownWith(), isPicked) })
 	return books, err
 }
 

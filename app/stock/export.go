@@ -104,7 +104,7 @@ func ownOffer(b *models.Book) book.Offer {
 }
 
 func ownTraits(b *models.Book) facts.Traits {
-	return cmp.Or(b.Correction.Listing.Traits, cmp.Or(b.Item, &models.StockItem{}).Listing.Traits, b.Listing.Traits)
+	return b.Correction.Listing.TraitsOr(cmp.Or(cmp.Or(b.Item, &models.StockItem{}).Listing.Traits, b.Listing.Traits))
 }
 
 // ordinaryListing returns the new copies of an ISBN or, if it has never had any, the cheapest in stock. That is the listing which

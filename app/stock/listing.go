@@ -143,13 +143,16 @@ func (l *mapping) dayOrder(currency string) (order listings.DayOrder, guessed bo
 	return listings.DayFirst, true
 }
 
-// releaseDay also notes the first date ahead that rests on a guess.
+// releaseDay also notes the first date ahead that rests on a guess, and the first that is too vague.
 func (r *rowReader) releaseDay(cell string) string {
 	if cell == "" {
 		return ""
 	}
 	thisYear, _ := strconv.Atoi(r.today[:4]) // it is a date
 	day := listings.ParseDay(cell, r.order, thisYear)
+	if written := year.FindStringSubmatch(cell); day == "" && written != nil && written[1] >= r.today[:4] && r.vagueDay == "" {
+		r.vagueDay = strings.Clone(cell)
+	}
 	if r.orderIsGuessed && r.guessedDay.cell == "" {
 		other := listings.ParseDay(cell, listings.MonthFirst-r.order, thisYear)
 		if other != day && max(day, other) > r.today {

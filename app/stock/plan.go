@@ -165,6 +165,9 @@ func (p *Plan) describe(t *table, rows *rowReader) {
 	if guess := rows.guessedDay; guess.cell != "" {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.day_order", "Written", guess.cell, "Day", guess.day))
 	}
+	if rows.vagueDay != "" {
+		p.Cautions = append(p.Cautions, lang.M("stock_caution.vague_day", "Written", book.Clip(oneLine(rows.vagueDay), 40)))
+	}
 	if lostDecimals(p.records) {
 		p.Cautions = append(p.Cautions, lang.M("stock_caution.no_decimals"))
 	}

@@ -34,6 +34,7 @@ type rowReader struct {
 	order                listings.DayOrder
 	orderIsGuessed       bool
 	guessedDay           guessedDay
+	vagueDay             string
 }
 
 func newRowReader(t *table, l *mapping, currency string, today time.Time) *rowReader {

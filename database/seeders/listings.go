@@ -60,6 +60,7 @@ func (s *seeder) writeListings(ctx context.Context, now time.Time) error {
 			return err
 		}
 	}
-	coming := models.Correction{Details: book.Details{ReleaseDay: now.AddDate(0, 0, 42).Format(time.DateOnly)}, Listing: listings.Entered{Cap: 25}}
+	coming := models.Correction{Details: book.Details{ReleaseDay: now.AddDate(0, 0, 42).Format(time.DateOnly)}}
+	coming.Listing.Cap = 25
 	return s.store.CorrectBook(ctx, s.others[len(s.others)-1].isbn(), coming)
 }

@@ -22,7 +22,9 @@ const (
 var (
 	yearFirst = regexp.MustCompile(`^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))(?:$|[ T])`)
 	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?:$|[ T])`)
-	ordinal   = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|e|o)?$`)
+	// spreadsheetDay is a date as a workbook stores it, in days since 1899.
+	spreadsheetDay = regexp.MustCompile(`^([1-9]\d{4})(?:[.,]\d+)?$`)
+	ordinal        = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|e|o)?$`)
 )
 
 // monthStarts has how the name of each month begins, folded, in English, French, German, Spanish, Italian, Dutch and Portuguese.
@@ -35,6 +37,10 @@ var monthStarts = [][]string{
 // "May 2027". thisYear decides the century of a year of two digits, which is at most five years ahead.
 func ParseDay(text string, order DayOrder, thisYear int) string {
 	text = strings.Trim(text, ` '"=`)
+	if serial := spreadsheetDay.FindStringSubmatch(text); serial != nil {
+		days, _ := strconv.Atoi(serial[1]) // the pattern admits only numbers
+		text = time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+	}
 	if found := yearFirst.FindStringSubmatch(text); found != nil {
 		return validDay(found[1], found[2]+found[4], found[3]+found[5], thisYear)
 	}

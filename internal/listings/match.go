@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"slices"
+	"strconv"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
@@ -52,11 +53,16 @@ func (e Entry) WithTraits(t facts.Traits, graded bool) Entry {
 	return e
 }
 
+// Fingerprint is a short text that differs for listings whose traits differ.
+func Fingerprint(t facts.Traits) string {
+	return strconv.FormatUint(uint64(Entry{}.WithTraits(t, true).traits), 36)
+}
+
 // Handover says that an ISBN has become the key of another listing, as when new copies arrive of a book that was only there used.
 // Holds and photographs must follow the listing that had it.
 type Handover struct {
 	Out book.ISBN // the code that the earlier listing gets
-	In  book.ISBN // the code that the later one has if the handover is undone
+	In  book.ISBN // where the later listing's lines wait while it lacks the ISBN: before the handover, and after an undo
 }
 
 // Match sets the Key of each listed entry: that of the stored listing which it is, or else a new one. Entries that get the same key

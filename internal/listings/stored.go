@@ -1,7 +1,9 @@
 package listings
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/app/words"
@@ -23,7 +25,7 @@ const (
 type Item struct {
 	Of           book.ISBN `json:"of,omitempty"` // as in book.Copy
 	facts.Traits `gorm:"embedded"`
-	Graded       bool   `json:"graded,omitempty"`  // the file had a column for the condition, so that no Traits means a new copy
+	Graded       bool   `json:"graded,omitempty"`  // its file had a column for the condition, so empty Traits mean "new" and not "unknown"
 	TillID       string `json:"till_id,omitempty"` // its SKU, or another id of the till's own
 	Barcode      string `json:"barcode,omitempty"` // the till's own, if it is neither the ISBN nor TillID
 	Format       string `json:"format,omitempty"`
@@ -49,9 +51,6 @@ type Entered struct {
 	Of      book.ISBN `json:"of,omitempty"`      // as in book.Copy; only with ByHand
 	Section string    `json:"section,omitempty"`
 
-	Cap        int  `json:"cap,omitempty"` // the most copies that may be pre-ordered; 0 for any number
-	Dedication bool `json:"dedication,omitempty"`
-
 	// Joined are editions of the same work although their titles do not say so, and Parted are not although they do. Each of
 	// the two books lists the other.
 	Joined []book.ISBN `json:"joined,omitempty"`
@@ -61,8 +60,40 @@ type Entered struct {
 // Physical is the part of Entered that is about the copies themselves, and so follows them to another key.
 type Physical struct {
 	facts.Traits
+	New    bool     `json:"new,omitempty"` // whatever the till or the source says
 	Remark string   `json:"remark,omitempty"`
 	Photos []string `json:"photos,omitempty"`
+	// GoneAt is when a used copy that has no id in the till was sold out.
+	GoneAt time.Time `json:"gone_at,omitzero"`
+
+	Cap        int  `json:"cap,omitempty"` // the most copies that may be pre-ordered; 0 for any number
+	Dedication bool `json:"dedication,omitempty"`
+}
+
+// TraitsOr returns the traits that staff entered or, if they entered none, those of the till or the source.
+func (p Physical) TraitsOr(sourced facts.Traits) facts.Traits {
+	if p.New {
+		return facts.Traits{}
+	}
+	return cmp.Or(p.Traits, sourced)
+}
+
+// sameCopyWithin allows for a wrong file, or for a copy that was booked out during a hold.
+const sameCopyWithin = 30 * 24 * time.Hour
+
+// NoteStock is told each new stock of a used copy that has no id in the till. One that comes back after long is taken for another
+// in the same condition, which the photographs do not show.
+func (p *Physical) NoteStock(stock book.Availability, now time.Time) {
+	switch {
+	case stock == book.SoldOut:
+		if p.GoneAt.IsZero() && (len(p.Photos) > 0 || p.Remark != "" || p.Special()) {
+			p.GoneAt = now
+		}
+	case !p.GoneAt.IsZero() && now.Sub(p.GoneAt) > sameCopyWithin:
+		*p = Physical{}
+	default:
+		p.GoneAt = time.Time{}
+	}
 }
 
 // Link records whether another book is an edition of the same work.

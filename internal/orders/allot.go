@@ -24,7 +24,7 @@ type Count struct {
 type Claims struct {
 	Held      int // for open lines
 	Collected int // since the count was taken
-	// Preordered is all the copies that have been, for comparing with a cap. They need not be in the count.
+	// Preordered is the number of pre-ordered copies, which a cap limits. They need not be in the count.
 	Preordered int
 }
 

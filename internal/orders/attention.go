@@ -9,7 +9,7 @@ import (
 )
 
 // Counts is how many lines wait at each stage.
-type Counts struct{ New, Ordered, Ready, Missing, FollowUp, NotOut int64 }
+type Counts struct{ New, Ordered, Ready, Missing, FollowUp, Unreleased int64 }
 
 // Counts counts the lines on the desk's tabs.
 func (s *Store) Counts(ctx context.Context) (c Counts, err error) {
@@ -20,7 +20,7 @@ func (s *Store) Counts(ctx context.Context) (c Counts, err error) {
 		lines.Where("status = ?", StatusReady).Count(&c.Ready),
 		lines.Where("hold = ?", HoldMissing).Count(&c.Missing),
 		lines.Where(needsFollowUp).Count(&c.FollowUp),
-		lines.Where("release_day > '' AND closed_at IS NULL").Count(&c.NotOut),
+		lines.Where("release_day > '' AND closed_at IS NULL").Count(&c.Unreleased),
 	)
 	return c, err
 }

@@ -99,6 +99,9 @@ func (s *Store) Identify(ctx context.Context, id int64, isbn book.ISBN, by strin
 		}
 		books, err := t.books.Read(t.Tx, []book.ISBN{isbn})
 		l.fillFrom(books[isbn].Copy)
+		was := l.ReleaseDay
+		l.takeReleaseDay(books[isbn].Copy)
+		l.DayMoved = l.DayMoved || l.ReleaseDay != was // so that its end is set anew
 		return err
 	})
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"shelftalker/app/book"
+
 	"gorm.io/gorm"
 )
 
@@ -23,12 +25,23 @@ const (
 
 // heldForVisitors adds up the copies that new lines from the site hold.
 func heldForVisitors(conn *gorm.DB) (byNetwork map[string]int, byAll int, err error) {
+	return newCopies(conn.Where("hold IN ? AND kind <> ?", []Hold{HoldCounted, HoldMissing}, ToOrder))
+}
+
+// preorderedByVisitors is heldForVisitors for pre-orders, which will hold the copies that arrive. Only each network's are bounded,
+// since a launch may well have more than maxHeldByAll.
+func preorderedByVisitors(conn *gorm.DB) (byNetwork map[string]int, err error) {
+	byNetwork, _, err = newCopies(conn.Where("preorder = TRUE AND kind = ?", ToOrder))
+	return byNetwork, err
+}
+
+func newCopies(query *gorm.DB) (byNetwork map[string]int, byAll int, err error) {
 	var rows []struct {
 		Network  string
 		Quantity int
 	}
-	err = conn.Model(&Line{}).Select("network", "quantity").Joins("JOIN orders ON orders.id = order_id").
-		Where("hold IN ? AND status = ? AND kind <> ? AND network <> ''", []Hold{HoldCounted, HoldMissing}, StatusNew, ToOrder).Scan(&rows).Error
+	err = query.Model(&Line{}).Select("network", "quantity").Joins("JOIN orders ON orders.id = order_id").
+		Where("status = ? AND network <> ''", StatusNew).Scan(&rows).Error
 	byNetwork = map[string]int{}
 	for _, row := range rows {
 		byNetwork[row.Network] += row.Quantity
@@ -46,15 +59,22 @@ func (t *txn) roomToHold(network string) (int, error) {
 	return max(0, min(maxHeldByOrder, maxHeldByNetwork-byNetwork[network], maxHeldByAll-byAll)), err
 }
 
+// roomToPreorder is roomToHold for pre-orders.
+func (t *txn) roomToPreorder(network string, books map[book.ISBN]Book) (int, error) {
+	anyPreorder := slices.ContainsFunc(slices.Collect(maps.Values(books)), func(b Book) bool { return b.Stock == book.Preorder })
+	if network == "" || !anyPreorder {
+		return math.MaxInt, nil
+	}
+	byNetwork, err := preorderedByVisitors(t.DB)
+	return max(0, maxHeldByNetwork-byNetwork[network]), err
+}
+
 // flooded reports whether one network, or all together, hold as much as they may.
 func flooded(conn *gorm.DB) (bool, error) {
-	byNetwork, byAll, err := heldForVisitors(conn)
-	for _, copies := range byNetwork {
-		if copies >= maxHeldByNetwork {
-			return true, err
-		}
-	}
-	return byAll >= maxHeldByAll, err
+	held, byAll, heldErr := heldForVisitors(conn)
+	preordered, err := preorderedByVisitors(conn)
+	all := slices.AppendSeq(slices.Collect(maps.Values(held)), maps.Values(preordered))
+	return byAll >= maxHeldByAll || slices.Max(append(all, 0)) >= maxHeldByNetwork, cmp.Or(heldErr, err)
 }
 
 // Sender is the new lines from one network that staff have not touched.

@@ -141,7 +141,7 @@ func (m LastMove) ToTell() []Line {
 	return m.onePerOrder(func(l MovedLine) bool {
 		action := Action(l.Event.What)
 		mustBeOrdered := (action == ActionToOrder || action == ActionOrdered) && l.Event.StateBefore.Kind != ToOrder
-		isNews := action == ActionReady && !l.NotOut() || action == ActionCancel || mustBeOrdered
+		isNews := action == ActionReady && !l.Unreleased() || action == ActionCancel || mustBeOrdered
 		untold := l.MustTell || isNews && !l.Event.Mailed
 		return untold && !l.Erased && l.Order.Contact() != ""
 	})

@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
 )
 
 // Recount is a book's count before and after a write. The two are the same if only its lines have changed.
@@ -75,6 +76,16 @@ func Rekey(tx *db.Tx, from, to book.ISBN) error {
 		}
 	}
 	return nil
+}
+
+// OneOffLines returns an open line, with only its key and its traits, for each of some listings that has one for a particular copy.
+func OneOffLines(conn *gorm.DB, keys []book.ISBN) (lines []Line, err error) {
+	if len(keys) == 0 {
+		return nil, nil
+	}
+	err = conn.Select("isbn", "traits").Order("isbn, id").Find(&lines, "isbn IN ? AND status IN ?", keys, openStatuses()).Error
+	lines = slices.DeleteFunc(lines, func(l Line) bool { return !l.Traits.Special() && !listings.IsCode(l.ISBN) })
+	return slices.CompactFunc(lines, func(a, b Line) bool { return a.ISBN == b.ISBN }), err
 }
 
 // CollectedSince lists the books of which copies have been collected since a time.

@@ -118,7 +118,7 @@ func (l *Line) State() string {
 		return string(ToConfirm)
 	case l.Status == StatusNew && l.Kind == ToOrder && l.Preorder:
 		return "preorder"
-	case l.Status == StatusReady && l.NotOut():
+	case l.Status == StatusReady && l.Unreleased():
 		return "put_aside"
 	case l.Status == StatusNew:
 		return string(l.Kind)

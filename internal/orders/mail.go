@@ -57,7 +57,7 @@ func (l *Line) belongsIn(mail outbox.Batch) bool {
 	queued := slices.Contains(mail.AboutIDs, l.ID)
 	switch {
 	case mail.Is(MailReady):
-		return queued && l.Status == StatusReady && !l.NotOut()
+		return queued && l.Status == StatusReady && !l.Unreleased()
 	case mail.Is(MailDayMoved):
 		return queued && l.Status.Open()
 	case mail.Is(MailReminder):
@@ -103,7 +103,7 @@ func (t *txn) mailAfterMove(l *Line) (queued bool, err error) {
 	case l.Lapsed && (l.Told == newsCancelled || l.Told == newsCollected): // a restore has reopened it, and the visitor knows that it is over
 	case l.Status == StatusCancelled:
 		queued, err = t.mailVisitor(MailCancelled, l, t.terms.UndoTime)
-	case l.Status == StatusReady && !l.ReadyMailed && !l.NotOut():
+	case l.Status == StatusReady && !l.ReadyMailed && !l.Unreleased():
 		queued, err = t.mailVisitor(MailReady, l, t.terms.UndoTime)
 	}
 	if queued {

@@ -35,7 +35,7 @@ func (s *Store) Move(ctx context.Context, move Move, terms Terms) (moved Moved, 
 		}
 		var skipped []int64
 		if move.Action == ActionCollect && !move.Early {
-			lines, skipped = without(lines, func(l Line) bool { return l.NotOut() || move.Unseen && l.Status.Open() && !l.inShop() })
+			lines, skipped = without(lines, func(l Line) bool { return l.Unreleased() || move.Unseen && l.Status.Open() && !l.inShop() })
 		}
 		moved, err = t.move(lines, newStep(move.Action, move.By))
 		moved.Skipped = append(moved.Skipped, skipped...)
@@ -153,6 +153,9 @@ func (t *txn) reopen(l *Line, closed lineState, moved *Moved) error {
 			return err
 		}
 		l.resume(closed, closing.StateBefore, t.terms, t.Now)
+	}
+	if err := t.reclaimPreorder(l, closed.Status, moved); err != nil {
+		return err
 	}
 	return t.reclaimCopies(l, moved)
 }

@@ -32,7 +32,7 @@ func (l *Line) news() News {
 		return newsCancelled
 	case l.Status == StatusCollected:
 		return newsCollected
-	case l.NotOut():
+	case l.Unreleased():
 		return newsAwaited
 	case l.Status == StatusReady:
 		return newsReady

@@ -27,6 +27,8 @@ type NewOrder struct {
 	// AsOffered means that the books were chosen from the site's offers. The order is then refused if a listing has too few copies
 	// and cannot be ordered. Otherwise staff are left to see what they can do.
 	AsOffered bool
+	// Seen has the Fingerprint of each listing as the form showed it. The order is refused if its key has passed to other copies.
+	Seen map[book.ISBN]string
 
 	network string // see Order.Network
 }
@@ -95,13 +97,21 @@ func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
 	if err != nil {
 		return nil, err
 	}
+	preorderRoom, err := t.roomToPreorder(asked.network, books)
+	if err != nil {
+		return nil, err
+	}
 	for _, wanted := range asked.Books {
 		promise := Promise{Confirm: wanted.Quantity}
 		b, known := books[wanted.ISBN]
 		if known {
-			promise, err = t.promiseOf(b, wanted, asked)
+			promise, err = promiseOf(b, wanted, asked)
 			if err != nil {
 				return nil, err
+			}
+			if b.Stock == book.Preorder {
+				promise = promise.orderingUpTo(preorderRoom)
+				preorderRoom -= promise.Order
 			}
 			promise = promise.holdingUpTo(room)
 			room -= promise.Shelf
@@ -117,19 +127,19 @@ func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
 }
 
 // promiseOf is Book.Promise for all the copies that are wanted, or else ErrCopyGone.
-func (t *txn) promiseOf(b Book, wanted WantedBook, asked NewOrder) (Promise, error) {
+func promiseOf(b Book, wanted WantedBook, asked NewOrder) (Promise, error) {
 	promise := b.Promise(wanted.Quantity, wanted.StockChecked)
 	lacking := wanted.Quantity - Promised(promise)
+	seen, wasShown := asked.Seen[b.ISBN]
 	switch {
-	case lacking > 0 && asked.AsOffered:
+	case lacking > 0 && asked.AsOffered, wasShown && seen != listings.Fingerprint(b.Listing.Traits):
 		return Promise{}, ErrCopyGone
 	case b.Stock == book.Preorder:
 		promise.Confirm += lacking
-		room, err := t.roomToPreorder(asked.network, b.ISBN)
-		return promise.orderingUpTo(room), err
+		return promise, nil
 	case listings.IsCode(b.ISBN):
 		promise.Confirm += lacking
-	default: // the shop's own are used, and these will be new
+	default: // the ISBN's own copies are used or signed and too few, so new ones are ordered
 		promise.Order += lacking
 	}
 	if promise.Order > wanted.MayOrder {
@@ -145,8 +155,7 @@ func newLine(b Book, wanted WantedBook, asked NewOrder, kind Kind, quantity int)
 	}
 	switch {
 	case b.Stock == book.Preorder:
-		l.Preorder = true
-		l.ReleaseDay, l.DayTold = b.ReleaseDay, b.ReleaseDay
+		l.takeReleaseDay(b.Copy)
 		l.Dedication = b.dedication(asked)
 	case kind == ToOrder && l.Traits.Special() && b.Stock != book.OnOrder: // a new copy, whose price is not known
 		l.Traits = facts.Traits{}

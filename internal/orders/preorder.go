@@ -2,7 +2,6 @@ package orders
 
 import (
 	"context"
-	"math"
 	"time"
 
 	"gorm.io/gorm"
@@ -26,8 +25,8 @@ const MaxDedication = 200
 // MailDayMoved tells the visitor that a book has another release day.
 var MailDayMoved = outbox.Kind{Name: "day_moved", About: linesTable, Priority: outbox.Bulk, Claimed: recordDayTold, Ended: recordMail}
 
-// NotOut reports whether the line is open, and its book's day is still to come.
-func (l *Line) NotOut() bool { return l.ReleaseDay != "" && l.Status.Open() }
+// Unreleased reports whether the line is open, and its book's day is still to come.
+func (l *Line) Unreleased() bool { return l.ReleaseDay != "" && l.Status.Open() }
 
 // DayUntold reports whether the visitor is waiting for another day than the book's.
 func (l *Line) DayUntold() bool { return l.Status.Open() && l.ReleaseDay != l.DayTold }
@@ -41,16 +40,30 @@ func preordered(lines []Line) (copies int) {
 	return copies
 }
 
-// roomToPreorder returns how many more copies of a book a network may pre-order before staff have looked at its orders. Otherwise
-// one stranger could use up a cap, or hold the whole delivery. See flood.go.
-func (t *txn) roomToPreorder(network string, isbn book.ISBN) (int, error) {
-	if network == "" {
-		return math.MaxInt, nil
+// reclaimPreorder is for a line that was cancelled and is open again. If others have taken its place under a cap, it is to be confirmed.
+func (t *txn) reclaimPreorder(l *Line, before Status, moved *Moved) error {
+	if before != StatusCancelled || !l.Unreleased() || preordered([]Line{*l}) == 0 {
+		return nil
 	}
-	var copies int
-	err := t.Model(&Line{}).Select("COALESCE(SUM(quantity), 0)").Joins("JOIN orders ON orders.id = order_id").
-		Where("isbn = ? AND status = ? AND kind = ? AND network = ?", isbn, StatusNew, ToOrder, network).Scan(&copies).Error
-	return max(0, maxHeldByNetwork-copies), err
+	if err := t.recount(*l); err != nil { // for the lines that were reopened just before
+		return err
+	}
+	books, err := t.books.Read(t.Tx, []book.ISBN{l.ISBN})
+	if listing := books[l.ISBN].Listing; err == nil && listing.Capped && listing.Left < l.Quantity {
+		l.await(StatusNew, ToConfirm, t.terms, t.Now)
+		moved.CopyGone = true
+	}
+	return err
+}
+
+// takeReleaseDay gives a line the day of its book, or none. The visitor is taken to know it.
+func (l *Line) takeReleaseDay(c book.Copy) {
+	l.Preorder = c.Stock == book.Preorder
+	l.ReleaseDay = ""
+	if l.Preorder {
+		l.ReleaseDay = c.ReleaseDay
+	}
+	l.DayTold = l.ReleaseDay
 }
 
 // SetReleaseDay passes a book's new day on to the lines that wait for it. Whoever stores the books calls it, in the same transaction.
@@ -88,7 +101,7 @@ func (t *txn) followReleaseDay(l *Line) error {
 	if l.ReleaseDay <= t.Today() {
 		l.ReleaseDay = ""
 	}
-	nowReady := l.Status == StatusReady && !l.NotOut() && l.Told != newsReady
+	nowReady := l.Status == StatusReady && !l.Unreleased() && l.Told != newsReady
 	if l.ReleaseDay == "" && (l.DayTold <= t.Today() || nowReady) { // they expect it by now, or are about to hear that it is here
 		l.DayTold = ""
 	}

@@ -43,7 +43,7 @@ func (s *Store) CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowl
 // carryNews gives a restored line what its visitor has been told since the backup. Say that Ann has been mailed "ready", and that the
 // backup has her book still on order: the line is then flagged, so that staff put one or the other right.
 func (l *Line) carryNews(latest *Line) {
-	if l.NotOut() && latest.NotOut() { // so that the next file, which moves the day again, tells nobody twice
+	if l.Unreleased() && latest.Unreleased() { // so that the next file, which moves the day again, tells nobody twice
 		l.DayTold = latest.DayTold
 	}
 	collectedSince := l.Status.Open() && latest.Status == StatusCollected

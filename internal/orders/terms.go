@@ -29,7 +29,7 @@ func (terms Terms) end(now time.Time, length time.Duration) time.Time {
 // Terms without lengths leave that to Store.SetMissingEnds.
 func (terms Terms) setEnd(l *Line, now time.Time) {
 	l.EndsAt, l.RemindAt = nil, nil
-	if l.NotOut() && terms.HoldFor != 0 {
+	if l.Unreleased() && terms.HoldFor != 0 {
 		now, _ = time.ParseInLocation(time.DateOnly, l.ReleaseDay, terms.Zone) // it was stored as a day
 		now = now.UTC()
 	}

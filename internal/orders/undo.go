@@ -69,6 +69,9 @@ func (t *txn) undoLine(l *Line, event Event, undoStep string, moved *Moved) erro
 	if l.EndsAt != nil && !l.EndsAt.After(t.Now) {
 		t.terms.setEnd(l, t.Now) // or it would lapse at once
 	}
+	if err := t.reclaimPreorder(l, before.Status, moved); err != nil {
+		return err
+	}
 	if before.Hold != HoldCounted && before.Hold != HoldMissing {
 		if err := t.reclaimFromRivals(l, event, undoStep, moved); err != nil {
 			return err

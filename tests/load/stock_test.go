@@ -48,13 +48,33 @@ func BenchmarkWholeShop(b *testing.B) {
 func stockRows(b *testing.B, titles, day int) [][]string {
 	folder := os.Getenv("STOCK_FILES")
 	if folder == "" {
-		return rig.WithListings(rig.WholeShop(titles, day))
+		return withListings(rig.WholeShop(titles, day))
 	}
 	content, err := os.ReadFile(filepath.Join(folder, fmt.Sprintf("%d-%d.csv", titles, day)))
 	rig.Check(b, err)
 	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
 	rig.Check(b, err)
-	return rig.WithListings(rows)
+	return withListings(rows)
+}
+
+// withListings turns a quarter of a shop's rows into other listings: every eighth into a used copy of the book above it, and
+// every eighth into an old book without an ISBN. Those have the till's own id, and a few words.
+func withListings(rows [][]string) [][]string {
+	all := [][]string{append(slices.Clone(rows[0]), "SKU", "Condition", "Description")}
+	for n, row := range rows[1:] {
+		row = append(slices.Clone(row), "", "New", "")
+		if n%8 == 3 {
+			copy(row, all[n][:4])
+		}
+		if n%8 == 7 {
+			row[0] = ""
+		}
+		if n%4 == 3 {
+			copy(row[4:], []string{"Second-hand", "3.50", row[6], fmt.Sprint("U", 100_000+n), "Good", "Some foxing to the edges, and a name on the flyleaf."})
+		}
+		all = append(all, row)
+	}
+	return all
 }
 
 type wholeShop struct {
@@ -92,7 +112,7 @@ func (w *wholeShop) get(path, userAgent string) float64 {
 func (w *wholeShop) measureImports(nextDay [][]string) {
 	put := func(rows [][]string) float64 {
 		file := rig.CSV(rows)
-		return milliseconds(func() { putStock(w.server, file).Is(http.StatusOK, "Imported") })
+		return milliseconds(func() { putStock(w.server, file).Is(http.StatusOK, "Imported", "!not chosen") })
 	}
 	var slowest float64
 	visitor := w.server.client()

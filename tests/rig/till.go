@@ -58,26 +58,6 @@ func WholeShop(titles, day int) [][]string {
 	return rows
 }
 
-// WithListings turns a quarter of a WholeShop's rows into other listings: every eighth into a used copy of the book above it, and
-// every eighth into an old book without an ISBN. Those have the till's own id, and a few words.
-func WithListings(rows [][]string) [][]string {
-	all := [][]string{append(slices.Clone(rows[0]), "SKU", "Condition", "Description")}
-	for n, row := range rows[1:] {
-		row = append(slices.Clone(row), "", "New", "")
-		if n%8 == 3 {
-			copy(row, all[n][:4])
-		}
-		if n%8 == 7 {
-			row[0] = ""
-		}
-		if n%4 == 3 {
-			copy(row[4:], []string{"Second-hand", "3.50", row[6], fmt.Sprint("U", 100_000+n), "Good", "Some foxing to the edges, and a name on the flyleaf."})
-		}
-		all = append(all, row)
-	}
-	return all
-}
-
 // CSV writes rows as a file.
 func CSV(rows [][]string) string {
 	var file strings.Builder

@@ -186,7 +186,7 @@ func (d OrderDesk) frame(title string) templ.Component {
 						return templ_7745c5c3_Err
 					}
 				}
-				if early := notOut(d.LastMove.Skipped); d.Done == "not-out" && len(early) > 0 {
+				if early := unreleased(d.LastMove.Skipped); d.Done == "not-out" && len(early) > 0 {
 					templ_7745c5c3_Err = d.handOverEarly(early).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
@@ -366,7 +366,7 @@ func (d OrderDesk) skipped() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if r.NotOut() {
+			if r.Unreleased() {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 29, "· ")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -894,7 +894,7 @@ func (d OrderDesk) bookOfLine(r *orders.Line) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if r.NotOut() {
+		if r.Unreleased() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 75, "<p class=\"small\"><strong>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

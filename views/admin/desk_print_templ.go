@@ -697,7 +697,7 @@ func (d OrderDesk) slip(order *orders.Order) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			if r.NotOut() {
+			if r.Unreleased() {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 50, "<strong>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -428,8 +428,8 @@ func (d OrderDesk) preordered(lines orders.Preordered) templ.Component {
 	})
 }
 
-func notOut(lines []orders.Line) []orders.Line {
-	return slices.DeleteFunc(slices.Clone(lines), func(r orders.Line) bool { return !r.NotOut() })
+func unreleased(lines []orders.Line) []orders.Line {
+	return slices.DeleteFunc(slices.Clone(lines), func(r orders.Line) bool { return !r.Unreleased() })
 }
 
 // handOverEarly is the button that overrules the warning about books that are not out.

@@ -84,6 +84,7 @@ func (in bookInput) applyListing(correction *models.Correction, errs models.Fiel
 		if *typed.Condition != usedCondition {
 			entered.Condition = *typed.Condition
 		}
+		entered.New = !entered.Special() && !entered.ByHand
 	}
 	if in.changed("remark", typed.Remark) {
 		errs.Limit("remark", lang.M("field.remark"), *typed.Remark, listings.MaxRemark)

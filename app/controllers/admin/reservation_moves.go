@@ -87,7 +87,7 @@ func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
 	switch {
 	case err != nil:
 		return err
-	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.NotOut() }):
+	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.Unreleased() }):
 		return redirectMoved(c, in.Back, "not-out", moved)
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)

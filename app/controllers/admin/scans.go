@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"shelftalker/app/book"
-	"shelftalker/app/orders"
 	"shelftalker/internal/listings"
+	"shelftalker/internal/orders"
 )
 
 // scannedListing returns the listing whose code, SKU or barcode some text is. It returns "" for an ISBN, and for any other text.

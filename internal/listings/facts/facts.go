@@ -10,7 +10,7 @@ func IsCode(key string) bool { return strings.HasPrefix(key, "2") }
 type Traits struct {
 	Used      bool   `json:"used,omitempty"`
 	Signed    bool   `json:"signed,omitempty"`
-	Marked    bool   `json:"marked,omitempty"`    // the till keeps it apart, and does not say why
+	Marked    bool   `json:"marked,omitempty"`    // the till has letters after its ISBN, whose meaning is not known
 	Condition string `json:"condition,omitempty"` // of a used copy, as the shop wrote it
 }
 
