@@ -715,7 +715,7 @@ desk:
   erased: "Die Kundendaten wurden gelöscht."
   saw: "angezeigter Preis:"
   saw_none: "kein Preis angezeigt"
-  checked_price: "(der Lieferant nannte dann {{.Price}})"
+  checked_price: "(der Preis hatte sich auf {{.Price}} geändert)"
   no_mail: "kein Mailserver eingerichtet, bitte selbst Bescheid geben"
   undelivered: "Die E-Mail konnte nicht zugestellt werden; geben Sie auf anderem Weg Bescheid."
   unsent: "Die E-Mail ist noch nicht versandt. Der Versand wird erneut versucht."
@@ -2270,6 +2270,9 @@ listing_form:
   join_isbn: "ISBN oder Nummer einer Ausgabe, die hier fehlt"
   join: "Verbinden"
   open: "Seine Seite öffnen"
+  choose: "Bitte wählen …"
+  no_condition: "Geben Sie an, ob es neu oder gebraucht ist."
+  sent_before: "Mit diesem Formular wurde schon „{{.Title}}“ zu {{.Price}} eingestellt. Zum Korrigieren öffnen Sie es unter Bücher. Um auch dieses einzustellen, drücken Sie den Knopf noch einmal."
 
 label:
   title: "Strichcode-Etikett"

@@ -718,7 +718,7 @@ desk:
   erased: "The visitor’s details have been erased."
   saw: "saw"
   saw_none: "saw no price"
-  checked_price: "(the supplier then said {{.Price}})"
+  checked_price: "(the price had changed to {{.Price}})"
   no_mail: "no mail server is set up, so tell them yourself"
   undelivered: "The mail to them could not be delivered, so tell them another way."
   unsent: "The mail to them has not gone yet. It will be tried again."
@@ -2288,6 +2288,9 @@ listing_form:
   join_isbn: "ISBN or code of an edition that is missing here"
   join: "Join them"
   open: "Open its page"
+  choose: "Choose…"
+  no_condition: "Say whether it is new or used."
+  sent_before: "This form has already put “{{.Title}}” on the site, at {{.Price}}. To correct that, open it under Books. To add this one as well, press the button again."
 
 label:
   title: "Barcode label"

@@ -715,7 +715,7 @@ desk:
   erased: "Les coordonnées du client ont été effacées."
   saw: "prix affiché :"
   saw_none: "aucun prix affiché"
-  checked_price: "(le fournisseur indiquait alors {{.Price}})"
+  checked_price: "(le prix était passé à {{.Price}})"
   no_mail: "aucun serveur de messagerie : à prévenir vous-même"
   undelivered: "L’e-mail n’a pas pu être remis : prévenez le client autrement."
   unsent: "L’e-mail n’est pas encore parti. L’envoi sera retenté."
@@ -2270,6 +2270,9 @@ listing_form:
   join_isbn: "ISBN ou référence d’une édition qui manque ici"
   join: "Les réunir"
   open: "Ouvrir sa fiche"
+  choose: "Choisissez…"
+  no_condition: "Indiquez s’il est neuf ou d’occasion."
+  sent_before: "Ce formulaire a déjà mis « {{.Title}} » en ligne, à {{.Price}}. Pour le corriger, ouvrez-le dans Livres. Pour ajouter aussi celui-ci, appuyez de nouveau sur le bouton."
 
 label:
   title: "Étiquette à code-barres"

@@ -87,7 +87,7 @@ func TestALabelIsPrintedAndScans(t *testing.T) {
 	s := openShop(t, rig.SQLite(t), nil)
 	s.addUser("editor@shop.example", models.Editor)
 	b := openBrowser(t, s.Base).sized(390, 800).visit("/admin/books/listing").signIn("editor@shop.example").sees("h1", "Add a used copy")
-	b.typeIn("#title", strings.Repeat("A title that goes on ", 6)).typeIn("#price", "12").click("main form .primary").sees("main", "It is on the site")
+	b.typeIn("#title", strings.Repeat("A title that goes on ", 6)).typeIn("#condition", "U").typeIn("#price", "12").click("main form .primary").sees("main", "It is on the site")
 	b.click("[href$='/label']").sees("h1", "Barcode label")
 	code := b.words(".label .digits")
 	pdf := b.visit("/admin/books/" + code + "/label?copies=2").printToPDF("labels")

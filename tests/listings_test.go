@@ -149,7 +149,7 @@ func TestGoodsWithoutAnISBN(t *testing.T) {
 }
 
 func enterListing(staff *rig.Client, namesAndValues ...string) *rig.Form {
-	return staff.Get("/admin/books/listing").Form("main form").Fill(namesAndValues...)
+	return staff.Get("/admin/books/listing").Form("main form").Fill("condition", "").Fill(namesAndValues...)
 }
 
 func TestAListingIsEnteredByHand(t *testing.T) {
@@ -160,6 +160,7 @@ func TestAListingIsEnteredByHand(t *testing.T) {
 		form := refused.Is(http.StatusUnprocessableEntity, "Give its price").Form("main form").Fill("price", "6")
 		done := form.Press("").Is(http.StatusOK, "It is on the site")
 		rig.Equal(t, "a second click", form.Press("").Path, done.Path)
+		form.Fill("price", "60").Press("").Is(http.StatusConflict, "has already put “Emma” on the site, at €6.00")
 		rig.Equal(t, "the page", s.listings(), "New|€16.99 5 in stock|Used: very good|€6.00 1 in stock")
 		page := s.Get(bookPath(1)).Is(http.StatusOK, "Jacket &lt;b&gt;faded")
 		s.Get(page.Find(".photos img").AttrOr("src", "")).Is(http.StatusOK)
@@ -191,6 +192,10 @@ func TestAListingIsEnteredByHand(t *testing.T) {
 		staff.Get("/admin/books/" + code).Form("form:has([name=was_count]):not(#correction)").Press("0").Is(http.StatusOK)
 		rig.Equal(t, "once it is sold", s.listings(), "€16.99 5 in stock")
 		enterListing(staff, "isbn", string(rig.ISBN(2)), "price", "5").Press("").Is(http.StatusUnprocessableEntity, "No title was found")
+		enterListing(staff, "title", "Map", "condition", "?", "price", "5").Press("").Is(http.StatusUnprocessableEntity, "new or used")
+		enterListing(staff, "isbn", string(rig.ISBN(3)), "title", "Odd", "condition", "Good", "price", "5").Press("").
+			Form("form:has([name=was_count]):not(#correction)").Press("0")
+		s.Get(bookPath(3)).Is(http.StatusOK, "Sold out", "!/reserve")
 		enterListing(staff, "price", "5").Press("").Is(http.StatusUnprocessableEntity, "or else a title")
 	})
 }

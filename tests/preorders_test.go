@@ -174,3 +174,22 @@ func TestADayThatIsWithdrawn(t *testing.T) {
 		rig.Equal(t, "the mail says so", m.mail.Has("It is no longer due"), true)
 	})
 }
+
+func TestADayThatSeemedToComeIsPutOff(t *testing.T) {
+	eachMailShop(t, func(t *testing.T, m *mailShop) {
+		m.stock(springNovel("1", "2026-04-01"))
+		status := preorder(m.shop, "Ann")
+		move(m.staff, "ready", 2)
+		for _, day := range []string{"2026-03-02", "2026-03-20"} {
+			m.staff.Get("/admin"+bookPath(2)).Form("#correction").Fill("release_date", day).Press("").Is(http.StatusOK)
+			m.settle()
+		}
+		m.Get(status.Path).Is(http.StatusOK, "Put aside until its day", "20 March")
+		m.staff.Get("/admin/reservations/pre-orders").Is(http.StatusOK, "Ann")
+		m.staff.Get("/admin/reservations").Is(http.StatusOK, "!To follow up")
+		m.passTime(19 * config.Day)
+		m.settle()
+		subjects := m.subjects("ann@home.example")
+		rig.Equal(t, subjects, fmt.Sprint(strings.Count(subjects, "A change of date"), strings.Count(subjects, "ready")), "1 2")
+	})
+}

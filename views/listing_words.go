@@ -22,10 +22,12 @@ func (s internalPages) Traits(t facts.Traits) string {
 		parts = append(parts, s.T("listing.used_in", "Condition", s.Condition(t.Condition)))
 	case t.Used:
 		parts = append(parts, s.T("listing.used"))
+	case t.Condition != "":
+		parts = append(parts, t.Condition)
 	case t.Marked:
 		parts = append(parts, s.T("listing.marked"))
 	}
-	if t.Signed {
+	if t.Signed && !listings.SaysSigned(t.Condition) {
 		parts = append(parts, s.T("listing.signed"))
 	}
 	return strings.Join(parts, " · ")
@@ -74,6 +76,7 @@ func (s *Shop) format(d book.Details) string {
 func (s *Shop) othersFrom(c book.Copy) string {
 	price := s.Price(c.OthersFrom)
 	switch others := c.Listing.Others; {
+	case c.Listing.Special() && !listings.OnlyOthers(c): // its own copy may be the cheapest of that kind
 	case others.Used:
 		return s.T("listing.used_from", "Price", price)
 	case others.Signed:

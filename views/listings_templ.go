@@ -151,7 +151,7 @@ func listingsToShow(all []book.Shown) []book.Shown {
 	}
 	others := slices.Delete(slices.Clone(all), at, at+1)
 	switch main := all[at]; {
-	case main.Stock == book.Unknown && !main.Price.Known() && !main.Withheld && !main.Refreshing:
+	case listings.SaysNothing(main.Copy) && !main.Withheld && !main.Refreshing:
 		return others
 	case main.Stock == book.SoldOut:
 		return append(others, main)

@@ -53,7 +53,7 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	if in.Add != nil {
 		return r.addToBasket(c, basket, in)
 	}
-	sent := cookieBasket(c)
+	sent := r.cookieBasket(c)
 	form, order := r.readVisitor(c, sent.Token)
 	if sent.Token == form.Token && len(in.Quantities) > 0 {
 		basket.Items = sent.Items // readBasket empties it on a second click, which must keep what another tab added, as the first did
@@ -101,7 +101,8 @@ func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in bask
 	if err != nil {
 		return echo.ErrNotFound
 	}
-	if _, err := r.Store.PublicBook(c.Request().Context(), isbn); err != nil {
+	b, err := r.Store.PublicBook(c.Request().Context(), isbn)
+	if err != nil {
 		return err
 	}
 	quantity, ok := parseQuantity(in.AddQuantity, 1)
@@ -113,6 +114,7 @@ func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in bask
 		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, nil)
 	}
 	r.saveBasket(c, basket)
+	r.noteCopy(c, basket, b.Copy())
 	return c.Redirect(http.StatusSeeOther, views.BasketPath)
 }
 

@@ -6,16 +6,19 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/web"
-	"shelftalker/config"
 	"shelftalker/internal/orders"
 )
 
-const basketCookie = "shelftalker_basket"
+const (
+	basketCookie = "shelftalker_basket"
+	basketLife   = 30 * 24 * 60 * 60 // in seconds
+)
 
 // cookieBasket returns the basket as the browser sent it, or an empty one without a token.
-func cookieBasket(c echo.Context) orders.Basket {
+func (r *Reservations) cookieBasket(c echo.Context) orders.Basket {
 	if cookie, err := c.Cookie(basketCookie); err == nil {
 		if basket := orders.ParseBasket(cookie.Value); web.IsToken(basket.Token) {
+			r.followCopies(c, &basket)
 			return basket
 		}
 	}
@@ -28,7 +31,7 @@ func (r *Reservations) readBasket(c echo.Context) (orders.Basket, error) {
 	if !r.Views.Site.Reservations.Enabled {
 		return orders.Basket{}, echo.ErrNotFound
 	}
-	if basket := cookieBasket(c); basket.Token != "" {
+	if basket := r.cookieBasket(c); basket.Token != "" {
 		if placed, err := r.Store.OrderStore().Placed(c.Request().Context(), basket.Token); !placed {
 			return basket, err
 		}
@@ -42,5 +45,5 @@ func (r *Reservations) saveBasket(c echo.Context, basket orders.Basket) {
 		c.SetCookie(r.cookie(basketCookie, "", -1))
 		return
 	}
-	c.SetCookie(r.cookie(basketCookie, basket.String(), int((30 * config.Day).Seconds())))
+	c.SetCookie(r.cookie(basketCookie, basket.String(), basketLife))
 }

@@ -85,6 +85,9 @@ func shownListings(b *models.Book) []book.Copy {
 			others = append(others, c)
 		}
 	}
+	if all := b.Listings(); len(others) == 0 && len(all) > 1 && b == all[0] && listings.SaysNothing(b.Copy()) && all[1].OnSite() {
+		others = append(others, all[1].Copy()) // so that the page says "sold out"
+	}
 	slices.SortStableFunc(others, func(x, y book.Copy) int {
 		if listings.OneOff(x) && listings.OneOff(y) {
 			return cmp.Compare(x.Price.Minor, y.Price.Minor)

@@ -26,7 +26,7 @@ func (s *step) entriesOf(b *models.Book, recommendations []models.Recommendation
 	c := b.Copy()
 	main := s.newEntry(b, c)
 	entries := []*bookEntry{main}
-	other := c.Publisher + " " + c.Section
+	other := c.Publisher + " " + c.Section + " " + c.Format + " " + listings.FormatKey(c.Format)
 	if item := b.Item; item != nil && (item.Title != c.Title || item.Authors != strings.Join(c.Authors, "\n")) {
 		other += " " + item.Title + " " + item.Authors
 	}

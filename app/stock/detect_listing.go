@@ -76,9 +76,6 @@ func (l *mapping) named(names string) (columns []int) {
 // holdsConditions is false of an "État" that says whether an item is active. Only a plainer name may have grades as numbers, or none.
 func (l *mapping) holdsConditions(column int) bool {
 	values := l.values(column)
-	if slices.Contains(l.Columns[FieldForSale], column) {
-		return false
-	}
 	if name := foldName(l.Headers[column]); strings.Contains(name, "condi") || strings.Contains(name, "zustand") {
 		return true
 	}

@@ -89,7 +89,7 @@ func (l *mapping) flagOf(column int) flag {
 func (l *mapping) detectFlags() {
 	var doubtful []int
 	for column := range l.Headers {
-		if l.isRead(column) {
+		if l.isRead(column) || slices.Contains(l.Columns[fieldCondition], column) {
 			continue
 		}
 		f, verdict := l.judgeFlag(column)

@@ -158,8 +158,8 @@ func newMapping(h header, choice models.ColumnChoice, currency string) (*mapping
 	l.detectQuantity()
 	l.detectPrice(currency)
 	l.detectTexts()
-	l.detectFlags()
 	l.detectListing()
+	l.detectFlags()
 	if err := l.applyChoice(); err != nil {
 		return l, err
 	}

@@ -70,6 +70,7 @@ func TestWhatSetsAListingApart(t *testing.T) {
 		"ISBN,Title,Price,Qty\n$P,Pride,9,2\n$P,Pride (Signed),80,1\n":           "pride 9.00 2|Pride; pride+ 80.00 1|Pride|signed",
 		"ISBN,Price,Qty,Signed\n$P,9,2,no\n$P,9,1,yes\n":                         "pride 9.00 2; pride+ 9.00 1|signed",
 		"ISBN,Price,Condition\n$P,5,Fair\n$P,4,Good\n":                           "pride 4.00 1|used|Good; pride+ 5.00 1|used|Fair",
+		"ISBN;Estado;PVP;Existencias\n$P;Nuevo;16,99;5\n$P;Usado;3,50;1\n":       newAndUsed,
 		"EAN;Prix;Stock;État\n$P;5;1;Actif\n$E;5;1;Actif\n":                      "emma 5.00 1; pride 5.00 1",
 		"ISBN,Price,Qty,Condition\n$P,16.99,2,New\n$P,16.99,3,\n$P,3.5,1,Used\n": newAndUsed,
 	})
@@ -98,8 +99,11 @@ func TestListsWithoutISBNs(t *testing.T) {
 			"own 8.00 1|Rebecca|Virago; own 9.00 2|Ariel|Faber",
 		"Title,Author,Condition,Purchase price,Amazon price,Our price,Notes\nAriel,Plath,Good,1.00,4.20,6.00,house clearance\nAriel,Plath,Fine,2.00,4.20,12.00,\n": "own 12.00 1|Ariel|used|Fine; " +
 			"own 6.00 1|Ariel|used|Good",
-		"Titel;Autor;EK;Preis ZVAB;Unser Preis\nFaust;Goethe;1,00;9,00;6,50\n":                       "own 6.50 1|Faust",
-		"Item Name,Variation Name,Price,Qty\nTote bag,Red,9,1\nTote bag,Blue,9,2\nMug,Regular,7,0\n": "own 7.00 0|Mug; own 9.00 1|Tote bag – Red; own 9.00 2|Tote bag – Blue",
+		"Titel;Autor;Preis;Anzahl\nRowohlt;;;\nTschick;Herrndorf;9,00;1\nRowohlt Ergebnis;;9,00;1\nGesamtergebnis;;9,00;1\n": "own 9.00 1|Tschick|Rowohlt",
+		"Title,Author,Price\nPenguin,,\nEmma,Austen,9.00\nPenguin,,9.00\nCarried forward,,9.00\n2 titles,,9.00\n":            "own 9.00 1|Emma|Penguin",
+		"Title,Author,Condition,Price,Qty\nCrow,Hughes,Good,SOLD,1\nAriel,Plath,Good,6,1\n":                                  "own 6.00 1|Ariel|used|Good",
+		"Titel;Autor;EK;Preis ZVAB;Unser Preis\nFaust;Goethe;1,00;9,00;6,50\n":                                               "own 6.50 1|Faust",
+		"Item Name,Variation Name,Price,Qty\nTote bag,Red,9,1\nTote bag,Blue,9,2\nMug,Regular,7,0\n":                         "own 7.00 0|Mug; own 9.00 1|Tote bag – Red; own 9.00 2|Tote bag – Blue",
 	})
 }
 

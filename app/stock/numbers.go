@@ -74,6 +74,9 @@ func decimalMark(t *table, prices []string) byte {
 // noPriceWords are what tills write for an item whose price is typed at the counter.
 var noPriceWords = newWordSet("variable var na null none poa")
 
+// soldWords are what dealers write over a price.
+var soldWords = newWordSet("sold soldout reserved vendu reserve verkauft reserviert vendido venduto verkocht")
+
 var (
 	noCents    = regexp.MustCompile(`(\d)[.,]-+`)            // 12,- and 12.–
 	symbolMark = regexp.MustCompile(`^(\d+) ?€ ?(\d\d)$`)    // 12€50

@@ -159,6 +159,8 @@ func (r *rowReader) offerAt(cells []string, priceCell string, quantityColumn int
 	o.quantity = int32(copies)
 
 	switch {
+	case priceErr != nil && soldWords[keyword(priceCell)]:
+		return offer{state: soldOut, keepPrice: true}, nil
 	case quantityErr != nil:
 		return o, &cellError{FieldQuantity, quantityCell, quantityErr}
 	case priceErr != nil:

@@ -152,8 +152,13 @@ func (p *reading) isTotal(cells []string) bool {
 		return p.isFooter(cells) || slices.ContainsFunc(cells, func(cell string) bool { return totalWords.anyOf(strings.Fields(words.Fold(words.Head(cell, 80)))) })
 	}
 	all := strings.Fields(words.Fold(p.field(cells, FieldTitle)))
-	if hasLetters(p.authorCell(cells)) || !footerWords.anyOf(all) && !totalWords.anyOf(all) {
+	if hasLetters(p.authorCell(cells)) {
 		return false
+	}
+	repeatsHeading := p.column(FieldAuthors) != none && strings.Join(all, " ") == words.Fold(p.heading)
+	isCount := len(all) == 2 && tabular.IsDigits(all[0]) && (footerWords[all[1]] || all[1] == "books") // "12 titles"
+	if repeatsHeading || isCount || !footerWords.anyOf(all) && !totalWords.anyOf(all) {
+		return repeatsHeading || isCount
 	}
 	heading := newWordSet(words.Fold(p.heading + " " + p.lastPublisher + " " + p.lastSection))
 	plain := !slices.ContainsFunc(all, func(word string) bool {

@@ -60,5 +60,8 @@ func hasLeftStock(c book.Copy) bool {
 
 // OnlyOthers reports that an ISBN has nothing to offer itself, while other listings of it are on the shelf. Lists then show those.
 func OnlyOthers(c book.Copy) bool {
-	return c.Listing.Others.Listings > 0 && (c.Stock == book.SoldOut || c.Stock == book.Unknown && !c.Price.Known())
+	return c.Listing.Others.Listings > 0 && (c.Stock == book.SoldOut || SaysNothing(c))
 }
+
+// SaysNothing reports that neither a price nor a stock is known, as for an ISBN that is in the shop only for a hand-entered copy.
+func SaysNothing(c book.Copy) bool { return c.Stock == book.Unknown && !c.Price.Known() }

@@ -13,12 +13,15 @@ import (
 // MaxCondition is the longest condition, in characters.
 const MaxCondition = 100
 
+// Unchosen is the condition in a form until staff have picked one. Either "new" or "used" would be false for some who overlook it.
+const Unchosen = "?"
+
 // Grades are the usual conditions, the best first. They are stored in English, and translated when they are shown.
 var Grades = []string{"Like new", "Very good", "Good", "Acceptable"}
 
 // The words of conditions, folded, in English, French, German, Spanish, Italian, Dutch and Portuguese.
 var (
-	newPhrases = phrases(`new, brand new, new book, new copy, neuf, neuve, etat neuf, livre neuf, neu, neuware, neubuch, verlagsneu, verlagsfrisch, nuevo, nuovo,
+	newPhrases = phrases(`new, n, brand new, new book, new copy, neuf, neuve, etat neuf, livre neuf, neu, neuware, neubuch, verlagsneu, verlagsfrisch, nuevo, nuovo,
 		nieuw, novo, newcondition`)
 	// plainWords say nothing against a copy's being new.
 	plainWords = phrases(`standard, regular, normal, default, unsigned, not signed, pre order, preorder, unused, unread, sealed`)
@@ -26,6 +29,9 @@ var (
 		usado usados usato usati tweedehands gebruikt usedcondition`)
 	signedWords = strings.Fields(`signed autographed inscribed signe signee dedicace dedicacee signiert signierte signiertes handsigniert firmado firmada
 		autografiado firmato autografato gesigneerd assinado autografado`)
+	// notByAuthor, beside one of those, mean that the signature is a flaw or a print.
+	notByAuthor = strings.Fields(`owner owners previous prior former gift facsimile printed stamped secretarial autopen proprietaire fac imprimee imprime
+		vorbesitzer vorbesitzers faksimile gedruckt propietario facsimil proprietario eigenaar`)
 	gradeWords = strings.Fields(`fine good fair poor acceptable worn damaged excellent vg nf vgc bon bonne correct moyen mauvais parfait abime defraichi tbe
 		gut akzeptabel befriedigend ausreichend neuwertig mangelexemplar beschadigt bueno buen buena aceptable buono buone ottimo ottime discreto accettabile
 		goed redelijk matig bom razoavel`)
@@ -57,7 +63,9 @@ type wording struct {
 
 func readWording(text string) (w wording) {
 	folded := twoWords.Replace(words.Fold(text))
-	w.isNew = slices.ContainsFunc(newPhrases, func(phrase string) bool { return strings.HasPrefix(folded+" ", phrase+" ") })
+	w.isNew = slices.ContainsFunc(newPhrases, func(phrase string) bool {
+		return folded == phrase || len(phrase) > 1 && strings.HasPrefix(folded, phrase+" ")
+	})
 	w.isNew = w.isNew || slices.Contains(plainWords, folded)
 	w.graded = asNew.MatchString(folded)
 	for word := range strings.FieldsSeq(negation.ReplaceAllString(folded, "")) {
@@ -72,6 +80,7 @@ func readWording(text string) (w wording) {
 			w.otherWords = true
 		}
 	}
+	w.signed = w.signed && !slices.ContainsFunc(strings.Fields(folded), func(word string) bool { return slices.Contains(notByAuthor, word) })
 	return w
 }
 
@@ -92,12 +101,18 @@ func ReadCondition(cell string) (t facts.Traits) {
 		}
 	}
 	first := partBreak.Split(cell, 2)[0]
-	if !t.Used && (t.Signed || readWording(first).isNew) { // "New, in shrink-wrap" and "Signed bookplate"
+	if len(first) == 1 { // "N/F" is near fine
+		first = cell
+	}
+	if !t.Used && !t.Signed && readWording(first).isNew { // "New, in shrink-wrap"
 		t.Condition = ""
 	}
-	t.Used = t.Used || t.Condition != ""
+	t.Used = t.Used || t.Condition != "" && !t.Signed // "Signed bookplate" is new, and keeps its words
 	return t
 }
+
+// SaysSigned reports whether a condition itself says that the copy is signed.
+func SaysSigned(condition string) bool { return ReadCondition(condition).Signed }
 
 // withoutUsed turns "Used - Very good" into "Very good", since pages say "used" themselves.
 func withoutUsed(cell string) string {

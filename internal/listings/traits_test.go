@@ -41,7 +41,8 @@ func TestReadCondition(t *testing.T) {
 		"Used": "used", "Second-hand": "used", "d'occasion": "used", "gebraucht": "used",
 		"Used - Very good": "used: Very good", "Like new": "used: Like new", "Comme neuf": "used: Comme neuf", "wie neu": "used: wie neu",
 		"VG/VG": "used: VG/VG", "Ex-library, spine taped": "used: Ex-library, spine taped", "Mängelexemplar": "used: Mängelexemplar",
-		"Signed": "signed", "Signed bookplate": "signed", "New, signed": "signed", "dédicacé": "signed",
+		"Signed": "signed", "Signed bookplate": "signed: Signed bookplate", "New, signed": "signed", "dédicacé": "signed",
+		"Signed by previous owner": "used: Signed by previous owner", "Good, facsimile signed": "used: Good, facsimile signed", "N": "", "N/F": "used: N/F",
 		"Fine, signed": "used signed: Fine, signed", "Good, not signed": "used: Good, not signed",
 	})
 }
@@ -114,7 +115,7 @@ func FuzzTraits(f *testing.F) {
 			t.Errorf("%q has lost its title", text)
 		}
 		for _, got := range []facts.Traits{cut, listings.ReadCondition(text), listings.ReadVariant(text), listings.ReadSection(text), listings.ReadMark(text)} {
-			if got.Condition != "" && !got.Used || utf8.RuneCountInString(got.Condition) > listings.MaxCondition {
+			if got.Condition != "" && !got.Used && !got.Signed || utf8.RuneCountInString(got.Condition) > listings.MaxCondition {
 				t.Errorf("%q is read as %+v", text, got)
 			}
 		}

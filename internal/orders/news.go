@@ -106,7 +106,7 @@ func (l *Line) correctedBy(mail outbox.Message) bool {
 	case mail.Is(MailReceipt): // it is written when it is sent, and so will be true of any open line
 		return l.Status.Open() && l.Told != newsCancelled && l.Told != newsReady
 	}
-	return AboutStatus(mail) && mail.AboutID == l.ID
+	return (AboutStatus(mail) || mail.Is(MailDayMoved)) && mail.AboutID == l.ID
 }
 
 func recordReceiptNews(tx *db.Tx, mail outbox.Batch) error {

@@ -72,7 +72,8 @@ func SetReleaseDay(tx *db.Tx, isbn book.ISBN, day string) error {
 	waiting := tx.Where("release_day <> ''")
 	if day > tx.Today() {
 		changes["release_day"], changes["preorder"] = day, true
-		waiting = waiting.Or("kind <> ? AND status IN ?", FromShelf, []Status{StatusNew, StatusOrdered})
+		waiting = waiting.Or("kind <> ? AND status IN ?", FromShelf, []Status{StatusNew, StatusOrdered}).
+			Or("preorder = TRUE AND status = ?", StatusReady) // its day had seemed to come
 	}
 	changed := tx.Model(&Line{}).Where("isbn = ?", isbn).Where(waiting).Updates(changes)
 	if changed.RowsAffected > 0 {
@@ -100,6 +101,9 @@ func (t *txn) followReleaseDay(l *Line) error {
 	l.DayMoved = false
 	if l.ReleaseDay <= t.Today() {
 		l.ReleaseDay = ""
+	}
+	if l.Unreleased() {
+		l.ReadyMailed = false
 	}
 	nowReady := l.Status == StatusReady && !l.Unreleased() && l.Told != newsReady
 	if l.ReleaseDay == "" && (l.DayTold <= t.Today() || nowReady) { // they expect it by now, or are about to hear that it is here
@@ -146,6 +150,9 @@ func (t *txn) mailAboutDay(l *Line) error {
 }
 
 func recordDayTold(tx *db.Tx, mail outbox.Batch) error {
+	if err := recordMoveNews(tx, mail); err != nil { // it also says how each line stands
+		return err
+	}
 	return tx.Model(&Line{}).Where("id IN ?", mail.AboutIDs).Update("day_told", gorm.Expr("release_day")).Error
 }
 

@@ -108,6 +108,9 @@ func (a *Controller) bookFormOf(b *models.Book) views.BookForm {
 func (a *Controller) readBookForm(c echo.Context, correction *models.Correction) (in bookInput, errs models.FieldErrors, err error) {
 	errs = web.Bind(c, &in)
 	maps.Copy(errs, web.Bind(c, &in.Listing))
+	if typed := in.Listing.Section; valueOf(typed) != "" && in.changed("section", typed) {
+		*typed = a.sectionAsSpelled(c.Request().Context(), *typed)
+	}
 	in.applyListing(correction, errs)
 	in.Listing.Photos, err = a.applyPhotos(c, in, &correction.Listing, errs)
 	if err != nil {

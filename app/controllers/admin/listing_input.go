@@ -15,6 +15,7 @@ import (
 	"shelftalker/app/images"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/app/words"
 	"shelftalker/internal/listings"
 	"shelftalker/internal/listings/facts"
 	"shelftalker/lang"
@@ -158,4 +159,15 @@ func (a *Controller) applyPhotos(c echo.Context, in bookInput, entered *listings
 	}
 	entered.Photos = photos
 	return onForm, nil
+}
+
+// sectionAsSpelled returns the name of a section as the site has it, so that typing "classics" does not rename "Classics".
+func (a *Controller) sectionAsSpelled(ctx context.Context, typed string) string {
+	sections, _ := a.catalogue().Index.Sections(ctx, maxSectionChoices) // without them it stays as typed
+	for _, section := range sections {
+		if words.Key(section.Name) == words.Key(typed) && section.Books > 1 {
+			return section.Name
+		}
+	}
+	return typed
 }

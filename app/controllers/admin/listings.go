@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"fmt"
@@ -26,17 +27,20 @@ const (
 	titleWait = 3 * time.Second
 	// maxLabels is the most that one page prints.
 	maxLabels = 99
+	// maxSectionChoices is how many sections the form suggests.
+	maxSectionChoices = 300
 )
 
 // NewListing shows the form for a copy or an item that no till has. ?isbn= fills in the book, and ?section= the section.
 func (a internalHandlers) NewListing(c echo.Context) error {
 	in := bookInput{ISBN: web.Line(c.QueryParam("isbn")), Count: new("1")}
+	in.Listing.Condition = new(listings.Unchosen)
 	in.Listing.Section = new(web.Line(c.QueryParam("section")))
 	return a.showListingForm(c, http.StatusOK, in.form(nil), rand.Text())
 }
 
 func (a internalHandlers) showListingForm(c echo.Context, status int, form views.BookForm, token string) error {
-	sections, err := a.catalogue().Index.Sections(c.Request().Context(), 300)
+	sections, err := a.catalogue().Index.Sections(c.Request().Context(), maxSectionChoices)
 	if err != nil {
 		return err
 	}
@@ -54,6 +58,9 @@ func (a internalHandlers) EnterListing(c echo.Context) error {
 	if correction.Offer.Price.Minor <= 0 && errs["price"] == nil {
 		errs["price"] = lang.Error("listing_form.no_price")
 	}
+	if correction.Listing.Condition == listings.Unchosen {
+		errs["condition"] = lang.Error("listing_form.no_condition")
+	}
 	if correction.Offer.Count < 1 {
 		errs["count"] = lang.Error("listing_form.bad_count", "Limit", maxCount)
 	}
@@ -65,29 +72,43 @@ func (a internalHandlers) EnterListing(c echo.Context) error {
 			return err
 		}
 	}
-	token := web.Line(c.FormValue("token"))
+	token := cmp.Or(web.Line(c.FormValue("token")), rand.Text())
 	if len(errs) > 0 {
 		return a.showListingForm(c, http.StatusUnprocessableEntity, in.form(errs.In(a.Shop.Locale)), token)
 	}
 
-	// The code follows from the form and all that it says. A second click then finds its listing, while going Back and entering
-	// the next copy makes another.
-	var failure error
-	sentBefore := false
-	code := listings.NewCode(fmt.Sprint(token, correction), func(code book.ISBN) bool {
-		b, err := a.Store.Book(ctx, code)
-		exists, err := db.Found(err)
-		failure, sentBefore = err, b.Correction.Listing.ByHand
-		return exists && !sentBefore
-	})
-	if failure == nil && !sentBefore {
+	code, earlier, err := a.codeOfForm(ctx, token)
+	switch {
+	case err != nil:
+	case earlier == nil:
 		correction.OnSiteSince = a.Store.Now()
-		failure = a.Store.CorrectBook(ctx, code, correction)
+		err = a.Store.CorrectBook(ctx, code, correction)
+	case !isSameEntry(earlier.Correction, correction): // they went Back, either to correct it or to enter the next
+		errs["title"] = lang.Error("listing_form.sent_before", "Title", earlier.Copy().Name(), "Price", a.Shop.Price(earlier.Correction.Offer.Price))
+		return a.showListingForm(c, http.StatusConflict, in.form(errs.In(a.Shop.Locale)), rand.Text())
 	}
-	if failure != nil {
-		return failure
+	if err != nil {
+		return err
 	}
 	return redirectDone(c, views.BookPath(code), "listed")
+}
+
+// codeOfForm returns the code that follows from a form's token and, if the form has been sent before, the listing that it made.
+func (a *Controller) codeOfForm(ctx context.Context, token string) (code book.ISBN, earlier *models.Book, failure error) {
+	code = listings.NewCode(token, func(code book.ISBN) bool {
+		b, err := a.Store.Book(ctx, code)
+		exists, err := db.Found(err)
+		failure = err
+		if b.Correction.Listing.ByHand {
+			earlier = b
+		}
+		return exists && earlier == nil
+	})
+	return code, earlier, failure
+}
+
+func isSameEntry(a, b models.Correction) bool {
+	return fmt.Sprint(a.Details, a.Offer, a.Listing) == fmt.Sprint(b.Details, b.Offer, b.Listing)
 }
 
 // linkToISBN makes a new listing one of a book's. A title that staff typed stands in for the book's own, until a source has that.

@@ -11,7 +11,7 @@ type Traits struct {
 	Used      bool   `json:"used,omitempty"`
 	Signed    bool   `json:"signed,omitempty"`
 	Marked    bool   `json:"marked,omitempty"`    // the till has letters after its ISBN, whose meaning is not known
-	Condition string `json:"condition,omitempty"` // of a used copy, as the shop wrote it
+	Condition string `json:"condition,omitempty"` // of a used or signed copy, as the shop wrote it
 }
 
 // Special reports that no wholesaler could send another like it.
