@@ -53,7 +53,7 @@ func TestAHoldFindsItsCopyAfterAnUndo(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			eachShop(t, tillOnly, func(t *testing.T, s *shop) {
 				s.nextFile(c.undone...)
-				status := s.reserveListing("Ann", keyOf(t, s.Get(bookPath(1)), "Used"))
+				status := s.reserveForAnn(keyOf(t, s.Get(bookPath(1)), "Used"))
 				s.run("", "stock", "undo").says()
 				s.nextFile(c.next...)
 				rig.Equal(t, "the page", s.listings(), c.want)

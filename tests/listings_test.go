@@ -48,9 +48,9 @@ func keyOf(t testing.TB, page *rig.Page, text string) string {
 	return key
 }
 
-func (s *shop) reserveListing(name, key string) *rig.Page {
+func (s *shop) reserveForAnn(key string) *rig.Page {
 	s.t.Helper()
-	return s.visitor().Get("/books/"+key+"/reserve").Form("main form").Fill("name", name, "contact", strings.ToLower(name)+"@home.example").Press("")
+	return s.visitor().Get("/books/"+key+"/reserve").Form("main form").Fill("name", "Ann", "contact", "ann@home.example").Press("")
 }
 
 func TestEachListingIsHeldAndSoldByItself(t *testing.T) {
@@ -67,7 +67,7 @@ func TestEachListingIsHeldAndSoldByItself(t *testing.T) {
 
 		used := keyOf(t, s.Get(bookPath(1)), "Used")
 		late := s.visitor().Get("/books/"+used+"/reserve").Form("main form").Fill("name", "Bob", "contact", "bob@home.example")
-		s.reserveListing("Ann", used).Is(http.StatusOK, "Used: good", "€3.50")
+		s.reserveForAnn(used).Is(http.StatusOK, "Used: good", "€3.50")
 		late.Press("").Is(http.StatusOK, "just gone", "!name=\"order\"")
 		rig.Equal(t, "after a hold", s.listings(), "New|€16.99 5 in stock|Used: good|€3.50 Sold out|Signed|€80.00 1 in stock")
 		s.Get("/posts/picks").Is(http.StatusOK, "Signed from €80.00", "!€3.50")
@@ -135,7 +135,7 @@ func TestGoodsWithoutAnISBN(t *testing.T) {
 		s.catchUp()
 		s.clock.Advance(48 * time.Hour)
 		s.Get("/posts/gifts").Is(http.StatusOK, "Owl card", "€2.50")
-		s.reserveListing("Ann", code).Is(http.StatusOK, "Owl card")
+		s.reserveForAnn(code).Is(http.StatusOK, "Owl card")
 		enterOrder(staff, "Bob", "", "5012345678900").Is(http.StatusOK, "Owl card")
 		s.Get(path).Is(http.StatusOK, "7 in stock")
 		s.run("", "books", "refresh", "--all").says()
@@ -208,7 +208,7 @@ func TestAShopWithoutATillSellsWhatItEnters(t *testing.T) {
 		s.catchUp()
 		s.Get("/books").Is(http.StatusOK, "Map of the bay", "Book 2", "Signed from €30.00")
 		path := s.Get("/search?q=map+bay").Find("main a:contains('Map of')").AttrOr("href", "")
-		s.reserveListing("Ann", strings.TrimPrefix(path, "/books/")).Is(http.StatusOK)
+		s.reserveForAnn(strings.TrimPrefix(path, "/books/")).Is(http.StatusOK)
 		move(staff, "collected", 1)
 		s.catchUp()
 		s.Get(path).Is(http.StatusOK, "Sold out", "!Reserve", "!Order")
