@@ -102,10 +102,7 @@ func (a *App) newShop(s *settings.InForce) (*views.Shop, error) {
 	if err != nil {
 		return nil, err
 	}
-	shop.HasStock = func() bool {
-		hasSections, _ := a.catalogue.Index.Has()
-		return hasSections || a.Store.StockState().Online()
-	}
+	shop.HasStock = func() bool { return a.current.Load().storefront.Internal().HasStock() }
 	shop.HasComing = func() bool {
 		_, hasComing := a.catalogue.Index.Has()
 		return hasComing

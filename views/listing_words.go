@@ -92,7 +92,7 @@ func (s *Shop) stockOf(c book.Copy) string {
 		return s.T("listing.out_on", "Day", s.Internal().Day(c.ReleaseDay))
 	case listings.Unavailable(c) && c.Stock != book.SoldOut:
 		return s.T("listing.withdrawn")
-	case c.Stock == book.Unknown && !c.Price.Known():
+	case listings.SaysNothing(c):
 		return s.T("offer.ask")
 	}
 	return s.Stock(c.Offer)

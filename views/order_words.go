@@ -63,5 +63,10 @@ func (s *Shop) LastMoment(end time.Time) string {
 // WhereToCollect is the shop's name, address, phone number and opening hours, one on each line.
 func (s *Shop) WhereToCollect() string {
 	lines := append([]string{s.Site.Name, strings.TrimSpace(s.Site.Address), s.Site.Phone}, s.Site.OpeningHours...)
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+	return joinFilled("\n", lines...)
+}
+
+// joinFilled joins the parts that are not empty.
+func joinFilled(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }

@@ -33,7 +33,7 @@ type basketInput struct {
 
 // Basket shows the basket, with the form that orders it.
 func (r *Reservations) Basket(c echo.Context) error {
-	basket, err := r.readBasket(c)
+	basket, err := r.currentBasket(c, r.cookieBasket(c))
 	if err != nil {
 		return err
 	}
@@ -46,17 +46,17 @@ func (r *Reservations) Basket(c echo.Context) error {
 func (r *Reservations) SubmitBasket(c echo.Context) error {
 	var in basketInput
 	web.Bind(c, &in)
-	basket, err := r.readBasket(c)
+	sent := r.cookieBasket(c)
+	basket, err := r.currentBasket(c, sent)
 	if web.Status(err) == http.StatusNotFound || err != nil && in.Add != nil {
 		return err
 	}
 	if in.Add != nil {
 		return r.addToBasket(c, basket, in)
 	}
-	sent := r.cookieBasket(c)
 	form, order := r.readVisitor(c, sent.Token)
 	if sent.Token == form.Token && len(in.Quantities) > 0 {
-		basket.Items = sent.Items // readBasket empties it on a second click, which must keep what another tab added, as the first did
+		basket.Items = sent.Items // currentBasket empties it on a second click, which must keep what another tab added, as the first did
 	}
 	if in.Update || in.Remove != "" {
 		form.Problems = models.Problems{} // the name and the contact may come later

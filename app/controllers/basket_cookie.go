@@ -25,15 +25,15 @@ func (r *Reservations) cookieBasket(c echo.Context) orders.Basket {
 	return orders.Basket{}
 }
 
-// readBasket returns the visitor's basket. One that has been ordered is replaced by a new one: the browser still has it if the
+// currentBasket returns the basket that the browser sent, or a new one if that has been ordered: the browser still has it if the
 // reply to its order was lost.
-func (r *Reservations) readBasket(c echo.Context) (orders.Basket, error) {
+func (r *Reservations) currentBasket(c echo.Context, sent orders.Basket) (orders.Basket, error) {
 	if !r.Views.Site.Reservations.Enabled {
 		return orders.Basket{}, echo.ErrNotFound
 	}
-	if basket := r.cookieBasket(c); basket.Token != "" {
-		if placed, err := r.Store.OrderStore().Placed(c.Request().Context(), basket.Token); !placed {
-			return basket, err
+	if sent.Token != "" {
+		if placed, err := r.Store.OrderStore().Placed(c.Request().Context(), sent.Token); !placed {
+			return sent, err
 		}
 	}
 	return orders.Basket{Token: rand.Text()}, nil

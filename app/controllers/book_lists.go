@@ -126,6 +126,9 @@ func (s *Storefront) hasStock() bool {
 	return hasSections || s.store.StockState().Online()
 }
 
+// HasStock is hasStock, for the menu.
+func (s internalHandlers) HasStock() bool { return s.hasStock() }
+
 // pageWithPrices is a page whose books pass through the BookCache at each view.
 func (s *Storefront) pageWithPrices(copies []book.Copy, view func([]book.Shown) templ.Component) *page {
 	return &page{copies: copies, view: view, visit: func(ctx context.Context) bookcache.Display { return s.books.RefreshCopies(ctx, copies) }}

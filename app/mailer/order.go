@@ -42,29 +42,23 @@ func (m *Mailer) toShop(name string) func(context.Context, outbox.Batch) (messag
 	}
 }
 
-// toVisitor writes a mail about open lines, with the messages mail_subject.NAME and mail_body.NAME.
-func (m *Mailer) toVisitor(name string) func(context.Context, outbox.Batch) (message, error) {
+// toVisitor writes a mail about open lines, with the messages mail_subject.NAME and mail_body.NAME. news says how a line stands.
+func (m *Mailer) toVisitor(name string, news func(*orders.Line) string) func(context.Context, outbox.Batch) (message, error) {
 	return func(ctx context.Context, queued outbox.Batch) (message, error) {
 		order, lines, err := m.orderOf(ctx, queued)
 		if err != nil {
 			return message{}, err
 		}
-		return m.aboutOrder(order, name, name, m.list(lines, m.shop.NewsOfLine), m.shop.T("mail.status_link")), nil
+		return m.aboutOrder(order, name, name, m.list(lines, news), m.shop.T("mail.status_link")), nil
 	}
 }
 
-func (m *Mailer) dayMoved(ctx context.Context, queued outbox.Batch) (message, error) {
-	order, lines, err := m.orderOf(ctx, queued)
-	if err != nil {
-		return message{}, err
+// newsOfDay is what a mail about a change of date says of a line.
+func (m *Mailer) newsOfDay(l *orders.Line) string {
+	if l.Unreleased() {
+		return m.shop.NewsOfLine(l)
 	}
-	books := m.list(lines, func(l *orders.Line) string {
-		if l.Unreleased() {
-			return m.shop.NewsOfLine(l)
-		}
-		return m.shop.T("line_news.no_day") + " " + m.shop.NewsOfLine(l)
-	})
-	return m.aboutOrder(order, "day_moved", "day_moved", books, m.shop.T("mail.status_link")), nil
+	return m.shop.T("line_news.no_day") + " " + m.shop.NewsOfLine(l)
 }
 
 func (m *Mailer) cancelled(ctx context.Context, queued outbox.Batch) (message, error) {

@@ -89,19 +89,18 @@ func (b *Book) describeListing(c *book.Copy, counted int) {
 
 // tillRemark returns what the till says of this very copy, beyond the book's blurb.
 func (b *Book) tillRemark(blurb string) string {
-	tillBlurb := ""
-	if b.main != nil && b.main.Item != nil {
-		tillBlurb = b.main.Item.Details().Description
+	if b.Item == nil {
+		return ""
 	}
+	remark := b.Item.remark()
+	ofISBN := cmp.Or(b.main, &Book{}).Item
 	switch {
-	case b.Item == nil:
+	case remark != "" && (remark == blurb || ofISBN != nil && remark == ofISBN.Details().Description):
 		return ""
-	case b.Item.remark() != "" && (b.Item.remark() == blurb || b.Item.remark() == tillBlurb):
-		return ""
-	case b.Item.Listing.Marked && b.main != nil && b.main.Item != nil && b.main.Item.Title != b.Item.Title:
-		return cmp.Or(b.Item.remark(), b.Item.Title)
+	case b.Item.Listing.Marked && ofISBN != nil && ofISBN.Title != b.Item.Title:
+		return cmp.Or(remark, b.Item.Title)
 	}
-	return b.Item.remark()
+	return remark
 }
 
 func (b *Book) traits() facts.Traits {

@@ -143,7 +143,7 @@ func conditionCell(b *models.Book) string {
 	if traits.Used && !listings.ReadCondition(cell).Used {
 		cell = strings.TrimSuffix("Used, "+cell, ", ")
 	}
-	if traits.Signed && !listings.ReadCondition(cell).Signed {
+	if traits.Signed && !listings.SaysSigned(cell) {
 		cell = strings.TrimPrefix(cell+", Signed", ", ")
 	}
 	return cell

@@ -56,23 +56,18 @@ func isbnOf(item *models.StockItem) book.ISBN {
 
 // keying is the state of assignKeys.
 type keying struct {
-	partial   bool
-	hasBlurbs bool
-	byHand    map[book.ISBN]bool             // the codes of the listings that staff entered
-	entered   int                            // rows that are left out, because they are such listings
-	rest      []record                       // those without a key so far, in order of ISBN
-	coded     map[book.ISBN][]listings.Entry // the stored listings that have codes, by their ISBN or ""
-	taken     map[book.ISBN]bool
-	handovers map[book.ISBN]listings.Handover
+	*comparison
+	rest   []record                       // those without a key so far, in order of ISBN
+	coded  map[book.ISBN][]listings.Entry // the stored listings that have codes, by their ISBN or ""
+	byHand map[book.ISBN]bool             // the codes of the listings that staff entered
+	taken  map[book.ISBN]bool
 }
 
 // assignKeys sets the records' keys, and notes the ISBNs that pass to another listing.
 func (im *Importer) assignKeys(ctx context.Context, c *comparison) error {
 	slices.SortStableFunc(c.records, func(a, b record) int { return cmp.Compare(a.isbn, b.isbn) })
-	k := keying{
-		partial: c.partial, hasBlurbs: c.hasBlurbs, rest: c.records, coded: map[book.ISBN][]listings.Entry{},
-		byHand: map[book.ISBN]bool{}, taken: map[book.ISBN]bool{}, handovers: map[book.ISBN]listings.Handover{},
-	}
+	c.handovers = map[book.ISBN]listings.Handover{}
+	k := keying{comparison: c, rest: c.records, coded: map[book.ISBN][]listings.Entry{}, byHand: map[book.ISBN]bool{}, taken: map[book.ISBN]bool{}}
 	if err := im.codesOutsideTill(ctx, &k); err != nil {
 		return err
 	}
@@ -94,7 +89,6 @@ func (im *Importer) assignKeys(ctx context.Context, c *comparison) error {
 		}
 	}
 	k.keyUpTo(nil)
-	c.handovers, c.entered = k.handovers, k.entered
 	return nil
 }
 

@@ -28,8 +28,9 @@ var plainVariants = newWordSet("defaulttitle default regular standard normal ord
 func (r *rowReader) describeListing(d *description, cells []string, isbn book.ISBN) {
 	l := &d.listing
 	variant := r.variant(cells)
+	ofVariant := listings.ReadVariant(variant)
 	d.title, l.Traits = listings.CutTraits(d.title)
-	l.Traits = r.condition(cells).With(listings.ReadVariant(variant)).With(l.Traits)
+	l.Traits = r.condition(cells).With(ofVariant).With(l.Traits)
 	l.Graded = r.column(fieldCondition) != none
 	if r.field(cells, fieldCondition) == "" {
 		l.Traits = l.With(r.sectionTraits(d.section))
@@ -44,7 +45,7 @@ func (r *rowReader) describeListing(d *description, cells []string, isbn book.IS
 	if d.year == 0 && l.ReleaseDay != "" {
 		d.year, _ = strconv.Atoi(l.ReleaseDay[:4]) // it is a date
 	}
-	if isbn == "" && d.title != "" && variant != "" && !listings.ReadVariant(variant).Special() && !strings.Contains(words.Fold(d.title), words.Fold(variant)) {
+	if isbn == "" && d.title != "" && variant != "" && !ofVariant.Special() && !strings.Contains(words.Fold(d.title), words.Fold(variant)) {
 		d.title = book.Clip(d.title+" – "+variant, book.MaxTitle)
 	}
 }

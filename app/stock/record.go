@@ -113,8 +113,9 @@ func (r *record) merge(other record) {
 	if r.offer.merge(other.offer) {
 		first, second = second, first
 	}
+	fillers := second.texts()
 	for i, text := range first.texts() {
-		*text = cmp.Or(*text, *second.texts()[i])
+		*text = cmp.Or(*text, *fillers[i])
 	}
 	first.year = cmp.Or(first.year, second.year)
 	first.blurb = cmp.Or(first.blurb, second.blurb)

@@ -157,8 +157,11 @@ func (p *reading) isTotal(cells []string) bool {
 	}
 	repeatsHeading := p.column(FieldAuthors) != none && strings.Join(all, " ") == words.Fold(p.heading)
 	isCount := len(all) == 2 && tabular.IsDigits(all[0]) && (footerWords[all[1]] || all[1] == "books") // "12 titles"
-	if repeatsHeading || isCount || !footerWords.anyOf(all) && !totalWords.anyOf(all) {
-		return repeatsHeading || isCount
+	if repeatsHeading || isCount {
+		return true
+	}
+	if !footerWords.anyOf(all) && !totalWords.anyOf(all) {
+		return false
 	}
 	heading := newWordSet(words.Fold(p.heading + " " + p.lastPublisher + " " + p.lastSection))
 	plain := !slices.ContainsFunc(all, func(word string) bool {

@@ -31,6 +31,3 @@ func (d *DB) StartOfDay(day string) time.Time {
 	}
 	return start.UTC()
 }
-
-// StartOfDay is DB.StartOfDay.
-func (tx *Tx) StartOfDay(day string) time.Time { return tx.db.StartOfDay(day) }

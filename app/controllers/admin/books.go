@@ -63,9 +63,12 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
-	editions, err := a.editions().Of(ctx, b)
-	if err != nil {
-		return err
+	var editions []*models.Book
+	if b.Copy().Of == "" { // the page of an ISBN's other listing has none
+		editions, err = a.editions().Of(ctx, b)
+		if err != nil {
+			return err
+		}
 	}
 	form.Stocked = b.Item != nil
 	form.Synced = b.Synced != nil || b.Listing.VariantID != "" && b.ISBN != b.Listings()[0].ISBN

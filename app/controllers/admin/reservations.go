@@ -89,8 +89,11 @@ func (a *Controller) ToOrderCSV(c echo.Context) error {
 		Day  string `form:"day"`
 	}
 	web.Bind(c, &in)
-	lines, err := a.Store.OrderStore().ToOrderList(c.Request().Context(), linesOnPaper)
-	if in.Day != "" {
+	var lines orders.Page
+	var err error
+	if in.Day == "" {
+		lines, err = a.Store.OrderStore().ToOrderList(c.Request().Context(), linesOnPaper)
+	} else {
 		lines, err = a.Store.OrderStore().ToOrderFor(c.Request().Context(), in.Day, linesOnPaper)
 	}
 	if err != nil {
