@@ -102,6 +102,7 @@ func TestListsWithoutISBNs(t *testing.T) {
 		"Titel;Autor;Preis;Anzahl\nRowohlt;;;\nTschick;Herrndorf;9,00;1\nRowohlt Ergebnis;;9,00;1\nGesamtergebnis;;9,00;1\n": "own 9.00 1|Tschick|Rowohlt",
 		"Title,Author,Price\nPenguin,,\nEmma,Austen,9.00\nPenguin,,9.00\nCarried forward,,9.00\n2 titles,,9.00\n":            "own 9.00 1|Emma|Penguin",
 		"Title,Author,Condition,Price,Qty\nCrow,Hughes,Good,SOLD,1\nAriel,Plath,Good,6,1\n":                                  "own 6.00 1|Ariel|used|Good",
+		"Title,Qty\nThe Things They Carried,2\nBrought forward,2\n":                                                          "own - 2|The Things They Carried",
 		"Titel;Autor;EK;Preis ZVAB;Unser Preis\nFaust;Goethe;1,00;9,00;6,50\n":                                               "own 6.50 1|Faust",
 		"Item Name,Variation Name,Price,Qty\nTote bag,Red,9,1\nTote bag,Blue,9,2\nMug,Regular,7,0\n":                         "own 7.00 0|Mug; own 9.00 1|Tote bag – Red; own 9.00 2|Tote bag – Blue",
 	})

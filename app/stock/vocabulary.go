@@ -107,8 +107,8 @@ var (
 	noWords        = newWordSet("0 n no false non faux nein falsch nee nao onwaar falso outofstock soldout notstocked backorder onbackorder epuise rupture vergriffen")
 	unlimitedWords = newWordSet("unlimited illimite unbegrenzt ilimitado illimitato onbeperkt")
 	totalWords     = newWordSet(`total totals totaux subtotal sum summe zwischensumme gesamt gesamtsumme gesamtbestand totale subtotale totaal subtotaal
-		ergebnis teilergebnis gesamtergebnis eindtotaal ubertrag carried brought`)
-	totalQualifiers = newWordSet("grand sub sous general for of all pour fur de van per publisher editeur verlag books copies qty quantity value amount stock forward over complessivo geral")
+		ergebnis teilergebnis gesamtergebnis eindtotaal ubertrag`)
+	totalQualifiers = newWordSet("grand sub sous general for of all pour fur de van per publisher editeur verlag books copies qty quantity value amount stock complessivo geral")
 	// footerWords mark the totals and other lines that a report ends with.
 	footerWords = newWordSet(`total totals totaux subtotal sum summe gesamt gesamtsumme gesamtbestand totale totaal printed generated exported created page
 		seite end fin ende report imprime edite gedruckt erstellt items titles rows records articles references lignes artikel positionen datensatze titres valeur lagerwert anzahl`)

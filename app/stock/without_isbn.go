@@ -3,6 +3,7 @@ package stock
 import (
 	"cmp"
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -146,8 +147,14 @@ func (p *reading) noteHeading(cells []string) {
 	p.heading = book.Clip(text, models.MaxSection)
 }
 
+// carriedForward matches the label of a page's running total.
+var carriedForward = regexp.MustCompile(`(?i)^\W*(?:total )?(?:carried|brought) (?:forward|over)\W*$`)
+
 // isTotal tells "Total for Penguin" from "Total Recall". A total has no author, and no other words than its heading's.
 func (p *reading) isTotal(cells []string) bool {
+	if slices.ContainsFunc(cells, carriedForward.MatchString) {
+		return true
+	}
 	if p.field(cells, FieldTitle) == "" {
 		return p.isFooter(cells) || slices.ContainsFunc(cells, func(cell string) bool { return totalWords.anyOf(strings.Fields(words.Fold(words.Head(cell, 80)))) })
 	}

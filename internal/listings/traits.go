@@ -94,7 +94,7 @@ func IsCondition(cell string) bool {
 func ReadCondition(cell string) (t facts.Traits) {
 	for _, part := range partBreak.Split(cell, 20) {
 		w := readWording(part)
-		t.Signed = t.Signed || w.signed
+		t.Signed = (t.Signed || w.signed) && !deniesSignature(part)
 		t.Used = t.Used || w.used || w.graded
 		if w.graded || w.otherWords && !w.isNew {
 			t.Condition = book.Clip(withoutUsed(cell), MaxCondition)
@@ -109,6 +109,12 @@ func ReadCondition(cell string) (t facts.Traits) {
 	}
 	t.Used = t.Used || t.Condition != "" && !t.Signed // "Signed bookplate" is new, and keeps its words
 	return t
+}
+
+// deniesSignature is true of a part that only qualifies the "signed" before it, as in "Signed (facsimile)" and "Signed, by a previous owner".
+func deniesSignature(part string) bool {
+	all := slices.DeleteFunc(strings.Fields(words.Fold(part)), func(word string) bool { return word == "a" || slices.Contains(fillerWords, word) })
+	return len(all) > 0 && !slices.ContainsFunc(all, func(word string) bool { return !slices.Contains(notByAuthor, word) })
 }
 
 // SaysSigned reports whether a condition itself says that the copy is signed.

@@ -43,7 +43,9 @@ func TestReadCondition(t *testing.T) {
 		"VG/VG": "used: VG/VG", "Ex-library, spine taped": "used: Ex-library, spine taped", "Mängelexemplar": "used: Mängelexemplar",
 		"Signed": "signed", "Signed bookplate": "signed: Signed bookplate", "New, signed": "signed", "dédicacé": "signed",
 		"Signed by previous owner": "used: Signed by previous owner", "Good, facsimile signed": "used: Good, facsimile signed", "N": "", "N/F": "used: N/F",
-		"Fine, signed": "used signed: Fine, signed", "Good, not signed": "used: Good, not signed",
+		"Signed (facsimile)": "used: Signed (facsimile)", "Signed, by a previous owner": "used: Signed, by a previous owner",
+		"Signed, previous owner's bookplate": "signed: Signed, previous owner's bookplate",
+		"Fine, signed":                       "used signed: Fine, signed", "Good, not signed": "used: Good, not signed",
 	})
 }
 
