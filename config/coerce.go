@@ -8,6 +8,7 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
 
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/setting"
 	"shelftalker/lang"
 )
@@ -46,7 +47,9 @@ func coerce(root, s keySchema, node ast.Node) (_ ast.Node, err error) {
 // notAList is the error for a value that cannot be turned into the list that s expects.
 func notAList(line int, s keySchema) error {
 	example := setting.Quote(setting.Ellipsis)
-	if s.item().isSection() {
+	if s.path == checkout.PathPostage {
+		example = `{ countries: [IE], first: "3.50" }`
+	} else if s.item().isSection() {
 		example = "{ after: 1d, chance: 20% }"
 	}
 	return errorWithFix(line, lang.M("settings_file.needs_list", "Key", s.path), s.lineWith("["+example+", "+setting.Ellipsis+"]"))

@@ -10,8 +10,8 @@ import (
 	"shelftalker/internal/setting"
 )
 
-// Overrides are settings that replace those of the files and of MAIL_URL, as text. A key is "site.", "supplier." or
-// "mail.", and then a path such as reservations.hold_for.
+// Overrides are settings that replace those of the files and of MAIL_URL, as text. A key is "site.", "supplier.",
+// "checkout." or "mail.", and then a path such as reservations.hold_for.
 type Overrides map[string]string
 
 // under returns the overrides of one part, by their paths.
@@ -32,6 +32,8 @@ func (s Settings) Value(key string) string {
 	switch part {
 	case "supplier":
 		root = new(s.unexpandedSupplier())
+	case "checkout":
+		root = new(s.checkoutOrDefault())
 	case "mail":
 		root = new(setting.ParseMailURL(s.Env.MailURL))
 	}
@@ -57,7 +59,7 @@ func (s Settings) unexpandedSupplier() Supplier {
 	return *s.unexpanded
 }
 
-// Override returns s with overrides, and what is wrong with those by key. A bad value of the site is left out. If the
+// Override returns s with overrides, and what is wrong with those by key. A bad value of the site or the checkout is left out. If the
 // supplier or the mail server has an error, none of its overrides is used.
 func (s Settings) Override(overrides Overrides) (Settings, map[string]error) {
 	errs := map[string]error{}
@@ -76,6 +78,7 @@ func (s Settings) Override(overrides Overrides) (Settings, map[string]error) {
 			s.Site = site
 		}
 	}
+	s.overrideCheckout(overrides.under("checkout"), errs)
 	setAll := func(part string, root any, validate func() error) bool {
 		ok := true
 		for path, text := range overrides.under(part) {

@@ -88,10 +88,15 @@ func (s keySchema) sectionsWithKey(key string) (paths []string) {
 	return paths
 }
 
-// mayHoldSecrets reports whether the file is supplier.yaml.
+// mayHoldSecrets reports whether s is in supplier.yaml, or may be in the section "stripe" of checkout.yaml.
 func (s keySchema) mayHoldSecrets() bool {
-	_, isSupplier := s.root.(*Supplier)
-	return isSupplier
+	switch s.root.(type) {
+	case *Supplier:
+		return true
+	case *checkoutFile:
+		return s.path == "" || strings.HasPrefix(s.path, "stripe")
+	}
+	return false
 }
 
 // isSecret reports whether the value of s must be kept out of messages.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+
+	"shelftalker/internal/checkout"
 )
 
 // Settings is everything that a shop is configured with.
@@ -13,6 +15,7 @@ type Settings struct {
 	Site     Site
 	Cache    Cache
 	Supplier Supplier
+	Checkout checkout.Settings // for this module's own use
 
 	unexpanded *Supplier    // with each ${NAME} as it is written; nil if there is none
 	files      *loadedFiles // nil unless LoadFiles made the settings
@@ -20,11 +23,11 @@ type Settings struct {
 
 // loadedFiles is what a Watcher needs to know of how Settings were loaded.
 type loadedFiles struct {
-	site, supplier []byte
-	reloadEnv      func() (Env, error)
+	site, supplier, checkout []byte
+	reloadEnv                func() (Env, error)
 }
 
-// Load reads the three YAML files in env.ConfigDir.
+// Load reads the YAML files in env.ConfigDir.
 func Load(env Env) (Settings, error) {
 	s, err := LoadFiles(env, nil)
 	if err == nil {
@@ -42,6 +45,9 @@ func LoadFiles(env Env, reloadEnv func() (Env, error)) (s Settings, err error) {
 		return s, err
 	}
 	if err := s.readSupplier(); err != nil {
+		return s, err
+	}
+	if err := s.readCheckout(); err != nil {
 		return s, err
 	}
 	s.Cache, err = LoadCache(env.ConfigDir)
@@ -91,7 +97,7 @@ func Warnings(env Env) []string {
 	for _, file := range []struct {
 		name     string
 		settings validator
-	}{{"site.yaml", &Site{}}, {"supplier.yaml", &Supplier{}}, {"cache.yaml", &Cache{}}} {
+	}{{"site.yaml", &Site{}}, {"supplier.yaml", &Supplier{}}, {"checkout.yaml", &checkoutFile{}}, {"cache.yaml", &Cache{}}} {
 		path := filepath.Join(env.ConfigDir, file.name)
 		if !exists(path) {
 			continue

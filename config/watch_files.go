@@ -8,7 +8,7 @@ import (
 	"shelftalker/lang"
 )
 
-// Watcher applies edits of site.yaml and supplier.yaml to a running server.
+// Watcher applies edits of site.yaml, supplier.yaml and checkout.yaml to a running server.
 type Watcher struct {
 	log *slog.Logger
 
@@ -30,6 +30,7 @@ func Watch(current Settings, log *slog.Logger) *Watcher {
 		w.files = []*watchedSettings{
 			{watchedFile: watchedFile{path: current.path("site.yaml"), last: loaded.site, handled: loaded.site}, read: (*Settings).readSite},
 			{watchedFile: watchedFile{path: current.path("supplier.yaml"), last: loaded.supplier, handled: loaded.supplier}, read: (*Settings).readSupplier},
+			{watchedFile: watchedFile{path: current.path("checkout.yaml"), last: loaded.checkout, handled: loaded.checkout}, read: (*Settings).readCheckout},
 		}
 	}
 	return w
@@ -72,7 +73,7 @@ func (w *Watcher) reread(file *watchedSettings) (Settings, error) {
 	emptied := func(before, after []byte) bool {
 		return len(bytes.TrimSpace(before)) > 0 && len(bytes.TrimSpace(after)) == 0
 	}
-	if was := w.current.files; err == nil && (emptied(was.site, next.files.site) || emptied(was.supplier, next.files.supplier)) {
+	if was := w.current.files; err == nil && (emptied(was.site, next.files.site) || emptied(was.supplier, next.files.supplier) || emptied(was.checkout, next.files.checkout)) {
 		err = lang.Error("settings_file.emptied", "File", file.path)
 	}
 	return next, err

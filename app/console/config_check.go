@@ -9,11 +9,14 @@ import (
 	"strconv"
 	"strings"
 
+	"shelftalker/app/book"
 	"shelftalker/app/settings"
 	"shelftalker/app/words"
 	"shelftalker/bootstrap"
 	"shelftalker/config"
 	"shelftalker/database"
+	"shelftalker/internal/checkout"
+	"shelftalker/lang"
 )
 
 type configCheck struct{}
@@ -33,6 +36,7 @@ func (configCheck) Run(ctx context.Context, t Terminal) error {
 	section := func(name string, lines []string) { t.printLine("%s\n  %s\n", name, strings.Join(lines, "\n  ")) }
 	section("site.yaml", append(s.Site.Describe(), describeSaved(s, "site.")...))
 	section("supplier.yaml", append(strings.Split(s.Supplier.Describe(), "\n"), describeSaved(s, "supplier.")...))
+	section("checkout.yaml", append(describeCheckout(s.Checkout.Rules(s.Site.Currency, s.Site.Country)), describeSaved(s, "checkout.")...))
 	section("cache.yaml", s.Cache.Describe())
 	section("Environment", slices.Concat(describeEnv(s.Env), describeSaved(s, "mail."), []string{s.Env.HTTPS.Describe(), stored, s.Env.Backups.Describe()}))
 	if problems := s.Problems(); len(problems) > 0 {
@@ -87,6 +91,36 @@ func describeEnv(env config.Env) []string {
 		if _, err := os.Stat(env.StockFile); err != nil {
 			lines = append(lines, fmt.Sprintf("It cannot be read now: %v.", errors.Unwrap(err)))
 		}
+	}
+	return lines
+}
+
+func describeCheckout(rules checkout.Rules) (lines []string) {
+	english := lang.English()
+	price := func(minor int64) string { return english.Price(book.Money{Minor: minor, Currency: rules.Currency}) }
+	switch {
+	case !rules.Online:
+		lines = append(lines, "Nobody pays online.")
+	case rules.Test:
+		lines = append(lines, "Customers can pay through Stripe, but the key is a test key: no real money moves.")
+	default:
+		lines = append(lines, "Customers can pay through Stripe.")
+	}
+	if rules.Sells() && rules.WhenFound {
+		lines = append(lines, "A book is paid for once it is marked as ready.")
+	}
+	if !rules.Posts() {
+		lines = append(lines, "Nothing is posted.")
+	}
+	for _, zone := range rules.Zones {
+		line := fmt.Sprintf("Postage to %s is %s, and %s for each further book", book.Clip(strings.Join(zone.Countries, " "), 90), price(zone.First), price(zone.Further))
+		if zone.FreeFrom > 0 {
+			line += "; it is free from " + price(zone.FreeFrom)
+		}
+		lines = append(lines, line+".")
+	}
+	if rate := rules.Tax(""); rate > 0 {
+		lines = append(lines, "Tax of "+english.Percent(rate.Share(), -1)+" is added to prices.")
 	}
 	return lines
 }

@@ -19,7 +19,7 @@ func (initialise) Run(t Terminal) error {
 	if err := os.MkdirAll(env.ConfigDir, 0o755); err != nil {
 		return err
 	}
-	for _, name := range []string{"site.yaml", "supplier.yaml", "cache.yaml"} {
+	for _, name := range []string{"site.yaml", "supplier.yaml", "checkout.yaml", "cache.yaml"} {
 		path := filepath.Join(env.ConfigDir, name)
 		if err := config.CheckFileName(path); err != nil {
 			return err // the settings are in a misnamed file, which a new default file would override

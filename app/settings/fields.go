@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"shelftalker/config"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/providers/provider"
 	"shelftalker/internal/setting"
 )
@@ -54,7 +55,10 @@ const (
 )
 
 // fields lists every setting that is declared with a place in a form, in the order of the forms.
-var fields = slices.Concat(fieldsOf("site", &config.Site{}), fieldsOf("supplier", &config.Supplier{}), fieldsOf("mail", &setting.MailServer{}))
+var fields = slices.Concat(
+	fieldsOf("site", &config.Site{}), fieldsOf("supplier", &config.Supplier{}),
+	fieldsOf("mail", &setting.MailServer{}), fieldsOf("checkout", &checkout.Settings{}),
+)
 
 var kinds = map[setting.Kind]Kind{
 	setting.Line: Line, setting.Text: Text, setting.Lines: Lines, setting.Words: Words, setting.Number: Number, setting.Seconds: Number,
@@ -104,14 +108,18 @@ func (f Field) Name() string {
 	if f.Key == KeyName {
 		return "shop_name"
 	}
-	name := strings.ReplaceAll(strings.TrimPrefix(strings.TrimPrefix(f.Key, "site."), "supplier."), ".", "_")
+	name := f.Key
+	if part := f.Part(); part != "mail" {
+		name = strings.TrimPrefix(name, part+".")
+	}
+	name = strings.ReplaceAll(name, ".", "_")
 	if f.Kind == Secret {
 		return SecretPrefix + name
 	}
 	return name
 }
 
-// Part is "site", "supplier" or "mail".
+// Part is "site", "supplier", "checkout" or "mail".
 func (f Field) Part() string {
 	part, _, _ := strings.Cut(f.Key, ".")
 	return part

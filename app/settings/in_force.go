@@ -47,6 +47,9 @@ func Resolve(files config.Settings, saved map[string]string) *InForce {
 	var invalid map[string]error
 	f.Settings, invalid = files.Override(usable)
 	for key, err := range invalid {
+		if withheld := f.Faults[key] != nil; withheld && strings.HasPrefix(key, "checkout.") { // that says more than "no key"
+			continue
+		}
 		f.Faults[key] = err
 		if strings.HasPrefix(key, "supplier.") {
 			f.Supplier, offersOff = config.DefaultSupplier(), true

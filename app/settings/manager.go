@@ -67,7 +67,7 @@ func New(ctx context.Context, o Options) (*Manager, error) {
 // InForce returns the current settings. Their Cache is as of the last call of SetCache.
 func (m *Manager) InForce() *InForce { return m.inForce.Load() }
 
-// Rejected returns the reasons why site.yaml or supplier.yaml is not in use as it now stands.
+// Rejected returns the reasons why a file of settings is not in use as it now stands.
 func (m *Manager) Rejected() []error { return m.watcher.Rejected() }
 
 // Poll applies edits of the files, and what any server has saved. Call it about twice a second.
@@ -148,7 +148,7 @@ func (m *Manager) update(ctx context.Context, next func(now *InForce) (*InForce,
 func (f *InForce) effects() []any {
 	site := f.Site
 	site.Zone = nil // TimeZone names it
-	return []any{site, f.Supplier, f.Value(KeyOffers), f.Env.WebhookSecret, f.Env.MailURL, f.Env.MailPublicOnly, f.HasMail()}
+	return []any{site, f.Supplier, f.Checkout, f.Value(KeyOffers), f.Env.WebhookSecret, f.Env.MailURL, f.Env.MailPublicOnly, f.HasMail()}
 }
 
 func (m *Manager) logFaults(before, after *InForce) {

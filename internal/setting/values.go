@@ -15,10 +15,19 @@ import (
 
 // This file converts single settings to and from text, for the admin's forms.
 
+// Table is a setting that is a list of sections, and that converts itself.
+type Table interface {
+	Text() string
+	SetText(string)
+}
+
 // Text writes a list with an item on each line, and a number of days without its unit. Of headers, it writes
 // only the secret ones.
 func (d Declaration) Text(root any) string {
 	field := d.In(root)
+	if table, ok := field.Addr().Interface().(Table); ok {
+		return table.Text()
+	}
 	switch value := field.Interface().(type) {
 	case Duration:
 		return strings.TrimSuffix(value.String(), "d")
@@ -47,6 +56,8 @@ func (d Declaration) Set(root any, text string) error { return d.set(d.In(root),
 
 func (d Declaration) set(field reflect.Value, text string) (err error) {
 	switch target := field.Addr().Interface().(type) {
+	case Table:
+		target.SetText(text)
 	case *Duration:
 		if strings.Trim(text, "0123456789.") == "" {
 			text += map[Kind]string{Days: "d", Seconds: "s"}[d.Kind]
