@@ -14,10 +14,16 @@ linters:
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/schedule$, shelftalker/lang$,
             shelftalker/internal/backoff$, shelftalker/internal/contact$, shelftalker/internal/listings/facts$]
           deny: &rest [{ pkg: shelftalker/, desc: "imports run one way: see docs/architecture.md" }]
+        checkout:
+          list-mode: lax
+          files: ["**/internal/checkout/*", "**/internal/payments/**", "!$test"]
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/backoff$, shelftalker/internal/checkout$, shelftalker/internal/contact$,
+            shelftalker/internal/db$, shelftalker/internal/outbox$, shelftalker/internal/payments$, shelftalker/internal/providers/parse$, shelftalker/internal/setting$]
+          deny: *rest
         providers:
           list-mode: lax
           files: ["**/internal/providers/**", "${base-path}/config/*", "!**/internal/providers/fake/*", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/contact$, shelftalker/internal/listings,
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/lang$, shelftalker/internal/checkout$, shelftalker/internal/contact$, shelftalker/internal/listings,
             shelftalker/internal/providers/, shelftalker/internal/publicnet$, shelftalker/internal/ratelimit$, shelftalker/internal/setting$]
           deny: *rest
         policies:
@@ -33,7 +39,7 @@ linters:
         subjects: # they do not import the models, so that the models can forward to them
           list-mode: lax
           files: ["**/internal/orders/*", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$,
+          allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$, shelftalker/internal/checkout$, shelftalker/internal/payments$,
             shelftalker/internal/contact$, shelftalker/internal/db$, shelftalker/internal/listings, shelftalker/internal/outbox$, shelftalker/internal/throttle$]
           deny: *rest
         models:

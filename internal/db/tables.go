@@ -77,13 +77,18 @@ func Tables() []Table {
 		{Name: "supplier_days", Backup: Content, Erasure: Impersonal},
 		{
 			Name: "orders", Backup: Content, Erasure: Blanked, Owner: Owner{OrderID, "id"},
-			Personal: []string{"name", "email", "phone", "network", "contact_key", "search_key"},
+			Personal: []string{
+				"name", "email", "phone", "network", "contact_key", "search_key",
+				"recipient", "address", "city", "region", "postcode", "country", "message",
+			},
 		},
 		{
 			Name: "reservations", Backup: Content, Erasure: Blanked, Owner: Owner{LineID, "id"},
-			Personal: []string{"description", "dedication", "note", "search_key"},
+			Personal: []string{"description", "dedication", "note", "tracking", "search_key"},
 		},
 		{Name: "reservation_events", Backup: Content, Erasure: Deleted, Owner: Owner{LineID, "reservation_id"}},
+		{Name: "payments", Backup: Content, Erasure: Impersonal},
+		{Name: "refunds", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_alerts", Backup: Content, Erasure: Deleted, Owner: Owner{Contact, "contact_key"}, Personal: []string{"email", "contact_key", "search_key"}},
 		// A mail server's error may quote an address. A message goes with the row that it is about: see Tx.Erase.
 		{Name: "outbox", Backup: Content, Erasure: Deleted, Owner: Owner{Key: NoKey}, Personal: []string{"last_error"}},

@@ -42,6 +42,8 @@ const (
 const (
 	JobOutbox   Topic = "job:outbox"   // a message is to be sent
 	JobOrders   Topic = "job:orders"   // a line is to lapse or to be reminded of
+	JobPayments Topic = "job:payments" // the provider is to be asked about a payment, or sent a refund
+	JobSweep    Topic = "job:sweep"    // its lists are to be read
 	JobAlerts   Topic = "job:alerts"   // somebody waits to hear that a book is back
 	JobNoticed  Topic = "job:noticed"  // a book with a change notice is to be fetched
 	JobVanished Topic = "job:vanished" // a book that the supplier has stopped listing is to be asked for again
