@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/labstack/echo/v4"
 
@@ -20,10 +21,11 @@ import (
 	"shelftalker/config"
 	"shelftalker/internal/db"
 	"shelftalker/internal/orders"
+	"shelftalker/internal/payments/stripe"
 	"shelftalker/views"
 )
 
-// configured is the parts of the app that are built from the settings. They are never changed, only replaced as a whole,
+// configured is the parts of the app that are built from the settings. Apart from swept they are never changed, only replaced as a whole,
 // so no request sees a mixture and none of them needs a lock.
 type configured struct {
 	settings   *settings.InForce
@@ -37,6 +39,7 @@ type configured struct {
 	live       *controllers.Live
 	routes     []route
 	onError    echo.HTTPErrorHandler
+	swept      atomic.Bool // the provider's lists have been read since the server started, with this key
 
 	lifetime context.Context // ends when they are replaced
 	end      context.CancelFunc
@@ -54,7 +57,11 @@ func (a *App) configure(ctx context.Context, s *settings.InForce) error {
 	if err != nil {
 		return err
 	}
-	next.desk = orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: s.Site, Mail: s.HasMail()}
+	next.desk = orders.Desk{
+		Store: a.Store.OrderStore(), Cache: a.Cache, Site: s.Site, Mail: s.HasMail(),
+		Rules: next.shop.Checkout, Provider: stripe.New(s.Checkout.Stripe), Locale: next.shop.Locale, Log: log,
+	}
+	next.swept.Store(last != nil && last.swept.Load() && last.settings.Checkout.Stripe == s.Checkout.Stripe)
 	if s.Env.MailURL != "" {
 		next.mailer, err = mailer.NewFromEnv(s.Env, a.Store, next.shop, log)
 		if err != nil {
@@ -110,6 +117,7 @@ func (a *App) newShop(s *settings.InForce) (*views.Shop, error) {
 	shop.HasFeed = func() bool { return a.Cache.Settings().PollChanges != 0 }
 	shop.Menu, shop.Now = a.Store.Menu, a.Store.Now
 	shop.HasMail = s.HasMail()
+	shop.Checkout = s.Checkout.Rules(s.Site.Currency, s.Site.Country)
 	shop.CreditsBnF = slices.Contains(s.Supplier.Details, config.SourceBnF)
 	return shop, nil
 }

@@ -27,6 +27,8 @@ func (a *App) jobs() []schedule.Job {
 
 		a.watch(db.JobOutbox).Job("send mail", time.Second, a.work((*configured).sendMail)),
 		a.watch(db.JobOrders).LazyJob("lapse holds and queue reminders", time.Second, a.work((*configured).lapse)),
+		a.watch(db.JobPayments).Job("check payments and send refunds", time.Second, a.work((*configured).checkPayments)),
+		a.watch(db.JobSweep).LazyJob("read the provider's lists", time.Second, a.work((*configured).sweepPayments)),
 		a.watch(db.JobAlerts, db.AnyBook, db.TopicStock, db.TopicStockDate, db.TopicPublished).
 			LazyJob("tell that books are back", time.Second, a.work((*configured).queueStockAlerts)),
 		a.watch(db.JobSync, db.TopicStockDate).LazyJob("read the source's feed and list", booksync.WorkEvery, a.work((*configured).readSource)),
@@ -80,7 +82,18 @@ func (a *App) resumeImport(ctx context.Context) (time.Time, error) {
 }
 
 func (c *configured) prune(ctx context.Context) error {
+	if err := c.desk.Store.EraseOldSales(ctx, c.desk.Rules.KeepPaidFor); err != nil {
+		return err
+	}
 	return c.store.Prune(ctx, c.shop.Site.Reservations.EraseAfter.Std())
+}
+
+func (c *configured) checkPayments(ctx context.Context) (time.Time, error) {
+	return c.desk.Payments().Work(ctx)
+}
+
+func (c *configured) sweepPayments(ctx context.Context) (time.Time, error) {
+	return c.desk.Payments().Sweep(ctx, !c.swept.Swap(true))
 }
 
 func (c *configured) lookUpViewed(ctx context.Context) error { return c.filler.ViewedBooks(ctx) }

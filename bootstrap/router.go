@@ -64,7 +64,7 @@ func (a *App) buildControllers(next, last *configured) {
 	next.routes = listRoutes(routes.Controllers{
 		Storefront:   next.storefront,
 		Live:         next.live,
-		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: shop.HasMail, Log: log},
+		Reservations: &controllers.Reservations{Store: a.Store, Books: a.Cache, Views: shop, Mail: shop.HasMail, Log: log, Provider: next.desk.Provider},
 		Webhooks:     &controllers.Webhooks{Read: sources.Notices, Books: a.Cache, Now: a.Store.Now, Log: log},
 		Monitoring:   &controllers.Monitoring{Store: a.Store, Books: a.Cache, Gatherer: a.metrics, Token: env.MetricsToken, Monitor: a.health},
 		Staff:        &middleware.Staff{Store: a.Store, Views: shop, Log: log},
@@ -73,7 +73,7 @@ func (a *App) buildControllers(next, last *configured) {
 			Store: a.Store, Importer: a.Stock, Sync: next.sync, Shop: shop, Sample: a.options.SampleStock,
 			Automatic: adminviews.AutomaticImports{Script: env.StockToken != "", Folder: env.StockFile != ""},
 		},
-		AdminSettings: &admin.Settings{Store: a.Store, Manager: a.Settings, Shop: shop, NewSources: Sources, Log: log},
+		AdminSettings: &admin.Settings{Store: a.Store, Manager: a.Settings, Shop: shop, NewSources: Sources, Accounts: a.Accounts, Log: log},
 		Admin: &admin.Controller{
 			Store: a.Store, Cache: a.Cache, Sources: sources, Accounts: a.Accounts, Shop: shop, Mail: shop.HasMail, Backups: a.Backups,
 			Insight:  &insight.Insight{Store: a.Store, Cache: a.Cache, Catalogue: a.catalogue, Sync: next.sync},

@@ -77,6 +77,7 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 			newColumns{table: "revisions", columns: []string{"set_aside BOOLEAN NOT NULL DEFAULT FALSE"}},
 		),
 		addColumns(20, dialect, listingColumns()...),
+		addColumns(22, dialect, checkoutColumns()...),
 	}
 }
 

@@ -35,15 +35,16 @@ type Assets struct {
 // bundles lists the small source files that are joined into one for each use.
 var bundles = map[string][]string{
 	"site.css":     {"css/base.css", "css/forms.css", "css/covers.css", "css/chrome.css", "css/posts.css", "css/books.css", "css/tiles.css", "css/orders.css"},
-	"admin.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css", "css/desk.css", "css/settings.css"},
+	"admin.css":    {"css/base.css", "css/forms.css", "css/covers.css", "css/admin.css", "css/editor.css", "css/charts.css", "css/stock.css", "css/desk.css", "css/sums.css", "css/settings.css"},
 	"events.css":   {"css/events.css"},
 	"listings.css": {"css/listings.css"},
+	"checkout.css": {"css/sums.css", "css/checkout.css"},
 	"labels.css":   {"css/labels.css"},
 	"photos.js":    {"js/photos.js"},
 	"cards.css":    {"css/cards.css"},
 	"basket.js":    {"js/basket.js"},
 	"cards.js":     {"js/cards.js"},
-	"site.js":      {"js/suggest.js", "js/covers.js"},
+	"site.js":      {"js/suggest.js", "js/covers.js", "js/basket_add.js"},
 	"admin.js":     {"js/covers.js", "js/forms.js", "js/typed.js"},
 	"progress.js":  {"js/progress.js"},
 	"stock.js":     {"js/stock.js"},

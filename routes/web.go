@@ -55,6 +55,7 @@ func Register(e *echo.Echo, c Controllers) {
 	get("/search/suggest", c.Storefront.Suggest, searching)
 	get("/search/outside", c.Storefront.Internal().SearchOutside, turns.PerClient(1))
 	get("/about", c.Storefront.About)
+	get("/terms", c.Storefront.Internal().Terms)
 	get("/feed.xml", c.Storefront.Feed)
 	get("/sitemap.xml", c.Storefront.Sitemap)
 	get("/robots.txt", c.Storefront.Robots)
@@ -66,16 +67,20 @@ func Register(e *echo.Echo, c Controllers) {
 	e.POST("/books/:isbn/reserve", c.Reservations.Submit, middleware.Form(16<<10))
 	get("/basket", c.Reservations.Basket)
 	e.POST("/basket", c.Reservations.SubmitBasket, middleware.Form(64<<10))
+	get("/basket/count.css", c.Reservations.Internal().BasketCount)
 	get("/request", c.Reservations.RequestForm)
 	e.POST("/request", c.Reservations.SubmitRequest, middleware.Form(16<<10))
 	get("/reservations/:token", c.Reservations.Status)
 	e.POST("/reservations/:token/cancel", c.Reservations.Cancel, middleware.Form(16<<10))
+	e.POST("/reservations/:token/pay", c.Reservations.Internal().Pay, middleware.Form(16<<10))
+	e.POST("/reservations/:token/withdraw", c.Reservations.Internal().Withdraw, middleware.Form(16<<10))
 	get("/books/:isbn/alert", c.Reservations.StockAlertForm)
 	e.POST("/books/:isbn/alert", c.Reservations.AddStockAlert, middleware.Form(16<<10))
 	get("/alerts/:token", c.Reservations.StockAlert)
 	e.POST("/alerts/:token/cancel", c.Reservations.CancelStockAlert, middleware.Form(16<<10))
 
 	e.POST("/webhooks/books", c.Webhooks.Notice, middleware.Limit(1<<20))
+	e.POST("/webhooks/stripe", c.Reservations.Internal().StripeNotice, middleware.Limit(1<<20))
 	e.PUT("/stock", c.Stock.Put)
 	get("/healthz", c.Monitoring.Health)
 	get("/metrics", c.Monitoring.Metrics)
@@ -170,9 +175,16 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Editor, post, "/admin/reservations/erase", c.Admin.ErasePerson},
 		{models.Editor, get, "/admin/reservations/flood", c.Admin.Flood},
 		{models.Editor, post, "/admin/reservations/flood", c.Admin.ClearFlood},
+		{models.Editor, get, "/admin/reservations/payments", c.Admin.Internal().Payments},
+		{models.Editor, post, "/admin/reservations/payments", c.Admin.Internal().DealWithPayment},
+		{models.Editor, get, "/admin/reservations/payments.csv", c.Admin.Internal().PaymentsCSV},
+		{models.Editor, get, "/admin/reservations/guests/:id", c.Admin.Internal().Guests},
+		{models.Editor, post, "/admin/reservations/guests/:id", c.Admin.Internal().SaveSeats},
 		{models.Editor, get, "/admin/reservations/:id", c.Admin.Order},
 		{models.Editor, post, "/admin/reservations/:id", c.Admin.MoveReservation},
 		{models.Editor, post, "/admin/reservations/:id/edit", c.Admin.EditReservation},
+		{models.Editor, post, "/admin/reservations/:id/money", c.Admin.Internal().ChangeMoney},
+		{models.Editor, post, "/admin/reservations/:id/delivery", c.Admin.Internal().ChangeDelivery},
 
 		{models.Editor, get, "/admin/cache", c.Admin.Dashboard},
 		{models.Editor, get, "/admin/cache/what-if", c.Admin.WhatIf},
@@ -184,6 +196,8 @@ func Staff(c Controllers) []StaffRoute {
 		{models.Admin, post, "/admin/settings/source", c.AdminSettings.SubmitSource},
 		{models.Admin, get, "/admin/settings/mail", c.AdminSettings.MailForm},
 		{models.Admin, post, "/admin/settings/mail", c.AdminSettings.SubmitMail},
+		{models.Admin, get, "/admin/settings/checkout", c.AdminSettings.Internal().CheckoutForm},
+		{models.Admin, post, "/admin/settings/checkout", c.AdminSettings.Internal().SubmitCheckout},
 
 		{models.Admin, get, "/admin/backups", c.Admin.ListBackups},
 		{models.Admin, post, "/admin/backups", c.Admin.MakeBackup},

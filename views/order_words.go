@@ -40,13 +40,21 @@ func (s *Shop) TitleInMail(r *orders.Line) string {
 func (s *Shop) NewsOfLine(r *orders.Line) string {
 	state := r.State()
 	switch {
+	case !r.Status.Open():
+		return s.T("line_state." + state)
+	case r.Seat && state == string(orders.ToConfirm):
+		return s.T("seats.to_confirm")
+	case r.Seat:
+		return s.Internal().EventOfSeats(r.EventNow)
+	case state == "paying":
+		return s.T("line_news.paying")
 	case r.Status == orders.StatusNew && r.Hold == orders.HoldMissing:
 		return s.T("line_news.missing")
 	case r.Unreleased():
 		return s.T("line_news.out_on", "Day", s.Internal().Day(r.ReleaseDay)) + " " + s.T("line_news."+state)
 	case state == string(orders.ToConfirm) && r.Description != "" && r.Title == "":
 		return s.T("line_news.described")
-	case r.OnHold() && r.EndsAt != nil:
+	case r.OnHold() && r.EndsAt != nil && r.PaymentID == 0: // one that is paid for does not lapse
 		return s.T("line_news."+state) + " " + s.T("line_news.until", "When", s.LastMoment(*r.EndsAt))
 	}
 	return s.T("line_news." + state)

@@ -12,6 +12,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/words"
 	"shelftalker/config"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/listings"
 	"shelftalker/lang"
 	"shelftalker/public"
@@ -30,6 +31,7 @@ type Shop struct {
 	Menu       func() models.Menu // optional
 	Now        func() time.Time   // optional: for whether an event is over
 	HasMail    bool               // mail is set up, so that a page may promise one
+	Checkout   checkout.Rules     // for this module's own use
 	CreditsBnF bool               // details come from the Bibliothèque nationale de France
 }
 
@@ -68,6 +70,7 @@ type head struct {
 	hideSearch  bool
 	events      bool // the page shows some, and so needs their stylesheet
 	listings    bool // likewise
+	checkout    bool // likewise
 }
 
 // live reports whether a book on the page may change while it is open, so that the page needs live.js.

@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
 	"shelftalker/views"
@@ -21,14 +22,12 @@ import (
 
 // basketInput is what the basket's form has besides visitorInput. The maps are by ISBN.
 type basketInput struct {
-	Add         *string `form:"isbn"` // sent only by a book's "Add to basket"
-	AddQuantity string  `form:"quantity"`
-
 	Update     bool              `form:"update"`
 	Remove     string            `form:"remove"`
 	Quantities map[string]string `form:"quantity-*"`
 	Seen       map[string]string `form:"seen-*"`
 	ToOrder    map[string]string `form:"order-*"` // how many copies the form said would have to be ordered
+	Rates      string            `form:"rates"`   // the checkout.Rules.Fingerprint of its totals
 }
 
 // Basket shows the basket, with the form that orders it.
@@ -39,6 +38,10 @@ func (r *Reservations) Basket(c echo.Context) error {
 	}
 	form := views.ReserveForm{Token: basket.Token}
 	r.resume(c, &form)
+	r.saveCount(c, basket) // its order may have been placed, and the reply lost
+	if len(basket.Items) == 0 {
+		form.Earlier = r.unpaidOrder(c)
+	}
 	return r.showBasket(c, http.StatusOK, basket, form, nil)
 }
 
@@ -48,13 +51,15 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	web.Bind(c, &in)
 	sent := r.cookieBasket(c)
 	basket, err := r.currentBasket(c, sent)
-	if web.Status(err) == http.StatusNotFound || err != nil && in.Add != nil {
+	adding := c.Request().Form.Has("isbn")
+	if web.Status(err) == http.StatusNotFound || err != nil && adding {
 		return err
 	}
-	if in.Add != nil {
-		return r.addToBasket(c, basket, in)
+	if adding {
+		return r.addToBasket(c, basket)
 	}
 	form, order := r.readVisitor(c, sent.Token)
+	order.Form = r.readCheckout(c, &form)
 	if sent.Token == form.Token && len(in.Quantities) > 0 {
 		basket.Items = sent.Items // currentBasket empties it on a second click, which must keep what another tab added, as the first did
 	}
@@ -70,7 +75,7 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	case err != nil:
 		return r.showBasket(c, r.refuse(c, &form, err), basket, form, in.Quantities)
 	case placed:
-		return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
+		return r.afterOrdering(c, form.Token)
 	case len(form.Problems) > 0:
 		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, in.Quantities)
 	case in.Update, in.Remove != "", len(ordered) == 0:
@@ -84,7 +89,10 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	switch err := r.placeBasket(c, order, ordered, in); {
 	case errors.Is(err, orders.ErrCopyGone):
 		r.saveBasket(c, basket)
-		return r.showAgain(c, basket, form, noticeChanged)
+		return r.showAgain(c, basket, form, r.noticeOfShortage(c, basket))
+	case errors.Is(err, orders.ErrPriceChanged):
+		r.saveBasket(c, basket)
+		return r.showAgain(c, basket, form, noticeRepriced)
 	case err != nil:
 		return r.showBasket(c, r.refuse(c, &form, err), basket, form, nil)
 	}
@@ -93,29 +101,25 @@ func (r *Reservations) SubmitBasket(c echo.Context) error {
 	}
 	basket.Token = rand.Text()
 	r.saveBasket(c, basket)
-	return c.Redirect(http.StatusSeeOther, views.ReservationPath(form.Token))
+	return r.afterOrdering(c, form.Token)
 }
 
-func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket, in basketInput) error {
-	isbn, err := listings.ParseKey(*in.Add)
-	if err != nil {
-		return echo.ErrNotFound
+// readCheckout adds the checkout's fields to a form, as they were typed. It returns them as they are to be stored.
+func (r *Reservations) readCheckout(c echo.Context, form *views.ReserveForm) checkout.Form {
+	web.Bind(c, &form.Checkout)
+	tidied := form.Checkout.Tidied()
+	maps.Copy(form.Problems, models.FieldErrors(r.Views.Checkout.Check(tidied)).In(r.Views.Locale))
+	return tidied
+}
+
+// noticeOfShortage offers to order the copies that have gone, if they all can be.
+func (r *Reservations) noticeOfShortage(c echo.Context, basket orders.Basket) string {
+	quotes, _ := r.desk().Quotes(c.Request().Context(), basket.Items, false) // without them, the other notice is true too
+	tooFew := slices.ContainsFunc(quotes, func(q orders.Quote) bool { return orders.Promised(q.Promise) < q.Quantity })
+	if !tooFew && slices.ContainsFunc(quotes, func(q orders.Quote) bool { return q.Order > 0 }) {
+		return noticeChanged
 	}
-	b, err := r.Store.PublicBook(c.Request().Context(), isbn)
-	if err != nil {
-		return err
-	}
-	quantity, ok := parseQuantity(in.AddQuantity, 1)
-	if had := basket.Quantity(isbn); !ok || !basket.Set(isbn, had+quantity) {
-		form := views.ReserveForm{Token: basket.Token, Notice: r.badQuantity()}
-		if ok && had == 0 {
-			form.Notice = r.Views.T("basket.full", "Limit", orders.MaxBooks)
-		}
-		return r.showBasket(c, http.StatusUnprocessableEntity, basket, form, nil)
-	}
-	r.saveBasket(c, basket)
-	r.noteCopy(c, basket, b.Copy())
-	return c.Redirect(http.StatusSeeOther, views.BasketPath)
+	return noticeTooFew
 }
 
 // applyQuantities changes the basket as the form says, and returns the books that the form had: all, if it had no quantities.
@@ -136,6 +140,9 @@ func (r *Reservations) applyQuantities(basket *orders.Basket, in basketInput, pr
 
 func (r *Reservations) placeBasket(c echo.Context, order orders.NewOrder, items []orders.Item, in basketInput) error {
 	ctx := c.Request().Context()
+	if order.Form.IsSale() && in.Rates != "" && in.Rates != r.Views.Checkout.Fingerprint() {
+		return orders.ErrPriceChanged
+	}
 	order.AsOffered = true
 	order.Seen = map[book.ISBN]string{}
 	quotes, err := r.desk().Quotes(ctx, items, false)
@@ -179,10 +186,6 @@ func (r *Reservations) showBasket(c echo.Context, status int, basket orders.Bask
 			Quote: quote, Seen: signOffer(key, quote.Copy, r.Store.Now()), Typed: cmp.Or(typed[string(quote.ISBN)], strconv.Itoa(quote.Quantity)),
 		}
 	}
-	tooFew := slices.ContainsFunc(quotes, func(q orders.Quote) bool { return orders.Promised(q.Promise) < q.Quantity })
-	anyToOrder := slices.ContainsFunc(quotes, func(q orders.Quote) bool { return q.Order > 0 })
-	if form.Notice == r.Views.T(noticeChanged) && (tooFew || !anyToOrder) { // that notice offers to order the rest
-		form.Notice = r.Views.T("basket.too_few")
-	}
+	r.allowProvider(c)
 	return web.Render(c, status, r.Views.Basket(lines, form))
 }

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"crypto/rand"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -11,7 +12,9 @@ import (
 
 const (
 	basketCookie = "shelftalker_basket"
-	basketLife   = 30 * 24 * 60 * 60 // in seconds
+	// countCookie has only the number of books, for a script on any page to show. The server never reads it for a page.
+	countCookie = "shelftalker_count"
+	basketLife  = 30 * 24 * 60 * 60 // in seconds
 )
 
 // cookieBasket returns the basket as the browser sent it, or an empty one without a token.
@@ -41,9 +44,31 @@ func (r *Reservations) currentBasket(c echo.Context, sent orders.Basket) (orders
 
 // saveBasket sets the cookie, or removes it if the basket is empty.
 func (r *Reservations) saveBasket(c echo.Context, basket orders.Basket) {
+	r.saveCount(c, basket)
 	if len(basket.Items) == 0 {
 		c.SetCookie(r.cookie(basketCookie, "", -1))
 		return
 	}
 	c.SetCookie(r.cookie(basketCookie, basket.String(), basketLife))
+}
+
+// saveCount gives no cookie to somebody who has never had a basket.
+func (r *Reservations) saveCount(c echo.Context, basket orders.Basket) {
+	life := basketLife
+	if len(basket.Items) == 0 {
+		if _, err := c.Cookie(countCookie); err != nil {
+			return
+		}
+		life = -1
+	}
+	cookie := r.cookie(countCookie, strconv.Itoa(copiesIn(basket)), life)
+	cookie.Path, cookie.HttpOnly = "/", false
+	c.SetCookie(cookie)
+}
+
+func copiesIn(basket orders.Basket) (copies int) {
+	for _, item := range basket.Items {
+		copies += item.Quantity
+	}
+	return copies
 }

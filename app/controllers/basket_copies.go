@@ -26,16 +26,19 @@ func cookieCopies(c echo.Context) url.Values {
 	return kinds
 }
 
-// noteCopy is for a listing that has just been added to the basket.
-func (r *Reservations) noteCopy(c echo.Context, basket orders.Basket, added book.Copy) {
+// noteCopies is for the listings that have just been added to the basket.
+func (r *Reservations) noteCopies(c echo.Context, basket orders.Basket, added []book.Copy) {
 	before, kinds := cookieCopies(c), url.Values{}
 	for _, item := range basket.Items {
-		if key := string(item.ISBN); before.Has(key) && item.ISBN != added.ISBN {
+		if key := string(item.ISBN); before.Has(key) {
 			kinds.Set(key, before.Get(key))
 		}
 	}
-	if added.Listing.Special() && !listings.IsCode(added.ISBN) {
-		kinds.Set(string(added.ISBN), listings.Fingerprint(added.Listing.Traits))
+	for _, listing := range added {
+		kinds.Del(string(listing.ISBN))
+		if listing.Listing.Special() && !listings.IsCode(listing.ISBN) {
+			kinds.Set(string(listing.ISBN), listings.Fingerprint(listing.Listing.Traits))
+		}
 	}
 	if len(before)+len(kinds) > 0 {
 		c.SetCookie(r.cookie(copiesCookie, kinds.Encode(), basketLife))

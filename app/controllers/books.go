@@ -3,6 +3,7 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/a-h/templ"
@@ -37,6 +38,9 @@ func (s *Storefront) Book(c echo.Context) error {
 			return nil, redirectTo(views.BookPath(key))
 		}
 		b, posts, err := s.bookAndPosts(ctx, key, number)
+		if errors.Is(err, models.ErrNotFound) && listings.IsCode(key) {
+			return nil, s.eventOfSeats(ctx, key)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -72,6 +76,15 @@ func (s *Storefront) Book(c echo.Context) error {
 			},
 		}, nil
 	})
+}
+
+// eventOfSeats returns the redirect from the code of some seats to their event, or else ErrNotFound.
+func (s *Storefront) eventOfSeats(ctx context.Context, code book.ISBN) error {
+	seats, err := s.store.OrderStore().Seats(ctx, code)
+	if err != nil || seats.Listing.Event.Slug == "" {
+		return db.NotFoundUnless(false, err)
+	}
+	return redirectTo(views.EventsPath + "/" + seats.Listing.Event.Slug)
 }
 
 // shownListings returns b, and then the other listings of its ISBN that are in the shop: the new copies, and the rest by price.

@@ -13,6 +13,8 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
 
@@ -56,13 +58,23 @@ func (s *Storefront) Post(c echo.Context) error {
 		if views.PathOf(post) != path {
 			return nil, redirectTo(views.PathOf(post))
 		}
+		topics := relatedTopics(post)
+		var seats orders.Book
+		if post.Kind == models.KindEvent {
+			code := listings.SeatsCode(post.Token)
+			topics = append(topics, db.BookTopic(code))
+			seats, err = s.store.OrderStore().Seats(ctx, code)
+			if err != nil {
+				return nil, err
+			}
+		}
 		related, err := s.store.RelatedPosts(ctx, post, relatedPosts)
 		return &page{
 			copies: post.Books,
 			posts:  append([]*models.Post{post}, related...),
-			topics: relatedTopics(post),
+			topics: topics,
 			visit:  func(ctx context.Context) bookcache.Display { return s.books.RefreshBooks(ctx, post, false) },
-			view:   func(books []book.Shown) templ.Component { return s.views.Post(post, books, related) },
+			view:   func(books []book.Shown) templ.Component { return s.views.Internal().Post(post, books, related, seats) },
 		}, err
 	})
 }
@@ -97,4 +109,12 @@ func (s *Storefront) About(c echo.Context) error {
 		return echo.ErrNotFound
 	}
 	return s.serve(c, "/about", func(context.Context) (*page, error) { return pageWithoutPrices(s.views.About()), nil })
+}
+
+// Terms shows the text of "terms" in checkout.yaml, if there is any.
+func (s internalHandlers) Terms(c echo.Context) error {
+	if s.views.Checkout.Terms == "" {
+		return echo.ErrNotFound
+	}
+	return s.serve(c, "/terms", func(context.Context) (*page, error) { return pageWithoutPrices(s.views.Internal().Terms()), nil })
 }

@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/web"
 	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
+	"shelftalker/internal/payments"
 	"shelftalker/views"
 )
 
@@ -24,10 +25,15 @@ type Reservations struct {
 	Views *views.Shop
 	Mail  bool // whether mail is set up
 	Log   *slog.Logger
+	// Provider is for this module's own use.
+	Provider payments.Provider
 }
 
 func (r *Reservations) desk() orders.Desk {
-	return orders.Desk{Store: r.Store.OrderStore(), Cache: r.Books, Site: r.Views.Site, Mail: r.Mail}
+	return orders.Desk{
+		Store: r.Store.OrderStore(), Cache: r.Books, Site: r.Views.Site, Mail: r.Mail,
+		Rules: r.Views.Checkout, Provider: r.Provider, Locale: r.Views.Locale, Log: r.Log,
+	}
 }
 
 // Form asks for a name and a contact.
@@ -36,7 +42,7 @@ func (r *Reservations) Form(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if orders.Promised(quote.Promise) == 0 {
+	if orders.Promised(quote.Promise) == 0 || quote.Listing.IsSeats() {
 		return c.Redirect(http.StatusSeeOther, views.BookPath(quote.ISBN))
 	}
 	return r.show(c, http.StatusOK, quote, views.ReserveForm{Token: rand.Text(), Order: quote.Order > 0})

@@ -1,14 +1,17 @@
 package controllers
 
 import (
+	"encoding/json"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/web"
 	"shelftalker/app/words"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/orders"
 	"shelftalker/views"
 )
@@ -27,13 +30,19 @@ const (
 
 // The notices that a resumed form may have.
 const (
-	noticeUpdated = "basket.updated"
-	noticeChanged = "basket.changed"
+	noticeUpdated  = "basket.updated"
+	noticeChanged  = "basket.changed"
+	noticeTooFew   = "basket.too_few"
+	noticeRepriced = "basket.repriced"
 )
 
 // showAgain redirects to the basket, which resume then fills in.
 func (r *Reservations) showAgain(c echo.Context, basket orders.Basket, form views.ReserveForm, notice string) error {
 	carried := url.Values{"name": {words.Head(form.Name, maxResumed)}, "contact": {words.Head(form.Contact, maxResumed)}, "notice": {notice}}
+	if form.Checkout != (checkout.Form{}) {
+		typed, _ := json.Marshal(form.Checkout) // it has only text
+		carried.Set("checkout", string(typed))
+	}
 	for isbn, text := range form.Dedications {
 		if text != "" {
 			carried.Set(dedicationPrefix+isbn, text)
@@ -57,6 +66,7 @@ func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
 	form.Name = web.Line(carried.Get("name"))
 	form.Contact = web.Line(carried.Get("contact"))
+	_ = json.Unmarshal([]byte(carried.Get("checkout")), &form.Checkout) // likewise
 	form.Dedications = map[string]string{}
 	for name := range carried {
 		if isbn, ok := strings.CutPrefix(name, dedicationPrefix); ok {
@@ -64,7 +74,7 @@ func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 		}
 	}
 	notice := carried.Get("notice")
-	if notice == noticeUpdated || notice == noticeChanged {
+	if slices.Contains([]string{noticeUpdated, noticeChanged, noticeTooFew, noticeRepriced}, notice) {
 		form.Notice = r.Views.T(notice)
 	}
 }

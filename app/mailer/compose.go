@@ -10,6 +10,7 @@ import (
 	"shelftalker/internal/db"
 	"shelftalker/internal/orders"
 	"shelftalker/internal/outbox"
+	"shelftalker/internal/payments"
 )
 
 // message is a mail's text. Nothing that a visitor typed goes into it, so the forms cannot be used to send strangers spam.
@@ -36,6 +37,15 @@ func (m *Mailer) letters() []letter {
 		{orders.MailReminder, m.toVisitor("reminder", m.shop.NewsOfLine)},
 		{orders.MailDayMoved, m.toVisitor("day_moved", m.newsOfDay)},
 		{orders.MailCancelled, m.cancelled},
+		{orders.MailPosted, m.toVisitor("posted", m.newsOfParcel)},
+		{orders.MailPleasePay, m.toVisitor("please_pay", m.shop.NewsOfLine)},
+		{orders.MailEventMoved, m.toVisitor("event_moved", m.shop.NewsOfLine)},
+		{orders.MailWithdrawal, m.withdrawal},
+		{orders.MailWithdrawalForShop, m.toShop("withdrawal")},
+		{payments.MailPaid, m.aboutPayment("paid", payments.Paid)},
+		{payments.MailFailed, m.aboutPayment("payment_failed", payments.Failed)},
+		{payments.MailRefunded, m.refunded},
+		{payments.MailNewAccount, m.newAccount},
 		{orders.MailBackInStock, m.backInStock},
 		{outbox.PasswordLink, m.passwordLink},
 	}
@@ -51,4 +61,7 @@ func (m *Mailer) compose(ctx context.Context, queued outbox.Batch) (message, err
 	return text, err
 }
 
-func paragraphs(texts ...string) string { return strings.Join(texts, "\n\n") }
+// paragraphs leaves out those that are empty.
+func paragraphs(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n\n")
+}

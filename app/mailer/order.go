@@ -31,12 +31,11 @@ func (m *Mailer) toShop(name string) func(context.Context, outbox.Batch) (messag
 		if err != nil {
 			return message{}, err
 		}
-		t := m.shop.T
 		return message{
 			to:      m.shop.Site.Email,
 			forShop: true,
-			subject: t("mail."+name+"_subject", "Reference", views.Reference(order.ID)),
-			body:    paragraphs(t("mail."+name+"_body"), m.list(lines, m.stateAndISBN), m.shop.URL+adminviews.OrderPath(order.ID)),
+			subject: m.words(order, "mail."+name+"_subject"),
+			body:    paragraphs(m.words(order, "mail."+name+"_body"), m.list(lines, m.stateAndISBN), m.sums(order), m.shop.URL+adminviews.OrderPath(order.ID)),
 			since:   order.CreatedAt,
 		}, nil
 	}
@@ -49,7 +48,11 @@ func (m *Mailer) toVisitor(name string, news func(*orders.Line) string) func(con
 		if err != nil {
 			return message{}, err
 		}
-		return m.aboutOrder(order, name, name, m.list(lines, news), m.shop.T("mail.status_link")), nil
+		name := name
+		if name == "reminder" && !slices.ContainsFunc(lines, func(l orders.Line) bool { return l.PaymentID == 0 }) {
+			name = "still_here" // nothing will lapse
+		}
+		return m.aboutOrder(order, name, m.words(order, "mail_body."+name), m.list(lines, news), m.statusLink(order)), nil
 	}
 }
 
@@ -70,25 +73,29 @@ func (m *Mailer) cancelled(ctx context.Context, queued outbox.Batch) (message, e
 	if slices.ContainsFunc(lines, func(l orders.Line) bool { return !l.Lapsed }) {
 		name = "cancelled"
 	}
-	t := m.shop.T
-	books := m.list(lines, func(*orders.Line) string { return "" })
-	if len(order.Open()) > 0 {
-		return m.aboutOrder(order, "changed", name, books, t("mail.rest_stands")+" "+t("mail.status_link")), nil
+	lead := m.words(order, "mail_body."+name)
+	if !slices.ContainsFunc(lines, func(l orders.Line) bool { return !l.EventNow.Cancelled }) {
+		lead = m.words(order, "mail_body.called_off")
 	}
-	return m.aboutOrder(order, name, name, books, t("mail.closed_link")), nil
+	books := m.list(lines, noDetail)
+	if len(order.Open()) > 0 {
+		return m.aboutOrder(order, "changed", lead, books, m.words(order, "mail.rest_stands")+" "+m.statusLink(order)), nil
+	}
+	return m.aboutOrder(order, name, lead, books, m.words(order, "mail.closed_link")), nil
 }
 
-// aboutOrder puts a visitor's mail together. subject and lead name messages, and closing comes before the link to their page.
+func noDetail(*orders.Line) string { return "" }
+
+// words returns a message as it suits an order, with the order's reference and the shop's name.
+func (m *Mailer) words(order *orders.Order, id string) string {
+	return m.shop.Internal().ForOrder(order, id, "Shop", m.shop.Site.Name, "Reference", views.Reference(order.ID))
+}
+
+// aboutOrder puts a visitor's mail together. subject names a message, and closing comes before the link to their page.
 func (m *Mailer) aboutOrder(order *orders.Order, subject, lead, books, closing string) message {
-	t := m.shop.T
-	reference := views.Reference(order.ID)
-	link := m.shop.URL + views.ReservationPath(order.Token)
-	return message{
-		to:      order.Email,
-		subject: t("mail_subject."+subject, "Shop", m.shop.Site.Name, "Reference", reference),
-		body:    paragraphs(t("mail.greeting"), t("mail_body."+lead, "Reference", reference), books, closing+"\n"+link, m.shop.WhereToCollect()),
-		since:   order.CreatedAt,
-	}
+	link := closing + "\n" + m.shop.URL + views.ReservationPath(order.Token)
+	body := paragraphs(m.shop.T("mail.greeting"), lead, books, m.sums(order), link, m.howToPay(order), m.shop.WhereToCollect(), m.termsLink(order))
+	return message{to: order.Email, subject: m.words(order, "mail_subject."+subject), body: body, since: order.CreatedAt}
 }
 
 func (m *Mailer) stateAndISBN(l *orders.Line) string {
@@ -103,7 +110,11 @@ func (m *Mailer) stateAndISBN(l *orders.Line) string {
 func (m *Mailer) list(lines []orders.Line, detail func(*orders.Line) string) string {
 	items := make([]string, len(lines))
 	for i, l := range lines {
-		items[i] = strings.TrimSpace(strconv.Itoa(l.Quantity) + " × " + m.shop.TitleInMail(&l) + "\n    " + detail(&l))
+		item := strconv.Itoa(l.Quantity) + " × " + m.shop.TitleInMail(&l)
+		if l.Order.HasMoney() && l.Price().Known() {
+			item += " · " + m.shop.Price(l.Cost())
+		}
+		items[i] = strings.TrimSpace(item + "\n    " + detail(&l))
 	}
 	return strings.Join(items, "\n")
 }

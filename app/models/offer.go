@@ -133,6 +133,8 @@ func (s offerSources) applyCorrection(c *book.Copy) {
 func (s offerSources) countedAt() time.Time {
 	later := func(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }
 	switch {
+	case s.correction.Listing.SeatsAt != 0: // the number of seats includes every guest who has been ticked off
+		return time.Time{}
 	case s.stockEntered():
 		return cmp.Or(s.correction.CountedAt, s.correction.EnteredAt)
 	case s.till != nil:

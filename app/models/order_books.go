@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"time"
 
 	"gorm.io/gorm"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
 	"shelftalker/internal/listings"
+	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/orders"
 )
 
@@ -26,20 +28,64 @@ func (b *Book) forOrders() orders.Book {
 	}
 }
 
-func forOrders(books map[book.ISBN]*Book, err error) (map[book.ISBN]orders.Book, error) {
+// forOrders converts books that were read at a time. It gives seats their events, and takes them off sale unless those are public and to come.
+func forOrders(conn *gorm.DB, now time.Time, books map[book.ISBN]*Book) (map[book.ISBN]orders.Book, error) {
 	converted := make(map[book.ISBN]orders.Book, len(books))
 	for isbn, b := range books {
-		converted[isbn] = b.forOrders()
+		listing := b.forOrders()
+		if id := b.Correction.Listing.SeatsAt; id != 0 {
+			post := Post{ID: id}
+			if _, err := db.Found(conn.Omit("books", "intro").Take(&post).Error); err != nil {
+				return nil, err
+			}
+			post.describeSeats(&listing.Copy, now)
+		}
+		converted[isbn] = listing
 	}
-	return converted, err
+	return converted, nil
+}
+
+func (p *Post) describeSeats(seats *book.Copy, now time.Time) {
+	event := facts.Event{PostID: p.ID, Timing: string(p.Event.Timing), Place: p.Event.Place, Cancelled: p.Event.Cancelled}
+	if p.Event.Start != nil && p.Event.End != nil {
+		event.Start, event.End = p.Event.Start.UTC(), p.Event.End.UTC()
+	}
+	if p.Status(now) == Published {
+		event.Slug = p.Slug
+	}
+	if event.Slug == "" || event.Cancelled || p.Event.Over(now) {
+		seats.Stock, seats.Count = book.SoldOut, 0
+	}
+	seats.Title = cmp.Or(p.Title, seats.Title)
+	seats.Listing.Event = event
 }
 
 func (o orderBooks) Find(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]orders.Book, error) {
-	return forOrders(o.store.Books(ctx, isbns))
+	books, err := o.store.Books(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	return forOrders(o.store.read(ctx), o.store.Now(), books)
 }
 
+// FindPublic includes the seats at published events, which have no page of their own.
 func (o orderBooks) FindPublic(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]orders.Book, error) {
-	return forOrders(o.store.PublicBooks(ctx, isbns))
+	books, err := o.store.PublicBooks(ctx, isbns)
+	if err != nil {
+		return nil, err
+	}
+	public, err := forOrders(o.store.read(ctx), o.store.Now(), books)
+	maybeSeats := slices.DeleteFunc(slices.Clone(isbns), func(isbn book.ISBN) bool { return books[isbn] != nil || !listings.IsCode(isbn) })
+	if err != nil || len(maybeSeats) == 0 {
+		return public, err
+	}
+	others, err := o.Find(ctx, maybeSeats)
+	for code, b := range others {
+		if b.Listing.Event.Slug != "" {
+			public[code] = b
+		}
+	}
+	return public, err
 }
 
 func (o orderBooks) InStock(ctx context.Context, among *gorm.DB) (isbns []book.ISBN, err error) {
@@ -72,8 +118,11 @@ func (orderBooks) Read(write *db.Tx, isbns []book.ISBN) (map[book.ISBN]orders.Bo
 		return nil, err
 	}
 	books, err := booksByISBN(write.DB, isbns)
+	if err != nil {
+		return nil, err
+	}
 	prepareToShow(books, state, write.Today())
-	return forOrders(books, err)
+	return forOrders(write.DB, write.Now, books)
 }
 
 func (orderBooks) Add(write *db.Tx, isbns []book.ISBN) error { return (&tx{write}).addAndLookUp(isbns) }

@@ -6,6 +6,8 @@ import (
 	"crypto/rand"
 
 	"shelftalker/internal/db"
+	"shelftalker/internal/listings"
+	"shelftalker/internal/orders"
 )
 
 // ErrConflict means that somebody else saved the post after this edit of it began.
@@ -82,6 +84,11 @@ func (p *Post) alreadyHas(content Content, t *tx) bool {
 
 func (t *tx) savePost(post *Post, edit Edit) error {
 	t.announceSave(post, edit.Content)
+	if post.Kind == KindEvent && !sameJSON(post.Event, edit.Event) {
+		if err := orders.EventChanged(t.Tx, listings.SeatsCode(post.Token)); err != nil {
+			return err
+		}
+	}
 	post.setContent(edit.Content)
 	post.EditedBy, post.UpdatedAt = edit.By, t.Now
 	post.Version++

@@ -44,6 +44,11 @@ func (s *Store) UpdateSettings(ctx context.Context, change func(saved map[string
 	return s.write(ctx, func(t *tx) error { return t.updateSettings(change) })
 }
 
+// UpdateSettingsIn is UpdateSettings inside a transaction. It is for this module's own use.
+func UpdateSettingsIn(write *db.Tx, change func(saved map[string]string) error) error {
+	return (&tx{write}).updateSettings(change)
+}
+
 func (t *tx) updateSettings(change func(saved map[string]string) error) error {
 	before, err := readSettings(t.DB)
 	if err != nil {

@@ -37,6 +37,11 @@ func NewCode(seed string, taken func(book.ISBN) bool) book.ISBN {
 	}
 }
 
+// SeatsCode is the code of the seats at the event whose post has a token.
+func SeatsCode(token string) book.ISBN {
+	return NewCode("seats "+token, func(book.ISBN) bool { return false })
+}
+
 // ParseKey is book.ParseISBN, and also takes a code.
 func ParseKey(written string) (book.ISBN, error) {
 	digits := strings.TrimSpace(book.DecodeScans(written))

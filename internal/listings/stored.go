@@ -50,6 +50,7 @@ type Entered struct {
 	ByHand  bool      `json:"by_hand,omitempty"` // no till or source has it
 	Of      book.ISBN `json:"of,omitempty"`      // as in book.Copy; only with ByHand
 	Section string    `json:"section,omitempty"`
+	SeatsAt int64     `json:"seats_at,omitempty"` // the id of the event whose seats it is; only with ByHand
 
 	// Joined are editions of the same work although their titles do not say so, and Parted are not although they do. Each of
 	// the two books lists the other.

@@ -51,6 +51,7 @@ const (
 	collected      claim = iota
 	readyFromShelf       // put aside, so the least likely to have been sold
 	readyCounted         // put aside too, and a copy of the count was free for it
+	paidOnShelf          // paid for, and not yet fetched
 	heldOnShelf          // promised, and not yet fetched
 	readyUncounted       // it came from the wholesaler, and the till may never count it
 	onOrder              // a free copy may be the one that has arrived for it
@@ -69,6 +70,8 @@ func (l *Line) claim() claim {
 		return readyCounted
 	case l.Status == StatusReady:
 		return readyUncounted
+	case l.Status == StatusNew && l.Hold != "" && l.Paid:
+		return paidOnShelf
 	case l.Status == StatusNew && l.Hold != "":
 		return heldOnShelf
 	}
@@ -102,7 +105,7 @@ func allot(count Count, fell bool, lines []Line) (Claims, map[int64]Hold) {
 			if !l.ClosedAt.Before(count.At) {
 				claims.Collected += l.Quantity
 			}
-		case readyFromShelf, readyCounted, heldOnShelf: // promised from the count, and so held even if it lacks them
+		case readyFromShelf, readyCounted, paidOnShelf, heldOnShelf: // promised from the count, and so held even if it lacks them
 			hold = l.holdGiven(total-claims.Collected-covered, fell)
 			claims.Held += l.Quantity
 			if hold == HoldCounted {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"log/slog"
 	"maps"
 	"slices"
 	"sync"
@@ -11,9 +12,12 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/config"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/db"
 	"shelftalker/internal/listings"
+	"shelftalker/internal/payments"
 	"shelftalker/internal/throttle"
+	"shelftalker/lang"
 )
 
 // undoTime is enough to see a wrong click and press Undo, and too short for a customer to notice.
@@ -22,12 +26,18 @@ const undoTime = 8 * time.Second
 // ErrFormUsed means that a form has been sent before with other content, as when somebody goes back and edits it.
 var ErrFormUsed = errors.New("the form has been used for another request")
 
-// Desk does for the forms what needs more than the database: the shop's settings, and a call to the supplier. It has no state.
+// Desk does for the forms what needs more than the database: the shop's settings, and calls to the supplier and the provider. It has no state.
 type Desk struct {
 	Store *Store
 	Cache Cache
 	Site  config.Site
 	Mail  bool // whether mail is set up
+	Rules checkout.Rules
+
+	// These are only for calls to the provider.
+	Provider payments.Provider
+	Locale   *lang.Locale
+	Log      *slog.Logger
 }
 
 // Cache is what a Desk needs of the BookCache.
@@ -52,7 +62,7 @@ func (d Desk) Terms() Terms {
 }
 
 // Place checks the stock of each book and stores a visitor's order. client is their internet address. Sending the same order
-// again does nothing. The error may be a *LimitError, ErrFormUsed or ErrCopyGone.
+// again does nothing. The error may be a *LimitError, ErrFormUsed, ErrCopyGone or ErrPriceChanged.
 func (d Desk) Place(ctx context.Context, order NewOrder, client string) error {
 	if repeat, err := d.isRepeat(ctx, order); repeat || err != nil {
 		return err
@@ -62,8 +72,19 @@ func (d Desk) Place(ctx context.Context, order NewOrder, client string) error {
 		return err
 	}
 	order.network = from.network
-	order.Limits, err = d.admit(ctx, from)
+	order.Limits, err = d.limits(ctx, from)
 	if err != nil {
+		return err
+	}
+	likely, tries := order.Limits, from.triesLimit()
+	if order.Form.Payment == checkout.Online {
+		order.checkoutLimits, err = d.limitsOfCheckout(ctx, from)
+		if err != nil {
+			return err
+		}
+		likely, tries = order.checkoutLimits, checkoutTriesLimit(from.network)
+	}
+	if err := d.admit(ctx, likely, tries); err != nil {
 		return err
 	}
 	return d.checkAndStore(ctx, order)
@@ -94,7 +115,7 @@ func (d Desk) isRepeat(ctx context.Context, order NewOrder) (bool, error) {
 	for _, wanted := range order.Books {
 		wants[cmp.Or(wanted.Description, string(wanted.ISBN))] += wanted.Quantity
 	}
-	samePerson := stored.Name == order.Name && stored.Email == order.Email && stored.Phone == order.Phone
+	samePerson := stored.Name == order.Name && stored.Email == order.Email && stored.Phone == order.Phone && stored.Form == order.Form
 	if !samePerson || !maps.Equal(had, wants) {
 		return true, ErrFormUsed
 	}
@@ -102,6 +123,7 @@ func (d Desk) isRepeat(ctx context.Context, order NewOrder) (bool, error) {
 }
 
 func (d Desk) checkAndStore(ctx context.Context, order NewOrder) error {
+	order.rules = d.Rules
 	order.Books = slices.Clone(order.Books)
 	if err := d.Store.addNewBooks(ctx, order.ISBNs()); err != nil {
 		return err
@@ -151,8 +173,11 @@ func (d Desk) AddStockAlert(ctx context.Context, alert StockAlert, client string
 	if err != nil {
 		return err
 	}
-	limits, err := d.admit(ctx, from)
+	limits, err := d.limits(ctx, from)
 	if err != nil {
+		return err
+	}
+	if err := d.admit(ctx, limits, from.triesLimit()); err != nil {
 		return err
 	}
 	wait, err := d.Store.AddStockAlert(ctx, alert, d.Terms(), limits)

@@ -77,9 +77,16 @@ func (s *Store) describe(ctx context.Context, id int64, by string, change func(*
 	})
 }
 
-// Describable reports whether staff may give the line a title and a price. They may not if the visitor chose it at a price.
+// Describable reports whether staff may give the line a title and a price. They may not if the visitor chose it at a price that they
+// can pay, or once they are paying.
 func (l *Line) Describable() bool {
-	return l.Status.Open() && !l.SeenPrice.Known() && (l.Kind != FromShelf || !l.CheckedPrice.Known())
+	switch {
+	case l.PaymentID != 0, !l.Status.Open() && !l.Unpaid():
+		return false
+	case l.Order.IsSale() && !l.Priced():
+		return true
+	}
+	return !l.SeenPrice.Known() && (l.Kind != FromShelf || !l.CheckedPrice.Known())
 }
 
 // Identify gives an ISBN to a line that was asked for in words, and adds the book to the shop if it is new.
@@ -108,7 +115,7 @@ func (s *Store) Identify(ctx context.Context, id int64, isbn book.ISBN, by strin
 
 // Identifiable reports whether staff may set the line's ISBN, or correct the one that they set.
 func (l *Line) Identifiable() bool {
-	return l.Description != "" && l.Hold == "" && (l.Status == StatusNew || l.Status == StatusOrdered)
+	return l.Description != "" && l.Hold == "" && l.PaymentID == 0 && (l.Status == StatusNew || l.Status == StatusOrdered)
 }
 
 // fillFrom gives a line the title and the price that it lacks.

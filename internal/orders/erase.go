@@ -10,9 +10,10 @@ import (
 
 	"shelftalker/internal/contact"
 	"shelftalker/internal/db"
+	"shelftalker/internal/payments"
 )
 
-// Erase erases all that is stored under a Person's Key. Their open lines are cancelled, without a mail.
+// Erase erases all that is stored under a Person's Key. Their open lines are cancelled and refunded, without a mail.
 func (s *Store) Erase(ctx context.Context, key, country string) error {
 	err := s.write(ctx, Terms{}, func(t *txn) error {
 		lines, _, err := recordsOf(t.DB, key, country)
@@ -46,10 +47,22 @@ func (t *txn) closeAndErase(lines []Line) error {
 	return nil
 }
 
-// EraseOld erases the lines that closed more than a time ago.
+// EraseOld erases the lines that closed more than a time ago, unless they are Sold.
 func (s *Store) EraseOld(ctx context.Context, after time.Duration) error {
+	return s.eraseOld(ctx, after, "sold = FALSE")
+}
+
+// EraseOldSales is EraseOld for those. It spares a line while its customer may have to be reached about money. It waits while the clock is in doubt.
+func (s *Store) EraseOldSales(ctx context.Context, after time.Duration) error {
+	if doubted, err := s.db.ClockInDoubt(ctx); doubted || err != nil {
+		return err
+	}
+	return s.eraseOld(ctx, after, "sold = TRUE AND withdrawing = FALSE AND order_id NOT IN (?)", payments.OrdersAwaitingRefund(s.db.Read(ctx)))
+}
+
+func (s *Store) eraseOld(ctx context.Context, after time.Duration, condition string, values ...any) error {
 	old := func(conn *gorm.DB, now time.Time) *gorm.DB {
-		return conn.Where("erased = FALSE AND closed_at <= ?", now.Add(-after))
+		return conn.Where("erased = FALSE AND closed_at <= ?", now.Add(-after)).Where(condition, values...)
 	}
 	return s.inBatches(ctx, Terms{}, old, (*txn).erase)
 }

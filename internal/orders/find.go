@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/internal/db"
 	"shelftalker/internal/outbox"
+	"shelftalker/internal/payments"
 )
 
 // findLines runs a query for lines, and gives each its Order.
@@ -24,7 +25,12 @@ func findLines(query *gorm.DB) ([]Line, error) {
 		if err := query.Session(&gorm.Session{NewDB: true}).Find(&orders, "id IN ?", ids).Error; err != nil {
 			return nil, err
 		}
+		ledgers, err := payments.ReadLedgers(query.Session(&gorm.Session{NewDB: true}), ids)
+		if err != nil {
+			return nil, err
+		}
 		for _, order := range orders {
+			order.Ledger = ledgers[order.ID]
 			byID[order.ID] = order
 		}
 	}
@@ -58,6 +64,14 @@ func wholeOrders(lines []Line) (orders []*Order) {
 	return orders
 }
 
+// orders returns whole orders, by their ids or by a query that selects those.
+func (t *txn) orders(ids any) ([]*Order, error) {
+	lines, err := findLines(t.Where("order_id IN (?)", ids).Order("order_id, id"))
+	return wholeOrders(lines), err
+}
+
+func (t *txn) order(id int64) (*Order, error) { return onlyOrder(t.orders([]int64{id})) }
+
 // linesToShow is findLines, with the fields that come from books and from the outbox.
 func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error) {
 	lines, err := findLines(query)
@@ -75,6 +89,7 @@ func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error)
 		b := books[l.ISBN]
 		l.Title = cmp.Or(l.Title, b.Title) // the book may have been looked up after the line was closed
 		l.Of, l.TillID = b.Of, b.TillID
+		l.EventNow = cmp.Or(b.Listing.Event, l.Event)
 		l.Authors = b.Byline()
 		l.Section = b.Section
 		l.FreeCopies = b.Count
@@ -86,6 +101,15 @@ func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error)
 // Lines returns those of the lines that exist, oldest first.
 func (s *Store) Lines(ctx context.Context, ids []int64) ([]Line, error) {
 	return s.linesToShow(ctx, s.db.Read(ctx).Where("id IN ?", ids).Order("id"))
+}
+
+// LinesInOrders is Lines, each with its whole order.
+func (s *Store) LinesInOrders(ctx context.Context, ids []int64) ([]Line, error) {
+	lines, err := s.Lines(ctx, ids)
+	if err != nil {
+		return nil, err
+	}
+	return lines, s.completeOrders(ctx, lines)
 }
 
 // Orders returns the whole orders that have any of the lines, oldest first.
@@ -109,6 +133,10 @@ func (s *Store) ordersWith(ctx context.Context, condition string, value any) ([]
 	if err := s.db.Read(ctx).Model(&Line{}).Where(condition, value).Pluck("order_id", &ids).Error; err != nil || len(ids) == 0 {
 		return nil, err
 	}
+	return s.ordersToShow(ctx, ids)
+}
+
+func (s *Store) ordersToShow(ctx context.Context, ids []int64) ([]*Order, error) {
 	lines, err := s.linesToShow(ctx, s.db.Read(ctx).Where("order_id IN ?", ids).Order("order_id, id"))
 	return wholeOrders(lines), err
 }

@@ -37,6 +37,13 @@ const (
 	eventSplit      = "split"
 	eventJoined     = "joined"
 	eventDescribed  = "described"
+	eventMarkedPaid = "marked_paid"
+	eventVoided     = "voided"
+	eventAsked      = "asked"
+	eventWaived     = "waived"
+	eventUnwaived   = "unwaived"
+	eventAddressed  = "addressed"
+	eventTracked    = "tracked"
 	eventMailed     = "mailed_" // followed by the kind of mail
 )
 
@@ -45,9 +52,12 @@ func (e Event) Undoable() bool {
 	return e.Step != "" && e.Who != "" && e.What != eventUndone
 }
 
-// ByVisitor reports whether the visitor did it. They can only order and cancel.
+// reopens reports whether the event may have made a line stand again.
+func (e Event) reopens() bool { return e.What == eventUndone || Action(e.What) == ActionReopen }
+
+// ByVisitor reports whether the visitor did it. They can only order, cancel and withdraw.
 func (e Event) ByVisitor() bool {
-	return e.Who == "" && (e.What == eventPlaced || e.What == string(ActionCancel))
+	return e.Who == "" && (e.What == eventPlaced || e.What == string(ActionCancel) || e.What == string(actionWithdraw))
 }
 
 func record(tx *db.Tx, lineID int64, what, who string) error {
@@ -129,11 +139,15 @@ func (s *Store) Step(ctx context.Context, step string) ([]MovedLine, error) {
 	return moved, err
 }
 
+// RefundGone reports whether the step has made the line stand again, too late to stop its refund.
+func (l MovedLine) RefundGone() bool { return l.Event.reopens() && l.Stands() && l.RefundID != 0 }
+
 // LastMove is what a bookseller's last click did.
 type LastMove struct {
 	Moved       []MovedLine
 	Skipped     []Line // the first of the lines that it left as they were
 	MoreSkipped int
+	Tracking    string // that was typed with the click
 }
 
 // ToTell returns one line for each visitor who has not been told of the move, and should be.
@@ -141,9 +155,9 @@ func (m LastMove) ToTell() []Line {
 	return m.onePerOrder(func(l MovedLine) bool {
 		action := Action(l.Event.What)
 		mustBeOrdered := (action == ActionToOrder || action == ActionOrdered) && l.Event.StateBefore.Kind != ToOrder
-		isNews := action == ActionReady && !l.Unreleased() || action == ActionCancel || mustBeOrdered
+		isNews := action == ActionReady && l.readyIsNews() || action == ActionCollect && l.Posted() && l.Told != newsPosted || action == ActionCancel || mustBeOrdered
 		untold := l.MustTell || isNews && !l.Event.Mailed
-		return untold && !l.Erased && l.Order.Contact() != ""
+		return untold && l.reachable()
 	})
 }
 

@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
 	"shelftalker/internal/listings"
+	"shelftalker/internal/payments"
 )
 
 // Recount is a book's count before and after a write. The two are the same if only its lines have changed.
@@ -51,15 +53,19 @@ func storeHold(tx *db.Tx, lineID int64, hold Hold) error {
 	if err := tx.Model(&Line{ID: lineID}).Update("hold", hold).Error; err != nil {
 		return err
 	}
-	if hold == HoldMissing {
-		return record(tx, lineID, eventMissing, "")
+	if hold != HoldMissing {
+		return nil
 	}
-	return nil
+	var paymentIDs []int64 // so that nobody goes on to pay for it
+	if err := tx.Model(&Line{}).Where("id = ? AND payment_id <> 0", lineID).Pluck("payment_id", &paymentIDs).Error; err != nil {
+		return err
+	}
+	return cmp.Or(payments.Outdate(tx, paymentIDs...), record(tx, lineID, eventMissing, ""))
 }
 
 // linesWithClaims selects, oldest first, the books' open lines and those that were collected since a time, or before their day.
 func linesWithClaims(conn *gorm.DB, isbns []book.ISBN, since time.Time) *gorm.DB {
-	return conn.Select("id", "isbn", "quantity", "kind", "status", "hold", "closed_at", "traits", "preorder", "release_day").Order("id").
+	return conn.Select("id", "isbn", "quantity", "kind", "status", "hold", "closed_at", "traits", "preorder", "release_day", "paid").Order("id").
 		Where("isbn IN ? AND status <> ?", isbns, StatusCancelled).Where("closed_at IS NULL OR closed_at >= ? OR release_day <> ''", db.Storable(since))
 }
 

@@ -2,12 +2,17 @@ package orders
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
 
 	"shelftalker/internal/db"
+	"shelftalker/internal/payments"
 )
+
+// mayLapse leaves out the lines that are paid for, which staff follow up instead, and those that are being paid for. Seats end with their event.
+const mayLapse = "payment_id = 0 OR seat = TRUE AND paid = TRUE"
 
 // Lapse follows release days, cancels the lines whose time is up, and queues the reminders that are due.
 // It waits while the clock is in doubt.
@@ -19,7 +24,7 @@ func (s *Store) Lapse(ctx context.Context, terms Terms) error {
 		return err
 	}
 	ended := func(conn *gorm.DB, now time.Time) *gorm.DB {
-		return conn.Where("status IN ? AND ends_at <= ?", openStatuses(), now)
+		return conn.Where("status IN ? AND ends_at <= ?", openStatuses(), now).Where(mayLapse)
 	}
 	if err := s.inBatches(ctx, terms, ended, (*txn).lapse); err != nil {
 		return err
@@ -29,9 +34,19 @@ func (s *Store) Lapse(ctx context.Context, terms Terms) error {
 }
 
 func (t *txn) lapse(lines []Line) error {
-	var lapsed []Line
+	var lapsed, over []Line
 	for _, l := range lines {
-		if l.Status != StatusNew || l.Hold != HoldMissing {
+		if l.Tentative && l.Order.Ledger.Latest(payments.Open).ID != 0 { // the rest of its order is being paid for, and followUnpaid ends it
+			if err := t.Model(&l).Update("ends_at", t.Now.Add(t.terms.timeToPay())).Error; err != nil {
+				return err
+			}
+			continue
+		}
+		if l.Seat && !l.Tentative && l.OnHold() && l.Hold != HoldMissing {
+			over = append(over, l)
+			continue
+		}
+		if l.Status != StatusNew || l.Hold != HoldMissing || l.Tentative {
 			lapsed = append(lapsed, l)
 			continue
 		}
@@ -44,13 +59,19 @@ func (t *txn) lapse(lines []Line) error {
 	if _, err := t.move(lapsed, newStep(actionLapse, "")); err != nil {
 		return err
 	}
+	if _, err := t.move(over, newStep(actionEventOver, "")); err != nil {
+		return err
+	}
 	return t.recount(lines...)
 }
 
 func (t *txn) remind(lines []Line) error {
+	if err := t.followEvents(slices.DeleteFunc(slices.Clone(lines), func(l Line) bool { return !l.Seat })); err != nil {
+		return err
+	}
 	for _, l := range lines {
 		copyIsThere := l.Status == StatusReady || l.OnHold() && l.Hold != HoldMissing
-		if !copyIsThere || l.Told == newsCollected { // see carryNews
+		if !copyIsThere || l.Seat || !l.needsReminder() || l.Told == newsCollected { // see carryNews
 			continue
 		}
 		if _, err := t.mailVisitor(MailReminder, &l, 0); err != nil {
@@ -65,7 +86,7 @@ func (s *Store) nextLapse(ctx context.Context) (time.Time, error) {
 	if !s.db.ClockJumpedFrom().IsZero() { // what is overdue must wait
 		return time.Time{}, nil
 	}
-	end, err := db.FirstTime(s.db.Read(ctx).Model(&Line{}), "ends_at")
+	end, err := db.FirstTime(s.db.Read(ctx).Model(&Line{}).Where(mayLapse), "ends_at")
 	if err != nil {
 		return time.Time{}, err
 	}
@@ -102,6 +123,9 @@ func (s *Store) SetMissingEnds(ctx context.Context, terms Terms) error {
 func BringDatesBack(tx *db.Tx, wrong db.WrongDates) error {
 	tx.Announce(db.JobOrders)
 	movedAhead := tx.Model(&Event{}).Select("reservation_id").Where("at > ?", wrong.After)
+	if err := payments.BringDatesBack(tx, wrong); err != nil {
+		return err
+	}
 	return db.FirstError(
 		tx.Model(&Line{}).Where("id IN (?)", movedAhead).Updates(map[string]any{"ends_at": nil, "remind_at": nil}), // see SetMissingEnds
 		wrong.Reset(tx, "reservation_events", "at", tx.Now),

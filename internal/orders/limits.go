@@ -80,18 +80,48 @@ func (d Desk) limits(ctx context.Context, from sender) ([]throttle.Limit, error)
 	return limits, err
 }
 
-// admit refuses a request before its stock is checked, or returns its limits. It also counts the attempt, because one that is not
-// stored may still cost calls.
-func (d Desk) admit(ctx context.Context, from sender) ([]throttle.Limit, error) {
-	limits, err := d.limits(ctx, from)
-	if err != nil {
-		return nil, err
+func (s sender) triesLimit() throttle.Limit {
+	return throttle.Limit{Key: "try to reserve from " + s.client, Max: 30, Window: time.Hour}
+}
+
+// A Tentative order sends no mail, so the limits above have nothing to guard. It counts against these instead, and is given back once it
+// is paid. So they stop somebody who is trying cards, and never somebody who pays.
+
+func checkoutLimits(network string) []throttle.Limit {
+	return []throttle.Limit{
+		{Key: "check out in " + network, Max: 10, Window: time.Hour},
+		{Key: "check out today in " + network, Max: 30, Window: config.Day},
 	}
+}
+
+func checkoutTriesLimit(network string) throttle.Limit {
+	return throttle.Limit{Key: "try to check out in " + network, Max: 30, Window: time.Hour}
+}
+
+// unusualCheckoutLimit is shared by all the networks that have left usualRequests unpaid today.
+func unusualCheckoutLimit() throttle.Limit {
+	return throttle.Limit{Key: "check out more than usual", Max: 100, Window: config.Day}
+}
+
+func (d Desk) limitsOfCheckout(ctx context.Context, from sender) ([]throttle.Limit, error) {
+	limits := checkoutLimits(from.network)
+	usual := limits[1]
+	usual.Max = usualRequests
+	wait, err := throttle.Wait(ctx, d.Store.db, usual)
+	if wait > 0 {
+		limits = append(limits, unusualCheckoutLimit())
+	}
+	return limits, err
+}
+
+// admit refuses a request before its stock is checked. It also counts the attempt against tries, because one that is not stored may
+// still cost calls.
+func (d Desk) admit(ctx context.Context, limits []throttle.Limit, tries throttle.Limit) error {
 	wait, err := throttle.Wait(ctx, d.Store.db, limits...)
 	if wait == 0 && err == nil {
-		wait, err = throttle.Count(ctx, d.Store.db, throttle.Limit{Key: "try to reserve from " + from.client, Max: 30, Window: time.Hour})
+		wait, err = throttle.Count(ctx, d.Store.db, tries)
 	}
-	return limits, d.limitError(ctx, wait, err)
+	return d.limitError(ctx, wait, err)
 }
 
 // limitError turns the wait that a limit asks for into an error.

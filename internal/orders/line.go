@@ -40,13 +40,29 @@ type Line struct {
 	DayTold    string
 	DayMoved   bool
 
+	// seats.go explains these.
+	Seat  bool
+	Event facts.Event `gorm:"serializer:json"`
+
+	PaymentID int64 // the payment that is for the line, or is under way for it
+	Paid      bool  // that payment has arrived
+	RefundID  int64 // the refund that has taken the place of its payment
+	Asked     bool  // it is to be paid for before it is ready
+	// Tentative means that its order stands only once it is paid for. Until then no mail goes, and it lapses within the hour.
+	Tentative   bool
+	Returned    bool   // it has left the shop, and has been refunded all the same
+	Withdrawing bool   // its customer has asked to withdraw, and staff have yet to answer
+	Sold        bool   // some of its order was paid for or posted, so it is erased later
+	OffDesk     bool   // derived, for the desk's index: it is new, and yet there is nothing for staff to do
+	Tracking    string // a link or a number, once it is posted
+
 	Kind     Kind
 	Status   Status
 	Hold     Hold
 	EndsAt   *time.Time // when an open line lapses
 	RemindAt *time.Time // nil once the reminder is queued
 	ClosedAt *time.Time
-	Lapsed   bool // it was cancelled because EndsAt had passed
+	Lapsed   bool // it was closed because EndsAt had passed
 	Erased   bool
 
 	// Told is what the visitor last heard of the line. MustTell means that it has become false: see news.go.
@@ -58,6 +74,7 @@ type Line struct {
 
 	// These are set only in lines that are read to be shown.
 	Of         book.ISBN      `gorm:"-"` // as in book.Copy
+	EventNow   facts.Event    `gorm:"-"`
 	TillID     string         `gorm:"-"`
 	Authors    string         `gorm:"-"`
 	Section    string         `gorm:"-"`
@@ -112,14 +129,30 @@ func (s Status) Open() bool { return slices.Contains(openStatuses(), s) }
 // in the group line_state.
 func (l *Line) State() string {
 	switch {
+	case l.Returned:
+		return "returned"
+	case l.Lapsed && l.Status == StatusCollected:
+		return "event_over"
+	case l.Lapsed && l.Tentative:
+		return "not_paid"
 	case l.Lapsed:
 		return "lapsed"
 	case l.Status == StatusNew && l.Hold == HoldMissing:
 		return string(ToConfirm)
+	case l.Status.Open() && l.Tentative && l.Asked:
+		return "paying"
+	case l.Seat && l.OnHold():
+		return "booked"
+	case l.Seat && l.Status == StatusCollected:
+		return "admitted"
+	case l.Posted():
+		return "posted"
 	case l.Status == StatusNew && l.Kind == ToOrder && l.Preorder:
 		return "preorder"
 	case l.Status == StatusReady && l.Unreleased():
 		return "put_aside"
+	case l.Status == StatusReady && l.ByPost():
+		return "packed"
 	case l.Status == StatusNew:
 		return string(l.Kind)
 	}
@@ -186,14 +219,20 @@ func openLines(lines []Line) []Line {
 
 func (t *txn) createLine(l *Line) error {
 	t.Announce(db.JobOrders)
-	l.SearchKey = BookKey(l.Title, l.Description)
+	l.derive()
 	return t.Create(l).Error
 }
 
 func (t *txn) saveLine(l *Line) error {
 	t.Announce(db.JobOrders)
+	l.derive()
+	return t.Select("*").Omit("id", "token").Updates(l).Error
+}
+
+// derive sets the columns that are there for queries.
+func (l *Line) derive() {
+	l.OffDesk = l.Status == StatusNew && (l.Tentative || l.Seat && l.Kind == FromShelf)
 	if !l.Erased {
 		l.SearchKey = BookKey(l.Title, l.Description)
 	}
-	return t.Select("*").Omit("id", "token").Updates(l).Error
 }

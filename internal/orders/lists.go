@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"gorm.io/gorm"
 
@@ -20,6 +21,7 @@ type Page = db.Page[Line]
 const (
 	TabMissing  = "missing"   // the count no longer includes their copies
 	TabFollowUp = "follow_up" // somebody must be told something, or a book was ordered for nothing
+	TabPaying   = "paying"    // their orders are Tentative
 )
 
 // List is a page of the desk: a tab, or else what a search found.
@@ -35,7 +37,7 @@ type List struct {
 func (s *Store) List(ctx context.Context, tab, query string, number, size int) (list List, err error) {
 	if query == "" {
 		list.Tab = cmp.Or(tab, string(StatusNew))
-		list.Page, err = s.Tab(ctx, list.Tab, number, size)
+		list.Page, err = s.tabByOrder(ctx, list.Tab, number, size)
 	} else {
 		list.Query = query
 		list.Page, list.Scanned, err = s.searchOrScan(ctx, query, number, size)
@@ -43,8 +45,59 @@ func (s *Store) List(ctx context.Context, tab, query string, number, size int) (
 	if err != nil {
 		return list, err
 	}
+	if err := s.completeOrders(ctx, list.Items); err != nil {
+		return list, err
+	}
 	list.Counts, err = s.Counts(ctx)
 	return list, err
+}
+
+// ByOrder gathers the list's lines by their orders, in the order of the first line of each.
+func (list List) ByOrder() (groups [][]Line) {
+	places := map[int64]int{}
+	for _, l := range list.Items {
+		if _, listed := places[l.OrderID]; !listed {
+			places[l.OrderID] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[places[l.OrderID]] = append(groups[places[l.OrderID]], l)
+	}
+	return groups
+}
+
+// completeOrders gives the Order of each line all its lines.
+func (s *Store) completeOrders(ctx context.Context, lines []Line) error {
+	if len(lines) == 0 {
+		return nil
+	}
+	var all []Line
+	err := s.db.Read(ctx).Order("id").Find(&all, "order_id IN ?", orderIDs(lines)).Error
+	byID := map[int64]*Order{}
+	for _, l := range lines {
+		byID[l.OrderID] = l.Order
+	}
+	for _, l := range all {
+		l.Order = byID[l.OrderID]
+		l.Order.Lines = append(l.Order.Lines, l)
+	}
+	return err
+}
+
+// tabByOrder is Tab, except that a page of open lines has size orders, so that none is cut in two.
+func (s *Store) tabByOrder(ctx context.Context, tab string, number, size int) (Page, error) {
+	where := s.db.Read(ctx).Where("status = ? AND off_desk = FALSE", tab)
+	if tab == TabPaying {
+		where = s.db.Read(ctx).Where(beingPaid)
+	} else if !Status(tab).Open() {
+		return s.Tab(ctx, tab, number, size)
+	}
+	where = where.Session(&gorm.Session{})
+	ids, err := db.Paginate[int64](where.Table(linesTable).Distinct("order_id").Order("order_id"), number, size)
+	if err != nil {
+		return Page{}, err
+	}
+	lines, err := s.linesToShow(ctx, where.Where("order_id IN ?", ids.Items).Order("order_id, id"))
+	return Page{Items: lines, Number: number, More: ids.More}, err
 }
 
 // searchOrScan takes the query for a till's own barcode only if it finds nothing else, since that may look like anything.
@@ -62,8 +115,19 @@ func (s *Store) searchOrScan(ctx context.Context, query string, number, size int
 	return page, keys[0], err
 }
 
-// needsFollowUp selects the lines whose visitors must be told something, and those that were ordered for nothing.
-const needsFollowUp = "must_tell = TRUE OR hold = '" + string(holdUnwanted) + "'"
+// needsFollowUp selects the lines whose visitors must be told something or have asked to withdraw, those that were ordered for nothing,
+// and those that are Overdue. It takes the time.
+const needsFollowUp = "must_tell = TRUE OR withdrawing = TRUE OR hold = '" + string(holdUnwanted) + "' OR " + paidAndOverdue
+
+const (
+	paidAndOverdue = "ends_at <= ? AND paid = TRUE AND seat = FALSE"
+	beingPaid      = "status = 'new' AND off_desk = TRUE AND tentative = TRUE"
+)
+
+// Overdue reports whether the line would have lapsed, had it not been paid for.
+func (l *Line) Overdue(now time.Time) bool {
+	return l.Paid && !l.Seat && l.EndsAt != nil && !l.EndsAt.After(now)
+}
 
 // page finds the page's ids first. Those come from an index alone, which is several times quicker than reading
 // every row that is passed over.
@@ -83,7 +147,7 @@ func (s *Store) Tab(ctx context.Context, tab string, number, size int) (Page, er
 	case tab == TabMissing:
 		return s.page(ctx, query.Where("hold = ?", HoldMissing), "id", number, size)
 	case tab == TabFollowUp:
-		return s.page(ctx, query.Where(needsFollowUp), "id", number, size)
+		return s.page(ctx, query.Where(needsFollowUp, s.db.Now()), "id", number, size)
 	case Status(tab).Open():
 		return s.page(ctx, query.Where("status = ?", tab), "id", number, size)
 	}
@@ -92,7 +156,7 @@ func (s *Store) Tab(ctx context.Context, tab string, number, size int) (Page, er
 
 // ToOrderList returns the oldest lines that the shop has yet to order.
 func (s *Store) ToOrderList(ctx context.Context, limit int) (Page, error) {
-	return s.page(ctx, s.db.Read(ctx).Where("status = ? AND kind = ? AND hold <> ?", StatusNew, ToOrder, HoldCounted), "id", 1, limit)
+	return s.page(ctx, s.db.Read(ctx).Where("status = ? AND kind = ? AND hold <> ? AND tentative = FALSE", StatusNew, ToOrder, HoldCounted), "id", 1, limit)
 }
 
 // PickList returns the oldest lines that staff must look for in the shop, in the order of a walk along the shelves.
@@ -100,7 +164,7 @@ func (s *Store) PickList(ctx context.Context, limit int) (Page, error) {
 	var toFetch, arrived []int64
 	ids := s.db.Read(ctx).Model(&Line{}).Order("id").Limit(limit + 1).Session(&gorm.Session{})
 	err := db.FirstError(
-		ids.Where("status = ? AND (kind <> ? AND release_day = '' OR hold <> '')", StatusNew, ToOrder).Pluck("id", &toFetch),
+		ids.Where("status = ? AND (kind <> ? AND release_day = '' OR hold <> '') AND tentative = FALSE AND seat = FALSE", StatusNew, ToOrder).Pluck("id", &toFetch),
 		ids.Where("status = ? AND hold <> ''", StatusOrdered).Pluck("id", &arrived),
 	)
 	if err != nil {
@@ -134,6 +198,9 @@ func sortByShelf(lines []Line) {
 // that was ordered, and then one whose copy has gone missing or is still to be ordered.
 func NextInLine(oldestFirst []Line) (next *Line) {
 	for i, l := range oldestFirst {
+		if l.Tentative {
+			continue
+		}
 		if l.claim() == onOrder {
 			return &oldestFirst[i]
 		}

@@ -24,13 +24,17 @@ var (
 	MailReminder = outbox.Kind{Name: "reminder", About: linesTable, Ended: recordMail}
 	// MailCancelled tells the visitor that lines were cancelled, or have lapsed.
 	MailCancelled = outbox.Kind{Name: "cancelled", About: linesTable, Claimed: recordMoveNews, Ended: recordMail}
+	// MailPosted tells the customer that a parcel is on its way.
+	MailPosted = outbox.Kind{Name: "posted", About: linesTable, Claimed: recordMoveNews, Ended: recordMail}
+	// MailPleasePay tells the customer that staff ask for payment now.
+	MailPleasePay = outbox.Kind{Name: "please_pay", About: linesTable, Ended: recordMail}
 )
 
 // forShop reports whether a mail goes to the shop's own address.
-func forShop(m outbox.Message) bool { return m.Is(MailNewOrder, MailWithdrawn) }
+func forShop(m outbox.Message) bool { return m.Is(MailNewOrder, MailWithdrawn, MailWithdrawalForShop) }
 
 // AboutStatus reports whether a mail tells the visitor of a line's new status.
-func AboutStatus(m outbox.Message) bool { return m.Is(MailReady, MailCancelled) }
+func AboutStatus(m outbox.Message) bool { return m.Is(MailReady, MailCancelled, MailPosted) }
 
 // LinesInMail returns the lines that a mail should tell of, as they stand now, or outbox.ErrOutdated if there are none.
 //
@@ -44,9 +48,14 @@ func (s *Store) LinesInMail(ctx context.Context, order *Order, mail outbox.Batch
 	if forShop(mail.Message) {
 		return lines, nil
 	}
+	return s.WithSafeTitles(ctx, lines)
+}
+
+// WithSafeTitles removes from some lines the titles that a visitor's mail may not have.
+func (s *Store) WithSafeTitles(ctx context.Context, lines []Line) ([]Line, error) {
 	public, err := s.books.FindPublic(ctx, ISBNs(lines))
 	for i, l := range lines {
-		if _, onSite := public[l.ISBN]; !onSite && !l.TitleVetted && l.Status != StatusReady {
+		if _, onSite := public[l.ISBN]; !onSite && !l.TitleVetted && l.Status != StatusReady && !l.Sold && !l.Seat {
 			lines[i].Title = ""
 		}
 	}
@@ -57,20 +66,32 @@ func (l *Line) belongsIn(mail outbox.Batch) bool {
 	queued := slices.Contains(mail.AboutIDs, l.ID)
 	switch {
 	case mail.Is(MailReady):
-		return queued && l.Status == StatusReady && !l.Unreleased()
-	case mail.Is(MailDayMoved):
+		return queued && l.Status == StatusReady && l.readyIsNews()
+	case mail.Is(MailPosted):
+		return queued && l.Posted()
+	case mail.Is(MailPleasePay):
+		return l.IsDue()
+	case mail.Is(MailWithdrawal, MailWithdrawalForShop):
+		return queued
+	case mail.Is(MailDayMoved, MailEventMoved):
 		return queued && l.Status.Open()
 	case mail.Is(MailReminder):
-		return queued && l.OnHold()
+		return queued && l.OnHold() && l.needsReminder()
 	case mail.Is(MailCancelled, MailWithdrawn):
 		return queued && l.Status == StatusCancelled
 	}
 	return l.Status.Open()
 }
 
+// needsReminder reports whether it is the customer who has to act: to collect the line, or to pay for its parcel.
+func (l *Line) needsReminder() bool { return !l.Withdrawing && (!l.ByPost() || l.IsDue()) }
+
 // mailNewOrder queues the receipt and, unless a bookseller entered the order, the shop's notice.
 func (t *txn) mailNewOrder(order *Order, by string) error {
 	first := &order.Lines[0]
+	if first.Tentative { // see confirm
+		return nil
+	}
 	if by == "" {
 		if err := t.mailShop(MailNewOrder, first); err != nil {
 			return err
@@ -95,7 +116,7 @@ func (t *txn) mailVisitor(kind outbox.Kind, l *Line, delay time.Duration) (bool,
 	return true, outbox.Add(t.Tx, kind, outbox.Message{AboutID: l.ID, GroupID: l.OrderID, DueAt: t.Now.Add(delay)})
 }
 
-func (t *txn) canMail(l *Line) bool { return t.terms.Mail && l.Order.Email != "" }
+func (t *txn) canMail(l *Line) bool { return t.terms.Mail && l.Order.Email != "" && !l.Tentative }
 
 // mailAfterMove queues the mail about a line's new status, if there is one, and reports whether it did.
 func (t *txn) mailAfterMove(l *Line) (queued bool, err error) {
@@ -103,7 +124,9 @@ func (t *txn) mailAfterMove(l *Line) (queued bool, err error) {
 	case l.Lapsed && (l.Told == newsCancelled || l.Told == newsCollected): // a restore has reopened it, and the visitor knows that it is over
 	case l.Status == StatusCancelled:
 		queued, err = t.mailVisitor(MailCancelled, l, t.terms.UndoTime)
-	case l.Status == StatusReady && !l.ReadyMailed && !l.Unreleased():
+	case l.Posted() && l.Told != newsPosted && l.Told != newsCollected:
+		queued, err = t.mailVisitor(MailPosted, l, t.terms.UndoTime)
+	case l.Status == StatusReady && !l.ReadyMailed && l.readyIsNews():
 		queued, err = t.mailVisitor(MailReady, l, t.terms.UndoTime)
 	}
 	if queued {

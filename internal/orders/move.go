@@ -1,8 +1,10 @@
 package orders
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
+	"slices"
 
 	"shelftalker/internal/db"
 )
@@ -16,6 +18,9 @@ type Move struct {
 	Unseen bool
 	// Early means that staff know that the books are not out. Otherwise such a line is not collected, but skipped.
 	Early bool
+	// Warned is Early for a line that NeedsWarning.
+	Warned   bool
+	Tracking string // of the lines that are thereby posted
 }
 
 // Moved is the result of a Move, or of undoing one.
@@ -29,19 +34,48 @@ type Moved struct {
 // Move applies an action to each line that allows it, and queues the mails that follow.
 func (s *Store) Move(ctx context.Context, move Move, terms Terms) (moved Moved, err error) {
 	err = s.write(ctx, terms, func(t *txn) error {
-		lines, err := findLines(t.Where("id IN ?", move.IDs).Order("id"))
+		lines, err := t.linesToMove(move)
 		if err != nil || len(lines) == 0 {
 			return db.NotFoundUnless(false, err)
 		}
 		var skipped []int64
-		if move.Action == ActionCollect && !move.Early {
-			lines, skipped = without(lines, func(l Line) bool { return l.Unreleased() || move.Unseen && l.Status.Open() && !l.inShop() })
+		if move.Action == ActionCollect {
+			lines, skipped = without(lines, move.holdsBack)
+			for i := range lines {
+				if l := &lines[i]; l.ByPost() && l.Status.Open() {
+					l.Tracking = cmp.Or(move.Tracking, l.Tracking)
+				}
+			}
 		}
 		moved, err = t.move(lines, newStep(move.Action, move.By))
 		moved.Skipped = append(moved.Skipped, skipped...)
 		return err
 	})
 	return moved, err
+}
+
+// linesToMove returns them oldest first, each with its whole order. Staff who work on a Tentative order thereby confirm it.
+func (t *txn) linesToMove(move Move) (lines []Line, err error) {
+	orders, err := t.orders(t.Model(&Line{}).Select("order_id").Where("id IN ?", move.IDs))
+	if err != nil {
+		return nil, err
+	}
+	for _, order := range orders {
+		if move.Action == ActionReady || move.Action == ActionOrdered || move.Action == ActionExtend || move.Action == ActionToOrder || move.Warned {
+			if err := t.confirm(order, false); err != nil {
+				return nil, err
+			}
+		}
+		lines = append(lines, order.Where(func(l *Line) bool { return slices.Contains(move.IDs, l.ID) })...)
+	}
+	slices.SortFunc(lines, func(a, b Line) int { return cmp.Compare(a.ID, b.ID) })
+	return lines, nil
+}
+
+// holdsBack reports whether a line must not leave the shop on this click.
+func (move Move) holdsBack(l Line) bool {
+	notHere := l.Unreleased() || move.Unseen && l.Status.Open() && !l.inShop()
+	return notHere && !move.Early || l.NeedsWarning() && !move.Warned
 }
 
 // without takes some lines out, and returns their ids.
@@ -54,29 +88,6 @@ func without(lines []Line, leaveOut func(Line) bool) (rest []Line, leftOut []int
 		}
 	}
 	return rest, leftOut
-}
-
-// CancelForVisitor cancels one open line of an order or, if lineID is 0, all of them. The visitor gets a mail only when
-// nothing is left open, so that a long order cannot be used to send a stranger many. The shop gets one if it has ordered the book.
-func (s *Store) CancelForVisitor(ctx context.Context, orderID, lineID int64, terms Terms) error {
-	return s.write(ctx, terms, func(t *txn) error {
-		lines, err := findLines(t.Where("order_id = ?", orderID).Order("id"))
-		if err != nil || len(lines) == 0 {
-			return err
-		}
-		order := wholeOrders(lines)[0]
-		for _, l := range order.OrderedIn(lineID) {
-			if err := t.mailShop(MailWithdrawn, &l); err != nil {
-				return err
-			}
-		}
-		cancelled := order.ToCancel(lineID)
-		if len(cancelled) < len(order.Open()) {
-			t.terms.Mail = false // for the move below, which would otherwise mail the visitor
-		}
-		_, err = t.move(cancelled, newStep(ActionCancel, ""))
-		return err
-	})
 }
 
 // newStep returns the event for lines that move together.
@@ -102,10 +113,16 @@ func (t *txn) move(lines []Line, step Event) (moved Moved, err error) {
 			moved.Skipped = append(moved.Skipped, l.ID)
 		}
 	}
-	return moved, t.recount(lines...)
+	if err := t.recount(lines...); err != nil {
+		return moved, err
+	}
+	return moved, t.settle(lines, step.Who)
 }
 
 func (t *txn) moveLine(l *Line, event Event, moved *Moved) error {
+	if Action(event.What) == ActionRefund && l.Status.Open() {
+		event.What = string(ActionCancel)
+	}
 	action := Action(event.What)
 	before := l.state()
 	wasOnHold := l.OnHold()
@@ -128,7 +145,7 @@ func (t *txn) moveLine(l *Line, event Event, moved *Moved) error {
 			return err
 		}
 	}
-	if event.knownWithoutMail(wasOnHold) {
+	if event.knownWithoutMail(l, wasOnHold) {
 		l.Told = l.news()
 	}
 	if err := t.saveMoved(l); err != nil {
@@ -148,7 +165,7 @@ func (t *txn) moveLine(l *Line, event Event, moved *Moved) error {
 func (t *txn) reopen(l *Line, closed lineState, moved *Moved) error {
 	if l.Kind != FromShelf {
 		var closing Event
-		closers := []Action{ActionCollect, ActionCancel, actionLapse, actionDismiss}
+		closers := []Action{ActionCollect, ActionCancel, actionLapse, actionDismiss, actionCallOff, actionEventOver}
 		if _, err := db.Found(t.Order("id DESC").Take(&closing, "reservation_id = ? AND what IN ?", l.ID, closers).Error); err != nil {
 			return err
 		}

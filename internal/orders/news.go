@@ -18,11 +18,13 @@ import (
 type News string
 
 const (
-	newsHeld      News = "held"
-	newsAwaited   News = "awaited" // it is ordered, or is to be ordered or confirmed
-	newsReady     News = "ready"
-	newsCollected News = "collected" // recorded by a restore, and not when staff click, since the click may be a mistake
-	newsCancelled News = "cancelled"
+	newsHeld       News = "held"
+	newsAwaited    News = "awaited" // it is ordered, or is to be ordered or confirmed
+	newsReady      News = "ready"
+	newsCollected  News = "collected" // recorded by a restore, and not when staff click, since the click may be a mistake
+	newsCancelled  News = "cancelled"
+	newsPosted     News = "posted"
+	newsOtherEvent News = "other_event" // never true: it is what a guest has heard once their event has moved
 )
 
 // news returns what is true now. A missing copy counts as held, since it has a warning of its own.
@@ -30,6 +32,8 @@ func (l *Line) news() News {
 	switch {
 	case l.Status == StatusCancelled:
 		return newsCancelled
+	case l.Posted():
+		return newsPosted
 	case l.Status == StatusCollected:
 		return newsCollected
 	case l.Unreleased():
@@ -45,16 +49,16 @@ func (l *Line) news() News {
 // misleads reports whether somebody who has heard told would be wrong about a line that stands at now.
 func (told News) misleads(now News) bool {
 	switch {
-	case told == now, now == newsCollected, told == newsCollected:
+	case told == now, now == newsCollected, now == newsPosted, told == newsCollected:
 		return false
-	case told == newsReady, told == newsCancelled, now == newsCancelled:
+	case told == newsReady, told == newsCancelled, told == newsPosted, told == newsOtherEvent, now == newsCancelled:
 		return true
 	}
 	return told == newsHeld && now == newsAwaited
 }
 
 // knownWithoutMail reports whether the visitor can be taken to know of a move, though no mail has told them yet.
-func (e Event) knownWithoutMail(wasOnHold bool) bool {
+func (e Event) knownWithoutMail(l *Line, wasOnHold bool) bool {
 	action := Action(e.What)
 	switch {
 	case action == ActionCancel && e.Who == "": // they did it themselves
@@ -66,8 +70,14 @@ func (e Event) knownWithoutMail(wasOnHold bool) bool {
 	case action == actionLapse: // their page gave the last day of the hold
 		return wasOnHold
 	}
-	return action == ActionReady || action == ActionCancel // the desk asks staff to ring, at once
+	return action == ActionReady && l.readyIsNews() || action == ActionCancel // the desk asks staff to ring, at once
 }
+
+// readyIsNews reports whether the customer has something to do once the line is ready. One whose parcel is paid for has not.
+func (l *Line) readyIsNews() bool { return !l.Unreleased() && (!l.ByPost() || l.IsDue()) }
+
+// reachable reports whether there is anybody to tell about the line.
+func (l *Line) reachable() bool { return !l.Erased && !l.Tentative && l.Order.Contact() != "" }
 
 // wasNeverSaid reports whether the news of a move that is being undone was only assumed to have reached the visitor.
 // Where no mail goes, staff are asked to ring: if they undo at once they have not, and later they may have.
@@ -84,9 +94,8 @@ func (e Event) wasNeverSaid(getsMail bool, undoTime time.Duration, now time.Time
 
 // updateMustTell sets the flag of a line that has moved, once its mails are queued or withdrawn.
 func (t *txn) updateMustTell(l *Line) error {
-	reachable := !l.Erased && l.Order.Contact() != ""
 	misled := l.Told.misleads(l.news())
-	l.MustTell = reachable && (misled || l.DayUntold())
+	l.MustTell = l.reachable() && (misled || l.DayUntold())
 	if !l.MustTell {
 		return nil
 	}
@@ -106,7 +115,7 @@ func (l *Line) correctedBy(mail outbox.Message) bool {
 	case mail.Is(MailReceipt): // it is written when it is sent, and so will be true of any open line
 		return l.Status.Open() && l.Told != newsCancelled && l.Told != newsReady
 	}
-	return (AboutStatus(mail) || mail.Is(MailDayMoved)) && mail.AboutID == l.ID
+	return (AboutStatus(mail) || mail.Is(MailDayMoved, MailEventMoved, MailWithdrawal)) && mail.AboutID == l.ID
 }
 
 func recordReceiptNews(tx *db.Tx, mail outbox.Batch) error {
@@ -120,8 +129,8 @@ func recordMoveNews(tx *db.Tx, mail outbox.Batch) error {
 // recordNews notes what a mail that is about to be sent tells of some lines. It counts as heard even if the sending then fails,
 // since a server may deliver a mail without saying so. A mail that fails has a warning of its own.
 func recordNews(tx *db.Tx, query *gorm.DB) error {
-	var lines []Line
-	if err := query.Find(&lines).Error; err != nil {
+	lines, err := findLines(query)
+	if err != nil {
 		return err
 	}
 	for _, l := range lines {

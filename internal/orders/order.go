@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/contact"
+	"shelftalker/internal/payments"
 )
 
 // Limits on an order. Those on text are in characters.
@@ -17,6 +19,7 @@ const (
 	MaxName        = 100
 	MaxDescription = 500
 	MaxNote        = 1000
+	MaxTracking    = 500
 )
 
 // Order is what one form asked for, and who asked.
@@ -35,6 +38,12 @@ type Order struct {
 
 	ContactKey string // see the function
 	SearchKey  string
+
+	checkout.Form `gorm:"embedded"`
+	Currency      string // the shop's, when it was ordered
+	TaxRate       checkout.TaxRate
+	Postage       Postage         `gorm:"embedded;embeddedPrefix:postage_"`
+	Ledger        payments.Ledger `gorm:"-"`
 
 	// Lines has at least one line, oldest first. It is empty in the Order of a line that was read by itself.
 	Lines []Line `gorm:"-"`
@@ -65,6 +74,9 @@ func (o *Order) OrderedIn(lineID int64) []Line {
 // the shop, the parcel is the one that will be made when they arrive.
 func (o *Order) Parcel() (parcel, later []Line) {
 	for _, l := range o.Open() {
+		if l.Seat {
+			continue
+		}
 		if l.Status == StatusReady || l.Hold == HoldCounted {
 			parcel = append(parcel, l)
 		} else {

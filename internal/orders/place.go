@@ -1,19 +1,23 @@
 package orders
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"time"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/db"
-	"shelftalker/internal/listings"
-	"shelftalker/internal/listings/facts"
 	"shelftalker/internal/throttle"
 )
 
 // ErrCopyGone means that an order was not placed, because more copies would have to be ordered than the visitor agreed to.
 const ErrCopyGone = db.Refusal("A copy that was on the shelf has just gone.")
+
+// ErrPriceChanged means that a sale was not placed, because a price is no longer the one that the customer saw.
+const ErrPriceChanged = db.Refusal("A price has just changed.")
 
 // NewOrder is what a visitor or a bookseller asks for.
 type NewOrder struct {
@@ -30,7 +34,11 @@ type NewOrder struct {
 	// Seen has the Fingerprint of each listing as the form showed it. The order is refused if its key has passed to other copies.
 	Seen map[book.ISBN]string
 
-	network string // see Order.Network
+	Form checkout.Form // tidied and checked
+
+	network        string // see Order.Network
+	rules          checkout.Rules
+	checkoutLimits []throttle.Limit // these count instead of Limits if the order is Tentative
 }
 
 // ISBNs lists the order's books, apart from those that are asked for in words.
@@ -63,112 +71,56 @@ func (s *Store) Place(ctx context.Context, asked NewOrder, terms Terms) (wait ti
 		if again, err := placed(t.DB, asked.Token); err != nil || again {
 			return err
 		}
-		wait, err = throttle.CountIn(t.Tx, asked.Limits...)
-		if err != nil || wait > 0 {
-			return err
-		}
 		order := &Order{Token: asked.Token, Name: asked.Name, Email: asked.Email, Phone: asked.Phone, Network: asked.network}
 		order.Lines, err = t.promise(asked)
 		if err != nil {
 			return err
+		}
+		order.takeForm(asked)
+		limits := asked.Limits
+		if order.Tentative() {
+			limits = asked.checkoutLimits
+		}
+		wait, err = throttle.CountIn(t.Tx, limits...)
+		if err != nil || wait > 0 {
+			return cmp.Or[error](err, errOverLimit)
 		}
 		if err := t.insertOrder(order, asked.By); err != nil {
 			return err
 		}
 		return t.mailNewOrder(order, asked.By)
 	})
+	if errors.Is(err, errOverLimit) {
+		return wait, nil
+	}
 	return wait, err
 }
 
-// promise turns each wanted book into one line, or into two if only some of its copies are on the shelf.
-func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
-	isbns := asked.ISBNs()
-	if err := t.books.Keep(t.Tx, isbns); err != nil {
-		return nil, err
+// errOverLimit rolls back what deciding on an order has stored.
+const errOverLimit = db.Refusal("over a limit")
+
+// takeForm completes a new order that has its lines.
+func (o *Order) takeForm(asked NewOrder) {
+	o.Form = asked.Form
+	o.Currency = asked.rules.Currency
+	o.TaxRate = asked.rules.Tax(o.Country)
+	for i := range o.Lines {
+		o.Lines[i].Order = o
+		o.Lines[i].Status = StatusNew
 	}
-	if err := t.books.Recount(t.Tx, isbns); err != nil {
-		return nil, err
+	if o.ByPost() {
+		o.Postage.Rate, _ = asked.rules.Postage(o.Country)
+		o.Postage.Agreed = o.postageByRate()
 	}
-	books, err := t.books.Read(t.Tx, isbns)
-	if err != nil {
-		return nil, err
+	tentative := o.Payment == checkout.Online && o.Bill().Some()
+	for i := range o.Lines {
+		o.Lines[i].Tentative = tentative
 	}
-	room, err := t.roomToHold(asked.network)
-	if err != nil {
-		return nil, err
-	}
-	preorderRoom, err := t.roomToPreorder(asked.network, books)
-	if err != nil {
-		return nil, err
-	}
-	for _, wanted := range asked.Books {
-		promise := Promise{Confirm: wanted.Quantity}
-		b, known := books[wanted.ISBN]
-		if known {
-			promise, err = promiseOf(b, wanted, asked)
-			if err != nil {
-				return nil, err
-			}
-			if b.Stock == book.Preorder {
-				promise = promise.orderingUpTo(preorderRoom)
-				preorderRoom -= promise.Order
-			}
-			promise = promise.holdingUpTo(room)
-			room -= promise.Shelf
-			books[wanted.ISBN] = b.after(promise) // in case the order has the book twice
-		}
-		for _, kind := range []Kind{FromShelf, ToOrder, ToConfirm} {
-			if promise.Copies(kind) > 0 {
-				lines = append(lines, newLine(b, wanted, asked, kind, promise.Copies(kind)))
-			}
-		}
-	}
-	return lines, nil
 }
 
-// promiseOf is Book.Promise for all the copies that are wanted, or else ErrCopyGone.
-func promiseOf(b Book, wanted WantedBook, asked NewOrder) (Promise, error) {
-	promise := b.Promise(wanted.Quantity, wanted.StockChecked)
-	lacking := wanted.Quantity - Promised(promise)
-	seen, wasShown := asked.Seen[b.ISBN]
-	switch {
-	case lacking > 0 && asked.AsOffered, wasShown && seen != listings.Fingerprint(b.Listing.Traits):
-		return Promise{}, ErrCopyGone
-	case b.Stock == book.Preorder:
-		promise.Confirm += lacking
-		return promise, nil
-	case listings.IsCode(b.ISBN):
-		promise.Confirm += lacking
-	default: // the ISBN's own copies are used or signed and too few, so new ones are ordered
-		promise.Order += lacking
-	}
-	if promise.Order > wanted.MayOrder {
-		return Promise{}, ErrCopyGone
-	}
-	return promise, nil
-}
-
-func newLine(b Book, wanted WantedBook, asked NewOrder, kind Kind, quantity int) Line {
-	l := Line{
-		ISBN: wanted.ISBN, Title: b.Title, TitleVetted: asked.By != "", Description: wanted.Description, Traits: b.Listing.Traits,
-		Kind: kind, Quantity: quantity, SeenPrice: wanted.SeenPrice, CheckedPrice: wanted.CheckedPrice, Note: asked.Note,
-	}
-	switch {
-	case b.Stock == book.Preorder:
-		l.takeReleaseDay(b.Copy)
-		l.Dedication = b.dedication(asked)
-	case kind == ToOrder && l.Traits.Special() && b.Stock != book.OnOrder: // a new copy, whose price is not known
-		l.Traits = facts.Traits{}
-		l.SeenPrice, l.CheckedPrice = book.Money{}, book.Money{}
-	}
-	return l
-}
-
-func (b Book) dedication(asked NewOrder) string {
-	if !b.Listing.Dedication {
-		return ""
-	}
-	return asked.Dedications[b.ISBN]
+// asksAtOnce reports whether a book that the shop has, or takes pre-orders of, is paid for when it is ordered.
+func asksAtOnce(rules checkout.Rules, b Book) bool {
+	return rules.Sells() && (!rules.WhenFound || b.Listing.IsSeats())
 }
 
 // insertOrder stores a new order with its lines, and holds their copies.

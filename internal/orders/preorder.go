@@ -105,14 +105,16 @@ func (t *txn) followReleaseDay(l *Line) error {
 	if l.Unreleased() {
 		l.ReadyMailed = false
 	}
-	nowReady := l.Status == StatusReady && !l.Unreleased() && l.Told != newsReady
+	nowReady := l.Status == StatusReady && l.readyIsNews() && l.Told != newsReady
 	if l.ReleaseDay == "" && (l.DayTold <= t.Today() || nowReady) { // they expect it by now, or are about to hear that it is here
 		l.DayTold = ""
 	}
 	if !l.Status.Open() {
 		return t.saveLine(l)
 	}
-	t.terms.setEnd(l, t.Now)
+	if !l.Tentative {
+		t.terms.setEnd(l, t.Now)
+	}
 	if err := t.mailAboutDay(l); err != nil {
 		return err
 	}
@@ -122,7 +124,7 @@ func (t *txn) followReleaseDay(l *Line) error {
 	if err := t.updateMustTell(l); err != nil {
 		return err
 	}
-	if nowReady && !t.canMail(l) && l.Order.Contact() != "" {
+	if nowReady && !t.canMail(l) && l.reachable() {
 		l.MustTell = true
 	}
 	return t.saveLine(l)

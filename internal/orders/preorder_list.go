@@ -19,7 +19,7 @@ type Preordered []Line
 
 // Releases returns the open lines whose books are not out, by day and then by title.
 func (s *Store) Releases(ctx context.Context) (releases []Release, err error) {
-	lines, err := s.linesToShow(ctx, s.db.Read(ctx).Where("release_day > '' AND status IN ?", openStatuses()).Order("id"))
+	lines, err := s.linesToShow(ctx, s.db.Read(ctx).Where("release_day > '' AND status IN ? AND tentative = FALSE", openStatuses()).Order("id"))
 	slices.SortStableFunc(lines, func(a, b Line) int {
 		return cmp.Or(cmp.Compare(a.ReleaseDay, b.ReleaseDay), cmp.Compare(a.ISBN, b.ISBN))
 	})

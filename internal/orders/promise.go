@@ -40,22 +40,6 @@ func (b Book) Promise(quantity int, checked bool) Promise {
 // Promised returns all the copies of a promise.
 func Promised(p Promise) int { return p.Shelf + p.Order + p.Confirm }
 
-// orderingUpTo leaves any copies to order beyond a number to be confirmed.
-func (p Promise) orderingUpTo(copies int) Promise {
-	over := max(0, p.Order-copies)
-	p.Order -= over
-	p.Confirm += over
-	return p
-}
-
-// holdingUpTo leaves any copies on the shelf beyond a number to be confirmed.
-func (p Promise) holdingUpTo(copies int) Promise {
-	over := max(0, p.Shelf-copies)
-	p.Shelf -= over
-	p.Confirm += over
-	return p
-}
-
 // after returns the book as it is once a promise has been made.
 func (b Book) after(promise Promise) Book {
 	b.Listing.Left = max(0, b.Listing.Left-promise.Order)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"shelftalker/app/book"
+	"shelftalker/internal/checkout"
 )
 
 // Quote is what a form tells a visitor of a book before they ask for it. Only Place makes it a promise.
@@ -31,7 +32,7 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 			copies = append(copies, b.Copy)
 		}
 	}
-	room := maxHeldByOrder
+	room := roomBeside(nil, "")
 	for i, shown := range d.Cache.Show(ctx, copies, asView) {
 		b := books[shown.ISBN]
 		if !shown.RefreshedAt.Equal(b.RefreshedAt) { // the view waited for a refresh
@@ -41,9 +42,26 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 			}
 			b = refreshed[shown.ISBN]
 		}
+		shown.Listing.Event = b.Listing.Event
 		quotes[i].Shown = shown
-		quotes[i].Promise = b.Promise(quotes[i].Quantity, !shown.Withheld).holdingUpTo(room)
-		room -= quotes[i].Shelf
+		quotes[i].Promise = room.fit(b.Promise(quotes[i].Quantity, !shown.Withheld), b, d.Rules.Online && asksAtOnce(d.Rules, b) && shown.Price.Minor > 0)
 	}
 	return quotes, nil
+}
+
+// Offered returns those of some listings that visitors may put in a basket.
+func (s *Store) Offered(ctx context.Context, isbns []book.ISBN) (map[book.ISBN]Book, error) {
+	return s.books.FindPublic(ctx, isbns)
+}
+
+// Estimate returns the order that some quotes would become under a form, so that a page can show its bills. Nothing is stored.
+func Estimate(quotes []Quote, form checkout.Form, rules checkout.Rules) *Order {
+	order := &Order{}
+	asked := NewOrder{Form: form, rules: rules}
+	for _, quote := range quotes {
+		wanted := WantedBook{ISBN: quote.ISBN, SeenPrice: quote.Price}
+		order.Lines = append(order.Lines, newLines(Book{Copy: quote.Copy}, wanted, asked, quote.Promise)...)
+	}
+	order.takeForm(asked)
+	return order
 }

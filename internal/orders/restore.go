@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/internal/db"
 	"shelftalker/internal/outbox"
+	"shelftalker/internal/payments"
 )
 
 // A backup takes the shop back in time, but not its customers: they have had mails and references since, and some have been
@@ -35,6 +36,7 @@ func (s *Store) CarryOver(tx *db.Tx, replaced, restored Snapshot, known db.Knowl
 	}
 	return cmp.Or(
 		carryAlerts(tx),
+		payments.CarryOver(tx),
 		s.in(tx, Terms{}).eraseOrdersAgain(replaced, restored, known),
 		carryReference(tx, replaced, restored, known),
 	)
@@ -59,6 +61,8 @@ func (l *Line) carryNews(latest *Line) {
 	}
 	switch {
 	case !l.Status.Open():
+	case l.Seat && !l.Tentative: // see SetMissingEnds, after which it is compared with its event
+		l.EndsAt, l.RemindAt = nil, nil
 	case latest.Status == l.Status && latest.Kind == l.Kind: // it may have been extended, or reminded of
 		l.EndsAt, l.RemindAt = latest.EndsAt, latest.RemindAt
 	case latest.Status == StatusCancelled:
@@ -70,10 +74,10 @@ func (l *Line) carryNews(latest *Line) {
 
 // assumeDueMailsSent keeps a reminder, or the mail about a lapse, from going a second time.
 func (l *Line) assumeDueMailsSent(now time.Time) {
-	if l.RemindAt != nil && !l.RemindAt.After(now) {
+	if l.RemindAt != nil && !l.RemindAt.After(now) && !l.Seat {
 		l.RemindAt = nil
 	}
-	if l.EndsAt != nil && !l.EndsAt.After(now) {
+	if l.EndsAt != nil && !l.EndsAt.After(now) && l.PaymentID == 0 {
 		l.Told = newsCancelled
 	}
 }
@@ -114,6 +118,7 @@ func erasedSince(replaced, restored Snapshot) (tokens []string) {
 
 // eraseOrdersAgain erases the restored orders that have a tombstone.
 func (t *txn) eraseOrdersAgain(replaced, restored Snapshot, known db.Knowledge) error {
+	t.restoring = true
 	// An order that is erased for its age gets no tombstone at the time, since it may only seem old in a backup that was restored by mistake.
 	if known == db.KnowsAll {
 		if err := t.AddTombstones(erasedSince(replaced, restored)...); err != nil {
@@ -150,7 +155,8 @@ func (t *txn) replaceLines(order *Order, latest []*Line) error {
 	for _, last := range latest {
 		l := *last
 		l.OrderID = order.ID
-		l.ID = 0 // a line that was split off since may have an id that the backup uses
+		l.PaymentID, l.RefundID, l.Paid = 0, 0, false // the backup may have other rows with those ids
+		l.ID = 0                                      // a line that was split off since may have an id that the backup uses
 		if at := slices.IndexFunc(order.Lines, func(old Line) bool { return old.Token == l.Token }); at >= 0 {
 			l.ID = order.Lines[at].ID
 		}

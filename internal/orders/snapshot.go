@@ -19,7 +19,7 @@ func TakeSnapshot(tx *db.Tx) (Snapshot, error) {
 	var lines []*Line
 	var events []Event
 	err := db.FirstError(
-		tx.Omit("description", "dedication", "note", "search_key").Order("id").Find(&lines),
+		tx.Omit("description", "dedication", "note", "tracking", "search_key").Order("id").Find(&lines),
 		tx.Select("reservation_id, MAX(id) AS id").Group("reservation_id").Find(&events),
 	)
 	if err != nil {

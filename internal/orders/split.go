@@ -11,11 +11,11 @@ import (
 	"shelftalker/internal/outbox"
 )
 
-// Split moves some of an open line's copies to a line of their own, as when only they have arrived. was is the
+// Split moves some of a line's copies to a line of their own, as when only they have arrived. was is the
 // quantity that the bookseller saw, so that a second click does not split again.
 func (s *Store) Split(ctx context.Context, id int64, was, copies int, by string) error {
 	return s.edit(ctx, id, eventSplit, by, func(t *txn, l *Line) error {
-		if !l.Status.Open() || l.Quantity != was || copies < 1 || copies >= l.Quantity {
+		if !l.Splittable() || l.Quantity != was || copies < 1 || copies >= l.Quantity {
 			return ErrChanged
 		}
 		part := *l
@@ -33,6 +33,9 @@ func (s *Store) Split(ctx context.Context, id int64, was, copies int, by string)
 	})
 }
 
+// Splittable reports whether the line has several copies that may yet go different ways.
+func (l *Line) Splittable() bool { return l.Quantity > 1 && (l.Status.Open() || l.Paid) }
+
 // shareLastMove gives the part of a split line the line's last move and its unsent mails, so that both are told of or undone alike.
 func (t *txn) shareLastMove(lineID, partID int64) error {
 	mails, err := outbox.About(t.DB, linesTable, []int64{lineID})
@@ -40,7 +43,7 @@ func (t *txn) shareLastMove(lineID, partID int64) error {
 		return err
 	}
 	for _, mail := range mails {
-		if !mail.Is(MailReady, MailReminder, MailDayMoved) {
+		if !mail.Is(MailReady, MailReminder, MailDayMoved, MailPosted, MailEventMoved) {
 			continue
 		}
 		if err := outbox.Copy(t.Tx, mail, partID); err != nil {
@@ -72,7 +75,8 @@ func areTwins(a, b *Line, history History) bool {
 	sameBook := a.ISBN == b.ISBN && a.Title == b.Title && a.Description == b.Description && a.Dedication == b.Dedication
 	samePrices := a.SeenPrice == b.SeenPrice && a.CheckedPrice == b.CheckedPrice
 	sameState := a.Kind == b.Kind && a.Status == b.Status && a.Hold == b.Hold && a.Note == b.Note
-	return a.ID != b.ID && sameBook && samePrices && sameState && endsWithSplit(history[a.ID]) && endsWithSplit(history[b.ID])
+	sameMoney := a.PaymentID == b.PaymentID && a.RefundID == b.RefundID && a.Asked == b.Asked && a.Tracking == b.Tracking
+	return a.ID != b.ID && sameBook && samePrices && sameMoney && sameState && endsWithSplit(history[a.ID]) && endsWithSplit(history[b.ID])
 }
 
 func endsWithSplit(events []Event) bool {

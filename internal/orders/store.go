@@ -3,10 +3,12 @@
 //
 // Start at Order and Line, and then follow Desk.Place. The files, by subject:
 //
-//	taking an order    desk.go, limits.go, place.go, promise.go; basket.go, quote.go and parse.go serve the forms
-//	holding copies     allot.go shares a book's count among its lines, and holds.go stores the result
+//	taking an order    desk.go, limits.go, place.go, place_lines.go, promise.go; basket.go, quote.go and parse.go serve the forms
+//	holding copies     allot.go shares a book's count among its lines, and holds.go stores the result; room.go bounds visitors' holds
 //	moving a line      action.go has the rules, and move.go applies them; undo.go, split.go, edit.go, lapse.go
-//	pre-orders         preorder.go, preorder_list.go
+//	pre-orders, seats  preorder.go, preorder_list.go; seats.go
+//	money              bill.go says what is due, pay.go opens a payment, and paid.go follows it; settle.go refunds what is
+//	                   cancelled; money_staff.go and withdraw.go have what staff and customers can do
 //	telling people     mail.go, news.go, stock_alert.go
 //	showing orders     find.go, lists.go, search.go, history.go, attention.go
 //	cleaning up        flood.go, people.go, erase.go, restore.go, snapshot.go, reference.go
@@ -72,6 +74,8 @@ type txn struct {
 	*db.Tx
 	books Books
 	terms Terms
+	// restoring means that the lines may be older than the truth, so that closing one must not refund it.
+	restoring bool
 }
 
 func (s *Store) in(tx *db.Tx, terms Terms) *txn { return &txn{Tx: tx, books: s.books, terms: terms} }

@@ -1,6 +1,10 @@
 package orders
 
-import "time"
+import (
+	"time"
+
+	"shelftalker/internal/payments"
+)
 
 // Terms are the shop's settings for what follows a change to a line.
 type Terms struct {
@@ -25,16 +29,23 @@ func (terms Terms) end(now time.Time, length time.Duration) time.Time {
 	return time.Date(year, month, day+1, 0, 0, 0, 0, terms.Zone).UTC()
 }
 
+func (terms Terms) timeToPay() time.Duration { return min(payments.TimeToPay, terms.HoldFor) }
+
 // setEnd starts the time until an open line lapses, which for a pre-order runs from its day.
 // Terms without lengths leave that to Store.SetMissingEnds.
 func (terms Terms) setEnd(l *Line, now time.Time) {
 	l.EndsAt, l.RemindAt = nil, nil
-	if l.Unreleased() && terms.HoldFor != 0 {
+	if l.Unreleased() && terms.HoldFor != 0 && !l.Tentative {
 		now, _ = time.ParseInLocation(time.DateOnly, l.ReleaseDay, terms.Zone) // it was stored as a day
 		now = now.UTC()
 	}
 	switch {
 	case terms.HoldFor == 0:
+	case l.Tentative:
+		l.EndsAt = new(now.Add(terms.timeToPay()))
+	case l.Seat:
+		l.EndsAt = new(l.Event.End.Add(keptAfterEvent))
+		l.RemindAt = new(now.Add(EventGrace))
 	case l.OnHold():
 		l.EndsAt = new(terms.end(now, terms.HoldFor))
 		l.RemindAt = new(l.EndsAt.Add(-min(remindBefore, terms.HoldFor/2)))

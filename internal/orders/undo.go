@@ -54,7 +54,10 @@ func (t *txn) undoAll(events []Event, undo Event, moved *Moved) error {
 		moved.Step = undo.Step
 		undone = append(undone, *l)
 	}
-	return t.recount(undone...)
+	if err := t.recount(undone...); err != nil {
+		return err
+	}
+	return t.settle(undone, undo.Who)
 }
 
 // latestMove returns the event of a line's last move, or the zero value if it has none.
@@ -66,8 +69,8 @@ func (t *txn) latestMove(lineID int64) (latest Event, err error) {
 func (t *txn) undoLine(l *Line, event Event, undoStep string, moved *Moved) error {
 	before := l.state()
 	l.restore(event.StateBefore)
-	if l.EndsAt != nil && !l.EndsAt.After(t.Now) {
-		t.terms.setEnd(l, t.Now) // or it would lapse at once
+	if l.EndsAt != nil && (l.Seat || !l.EndsAt.After(t.Now)) {
+		t.terms.setEnd(l, t.Now) // or it would lapse at once, or miss a change of its event
 	}
 	if err := t.reclaimPreorder(l, before.Status, moved); err != nil {
 		return err

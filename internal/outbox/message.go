@@ -49,7 +49,7 @@ type Message struct {
 	AboutID int64 // the row that it is about, in the table that its Kind names
 	// GroupID, if not 0, makes one Batch of the due messages that share it and a kind, such as those of one order's lines.
 	GroupID int64
-	// Payload is whatever the sender cannot read from that row, in any form that the kind likes. It must name no person.
+	// Payload is whatever the sender cannot read from that row, in any form that the kind likes. It must name no customer.
 	Payload string
 	DueAt   time.Time
 

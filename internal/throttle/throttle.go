@@ -80,13 +80,16 @@ func afterAttempt(conn *gorm.DB, now time.Time, limits []Limit) (rows []throttle
 
 // Refund takes back attempts that should not count, such as a successful sign-in.
 func Refund(ctx context.Context, d *db.DB, attempts int, limits ...Limit) error {
+	return d.Write(ctx, func(tx *db.Tx) error { return RefundIn(tx, attempts, limits...) })
+}
+
+// RefundIn is Refund inside a transaction.
+func RefundIn(tx *db.Tx, attempts int, limits ...Limit) error {
 	hashes := make([]string, len(limits))
 	for i, limit := range limits {
 		hashes[i] = hash(limit)
 	}
-	return d.Write(ctx, func(tx *db.Tx) error {
-		return tx.Exec("UPDATE throttles SET hits = CASE WHEN hits > ? THEN hits - ? ELSE 0 END WHERE key_hash IN ?", attempts, attempts, hashes).Error
-	})
+	return tx.Exec("UPDATE throttles SET hits = CASE WHEN hits > ? THEN hits - ? ELSE 0 END WHERE key_hash IN ?", attempts, attempts, hashes).Error
 }
 
 // Reset sets a limit's count back to zero.

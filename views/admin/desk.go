@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"time"
 
 	"shelftalker/internal/orders"
 )
@@ -46,9 +47,17 @@ func stepPath(event orders.Event) string {
 }
 
 // usualActions lists the buttons of a row, the most likely first.
-func usualActions(r *orders.Line) []orders.Action {
+func usualActions(r *orders.Line, now time.Time) []orders.Action {
 	var actions []orders.Action
 	switch {
+	case r.Withdrawing && !r.Status.Open():
+		return allowed([]orders.Action{orders.ActionRefund, orders.ActionNoted}, *r)
+	case r.Withdrawing:
+		return []orders.Action{orders.ActionCancel, orders.ActionNoted}
+	case r.Hold == orders.HoldMissing && r.Paid && r.Status == orders.StatusNew:
+		return allowed([]orders.Action{orders.ActionToOrder, orders.ActionCancel, orders.ActionReady}, *r)
+	case r.Seat && r.State() == "booked":
+		actions = []orders.Action{orders.ActionCollect}
 	case r.Hold == orders.HoldMissing && r.Status == orders.StatusReady:
 		actions = []orders.Action{orders.ActionCollect, orders.ActionFound, orders.ActionToOrder}
 	case r.Hold == orders.HoldMissing && r.Status == orders.StatusOrdered:
@@ -63,6 +72,9 @@ func usualActions(r *orders.Line) []orders.Action {
 		actions = []orders.Action{orders.ActionCollect}
 	default:
 		actions = []orders.Action{orders.ActionReady, orders.ActionPutBack, orders.ActionReopen}
+	}
+	if r.Overdue(now) {
+		actions = append(actions, orders.ActionExtend)
 	}
 	return allowed(slices.Concat([]orders.Action{orders.ActionTold, orders.ActionNoted}, actions, []orders.Action{orders.ActionCancel}), *r)
 }

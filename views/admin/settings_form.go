@@ -190,5 +190,5 @@ func (v settingsView) hasProblemAmong(fields []settings.Field) bool {
 
 // settingsPath is the address of the field for a setting.
 func settingsPath(field settings.Field) string {
-	return map[string]string{"site": SettingsPath, "supplier": SourceSettingsPath, "mail": MailSettingsPath}[field.Part()] + "#" + field.Name()
+	return map[string]string{"site": SettingsPath, "supplier": SourceSettingsPath, "mail": MailSettingsPath, "checkout": checkoutSettingsPath}[field.Part()] + "#" + field.Name()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/bojanz/currency"
 
 	"shelftalker/app/settings"
+	"shelftalker/internal/checkout"
 	"shelftalker/lang"
 )
 
@@ -30,6 +31,8 @@ func (p Page) options(e settings.Entry, current string) (all []option) {
 		return all
 	case settings.KeyCurrency:
 		all = slices.Clone(currencies())
+	case "checkout." + checkout.PathPayments:
+		all = []option{{value: checkout.NoProvider, label: p.t("setting_choice.nobody")}, {value: checkout.Stripe, label: p.t("setting_choice.stripe")}}
 	default:
 		for _, choice := range e.Choices {
 			all = append(all, option{value: choice, label: p.t("setting_choice." + choice)})

@@ -50,6 +50,9 @@ func (a *Controller) Book(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	if event := b.Correction.Listing.SeatsAt; event != 0 {
+		return c.Redirect(http.StatusSeeOther, a.page(c).Internal().GuestsPath(event))
+	}
 	return a.showBook(c, http.StatusOK, b, a.bookFormOf(b))
 }
 

@@ -10,6 +10,7 @@ import (
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
 	"shelftalker/app/web"
+	"shelftalker/app/words"
 	"shelftalker/internal/contact"
 	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
@@ -41,9 +42,9 @@ func (in *orderInput) Validate() models.FieldErrors {
 	return errs
 }
 
-// NewOrder shows the form.
+// NewOrder shows the form. ?books= fills in its first field.
 func (a *Controller) NewOrder(c echo.Context) error {
-	return web.Render(c, http.StatusOK, a.page(c).NewOrder(views.OrderForm{Token: rand.Text()}))
+	return web.Render(c, http.StatusOK, a.page(c).NewOrder(views.OrderForm{Token: rand.Text(), Books: words.Head(web.Line(c.QueryParam("books")), maxSearch)}))
 }
 
 // EnterOrder stores the order. What is not on the shelf is to be ordered, and the order's page then says which is which.

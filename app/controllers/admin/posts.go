@@ -84,6 +84,9 @@ func (a *Controller) copyTitle(ctx context.Context, original, token string) (tit
 
 // TrashPost puts a post in the trash.
 func (a *Controller) TrashPost(c echo.Context) error {
+	if a.Internal().hasGuests(c) {
+		return redirectDone(c, views.PostPath(intParam(c, "id")), "has-guests")
+	}
 	if err := a.Store.TrashPost(c.Request().Context(), intParam(c, "id")); err != nil {
 		return err
 	}

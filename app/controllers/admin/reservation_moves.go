@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/labstack/echo/v4"
 
@@ -28,17 +29,20 @@ type moveInput struct {
 	From string        `form:"from"` // or else the tab
 	// Early confirms that books which are not out are to be handed over.
 	Early bool `form:"early"`
+	// Warned is the same for books that are not paid for.
+	Warned   bool   `form:"warned"`
+	Tracking string `form:"tracking"`
 }
 
 func (in *moveInput) bind(c echo.Context) error {
-	if errs := web.Bind(c, in); len(errs) > 0 || len(in.IDs) > linesOnPaper {
+	if errs := web.Bind(c, in); len(errs) > 0 || len(in.IDs) > linesInMove || utf8.RuneCountInString(in.Tracking) > orders.MaxTracking {
 		return echo.ErrBadRequest
 	}
 	in.Back = deskAddress(cmp.Or(in.Back, views.DeskPath+"?status="+url.QueryEscape(in.From)))
 	return nil
 }
 
-var deskPage = regexp.MustCompile(`^` + views.DeskPath + `(/(\d+|pick-list|to-order|pre-orders))?$`)
+var deskPage = regexp.MustCompile(`^` + views.DeskPath + `(/(\d+|pick-list|to-order|pre-orders|payments|guests/\d+))?$`)
 
 // deskAddress reduces an address to one of the desk's pages and its filter, so that a form cannot lead anywhere else.
 func deskAddress(address string) string {
@@ -78,17 +82,20 @@ func (a *Controller) MoveReservations(c echo.Context) error {
 }
 
 func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
-	move := orders.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, Early: in.Early, By: middleware.User(c).DisplayName()}
-	moved, err := a.Store.OrderStore().Move(c.Request().Context(), move, a.desk().Terms())
+	ctx, store := c.Request().Context(), a.Store.OrderStore()
+	move := orders.Move{IDs: in.IDs, Action: in.To, Unseen: ticked, Early: in.Early, Warned: in.Warned, Tracking: in.Tracking, By: middleware.User(c).DisplayName()}
+	moved, err := store.Move(ctx, move, a.desk().Terms())
 	var skipped []orders.Line
 	if err == nil && in.To == orders.ActionCollect && len(moved.Skipped) > 0 {
-		skipped, err = a.Store.OrderStore().Lines(c.Request().Context(), moved.Skipped)
+		skipped, err = store.LinesInOrders(ctx, moved.Skipped)
 	}
 	switch {
 	case err != nil:
 		return err
-	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.Unreleased() }):
+	case !in.Early && slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.Unreleased() }):
 		return redirectMoved(c, in.Back, "not-out", moved)
+	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.NeedsWarning() }):
+		return redirectMoved(c, in.Back, "not-paid&tracking="+url.QueryEscape(in.Tracking), moved)
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
 	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == orders.ActionCollect:
@@ -140,9 +147,10 @@ func redirectMoved(c echo.Context, back, done string, moved orders.Moved) error 
 // lastMove loads what redirectMoved put in the address.
 func (a *Controller) lastMove(c echo.Context) (last orders.LastMove, err error) {
 	var in struct {
-		Step    string  `form:"step"`
-		Skipped []int64 `form:"skipped"`
-		More    int     `form:"more"`
+		Step     string  `form:"step"`
+		Skipped  []int64 `form:"skipped"`
+		More     int     `form:"more"`
+		Tracking string  `form:"tracking"`
 	}
 	errs := web.Bind(c, &in)
 	ctx := c.Request().Context()
@@ -151,7 +159,8 @@ func (a *Controller) lastMove(c echo.Context) (last orders.LastMove, err error) 
 	}
 	if err == nil && len(errs) == 0 && len(in.Skipped) > 0 && len(in.Skipped) <= maxSkippedNamed {
 		last.MoreSkipped = in.More
-		last.Skipped, err = a.Store.OrderStore().Lines(ctx, in.Skipped)
+		last.Tracking = in.Tracking
+		last.Skipped, err = a.Store.OrderStore().LinesInOrders(ctx, in.Skipped)
 	}
 	return last, err
 }

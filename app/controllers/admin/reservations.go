@@ -8,15 +8,20 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/web"
+	"shelftalker/internal/db"
 	"shelftalker/internal/orders"
 	views "shelftalker/views/admin"
 )
 
-// linesOnPaper is the most lines in a printed list or a CSV, and so the most that one form moves.
-const linesOnPaper = 200
+const (
+	// linesOnPaper is the most lines in a printed list or a CSV.
+	linesOnPaper = 200
+	// linesInMove is the most that one form moves: a page of the desk's orders, if each is a school's list.
+	linesInMove = db.MaxInList
+)
 
 func (a *Controller) desk() orders.Desk {
-	return orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: a.Shop.Site, Mail: a.Mail}
+	return orders.Desk{Store: a.Store.OrderStore(), Cache: a.Cache, Site: a.Shop.Site, Mail: a.Mail, Rules: a.Shop.Checkout}
 }
 
 // Reservations is the desk. It lists the lines of one status, or those that a search or a scan finds.

@@ -13,6 +13,7 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
+	"shelftalker/app/auth"
 	"shelftalker/app/bookapi"
 	"shelftalker/app/middleware"
 	"shelftalker/app/models"
@@ -23,13 +24,14 @@ import (
 	views "shelftalker/views/admin"
 )
 
-// Settings serves the three forms under /admin/settings.
+// Settings serves the forms under /admin/settings.
 type Settings struct {
 	Store      *models.Store
 	Manager    *settings.Manager
 	Shop       *shop.Shop
 	NewSources func(config.Settings, func() time.Time) (bookapi.Sources, error)
 	Log        *slog.Logger
+	Accounts   *auth.Accounts // optional: without it, where the money goes cannot be changed
 }
 
 // settingsInput is what each of the forms sends. The maps are by settings.Field.Name.
@@ -45,6 +47,7 @@ type settingsInput struct {
 
 // edit returns what the input says about the fields of one part of the settings.
 func (in settingsInput) edit(part string) settings.Edit {
+	joinZones(in.Typed)
 	edit := settings.Edit{Part: part, Typed: map[string]string{}, Shown: map[string]string{}, Carried: map[string]string{}}
 	for _, field := range slices.Concat(settings.Fields(part+"."), views.BorrowedFields(part)) {
 		key, name := field.Key, field.Name()
@@ -98,6 +101,7 @@ type settingsPage struct {
 	view       func(views.Page, views.SettingsForm) templ.Component
 	// test tries a draft without errors, and puts the result in the form. It is nil if the form has no such button.
 	test func(context.Context, *settings.Draft, *views.SettingsForm)
+	save func(context.Context, settings.Edit) (*settings.Draft, error)
 }
 
 // ShopForm shows the shop's own settings.
@@ -105,7 +109,7 @@ func (s *Settings) ShopForm(c echo.Context) error { return s.show(c, views.Page.
 
 // SubmitShop saves them.
 func (s *Settings) SubmitShop(c echo.Context) error {
-	return s.submit(c, settingsPage{"site", views.SettingsPath, views.Page.ShopSettings, nil})
+	return s.submit(c, settingsPage{"site", views.SettingsPath, views.Page.ShopSettings, nil, s.Manager.Save})
 }
 
 // SourceForm shows where prices and details come from.
@@ -113,7 +117,7 @@ func (s *Settings) SourceForm(c echo.Context) error { return s.show(c, views.Pag
 
 // SubmitSource tests or saves that.
 func (s *Settings) SubmitSource(c echo.Context) error {
-	return s.submit(c, settingsPage{"supplier", views.SourceSettingsPath, views.Page.SourceSettings, s.testSources})
+	return s.submit(c, settingsPage{"supplier", views.SourceSettingsPath, views.Page.SourceSettings, s.testSources, s.Manager.Save})
 }
 
 // MailForm shows the mail server.
@@ -121,7 +125,7 @@ func (s *Settings) MailForm(c echo.Context) error { return s.show(c, views.Page.
 
 // SubmitMail tests or saves it.
 func (s *Settings) SubmitMail(c echo.Context) error {
-	return s.submit(c, settingsPage{"mail", views.MailSettingsPath, views.Page.MailSettings, s.testMail})
+	return s.submit(c, settingsPage{"mail", views.MailSettingsPath, views.Page.MailSettings, s.testMail, s.Manager.Save})
 }
 
 func (s *Settings) newForm() views.SettingsForm {
@@ -144,7 +148,7 @@ func (s *Settings) submit(c echo.Context, page settingsPage) error {
 	if page.part == "site" {
 		edit.Logo = web.File(c, "logo")
 	}
-	testing, act := in.Test && page.test != nil, s.Manager.Save
+	testing, act := in.Test && page.test != nil, page.save
 	if testing {
 		act = s.Manager.Try
 	}

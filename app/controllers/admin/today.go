@@ -11,6 +11,7 @@ import (
 	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/health"
+	"shelftalker/internal/payments"
 	views "shelftalker/views/admin"
 )
 
@@ -63,6 +64,13 @@ func (a *Controller) today(c echo.Context) (today views.Today, err error) {
 		return today, err
 	}
 	today = views.Today{Attention: attention, Supplier: a.Cache.Health(), CacheRejected: a.Rejected(), Recent: recent.Items}
+	today.Money, err = a.Store.OrderStore().MoneyAttention(ctx)
+	if err != nil {
+		return today, err
+	}
+	if a.Shop.Checkout.Online {
+		_ = payments.SweepSoon(ctx, a.Store.DB()) // Today must show even while nothing can be written
+	}
 	if a.Settings != nil {
 		_ = a.Settings.Refresh(ctx) // it waits for a change that is being applied; a failure is logged by the job that polls
 		today.Settings = a.Settings.InForce()

@@ -1,7 +1,10 @@
 // Package facts has the plain values that describe a listing. It is apart from package listings so that book.Copy can hold them.
 package facts
 
-import "strings"
+import (
+	"strings"
+	"time"
+)
 
 // IsCode tells a code of the shop's own from an ISBN.
 func IsCode(key string) bool { return strings.HasPrefix(key, "2") }
@@ -34,6 +37,7 @@ type Listing struct {
 	Remark string   `json:"remark,omitempty"` // a few words on this very copy
 	Photos []string `json:"photos,omitempty"` // the ids of stored images
 	Others Others   `json:"others,omitzero"`
+	Event  Event    `json:"-"` // only in the seats of an event, as orders read them
 
 	// These count only while the book is a pre-order.
 	Dedication bool `json:"dedication,omitempty"` // a customer may ask for one
@@ -48,3 +52,24 @@ type Others struct {
 	Signed   bool `json:"signed,omitempty"`    // the cheapest is
 	FromTill bool `json:"from_till,omitempty"` // some are in the till's file, and so expire with it
 }
+
+// Event is the event whose seats a listing is.
+type Event struct {
+	PostID int64     `json:"post_id,omitempty"`
+	Start  time.Time `json:"start,omitzero"`
+	End    time.Time `json:"end,omitzero"`
+	Timing string    `json:"timing,omitempty"` // a models.Timing
+	Place  string    `json:"place,omitempty"`
+
+	Slug      string `json:"-"` // "" unless it is published
+	Cancelled bool   `json:"-"`
+}
+
+// AsTold is the part of the event that a guest's line stores.
+func (e Event) AsTold() Event {
+	e.Slug, e.Cancelled = "", false
+	return e
+}
+
+// IsSeats reports whether the listing is the seats at an event.
+func (l Listing) IsSeats() bool { return l.Event.PostID != 0 }
