@@ -78,6 +78,7 @@ func Site() config.Site {
 	site.Name = "The Demo Bookshop"
 	site.Tagline = "Old books, newly pressed into your hands."
 	site.Address = "1 Example Lane\nNowhere in Particular"
+	site.Country = "IE"
 	site.Email = "hello@shop.example"
 	site.OpeningHours = []string{"Monday to Saturday, 9 to 6", "Sunday, 11 to 4"}
 	site.About = "This shop is made up, to show what **Shelftalker** does. The books are real, and out of copyright; " +
