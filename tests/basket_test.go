@@ -21,7 +21,7 @@ func TestABasketBecomesOneOrder(t *testing.T) {
 		for _, path := range []string{"/posts/picks", "/basket", "/request", bookPath(1) + "/reserve"} {
 			rig.Equal(t, "a cookie from "+path, ann.Get(path).Is(http.StatusOK).Header.Get("Set-Cookie"), "")
 		}
-		ann.Get("/posts/picks").Form(".offer form").Press("").Is(http.StatusOK, "Your basket", "1 copy is on the shelf")
+		ann.Get("/posts/picks").Form(".offer form").Press("").Is(http.StatusOK, "Added to your basket")
 		basket := fillBasket(ann, 1, 2, 3, 4).Is(http.StatusOK, "2 copies are on the shelf", "We will order 1 copy", "check the stock for 1 copy", "€62.50")
 		rig.Equal(t, "the post with a basket", ann.Get("/posts/picks").Body, s.Get("/posts/picks").Body)
 		s.stockIs(1, "3 in stock")

@@ -102,8 +102,10 @@ func TestBothBrowsersOrder(t *testing.T) {
 		for n := range 3 {
 			w.visit(bookPath(n + 1))
 			w.click(".offer form button")
-			w.sees("h1", "Your basket")
+			w.sees("[data-basket]", fmt.Sprint(n+1))
 		}
+		w.click(".added a")
+		w.sees("h1", "Your basket")
 		w.typeIn("[type=number]", "\r")
 		w.sees("[role=alert]", "Your basket is updated")
 		w.click(".basket-line a")

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"fmt"
 	"regexp"
 	"testing"
 
@@ -26,8 +27,10 @@ func TestAnOrderFromTheBasketToTheCounter(t *testing.T) {
 	rig.Check(t, err)
 	visitor.visit(bookPath(3)).click(".alert-link").sees("h1", "Tell me when").typeIn("#contact", "bob@home.example\r").sees("h1", "We will tell you")
 	for _, n := range []int{1, 1, 2, 3} {
-		visitor.visit(bookPath(n)).click(".offer form button").sees("h1", "Your basket")
+		visitor.visit(bookPath(n)).click(".offer form button").sees("body:has(:target) .added", "Added").sees("h1", fmt.Sprint("Title ", n))
 	}
+	rig.Equal(t, "the header's count", visitor.eval(`getComputedStyle(document.querySelector("[data-basket]"), "::after").content`), `" (4)"`)
+	visitor.click(".added a").sees("h1", "Your basket")
 	s.reserve("Cy", 2)
 	visitor.typeIn("#name", "Ann\t"+ann+"\r").sees("[role=alert]", "Nothing is reserved or ordered yet")
 	visitor.click("main .primary").sees("main", "1 Demo Street").sees(".state", "Held on the shelf|To be ordered|To be ordered")
@@ -70,8 +73,9 @@ func TestEnterDoesWhatItsFieldSuggests(t *testing.T) {
 	s.addUser("editor@shop.example", models.Editor)
 	b := openBrowser(t, s.Base).sized(375, 667)
 	for n := range 3 {
-		b.visit(bookPath(n+1)).click(".offer form button").sees("h1", "Your basket")
+		b.visit(bookPath(n+1)).click(".offer form button").sees("[data-basket]", fmt.Sprint(n+1))
 	}
+	b.click(".added a").sees("h1", "Your basket")
 	b.typeIn("#name", "Ann\tann@example\r").sees("[role=alert]", "has not gone through")
 	rig.Equal(t, "the refusal is in sight", b.eval(`document.querySelector("[role=alert]").getBoundingClientRect().bottom < innerHeight`), "true")
 	b.click("[role=alert] a").sees("#contact:focus", "ann@example").keys(kb.End + ".example")

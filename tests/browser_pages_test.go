@@ -115,7 +115,7 @@ func orderPages(s *shop, b *tab) [][2]string {
 	s.supplier.Set(rig.ISBN(2), "stock", 0)
 	s.app.Cache.Refresh(s.t.Context(), rig.ISBNs(2), nil)
 	for _, n := range []int{1, 90001, 90003} {
-		b.visit(bookPath(n)).click(".offer form button").sees("main:has(.basket-line)", "€")
+		b.visit(bookPath(n)).click(".offer form button").sees(".added.shown", " ")
 	}
 	const desk = "/admin/reservations"
 	return [][2]string{

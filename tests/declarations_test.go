@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"shelftalker/config"
+	"shelftalker/internal/checkout"
 	"shelftalker/internal/db"
 	"shelftalker/internal/providers/provider"
 	"shelftalker/internal/setting"
@@ -78,7 +79,7 @@ func TestAnOrderKeepsItsPersonUntilItsLastLineIsErased(t *testing.T) {
 func TestEverySettingIsInItsFormWithALabelAndIsExplainedInItsFile(t *testing.T) {
 	t.Parallel()
 	admin := openShop(t, rig.SQLite(t), nil).admin()
-	for part, path := range map[string]string{"site": "", "supplier": "/source", "mail": "/mail"} {
+	for part, path := range map[string]string{"site": "", "supplier": "/source", "mail": "/mail", "checkout": "/checkout"} {
 		page := admin.Get("/admin/settings" + path)
 		for _, field := range shopsettings.Fields(part + ".") {
 			rig.Equal(t, "fields for "+field.Key, page.Find("#"+field.Name()).Length(), 1)
@@ -88,7 +89,7 @@ func TestEverySettingIsInItsFormWithALabelAndIsExplainedInItsFile(t *testing.T) 
 			}
 		}
 	}
-	for name, root := range map[string]any{"site.yaml": &config.Site{}, "supplier.yaml": &config.Supplier{}, "cache.yaml": &config.Cache{}} {
+	for name, root := range map[string]any{"site.yaml": &config.Site{}, "supplier.yaml": &config.Supplier{}, "checkout.yaml": &checkout.Settings{}, "cache.yaml": &config.Cache{}} {
 		shipped, err := config.Shipped.ReadFile(name)
 		rig.Check(t, err)
 		for _, declared := range setting.Of(root) {

@@ -37,7 +37,8 @@ func TestEveryAdminRouteAdmitsOnlyTheRoleThatTheTableStates(t *testing.T) {
 		s.run("", "stock", "undo").says("Undid")
 		s.catchUp()
 		s.backUpIfDue()
-		fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)), ":file", s.backups()[0].Name)
+		newEvent(staff[models.Editor], "Reading", "2026-04-01", "", "").Press("save")
+		fill := strings.NewReplacer("guests/:id", "guests/2", ":id", "1", ":version", "1", ":isbn", string(rig.ISBN(1)), ":file", s.backups()[0].Name)
 		form := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
 
 		listed := map[string]bool{}

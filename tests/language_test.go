@@ -69,7 +69,7 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	s.Send(http.MethodPut, "/stock", http.Header{"Authorization": {"Bearer till"}}, []byte(till+"97")).Is(http.StatusUnprocessableEntity)
 	fill := strings.NewReplacer(":id", "1", ":version", "1", ":isbn", string(rig.ISBN(3)))
 	for _, route := range routes.Staff(routes.Controllers{}) {
-		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") && !strings.HasSuffix(route.Path, ":file") {
+		if route.Method == http.MethodGet && !strings.HasSuffix(route.Path, ".csv") && !strings.HasSuffix(route.Path, ":file") && !strings.Contains(route.Path, "guests") {
 			pages = append(pages, staff.Get(fill.Replace(route.Path)).Is(http.StatusOK))
 		}
 	}
@@ -134,7 +134,7 @@ func isCode(element *html.Node) bool {
 // textsOf returns each piece of text that a page shows or has read aloud.
 func textsOf(page *rig.Page) (texts []string) {
 	for node := range page.Nodes[0].Descendants() {
-		if node.Type == html.TextNode && !slices.Contains([]string{"script", "textarea", "pre"}, node.Parent.Data) && !isCode(node.Parent) {
+		if node.Type == html.TextNode && !slices.Contains([]string{"script", "noscript", "textarea", "pre"}, node.Parent.Data) && !isCode(node.Parent) {
 			texts = append(texts, strings.TrimSpace(node.Data))
 		}
 		for _, attribute := range node.Attr {

@@ -72,7 +72,7 @@ func (s internalPages) MoneyOfLine(l *orders.Line) string {
 		return s.T("line_money.processing")
 	case !l.Stands() && refund.Sent():
 		return s.T("line_money.refunded")
-	case !l.Stands() && refund.ID != 0:
+	case !l.Stands() && refund.ID != 0 && refund.Stands():
 		return s.T("line_money.to_refund")
 	case !l.Unpaid() || !l.Order.HasMoney():
 		return ""

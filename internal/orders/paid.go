@@ -168,6 +168,13 @@ func (f paymentFollower) Match(tx *db.Tx, p *payments.Payment, label payments.La
 	return t.attach(order, lines, p)
 }
 
+func (paymentFollower) Replace(tx *db.Tx, old, successor *payments.Refund) error {
+	return db.FirstError(
+		tx.Model(&Line{}).Where("order_id = ? AND refund_id = ?", old.OrderID, old.ID).Update("refund_id", successor.ID),
+		tx.Model(&Order{}).Where("id = ? AND postage_refund_id = ?", old.OrderID, old.ID).Update("postage_refund_id", successor.ID),
+	)
+}
+
 func worth(lines []Line) (minor int64) {
 	for _, l := range lines {
 		minor += l.Cost().Minor

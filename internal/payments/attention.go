@@ -102,7 +102,7 @@ func (s Service) Retry(ctx context.Context, refundID int64, who string) error {
 		if r.State != Refused {
 			return ErrChanged
 		}
-		_, err := replace(tx, p, r, who)
+		_, err := s.queueAgain(tx, p, r, who)
 		return err
 	})
 }
@@ -111,7 +111,7 @@ func (s Service) Retry(ctx context.Context, refundID int64, who string) error {
 func (s Service) PaidBack(ctx context.Context, refundID int64, who string) error {
 	return s.finishByStaff(ctx, refundID, func(tx *db.Tx, p *Payment, r *Refund) (err error) {
 		if r.State == Refused {
-			r, err = replace(tx, p, r, who)
+			r, err = s.queueAgain(tx, p, r, who)
 			if err != nil {
 				return err
 			}
@@ -144,11 +144,11 @@ func (s Service) finishByStaff(ctx context.Context, refundID int64, finish func(
 	})
 }
 
-// replace queues a refund in the place of one that has failed, which stays in the record.
-func replace(tx *db.Tx, p *Payment, failed *Refund, who string) (*Refund, error) {
-	failed.State = Replaced
-	if err := failed.Save(tx); err != nil {
+// queueAgain queues a refund in the place of one that has failed.
+func (s Service) queueAgain(tx *db.Tx, p *Payment, failed *Refund, who string) (*Refund, error) {
+	next, err := QueueRefund(tx, p, failed.Amount, who, 0)
+	if err != nil {
 		return nil, err
 	}
-	return QueueRefund(tx, p, failed.Amount, who, 0)
+	return next, s.replace(tx, failed, next)
 }

@@ -156,19 +156,26 @@ func (s Service) recordOutsideRefund(tx *db.Tx, ledger Ledger, p *Payment, repor
 	amount := awaited.Amount
 	if awaited.ID == 0 {
 		amount = ledger.Left(p).part(report.Total.Minor)
-	} else {
-		awaited.State = Replaced
-		if err := awaited.Save(tx); err != nil {
-			return err
-		}
 	}
 	r := &Refund{PaymentID: p.ID, OrderID: p.OrderID, Token: rand.Text(), Method: Online, State: Queued, Amount: amount, ProviderID: report.ID, CreatedAt: tx.Now}
 	r.CheckAt = nextCheck(tx.Now, tx.Now, time.Hour)
 	tx.Announce(db.JobPayments)
-	if err := errors.Join(tx.Create(r).Error, s.enterRefund(tx, r, report)); err != nil || awaited.ID != 0 {
+	if err := errors.Join(tx.Create(r).Error, s.enterRefund(tx, r, report)); err != nil {
 		return err
 	}
+	if awaited.ID != 0 {
+		return s.replace(tx, awaited, r)
+	}
 	return s.followLoss(tx, p, RefundedOutside)
+}
+
+// replace puts a refund in the place of one that has not gone through, which stays in the record.
+func (s Service) replace(tx *db.Tx, old, successor *Refund) error {
+	old.State = Replaced
+	if err := old.Save(tx); err != nil {
+		return err
+	}
+	return s.Orders.Replace(tx, old, successor)
 }
 
 // followLoss follows money that has gone back without the shop's asking.

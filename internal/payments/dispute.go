@@ -57,12 +57,11 @@ func (s Service) recordDispute(tx *db.Tx, p *Payment, report DisputeReport) erro
 
 // recordChargeback takes the place of the refunds that the provider refused during the dispute, since the customer has their money.
 func (s Service) recordChargeback(tx *db.Tx, ledger Ledger, p *Payment, report DisputeReport) error {
+	var refused []*Refund
 	for _, r := range ledger.Refunds {
 		if r.State == Refused && report.Total.Minor >= p.Total().Minor {
-			r.State = Replaced
-			if err := r.Save(tx); err != nil {
-				return err
-			}
+			r.State = Replaced // so that Left includes it
+			refused = append(refused, r)
 		}
 	}
 	chargeback := &Refund{
@@ -71,6 +70,11 @@ func (s Service) recordChargeback(tx *db.Tx, ledger Ledger, p *Payment, report D
 	}
 	if err := tx.Create(chargeback).Error; err != nil {
 		return err
+	}
+	for _, r := range refused {
+		if err := s.replace(tx, r, chargeback); err != nil {
+			return err
+		}
 	}
 	return s.followLoss(tx, p, DisputeWasLost)
 }

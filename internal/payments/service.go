@@ -38,6 +38,8 @@ type Orders interface {
 	Follow(tx *db.Tx, p *Payment) error
 	// Match is for a payment that the shop did not know of, and has just stored. It sets its OrderID, or its Doubt, or both.
 	Match(tx *db.Tx, p *Payment, label Label) error
+	// Replace is told that one refund has taken the place of another.
+	Replace(tx *db.Tx, old, successor *Refund) error
 }
 
 // Work asks the provider about all that is open and due, and sends the refunds. It is a db.Work, for a job that watches db.JobPayments.

@@ -25,7 +25,7 @@ func (p *Page) Form(selector string) *Form {
 	if f.form.Length() == 0 {
 		p.client.t.Fatalf("%s has no form %s: %.600s", p.Path, selector, p.Words("main"))
 	}
-	for _, field := range f.form.Find("input:not([type=file]):not([type=checkbox]), [type=checkbox][checked], textarea, select").EachIter() {
+	for _, field := range f.form.Find("input:not([type=file]):not([type=checkbox]):not([type=radio]), input[checked], textarea, select").EachIter() {
 		value := field.AttrOr("value", field.Text())
 		if field.Is("select") {
 			value = field.Find("[selected]").AttrOr("value", field.Find("option").AttrOr("value", ""))
