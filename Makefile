@@ -1,5 +1,6 @@
 GOLANGCI_LINT := .tools/golangci-lint
 NFPM := .tools/nfpm
+STRIPE_MOCK := .tools/stripe-mock
 MYSQL_VERSION := 5.7.20
 MYSQL := .tools/mysql-$(MYSQL_VERSION)
 PACKAGES := ./...
@@ -16,10 +17,10 @@ dev: generate ## Run the demo shop
 generate: ## Turn the templ views into Go
 	go tool templ generate
 
-test: ## Run the tests, on MariaDB too if it is installed, and list what was skipped
+test: $(STRIPE_MOCK) ## Run the tests, on MariaDB too if it is installed, and list what was skipped
 	scripts/list-skipped scripts/with-mariadb go test $(PACKAGES)
 
-test-mysql: $(MYSQL)/bin/mysqld ## Run the tests on MySQL 5.7.20, or on another with MYSQL_VERSION=8.4.2 (needs micromamba)
+test-mysql: $(MYSQL)/bin/mysqld $(STRIPE_MOCK) ## Run the tests on MySQL 5.7.20, or on another with MYSQL_VERSION=8.4.2 (needs micromamba)
 	scripts/list-skipped scripts/with-mysql $(MYSQL) go test -count 1 -timeout 30m $(PACKAGES)
 
 test-firefox: ## Run a visitor's order and an editor's journey in Firefox
@@ -47,7 +48,7 @@ api-baseline: ## Add HEAD to the releases that "make api" compares with, as in R
 bench: ## Measure speed beside net/http and nginx, a shop of ten times the usual size, and a whole stock (needs nginx and wrk)
 	scripts/with-mariadb go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./tests/load
 
-faults: ## Break the supplier, the database, the server and an import under load, five times over (needs MariaDB)
+faults: ## Break the supplier, the database, the server, an import and payments under load, five times over (needs MariaDB)
 	FAULT_ROUNDS=5 scripts/with-mariadb go test -count 1 -v -run TestFaults -timeout 30m ./tests/load
 
 cross: ## Compile for the other platforms, without cgo
@@ -65,6 +66,9 @@ $(GOLANGCI_LINT):
 
 $(NFPM):
 	GOBIN=$(CURDIR)/.tools go install github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
+
+$(STRIPE_MOCK):
+	GOBIN=$(CURDIR)/.tools go install github.com/stripe/stripe-mock@v0.203.0
 
 $(MYSQL)/bin/mysqld:
 	@command -v micromamba >/dev/null || { echo "This installs MySQL from conda-forge, which needs micromamba on the PATH." >&2; exit 1; }

@@ -2495,6 +2495,7 @@ checkout_error:
   free_from_zero: "„kostenlos ab“ darf nicht 0 sein. Lassen Sie es leer, wenn der Versand nie kostenlos ist, oder setzen Sie die Preise auf 0"
   country: "„{{.Value}}“ ist kein bekanntes Land. Nehmen Sie seine zwei Buchstaben, etwa DE oder AT, mit Kommas zwischen den Ländern"
   no_country: "sie braucht mindestens ein Land"
+  zones_changed: "Seit Sie die Seite geöffnet haben, hat jemand die Zonen geändert. Speichern Sie erneut, um sie durch Ihre zu ersetzen."
 
 payment_error:
   no_key: "die Buchhandlung hat keinen Schlüssel für Stripe"

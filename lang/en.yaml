@@ -2513,6 +2513,7 @@ checkout_error:
   free_from_zero: "“free from” cannot be 0. Leave it empty if postage is never free, or make the prices 0 if it always is"
   country: "“{{.Value}}” is not a country that we know. Use its two letters, such as IE or GB, with commas between countries"
   no_country: "it needs at least one country"
+  zones_changed: "Since you opened the page, a colleague has changed the zones. Save again to replace theirs with yours."
 
 payment_error:
   no_key: "the shop has no key for Stripe"

@@ -2495,6 +2495,7 @@ checkout_error:
   free_from_zero: "le seuil de gratuité ne peut pas être 0. Laissez-le vide si l’envoi n’est jamais gratuit, ou mettez les prix à 0 s’il l’est toujours"
   country: "« {{.Value}} » n’est pas un pays connu. Utilisez ses deux lettres, comme FR ou BE, avec des virgules entre les pays"
   no_country: "il lui faut au moins un pays"
+  zones_changed: "Depuis que vous avez ouvert la page, quelqu’un a modifié les zones. Enregistrez de nouveau pour les remplacer par les vôtres."
 
 payment_error:
   no_key: "la librairie n’a pas de clé Stripe"

@@ -39,7 +39,7 @@ func TestPaymentAndPostageAreSetUpInTheAdmin(t *testing.T) {
 		zones.Press("save").Is(http.StatusUnprocessableEntity, "Zone 2 of the postage", "“Narnia” is not a country", `value="3,50"`)
 		zones.Fill("zone_1_countries", "world").Press("save").Is(http.StatusOK, "Saved", "zone_3_countries")
 		rig.Equal(t, "the totals", s.Get("/basket").Words(".totals .grand dd"), "€5.00|€14.00|€8.50")
-		zones.Fill("zone_1_first", "7").Press("save").Is(http.StatusUnprocessableEntity, "Since you opened the page")
+		zones.Fill("zone_1_first", "7").Press("save").Is(http.StatusUnprocessableEntity, "has changed the zones")
 		form("tax_rate", "0.08").Press("save").Is(http.StatusUnprocessableEntity, "as a percentage")
 		form("instructions", "Pay into my own account").Press("save").Is(http.StatusUnprocessableEntity, "give your password")
 		form("reset", "payments").Press("save").Is(http.StatusUnprocessableEntity, "give your password")

@@ -8,6 +8,7 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
+	"shelftalker/internal/checkout"
 	"shelftalker/lang"
 )
 
@@ -37,6 +38,8 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 		d.Errors[key] = lang.Error("invalid.changed_meanwhile", "Text", now)
 		if now == "" {
 			d.Errors[key] = lang.Error("invalid.emptied_meanwhile")
+		} else if key == "checkout."+checkout.PathPostage {
+			d.Errors[key] = lang.Error("checkout_error.zones_changed")
 		}
 		return nil
 	}

@@ -151,19 +151,47 @@ func (t *txn) replaceLines(order *Order, latest []*Line) error {
 	if err := t.Delete(&Line{}, "order_id = ?", order.ID).Error; err != nil {
 		return err
 	}
+	// What has been made since may have an id that the backup uses for something else, so ids come from the backup.
+	restored := map[string]Line{}
+	for _, l := range order.Lines {
+		restored[l.Token] = l
+	}
+	paymentIDs := map[int64]int64{}
+	for _, last := range latest {
+		if old := restored[last.Token]; old.Paid && last.Paid {
+			paymentIDs[last.PaymentID] = old.PaymentID
+		}
+	}
 	changed := slices.Clone(order.Lines)
 	for _, last := range latest {
 		l := *last
 		l.OrderID = order.ID
-		l.PaymentID, l.RefundID, l.Paid = 0, 0, false // the backup may have other rows with those ids
-		l.ID = 0                                      // a line that was split off since may have an id that the backup uses
-		if at := slices.IndexFunc(order.Lines, func(old Line) bool { return old.Token == l.Token }); at >= 0 {
-			l.ID = order.Lines[at].ID
-		}
+		l.ID = restored[l.Token].ID
+		l.RefundID = restored[l.Token].RefundID
+		l.PaymentID = paymentIDs[last.PaymentID]
+		l.Paid = l.PaymentID != 0
 		if err := t.Create(&l).Error; err != nil {
 			return err
 		}
 		changed = append(changed, l)
 	}
-	return t.recount(changed...)
+	return cmp.Or(t.recount(changed...), t.doubtExcess(order.ID))
+}
+
+// doubtExcess puts before staff each payment of an order that keeps more than its lines are worth. The restore has lost whether the
+// rest was paid back.
+func (t *txn) doubtExcess(orderID int64) error {
+	order, err := t.order(orderID)
+	if err != nil {
+		return err
+	}
+	for _, p := range order.Ledger.Payments {
+		if p.State == payments.Paid && order.excessOf(p).Some() {
+			p.Doubt = cmp.Or(p.Doubt, payments.NoLines)
+			if err := p.Save(t.Tx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }

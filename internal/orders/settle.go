@@ -104,11 +104,15 @@ func (t *txn) release(order *Order, p *payments.Payment, who string) error {
 
 // refundExcess queues the refund of what a payment has over the worth of its lines. The refund is empty if there is no excess.
 func (t *txn) refundExcess(order *Order, p *payments.Payment, who string) (*payments.Refund, error) {
-	excess := order.Ledger.Excess(p, worth(order.linesOf(p)), order.Postage.PaymentID == p.ID)
+	excess := order.excessOf(p)
 	if !excess.Some() {
 		return &payments.Refund{}, nil
 	}
 	refund, err := payments.QueueRefund(t.Tx, p, excess, who, t.terms.UndoTime)
 	order.Ledger.Refunds = append(order.Ledger.Refunds, refund)
 	return refund, err
+}
+
+func (o *Order) excessOf(p *payments.Payment) payments.Amount {
+	return o.Ledger.Excess(p, worth(o.linesOf(p)), o.Postage.PaymentID == p.ID)
 }

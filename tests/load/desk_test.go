@@ -13,8 +13,12 @@ import (
 	"testing"
 	"time"
 
+	"gorm.io/gorm"
+
 	"shelftalker/app/book"
 	"shelftalker/app/models"
+	"shelftalker/internal/db"
+	"shelftalker/internal/payments"
 	"shelftalker/internal/upgrade"
 	"shelftalker/tests/rig"
 )
@@ -23,6 +27,7 @@ const deskLines = 50_000
 
 // BenchmarkDesk measures the desk over HTTP, in milliseconds, after an upgrade with 50,000 reservations of release 1. None is
 // erased, and a fifth of them are at each of the statuses new and ready, which is far more than a shop would leave open.
+// Three in four have been paid for online in the last year, and those that are cancelled have been refunded.
 func BenchmarkDesk(b *testing.B) {
 	b.Run("sqlite", func(b *testing.B) { measureDesk(b, rig.SQLite(b)) })
 	b.Run("mysql", func(b *testing.B) { measureDesk(b, rig.MySQL(b)) })
@@ -31,6 +36,7 @@ func BenchmarkDesk(b *testing.B) {
 func measureDesk(b *testing.B, db rig.Database) {
 	s, shelves := newShop(b, db, ""), rig.WholeShop(20_000, 0)
 	s.run(rig.CSV(shelves), "stock", "import", "-")
+	s.write("checkout.yaml", "postage: [{ countries: [IE], first: '3.50' }]\n")
 	sql, rows := db.Open(b), make([]map[string]any, deskLines)
 	for n := range rows {
 		item, status := shelves[1+n*7%5003], []string{"new", "ready", "collected", "collected", "cancelled"}[n%5]
@@ -68,6 +74,7 @@ func measureDesk(b *testing.B, db rig.Database) {
 			rig.Check(b, sql.Table("reservations").Where("ends_at IS NULL AND closed_at IS NULL").Count(&left).Error)
 		}
 	}))
+	payForMost(b, sql)
 	staff := s.staff(server)
 	measure := func(what string, send func(n int) (*http.Response, error)) {
 		var times []float64
@@ -87,6 +94,7 @@ func measureDesk(b *testing.B, db rig.Database) {
 		"/admin", desk, desk + "?page=300", desk + "?status=ready", desk + "?status=missing", desk + "?status=collected", desk + "?status=collected&page=600",
 		desk + "?q=nobody", desk + "?q=reader4321@home.example", desk + "?q=reader", desk + "?q=R-43210", desk + "?q=" + shelves[8][0],
 		desk + "/43210", desk + "/pick-list", desk + "/to-order", desk + "/to-order.csv", desk + "/slips?id=1&id=6", desk + "/erase?q=reader4321", desk + "/erase?q=reader",
+		desk + "?status=follow_up", desk + "/payments", desk + "/payments.csv",
 	} {
 		measure(path, func(int) (*http.Response, error) { return staff.Client.Get(staff.Base + path) })
 	}
@@ -95,4 +103,33 @@ func measureDesk(b *testing.B, db rig.Database) {
 	})
 	note("the next day's stock file", milliseconds(func() { s.run(rig.CSV(rig.WholeShop(20_000, 1)), "stock", "import", "-") }))
 	fmt.Printf("\n%s\n%s", b.Name(), report.String())
+}
+
+// payForMost gives three orders in four a payment, and half of those go by post.
+func payForMost(b *testing.B, sql *gorm.DB) {
+	var paid []payments.Payment
+	var refunded []payments.Refund
+	amount := payments.Amount{Currency: "EUR", Goods: 1250}
+	for id := int64(1); id <= deskLines; id++ {
+		if id%4 == 0 {
+			continue
+		}
+		at := time.Now().UTC().Add(time.Duration(id-deskLines) * 10 * time.Minute)
+		paid = append(paid, payments.Payment{
+			ID: id, OrderID: id, Token: rand.Text(), Method: payments.Online, State: payments.Paid, Amount: amount, CreatedAt: at, ClosesAt: at, PaidAt: &at,
+		})
+		if id%5 == 0 {
+			refunded = append(refunded, payments.Refund{
+				ID: id, PaymentID: id, OrderID: id, Token: rand.Text(), Method: payments.Online, State: payments.Done, Amount: amount, CreatedAt: at, SentAt: &at,
+			})
+		}
+	}
+	rig.Check(b, db.FirstError(
+		sql.CreateInBatches(paid, 500),
+		sql.CreateInBatches(refunded, 500),
+		sql.Exec("UPDATE reservations SET sold = TRUE, paid = TRUE, payment_id = id WHERE id % 4 <> 0 AND id % 5 <> 0"),
+		sql.Exec("UPDATE reservations SET sold = TRUE, refund_id = id WHERE id % 4 <> 0 AND id % 5 = 0"),
+		sql.Exec("UPDATE orders SET currency = 'EUR', payment = 'online' WHERE id % 4 <> 0"),
+		sql.Exec("UPDATE orders SET delivery = 'post', address = '1 Street', city = 'Town', country = 'IE' WHERE id % 4 <> 0 AND id % 8 < 4"),
+	))
 }

@@ -148,10 +148,14 @@ const password = "a long enough password"
 
 func newShop(t testing.TB, db rig.Database, cacheYAML string) *shop {
 	s := &shop{t, db, rig.NewSupplier(t, 30)}
-	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "supplier.yaml"), []byte(s.supplier.Settings()), 0o600))
-	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "cache.yaml"), []byte(cacheYAML), 0o600))
-	rig.Check(t, os.WriteFile(filepath.Join(db.Dir, "site.yaml"), []byte("reservations: { requests_per_day: 1000000 }\n"), 0o600))
+	s.write("supplier.yaml", s.supplier.Settings())
+	s.write("cache.yaml", cacheYAML)
+	s.write("site.yaml", "reservations: { requests_per_day: 1000000 }\n")
 	return s
+}
+
+func (s *shop) write(name, content string) {
+	rig.Check(s.t, os.WriteFile(filepath.Join(s.db.Dir, name), []byte(content), 0o600))
 }
 
 func (s *shop) command(addr string, args ...string) *exec.Cmd {

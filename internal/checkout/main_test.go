@@ -1,0 +1,9 @@
+package checkout
+
+import (
+	"testing"
+
+	"shelftalker/tests/seeded"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }

@@ -1,0 +1,9 @@
+package stripe
+
+import (
+	"testing"
+
+	"shelftalker/tests/seeded"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
