@@ -2557,6 +2557,7 @@ checkout:
   privacy:
     one: "Bei einer hier bezahlten oder versandten Bestellung ist es {{.Count}} Tag."
     other: "Bei einer hier bezahlten oder versandten Bestellung sind es {{.Count}} Tage."
+  postage_varies: "Die Versandkosten hängen vom Land ab."
 
 sums:
   subtotal: "Zwischensumme"

@@ -186,7 +186,7 @@ status:
   track: "Track the parcel"
   tracking: "Tracking: {{.Number}}"
   order_again: "Put it back in my basket"
-  post_to: "Posted to"
+  post_to: "Address"
   gift: "Gift"
   message: "Message"
   each: "{{.Price}} each"
@@ -2557,7 +2557,7 @@ checkout:
   gift_hint: "The slip in the parcel has no prices."
   payment: "Payment"
   online: "Pay now"
-  online_hint: "You pay on the page of {{.Provider}}. We never see your card."
+  online_hint: "You pay on {{.Provider}}’s own page. We never see your card."
   online_later: "Pay online once it is ready"
   online_later_hint: "Nothing is charged now. Your order’s page will then lead you to {{.Provider}}."
   later: "Pay later"
@@ -2575,6 +2575,7 @@ checkout:
   privacy:
     one: "For an order that is paid for here or posted, that is {{.Count}} day."
     other: "For an order that is paid for here or posted, that is {{.Count}} days."
+  postage_varies: "Postage depends on the country."
 
 sums:
   subtotal: "Subtotal"

@@ -2557,6 +2557,7 @@ checkout:
   privacy:
     one: "Pour une commande payée ici ou envoyée, ce délai est de {{.Count}} jour."
     other: "Pour une commande payée ici ou envoyée, ce délai est de {{.Count}} jours."
+  postage_varies: "Les frais d’envoi dépendent du pays."
 
 sums:
   subtotal: "Sous-total"

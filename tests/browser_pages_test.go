@@ -175,10 +175,10 @@ func syncPages(s *shop) [][2]string {
 	}
 }
 
-// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages and the syncPages.
+// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages and the syncPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
 	withOrders := func(s *shop) [][2]string { return orderPages(s, b) }
-	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, syncPages} {
+	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, salePages, syncPages} {
 		for _, page := range pages(s) {
 			b.base = s.Base
 			b.visit(page[1])

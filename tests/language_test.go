@@ -104,8 +104,9 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 		s.Post("/admin/posts", url.Values{"title": {"Zz"}}),
 	)
 	pages = append(pages, listingPagesIn(s, staff)...)
+	pages = append(pages, salePagesIn(s, staff)...)
 	s.clock.Advance(time.Minute) // past the time for undoing
-	s.clock.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") == 4 })
+	s.clock.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") >= 4 && server.Count("xx@zz.example") >= 3 })
 	return pages, server.String()
 }
 
@@ -128,7 +129,7 @@ func listingPagesIn(s *shop, staff *rig.Client) []*rig.Page {
 
 // isCode reports whether an element's text is the same in every language: a currency, a language's own name, or a key in a supplier's reply.
 func isCode(element *html.Node) bool {
-	return goquery.NewDocumentFromNode(element).Is("#currency option, #language option, [for^=json_fields_]")
+	return goquery.NewDocumentFromNode(element).Is("#currency option, #language option, [name=country] option, [for^=json_fields_]")
 }
 
 // textsOf returns each piece of text that a page shows or has read aloud.

@@ -112,6 +112,8 @@ func (s *Shop) postageHint(offer basketOffer) string {
 		return s.T("checkout.postage_free")
 	case slices.Min(postages) == slices.Max(postages):
 		return s.T("checkout.postage_is", "Price", lowest)
+	case slices.Min(postages) == 0:
+		return s.T("checkout.postage_varies")
 	}
 	return s.T("checkout.postage_from", "Price", lowest)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -117,7 +118,10 @@ func (s *Seeder) pay(ctx context.Context, order *orders.Order, outcome string) *
 	var address string
 	order = s.step(ctx, order.Token, func() (err error) {
 		address, err = s.Desk.Pay(ctx, order, s.Describe)
-		return err
+		if err != nil {
+			return fmt.Errorf("the order of %s: %w", order.Name, err)
+		}
+		return nil
 	})
 	return s.step(ctx, order.Token, func() error {
 		s.Account.Pay(path.Base(address), outcome)
