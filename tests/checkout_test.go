@@ -93,7 +93,7 @@ func TestTheCheckoutKeepsWhatWasTypedAndSaysWhatIsWrong(t *testing.T) {
 }
 
 func TestNobodyPaysAPriceThatTheyHaveNotSeen(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		form := checkoutForm(s.Client, 1).Fill(toDublin...)
 		s.stock(strings.Replace(till(3, 1, 0, 200), "5.00", "6.00", 1))
 		form = form.Press("").Is(http.StatusOK, "A price has changed", "€9.50", "9 Secret Street").Form("main form")
@@ -137,7 +137,7 @@ func TestAShopMayAskForPaymentOnlyOnceItHasFoundTheBook(t *testing.T) {
 		rig.Equal(t, "its payment", paymentOf(status), "none")
 		move(s.staff, "ready", 1)
 		s.pay(s.Post(status.Path+"/pay", nil), pretend.Succeeded)
-		s.press(1, "ask").Is(http.StatusOK, "It is due now")
+		s.press("ask").Is(http.StatusOK, "It is due now")
 		s.settle()
 		rig.Equal(t, "she is asked", s.mail.Has("Please pay for your order R-1"), true)
 		s.pay(s.Post(status.Path+"/pay", nil), pretend.Succeeded)
@@ -163,7 +163,7 @@ func TestCopiesAreFreedIfNobodyPays(t *testing.T) {
 		again := ann.Get(back.Path).Form("main form").Press("").Is(http.StatusOK, "Your basket", "Title 2", "Title 3")
 
 		// The provider is paid at the last second, and cannot be asked until long after the hold has ended.
-		page = again.Form("main form").Fill("name", "Ann", "contact", annAddress).Press("")
+		again.Form("main form").Fill("name", "Ann", "contact", annAddress).Press("")
 		s.stripe.fail("GET", false)
 		s.clock.Advance(payments.TimeToPay - time.Second)
 		s.stripe.Pay(s.stripe.lastSession().ID, pretend.Succeeded)
@@ -183,7 +183,7 @@ func TestCopiesAreFreedIfNobodyPays(t *testing.T) {
 }
 
 func TestMoneyThatComesAfterTheShopGaveUpGoesBack(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		checkoutForm(s.Client, 2).Press("")
 		s.stripe.fail("", false)
 		s.stripe.Pay(s.stripe.lastSession().ID, pretend.Succeeded)

@@ -30,9 +30,9 @@ func TestStaffRefundALineThePostageOrEverything(t *testing.T) {
 		rig.Equal(t, "after an undo that came too late", paymentOf(s.Get(status.Path).Is(http.StatusOK, "Pay €5.50")), "due")
 		move(s.staff, "cancelled", 2)
 
-		s.press(1, "waive")
-		s.press(1, "unwaive").Is(http.StatusOK, "Refund the postage")
-		s.press(1, "waive")
+		s.press("waive")
+		s.press("unwaive").Is(http.StatusOK, "Refund the postage")
+		s.press("waive")
 		s.awaitKept("map[R-1:1650]")
 		move(s.staff, "collected", 1).Is(http.StatusOK, "Done: Posted")
 		s.staff.Get("/admin/reservations/1").Form("form:has([name=split])").Press("")
@@ -116,7 +116,7 @@ func TestABookCannotBeOrderedOnlyToMakeThePostageFree(t *testing.T) {
 }
 
 func TestARefundIsSentOnceWhateverTheProviderDoes(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		s.buy([]int{1, 2, 4})
 		s.stripe.fail("POST /v1/refunds", true)
 		move(s.staff, "cancelled", 1)
@@ -149,7 +149,7 @@ func TestARefundIsSentOnceWhateverTheProviderDoes(t *testing.T) {
 }
 
 func TestAFailureThatTheProviderRepeatsIsTriedUnderANewKey(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		s.buy([]int{1})
 		var spent atomic.Pointer[string]
 		s.stripe.fault.Store(new(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
@@ -170,7 +170,7 @@ func TestAFailureThatTheProviderRepeatsIsTriedUnderANewKey(t *testing.T) {
 }
 
 func TestWhatHappensInTheProvidersDashboardIsFound(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		s.buy([]int{1, 2})
 		s.stripe.Refund(s.stripe.lastSession().ID, 500)
 		s.buy([]int{4}, toDublin...)
@@ -181,7 +181,7 @@ func TestWhatHappensInTheProvidersDashboardIsFound(t *testing.T) {
 		move(s.staff, "collected", 3).Is(http.StatusOK, "disputes this payment")
 		move(s.staff, "cancelled", 1).Is(http.StatusOK, "!The refund is being sent")
 		s.awaitKept("map[R-1:500 R-3:850]")
-		s.press(1, "dismiss")
+		s.press("dismiss")
 
 		move(s.staff, "cancelled", 3)
 		s.awaitText("/admin", "1 refund has failed")
@@ -236,7 +236,7 @@ func TestPostingNeedsNoProvider(t *testing.T) {
 		paid := s.staff.Get("/admin/reservations/1").Form("form:has([name=total])")
 		paid.Press("transfer").Is(http.StatusOK, "Partly paid: €9.50")
 		paid.Press("counter").Is(http.StatusOK, "Nothing was done")
-		s.press(1, "void").Is(http.StatusOK, "Not paid: €9.50")
+		s.press("void").Is(http.StatusOK, "Not paid: €9.50")
 		s.settle()
 		paid.Fill("total", "1450").Press("transfer").Is(http.StatusOK, "Paid: €14.50")
 		s.settle()
@@ -246,20 +246,20 @@ func TestPostingNeedsNoProvider(t *testing.T) {
 		address.Fill("city", "").Press("post").Is(http.StatusUnprocessableEntity, "Give the town")
 		address.Fill("city", "Cork").Press("post").Is(http.StatusOK, "Cork D02")
 		address.Fill("city", "Galway").Press("post").Is(http.StatusUnprocessableEntity, "just been changed", "Galway")
-		s.press(1, "collect").Is(http.StatusOK, "For you to pay back", "−€4.50")
+		s.press("collect").Is(http.StatusOK, "For you to pay back", "−€4.50")
 		s.staff.Get("/admin").Is(http.StatusOK, "1 refund is for you to pay back")
 		s.Get(status.Path).Is(http.StatusOK, "To be refunded", "Where to collect", "!Secret")
-		s.press(1, "paid-back")
+		s.press("paid-back")
 		rig.Equal(t, "the day", strings.Split(s.staff.Get(paymentsPage+".csv").Body, "\n")[1], "2026-03-02,transfer,EUR,14.50,4.50,10.00,10.00,0.00,0.00")
 	})
 }
 
 func TestWhatIsPaidTwiceGoesBackOrIsPutBeforeStaff(t *testing.T) {
-	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
 		checkoutForm(s.visitor(), 1).Press("")
 		checkoutForm(s.visitor(), 2).Press("")
 		s.stripe.fail("", false)
-		s.press(1, "counter")
+		s.press("counter")
 		move(s.staff, "collected", 2).Is(http.StatusOK, "paying just now").Form(".moved form:has([name=warned])").Press("")
 		for _, session := range s.stripe.Sessions() {
 			s.stripe.Pay(session.ID, pretend.Succeeded)

@@ -174,8 +174,8 @@ func (s *saleShop) awaitKept(want string) {
 	s.until("the shop keeps "+want, func() bool { return fmt.Sprint(s.stripe.Kept()) == want && fmt.Sprint(keptBy(s.t, s.shop)) == want })
 }
 
-// press uses the button with a value on an order's page at the desk.
-func (s *saleShop) press(order int, value string) *rig.Page {
+// press uses the button with a value on the desk's page for the first order.
+func (s *saleShop) press(value string) *rig.Page {
 	s.t.Helper()
-	return s.staff.Get(fmt.Sprint("/admin/reservations/", order)).Form("form:has(button[value='" + value + "'])").Press(value)
+	return s.staff.Get("/admin/reservations/1").Form("form:has(button[value='" + value + "'])").Press(value)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -40,7 +41,7 @@ func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket) error {
 		return cmp.Or[error](err, echo.ErrNotFound)
 	}
 	changed := orders.ParseBasket(basket.String())
-	typed := append(in.Quantities, make([]string, len(isbns))...)
+	typed := slices.Concat(in.Quantities, make([]string, len(isbns)))
 	var added []book.Copy
 	for i, isbn := range isbns {
 		b, onSite := offered[isbn]
