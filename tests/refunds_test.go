@@ -233,6 +233,7 @@ func TestPostingNeedsNoProvider(t *testing.T) {
 		status := checkoutForm(s.Client, 1, 3).Fill(toDublin...).Press("").Is(http.StatusOK, "€9.50 to pay now", "IE00 1234", "reference R-1", "!/pay")
 		s.settle()
 		rig.Equal(t, "the receipt has the instructions", s.mail.Has("IE00 1234"), true)
+		backup := s.backUp()
 		paid := s.staff.Get("/admin/reservations/1").Form("form:has([name=total])")
 		paid.Press("transfer").Is(http.StatusOK, "Partly paid: €9.50")
 		paid.Press("counter").Is(http.StatusOK, "Nothing was done")
@@ -251,6 +252,7 @@ func TestPostingNeedsNoProvider(t *testing.T) {
 		s.Get(status.Path).Is(http.StatusOK, "To be refunded", "Where to collect", "!Secret")
 		s.press("paid-back")
 		rig.Equal(t, "the day", strings.Split(s.staff.Get(paymentsPage+".csv").Body, "\n")[1], "2026-03-02,transfer,EUR,14.50,4.50,10.00,10.00,0.00,0.00")
+		s.run("", "restore", backup).fails("1 order paid or refunded since then by transfer or at the counter: R-1")
 	})
 }
 

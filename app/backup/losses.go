@@ -1,6 +1,7 @@
 package backup
 
 import (
+	"database/sql"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"gorm.io/gorm"
 
 	"shelftalker/app/words"
+	"shelftalker/internal/payments"
 )
 
 // maxNamed is how many references or titles a warning lists.
@@ -19,6 +21,7 @@ type inventory struct {
 	notes    map[string]string // the same
 	versions map[int64]int64   // of the posts, by id
 	alerts   map[string]alert  // by token
+	money    map[string]string // the states of the payments and refunds, by token
 }
 
 // alert is a visitor's wish to be told when a book is back.
@@ -29,7 +32,9 @@ type alert struct {
 
 // readInventory reads a whole backup, and so also finds any damage in it.
 func readInventory(path string) (inventory, error) {
-	held := inventory{statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}, alerts: map[string]alert{}}
+	held := inventory{
+		statuses: map[string]string{}, notes: map[string]string{}, versions: map[int64]int64{}, alerts: map[string]alert{}, money: map[string]string{},
+	}
 	_, err := readAll(path, func(table string, row map[string]any) {
 		switch table {
 		case "reservations":
@@ -38,6 +43,8 @@ func readInventory(path string) (inventory, error) {
 		case "stock_alerts":
 			token := valueOf[string](row["token"])
 			held.alerts[token] = alert{token, valueOf[string](row["email"]), valueOf[string](row["isbn"]), valueOf[int64](row["queued"]) != 0}
+		case "payments", "refunds":
+			held.money[valueOf[string](row["token"])] = valueOf[string](row["state"])
 		case "posts":
 			held.versions[valueOf[int64](row["id"])] = valueOf[int64](row["version"])
 		}
@@ -71,6 +78,10 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	}
 	var alerts []alert
 	if err := db.Table("stock_alerts").Order("email, isbn").Find(&alerts).Error; err != nil {
+		return nil, err
+	}
+	byHand, err := held.moneyByHandSince(db)
+	if err != nil {
 		return nil, err
 	}
 	var newer, moved, noted, edited, waiting []string
@@ -112,9 +123,27 @@ func (held inventory) losses(db *gorm.DB) (lines []string, err error) {
 	add(newer, "reservation", "made since the backup")
 	add(moved, "reservation", "moved on since then")
 	add(noted, "reservation", "with a newer note")
+	add(byHand, "order", "paid or refunded since then by transfer or at the counter")
 	add(waiting, "request", "to be told when a book is back")
 	add(edited, "post", "written or changed since then")
 	return lines, nil
+}
+
+// moneyByHandSince returns the references of the orders with a payment or a refund that the backup lacks, and that no provider can tell of.
+func (held inventory) moneyByHandSince(db *gorm.DB) (references []string, err error) {
+	var rows []struct {
+		OrderID      int64
+		Token, State string
+	}
+	const both = `SELECT order_id, token, state FROM payments WHERE method IN @byHand
+		UNION ALL SELECT order_id, token, state FROM refunds WHERE method IN @byHand ORDER BY order_id`
+	err = db.Raw(both, sql.Named("byHand", []payments.Method{payments.Transfer, payments.Counter})).Scan(&rows).Error
+	for _, row := range rows {
+		if held.money[row.Token] != row.State {
+			references = append(references, fmt.Sprint("R-", row.OrderID))
+		}
+	}
+	return references, err
 }
 
 // alertsInDoubt names, after the restore, the people whose "it is back" mail it has dropped without knowing that it had gone.
