@@ -387,7 +387,7 @@ warning:
   no-such-edition: "Der Laden hat kein anderes Buch mit dieser ISBN oder Nummer, also wurde nichts verbunden."
   order-changed: "Nichts wurde getan, weil sich das gerade geändert hat. So steht es jetzt."
   not-paid: "Sehen Sie noch einmal hin, bevor das aus dem Haus geht. Diese Posten sind unverändert:"
-  has-guests: "Für diese Veranstaltung sind Plätze gebucht, und die Gäste erführen nichts. Speichern Sie sie zuerst als abgesagt."
+  has-guests: "Für diese Veranstaltung sind Plätze gebucht, und die Gäste erführen nichts. Speichern Sie sie als abgesagt, und versuchen Sie es in einer Viertelstunde erneut, wenn alle Bescheid wissen."
 
 login:
   sign_in: "Anmelden"
@@ -1915,7 +1915,7 @@ erase:
   erase: "Diese Daten löschen"
   warning: "Name, Kontakt, Notizen und Verlauf werden gelöscht, offene Reservierungen ohne E-Mail storniert. Das lässt sich nicht rückgängig machen. Ältere Sicherungen enthalten die Daten weiterhin."
   more: "Es gibt weitere Treffer. Geben Sie Namen oder Kontakt genauer an."
-  money: "Was bezahlt und noch offen ist, wird erstattet. Beträge und Nummern der Zahlungen bleiben erhalten."
+  money: "Was bezahlt und noch offen ist, wird erstattet. Wurde es überwiesen oder an der Kasse bezahlt, stornieren und erstatten Sie es zuerst, solange Sie wissen, an wen. Beträge und Nummern der Zahlungen bleiben erhalten."
 
 pick_list:
   title: "Pickliste"
@@ -2605,6 +2605,7 @@ order_notice:
   unavailable: "Die Zahlungsseite lässt sich gerade nicht öffnen. Bitte versuchen Sie es gleich noch einmal, oder wenden Sie sich an uns."
   too_many: "Die Zahlungsseite wurde für diese Bestellung zu oft geöffnet. Bitte versuchen Sie es morgen wieder, oder wenden Sie sich an uns."
   withdrawn: "Wir haben Ihren Widerruf erhalten."
+  too_small: "Dieser Betrag ist zu klein, um online bezahlt zu werden. Bitte melden Sie sich bei uns."
 
 withdraw:
   open: "Vertrag widerrufen"
@@ -2775,7 +2776,7 @@ doubt:
   no_lines: "Kein Posten der Bestellung wartet auf diese Zahlung, wie nach dem Einspielen einer älteren Sicherung. Wurden die Bücher nicht geliefert, erstatten Sie."
   other_amount: "Der Anbieter hat einen anderen Betrag eingezogen, als die Bestellung verlangte."
   handed_over: "Diese Zahlung kam nach der Übergabe. Wurde auch an der Kasse gezahlt, erstatten Sie sie."
-  refunded_outside: "Dies wurde ganz oder teilweise bei Stripe erstattet, nicht von hier aus. Stornieren Sie die betroffenen Posten: Sie werden nicht doppelt erstattet."
+  refunded_outside: "Dies wurde bei Stripe erstattet, nicht von hier aus. War es der ganze Betrag, sind die Posten nun geschlossen. War es ein Teil, stornieren oder erstatten Sie die betroffenen Posten: Sie werden nicht doppelt erstattet."
   disputed: "Diese Zahlung wird bei der Bank angefochten. Antworten Sie bei Stripe, vor der dort genannten Frist."
   dispute_lost: "Die Anfechtung ist verloren, und die Bank hat das Geld zurückgebucht."
   failed_late: "Diese Zahlung ist fehlgeschlagen, nachdem die Bücher aus dem Haus waren."

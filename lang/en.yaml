@@ -390,7 +390,7 @@ warning:
   no-such-edition: "The shop has no other book with that ISBN or code, so nothing was joined."
   order-changed: "Nothing was done, because that has just changed. This is how it stands now."
   not-paid: "Look again before this leaves the shop. These lines are unchanged:"
-  has-guests: "People have seats at this event, and would not hear that it has gone. Save it as cancelled first."
+  has-guests: "People have seats at this event, and would not hear that it has gone. Save it as cancelled, and try again in a quarter of an hour, once they have been told."
 
 login:
   sign_in: "Sign in"
@@ -1933,7 +1933,7 @@ erase:
   erase: "Erase these records"
   warning: "Their name, contact, notes and history are erased, and their open reservations are cancelled without a mail. This cannot be undone. Older backups still have them."
   more: "More people match. Type more of the name or the contact."
-  money: "What is paid for and still open is refunded. The amounts and references of payments stay."
+  money: "What is paid for and still open is refunded. If it was paid by transfer or at the counter, cancel it and pay it back first, while you know to whom. The amounts and references of payments stay."
 
 pick_list:
   title: "Pick list"
@@ -2623,6 +2623,7 @@ order_notice:
   unavailable: "The payment page cannot be opened just now. Please try again in a moment, or get in touch with the shop."
   too_many: "The payment page has been opened too often for this order. Please try again tomorrow, or get in touch with the shop."
   withdrawn: "We have received your withdrawal."
+  too_small: "This sum is too small to be paid online. Please get in touch with the shop."
 
 withdraw:
   open: "Withdraw from this order"
@@ -2793,7 +2794,7 @@ doubt:
   no_lines: "No line of its order is waiting for this payment, as happens after an older backup is restored. If the customer has not had the books, refund it."
   other_amount: "The provider took another amount than the order asked for."
   handed_over: "This arrived after you had handed the order over. If they paid at the till too, refund it."
-  refunded_outside: "Some or all of this was refunded at Stripe, and not from here. Cancel the lines that it was for: they are not refunded twice."
+  refunded_outside: "This was refunded at Stripe, and not from here. If it was all of it, its lines are now closed. If it was a part, cancel or refund the lines that it was for: they are not refunded twice."
   disputed: "The customer disputes this payment with their bank. Answer it at Stripe, before the day that Stripe gives."
   dispute_lost: "The dispute is lost, and the bank has taken the money back."
   failed_late: "This payment failed after the books had left the shop."

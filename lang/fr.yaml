@@ -387,7 +387,7 @@ warning:
   no-such-edition: "La boutique n’a aucun autre livre avec cet ISBN ou cette référence : rien n’a été réuni."
   order-changed: "Rien n’a été fait, car cela vient de changer. Voici la situation actuelle."
   not-paid: "Vérifiez avant que ceci ne quitte la librairie. Ces lignes sont inchangées :"
-  has-guests: "Des personnes ont des places pour cet événement, et ne sauraient pas qu’il a disparu. Enregistrez-le d’abord comme annulé."
+  has-guests: "Des personnes ont des places pour cet événement, et ne sauraient pas qu’il a disparu. Enregistrez-le comme annulé, puis réessayez dans un quart d’heure, une fois qu’elles sont prévenues."
 
 login:
   sign_in: "Se connecter"
@@ -1915,7 +1915,7 @@ erase:
   erase: "Effacer ces données"
   warning: "Nom, contact, notes et historique sont effacés, et les réservations en cours annulées sans e-mail. C’est irréversible. Les anciennes sauvegardes les contiennent encore."
   more: "D’autres personnes correspondent. Précisez le nom ou le contact."
-  money: "Ce qui est payé et encore ouvert est remboursé. Les montants et les références des paiements sont conservés."
+  money: "Ce qui est payé et encore ouvert est remboursé. Si c’était par virement ou au comptoir, annulez-le et remboursez-le d’abord, tant que vous savez à qui. Les montants et les références des paiements sont conservés."
 
 pick_list:
   title: "Liste à préparer"
@@ -2605,6 +2605,7 @@ order_notice:
   unavailable: "La page de paiement ne peut pas s’ouvrir pour le moment. Réessayez dans un instant, ou contactez la librairie."
   too_many: "La page de paiement a été ouverte trop souvent pour cette commande. Réessayez demain, ou contactez la librairie."
   withdrawn: "Nous avons bien reçu votre rétractation."
+  too_small: "Cette somme est trop faible pour être payée en ligne. Merci de contacter la librairie."
 
 withdraw:
   open: "Renoncer au contrat ici"
@@ -2775,7 +2776,7 @@ doubt:
   no_lines: "Aucune ligne de la commande n’attend ce paiement, comme après la restauration d’une ancienne sauvegarde. Si le client n’a pas eu les livres, remboursez."
   other_amount: "Le prestataire a encaissé un autre montant que celui de la commande."
   handed_over: "Ce paiement est arrivé après la remise de la commande. Si le client a aussi payé en caisse, remboursez."
-  refunded_outside: "Tout ou partie a été remboursé chez Stripe, et non d’ici. Annulez les lignes concernées : elles ne seront pas remboursées deux fois."
+  refunded_outside: "Ce paiement a été remboursé chez Stripe, et non d’ici. S’il l’a été en entier, ses lignes sont closes. Sinon, annulez ou remboursez les lignes concernées : elles ne seront pas remboursées deux fois."
   disputed: "Le client conteste ce paiement auprès de sa banque. Répondez chez Stripe, avant la date indiquée."
   dispute_lost: "Le litige est perdu, et la banque a repris l’argent."
   failed_late: "Ce paiement a échoué après le départ des livres."

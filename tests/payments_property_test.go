@@ -164,7 +164,11 @@ func (m *salesModel) checkOrders() {
 			for _, l := range lines {
 				worth += l.Cost().Minor
 			}
-			excess := order.Ledger.Excess(p, worth, order.Postage.PaymentID == p.ID)
+			var postage int64
+			if order.Postage.PaymentID == p.ID {
+				postage = p.Postage
+			}
+			excess := order.Ledger.Excess(p, worth, postage)
 			refundFailedOutside := slices.ContainsFunc(order.Ledger.Refunds, func(r *payments.Refund) bool { return r.PaymentID == p.ID && r.NeedsStaff() })
 			if p.State == payments.Paid && excess.Some() && p.Doubt == "" && !refundFailedOutside {
 				m.t.Errorf("R-%d: payment %d keeps %v for nothing, in silence", order.ID, p.ID, excess)
@@ -173,7 +177,7 @@ func (m *salesModel) checkOrders() {
 		rig.Equal(m.t, fmt.Sprint("R-", order.ID, " has at most one page open"), open <= 1, true)
 		for _, l := range order.Lines {
 			rig.Equal(m.t, fmt.Sprint("line ", l.ID, " is paid if its payment is"), l.Paid, l.Payment().State == payments.Paid)
-			rig.Equal(m.t, fmt.Sprint("line ", l.ID, " has money though it does not stand"), l.PaymentID != 0 && !l.Stands(), false)
+			rig.Equal(m.t, fmt.Sprint("line ", l.ID, " has money though it does not stand"), l.PaymentID != 0 && !l.Stands() && !l.Payment().UnderWay(), false)
 			if l.Paid && l.Kind == orders.FromShelf && l.Status.Open() && l.Hold == orders.HoldCounted {
 				held[string(l.ISBN)] += l.Quantity
 			}

@@ -132,7 +132,7 @@ func (m *salesModel) withdraw() {
 func (m *salesModel) markPaid() {
 	m.withOrder(func(order *orders.Order, _ orders.Line) error {
 		m.note("R-%d pays at the counter", order.ID)
-		return m.desk().MarkPaid(m.t.Context(), order.ID, order.WholeBill().Total().Minor, payments.Counter, "Ed")
+		return m.desk().MarkPaid(m.t.Context(), order.ID, orders.Taken{Method: payments.Counter, Total: order.WholeBill().Total().Minor, Before: order.PaidSoFar()}, "Ed")
 	})
 }
 
@@ -158,7 +158,7 @@ func (m *salesModel) dealWithRefund() {
 	rig.Check(m.t, err)
 	for _, r := range attention.Refunds {
 		m.note("staff see refund %d, which is %s", r.ID, r.State)
-		if r.State == payments.Refused && m.random.IntN(2) == 0 {
+		if r.State == payments.RefundFailed && m.random.IntN(2) == 0 {
 			m.check(m.desk().Payments().Retry(m.t.Context(), r.ID, "Ed"))
 		} else {
 			m.check(m.desk().Payments().PaidBack(m.t.Context(), r.ID, "Ed"))

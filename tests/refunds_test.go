@@ -20,12 +20,12 @@ func TestStaffRefundALineThePostageOrEverything(t *testing.T) {
 	eachSaleShop(t, selling+"tax_rate: 10\n", func(t *testing.T, s *saleShop) {
 		status := s.buy([]int{1, 1, 2, 4}, toDublin...)
 		s.awaitKept("map[R-1:2915]")
-		cancelled := move(s.staff, "cancelled", 2).Is(http.StatusOK, "R-1: €5.50", "The refund is being sent")
+		cancelled := move(s.staff, "cancelled", 2).Is(http.StatusOK, "R-1: €6.60", "The refund is being sent") // with its share of the postage
 		undo(cancelled).Is(http.StatusOK, "!had already gone")
 		s.Get(status.Path).Is(http.StatusOK, "!refunded")
 
 		cancelled = move(s.staff, "cancelled", 2)
-		s.awaitKept("map[R-1:2365]")
+		s.awaitKept("map[R-1:2255]")
 		undo(cancelled)
 		rig.Equal(t, "after an undo that came too late", paymentOf(s.Get(status.Path).Is(http.StatusOK, "Pay €5.50")), "due")
 		move(s.staff, "cancelled", 2)
@@ -84,7 +84,7 @@ func TestACustomerWithdraws(t *testing.T) {
 		s.Post(status.Path+"/withdraw", nil).Is(http.StatusUnprocessableEntity, "Tick what")
 		form.Press("").Is(http.StatusOK, "We have received your withdrawal", "A bookseller will get in touch")
 		form.Press("")
-		s.awaitKept("map[R-1:1550]") // only the book that nobody had begun to pack
+		s.awaitKept("map[R-1:1450]") // only the book that nobody had begun to pack
 		s.settle()
 		rig.Equal(t, "acknowledgements", strings.Count(s.subjects(annAddress), "We have your withdrawal"), 1)
 		rig.Equal(t, "it has the time", s.mail.Has("On 2 Mar 2026, 09:00 we received your withdrawal"), true)
@@ -278,9 +278,9 @@ func TestErasingKeepsTheAmountsAndPaidOrdersAreKeptLonger(t *testing.T) {
 		s.buy([]int{1, 2}, append(toDublin, "recipient", "Bea Secret", "message", "A secret")...)
 		s.staff.Post("/admin/reservations", url.Values{"to": {"collected"}, "id": {"1"}, "tracking": {"SECRET1"}})
 		s.erase(annAddress)
-		s.awaitKept("map[R-1:950]")
+		s.awaitKept("map[R-1:850]")
 		s.isNowhere("Secret", "SECRET1", "A secret", "Dublin", "Ann Reader", annAddress)
-		s.staff.Get("/admin/reservations/1").Is(http.StatusOK, "€14.50", "−€5.00")
+		s.staff.Get("/admin/reservations/1").Is(http.StatusOK, "€14.50", "−€6.00")
 
 		s.buy([]int{4})
 		s.reserve("Bob", 4)

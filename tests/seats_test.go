@@ -55,7 +55,7 @@ func TestFreeSeatsAreBookedAndTickedOff(t *testing.T) {
 		s.clock.Advance(time.Hour)
 		seats.Fill("seats", "6").Press("").Is(http.StatusOK, "Seats taken: 5 of 6")
 		seats.Fill("seats", "9").Press("").Is(http.StatusUnprocessableEntity, "A colleague has just changed")
-		s.staff.Post("/admin/posts/1/trash", nil).Is(http.StatusOK, "Save it as cancelled first")
+		s.staff.Post("/admin/posts/1/trash", nil).Is(http.StatusOK, "Save it as cancelled")
 
 		// Two changes in a row make one mail, and a mistake that is put right makes none.
 		s.settle()
@@ -100,8 +100,10 @@ func TestGuestsAreRefundedIfTheirEventIsCancelled(t *testing.T) {
 
 		editPost(s.staff, 1).Fill("event_cancelled", "1").Press("save")
 		s.Get(readingPage).Is(http.StatusOK, "!seats left")
+		s.staff.Post("/admin/posts/1/trash", nil).Is(http.StatusOK, "once they have been told")
 		s.clock.Advance(orders.EventGrace)
 		s.awaitKept("map[R-1:0 R-3:0]")
+		rig.Equal(t, "the trash then takes it", s.staff.Post("/admin/posts/1/trash", nil).Path, "/admin/posts")
 		s.settle()
 		rig.Equal(t, "Bob's mails", s.subjects("bob@home.example"), "We have your booking R-2|Cancelled: booking R-2")
 		rig.Equal(t, "they say why", s.mail.Has("the event is cancelled"), true)
@@ -116,5 +118,19 @@ func TestSeatsThatWerePaidForAreNotRefundedOnceTheEventIsOver(t *testing.T) {
 		s.passTime(40 * config.Day)
 		rig.Equal(t, "its payment", paymentOf(s.Get(status.Path).Is(http.StatusOK, "The event is over")), "paid")
 		s.awaitKept("map[R-1:1000]")
+	})
+}
+
+func TestOneVisitorCannotHoldAWholeEventUnpaid(t *testing.T) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
+		s.addReading("30", "10")
+		visitor := s.visitor()
+		for _, seats := range []string{"8", "12"} {
+			basket := visitor.Get(readingPage).Form("form.seats").Fill("quantity", seats).Press("")
+			basket.Form("main form").Fill("name", "X", "contact", "0123456789", "payment", "later").Press("")
+		}
+		s.Get(readingPage).Is(http.StatusOK, "20 seats left")
+		s.staff.Get("/admin").Is(http.StatusOK, "1 new reservation")
+		s.pay(s.seatsForm("School", "20").Press(""), pretend.Succeeded).Is(http.StatusOK, "Your seats are booked", "!confirm")
 	})
 }

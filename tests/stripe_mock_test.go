@@ -87,7 +87,7 @@ func TestStripeMockAcceptsEveryKindOfRequest(t *testing.T) {
 	s.buy([]int{1, 4}, toDublin...)
 	s.stripe.SetRefundStatus("", "pending")
 	move(s.staff, "cancelled", 2)
-	s.awaitKept("map[R-2:1034]")
+	s.awaitKept("map[R-2:926]")
 	s.stripe.SetRefundStatus(s.stripe.Refunds()[0].ID, pretend.Succeeded)
 	s.awaitText("/admin/reservations/2", "Refunded")
 	s.stripe.Dispute(s.stripe.lastSession().ID, "needs_response")

@@ -182,7 +182,7 @@ func (s *Shop) account(order *orders.Order) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if order.Ledger.SumOfRefunds((*payments.Refund).Stands).Some() {
+			if order.Ledger.SumOfRefunds((*payments.Refund).Counts).Some() {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<p class=\"small\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

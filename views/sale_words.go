@@ -50,7 +50,7 @@ func (s internalPages) Sums(order *orders.Order) (lines []sumLine) {
 	add("sums.paid", ledger.Sum(payments.Paid).Total(), false)
 	add("sums.processing", processing.Total(), false)
 	add("sums.refunded", ledger.SumOfRefunds((*payments.Refund).Sent).Total(), false)
-	add("sums.to_refund", ledger.SumOfRefunds(func(r *payments.Refund) bool { return r.Stands() && !r.Sent() }).Total(), false)
+	add("sums.to_refund", ledger.SumOfRefunds(func(r *payments.Refund) bool { return r.Counts() && !r.Sent() }).Total(), false)
 	if !order.IsSale() {
 		add("sums.in_shop", whole.Total(), true)
 		return lines
@@ -72,7 +72,7 @@ func (s internalPages) MoneyOfLine(l *orders.Line) string {
 		return s.T("line_money.processing")
 	case !l.Stands() && refund.Sent():
 		return s.T("line_money.refunded")
-	case !l.Stands() && refund.ID != 0 && refund.Stands():
+	case !l.Stands() && refund.ID != 0 && refund.Counts():
 		return s.T("line_money.to_refund")
 	case !l.Unpaid() || !l.Order.HasMoney():
 		return ""

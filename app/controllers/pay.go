@@ -36,6 +36,8 @@ func (r *Reservations) pay(c echo.Context, order *orders.Order) error {
 		return c.Redirect(http.StatusSeeOther, own)
 	case limited:
 		return c.Redirect(http.StatusSeeOther, own+"?notice="+noticeTooMany)
+	case errors.Is(err, payments.ErrTooSmall):
+		return c.Redirect(http.StatusSeeOther, own+"?notice="+noticeTooSmall)
 	case !errors.Is(err, payments.ErrUnavailable):
 		r.Log.Error("a payment could not be begun", "order", order.ID, "error", err)
 	}

@@ -15,6 +15,7 @@ import (
 const (
 	noticeUnavailable = "unavailable"
 	noticeTooMany     = "too_many"
+	noticeTooSmall    = "too_small"
 	noticeWithdrawn   = "withdrawn"
 )
 
@@ -50,7 +51,8 @@ func (r *Reservations) Status(c echo.Context) error {
 // noticeFor returns the words of a notice, unless the order has moved on since its address was made.
 func (r *Reservations) noticeFor(order *orders.Order, name string) string {
 	withdrawn := order.Where(func(l *orders.Line) bool { return l.Withdrawing || !l.Stands() })
-	if name == noticeWithdrawn && len(withdrawn) > 0 || (name == noticeUnavailable || name == noticeTooMany) && order.Bill().Some() {
+	aboutPaying := name == noticeUnavailable || name == noticeTooMany || name == noticeTooSmall
+	if name == noticeWithdrawn && len(withdrawn) > 0 || aboutPaying && order.Bill().Some() {
 		return r.Views.T("order_notice." + name)
 	}
 	return ""

@@ -70,9 +70,10 @@ func (l *Line) Payment() *payments.Payment { return l.Order.Ledger.Payment(l.Pay
 
 // Unpaid reports whether the shop is yet to get money for the line. One that was collected is taken to have been paid for at the till.
 func (l *Line) Unpaid() bool {
-	free := l.Priced() && l.Price().Minor == 0
-	return !l.Paid && !free && !l.Erased && l.Stands() && (l.Status.Open() || l.Posted())
+	return !l.Paid && !l.free() && !l.Erased && l.Stands() && (l.Status.Open() || l.Posted())
 }
+
+func (l *Line) free() bool { return l.Priced() && l.Price().Minor == 0 }
 
 func (l *Line) payable() bool {
 	return l.Unpaid() && l.Priced() && l.Payment().State != payments.Processing
@@ -130,7 +131,7 @@ func (o *Order) PostagePaid() bool { return o.postagePayment().State == payments
 // PostageShown is the postage as pages give it: what was paid or, until then, what it comes to.
 func (o *Order) PostageShown() book.Money {
 	if p := o.postagePayment(); o.postageCovered() {
-		return p.Money(p.Postage)
+		return p.Money(o.Ledger.Left(p).Postage)
 	}
 	return book.Money{Minor: o.postageCost(), Currency: o.Currency}
 }
@@ -142,16 +143,30 @@ func (o *Order) postageCost() int64 {
 	return min(o.Postage.Agreed, o.postageByRate())
 }
 
-func (o *Order) postageByRate() int64 {
+func (o *Order) postageByRate() int64 { return o.postageFor((*Line).Stands) }
+
+// postageEarned is what the shop may keep of postage that is paid: that for the books which have gone, or are still to go.
+func (o *Order) postageEarned() int64 {
+	return o.postageFor(func(l *Line) bool { return l.Status != StatusCancelled })
+}
+
+func (o *Order) postageFor(counts func(*Line) bool) int64 {
 	var copies int
 	var worth int64
 	for _, l := range o.Lines {
-		if l.ByPost() && l.Stands() {
+		if l.ByPost() && counts(&l) {
 			copies += l.Quantity
 			worth += l.Cost().Minor
 		}
 	}
 	return o.Postage.For(copies, worth)
+}
+
+// holdsPostage reports whether postage that is paid stays so. It goes back with the last book that is paid for, and is due again with the next.
+func (o *Order) holdsPostage() bool {
+	return !o.Postage.Waived && slices.ContainsFunc(o.Lines, func(l Line) bool {
+		return l.ByPost() && l.Stands() && (l.Paid || l.free() || l.Payment().State == payments.Processing)
+	})
 }
 
 // keepsPostage reports whether there is still a parcel to charge for.

@@ -33,22 +33,31 @@ func (d Desk) changeOrder(ctx context.Context, orderID int64, what, by string, c
 	})
 }
 
-// MarkPaid records money that staff have taken. total, in minor units, says whether that is for the Bill or the WholeBill. If it is
-// neither's, the order has changed since they saw it.
-func (d Desk) MarkPaid(ctx context.Context, orderID, total int64, method payments.Method, by string) error {
+// Taken is money that a bookseller has taken for an order. Its amounts are in minor units.
+type Taken struct {
+	Method payments.Method
+	Total  int64 // of the order's Bill, or of its WholeBill
+	Before int64 // the order's PaidSoFar as they saw it, so that a second click does not pay for the next bill
+}
+
+// PaidSoFar is the sum of the order's payments in minor units, whatever has been refunded.
+func (o *Order) PaidSoFar() int64 { return o.Ledger.Sum(payments.Paid).Total().Minor }
+
+// MarkPaid records money that staff have taken. The error is ErrChanged if the order is no longer as they saw it.
+func (d Desk) MarkPaid(ctx context.Context, orderID int64, taken Taken, by string) error {
 	return d.changeOrder(ctx, orderID, eventMarkedPaid, by, func(t *txn, order *Order) error {
 		bill := order.Bill()
-		if bill.Total().Minor != total {
+		if bill.Total().Minor != taken.Total {
 			bill = order.WholeBill()
 		}
-		if !bill.Some() || bill.Total().Minor != total {
+		if !bill.Some() || bill.Total().Minor != taken.Total || order.PaidSoFar() != taken.Before {
 			return ErrChanged
 		}
 		// If money still arrives through a page that is open, it is for no line, and goes back.
 		if err := payments.Outdate(t.Tx, order.Ledger.Latest(payments.Open).ID); err != nil {
 			return err
 		}
-		p, err := payments.RecordByHand(t.Tx, order.ID, bill.Amount, method, by)
+		p, err := payments.RecordByHand(t.Tx, order.ID, bill.Amount, taken.Method, by)
 		if err != nil {
 			return err
 		}
@@ -73,6 +82,7 @@ func (d Desk) Void(ctx context.Context, orderID, paymentID int64, by string) err
 			return ErrChanged
 		}
 		p.State = payments.Void
+		p.ReversedAt = new(t.Now)
 		return cmp.Or(p.Save(t.Tx), t.detach(order, p))
 	})
 }

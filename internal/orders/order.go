@@ -31,7 +31,7 @@ type Order struct {
 	Name  string
 	Email string
 	Phone string
-	// Network stands for the internet connection from which a visitor ordered; "" if staff entered the order. See flood.go.
+	// Network stands for the internet connection from which a visitor ordered; "" if staff entered the order. See room.go.
 	Network   string
 	CreatedAt time.Time `gorm:"autoCreateTime:false"`
 	Erased    bool      // all its lines are, and so the person is too

@@ -35,7 +35,7 @@ func (f paymentFollower) Follow(tx *db.Tx, p *payments.Payment) error {
 	case p.State == payments.Paid && order.Ledger.Left(p).Some():
 		return t.followPaid(order, p)
 	case p.State == payments.Paid:
-		return t.detach(order, p)
+		return t.followGoneBack(order, p)
 	}
 	return t.followUnpaid(order, p)
 }
@@ -53,7 +53,7 @@ func (t *txn) followPaid(order *Order, p *payments.Payment) error {
 	if handedOver && p.Method == payments.Online {
 		p.Doubt = cmp.Or(p.Doubt, payments.HandedOver)
 	}
-	if err := cmp.Or(p.Save(t.Tx), t.saveMoney(order)); err != nil {
+	if err := cmp.Or(p.Save(t.Tx), t.refundClosed(order, p, ""), t.saveMoney(order)); err != nil {
 		return err
 	}
 	if !p.Unmatched() { // staff decide about that
@@ -73,6 +73,25 @@ func (t *txn) followPaid(order *Order, p *payments.Payment) error {
 		}
 	}
 	return t.confirm(order, true)
+}
+
+// followGoneBack follows a payment that has gone back whole without the shop's asking. Its lines go with it, as if staff had refunded
+// them here, so that the customer is not asked to pay again.
+func (t *txn) followGoneBack(order *Order, p *payments.Payment) error {
+	lines := order.linesOf(p)
+	if _, err := t.move(lines, newStep(ActionRefund, "")); err != nil {
+		return err
+	}
+	order, err := t.order(order.ID)
+	if err != nil {
+		return err
+	}
+	for i := range order.Lines {
+		if l := &order.Lines[i]; slices.Contains(lineIDs(lines), l.ID) {
+			l.RefundID = order.Ledger.LatestRefund(p).ID
+		}
+	}
+	return t.detach(order, p)
 }
 
 // confirm makes a Tentative order an ordinary one, and sends the mails that waited for that.

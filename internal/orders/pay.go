@@ -55,7 +55,7 @@ func (d Desk) Pay(ctx context.Context, order *Order, describe func(*Order, Bill)
 		request := describe(order, bill)
 		request.OrderKey, request.LineIDs = order.key(), lineIDs(bill.Lines)
 		address, err := service.Open(ctx, p, request)
-		if errors.Is(err, payments.ErrUnavailable) { // that is not the customer's fault
+		if errors.Is(err, payments.ErrUnavailable) && !errors.Is(err, payments.ErrTooSmall) { // that is not the customer's fault
 			return "", errors.Join(err, throttle.Refund(context.WithoutCancel(ctx), d.Store.db, 1, order.pageLimit()))
 		}
 		if address != "" || err != nil {
@@ -93,7 +93,7 @@ func (d Desk) beginPayment(ctx context.Context, orderID int64) (order *Order, p 
 		bill := order.Bill()
 		p = order.Ledger.Latest(payments.Open)
 		switch {
-		case !bill.Some():
+		case !bill.Some(), t.timeToPay(order) <= 0:
 			return ErrNothingToPay
 		case p.ID == 0:
 		case !p.Abandoned(t.Now) && !p.Outdated && t.Now.Before(p.ClosesAt) && order.isBilledBy(p, bill):
@@ -105,13 +105,21 @@ func (d Desk) beginPayment(ctx context.Context, orderID int64) (order *Order, p 
 			if err := d.Payments().Abandon(t.Tx, p); err != nil {
 				return err
 			}
+			order, err = t.order(orderID) // without that payment
+			if err != nil {
+				return err
+			}
 		}
 		wait, err = throttle.CountIn(t.Tx, order.pageLimit())
 		if wait > 0 || err != nil {
 			return err
 		}
-		p, err = payments.Begin(t.Tx, order.ID, bill.Amount, d.Rules.Test, t.terms.timeToPay())
+		p, err = payments.Begin(t.Tx, order.ID, bill.Amount, d.Rules.Test, t.timeToPay(order))
 		if err != nil {
+			return err
+		}
+		tentative := t.Model(&Line{}).Where("order_id = ? AND tentative = TRUE AND status IN ?", order.ID, openStatuses())
+		if err := tentative.Update("ends_at", p.ClosesAt).Error; err != nil {
 			return err
 		}
 		return t.attach(order, bill.Lines, p)
@@ -120,6 +128,14 @@ func (d Desk) beginPayment(ctx context.Context, orderID int64) (order *Order, p 
 		err = &LimitError{Wait: wait}
 	}
 	return order, p, err
+}
+
+// timeToPay is how long a new page stays open. Page after page must not keep a Tentative order's copies held.
+func (t *txn) timeToPay(order *Order) time.Duration {
+	if !order.Tentative() {
+		return t.terms.timeToPay()
+	}
+	return min(t.terms.timeToPay(), order.CreatedAt.Add(time.Hour).Sub(t.Now))
 }
 
 func (o *Order) isBilledBy(p *payments.Payment, bill Bill) bool {

@@ -22,6 +22,9 @@ const (
 	// Tentative lines have bounds of their own. They last only minutes, and lines that are paid for count against none.
 	maxPayingByNetwork = 100
 	maxPayingByAll     = 500
+
+	// One network's unpaid seats at one event are also bounded by a third of them, since they are held until the day. A family fits in any case.
+	seatsForAFamily = 6
 )
 
 // holding is a way in which a line takes copies off sale. Each is bounded by itself.
@@ -112,6 +115,18 @@ func (r room) fit(promise Promise, b Book, paying bool) Promise {
 	promise.Confirm += over
 	r[way] -= *holds
 	return promise
+}
+
+// fitSeats is fit for the bound on one event's seats.
+func (t *txn) fitSeats(promise Promise, seats Book, network string) (Promise, error) {
+	var held int
+	err := t.Model(&Line{}).Select("COALESCE(SUM(quantity), 0)").Joins("JOIN orders ON orders.id = order_id").
+		Where("isbn = ? AND status = ? AND hold = ? AND paid = FALSE AND network = ?", seats.ISBN, StatusNew, HoldCounted, network).Scan(&held).Error
+	left := max(0, max(seatsForAFamily, seats.Shelf.Copies/3)-held)
+	over := max(0, promise.Shelf-left)
+	promise.Shelf -= over
+	promise.Confirm += over
+	return promise, err
 }
 
 func sum(byNetwork map[string]int) (all int) {

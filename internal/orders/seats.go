@@ -55,7 +55,7 @@ func (t *txn) followEvents(lines []Line) error {
 		case event.Cancelled:
 			calledOff = append(calledOff, l)
 			continue
-		case event.Start.IsZero(): // it is a draft again, or has been deleted
+		case event.Start.IsZero(): // it has been deleted
 			continue
 		case !event.Start.Equal(l.Event.Start) || event.Place != l.Event.Place:
 			l.Told = newsOtherEvent

@@ -34,7 +34,7 @@ func (t *txn) settleOrder(order *Order, who string) error {
 				return err
 			}
 		}
-		if err := t.release(order, p, who); err != nil {
+		if err := t.refundClosed(order, p, who); err != nil {
 			return err
 		}
 	}
@@ -48,12 +48,11 @@ func (o *Order) hasOutgrown(p *payments.Payment) bool {
 }
 
 // recallRefunds stops the refunds of lines that stand again, as after an undo, if no money has moved. Whatever else such a refund was
-// for goes back to its payment too, and release then makes a new refund of that.
+// for goes back to its payment too, and refundClosed then makes a new refund of that.
 func (t *txn) recallRefunds(order *Order) error {
 	for _, r := range order.Ledger.Refunds {
 		lineStands := slices.ContainsFunc(order.Lines, func(l Line) bool { return l.RefundID == r.ID && l.Stands() })
-		postageStands := order.Postage.RefundID == r.ID && order.keepsPostage()
-		if !r.Recallable() || !lineStands && !postageStands {
+		if !r.Recallable() || !lineStands && !order.wantsPostageBack(r) {
 			continue
 		}
 		r.State = payments.Recalled
@@ -72,22 +71,35 @@ func (t *txn) recallRefunds(order *Order) error {
 	return nil
 }
 
-// release takes from a payment whatever no longer stands, and refunds that. If the payment is still under way, its excess is
-// refunded when it arrives.
-func (t *txn) release(order *Order, p *payments.Payment, who string) error {
-	var refundIDs []*int64 // of the parts that are released
+// wantsPostageBack reports whether a refund has postage that the order needs again.
+func (o *Order) wantsPostageBack(r *payments.Refund) bool {
+	if o.Postage.RefundID == r.ID {
+		return o.holdsPostage()
+	}
+	p := o.postagePayment()
+	return r.PaymentID == p.ID && r.Postage > 0 && r.Who != "" && o.Ledger.Left(p).Postage < min(p.Postage, o.postageEarned())
+}
+
+// refundClosed takes from a payment whatever no longer stands, and refunds that. One that is under way keeps its lines until it ends,
+// in case their move is undone.
+func (t *txn) refundClosed(order *Order, p *payments.Payment, who string) error {
+	if p.UnderWay() && !t.restoring {
+		return nil
+	}
+	var refundIDs []*int64 // of the parts that are taken from it
 	for i := range order.Lines {
 		if l := &order.Lines[i]; l.PaymentID == p.ID && !l.Stands() {
 			l.PaymentID, l.Paid = 0, false
 			refundIDs = append(refundIDs, &l.RefundID)
 		}
 	}
-	if order.Postage.PaymentID == p.ID && !order.keepsPostage() {
+	if order.Postage.PaymentID == p.ID && !order.holdsPostage() {
 		order.Postage.PaymentID = 0
 		refundIDs = append(refundIDs, &order.Postage.RefundID)
 	}
+	parcelShrank := order.Postage.PaymentID == p.ID && order.Ledger.Left(p).Postage > order.postageEarned()
 	switch {
-	case len(refundIDs) == 0:
+	case len(refundIDs) == 0 && !parcelShrank:
 		return nil
 	case t.restoring: // the lines may have been handed over since the backup
 		p.Doubt = payments.NoLines
@@ -114,5 +126,27 @@ func (t *txn) refundExcess(order *Order, p *payments.Payment, who string) (*paym
 }
 
 func (o *Order) excessOf(p *payments.Payment) payments.Amount {
-	return o.Ledger.Excess(p, worth(o.linesOf(p)), o.Postage.PaymentID == p.ID)
+	return o.Ledger.Excess(p, worth(o.linesOf(p)), o.postageOf(p))
+}
+
+// postageOf is the most postage that a payment may keep.
+func (o *Order) postageOf(p *payments.Payment) int64 {
+	if o.Postage.PaymentID != p.ID {
+		return 0
+	}
+	return o.postageEarned()
+}
+
+// Refundable is what goes back if all the paid lines are refunded.
+func (o *Order) Refundable() (sum payments.Amount) {
+	after := Order{Postage: o.Postage, Ledger: o.Ledger, Lines: o.Where(func(l *Line) bool { return !l.Paid })}
+	if !after.holdsPostage() {
+		after.Postage.PaymentID = 0
+	}
+	for _, p := range o.Ledger.Payments {
+		if p.State == payments.Paid && (len(o.linesOf(p)) > 0 || o.Postage.PaymentID == p.ID) {
+			sum = sum.Plus(after.excessOf(p))
+		}
+	}
+	return sum
 }

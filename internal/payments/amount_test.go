@@ -21,7 +21,7 @@ func TestRefundingBookByBookGivesBackExactlyWhatWasPaid(t *testing.T) {
 		standing := p.Goods
 		for _, price := range prices {
 			standing -= price
-			excess := ledger.Excess(p, standing, standing > 0)
+			excess := ledger.Excess(p, standing, min(standing, 1)*p.Postage)
 			if excess.Goods != price || excess.Tax < 0 || excess.Postage < 0 {
 				t.Fatalf("a book at %d is refunded as %+v", price, excess)
 			}

@@ -35,7 +35,7 @@ func ReadAttention(ctx context.Context, d *db.DB) (a Attention, err error) {
 	var latest []*Payment
 	err = db.FirstError(
 		conn.Order("id").Limit(maxListed).Find(&a.Doubts, "doubt > ''"),
-		conn.Order("id").Limit(maxListed).Find(&a.Refunds, "state IN ?", []RefundState{Owed, Refused, Queued}),
+		conn.Order("id").Limit(maxListed).Find(&a.Refunds, "state IN ?", []RefundState{Owed, RefundFailed, Queued}),
 		conn.Order("id DESC").Limit(1).Find(&latest),
 	)
 	if err != nil {
@@ -99,7 +99,7 @@ func (p *Payment) Unmatched() bool {
 // Retry sends a refund again that has failed.
 func (s Service) Retry(ctx context.Context, refundID int64, who string) error {
 	return s.finishByStaff(ctx, refundID, func(tx *db.Tx, p *Payment, r *Refund) error {
-		if r.State != Refused {
+		if r.State != RefundFailed {
 			return ErrChanged
 		}
 		_, err := s.queueAgain(tx, p, r, who)
@@ -110,7 +110,7 @@ func (s Service) Retry(ctx context.Context, refundID int64, who string) error {
 // PaidBack records that staff have given the customer their money themselves.
 func (s Service) PaidBack(ctx context.Context, refundID int64, who string) error {
 	return s.finishByStaff(ctx, refundID, func(tx *db.Tx, p *Payment, r *Refund) (err error) {
-		if r.State == Refused {
+		if r.State == RefundFailed {
 			r, err = s.queueAgain(tx, p, r, who)
 			if err != nil {
 				return err

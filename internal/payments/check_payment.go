@@ -40,7 +40,9 @@ func (s Service) Open(ctx context.Context, p *Payment, request Request) (string,
 		if p.State != Open || p.SessionID != "" { // the other request of a double click has dealt with it
 			return nil
 		}
-		p.LastError = s.errorText(failure)
+		if !errors.Is(failure, ErrTooSmall) { // that is nothing for staff to mend
+			p.LastError = s.errorText(failure)
+		}
 		return s.Abandon(tx, p)
 	})
 	switch {
@@ -89,16 +91,17 @@ func (s Service) checkDuePayment(ctx context.Context) error {
 // Check asks the provider how a payment stands, and stores the answer. It first closes a page that is Outdated. The error wraps
 // ErrUnavailable if there is no answer within a time.
 func (s Service) Check(ctx context.Context, p *Payment, within time.Duration) error {
-	closing := p.Outdated
+	wasOutdated := p.Outdated
 	session, failure := s.ask(ctx, p, within)
 	err := s.update(ctx, p, func(tx *db.Tx) error {
 		if failure != nil {
 			return s.recordSilence(tx, p, failure)
 		}
-		if err := s.record(tx, p, session); err != nil || p.State != Open || p.Outdated == closing {
+		outdatedMeanwhile := p.Outdated && !wasOutdated
+		if err := s.record(tx, p, session); err != nil || p.State != Open || !outdatedMeanwhile {
 			return err
 		}
-		return tx.Model(p).Update("check_at", tx.Now).Error // it was outdated during the call
+		return tx.Model(p).Update("check_at", tx.Now).Error // its page is yet to be closed
 	})
 	if err == nil && failure != nil {
 		return errors.Join(ErrUnavailable, failure)

@@ -81,7 +81,7 @@ func (s Service) recordFailure(tx *db.Tx, tried Refund, failure error) error {
 	switch {
 	case r.State != Queued:
 	case errors.Is(failure, ErrRefused), errors.Is(failure, errNoProvider) && r.Attempts == 1:
-		r.State = Refused
+		r.State = RefundFailed
 	case errors.Is(failure, ErrKeySpent):
 		r.SpentKeys = tried.SpentKeys + 1
 	}
@@ -101,9 +101,9 @@ func (s Service) recordRefunds(ctx context.Context, paymentID int64, reports ...
 
 // refundSuccessors is successors for refunds.
 var refundSuccessors = map[RefundState][]RefundState{
-	Queued:  {Pending, Done, Refused},
-	Pending: {Done, Refused},
-	Done:    {Refused},
+	Queued:  {Pending, Done, RefundFailed},
+	Pending: {Done, RefundFailed},
+	Done:    {RefundFailed},
 }
 
 func (s Service) recordRefund(tx *db.Tx, paymentID int64, report RefundReport) error {
@@ -134,7 +134,11 @@ func (l Ledger) refundIn(report RefundReport) *Refund {
 
 func (s Service) enterRefund(tx *db.Tx, r *Refund, report RefundReport) error {
 	happened := cmp.Or(report.CreatedAt, tx.Now)
-	r.SentAt = cmp.Or(r.SentAt, &happened)
+	if report.State != RefundFailed {
+		r.SentAt = cmp.Or(r.SentAt, new(happened))
+	} else if r.Sent() {
+		r.ReversedAt = new(tx.Now)
+	}
 	if r.State == Pending {
 		happened = tx.Now
 	}
@@ -149,10 +153,10 @@ func (s Service) enterRefund(tx *db.Tx, r *Refund, report RefundReport) error {
 // recordOutsideRefund is for one that the shop did not ask for, or has lost in a restore. It takes the place of a refund of the same
 // amount that is yet to be made, so that the customer does not get both.
 func (s Service) recordOutsideRefund(tx *db.Tx, ledger Ledger, p *Payment, report RefundReport) error {
-	if report.State == Refused {
+	if report.State == RefundFailed {
 		return nil
 	}
-	awaited := first(ledger.Refunds, func(r *Refund) bool { return r.Stands() && !r.Sent() && r.Total() == report.Total })
+	awaited := first(ledger.Refunds, func(r *Refund) bool { return r.Counts() && !r.Sent() && r.Total() == report.Total })
 	amount := awaited.Amount
 	if awaited.ID == 0 {
 		amount = ledger.Left(p).part(report.Total.Minor)

@@ -37,7 +37,7 @@ func (s Service) recordDispute(tx *db.Tx, p *Payment, report DisputeReport) erro
 		return err
 	}
 	p.Dispute = report.State
-	chargeback := first(ledger.Refunds, func(r *Refund) bool { return r.ProviderID == report.ID && r.Stands() })
+	chargeback := first(ledger.Refunds, func(r *Refund) bool { return r.ProviderID == report.ID && r.Counts() })
 	switch {
 	case report.State == DisputeOpen:
 		p.Doubt = Disputed
@@ -45,6 +45,8 @@ func (s Service) recordDispute(tx *db.Tx, p *Payment, report DisputeReport) erro
 		return s.recordChargeback(tx, ledger, p, report)
 	case report.State == DisputeWon && chargeback.ID != 0: // the bank has changed its mind
 		chargeback.State = Recalled
+		chargeback.ReversedAt = new(tx.Now)
+		p.Doubt = NoLines // they were closed when it was lost
 		if err := chargeback.Save(tx); err != nil {
 			return err
 		}
@@ -59,14 +61,14 @@ func (s Service) recordDispute(tx *db.Tx, p *Payment, report DisputeReport) erro
 func (s Service) recordChargeback(tx *db.Tx, ledger Ledger, p *Payment, report DisputeReport) error {
 	var refused []*Refund
 	for _, r := range ledger.Refunds {
-		if r.State == Refused && report.Total.Minor >= p.Total().Minor {
+		if r.State == RefundFailed && report.Total.Minor >= p.Total().Minor {
 			r.State = Replaced // so that Left includes it
 			refused = append(refused, r)
 		}
 	}
 	chargeback := &Refund{
 		PaymentID: p.ID, OrderID: p.OrderID, Token: rand.Text(), Method: Chargeback, State: Done, Amount: ledger.Left(p).part(report.Total.Minor),
-		ProviderID: report.ID, CreatedAt: tx.Now, SentAt: &report.CreatedAt, // the provider takes the money when a dispute begins
+		ProviderID: report.ID, CreatedAt: tx.Now, SentAt: new(tx.Now), // not the day on which the dispute began, which the bookkeeper may have closed
 	}
 	if err := tx.Create(chargeback).Error; err != nil {
 		return err

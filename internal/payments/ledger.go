@@ -64,6 +64,16 @@ func (l Ledger) Refund(id int64) *Refund {
 	return first(l.Refunds, func(r *Refund) bool { return r.ID == id })
 }
 
+// LatestRefund returns the newest refund of a payment that counts, or an empty one.
+func (l Ledger) LatestRefund(p *Payment) *Refund {
+	for _, r := range slices.Backward(l.Refunds) {
+		if r.PaymentID == p.ID && r.Counts() {
+			return r
+		}
+	}
+	return &Refund{}
+}
+
 func first[T any](all []*T, matches func(*T) bool) *T {
 	if at := slices.IndexFunc(all, matches); at >= 0 {
 		return all[at]
@@ -92,23 +102,20 @@ func (l Ledger) SumOfRefunds(counts func(*Refund) bool) (sum Amount) {
 }
 
 // Kept is what has been paid and is not to go back.
-func (l Ledger) Kept() Amount { return l.Sum(Paid).minus(l.SumOfRefunds((*Refund).Stands)) }
+func (l Ledger) Kept() Amount { return l.Sum(Paid).minus(l.SumOfRefunds((*Refund).Counts)) }
 
 // Left is Kept for one payment.
 func (l Ledger) Left(p *Payment) Amount {
-	return p.minus(l.SumOfRefunds(func(r *Refund) bool { return r.PaymentID == p.ID && r.Stands() }))
+	return p.minus(l.SumOfRefunds(func(r *Refund) bool { return r.PaymentID == p.ID && r.Counts() }))
 }
 
-// Excess is what must go back from a payment, so that it keeps no more than the worth of some goods, and perhaps its postage.
+// Excess is what must go back from a payment, so that it keeps no more than the worth of some goods and some postage.
 //
 // Say that 22.00 was paid for two books at 10.00, with 10% tax. If one is cancelled, the goods are worth 10.00, and the excess is 11.00.
 // If staff had already refunded 11.00 in the provider's dashboard, there is none.
-func (l Ledger) Excess(p *Payment, goods int64, withPostage bool) Amount {
+func (l Ledger) Excess(p *Payment, goods, postage int64) Amount {
 	left := l.Left(p)
-	keep := Amount{Goods: goods}
-	if withPostage {
-		keep.Postage = left.Postage
-	}
+	keep := Amount{Goods: goods, Postage: min(postage, left.Postage)}
 	keep.Goods = min(keep.Goods, left.Net()-keep.Postage)
 	keep.Tax = min(left.Tax, share(p.Tax, keep.Net(), p.Net()))
 	return left.minus(keep)

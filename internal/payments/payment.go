@@ -52,11 +52,12 @@ type Payment struct {
 	// Outdated means that the order has changed since the page was opened, so that the page is to be closed.
 	Outdated bool
 
-	CreatedAt time.Time `gorm:"autoCreateTime:false"`
-	ClosesAt  time.Time // when the shop closes its page, if that has not closed by itself
-	PaidAt    *time.Time
-	CheckAt   *time.Time // when the provider is next asked; nil once nothing is open
-	LastError string
+	CreatedAt  time.Time `gorm:"autoCreateTime:false"`
+	ClosesAt   time.Time // when the shop closes its page, if that has not closed by itself
+	PaidAt     *time.Time
+	ReversedAt *time.Time // when it became Void
+	CheckAt    *time.Time // when the provider is next asked; nil once nothing is open
+	LastError  string
 
 	Dispute Dispute
 	Doubt   Doubt

@@ -38,6 +38,8 @@ type Provider interface {
 var (
 	// ErrRefused means that the call had no effect, and that repeating it cannot help.
 	ErrRefused = errors.New("refused")
+	// ErrTooSmall comes with ErrRefused, for an amount under the provider's least.
+	ErrTooSmall = errors.New("the amount is too small")
 	// ErrKeySpent means that the provider has repeated an earlier failure, as it will whenever it gets that idempotency key.
 	ErrKeySpent = errors.New("the idempotency key is spent")
 	// ErrNoWebhook means that the shop has no secret with which to verify one.

@@ -28,10 +28,11 @@ type Refund struct {
 	// SpentKeys counts the idempotency keys under which the provider has stored a failure, and would only repeat that.
 	SpentKeys int
 
-	CreatedAt time.Time `gorm:"autoCreateTime:false"`
-	SentAt    *time.Time
-	CheckAt   *time.Time // as in Payment
-	LastError string
+	CreatedAt  time.Time `gorm:"autoCreateTime:false"`
+	SentAt     *time.Time
+	ReversedAt *time.Time // when money that had been sent came back to the shop
+	CheckAt    *time.Time // as in Payment
+	LastError  string
 }
 
 // RefundState is how far a refund has got.
@@ -39,23 +40,23 @@ type RefundState string
 
 // The states.
 const (
-	Queued   RefundState = "queued"  // for the provider
-	Owed     RefundState = "owed"    // the payment did not come through the provider, so staff must pay it back
-	Pending  RefundState = "pending" // the provider has taken it on
-	Done     RefundState = "done"
-	Refused  RefundState = "failed"   // by the provider or the bank, perhaps days after it was Done. The customer is still owed it
-	Recalled RefundState = "recalled" // its cause was undone before any money moved
-	Replaced RefundState = "replaced" // it failed, and a later refund has its place
+	Queued       RefundState = "queued"  // for the provider
+	Owed         RefundState = "owed"    // the payment did not come through the provider, so staff must pay it back
+	Pending      RefundState = "pending" // the provider has taken it on
+	Done         RefundState = "done"
+	RefundFailed RefundState = "failed"   // by the provider or the bank, perhaps days after it was Done. The customer is still owed it
+	Recalled     RefundState = "recalled" // its cause was undone before any money moved
+	Replaced     RefundState = "replaced" // it did not go through, and another refund has its place
 )
 
 // Sent reports whether the money has left the shop.
 func (r *Refund) Sent() bool { return r.State == Pending || r.State == Done }
 
-// Stands reports whether the money has left the shop, or is to.
-func (r *Refund) Stands() bool { return r.State != Recalled && r.State != Replaced }
+// Counts reports whether the money has left the shop, or is to.
+func (r *Refund) Counts() bool { return r.State != Recalled && r.State != Replaced }
 
 // NeedsStaff reports whether nothing will happen until a bookseller acts.
-func (r *Refund) NeedsStaff() bool { return r.State == Owed || r.State == Refused }
+func (r *Refund) NeedsStaff() bool { return r.State == Owed || r.State == RefundFailed }
 
 // Recallable reports whether it is certain that no money has moved.
 func (r *Refund) Recallable() bool { return r.NeedsStaff() || r.State == Queued && r.Attempts == 0 }
@@ -73,7 +74,7 @@ func QueueRefund(tx *db.Tx, p *Payment, amount Amount, who string, delay time.Du
 
 // OrdersAwaitingRefund is a query that selects the ids of the orders with a refund that has not gone through.
 func OrdersAwaitingRefund(conn *gorm.DB) *gorm.DB {
-	return conn.Model(&Refund{}).Select("order_id").Where("state IN ?", []RefundState{Queued, Owed, Pending, Refused})
+	return conn.Model(&Refund{}).Select("order_id").Where("state IN ?", []RefundState{Queued, Owed, Pending, RefundFailed})
 }
 
 // Save stores a refund that has changed.

@@ -13,37 +13,56 @@ import (
 	"shelftalker/lang"
 )
 
-// Entry is money that has moved. A refund's Amount is negative.
+// Entry is money that has moved. Its Amount is negative if that left the shop.
+//
+// A day's entries never change. A refund that fails late, or a payment that staff take back, gets a second entry that reverses the first.
 type Entry struct {
 	At time.Time
 	Amount
 	Method     Method
 	OrderID    int64
 	ProviderID string
-	IsRefund   bool
+	Kind       string // see entryKinds
+	IsRefund   bool   // or the reversal of one
+}
+
+// entryKinds says where each kind of entry comes from.
+var entryKinds = []struct {
+	name, table, timeColumn string
+	outgoing                bool
+}{
+	{"payment", "payments", "paid_at", false},
+	{"refund", "refunds", "sent_at", true},
+	{"payment reversed", "payments", "reversed_at", true},
+	{"refund reversed", "refunds", "reversed_at", false},
 }
 
 // Entries lists what was paid and given back from one time until before another, oldest first. Payments with a test key count only
 // withTests.
 func Entries(ctx context.Context, d *db.DB, from, until time.Time, withTests bool) (entries []Entry, err error) {
-	paid := d.Read(ctx).Where("state = ? AND paid_at >= ? AND paid_at < ?", Paid, from.UTC(), until.UTC())
-	sent := d.Read(ctx).Where("state IN ? AND sent_at >= ? AND sent_at < ?", []RefundState{Pending, Done}, from.UTC(), until.UTC())
-	if !withTests {
-		paid = paid.Where("test = FALSE")
-		sent = sent.Where("EXISTS (SELECT 1 FROM payments WHERE payments.id = payment_id AND test = FALSE)")
-	}
-	var payments []Payment
-	var refunds []Refund
-	amount := []string{"currency", "goods", "postage", "tax", "method", "order_id", "provider_id"}
-	err = db.FirstError(paid.Select("paid_at", amount).Order("paid_at, id").Find(&payments), sent.Select("sent_at", amount).Order("sent_at, id").Find(&refunds))
-	for _, p := range payments {
-		entries = append(entries, Entry{*p.PaidAt, p.Amount, p.Method, p.OrderID, p.ProviderID, false})
-	}
-	for _, r := range refunds {
-		entries = append(entries, Entry{*r.SentAt, Amount{Currency: r.Currency}.minus(r.Amount), r.Method, r.OrderID, r.ProviderID, true})
+	for _, kind := range entryKinds {
+		isRefund := kind.table == "refunds"
+		query := d.Read(ctx).Table(kind.table).Where(kind.timeColumn+" >= ? AND "+kind.timeColumn+" < ?", from.UTC(), until.UTC())
+		if !withTests && isRefund {
+			query = query.Where("EXISTS (SELECT 1 FROM payments WHERE payments.id = payment_id AND test = FALSE)")
+		} else if !withTests {
+			query = query.Where("test = FALSE")
+		}
+		var rows []Entry
+		columns := kind.timeColumn + " AS at, currency, goods, postage, tax, method, order_id, provider_id"
+		if err := query.Select(columns).Order(kind.timeColumn + ", id").Find(&rows).Error; err != nil {
+			return nil, err
+		}
+		for _, entry := range rows {
+			entry.Kind, entry.IsRefund = kind.name, isRefund
+			if kind.outgoing {
+				entry.Amount = Amount{Currency: entry.Currency}.minus(entry.Amount)
+			}
+			entries = append(entries, entry)
+		}
 	}
 	slices.SortStableFunc(entries, func(a, b Entry) int { return a.At.Compare(b.At) })
-	return entries, err
+	return entries, nil
 }
 
 // Day is the money of one day, method and currency.
@@ -107,14 +126,11 @@ func WriteDays(to io.Writer, days []Day) error {
 func WriteEntries(to io.Writer, entries []Entry, zone *time.Location) error {
 	rows := [][]string{{"time", "kind", "method", "reference", "provider_id", "currency", "amount", "goods", "postage", "tax"}}
 	for _, entry := range entries {
-		kind, reference := "payment", ""
-		if entry.IsRefund {
-			kind = "refund"
-		}
+		reference := ""
 		if entry.OrderID != 0 {
 			reference = "R-" + strconv.FormatInt(entry.OrderID, 10)
 		}
-		row := []string{entry.At.In(zone).Format(time.DateTime), kind, string(entry.Method), reference, entry.ProviderID, entry.Currency}
+		row := []string{entry.At.In(zone).Format(time.DateTime), entry.Kind, string(entry.Method), reference, entry.ProviderID, entry.Currency}
 		rows = append(rows, append(row, entry.decimals(entry.Total().Minor, entry.Goods, entry.Postage, entry.Tax)...))
 	}
 	return csv.NewWriter(to).WriteAll(rows)

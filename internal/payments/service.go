@@ -99,6 +99,8 @@ func BringDatesBack(tx *db.Tx, wrong db.WrongDates) error {
 		wrong.Reset(tx, "payments", "created_at", tx.Now),
 		wrong.Reset(tx, "payments", "closes_at", tx.Now),
 		wrong.Reset(tx, "payments", "paid_at", tx.Now),
+		wrong.Reset(tx, "payments", "reversed_at", tx.Now),
+		wrong.Reset(tx, "refunds", "reversed_at", tx.Now),
 		wrong.Reset(tx, "refunds", "check_at", tx.Now),
 		wrong.Reset(tx, "refunds", "created_at", tx.Now),
 		wrong.Reset(tx, "refunds", "sent_at", tx.Now),

@@ -203,3 +203,15 @@ func (s Service) sweepRefunds(ctx context.Context, since time.Time) error {
 	}
 	return nil
 }
+
+// Try reads each list that the sweep needs, to show whether a provider's key works.
+func Try(ctx context.Context, provider Provider, now time.Time) error {
+	if _, err := provider.SessionsSince(ctx, now); err != nil {
+		return err
+	}
+	if _, err := provider.RefundsSince(ctx, now); err != nil {
+		return err
+	}
+	_, err := provider.DisputesSince(ctx, now)
+	return err
+}

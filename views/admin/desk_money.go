@@ -104,8 +104,10 @@ func (d OrderDesk) refundsOfMove() (refunds []*payments.Refund) {
 		if action := orders.Action(l.Event.What); action != orders.ActionCancel && action != orders.ActionRefund {
 			continue
 		}
-		if postage := l.Order.Ledger.Refund(l.Order.Postage.RefundID); postage.CreatedAt.Equal(l.Event.At) {
-			ids = append(ids, postage.ID)
+		for _, r := range l.Order.Ledger.Refunds {
+			if r.Postage > 0 && r.Counts() && r.CreatedAt.Equal(l.Event.At) {
+				ids = append(ids, r.ID)
+			}
 		}
 		for _, id := range ids {
 			listed := slices.ContainsFunc(refunds, func(r *payments.Refund) bool { return r.ID == id })
@@ -186,7 +188,7 @@ func (p Page) moneyConcerns(a orders.MoneyAttention) (all []concern) {
 	}
 	disputes, unmatched := doubts(payments.Disputed, payments.DisputeWasLost), doubts(payments.NoOrder, payments.NoLines)
 	add(disputes, paymentsPath, "today.disputes")
-	add(refunds(payments.Refused), paymentsPath, "today.refunds_failed")
+	add(refunds(payments.RefundFailed), paymentsPath, "today.refunds_failed")
 	add(refunds(payments.Queued), paymentsPath, "today.refunds_stuck")
 	add(refunds(payments.Owed), paymentsPath, "today.refunds_owed")
 	add(unmatched, paymentsPath, "today.unmatched")

@@ -890,7 +890,7 @@ func (p Page) refund(r *payments.Refund, back string) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if r.State == payments.Refused {
+		if r.State == payments.RefundFailed {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 72, "<p class=\"problem\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -978,7 +978,7 @@ func (p Page) refundButtons(r *payments.Refund, back string) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if r.State == payments.Refused {
+			if r.State == payments.RefundFailed {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 78, "<button name=\"do\" value=\"retry\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

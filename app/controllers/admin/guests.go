@@ -99,8 +99,8 @@ func (a internalHandlers) SaveSeats(c echo.Context) error {
 	return redirectDone(c, a.page(c).Internal().GuestsPath(post.ID), "saved")
 }
 
-// hasGuests reports whether anybody is counting on a post, which they would not hear had gone.
+// hasGuests reports whether anybody is counting on a post, or is yet to be told and refunded now that it is cancelled.
 func (a internalHandlers) hasGuests(c echo.Context) bool {
 	post, seats, err := a.findSeats(c)
-	return err == nil && seats.Claims.Held > 0 && !post.Event.Cancelled && !post.Event.Over(a.Store.Now())
+	return err == nil && seats.Claims.Held > 0 && (post.Event.Cancelled || !post.Event.Over(a.Store.Now()))
 }

@@ -1,7 +1,6 @@
 package admin
 
 import (
-	"context"
 	"errors"
 	"net/http"
 	"unicode/utf8"
@@ -22,6 +21,7 @@ import (
 type moneyInput struct {
 	Do       string  `form:"do"`
 	Total    int64   `form:"total"`   // what was paid, in minor units
+	Before   int64   `form:"before"`  // see orders.Taken
 	Payment  int64   `form:"payment"` // the one to take back
 	IDs      []int64 `form:"id"`      // the lines that the page showed as paid
 	Tracking string  `form:"tracking"`
@@ -40,7 +40,7 @@ func (a internalHandlers) ChangeMoney(c echo.Context) error {
 	switch in.Do {
 	case string(payments.Transfer), string(payments.Counter):
 		done = "marked-paid"
-		err = desk.MarkPaid(ctx, id, in.Total, payments.Method(in.Do), by)
+		err = desk.MarkPaid(ctx, id, orders.Taken{Method: payments.Method(in.Do), Total: in.Total, Before: in.Before}, by)
 	case "void":
 		err = desk.Void(ctx, id, in.Payment, by)
 	case "ask":
@@ -51,7 +51,7 @@ func (a internalHandlers) ChangeMoney(c echo.Context) error {
 		done = "saved"
 		err = desk.SetTracking(ctx, id, in.Was, in.Tracking, by)
 	case "refund":
-		moved, err := a.refundEverything(ctx, id, in.IDs, by)
+		moved, err := desk.Store.Move(ctx, orders.Move{IDs: in.IDs, Action: orders.ActionRefund, By: by}, desk.Terms())
 		if err == nil && moved.Step != "" {
 			return redirectMoved(c, views.OrderPath(id), done, moved)
 		}
@@ -71,20 +71,6 @@ func (a internalHandlers) afterChange(c echo.Context, back, done string, err err
 		return err
 	}
 	return redirectDone(c, back, done)
-}
-
-// refundEverything refunds the lines, and with them the postage. That stays only if there are unpaid lines still to post, and is then waived.
-func (a internalHandlers) refundEverything(ctx context.Context, orderID int64, lineIDs []int64, by string) (orders.Moved, error) {
-	store := a.Store.OrderStore()
-	moved, err := store.Move(ctx, orders.Move{IDs: lineIDs, Action: orders.ActionRefund, By: by}, a.desk().Terms())
-	if err != nil {
-		return moved, err
-	}
-	order, err := store.Order(ctx, orderID)
-	if err == nil && order.PostagePaid() {
-		err = a.desk().WaivePostage(ctx, order.ID, true, by)
-	}
-	return moved, err
 }
 
 // ChangeDelivery corrects an order's address, or changes it between being posted and being collected.

@@ -103,6 +103,9 @@ func (a *Controller) RestorePost(c echo.Context) error {
 
 // DeletePost removes a post from the trash permanently.
 func (a *Controller) DeletePost(c echo.Context) error {
+	if a.Internal().hasGuests(c) {
+		return redirectDone(c, "/admin/posts?status=trash", "has-guests")
+	}
 	if err := a.Store.DeletePost(c.Request().Context(), intParam(c, "id")); err != nil {
 		return err
 	}

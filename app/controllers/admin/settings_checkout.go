@@ -53,7 +53,7 @@ func (s internalSettings) SubmitCheckout(c echo.Context) error {
 				return
 			}
 			tried = new(draft.Checkout.Rules(draft.Site.Currency, draft.Site.Country))
-			_, failure = provider.SessionsSince(ctx, s.Store.Now())
+			failure = payments.Try(ctx, provider, s.Store.Now())
 		},
 		save: func(ctx context.Context, edit settings.Edit) (*settings.Draft, error) {
 			return s.saveCheckout(ctx, c, edit)

@@ -18,6 +18,7 @@ CREATE TABLE IF NOT EXISTS payments (
     created_at DATETIME(6) NOT NULL,
     closes_at DATETIME(6) NOT NULL,
     paid_at DATETIME(6),
+    reversed_at DATETIME(6),
     check_at DATETIME(6),
     last_error VARCHAR(500) NOT NULL,
     dispute VARCHAR(12) NOT NULL,
@@ -25,6 +26,7 @@ CREATE TABLE IF NOT EXISTS payments (
     KEY payments_order_id (order_id),
     KEY payments_provider_id (provider_id),
     KEY payments_paid_at (paid_at),
+    KEY payments_reversed_at (reversed_at),
     KEY payments_check_at (check_at),
     KEY payments_doubt (doubt)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
@@ -46,6 +48,7 @@ CREATE TABLE IF NOT EXISTS refunds (
     spent_keys INT NOT NULL,
     created_at DATETIME(6) NOT NULL,
     sent_at DATETIME(6),
+    reversed_at DATETIME(6),
     check_at DATETIME(6),
     last_error VARCHAR(500) NOT NULL,
     KEY refunds_payment_id (payment_id),
@@ -53,5 +56,6 @@ CREATE TABLE IF NOT EXISTS refunds (
     KEY refunds_provider_id (provider_id),
     KEY refunds_state (state),
     KEY refunds_sent_at (sent_at),
+    KEY refunds_reversed_at (reversed_at),
     KEY refunds_check_at (check_at)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;

@@ -18,6 +18,7 @@ CREATE TABLE IF NOT EXISTS payments (
     created_at DATETIME NOT NULL,
     closes_at DATETIME NOT NULL,
     paid_at DATETIME,
+    reversed_at DATETIME,
     check_at DATETIME,
     last_error TEXT NOT NULL,
     dispute TEXT NOT NULL,
@@ -26,6 +27,7 @@ CREATE TABLE IF NOT EXISTS payments (
 CREATE INDEX IF NOT EXISTS payments_order_id ON payments (order_id);
 CREATE INDEX IF NOT EXISTS payments_provider_id ON payments (provider_id);
 CREATE INDEX IF NOT EXISTS payments_paid_at ON payments (paid_at);
+CREATE INDEX IF NOT EXISTS payments_reversed_at ON payments (reversed_at);
 CREATE INDEX IF NOT EXISTS payments_check_at ON payments (check_at);
 CREATE INDEX IF NOT EXISTS payments_doubt ON payments (doubt);
 
@@ -46,6 +48,7 @@ CREATE TABLE IF NOT EXISTS refunds (
     spent_keys INTEGER NOT NULL,
     created_at DATETIME NOT NULL,
     sent_at DATETIME,
+    reversed_at DATETIME,
     check_at DATETIME,
     last_error TEXT NOT NULL
 );
@@ -54,4 +57,5 @@ CREATE INDEX IF NOT EXISTS refunds_order_id ON refunds (order_id);
 CREATE INDEX IF NOT EXISTS refunds_provider_id ON refunds (provider_id);
 CREATE INDEX IF NOT EXISTS refunds_state ON refunds (state);
 CREATE INDEX IF NOT EXISTS refunds_sent_at ON refunds (sent_at);
+CREATE INDEX IF NOT EXISTS refunds_reversed_at ON refunds (reversed_at);
 CREATE INDEX IF NOT EXISTS refunds_check_at ON refunds (check_at);

@@ -120,7 +120,8 @@ func (a *Account) createSession(r *http.Request, now int64) reply {
 	case life < 30*60 || life > 24*60*60:
 		return refusal(http.StatusBadRequest, "expires_at must be from 30 minutes to 24 hours away")
 	case s.Total < 50:
-		return refusal(http.StatusBadRequest, "The total amount must be at least 50 cents")
+		tooSmall := object{"type": "invalid_request_error", "code": "amount_too_small", "message": "The total amount must be at least 50 cents"}
+		return reply{status: http.StatusBadRequest, body: object{"error": tooSmall}}
 	}
 	a.state.Sessions = append(a.state.Sessions, s)
 	return reply{status: http.StatusOK, body: a.sessionObject(s), changed: s.ID}

@@ -56,7 +56,7 @@ func refundOf(r *stripe.Refund) payments.RefundReport {
 	case stripe.RefundStatusSucceeded:
 		report.State = payments.Done
 	case stripe.RefundStatusFailed, stripe.RefundStatusCanceled:
-		report.State = payments.Refused
+		report.State = payments.RefundFailed
 		report.Reason = strings.ReplaceAll(cmp.Or(string(r.FailureReason), string(r.Status)), "_", " ")
 	}
 	return report

@@ -2,6 +2,7 @@ package stripe
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,12 +47,22 @@ func (c *Client) Open(ctx context.Context, request payments.Request) (payments.S
 	}
 	params.SetIdempotencyKey("pay-" + request.Token)
 	session, err := c.api.V1CheckoutSessions.Create(ctx, params)
+	if refusesEmail(err) { // its page then asks for one
+		params.CustomerEmail = nil
+		params.SetIdempotencyKey("pay-without-email-" + request.Token)
+		session, err = c.api.V1CheckoutSessions.Create(ctx, params)
+	}
 	if err != nil {
 		return payments.Session{}, c.explain(err)
 	}
 	opened := sessionOf(session)
 	opened.State = payments.Open
 	return opened, nil
+}
+
+func refusesEmail(err error) bool {
+	reply, answered := errors.AsType[*stripe.Error](err)
+	return answered && (reply.Code == stripe.ErrorCodeEmailInvalid || reply.Param == "customer_email")
 }
 
 func localeOf(tag string) string {
@@ -109,8 +120,10 @@ func (c *Client) Session(ctx context.Context, id string) (payments.Session, erro
 		return session, nil
 	}
 	intent, err := c.api.V1PaymentIntents.Retrieve(ctx, session.PaymentID, &stripe.PaymentIntentRetrieveParams{Expand: stripe.StringSlice([]string{"latest_charge"})})
-	if err != nil {
-		return session, nil //nolint:nilerr // the page's own state holds, and one that is processing is asked about again
+	if err != nil && session.State == payments.Paid {
+		return session, nil //nolint:nilerr // only the time is missing
+	} else if err != nil {
+		return payments.Session{}, c.explain(err)
 	}
 	if intent.LatestCharge != nil {
 		session.PaidAt = timeOf(intent.LatestCharge.Created)

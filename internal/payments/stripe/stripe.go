@@ -70,6 +70,8 @@ func (c *Client) explain(err error) error {
 	case status == http.StatusUnauthorized:
 		failure.message = lang.M("payment_error.wrong_key")
 	case status == http.StatusConflict, status == http.StatusTooManyRequests:
+	case reply.Code == stripe.ErrorCodeAmountTooSmall:
+		failure.kind = errors.Join(payments.ErrRefused, payments.ErrTooSmall)
 	case status < http.StatusInternalServerError:
 		failure.kind = payments.ErrRefused
 	case reply.LastResponse != nil && reply.LastResponse.Header.Get("Idempotent-Replayed") == "true":
