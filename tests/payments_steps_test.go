@@ -183,6 +183,9 @@ func (m *salesModel) wait() {
 	length := pick(m.random, []time.Duration{10 * time.Second, 10 * time.Second, time.Minute, payments.TimeToPay - 2*time.Second, 2 * time.Hour, 5 * config.Day})
 	m.note("wait %s", length)
 	m.clock.Advance(length)
+	if length >= time.Minute { // Stripe keeps them for a day
+		m.stripe.ForgetKeys()
+	}
 }
 
 func (m *salesModel) runJobs() {
@@ -205,7 +208,6 @@ func (m *salesModel) work() {
 
 func (m *salesModel) breakProvider() {
 	m.stripe.mend()
-	m.stripe.ForgetKeys()
 	m.stripe.SetRefundStatus("", pick(m.random, []string{"", "pending"}))
 	if m.random.IntN(2) == 0 {
 		call, afterEffect := pick(m.random, []string{"", "GET", "POST", "POST /v1/refunds"}), m.random.IntN(2) == 0
