@@ -351,11 +351,11 @@ done:
   told: "Vermerkt: Die Person weiß Bescheid."
   seen: "Als erledigt markiert."
   listed: "Es steht auf der Website."
-  refund: "Erledigt. Das Geld geht zurück."
+  refund: "Erledigt."
   marked-paid: "Als bezahlt markiert."
   void: "Diese Zahlung ist zurückgenommen. Ist die Bestätigung schon verschickt, sagen Sie Bescheid."
   ask: "Es ist jetzt fällig, und die Seite der Bestellung zeigt das. Geht keine Mail, sagen Sie selbst Bescheid."
-  waive: "Der Versand ist erlassen. War er bezahlt, geht er zurück."
+  waive: "Der Versand ist erlassen und wird erstattet, falls er bezahlt war. Solange das Geld nicht unterwegs ist, können Sie das unter „Zahlung“ zurücknehmen."
   unwaive: "Der Versand wird wieder berechnet."
   refund-queued: "Die Erstattung wird gesendet."
   paid-back: "Vermerkt, dass Sie es zurückgezahlt haben."
@@ -789,7 +789,7 @@ desk:
   tick_all: "Alle auswählen"
   with_ticked: "Mit der Auswahl:"
   print: "Drucken"
-  print_slips: "Abholzettel drucken"
+  print_slips: "Begleitzettel drucken"
   undo: "Rückgängig machen"
   first_only: "Dies sind die ältesten {{.Number}}. Die übrigen erscheinen, sobald diese erledigt sind."
   open_until: "offen bis {{.When}}"
@@ -1689,7 +1689,7 @@ basket:
   added: "In den Warenkorb gelegt."
   see: "Zum Warenkorb"
   unpaid: "Aus Ihrem Warenkorb ist eine Bestellung geworden, die noch auf die Zahlung wartet."
-  see_unpaid: "Bezahlen oder ändern"
+  see_unpaid: "Bezahlen, oder stornieren, um etwas zu ändern"
   repriced: "Ein Preis hat sich geändert, seit Sie diese Seite gesehen haben, daher ist noch nichts bestellt. Bitte prüfen Sie die Summe noch einmal."
 
 basket_kind:
@@ -1806,7 +1806,7 @@ mail_body:
 
 desk_order:
   title: "Reservierung {{.Reference}}"
-  print_slip: "Abholzettel drucken"
+  print_slip: "Begleitzettel drucken"
   customer: "Kunde"
   their_page: "Seite des Kunden öffnen"
   asked_for: "Angefragt wurde: {{.Words}}"
@@ -1820,7 +1820,7 @@ desk_order:
   history: "Verlauf"
   describe: "Titel oder Preis angeben"
   book_title: "Titel"
-  title_hint: "Er steht auf der Kundenseite, in E-Mails und auf dem Abholzettel."
+  title_hint: "Er steht auf der Kundenseite, in E-Mails und auf dem Begleitzettel."
   save_title: "Titel speichern"
   price: "Preis eines Exemplars in {{.Currency}}"
   save_price: "Preis speichern"
@@ -1932,7 +1932,7 @@ to_order:
   mark: "Alle als bestellt markieren"
 
 slip:
-  title: "Abholzettel"
+  title: "Begleitzettel"
   later: "Folgt noch: {{.Number}} × {{.Title}}"
   part_paid: "Teilweise bezahlt: siehe Bestellung"
   paid: "Bezahlt: nicht kassieren"
@@ -2079,6 +2079,7 @@ settings_page:
   key_is_test: "Der Schlüssel funktioniert, ist aber ein Testschlüssel: Es fließt kein echtes Geld, und echte Karten funktionieren nicht. Für echte Zahlungen nehmen Sie den Schlüssel, der mit sk_live_ beginnt."
   key_is_live: "Der Schlüssel funktioniert und ist ein Live-Schlüssel: Es wird mit echtem Geld gezahlt."
   key_unused: "Online zahlen lässt sich erst, wenn Sie über dem Schlüssel Stripe wählen."
+  key_is_pretend: "Dies ist der Scheinanbieter der Demo. Er funktioniert, und es fließt kein Geld."
 
 setting:
   shop_name: "Name der Buchhandlung"
@@ -2600,6 +2601,9 @@ next:
   by_phone: "Wir rufen Sie an, sobald es Neues gibt."
   on_page: "Diese Seite zeigt, wenn es Neues gibt."
   not_paid: "Diese Bestellung wurde nicht bezahlt. Sie gilt daher nicht, und nichts ist für Sie zurückgelegt."
+  part_paid: "Danke für Ihre Zahlung. Um den Rest bitten wir, sobald diese Bücher bereit sind. Die Liste zeigt, wann jedes Buch verschickt ist."
+  called_off: "Es tut uns leid: Die Veranstaltung fällt aus. Ihre Buchung wird in Kürze storniert, und was Sie dafür bezahlt haben, wird erstattet."
+  booked_unpaid: "Ihre Plätze sind gebucht. Nennen Sie am Eingang Ihren Namen, und zahlen Sie dort."
 
 order_notice:
   unavailable: "Die Zahlungsseite lässt sich gerade nicht öffnen. Bitte versuchen Sie es gleich noch einmal, oder wenden Sie sich an uns."
@@ -2647,6 +2651,7 @@ seats:
   open: "Plätze und Gästeliste"
   editor_hint: "{{.Number}} Minuten nach dem Speichern einer neuen Zeit oder eines neuen Orts erfahren es die Gäste. Bei einer Absage erfahren sie es dann und erhalten ihr Geld zurück."
   after_saving: "Nach dem Speichern können Sie der Veranstaltung buchbare Plätze geben."
+  take: "{{.Price}} kassieren"
 
 seats_kind:
   shelf:
@@ -2806,3 +2811,6 @@ pretend:
   slow_fails: "Zum Schein auf einem Weg zahlen, der später scheitert"
   back: "Ohne Zahlung zurück"
   closed: "Diese Seite wurde schon benutzt oder ist geschlossen."
+
+slips:
+  gift_from: "Ein Geschenk von {{.Name}}"

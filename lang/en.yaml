@@ -354,11 +354,11 @@ done:
   told: "Noted that they have been told."
   seen: "Marked as dealt with."
   listed: "It is on the site."
-  refund: "Done. The money goes back."
+  refund: "Done."
   marked-paid: "Marked as paid."
   void: "That payment is taken back. If its receipt has gone already, tell the customer."
   ask: "It is due now, and the customer’s page says so. If they get no mail, tell them yourself."
-  waive: "The postage is let off. If it was paid, it goes back."
+  waive: "The postage is let off, and refunded if it was paid. Until that money has gone, “Charge the postage after all” takes this back."
   unwaive: "The postage counts again."
   refund-queued: "The refund is being sent."
   paid-back: "Noted that you have paid it back."
@@ -1707,7 +1707,7 @@ basket:
   added: "Added to your basket."
   see: "See the basket"
   unpaid: "What was in your basket is now an order, which is waiting to be paid for."
-  see_unpaid: "Pay for it, or change it"
+  see_unpaid: "Pay for it, or cancel it to change something"
   repriced: "A price has changed since you saw this page, so nothing is ordered yet. Please look at the total again."
 
 basket_kind:
@@ -1886,7 +1886,7 @@ reservation_event:
   noted: "Note changed"
   identified: "ISBN entered"
   split: "Split"
-  mailed_receipt: "Receipt mailed"
+  mailed_receipt: "Acknowledgement mailed"
   mailed_visitor: "Mailed that it is ready"
   mailed_reminder: "Reminder mailed"
   mailed_cancelled: "Cancellation mailed"
@@ -2097,6 +2097,7 @@ settings_page:
   key_is_test: "The key works, but it is a test key: no real money will move, and real cards will not work. To be paid, use the key that begins with sk_live_."
   key_is_live: "The key works, and it is a live key: customers will pay with real money."
   key_unused: "Customers can pay online only once you choose Stripe above the key."
+  key_is_pretend: "This is the demo’s pretend provider. It works, and no money moves."
 
 setting:
   shop_name: "The shop’s name"
@@ -2618,6 +2619,9 @@ next:
   by_phone: "We will ring you when there is news."
   on_page: "This page will show when there is news."
   not_paid: "This order was not paid for, so it does not stand, and nothing is held for you."
+  part_paid: "Thank you for your payment. We ask for the rest once those books are ready. Each book below shows when it is posted."
+  called_off: "We are sorry: the event is cancelled. Your booking is cancelled with it shortly, and whatever you have paid for it is refunded."
+  booked_unpaid: "Your seats are booked. Give your name at the door, and pay there."
 
 order_notice:
   unavailable: "The payment page cannot be opened just now. Please try again in a moment, or get in touch with the shop."
@@ -2665,11 +2669,12 @@ seats:
   open: "Seats and guest list"
   editor_hint: "{{.Number}} minutes after you save a new time or place, guests are told. If you save it as cancelled, they are then told and refunded."
   after_saving: "Once the event is saved, you can give it seats to book."
+  take: "Take {{.Price}} at the till"
 
 seats_kind:
   shelf:
-    one: "{{.Count}} seat is available"
-    other: "{{.Count}} seats are available"
+    one: "We have {{.Count}} seat for you"
+    other: "We have {{.Count}} seats for you"
   confirm:
     one: "A bookseller will confirm {{.Count}} seat"
     other: "A bookseller will confirm {{.Count}} seats"
@@ -2824,3 +2829,6 @@ pretend:
   slow_fails: "Pretend to pay by one that fails later"
   back: "Go back without paying"
   closed: "This page has been used, or has closed."
+
+slips:
+  gift_from: "A gift from {{.Name}}"

@@ -351,11 +351,11 @@ done:
   told: "C’est noté : le client est prévenu."
   seen: "Marqué comme traité."
   listed: "C’est en ligne."
-  refund: "C’est fait. L’argent est rendu."
+  refund: "C’est fait."
   marked-paid: "Marqué comme payé."
   void: "Ce paiement est retiré. Si son reçu est déjà parti, prévenez le client."
   ask: "C’est dû maintenant, et la page du client l’indique. S’il ne reçoit pas d’e-mails, prévenez-le vous-même."
-  waive: "Les frais d’envoi sont offerts. S’ils étaient payés, ils sont rendus."
+  waive: "Les frais d’envoi sont offerts, et remboursés s’ils étaient payés. Tant que l’argent n’est pas parti, vous pouvez revenir dessus sous « Paiement »."
   unwaive: "Les frais d’envoi sont de nouveau comptés."
   refund-queued: "Le remboursement est en cours d’envoi."
   paid-back: "C’est noté : vous l’avez remboursé."
@@ -1689,7 +1689,7 @@ basket:
   added: "Ajouté à votre panier."
   see: "Voir le panier"
   unpaid: "Le contenu de votre panier est devenu une commande, qui attend son paiement."
-  see_unpaid: "La payer, ou la modifier"
+  see_unpaid: "La payer, ou l’annuler pour la modifier"
   repriced: "Un prix a changé depuis que vous avez vu cette page : rien n’est encore commandé. Vérifiez de nouveau le total."
 
 basket_kind:
@@ -2079,6 +2079,7 @@ settings_page:
   key_is_test: "La clé fonctionne, mais c’est une clé de test : aucun argent réel ne circulera, et les vraies cartes ne fonctionneront pas. Pour être payé, utilisez la clé qui commence par sk_live_."
   key_is_live: "La clé fonctionne, et c’est une clé de production : les clients paieront avec de l’argent réel."
   key_unused: "Les clients ne pourront payer en ligne que lorsque vous aurez choisi Stripe au-dessus de la clé."
+  key_is_pretend: "C’est le prestataire fictif de la démo. Il fonctionne, et aucun argent ne circule."
 
 setting:
   shop_name: "Nom de la librairie"
@@ -2600,6 +2601,9 @@ next:
   by_phone: "Nous vous appellerons dès qu’il y aura du nouveau."
   on_page: "Cette page indiquera quand il y aura du nouveau."
   not_paid: "Cette commande n’a pas été payée : elle est sans suite, et rien ne vous est gardé."
+  part_paid: "Merci pour votre paiement. Nous demanderons le reste quand ces livres seront prêts. La liste indique quand chaque livre est envoyé."
+  called_off: "Nous sommes désolés : l’événement est annulé. Votre réservation le sera aussi sous peu, et ce que vous avez payé vous sera remboursé."
+  booked_unpaid: "Vos places sont réservées. Donnez votre nom à l’entrée, et payez sur place."
 
 order_notice:
   unavailable: "La page de paiement ne peut pas s’ouvrir pour le moment. Réessayez dans un instant, ou contactez la librairie."
@@ -2647,6 +2651,7 @@ seats:
   open: "Places et liste des participants"
   editor_hint: "{{.Number}} minutes après l’enregistrement d’un nouvel horaire ou lieu, les participants sont prévenus. Si vous l’annulez, ils sont alors prévenus et remboursés."
   after_saving: "Une fois l’événement enregistré, vous pourrez lui donner des places à réserver."
+  take: "Encaissez {{.Price}}"
 
 seats_kind:
   shelf:
@@ -2806,3 +2811,6 @@ pretend:
   slow_fails: "Simuler un moyen qui échoue plus tard"
   back: "Revenir sans payer"
   closed: "Cette page a déjà servi, ou est fermée."
+
+slips:
+  gift_from: "Un cadeau de {{.Name}}"

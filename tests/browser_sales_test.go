@@ -47,6 +47,8 @@ func salePages(s *shop) [][2]string {
 	_, err = desk.Payments().Sweep(s.t.Context(), true)
 	rig.Check(s.t, err)
 
+	rig.Equal(s.t, "the demo's history passes for a jump of the clock", s.app.Store.DB().ClockJumpedFrom().IsZero(), true)
+
 	order := func(name string) (found orders.Order) {
 		rig.Check(s.t, s.app.DB.Take(&found, "name = ?", name+" (demo)").Error)
 		return found
@@ -116,7 +118,7 @@ func TestACustomerBuysOnAPhoneAndStaffPostIt(t *testing.T) {
 
 	b.click(".order-button").sees("h1", "Pretend")
 	b.do(chromedp.Evaluate[chromedp.Void]("history.back()")).sees("main", "waiting to be paid for")
-	b.click("main a[href^='/reservations/']").click("form[action$='/pay'] button").sees("h1", "Pretend")
+	b.click("main a[href^='/reservations/']").sees("main", "Pay €14.50").click("form[action$='/pay'] button").sees("h1", "Pretend")
 	b.click("[value=card]").sees("main", "we will post your order")
 	rig.Equal(t, "pages at the provider", len(s.stripe.Sessions()), 1)
 	status := b.eval("location.pathname")

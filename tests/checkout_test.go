@@ -34,6 +34,7 @@ func TestAnOrderIsPaidForAndPosted(t *testing.T) {
 
 		status := s.pay(page, pretend.Succeeded).Is(http.StatusOK, "Your order", "9 Secret Street", "Ireland", "Happy &lt;b&gt;day", "we will post your order", "!collect")
 		rig.Equal(t, "its payment", paymentOf(status), "paid")
+		s.settle()
 		ann.Get("/basket").Is(http.StatusOK, "Your basket is empty")
 		s.staff.Get("/admin/reservations").Is(http.StatusOK, "Paid: €14.50", "By post")
 		s.staff.Get("/admin/reservations/slips?id=1").Is(http.StatusOK, "9 Secret Street", "Dublin D02", "Happy", "!€", "!"+annAddress)

@@ -120,3 +120,19 @@ func TestPageAfterPageHoldsCopiesForAnHourAtMost(t *testing.T) {
 		s.stockIs(2, "1 in stock")
 	})
 }
+
+func TestWhatWasTypedComesBackAfterLeavingTheProvidersPage(t *testing.T) {
+	eachSaleShop(t, selling, func(_ *testing.T, s *saleShop) {
+		checkoutForm(s.Client, 1).Fill(toDublin...).Fill("message", "Happy day").Press("")
+		status, _, _ := strings.Cut(s.Get("/basket").Find("main a[href^='/reservations/']").AttrOr("href", ""), "?")
+		s.Post(status+"/cancel", nil).Form("main form").Press("").Is(http.StatusOK, "Your basket", "Ann Reader", "9 Secret Street", "Happy day")
+	})
+}
+
+func TestAnAddressAbroadAddsNoTax(t *testing.T) {
+	eachSaleShop(t, selling+"tax_rate: 10%\n", func(_ *testing.T, s *saleShop) {
+		status := s.buy([]int{1})
+		s.staff.Get("/admin/reservations/1").Form("form[action$=delivery]").Fill(toDublin[2:]...).Fill("country", "FR").Press("post")
+		s.Get(status.Path).Is(http.StatusOK, "Pay €8.00")
+	})
+}

@@ -77,6 +77,7 @@ func TestAPaidCopyThatIsMissingIsOrderedOrRefunded(t *testing.T) {
 func TestACustomerWithdraws(t *testing.T) {
 	eachSaleShop(t, selling, func(t *testing.T, s *saleShop) {
 		status := s.buy([]int{1, 2, 4}, toDublin...).Is(http.StatusOK, "Withdraw from this order", "!/cancel")
+		s.settle()
 		move(s.staff, "collected", 1)
 		move(s.staff, "ready", 2)
 		s.settle()

@@ -134,3 +134,17 @@ func TestOneVisitorCannotHoldAWholeEventUnpaid(t *testing.T) {
 		s.pay(s.seatsForm("School", "20").Press(""), pretend.Succeeded).Is(http.StatusOK, "Your seats are booked", "!confirm")
 	})
 }
+
+func TestSeatsToPayForAtTheDoorSayWhatIsOwed(t *testing.T) {
+	eachSaleShop(t, "tax_rate: 10%\n", func(t *testing.T, s *saleShop) {
+		s.addReading("30", "8")
+		status := s.seatsForm("Ann", "2").Press("").Is(http.StatusOK, "and pay there", "€17.60")
+		s.settle()
+		rig.Equal(t, "the mail has the sum", s.mail.Has("€17.60"), true)
+		ticked := move(s.staff, "collected", 1)
+		s.staff.Get(guestList).Is(http.StatusOK, "Take €17.60")
+		undo(ticked)
+		editPost(s.staff, 1).Fill("event_cancelled", "1").Press("save")
+		s.Get(status.Path).Is(http.StatusOK, "the event is cancelled", "!Your seats are booked")
+	})
+}

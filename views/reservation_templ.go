@@ -158,7 +158,7 @@ func (s internalPages) OrderStatus(order *orders.Order, text string) templ.Compo
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = s.layout(head{title: title, checkout: order.HasMoney()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = s.layout(head{title: title, checkout: order.HasSums()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -154,7 +154,7 @@ func (s *Shop) account(order *orders.Order) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if order.HasMoney() {
+		if order.HasSums() {
 			templ_7745c5c3_Err = s.Internal().SumList(order).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -91,6 +91,8 @@ func (s *Shop) nextStepOfSale(order *orders.Order) string {
 	has := func(condition func(*orders.Line) bool) bool { return len(order.Where(condition)) > 0 }
 	ready := order.Where(func(l *orders.Line) bool { return l.Status == orders.StatusReady && !l.Unreleased() && !l.Seat })
 	switch {
+	case order.OnlySeats() && has(func(l *orders.Line) bool { return l.Status.Open() && l.EventNow.Cancelled }):
+		return s.T("next.called_off")
 	case order.Tentative() && len(open) > 0 && open[0].EndsAt != nil:
 		return s.T("next.tentative", "Time", s.Time(*open[0].EndsAt))
 	case has(func(l *orders.Line) bool { return l.Withdrawing }):
@@ -103,10 +105,14 @@ func (s *Shop) nextStepOfSale(order *orders.Order) string {
 		return s.endOfSale(order)
 	case order.Ledger.Sum(payments.Processing).Some():
 		return s.T("next.processing")
-	case order.OnlySeats() && has(func(l *orders.Line) bool { return l.State() == "booked" && !l.EventNow.Cancelled }):
+	case order.OnlySeats() && has(func(l *orders.Line) bool { return l.State() == "booked" && l.Unpaid() }):
+		return s.T("next.booked_unpaid")
+	case order.OnlySeats() && has(func(l *orders.Line) bool { return l.State() == "booked" }):
 		return s.T("next.booked")
 	case order.OnlySeats():
 		return s.T("next.see_below")
+	case order.ByPost() && has((*orders.Line).Unpaid) && orders.AnyPaid(open):
+		return s.T("next.part_paid") + " " + s.howWeTell(order)
 	case order.ByPost() && has((*orders.Line).Unpaid):
 		return s.T("next.pay_when_here") + " " + s.howWeTell(order)
 	case order.ByPost():

@@ -37,11 +37,9 @@ func (r *Reservations) Basket(c echo.Context) error {
 		return err
 	}
 	form := views.ReserveForm{Token: basket.Token}
+	r.recallUnpaid(c, basket, &form)
 	r.resume(c, &form)
 	r.saveCount(c, basket) // its order may have been placed, and the reply lost
-	if len(basket.Items) == 0 {
-		form.Earlier = r.unpaidOrder(c)
-	}
 	return r.showBasket(c, http.StatusOK, basket, form, nil)
 }
 

@@ -60,17 +60,22 @@ func (r *Reservations) afterOrdering(c echo.Context, token string) error {
 // which must then show the way to that order.
 const payingCookie = "shelftalker_paying"
 
-// unpaidOrder returns that token, while the order is waiting to be paid for.
-func (r *Reservations) unpaidOrder(c echo.Context) string {
+// recallUnpaid uses that order, unless it has been paid for. An empty basket shows the way to it. If its customer has cancelled it to
+// change something, the form gets what they had typed.
+func (r *Reservations) recallUnpaid(c echo.Context, basket orders.Basket, form *views.ReserveForm) {
 	cookie, err := c.Cookie(payingCookie)
 	if err != nil {
-		return ""
+		return
 	}
 	order, err := r.Store.OrderStore().OrderByToken(c.Request().Context(), cookie.Value)
-	if err != nil || !order.Tentative() || len(order.Open()) == 0 {
-		return ""
+	if err != nil || !order.Tentative() {
+		return
 	}
-	return order.Token
+	if len(basket.Items) > 0 {
+		form.Name, form.Contact, form.Checkout = order.Name, order.Contact(), order.Form
+	} else if len(order.Open()) > 0 {
+		form.Earlier = order.Token
+	}
 }
 
 // allowProvider lets the page's forms lead to the provider's page. A browser applies the policy's form-action to a form's redirect too.

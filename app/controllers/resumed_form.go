@@ -66,6 +66,7 @@ func (r *Reservations) resume(c echo.Context, form *views.ReserveForm) {
 	carried, _ := url.ParseQuery(cookie.Value) // a damaged part is left out
 	form.Name = web.Line(carried.Get("name"))
 	form.Contact = web.Line(carried.Get("contact"))
+	form.Checkout = checkout.Form{}
 	_ = json.Unmarshal([]byte(carried.Get("checkout")), &form.Checkout) // likewise
 	form.Dedications = map[string]string{}
 	for name := range carried {

@@ -91,9 +91,9 @@ func (m *Mailer) newsOfParcel(l *orders.Line) string {
 	return m.shop.T("status.tracking", "Number", l.Tracking)
 }
 
-// sums is what an order comes to, and what is paid. It is "" for a reservation.
+// sums is what an order comes to, and what is paid. It is "" for a plain reservation.
 func (m *Mailer) sums(order *orders.Order) string {
-	if !order.HasMoney() {
+	if !order.HasSums() {
 		return ""
 	}
 	var sums []string

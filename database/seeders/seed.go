@@ -14,6 +14,7 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/models"
 	"shelftalker/config"
+	internaldb "shelftalker/internal/db"
 )
 
 // Seed fills the database with the demo shop, unless it already has books. It writes through the ordinary models.Store, with
@@ -42,7 +43,10 @@ func (d *Demo) Seed(ctx context.Context, db *gorm.DB, now time.Time) error {
 		if err := s.writePosts(ctx, now); err != nil {
 			return err
 		}
-		return s.writeEventsAndPages(ctx, now)
+		if err := s.writeEventsAndPages(ctx, now); err != nil {
+			return err
+		}
+		return s.store.DB().Write(ctx, internaldb.ForgetClock)
 	})
 }
 

@@ -102,3 +102,6 @@ func (d *DB) checkClock(tx *Tx) (*clockRecord, error) {
 	record.Seen = now
 	return record, tx.WriteShared(clockKey, record)
 }
+
+// ForgetClock empties the record, after writes under a simulated clock. Their gaps would otherwise be doubted.
+func ForgetClock(tx *Tx) error { return tx.WriteShared(clockKey, &clockRecord{}) }

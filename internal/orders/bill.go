@@ -212,6 +212,12 @@ func (o *Order) HasMoney() bool {
 	return o.IsSale() || o.Ledger.Sum(payments.Paid).Some() || o.Ledger.Sum(payments.Processing).Some()
 }
 
+// HasSums is HasMoney, or a reservation whose lines' prices do not tell what it comes to: it has tax to add, or seats to pay for at the door.
+func (o *Order) HasSums() bool {
+	toPay := func(l Line) bool { return l.Unpaid() && l.Priced() && (l.Seat || o.TaxRate > 0) }
+	return o.HasMoney() || slices.ContainsFunc(o.Lines, toPay)
+}
+
 // Tentative reports whether the order stands only once it is paid for.
 func (o *Order) Tentative() bool { return len(o.Lines) > 0 && o.Lines[0].Tentative }
 

@@ -131,6 +131,7 @@ func (o *Order) MayChangeDelivery() bool {
 
 // SetDelivery corrects an order's address, or changes how it reaches its customer. form must have passed checkout.Rules.Check, and was
 // is the DeliveryVersion that staff saw. Postage is computed anew if it goes to another country, unless it has been paid.
+// So is the tax on what is yet to be paid.
 func (d Desk) SetDelivery(ctx context.Context, orderID int64, was string, form checkout.Form, by string) error {
 	return d.changeOrder(ctx, orderID, eventAddressed, by, func(t *txn, order *Order) error {
 		before := order.Form
@@ -145,7 +146,7 @@ func (d Desk) SetDelivery(ctx context.Context, orderID int64, was string, form c
 			order.Postage.Rate, _ = d.Rules.Postage(form.Country)
 			order.Postage.Agreed = order.postageByRate()
 		}
-		if form.Country != before.Country && !order.Ledger.Kept().Some() {
+		if form.Country != before.Country {
 			order.TaxRate = d.Rules.Tax(form.Country)
 		}
 		if err := t.Select("*").Omit("id").Updates(order).Error; err != nil || !newWay {

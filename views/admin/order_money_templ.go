@@ -66,7 +66,7 @@ func (d OrderDesk) moneyPanel(order *orders.Order) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if order.HasMoney() {
+		if order.HasSums() {
 			templ_7745c5c3_Err = d.Shop.Internal().SumList(order).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

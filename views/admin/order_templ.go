@@ -252,7 +252,7 @@ func (d OrderDesk) order(order *orders.Order, history orders.History, refused Li
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if order.HasMoney() || d.Shop.Checkout.Sells() && len(order.Where((*orders.Line).Unpaid)) > 0 {
+			if order.HasSums() || d.Shop.Checkout.Sells() && len(order.Where((*orders.Line).Unpaid)) > 0 {
 				templ_7745c5c3_Err = d.moneyPanel(order).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
