@@ -29,7 +29,8 @@ func TestPaymentAndPostageAreSetUpInTheAdmin(t *testing.T) {
 		refused = refused.Form("form.settings").Fill("current", "a wrong password").Press("save").Is(http.StatusUnprocessableEntity)
 		rig.Equal(t, "what is saved so far", len(s.savedSettings()), 0)
 		refused.Form("form.settings").Fill("current", password).Press("save").Is(http.StatusOK, "Saved")
-		s.settle()
+		// The save also restarts the mail's job, which may leave a mail claimed until some time has passed.
+		s.until("the admins are told", func() bool { return s.mail.Count("admin@shop.example") > 0 && s.mail.Count("owner@shop.example") > 0 })
 		rig.Equal(t, "who is told", fmt.Sprint(s.mail.Count("admin@shop.example"), s.mail.Count("owner@shop.example"), s.mail.Count("editor@shop.example")), "1 1 0")
 		s.isNowhere("sk_test_mine")
 		admin.Get("/admin").Is(http.StatusOK, "Payments are only a test")
