@@ -56,6 +56,10 @@ func TestFreeSeatsAreBookedAndTickedOff(t *testing.T) {
 		seats.Fill("seats", "6").Press("").Is(http.StatusOK, "Seats taken: 5 of 6")
 		seats.Fill("seats", "9").Press("").Is(http.StatusUnprocessableEntity, "A colleague has just changed")
 		s.staff.Post("/admin/posts/1/trash", nil).Is(http.StatusOK, "Save it as cancelled")
+		rig.Check(t, s.app.DB.Exec("ALTER TABLE stock_items RENAME TO away").Error) // so that the seats cannot be read
+		s.staff.Post("/admin/posts/1/trash", nil).Is(http.StatusInternalServerError)
+		rig.Check(t, s.app.DB.Exec("ALTER TABLE away RENAME TO stock_items").Error)
+		s.Get(readingPage).Is(http.StatusOK)
 
 		// Two changes in a row make one mail, and a mistake that is put right makes none.
 		s.settle()

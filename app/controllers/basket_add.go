@@ -40,7 +40,7 @@ func (r *Reservations) addToBasket(c echo.Context, basket orders.Basket) error {
 	if err != nil || len(offered) == 0 {
 		return cmp.Or[error](err, echo.ErrNotFound)
 	}
-	changed := orders.ParseBasket(basket.String())
+	changed := orders.Basket{Token: basket.Token, Items: slices.Clone(basket.Items)}
 	typed := slices.Concat(in.Quantities, make([]string, len(isbns)))
 	var added []book.Copy
 	for i, isbn := range isbns {

@@ -8,7 +8,6 @@ import (
 
 	"shelftalker/app/models"
 	"shelftalker/config"
-	"shelftalker/internal/checkout"
 	"shelftalker/lang"
 )
 
@@ -38,7 +37,7 @@ func (m *Manager) change(d *Draft, edit Edit, field Field, before *InForce, save
 		d.Errors[key] = lang.Error("invalid.changed_meanwhile", "Text", now)
 		if now == "" {
 			d.Errors[key] = lang.Error("invalid.emptied_meanwhile")
-		} else if key == "checkout."+checkout.PathPostage {
+		} else if field.Declared.IsTable() { // its text is not for people to read
 			d.Errors[key] = lang.Error("checkout_error.zones_changed")
 		}
 		return nil

@@ -47,10 +47,9 @@ func Resolve(files config.Settings, saved map[string]string) *InForce {
 	var invalid map[string]error
 	f.Settings, invalid = files.Override(usable)
 	for key, err := range invalid {
-		if withheld := f.Faults[key] != nil; withheld && strings.HasPrefix(key, "checkout.") { // that says more than "no key"
-			continue
+		if f.Faults[key] == nil { // why a secret is withheld says more than that it is missing
+			f.Faults[key] = err
 		}
-		f.Faults[key] = err
 		if strings.HasPrefix(key, "supplier.") {
 			f.Supplier, offersOff = config.DefaultSupplier(), true
 		}

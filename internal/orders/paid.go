@@ -56,7 +56,8 @@ func (t *txn) followPaid(order *Order, p *payments.Payment) error {
 	if err := cmp.Or(p.Save(t.Tx), t.refundClosed(order, p, ""), t.saveMoney(order)); err != nil {
 		return err
 	}
-	if !p.Unmatched() { // staff decide about that
+	// A payment may also be too large while all its lines stand, as when one was split. Staff decide about an unmatched one.
+	if !p.Unmatched() {
 		if _, err := t.refundExcess(order, p, ""); err != nil {
 			return err
 		}

@@ -36,12 +36,6 @@ func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
 			}
 			price := cmp.Or(wanted.CheckedPrice, wanted.SeenPrice)
 			paying := asked.Form.Payment == checkout.Online && asksAtOnce(asked.rules, b) && price.Minor > 0 && price.Currency == asked.rules.Currency
-			if b.Listing.IsSeats() && !paying && asked.network != "" {
-				promise, err = t.fitSeats(promise, b, asked.network)
-				if err != nil {
-					return nil, err
-				}
-			}
 			promise = room.fit(promise, b, paying)
 			books[wanted.ISBN] = b.after(promise) // in case the order has the book twice
 		}

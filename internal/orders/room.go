@@ -46,25 +46,32 @@ var bounds = map[holding]struct{ order, network, all int }{
 	holdingWhilePaying: {math.MaxInt, maxPayingByNetwork, maxPayingByAll},
 }
 
-// heldForVisitors adds up the copies that new lines from the site hold, by way and by network.
-func heldForVisitors(conn *gorm.DB) (map[holding]map[string]int, error) {
-	var rows []struct {
-		Network         string
-		Quantity        int
-		Kind            Kind
-		Seat, Tentative bool
-	}
-	err := conn.Model(&Line{}).Select("network", "quantity", "kind", "seat", "tentative").Joins("JOIN orders ON orders.id = order_id").
+// heldLine is a new line from the site that holds copies.
+type heldLine struct {
+	ISBN            book.ISBN
+	Network         string
+	Quantity        int
+	Kind            Kind
+	Seat, Tentative bool
+}
+
+func heldForVisitors(conn *gorm.DB) (lines []heldLine, err error) {
+	err = conn.Model(&Line{}).Select("isbn", "network", "quantity", "kind", "seat", "tentative").Joins("JOIN orders ON orders.id = order_id").
 		Where("status = ? AND network <> '' AND paid = FALSE", StatusNew).
-		Where("hold IN ? AND kind <> ? OR preorder = TRUE AND kind = ?", []Hold{HoldCounted, HoldMissing}, ToOrder, ToOrder).Scan(&rows).Error
+		Where("hold IN ? AND kind <> ? OR preorder = TRUE AND kind = ?", []Hold{HoldCounted, HoldMissing}, ToOrder, ToOrder).Scan(&lines).Error
+	return lines, err
+}
+
+// addUp returns the copies that some lines hold, by way and by network.
+func addUp(lines []heldLine) map[holding]map[string]int {
 	held := map[holding]map[string]int{}
 	for way := range bounds {
 		held[way] = map[string]int{}
 	}
-	for _, row := range rows {
-		held[holdingOf(row.Tentative, row.Seat, row.Kind == ToOrder)][row.Network] += row.Quantity
+	for _, l := range lines {
+		held[holdingOf(l.Tentative, l.Seat, l.Kind == ToOrder)][l.Network] += l.Quantity
 	}
-	return held, err
+	return held
 }
 
 func holdingOf(paying, seat, preorder bool) holding {
@@ -79,54 +86,55 @@ func holdingOf(paying, seat, preorder bool) holding {
 	return holdingShelf
 }
 
-// room is how many more copies an order may hold, in each way.
-type room map[holding]int
+// room is how many more copies an order may hold.
+type room struct {
+	left      map[holding]int
+	seatsHeld map[book.ISBN]int // by the order's network, at each event
+}
 
 // roomBeside returns the room of a new order from a network, beside what is held already.
-func roomBeside(held map[holding]map[string]int, network string) room {
-	left := room{}
+func roomBeside(lines []heldLine, network string) *room {
+	r := &room{left: map[holding]int{}, seatsHeld: map[book.ISBN]int{}}
+	held := addUp(lines)
 	for way, most := range bounds {
-		left[way] = max(0, min(most.order, most.network-held[way][network], most.all-sum(held[way])))
+		r.left[way] = max(0, min(most.order, most.network-held[way][network], most.all-sum(held[way])))
 	}
-	return left
+	for _, l := range lines {
+		if l.Seat && l.Network == network {
+			r.seatsHeld[l.ISBN] += l.Quantity
+		}
+	}
+	return r
 }
 
 // roomFor returns that of a new order. Staff's orders have no network, and no bound.
-func (t *txn) roomFor(network string) (room, error) {
+func (t *txn) roomFor(network string) (*room, error) {
 	if network == "" {
 		return nil, nil
 	}
-	held, err := heldForVisitors(t.DB)
-	return roomBeside(held, network), err
+	lines, err := heldForVisitors(t.DB)
+	return roomBeside(lines, network), err
 }
 
 // fit leaves to be confirmed whatever a promise of a book has no room for, and takes the rest out of the room. A nil room has no bound.
-func (r room) fit(promise Promise, b Book, paying bool) Promise {
+func (r *room) fit(promise Promise, b Book, paying bool) Promise {
 	if r == nil {
 		return promise
 	}
 	way := holdingOf(paying, b.Listing.IsSeats(), b.Stock == book.Preorder)
+	left := r.left[way]
+	if way == holdingSeats {
+		left = min(left, max(0, max(seatsForAFamily, b.Shelf.Copies/3)-r.seatsHeld[b.ISBN]))
+	}
 	holds := &promise.Shelf
 	if b.Stock == book.Preorder {
 		holds = &promise.Order
 	}
-	over := max(0, *holds-r[way])
+	over := max(0, *holds-left)
 	*holds -= over
 	promise.Confirm += over
-	r[way] -= *holds
+	r.left[way] -= *holds
 	return promise
-}
-
-// fitSeats is fit for the bound on one event's seats.
-func (t *txn) fitSeats(promise Promise, seats Book, network string) (Promise, error) {
-	var held int
-	err := t.Model(&Line{}).Select("COALESCE(SUM(quantity), 0)").Joins("JOIN orders ON orders.id = order_id").
-		Where("isbn = ? AND status = ? AND hold = ? AND paid = FALSE AND network = ?", seats.ISBN, StatusNew, HoldCounted, network).Scan(&held).Error
-	left := max(0, max(seatsForAFamily, seats.Shelf.Copies/3)-held)
-	over := max(0, promise.Shelf-left)
-	promise.Shelf -= over
-	promise.Confirm += over
-	return promise, err
 }
 
 func sum(byNetwork map[string]int) (all int) {
@@ -138,7 +146,8 @@ func sum(byNetwork map[string]int) (all int) {
 
 // flooded reports whether one network, or all together, hold as much as they may.
 func flooded(conn *gorm.DB) (bool, error) {
-	held, err := heldForVisitors(conn)
+	lines, err := heldForVisitors(conn)
+	held := addUp(lines)
 	for way, most := range bounds {
 		byNetwork := slices.Collect(maps.Values(held[way]))
 		if sum(held[way]) >= most.all || slices.Max(append(byNetwork, 0)) >= most.network {

@@ -84,6 +84,11 @@ func (d Declaration) Is(flag string) bool { return slices.Contains(d.flags, flag
 // IsWhole reports whether the setting is a whole number.
 func (d Declaration) IsWhole() bool { return d.typ.Kind() == reflect.Int }
 
+// IsTable reports whether the setting is a Table.
+func (d Declaration) IsTable() bool {
+	return d.typ != nil && reflect.PointerTo(d.typ).Implements(reflect.TypeFor[Table]())
+}
+
 // In returns the setting's field in the struct that root points to.
 func (d Declaration) In(root any) reflect.Value {
 	return reflect.ValueOf(root).Elem().FieldByIndex(d.index)

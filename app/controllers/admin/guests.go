@@ -2,6 +2,7 @@ package admin
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/http"
 	"strconv"
@@ -100,7 +101,13 @@ func (a internalHandlers) SaveSeats(c echo.Context) error {
 }
 
 // hasGuests reports whether anybody is counting on a post, or is yet to be told and refunded now that it is cancelled.
-func (a internalHandlers) hasGuests(c echo.Context) bool {
+func (a internalHandlers) hasGuests(c echo.Context) (bool, error) {
 	post, seats, err := a.findSeats(c)
-	return err == nil && seats.Claims.Held > 0 && (post.Event.Cancelled || !post.Event.Over(a.Store.Now()))
+	switch {
+	case errors.Is(err, echo.ErrNotFound), errors.Is(err, models.ErrNotFound): // it is no event
+		return false, nil
+	case err != nil:
+		return false, err
+	}
+	return seats.Claims.Held > 0 && (post.Event.Cancelled || !post.Event.Over(a.Store.Now())), nil
 }

@@ -84,7 +84,11 @@ func (a *Controller) copyTitle(ctx context.Context, original, token string) (tit
 
 // TrashPost puts a post in the trash.
 func (a *Controller) TrashPost(c echo.Context) error {
-	if a.Internal().hasGuests(c) {
+	hasGuests, err := a.Internal().hasGuests(c)
+	if err != nil {
+		return err
+	}
+	if hasGuests {
 		return redirectDone(c, views.PostPath(intParam(c, "id")), "has-guests")
 	}
 	if err := a.Store.TrashPost(c.Request().Context(), intParam(c, "id")); err != nil {
@@ -103,7 +107,11 @@ func (a *Controller) RestorePost(c echo.Context) error {
 
 // DeletePost removes a post from the trash permanently.
 func (a *Controller) DeletePost(c echo.Context) error {
-	if a.Internal().hasGuests(c) {
+	hasGuests, err := a.Internal().hasGuests(c)
+	if err != nil {
+		return err
+	}
+	if hasGuests {
 		return redirectDone(c, "/admin/posts?status=trash", "has-guests")
 	}
 	if err := a.Store.DeletePost(c.Request().Context(), intParam(c, "id")); err != nil {

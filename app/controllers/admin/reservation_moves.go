@@ -95,7 +95,7 @@ func (a *Controller) move(c echo.Context, in moveInput, ticked bool) error {
 	case !in.Early && slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.Unreleased() }):
 		return redirectMoved(c, in.Back, "not-out", moved)
 	case slices.ContainsFunc(skipped, func(l orders.Line) bool { return l.NeedsWarning() }):
-		return redirectMoved(c, in.Back, "not-paid&tracking="+url.QueryEscape(in.Tracking), moved)
+		return redirectMovedWith(c, in.Back, "not-paid", moved, url.Values{"tracking": {in.Tracking}})
 	case len(moved.Skipped) > 0 && moved.Step != "":
 		return redirectMoved(c, in.Back, "some-skipped", moved)
 	case len(moved.Skipped) > 1, len(moved.Skipped) == 1 && ticked && in.To == orders.ActionCollect:
@@ -131,10 +131,15 @@ const maxSkippedNamed = 10
 
 // redirectMoved leads to a page that tells of a move: see lastMove.
 func redirectMoved(c echo.Context, back, done string, moved orders.Moved) error {
+	return redirectMovedWith(c, back, done, moved, url.Values{})
+}
+
+// redirectMovedWith is redirectMoved with more values for the page.
+func redirectMovedWith(c echo.Context, back, done string, moved orders.Moved, query url.Values) error {
 	if moved.CopyGone {
 		done = "copy-gone"
 	}
-	query := url.Values{"step": {moved.Step}}
+	query.Set("step", moved.Step)
 	for _, id := range moved.Skipped[:min(len(moved.Skipped), maxSkippedNamed)] {
 		query.Add("skipped", strconv.FormatInt(id, 10))
 	}
