@@ -9,7 +9,7 @@ linters:
         values:
           list-mode: lax
           files: ["**/app/book/*", "**/app/words/*", "**/app/schedule/*", "${base-path}/lang/*", "!$test",
-            "**/internal/backoff/*", "**/internal/breaker/*", "**/internal/contact/*", "**/internal/listings/**",
+            "**/internal/backoff/*", "**/internal/breaker/*", "**/internal/contact/*", "**/internal/counts/*", "**/internal/listings/**",
             "**/internal/publicnet/*", "**/internal/ratelimit/*", "**/internal/setting/*"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/schedule$, shelftalker/lang$,
             shelftalker/internal/backoff$, shelftalker/internal/contact$, shelftalker/internal/listings/facts$]
@@ -29,7 +29,7 @@ linters:
         policies:
           list-mode: lax
           files: ["**/app/policy/*", "!$test"]
-          allow: [shelftalker/app/book$, shelftalker/config$, shelftalker/lang$]
+          allow: [shelftalker/app/book$, shelftalker/config$, shelftalker/lang$, shelftalker/internal/counts$]
           deny: *rest
         database:
           list-mode: lax
@@ -38,15 +38,17 @@ linters:
           deny: *rest
         subjects: # they do not import the models, so that the models can forward to them
           list-mode: lax
-          files: ["**/internal/orders/*", "!$test"]
+          files: ["**/internal/orders/*", "**/internal/sales/*", "!$test"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/config$, shelftalker/lang$, shelftalker/internal/checkout$, shelftalker/internal/payments$,
-            shelftalker/internal/contact$, shelftalker/internal/db$, shelftalker/internal/listings, shelftalker/internal/outbox$, shelftalker/internal/throttle$]
+            shelftalker/internal/contact$, shelftalker/internal/counts$, shelftalker/internal/db$, shelftalker/internal/listings, shelftalker/internal/outbox$,
+            shelftalker/internal/sales$, shelftalker/internal/throttle$]
           deny: *rest
         models:
           list-mode: lax
           files: ["**/app/models/*", "!$test"]
           allow: [shelftalker/app/book$, shelftalker/app/words$, shelftalker/app/policy$, shelftalker/lang$, shelftalker/internal/backoff$, shelftalker/internal/db$,
-            shelftalker/internal/listings, shelftalker/internal/orders$, shelftalker/internal/outbox$, shelftalker/internal/released$, shelftalker/internal/throttle$]
+            shelftalker/internal/listings, shelftalker/internal/orders$, shelftalker/internal/outbox$, shelftalker/internal/released$, shelftalker/internal/throttle$,
+            shelftalker/internal/counts$, shelftalker/internal/sales$]
           deny: *rest
         suppliers:
           list-mode: lax

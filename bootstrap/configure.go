@@ -117,6 +117,7 @@ func (a *App) newShop(s *settings.InForce) (*views.Shop, error) {
 	shop.HasFeed = func() bool { return a.Cache.Settings().PollChanges != 0 }
 	shop.Menu, shop.Now = a.Store.Menu, a.Store.Now
 	shop.HasMail = s.HasMail()
+	shop.NoSupplier = s.Value(settings.KeyOffers) == config.SourceNone // not if it is only turned off by a fault
 	shop.Checkout = s.Checkout.Rules(s.Site.Currency, s.Site.Country)
 	shop.CreditsBnF = slices.Contains(s.Supplier.Details, config.SourceBnF)
 	return shop, nil

@@ -8,6 +8,7 @@ import (
 	"shelftalker/app/schedule"
 	"shelftalker/app/stock"
 	"shelftalker/internal/db"
+	"shelftalker/internal/sales"
 )
 
 // jobs lists the background jobs. The BookCache has its own, in Cache.Maintain. Only the first asks the database at every tick. The
@@ -20,6 +21,7 @@ func (a *App) jobs() []schedule.Job {
 		{Name: "update the search index", Every: time.Second, Do: a.catalogue.Index.Update},
 		{Name: "verify the database", Every: 10 * time.Second, Do: a.health.Verify},
 		{Name: "prune imports of stock", Every: time.Hour, Do: a.Stock.Prune},
+		{Name: "prune the drops in stock", Every: time.Hour, Do: a.pruneDrops},
 		{Name: "remove unused pictures and books", Every: time.Hour, Do: a.Store.RemoveUnused},
 		{Name: "prune", Every: time.Minute, Do: a.do((*configured).prune)},
 		{Name: "look up viewed books", Every: 250 * time.Millisecond, Do: a.do((*configured).lookUpViewed)},
@@ -80,6 +82,8 @@ func (a *App) resumeImport(ctx context.Context) (time.Time, error) {
 	}
 	return a.Store.NextDue(ctx, db.JobImport)
 }
+
+func (a *App) pruneDrops(ctx context.Context) error { return sales.Prune(ctx, a.Store.DB()) }
 
 func (c *configured) prune(ctx context.Context) error {
 	if err := c.desk.Store.EraseOldSales(ctx, c.desk.Rules.KeepPaidFor); err != nil {

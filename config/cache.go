@@ -7,6 +7,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"time"
@@ -56,6 +57,9 @@ const (
 // Probability holds the settings of the probability policy. The steps are in order of increasing age.
 type Probability struct {
 	Steps []Step `yaml:"steps"`
+	// Each of these, if it has any steps, replaces Steps for some books.
+	LowStock []Step `yaml:"low_stock"` // those with one to three copies
+	SoldOut  []Step `yaml:"sold_out"`
 }
 
 // Step is the chance that a page view refreshes a book that was last checked more than After ago.
@@ -121,13 +125,24 @@ func (c *Cache) validate() error {
 }
 
 func (p Probability) validate() error {
-	if len(p.Steps) == 0 || len(p.Steps) > maxSteps {
-		return setting.KeyError("probability.steps", lang.M("settings_value.step_count", "Limit", maxSteps))
+	if len(p.Steps) == 0 {
+		return setting.KeyError("probability.steps", lang.M("settings_value.step_count", "Key", "probability.steps", "Limit", maxSteps))
 	}
-	for i := 1; i < len(p.Steps); i++ {
-		if p.Steps[i].After <= p.Steps[i-1].After {
-			key := fmt.Sprintf("probability.steps[%d].after", i)
-			return setting.KeyError(key, lang.M("settings_value.step_order", "Key", key, "Age", p.Steps[i].After.Message(), "Previous", p.Steps[i-1].After.Message()))
+	return cmp.Or(
+		validateSteps("probability.steps", p.Steps),
+		validateSteps("probability.low_stock", p.LowStock),
+		validateSteps("probability.sold_out", p.SoldOut),
+	)
+}
+
+func validateSteps(list string, steps []Step) error {
+	if len(steps) > maxSteps {
+		return setting.KeyError(list, lang.M("settings_value.step_count", "Key", list, "Limit", maxSteps))
+	}
+	for i := 1; i < len(steps); i++ {
+		if steps[i].After <= steps[i-1].After {
+			key := fmt.Sprintf("%s[%d].after", list, i)
+			return setting.KeyError(key, lang.M("settings_value.step_order", "Key", key, "Age", steps[i].After.Message(), "Previous", steps[i-1].After.Message()))
 		}
 	}
 	return nil

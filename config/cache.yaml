@@ -39,6 +39,21 @@ probability:
     - { after: 3d, chance: 40% }
     - { after: 10d, chance: 70% }
 
+# Books with one to three copies (low_stock), and books that are sold out, can have steps of their own.
+# If the supplier gives counts, these lines in place of the five above show a quarter fewer wrong prices and stocks,
+# for about the same calls. docs/policies.md has the measurement.
+#
+# probability:
+#   steps:
+#     - { after: 3d, chance: 20% }
+#     - { after: 5d, chance: 100% }
+#   low_stock:
+#     - { after: 1d, chance: 10% }
+#     - { after: 3d, chance: 70% }
+#   sold_out:
+#     - { after: 6h, chance: 20% }
+#     - { after: 18h, chance: 100% }
+
 ttl:
   # A book shown is refreshed once it is older than this.
   refresh_after: 3d
@@ -54,6 +69,7 @@ adaptive:
   max_age: 30d
 
 # Spends a fixed number of calls where they prevent the most wrong prices being seen.
+# It goes by a book's count, if the supplier gives one.
 budget:
   # For all servers together.
   calls_per_day: 500

@@ -52,6 +52,8 @@ func TestABadSettingNamesItsLineAndCause(t *testing.T) {
 		{"cache.yaml", steps + "    - { after: 1d, chance: 40% }\n", ":4: probability.steps[1].after is out of order"},
 		{"cache.yaml", steps + "    - { after: 4d, chance: 140% }\n", ":4: a chance of 140% is over 100%"},
 		{"cache.yaml", steps + "    - { after: 4d, chance: 0.2 }\n", ":4: a chance of 0.2 is ambiguous: write 20% or 0.2%"},
+		{"cache.yaml", steps + "  sold_out:\n    - { after: 2d, chance: 9% }\n    - { after: 1d, chance: 9% }\n", ":6: probability.sold_out[1].after is out of order"},
+		{"cache.yaml", steps + "  low_stock:\n" + strings.Repeat("    - { after: 2d, chance: 9% }\n", 51), "probability.low_stock needs from 1 to 50 steps"},
 		{"cache.yaml", steps + "    - { after: 4d }\n", ":4: a step needs both"},
 		{"cache.yaml", steps + "    -\n", ":4: this item of the list is empty"},
 		{"cache.yaml", "\nmax_wait: 2\n", `:2: "2" is not a length of time`},

@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -57,8 +58,19 @@ func (c Cache) policyMessages() []*lang.Message {
 	case ByBudget:
 		return []*lang.Message{lang.M("cache_summary.budget", "Count", c.Budget.CallsPerDay)}
 	}
-	messages := []*lang.Message{lang.M("cache_summary.probability", "Age", c.Probability.Steps[0].After.Message())}
-	for _, step := range c.Probability.Steps {
+	return slices.Concat(
+		stepMessages("cache_summary.probability", c.Probability.Steps),
+		stepMessages("cache_summary.low_stock", c.Probability.LowStock),
+		stepMessages("cache_summary.sold_out", c.Probability.SoldOut),
+	)
+}
+
+// stepMessages describes a list of steps, if it has any. opening names the sentence that says which books it is for.
+func stepMessages(opening string, steps []Step) (messages []*lang.Message) {
+	for i, step := range steps {
+		if i == 0 {
+			messages = append(messages, lang.M(opening, "Age", step.After.Message()))
+		}
 		messages = append(messages, lang.M("cache_summary.step", "Age", step.After.Message(), "Chance", percent(float64(step.Chance), 4)))
 	}
 	return messages

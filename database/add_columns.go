@@ -78,6 +78,10 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 		),
 		addColumns(20, dialect, listingColumns()...),
 		addColumns(22, dialect, checkoutColumns()...),
+		addColumns(24, dialect,
+			newColumns{table: "observations", columns: []string{"counts VARCHAR(300) NOT NULL DEFAULT '{}'"}},
+			newColumns{table: "book_stats", columns: []string{"counts VARCHAR(500) NOT NULL DEFAULT '{}'"}},
+		),
 	}
 }
 

@@ -741,6 +741,10 @@ book_page:
   hides_newer: "Seit Preis oder Bestand dieses Buchs korrigiert wurden, melden Kasse oder Lieferant etwas Neues. Leeren Sie die Korrektur, um das zu übernehmen, oder behalten Sie Ihre."
   keep_offer: "Meinen Preis und Bestand behalten"
   supplier: "Laut Lieferant"
+  sold: "Verkauft"
+  sold_in: "{{.Copies}} laut Kassendateien (Zeitraum: {{.Period}})"
+  gone: "Seit der Zählung alle verkauft?"
+  correct_hint_alone: "Was Sie hier ändern, bleibt, egal was eine spätere Datei sagt. Leeren Sie ein Feld, um Ihre Änderung zurückzunehmen."
 
 book_form:
   title: "Buch erfassen"
@@ -1056,6 +1060,8 @@ cache_summary:
   poll: "Der Lieferant wird regelmäßig gefragt, was sich geändert hat (Abstand: {{.Interval}}). Abrufe pro Tag dafür: mindestens {{.Calls}}."
   poll_beside_budget: "Diese Abrufe kommen zum Budget hinzu."
   fill: "Die freien Plätze jedes Sammelabrufs gehen an die Bücher, bei denen sich eine Aktualisierung am meisten lohnt."
+  low_stock: "Ein Buch mit einem bis drei Exemplaren hat eigene Stufen: Ein Aufruf aktualisiert es nie, solange es höchstens {{.Age}} alt ist."
+  sold_out: "Ein ausverkauftes Buch hat eigene Stufen: Ein Aufruf aktualisiert es nie, solange es höchstens {{.Age}} alt ist."
 
 settings_file:
   at_line: "{{.File}}, Zeile {{.Line}}: {{.Cause}}"
@@ -1121,7 +1127,7 @@ settings_value:
   max_wait: "max_wait liegt über der Grenze von {{.Limit}}"
   early_expiry: "expire_after ({{.Expiry}}) ist kürzer als ttl.refresh_after ({{.Refresh}}), das so nie greifen würde"
   min_age: "adaptive.min_age ({{.Min}}) liegt über max_age ({{.Max}})"
-  step_count: "probability.steps braucht 1 bis {{.Limit}} Stufen"
+  step_count: "{{.Key}} braucht 1 bis {{.Limit}} Stufen"
   step_order: "{{.Key}} steht an der falschen Stelle: Die Frist ({{.Age}}) muss länger sein als die der vorigen Stufe ({{.Previous}})"
   incomplete_step: "eine Stufe braucht sowohl after als auch chance"
   time_zone: "time_zone „{{.Value}}“ ist keine Zeitzone; schreiben Sie etwa Europe/Berlin"
@@ -1317,6 +1323,10 @@ forecast:
   once_in: "etwa alle {{.Period}}"
   decimal: "{{.Whole}},{{.Fraction}}"
   from_till: "Mit dem nächsten Import der Kassendatei."
+  sold_out: "Es ist ausverkauft, und eine Lieferung dauert etwa {{.Wait}}. {{.Rest}}"
+  copies:
+    one: "Es ist noch {{.Count}} Exemplar da, und es verkauft sich {{.Pace}}. {{.Rest}}"
+    other: "Es sind noch {{.Count}} Exemplare da, und es verkauft sich {{.Pace}}. {{.Rest}}"
 
 bookcache:
   no_supplier: "in den Einstellungen ist keine Quelle für Preise eingetragen"
@@ -2814,3 +2824,33 @@ pretend:
 
 slips:
   gift_from: "Ein Geschenk von {{.Name}}"
+
+till_freshness:
+  title: "Wie gut stimmt der Bestand auf unserer Website?"
+  question: "Wie viele sind seit der letzten Datei ausverkauft?"
+  gone:
+    one: "von {{.Count}} Buch, das laut Kasse vorrätig war."
+    other: "von den {{.Count}} Büchern, die laut Kasse vorrätig waren. Die Website nennt sie bis zur nächsten Datei vorrätig."
+  too_soon: "Für eine Schätzung braucht es zwei Dateien, die etwa einen Tag oder mehr auseinanderliegen, mit Verkäufen dazwischen."
+  counted: "Die letzte Datei wurde {{.Ago}} erstellt."
+  import: "Kassendatei importieren"
+  confirmed: "Wer ein Exemplar bestellt, das wahrscheinlich weg ist, zahlt erst, wenn Sie es gefunden haben. Bis dahin ist es „Zu bestätigen“."
+  more_often: "Was würde eine häufigere Datei ändern?"
+  file: "Eine Datei"
+  wrong: "Bücher fälschlich vorrätig, im Schnitt"
+  as_now: "Wie jetzt (Abstand: {{.Interval}})"
+  daily: "Jeden Tag"
+  hourly: "Jede Stunde"
+  automate: "Dateien können auch von selbst eintreffen. Die Seite Bestand erklärt, wie."
+  checks: "Wie gut war die Schätzung?"
+  checks_intro: "Jede neue Datei zeigt, wie viele Bücher seit der vorigen wirklich ausverkauft waren."
+  file_of: "Datei"
+  expected: "Geschätzt"
+  found: "Ausverkauft"
+  together:
+    one: "Die letzte Datei"
+    other: "Die letzten {{.Count}} Dateien zusammen"
+  floor: "Ein Buch, das zwischen zwei Dateien ausverkauft war und nachgeliefert wurde, bleibt unbemerkt. Eine Remission zählt als Verkauf."
+  none: "Wohl keines"
+  about: "Etwa {{.Number}}"
+  by_hand: "Preise und Bestand sind die, die Sie eingetragen haben, und bleiben so, bis Sie sie ändern. Mit einer Datei aus Ihrer Kasse zeigt diese Seite, wie gut sie noch stimmen."

@@ -744,6 +744,10 @@ book_page:
   hides_newer: "The till or the supplier has said something new since this book’s price or stock was corrected. Empty the correction to take that, or keep yours."
   keep_offer: "Keep my price and stock"
   supplier: "The supplier says"
+  sold: "Sold"
+  sold_in: "{{.Copies}} in {{.Period}}, by the till’s files"
+  gone: "All sold since the count?"
+  correct_hint_alone: "What you change here stays, whatever a later file says. Empty a box to take your change back."
 
 book_form:
   title: "Enter a book"
@@ -1066,6 +1070,8 @@ cache_summary:
   poll: "The supplier is asked what has changed, at intervals of {{.Interval}}. Calls a day for that: at least {{.Calls}}."
   poll_beside_budget: "Those calls come on top of the budget."
   fill: "The free places in each batch call go to the books that are most worth refreshing."
+  low_stock: "A book with one to three copies has steps of its own: a view never refreshes one that is up to {{.Age}} old."
+  sold_out: "A book that is sold out has steps of its own: a view never refreshes one that is up to {{.Age}} old."
 
 settings_file:
   # Why a YAML file of settings cannot be read. A Fix is a line of YAML. A Setting is a key, or the message item_of.
@@ -1133,7 +1139,7 @@ settings_value:
   max_wait: "max_wait is over the limit of {{.Limit}}"
   early_expiry: "expire_after ({{.Expiry}}) comes before ttl.refresh_after ({{.Refresh}}), which would never apply"
   min_age: "adaptive.min_age ({{.Min}}) is above max_age ({{.Max}})"
-  step_count: "probability.steps needs from 1 to {{.Limit}} steps"
+  step_count: "{{.Key}} needs from 1 to {{.Limit}} steps"
   step_order: "{{.Key}} is out of order: {{.Age}} must be longer than the {{.Previous}} of the step before"
   incomplete_step: "a step needs both an after and a chance"
   time_zone: "time_zone \"{{.Value}}\" is not a time zone; write it like Europe/London"
@@ -1335,6 +1341,10 @@ forecast:
   once_in: "about once in {{.Period}}"
   decimal: "{{.Whole}}.{{.Fraction}}"
   from_till: "With the next import of the till’s file."
+  sold_out: "It is sold out, and a delivery takes about {{.Wait}}. {{.Rest}}"
+  copies:
+    one: "It has {{.Count}} copy left, and sells {{.Pace}}. {{.Rest}}"
+    other: "It has {{.Count}} copies left, and sells {{.Pace}}. {{.Rest}}"
 
 bookcache:
   no_supplier: "no source of prices is set in the settings"
@@ -2832,3 +2842,33 @@ pretend:
 
 slips:
   gift_from: "A gift from {{.Name}}"
+
+till_freshness:
+  title: "How true is the stock on our site?"
+  question: "How many have sold out since the last file?"
+  gone:
+    one: "of the {{.Count}} book that the till had in stock."
+    other: "of the {{.Count}} books that the till had in stock. The site calls them in stock until the next file."
+  too_soon: "An estimate needs two files, about a day or more apart, with some sales between them."
+  counted: "The last file was counted {{.Ago}}."
+  import: "Import the till’s file"
+  confirmed: "If somebody asks for a copy that has probably gone, it is “To be confirmed”, and they pay only once you have found it."
+  more_often: "What would a more frequent file change?"
+  file: "A file"
+  wrong: "Books wrongly in stock, on average"
+  as_now: "As now: {{.Interval}} apart"
+  daily: "Every day"
+  hourly: "Every hour"
+  automate: "Files can also arrive by themselves. The page Stock says how."
+  checks: "How good has the estimate been?"
+  checks_intro: "Each new file shows how many books had really sold out since the one before."
+  file_of: "File"
+  expected: "Estimated"
+  found: "Sold out"
+  together:
+    one: "The last file"
+    other: "The last {{.Count}} files together"
+  floor: "A book that sold out and was delivered again between two files is not seen. One that went back to its publisher counts as sold."
+  none: "Probably none"
+  about: "About {{.Number}}"
+  by_hand: "Prices and stock are what you have entered, and stay so until you change them. With a file from your till, this page says how true they still are."

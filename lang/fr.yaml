@@ -741,6 +741,10 @@ book_page:
   hides_newer: "La caisse ou le fournisseur a changé depuis la correction du prix ou du stock de ce livre. Videz la correction pour suivre ce changement, ou gardez la vôtre."
   keep_offer: "Garder mon prix et mon stock"
   supplier: "Selon le fournisseur"
+  sold: "Vendus"
+  sold_in: "{{.Copies}} sur {{.Period}}, d’après les fichiers de la caisse"
+  gone: "Tous vendus depuis le comptage ?"
+  correct_hint_alone: "Ce que vous changez ici reste, quoi que dise un prochain fichier. Videz une case pour annuler votre modification."
 
 book_form:
   title: "Saisir un livre"
@@ -1056,6 +1060,8 @@ cache_summary:
   poll: "Le fournisseur est interrogé sur ce qui a changé, à un intervalle de {{.Interval}}. Appels par jour pour cela : au moins {{.Calls}}."
   poll_beside_budget: "Ces appels s’ajoutent au budget."
   fill: "Les places libres de chaque appel groupé vont aux livres qu’il est le plus utile d’actualiser."
+  low_stock: "Un livre dont il reste un à trois exemplaires a ses propres paliers : une visite ne l’actualise jamais avant {{.Age}}."
+  sold_out: "Un livre épuisé a ses propres paliers : une visite ne l’actualise jamais avant {{.Age}}."
 
 settings_file:
   at_line: "{{.File}}, ligne {{.Line}} : {{.Cause}}"
@@ -1121,7 +1127,7 @@ settings_value:
   max_wait: "max_wait dépasse la limite de {{.Limit}}"
   early_expiry: "expire_after ({{.Expiry}}) est plus court que ttl.refresh_after ({{.Refresh}}), qui ne s’appliquerait donc jamais"
   min_age: "adaptive.min_age ({{.Min}}) dépasse max_age ({{.Max}})"
-  step_count: "probability.steps doit compter de 1 à {{.Limit}} paliers"
+  step_count: "{{.Key}} doit compter de 1 à {{.Limit}} paliers"
   step_order: "{{.Key}} n’est pas dans l’ordre : sa durée ({{.Age}}) doit dépasser celle du palier précédent ({{.Previous}})"
   incomplete_step: "un palier doit avoir les deux clés after et chance"
   time_zone: "time_zone « {{.Value}} » n’est pas un fuseau horaire ; écrivez par exemple Europe/Paris"
@@ -1317,6 +1323,10 @@ forecast:
   once_in: "environ une fois en {{.Period}}"
   decimal: "{{.Whole}},{{.Fraction}}"
   from_till: "Au prochain import du fichier de caisse."
+  sold_out: "Il est épuisé, et une livraison prend environ {{.Wait}}. {{.Rest}}"
+  copies:
+    one: "Il en reste {{.Count}} exemplaire, et il se vend {{.Pace}}. {{.Rest}}"
+    other: "Il en reste {{.Count}} exemplaires, et il se vend {{.Pace}}. {{.Rest}}"
 
 bookcache:
   no_supplier: "aucune source de prix n’est indiquée dans les réglages"
@@ -2814,3 +2824,33 @@ pretend:
 
 slips:
   gift_from: "Un cadeau de {{.Name}}"
+
+till_freshness:
+  title: "Le stock affiché sur notre site est-il juste ?"
+  question: "Combien se sont épuisés depuis le dernier fichier ?"
+  gone:
+    one: "sur {{.Count}} livre que la caisse avait en stock."
+    other: "sur les {{.Count}} livres que la caisse avait en stock. Le site les dit en stock jusqu’au prochain fichier."
+  too_soon: "Il faut deux fichiers, à environ un jour d’écart ou plus, avec des ventes entre les deux."
+  counted: "Le dernier fichier a été établi {{.Ago}}."
+  import: "Importer le fichier de la caisse"
+  confirmed: "Un exemplaire qui est probablement parti est « À confirmer » : le client ne le paie qu’une fois que vous l’avez trouvé."
+  more_often: "Que changerait un fichier plus fréquent ?"
+  file: "Un fichier"
+  wrong: "Livres en stock à tort, en moyenne"
+  as_now: "Comme aujourd’hui : à {{.Interval}} d’écart"
+  daily: "Chaque jour"
+  hourly: "Chaque heure"
+  automate: "Les fichiers peuvent aussi arriver tout seuls. La page Stock explique comment."
+  checks: "L’estimation était-elle bonne ?"
+  checks_intro: "Chaque nouveau fichier montre combien de livres s’étaient réellement épuisés depuis le précédent."
+  file_of: "Fichier"
+  expected: "Estimés"
+  found: "Épuisés"
+  together:
+    one: "Le dernier fichier"
+    other: "Les {{.Count}} derniers fichiers réunis"
+  floor: "Un livre épuisé puis relivré entre deux fichiers passe inaperçu. Un retour à l’éditeur compte comme une vente."
+  none: "Sans doute aucun"
+  about: "Environ {{.Number}}"
+  by_hand: "Les prix et le stock sont ceux que vous avez saisis, et le restent tant que vous ne les changez pas. Avec un fichier de votre caisse, cette page dit s’ils sont encore justes."

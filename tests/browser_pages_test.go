@@ -175,10 +175,18 @@ func syncPages(s *shop) [][2]string {
 	}
 }
 
-// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages and the syncPages.
+// tillPages leaves the shop with only a till, whose last file is five days old, and returns the pages that this changes.
+func tillPages(s *shop) [][2]string {
+	s.stop()
+	*s = *s.startServer(settings{"STOCK_TOKEN": "till", "supplier.yaml": "offers: none\n", "cache.yaml": ""})
+	s.importWeeks(newRealStock(madeUpSales(0.05), 84), 8)
+	return [][2]string{{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(2)}}
+}
+
+// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages, the syncPages and the tillPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
 	withOrders := func(s *shop) [][2]string { return orderPages(s, b) }
-	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, salePages, syncPages} {
+	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, salePages, syncPages, tillPages} {
 		for _, page := range pages(s) {
 			b.base = s.Base
 			b.visit(page[1])

@@ -31,6 +31,7 @@ type Shop struct {
 	Menu       func() models.Menu // optional
 	Now        func() time.Time   // optional: for whether an event is over
 	HasMail    bool               // mail is set up, so that a page may promise one
+	NoSupplier bool               // the shop has no source of prices, so that pages need not speak of one
 	Checkout   checkout.Rules     // for this module's own use
 	CreditsBnF bool               // details come from the Bibliothèque nationale de France
 }

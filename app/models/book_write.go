@@ -12,6 +12,7 @@ import (
 	"shelftalker/internal/db"
 	"shelftalker/internal/listings"
 	"shelftalker/internal/orders"
+	"shelftalker/internal/sales"
 )
 
 // AddBooks inserts a row for each book that is new to the shop. The row starts with a pending change notice, so that
@@ -96,13 +97,16 @@ func (t *tx) editBooks(books map[book.ISBN]*Book, edit func(*Book) error) error 
 func (t *tx) editTogether(books map[book.ISBN]*Book, edit func() error) error {
 	unedited := map[book.ISBN]uneditedBook{}
 	for isbn, b := range withListings(books) {
-		unedited[isbn] = uneditedBook{*b, b.storedCopy()}
+		unedited[isbn] = uneditedBook{*b, b.storedCopy(), b.supplierCount()}
 	}
 	if err := edit(); err != nil {
 		return err
 	}
 	books = withListings(books)
 	if err := t.updateHolds(books, unedited); err != nil {
+		return err
+	}
+	if err := t.saveSupplierDrops(books, unedited); err != nil {
 		return err
 	}
 	var changed []book.ISBN
@@ -133,10 +137,11 @@ func (t *tx) editTogether(books map[book.ISBN]*Book, edit func() error) error {
 	return t.rebuildPostsWith(changed)
 }
 
-// uneditedBook keeps the copy too, since that depends on other listings, which an edit may change.
+// uneditedBook keeps the copy and the count too, since those depend on other listings, which an edit may change.
 type uneditedBook struct {
-	row  Book
-	copy book.Copy
+	row   Book
+	copy  book.Copy
+	count sales.Count
 }
 
 func (t *tx) saveBook(before, b *Book) error {

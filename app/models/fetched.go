@@ -141,17 +141,18 @@ func (c *callWriter) resolveVanished() error {
 func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 	before := *b
 	changed, err := t.replaceCopy(b, result)
+	if err != nil {
+		return Stored{}, err
+	}
+	state, err := readSyncState(t.DB)
 	if err == nil && changed && !b.Missing && !before.Missing && before.NoticeSeq == nil {
-		var state SyncState
-		state, err = readSyncState(t.DB)
-		if err == nil {
-			err = t.expectReport(&before, state)
-		}
+		err = t.expectReport(&before, state)
 	}
 	if err != nil {
 		return Stored{}, err
 	}
-	return Stored{Changed: changed}, t.recordFetch(b, before.RefreshedAt, changed)
+	polledSince := before.RefreshedAt != nil && state.Feed.LastBegan.After(*before.RefreshedAt)
+	return Stored{Changed: changed}, t.recordFetch(b, &before, changed, polledSince || before.NoticeSeq != nil)
 }
 
 // replaceCopy reports whether the price or the stock status has changed.

@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/app/policy"
+	"shelftalker/internal/counts"
 	"shelftalker/internal/db"
 )
 
@@ -20,11 +21,12 @@ type Observation struct {
 	At      time.Time
 	Gap     time.Duration // since the fetch before
 	Changed bool
-	Offer   book.Offer `gorm:"serializer:json"`
+	Offer   book.Offer    `gorm:"serializer:json"`
+	Counts  counts.Change `gorm:"serializer:json"` // for this module's own use
 }
 
 func (o Observation) forPolicy() policy.Observation {
-	return policy.Observation{Book: string(o.ISBN), At: o.At, Gap: o.Gap, Changed: o.Changed}
+	return policy.Observation{Book: string(o.ISBN), At: o.At, Gap: o.Gap, Changed: o.Changed, Counts: o.Counts}
 }
 
 // BookStat is the statistics that the policies use for one book. It holds no data about visitors.
@@ -33,12 +35,13 @@ type BookStat struct {
 	RefreshedAt *time.Time
 	Habit       policy.ChangeRate `gorm:"serializer:json"` // how often the book changes
 	Views       policy.Views      `gorm:"serializer:json"`
+	Counts      counts.Book       `gorm:"serializer:json"` // for this module's own use
 	UpdatedAt   time.Time         `gorm:"autoUpdateTime:false"`
 }
 
 // State converts the row to the form that policies take.
 func (b BookStat) State() policy.State {
-	state := policy.State{Habit: b.Habit, Views: b.Views}
+	state := policy.State{Habit: b.Habit, Views: b.Views, Counts: b.Counts}
 	if b.RefreshedAt != nil {
 		state.RefreshedAt = b.RefreshedAt.UTC()
 	}
@@ -49,27 +52,31 @@ func (b BookStat) State() policy.State {
 // them, so they have their own limit and do not push out useful ones.
 const maxShortGaps = 10
 
-// recordFetch adds a fetch to the book's history. previous is the time of the fetch before, or nil.
-func (t *tx) recordFetch(b *Book, previous *time.Time, changed bool) error {
-	if previous == nil {
-		return t.recordObservations(b, b.Offer, nil)
+// recordFetch adds a fetch to the book's history. before is the book as it was until then.
+func (t *tx) recordFetch(b, before *Book, changed, watched bool) error {
+	if before.RefreshedAt == nil {
+		return t.recordObservations(b, b.Offer, nil, watched)
 	}
-	return t.recordObservations(b, b.Offer, []policy.Observation{{At: *b.RefreshedAt, Gap: max(0, b.RefreshedAt.Sub(*previous)), Changed: changed}})
+	gap := max(0, b.RefreshedAt.Sub(*before.RefreshedAt))
+	return t.recordObservations(b, before.Offer, []policy.Observation{{At: *b.RefreshedAt, Gap: gap, Changed: changed}}, watched)
 }
 
-// recordObservations adds to the book's history, prunes that, and estimates its change rate again. unchanged is the offer
-// of the observations that found no change.
-func (t *tx) recordObservations(b *Book, unchanged book.Offer, observed []policy.Observation) error {
+// recordObservations adds to the book's history, prunes that, and estimates its rates again. The last observation found the book's
+// present offer, and the others the one before. watched is as in counts.Fetch.
+func (t *tx) recordObservations(b *Book, before book.Offer, observed []policy.Observation, watched bool) error {
 	stat := BookStat{ISBN: b.ISBN}
 	if _, err := db.Found(t.Take(&stat).Error); err != nil {
 		return err
 	}
 	stat.RefreshedAt, stat.UpdatedAt = b.RefreshedAt, t.Now
-	for _, o := range observed {
-		row := Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: b.Offer}
-		if !o.Changed {
-			row.Offer = unchanged
+	stat.Counts = stat.Counts.With(counts.Of(before))
+	for i, o := range observed {
+		row := Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: before}
+		if i == len(observed)-1 {
+			row.Offer = b.Offer
 		}
+		fetch := counts.Fetch{Stock: counts.Of(row.Offer), Repriced: row.Offer.Price != before.Price, Gap: o.Gap, Watched: watched}
+		stat.Counts, row.Counts = stat.Counts.Observe(fetch)
 		if err := t.Create(&row).Error; err != nil {
 			return err
 		}
@@ -131,17 +138,23 @@ func (s *Store) RecentObservations(ctx context.Context) ([]policy.Observation, e
 
 // AddViews adds one server's view counts to the totals in the database.
 // It announces nothing, or every view would in the end cost a row of the change log. Other servers read the counts within a minute.
-func (s *Store) AddViews(ctx context.Context, counts map[book.ISBN]int) error {
-	isbns := slices.Sorted(maps.Keys(counts))
+func (s *Store) AddViews(ctx context.Context, views map[book.ISBN]int) error {
+	isbns := slices.Sorted(maps.Keys(views))
 	return s.write(ctx, func(t *tx) error {
-		var stats []BookStat
-		err := t.Table("books").Select("books.isbn, books.refreshed_at, habit, views").
-			Joins("LEFT JOIN book_stats ON book_stats.isbn = books.isbn").Where("books.isbn IN ?", isbns).Find(&stats).Error
-		if err != nil || len(stats) == 0 {
+		var rows []struct {
+			BookStat
+			Offer book.Offer `gorm:"serializer:json"`
+		}
+		err := t.Table("books").Select("books.isbn, books.refreshed_at, offer, habit, views, counts").
+			Joins("LEFT JOIN book_stats ON book_stats.isbn = books.isbn").Where("books.isbn IN ?", isbns).Find(&rows).Error
+		if err != nil || len(rows) == 0 {
 			return err
 		}
-		for i := range stats {
-			stats[i].Views = stats[i].Views.Add(float64(counts[stats[i].ISBN]), t.Now)
+		stats := make([]BookStat, len(rows))
+		for i, row := range rows {
+			stats[i] = row.BookStat
+			stats[i].Views = row.Views.Add(float64(views[row.ISBN]), t.Now)
+			stats[i].Counts = row.Counts.With(counts.Of(row.Offer)) // a book that only a list has brought has had no statistics
 			stats[i].UpdatedAt = t.Now
 		}
 		return t.Upsert(&stats)

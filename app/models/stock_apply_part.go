@@ -61,6 +61,9 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 		err = t.saveItems(p.items)
 	}
 	if err == nil {
+		err = t.saveTillDrops(imp, changes)
+	}
+	if err == nil {
 		err = markBooksInPosts(t.DB, slices.Collect(maps.Keys(books)), books)
 	}
 	if err != nil {

@@ -124,9 +124,9 @@ func (c *comparison) replace(b *Book, r Reported) error {
 		return nil
 	case changed:
 		quietUntil := c.state.Reading(c.page.Kind).LastBegan
-		return c.recordObservations(b, before.Offer, policy.Reported(string(b.ISBN), *before.RefreshedAt, quietUntil, c.page.Asked))
+		return c.recordObservations(b, before.Offer, policy.Reported(string(b.ISBN), *before.RefreshedAt, quietUntil, c.page.Asked), true)
 	}
-	return c.recordFetch(b, before.RefreshedAt, false)
+	return c.recordFetch(b, &before, false, true)
 }
 
 // add makes a row for a book that is new to the shop. stocked is the book if the till's file has it, and otherwise nil.

@@ -49,7 +49,7 @@ func valueWhileDisplayed(s State, stats ShopStats, now time.Time) float64 {
 //	onThisPage = 1 − e^(−x)
 //
 // μ is the book's views per day, λ its changes per day, τ the copy's effective age in days, and x = λτ. The section
-// "budget" of docs/policies.md derives both.
+// "budget" of docs/policies.md derives both. For a book with a count, package counts gives them instead.
 func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onThisPage float64) {
 	daysCorrected, outdated := refreshGain(s, stats, now)
 	return s.Views.PerDay(now) * daysCorrected, outdated
@@ -57,6 +57,10 @@ func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onT
 
 // refreshGain returns the two numbers of wrongDisplaysPrevented for a book that is viewed once a day.
 func refreshGain(s State, stats ShopStats, now time.Time) (daysCorrected, outdated float64) {
+	if age := s.Age(now); s.Counts.Counted() && age != unknownAge {
+		risk := s.Counts.Risk(stats.Counts, age, now)
+		return risk.DaysCorrected, risk.Wrong
+	}
 	rate := s.ChangesPerDay(stats)
 	age := s.effectiveAge(stats, now)
 	unchanged := math.Exp(-rate * age)
@@ -74,6 +78,18 @@ func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {
 	if s.Age(now) == unknownAge {
 		return forecastForUnknownAge(now)
 	}
+	forecast := b.nextRefresh(s, shop, now)
+	if !s.Counts.Counted() {
+		return forecast
+	}
+	sales, deliveries, _ := shop.Pool.Counts.OrDefault().Rates(s.Counts)
+	if s.Counts.SoldOut {
+		return NewForecast(lang.M("forecast.sold_out", "Wait", roughly(fromDays(1/deliveries.PerDay())), "Rest", forecast.Reason), forecast.At)
+	}
+	return NewForecast(lang.M("forecast.copies", "Count", s.Counts.Copies, "Pace", frequency(sales.PerDay()), "Rest", forecast.Reason), forecast.At)
+}
+
+func (b budget) nextRefresh(s State, shop *Shop, now time.Time) Forecast {
 	changes := s.ChangesPerDay(shop.Pool)
 	views := s.Views.PerDay(now)
 	// Each sentence has a second version, for a book with too few views to state a rate.

@@ -3,6 +3,8 @@ package policy
 import (
 	"math"
 	"time"
+
+	"shelftalker/internal/counts"
 )
 
 // Observation records whether one fetch found a book changed.
@@ -11,6 +13,8 @@ type Observation struct {
 	At      time.Time     // when the fetch began
 	Gap     time.Duration // time since the book's previous fetch
 	Changed bool          // whether price or availability differed
+	// Counts is for this module's own use.
+	Counts counts.Change
 }
 
 const (

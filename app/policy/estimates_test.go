@@ -35,7 +35,7 @@ func randomObservations(seed uint64, books, from, length int) []Observation {
 			}
 			gap := time.Duration(hours) * time.Hour
 			at = at.Add(gap)
-			all = append(all, Observation{strconv.Itoa(book), at, gap, random.ExpFloat64() < rate*open/float64(length)})
+			all = append(all, Observation{Book: strconv.Itoa(book), At: at, Gap: gap, Changed: random.ExpFloat64() < rate*open/float64(length)})
 		}
 	}
 	return all

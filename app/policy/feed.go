@@ -26,7 +26,10 @@ func Reported(name string, previous, quietUntil, at time.Time) []Observation {
 		quietUntil = latest
 	}
 	if quietUntil.Sub(previous) < MinGap {
-		return []Observation{{name, at, max(0, at.Sub(previous)), true}}
+		return []Observation{{Book: name, At: at, Gap: max(0, at.Sub(previous)), Changed: true}}
 	}
-	return []Observation{{name, quietUntil, quietUntil.Sub(previous), false}, {name, at, at.Sub(quietUntil), true}}
+	return []Observation{
+		{Book: name, At: quietUntil, Gap: quietUntil.Sub(previous)},
+		{Book: name, At: at, Gap: at.Sub(quietUntil), Changed: true},
+	}
 }

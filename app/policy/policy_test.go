@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/internal/counts"
 )
 
 const day = config.Day
@@ -46,6 +48,42 @@ func TestProbabilityStepsHaveExactEdges(t *testing.T) {
 		if chance > 0 && !p.Due(stateAged(age), &Shop{}, noon(), fixedRoll(math.Nextafter(chance, 0))) {
 			t.Errorf("at %s a roll just under %g is not due", age, chance)
 		}
+	}
+}
+
+func TestProbabilityMayHaveStepsForLowStockAndSoldOut(t *testing.T) {
+	settings := config.DefaultCache()
+	plain := New(settings)
+	settings.Probability.LowStock = []config.Step{{After: config.Duration(day), Chance: 0.5}}
+	settings.Probability.SoldOut = []config.Step{{After: config.Duration(time.Hour), Chance: 0.9}}
+	for stock, chance := range map[counts.Stock]float64{{}: 0.2, {Copies: 4}: 0.2, {Copies: 3}: 0.5, {Copies: 1}: 0.5, {SoldOut: true}: 0.9} {
+		s := stateAged(2 * day)
+		s.Counts = s.Counts.With(stock)
+		for want, p := range map[*float64]Policy{&chance: New(settings), new(0.2): plain} {
+			if p.Due(s, &Shop{}, noon(), fixedRoll(*want)) || !p.Due(s, &Shop{}, noon(), fixedRoll(*want-0.01)) {
+				t.Errorf("the chance for %+v is not %g", stock, *want)
+			}
+		}
+	}
+}
+
+func TestTheBudgetAndFreePlacesGoToTheLastCopyFirst(t *testing.T) {
+	s, shop := busyBook()
+	shop.Purse.Level = -1
+	var list Shortlist[int]
+	for _, copies := range []int{12, 1, 2} {
+		s.Counts = counts.Book{Stock: counts.Stock{Copies: copies}, Most: 12, Sales: counts.Tally{Events: 10, Days: 50}}
+		list.Set(copies, s, noon())
+		if due := policyNamed(config.ByBudget).Due(s, shop, noon(), nil); copies != 2 && due != (copies == 1) {
+			t.Errorf("with %d copies, due is %v", copies, due)
+		}
+	}
+	top := list.Top(3, shop.Pool, noon(), func(*Candidate[int]) bool { return false })
+	if top[0].Key != 1 || top[2].Key != 12 {
+		t.Errorf("the free places go to %+v", top)
+	}
+	if why := policyNamed(config.ByBudget).Explain(s, shop, noon()).Why; !strings.HasPrefix(why, "It has 2 copies left, and sells about once in 5 days. It changes") {
+		t.Error(why)
 	}
 }
 
@@ -134,14 +172,16 @@ func TestStoredValuesSurviveJSON(t *testing.T) {
 func busyBook() (State, *Shop) {
 	s := stateAged(30 * time.Hour)
 	s.Habit, s.Views = ChangeRate{Observations: 20, Changes: 9, Days: 40}, Views{}.Add(50, noon().Add(-time.Hour))
-	return s, &Shop{ShopStats{0.2, Hours{9, 8}}, CallBudget{}.Advance(noon(), 500)}
+	return s, &Shop{ShopStats{Rate: 0.2, Hours: Hours{9, 8}}, CallBudget{}.Advance(noon(), 500)}
 }
 
 func TestDueDoesNotAllocate(t *testing.T) {
 	s, shop := busyBook()
+	counted := s
+	counted.Counts = s.Counts.With(counts.Stock{Copies: 3})
 	for _, name := range allNames() {
 		p, now, roll := policyNamed(name), noon(), fixedRoll(0.5)
-		assertNear(t, string(name)+" allocations", testing.AllocsPerRun(10, func() { p.Due(s, shop, now, roll) }), 0, 0)
+		assertNear(t, string(name)+" allocations", testing.AllocsPerRun(10, func() { p.Due(s, shop, now, roll); p.Due(counted, shop, now, roll) }), 0, 0)
 	}
 }
 

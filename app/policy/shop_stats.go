@@ -3,6 +3,8 @@ package policy
 import (
 	"math"
 	"time"
+
+	"shelftalker/internal/counts"
 )
 
 // ShopStatsSample is how many of the shop's latest observations to pass to FitShopStats.
@@ -15,6 +17,8 @@ const defaultRate = 0.1
 type ShopStats struct {
 	Rate  float64 `json:"rate"` // changes per day of a typical book; zero if unknown
 	Hours Hours   `json:"hours"`
+	// Counts is nil unless the source gives counts. It is for this module's own use.
+	Counts *counts.Shop `json:"-"`
 }
 
 // FitShopStats estimates ShopStats from the shop's latest observations, which may be in any order.
@@ -23,7 +27,20 @@ func FitShopStats(recent []Observation) ShopStats {
 	if all.Observations == 0 {
 		return ShopStats{}
 	}
-	return ShopStats{Rate: State{Habit: all}.ChangesPerDay(ShopStats{}), Hours: fitHours(residualsByBook(recent))}
+	return ShopStats{Rate: State{Habit: all}.ChangesPerDay(ShopStats{}), Hours: fitHours(residualsByBook(recent)), Counts: fitCounts(recent)}
+}
+
+func fitCounts(recent []Observation) *counts.Shop {
+	var gaps []counts.Gap
+	for _, o := range recent {
+		if o.Counts != (counts.Change{}) {
+			gaps = append(gaps, counts.Gap{Book: o.Book, Begin: o.At.Add(-o.Gap), End: o.At, Change: o.Counts})
+		}
+	}
+	if len(gaps) == 0 {
+		return nil
+	}
+	return counts.FitShop(gaps)
 }
 
 func (s ShopStats) rate() float64 {

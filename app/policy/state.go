@@ -3,6 +3,8 @@ package policy
 import (
 	"math"
 	"time"
+
+	"shelftalker/internal/counts"
 )
 
 // State is what the policies know of one book.
@@ -10,6 +12,8 @@ type State struct {
 	RefreshedAt time.Time  // when the copy's fetch began; zero if it was never fetched
 	Habit       ChangeRate // how often the book changes
 	Views       Views      // how often it is displayed
+	// Counts is the book's count, if the source gives one, and how it sells. It is for this module's own use.
+	Counts counts.Book
 }
 
 const (
@@ -42,10 +46,14 @@ func (s State) ChangesPerDay(stats ShopStats) float64 {
 }
 
 // ChanceOutdated is the probability that the supplier's price or stock now differs from the copy's. It is 1 −
-// e^(−λτ), for changes that come at random λ times a day and a copy whose effective age is τ days.
+// e^(−λτ), for changes that come at random λ times a day and a copy whose effective age is τ days. For a book with a count, it
+// follows from that.
 func (s State) ChanceOutdated(stats ShopStats, now time.Time) float64 {
 	if s.Age(now) == unknownAge {
 		return 1
+	}
+	if s.Counts.Counted() {
+		return s.Counts.Risk(stats.Counts, s.Age(now), now).Wrong
 	}
 	return -math.Expm1(-s.ChangesPerDay(stats) * s.effectiveAge(stats, now))
 }

@@ -43,7 +43,7 @@ func Command(out io.Writer, settings config.Cache, options Options) error {
 		return json.NewEncoder(out).Encode(run(t, present))
 	}
 	name := cmp.Or(options.Trace, fmt.Sprintf("A made-up shop (seed %d)", options.Seed))
-	_, err = io.WriteString(out, formatTable(name, compare(t, present)))
+	_, err = io.WriteString(out, formatTable(name, compare(t, present), t.counted()))
 	return err
 }
 

@@ -61,24 +61,40 @@ func checkEstimates(t *testing.T, traffic *trace, tolerance float64) {
 }
 
 func TestTheEstimateIsWithinAFifthOfTheTruth(t *testing.T) {
-	t.Parallel()
-	checkEstimates(t, sampleShop().trace(1), 0.2)
-}
-
-// eachRecordedTrace runs a test on traces that an independent program made. One has real sales, which come in bursts.
-func eachRecordedTrace(t *testing.T, test func(*testing.T, *trace)) {
-	for _, name := range []string{"quiet-real-sales", "busy-synthetic"} {
+	for name, counted := range map[string]bool{"with counts": true, "without": false} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			traffic, err := Options{Trace: filepath.Join(rig.Sample(t, "traces"), name+".csv.gz")}.load()
-			rig.Check(t, err)
-			test(t, traffic)
+			shop := sampleShop()
+			shop.counted = counted
+			checkEstimates(t, shop.trace(1), 0.2)
+		})
+	}
+}
+
+// recordedTrace reads a trace that an independent program made. Those with real sales have them in bursts.
+func recordedTrace(t *testing.T, name string) *trace {
+	traffic, err := Options{Trace: filepath.Join(rig.Sample(t, "traces"), name+".csv.gz")}.load()
+	rig.Check(t, err)
+	return traffic
+}
+
+func eachRecordedTrace(t *testing.T, test func(*testing.T, *trace)) {
+	for _, name := range []string{"quiet-real-sales", "busy-synthetic", "counted-real-sales", "counted-synthetic"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, recordedTrace(t, name))
 		})
 	}
 }
 
 func TestTheEstimateOnRecordedTraces(t *testing.T) {
-	eachRecordedTrace(t, func(t *testing.T, traffic *trace) { checkEstimates(t, traffic, 1.0/3) })
+	eachRecordedTrace(t, func(t *testing.T, traffic *trace) {
+		if traffic.counted() { // the model does not know that books are reordered before they sell out
+			checkEstimates(t, traffic, 0.5)
+			return
+		}
+		checkEstimates(t, traffic, 1.0/3)
+	})
 }
 
 func TestTheAdviceLeadsFromOneChangeToTheNext(t *testing.T) {

@@ -16,10 +16,9 @@ type feed struct {
 	nextPass time.Time
 }
 
-// change makes every earlier copy of a book outdated.
-func (r *replay) change(id int) {
+// addToFeed has the next poll report a book that has changed, unless the feed misses that.
+func (r *replay) addToFeed(id int) {
 	b := &r.books[id]
-	b.supplierVersion++
 	if r.settings.PollChanges != 0 && !b.inFeed && (r.feedMisses == 0 || r.random.Float64() >= r.feedMisses) {
 		b.inFeed = true
 		r.feed.changed = append(r.feed.changed, id)
@@ -59,17 +58,18 @@ func (r *replay) readSource(until time.Time) {
 // supersedes a fetch which is under way.
 func (r *replay) report(id int, quietUntil time.Time) {
 	b := &r.books[id]
-	if b.RefreshedAt.IsZero() || b.copyVersion == b.supplierVersion {
+	if b.RefreshedAt.IsZero() || b.copy == b.supplier {
 		return
 	}
-	if r.learns() {
-		for _, o := range policy.Reported(b.name, b.RefreshedAt, quietUntil, r.now) {
-			r.learner.observe(b, o)
-		}
+	switch {
+	case !r.learns():
+	case b.copy.against(b.supplier) == noMistake: // only its count has changed
+		r.learner.observeFetch(b, b.supplier, r.now)
+	default:
+		r.learner.observe(b, b.supplier, policy.Reported(b.name, b.RefreshedAt, quietUntil, r.now)...)
 	}
-	b.RefreshedAt = r.now
-	b.copyVersion = b.supplierVersion
-	b.replyVersion = b.supplierVersion
+	b.store(b.supplier, r.now)
+	b.reply = b.supplier
 	r.shortlist(id)
 	r.trackForSweep(id)
 }

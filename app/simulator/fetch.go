@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"shelftalker/app/policy"
 	"shelftalker/config"
 )
 
@@ -51,9 +50,9 @@ func (r *replay) setClock(now time.Time) {
 			continue
 		}
 		if r.learns() {
-			r.learner.observe(b, policy.Observation{Book: b.name, At: f.began, Gap: f.began.Sub(b.RefreshedAt), Changed: b.replyVersion != b.copyVersion})
+			r.learner.observeFetch(b, b.reply, f.began)
 		}
-		b.RefreshedAt, b.copyVersion = f.began, b.replyVersion
+		b.store(b.reply, f.began)
 		r.shortlist(f.book)
 	}
 	r.pending = slices.Delete(r.pending, 0, arrived)
@@ -101,7 +100,7 @@ func (r *replay) call(books []int) {
 // fetch starts fetching a book. The reply arrives after the latency, with the data as it was when the call began.
 func (r *replay) fetch(id int) {
 	b := &r.books[id]
-	b.replyVersion = b.supplierVersion
+	b.reply = b.supplier
 	b.replyAt = r.now.Add(r.latency)
 	r.pending = append(r.pending, startedFetch{id, r.now})
 	r.tally.fetches++

@@ -5,19 +5,21 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 )
 
 // syntheticShop holds the parameters of a generated trace.
 type syntheticShop struct {
 	days, books, posts int
 	viewsPerDay        float64
+	counted            bool // the supplier gives counts
 }
 
 const booksPerPost = 12
 
 // sampleShop is replayed when no trace is given.
 func sampleShop() syntheticShop {
-	return syntheticShop{days: 120, books: 900, posts: 100, viewsPerDay: 400}
+	return syntheticShop{days: 120, books: 900, posts: 100, viewsPerDay: 400, counted: true}
 }
 
 // trace generates traffic that is as uneven as a real shop's: a few posts get most of the views, new posts get extra
@@ -36,13 +38,42 @@ func (shop syntheticShop) trace(seed uint64) *trace {
 	shop.addViews(t, published, random)
 	for book := range shop.books {
 		perDay := 0.08 * math.Exp(1.3*random.NormFloat64())
+		var days []float64
 		for day := range poissonTimes(random, perDay, float64(shop.days)) {
-			t.add(math.Floor(day)+hourBetween(random, 8, 19), change, book)
+			days = append(days, math.Floor(day)+hourBetween(random, 8, 19))
+		}
+		if shop.counted {
+			shop.addCounts(t, book, perDay, days, random)
+			continue
+		}
+		for _, day := range days {
+			t.add(day, change, book)
 		}
 	}
 	t.sort()
 	return t
 }
+
+// addCounts adds a book of which the shop keeps about ten days' sales, and reorders at a quarter of that. Deliveries come on weekday
+// mornings, mostly within the week. The price changes about once a year.
+func (shop syntheticShop) addCounts(t *trace, book int, perDay float64, sales []float64, random *rand.Rand) {
+	slices.Sort(sales)
+	copies := max(1, int(math.Round(10*perDay)))
+	s := shelf{copies: copies, sales: sales, perSale: 1, reorderAt: copies / 4, refill: copies}
+	s.delivery = func(ordered float64) float64 {
+		day := math.Floor(ordered + 1 + 3*random.ExpFloat64())
+		for weekday(day) == time.Saturday || weekday(day) == time.Sunday {
+			day++
+		}
+		return day + hourBetween(random, 8, 13)
+	}
+	s.addTo(t, book, float64(shop.days))
+	for day := range poissonTimes(random, 1.0/365, float64(shop.days)) {
+		t.add(day, change, book)
+	}
+}
+
+func weekday(day float64) time.Weekday { return start.AddDate(0, 0, int(day)).Weekday() }
 
 func (shop syntheticShop) addViews(t *trace, published []float64, random *rand.Rand) {
 	ranks := random.Perm(shop.posts)

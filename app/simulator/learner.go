@@ -5,18 +5,39 @@ import (
 
 	"shelftalker/app/policy"
 	"shelftalker/config"
+	"shelftalker/internal/counts"
 )
 
 // learner estimates change rates from observations in memory, as the server does from those in its database.
 type learner struct {
 	off          bool
+	hasFeed      bool
 	recent       []policy.Observation
 	seen, fitted int // the number of observations so far, and at the last refit
 	fittedAt     time.Time
 }
 
-func (l *learner) observe(b *book, o policy.Observation) {
-	if l.off || o.Gap < policy.MinGap {
+func (l *learner) observeFetch(b *book, found offer, at time.Time) {
+	l.observe(b, found, policy.Observation{Book: b.name, At: at, Gap: at.Sub(b.RefreshedAt), Changed: b.copy.against(found) != noMistake})
+}
+
+// observe learns from the observations that lead from a book's copy to a newer offer, which only the last of them found.
+func (l *learner) observe(b *book, found offer, observed ...policy.Observation) {
+	if l.off {
+		return
+	}
+	for i, o := range observed {
+		seen := b.copy
+		if i == len(observed)-1 {
+			seen = found
+		}
+		b.Counts, o.Counts = b.Counts.Observe(counts.Fetch{Stock: seen.stock, Repriced: seen.version != b.copy.version, Gap: o.Gap, Watched: l.hasFeed})
+		l.add(b, o)
+	}
+}
+
+func (l *learner) add(b *book, o policy.Observation) {
+	if o.Gap < policy.MinGap {
 		return
 	}
 	b.history = appendLatest(b.history, o, policy.MaxObservations)

@@ -23,7 +23,7 @@ func Measure[K cmp.Ordered](posts [][]K, states map[K]policy.State, stats policy
 			if _, known := index[key]; !known {
 				index[key] = len(shop.ChangesPerDay)
 				shop.ChangesPerDay = append(shop.ChangesPerDay, states[key].ChangesPerDay(stats))
-				shop.rates = append(shop.rates, states[key].Habit)
+				shop.known = append(shop.known, states[key])
 			}
 			post.Books = append(post.Books, index[key])
 		}

@@ -17,7 +17,7 @@ type Shop struct {
 	PassCalls  int     // the calls of the nightly reading of the whole list; 0 if there is none
 
 	// What the server has learned, which Measure sets. Without it, the simulated server starts by knowing nothing.
-	rates []policy.ChangeRate // by book
+	known []policy.State // by book
 	stats policy.ShopStats
 }
 

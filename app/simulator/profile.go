@@ -5,6 +5,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"shelftalker/config"
+	"shelftalker/internal/counts"
 )
 
 // Profile describes a real shop by its measured rates of views and changes.
@@ -73,21 +76,53 @@ func (shop Shop) scaledTrace(seed uint64) (*trace, float64) {
 
 // addBook adds a book and its changes to a trace.
 func (shop Shop) addBook(t *trace, book int, random *rand.Rand) {
-	perDay := shop.ChangesPerDay[book]
-	if shop.rates != nil {
-		// The server's rate is only an estimate, and a policy must not seem to know the truth. So the true rate is drawn from
-		// those that fit the evidence: a gamma distribution, here as Wilson and Hilferty approximate it.
-		spread := 1 / (9 * (shop.rates[book].Changes + 0.5))
-		perDay *= math.Pow(max(0, 1-spread+math.Sqrt(spread)*random.NormFloat64()), 3)
-		t.rates = append(t.rates, shop.rates[book])
+	switch {
+	case shop.known == nil:
+		shop.addChanges(t, shop.ChangesPerDay[book], random)
+	case shop.known[book].Counts.Counted():
+		shop.addCounts(t, shop.known[book].Counts, random)
+	default:
+		shop.addChanges(t, drawRate(shop.ChangesPerDay[book], shop.known[book].Habit.Changes+0.5, random), random)
 	}
+	if shop.known != nil {
+		t.known = append(t.known, shop.known[book])
+	}
+	t.books++
+}
+
+// drawRate returns a rate that fits an estimate from some events. The server's rate is only an estimate, and a policy must not seem to
+// know the truth. The rates that fit have a gamma distribution, here as Wilson and Hilferty approximate it.
+func drawRate(estimate, events float64, random *rand.Rand) float64 {
+	spread := 1 / (9 * events)
+	return estimate * math.Pow(max(0, 1-spread+math.Sqrt(spread)*random.NormFloat64()), 3)
+}
+
+func (shop Shop) addChanges(t *trace, perDay float64, random *rand.Rand) {
 	for day := range poissonTimes(random, min(perDay, modelChanges), modelDays) {
 		if h := shop.stats.Hours; h.Length > 0 {
 			day = math.Floor(day) + (float64(h.From)+float64(h.Length)*random.Float64())/24
 		}
 		t.add(day, change, t.books)
 	}
-	t.books++
+}
+
+// addCounts sells and restocks a book at the rates, and in the hours, that the server has learned.
+func (shop Shop) addCounts(t *trace, b counts.Book, random *rand.Rand) {
+	learned := shop.stats.Counts.OrDefault()
+	sales, deliveries, others := learned.Rates(b)
+	for day := range poissonTimes(random, min(drawRate(others.PerDay(), others.Events, random), modelChanges), modelDays) {
+		t.add(day, change, t.books)
+	}
+	salesPerDay := drawRate(sales.PerDay(), sales.Events, random)
+	s := shelf{copies: b.Copies, refill: b.Most, perSale: int(math.Ceil(salesPerDay / modelChanges))}
+	for day := range poissonTimes(random, salesPerDay/float64(s.perSale), modelDays) {
+		s.sales = append(s.sales, learned.SalesWeek.Place(day))
+	}
+	s.delivery = func(ordered float64) float64 {
+		week := &learned.DeliveryWeek
+		return week.Place(week.Days(0, int64(ordered*config.Day.Seconds())) + random.ExpFloat64()/deliveries.PerDay())
+	}
+	s.addTo(t, t.books, modelDays)
 }
 
 // viewTime moves a view into the daytime, if the supplier's hours show when that is. Visitors are assumed to come from a

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"shelftalker/config"
@@ -14,6 +16,7 @@ const (
 	maxEvents    = 10_000_000
 	maxBooks     = 200_000
 	maxPostBooks = 1000
+	maxCopies    = 1_000_000_000
 	maxLength    = 3650 * config.Day
 	// maxPreamble is how many lines may come before the header, such as a title or "sep=;".
 	maxPreamble = 10
@@ -76,32 +79,49 @@ func (p *parser) line(text string) error {
 	case len(events) > 0 && at-events[0].at > maxLength:
 		return errors.New("a trace covers at most ten years; are its times in seconds?")
 	}
-	what, id, err := p.event(r)
+	e, err := p.event(r)
+	e.at = at
 	if len(p.books) > maxBooks {
 		return fmt.Errorf("a trace names at most %d books", maxBooks)
 	}
-	p.trace.events = append(p.trace.events, event{at, int32(id), what})
+	p.trace.events = append(p.trace.events, e)
 	return err
 }
 
-func (p *parser) event(r row) (kind, int, error) {
+func (p *parser) event(r row) (event, error) {
 	switch {
-	case r.event != "post" && r.event != "view" && r.event != "change":
-		return 0, 0, fmt.Errorf("event %.40q is not post, view or change", r.event)
+	case !slices.Contains([]string{"post", "view", "change", "stock"}, r.event):
+		return event{}, fmt.Errorf("event %.40q is not post, view, change or stock", r.event)
 	case r.id == "":
-		return 0, 0, fmt.Errorf("the %s has no id", r.event)
+		return event{}, fmt.Errorf("the %s has no id", r.event)
 	case r.event == "post":
-		return publish, len(p.trace.lists), p.post(r.id, strings.Fields(r.books))
+		e := event{kind: publish, id: int32(len(p.trace.lists))}
+		return e, p.post(r.id, strings.Fields(r.books))
+	case r.event == "stock":
+		copies, err := parseCopies(r.books)
+		return event{kind: stock, id: int32(p.book(r.id)), copies: copies}, err
 	case r.books != "":
-		return 0, 0, fmt.Errorf("only a post lists books; a %s has only an id", r.event)
+		return event{}, fmt.Errorf("only a post lists books; a %s has only an id", r.event)
 	case r.event == "change":
-		return change, p.book(r.id), nil
+		return event{kind: change, id: int32(p.book(r.id))}, nil
 	}
 	id, published := p.posts[r.id]
 	if !published {
-		return 0, 0, fmt.Errorf("post %.40q is viewed before any post event publishes it", r.id)
+		return event{}, fmt.Errorf("post %.40q is viewed before any post event publishes it", r.id)
 	}
-	return view, id, nil
+	return event{kind: view, id: int32(id)}, nil
+}
+
+// zeroDecimals matches the end of a whole number as a spreadsheet may write it: 2.0 or 2,00. Three zeros may be thousands.
+var zeroDecimals = regexp.MustCompile(`[.,]00?$`)
+
+// parseCopies reads a count. One below zero, which a till that has oversold reports, is sold out.
+func parseCopies(text string) (int32, error) {
+	copies, err := strconv.Atoi(zeroDecimals.ReplaceAllString(text, ""))
+	if err != nil || copies > maxCopies {
+		return 0, fmt.Errorf("a stock needs a plain whole number of copies, up to %d, in the column books, and not %.40q", maxCopies, text)
+	}
+	return int32(max(copies, 0)), nil
 }
 
 // post records a post's books. Repeating an id edits that post: later views show the new list.

@@ -9,6 +9,7 @@ import (
 
 	"shelftalker/app/policy"
 	"shelftalker/config"
+	"shelftalker/internal/counts"
 )
 
 // setup holds the parameters of a replay.
@@ -49,18 +50,25 @@ type replay struct {
 
 type book struct {
 	policy.State
-	name    string
-	history []policy.Observation
-	// A version is the number of times that the book has changed at the supplier. These are the supplier's current
-	// version, that of the shop's copy, and that of the reply being waited for.
-	supplierVersion, copyVersion, replyVersion int
-	replyAt                                    time.Time // zero unless a fetch is under way
+	name     string
+	history  []policy.Observation
+	supplier offer     // as it is now
+	copy     offer     // as the shop has it
+	reply    offer     // as the fetch that is under way will bring it
+	replyAt  time.Time // zero unless a fetch is under way
 
 	inFeed     bool // it is among feed.changed
 	onlySynced bool // it is in no post, so its age counts from the nightly pass
 }
 
 func (b *book) fetching() bool { return !b.replyAt.IsZero() }
+
+// store makes an offer the shop's copy.
+func (b *book) store(o offer, fetchedAt time.Time) {
+	b.RefreshedAt = fetchedAt
+	b.copy = o
+	b.Counts = b.Counts.With(o.stock)
+}
 
 // start is when a replay begins. Any time but the zero one works, because the policies infer the supplier's hours from the data.
 var start = time.Unix(0, 0).UTC()
@@ -74,12 +82,14 @@ func run(t *trace, s setup) result {
 func play(t *trace, s setup) *replay {
 	first := start.Add(t.events[0].at)
 	r := &replay{
-		setup: s, trace: t, policy: policy.New(s.settings), shop: policy.Shop{Pool: s.stats}, learner: learner{off: t.rates != nil},
-		books: make([]book, t.books), random: rand.New(rand.NewPCG(s.seed, 1)),
+		setup: s, trace: t, policy: policy.New(s.settings), shop: policy.Shop{Pool: s.stats},
+		learner: learner{off: t.known != nil, hasFeed: s.settings.PollChanges != 0 || s.nightlyPass},
+		books:   make([]book, t.books), random: rand.New(rand.NewPCG(s.seed, 1)),
 		feed: feed{nextPoll: first.Add(s.settings.PollChanges.Std()), nextPass: policy.NextPass(first, time.UTC)},
 	}
-	for id, rate := range t.rates {
-		r.books[id].Habit = rate
+	for id, known := range t.known {
+		r.books[id].Habit = known.Habit
+		r.books[id].Counts = known.Counts
 	}
 	for _, e := range t.events {
 		r.advance(start.Add(e.at))
@@ -92,7 +102,11 @@ func play(t *trace, s setup) *replay {
 		case view:
 			r.view(t.lists[e.id])
 		case change:
-			r.change(int(e.id))
+			r.books[e.id].supplier.version++
+			r.addToFeed(int(e.id))
+		case stock:
+			r.books[e.id].supplier.stock = counts.Stock{Copies: int(e.copies), SoldOut: e.copies == 0}
+			r.addToFeed(int(e.id))
 		}
 	}
 	return r
@@ -101,7 +115,8 @@ func play(t *trace, s setup) *replay {
 func (r *replay) publish(post bookList) {
 	for _, id := range post.books {
 		if b := &r.books[id]; b.RefreshedAt.IsZero() {
-			b.RefreshedAt, b.copyVersion, b.onlySynced = r.now, b.supplierVersion, post.onlySynced
+			b.store(b.supplier, r.now)
+			b.onlySynced = post.onlySynced
 			if r.alwaysLearn || r.usesBudget() || r.fillsBatches() { // names turn on the fitting of hours, which is slow and which only these use
 				b.name = strconv.Itoa(id)
 			}
@@ -150,15 +165,15 @@ func (r *replay) show(post bookList) {
 	learns := r.learns()
 	for _, id := range post.books {
 		b := &r.books[id]
-		before := b.copyVersion != b.supplierVersion
+		before := b.copy.against(b.supplier)
 		first, last := before, before
 		if b.fetching() {
-			last = b.replyVersion != b.supplierVersion
+			last = b.reply.against(b.supplier)
 			switch {
 			case slices.Contains(r.awaited, id) && b.replyAt.Sub(r.now) <= wait:
 				first = last
 			case r.expired(b):
-				first = false
+				first = noMistake
 				r.tally.withheld += post.visitors
 			}
 		}

@@ -13,6 +13,7 @@ type tally struct {
 	views, waited               float64
 	displays, withheld          float64
 	wrongAtFirst, wrongInTheEnd float64
+	falseInStock, falseSoldOut  float64 // parts of wrongInTheEnd
 	longestWait                 time.Duration
 }
 
@@ -27,11 +28,19 @@ func (t *tally) view(post bookList, wait time.Duration) {
 // display records whether a book was outdated before the view, when the page loaded (first), and after the view's
 // refreshes (last). If the view represents several visitors, half of the others count as coming before the refresh
 // and half after it.
-func (t *tally) display(visitors float64, before, first, last bool) {
+func (t *tally) display(visitors float64, before, first, last mistake) {
+	// seen counts the visitors who are shown a mistake that is wanted, if the view's own visitor is shown own.
+	seen := func(own mistake, wanted func(mistake) bool) float64 {
+		return oneIf(wanted(own)) + (visitors-1)*(oneIf(wanted(before))+oneIf(wanted(last)))/2
+	}
 	t.displays += visitors
-	others := (visitors - 1) * (oneIf(before) + oneIf(last)) / 2
-	t.wrongAtFirst += oneIf(first) + others
-	t.wrongInTheEnd += oneIf(last) + others
+	if before == noMistake && last == noMistake {
+		return
+	}
+	t.wrongAtFirst += seen(first, func(m mistake) bool { return m != noMistake })
+	t.wrongInTheEnd += seen(last, func(m mistake) bool { return m != noMistake })
+	t.falseInStock += seen(last, func(m mistake) bool { return m == falseInStock })
+	t.falseSoldOut += seen(last, func(m mistake) bool { return m == falseSoldOut })
 }
 
 func oneIf(yes bool) float64 {
@@ -54,6 +63,8 @@ type result struct {
 	BooksFetched         int           `json:"books_fetched"`
 	WrongShare           float64       `json:"wrong_share"`
 	WrongShareFirstPaint float64       `json:"wrong_share_first_paint"`
+	FalseInStockShare    float64       `json:"false_in_stock_share"` // these two are parts of WrongShare
+	FalseSoldOutShare    float64       `json:"false_sold_out_share"`
 	WithheldShare        float64       `json:"withheld_share"`
 	WaitShare            float64       `json:"wait_share"`
 	LongestWaitSeconds   float64       `json:"longest_wait_seconds"`
@@ -68,6 +79,8 @@ func (t *tally) result(s setup, length time.Duration) result {
 		Calls: t.calls + t.polls, CallsPerDay: float64(t.calls+t.polls) / max(days(length), 1), Polls: t.polls, BooksFetched: t.fetches,
 		WrongShare:           t.wrongInTheEnd / displays,
 		WrongShareFirstPaint: t.wrongAtFirst / displays,
+		FalseInStockShare:    t.falseInStock / displays,
+		FalseSoldOutShare:    t.falseSoldOut / displays,
 		WithheldShare:        t.withheld / displays,
 		WaitShare:            t.waited / max(t.views, 1),
 		LongestWaitSeconds:   t.longestWait.Seconds(),

@@ -51,7 +51,8 @@ func compare(t *trace, present setup) []tableRow {
 	return rows
 }
 
-func formatTable(name string, rows []tableRow) string {
+// formatTable has two more columns for a trace with counts.
+func formatTable(name string, rows []tableRow, counted bool) string {
 	var b strings.Builder
 	first := rows[0]
 	fmt.Fprintf(&b, "%s: %d views in %.1f days.\n", name, first.Views, first.Days)
@@ -60,15 +61,25 @@ func formatTable(name string, rows []tableRow) string {
 	for _, r := range rows {
 		width = max(width, len(r.label()))
 	}
-	const layout = "%-*s  %11s  %6s  %14s  %15s  %12s\n"
-	fmt.Fprintf(&b, layout, width, "Policy", "Calls a day", "Wrong", "Wrong at first", "Views that wait", "Longest wait")
+	writeLine := func(label string, usual []any, inStock, soldOut string) {
+		fmt.Fprintf(&b, "%-*s", width, label)
+		fmt.Fprintf(&b, "  %11s  %6s  %14s  %15s  %12s", usual...)
+		if counted {
+			fmt.Fprintf(&b, "  %14s  %14s", inStock, soldOut)
+		}
+		b.WriteString("\n")
+	}
+	writeLine("Policy", []any{"Calls a day", "Wrong", "Wrong at first", "Views that wait", "Longest wait"}, "False in stock", "False sold out")
 	for _, r := range rows {
 		wait := time.Duration(r.LongestWaitSeconds * float64(time.Second)).Round(time.Millisecond)
-		fmt.Fprintf(&b, layout, width, r.label(), fmt.Sprintf("%.1f", r.CallsPerDay),
-			percent(r.WrongShare), percent(r.WrongShareFirstPaint), percent(r.WaitShare), wait)
+		usual := []any{fmt.Sprintf("%.1f", r.CallsPerDay), percent(r.WrongShare), percent(r.WrongShareFirstPaint), percent(r.WaitShare), wait}
+		writeLine(r.label(), usual, percent(r.FalseInStockShare), percent(r.FalseSoldOutShare))
 	}
 	b.WriteString("\nWrong: books shown with an outdated price or stock, after the view's own refreshes have finished.\n")
 	b.WriteString("Wrong at first: the same, at the moment when the page loads.\n")
+	if counted {
+		b.WriteString("False in stock, False sold out: the parts of Wrong that say so when it is not true. The rest are outdated prices.\n")
+	}
 	if first.WithheldShare > 0 {
 		fmt.Fprintf(&b, "The present settings show %s of books without price and stock at first, because they expired and were not refreshed within max_wait.\n", percent(first.WithheldShare))
 	}

@@ -64,11 +64,10 @@ func (shop Shop) Curves(present config.Cache) []Curve {
 func scaleSettings(settings config.Cache, name config.Policy, factor, callsNow float64) config.Cache {
 	switch name {
 	case config.ByProbability:
-		steps := slices.Clone(settings.Probability.Steps)
-		for i := range steps {
-			steps[i].After = divideDuration(steps[i].After, factor)
-		}
-		settings.Probability.Steps = slices.CompactFunc(steps, func(a, b config.Step) bool { return a.After == b.After })
+		p := &settings.Probability
+		p.Steps = scaleSteps(p.Steps, factor)
+		p.LowStock = scaleSteps(p.LowStock, factor)
+		p.SoldOut = scaleSteps(p.SoldOut, factor)
 	case config.ByTTL:
 		settings.TTL.RefreshAfter = divideDuration(settings.TTL.RefreshAfter, factor)
 		if settings.ExpireAfter != 0 {
@@ -86,6 +85,14 @@ func scaleSettings(settings config.Cache, name config.Policy, factor, callsNow f
 	return settings
 }
 
+func scaleSteps(steps []config.Step, factor float64) []config.Step {
+	steps = slices.Clone(steps)
+	for i := range steps {
+		steps[i].After = divideDuration(steps[i].After, factor)
+	}
+	return slices.CompactFunc(steps, func(a, b config.Step) bool { return a.After == b.After })
+}
+
 func divideDuration(after config.Duration, divisor float64) config.Duration {
 	return config.Duration(min(time.Duration(float64(after)/divisor), maxLength).Round(time.Millisecond))
 }
@@ -95,10 +102,9 @@ func asYAML(s config.Cache) string {
 	fmt.Fprintf(&b, "policy: %s\n%[1]s:\n", s.Policy)
 	switch s.Policy {
 	case config.ByProbability:
-		b.WriteString("  steps:\n")
-		for _, step := range s.Probability.Steps {
-			fmt.Fprintf(&b, "    - { after: %s, chance: %s }\n", step.After, step.Chance)
-		}
+		writeSteps(&b, "steps", s.Probability.Steps)
+		writeSteps(&b, "low_stock", s.Probability.LowStock)
+		writeSteps(&b, "sold_out", s.Probability.SoldOut)
 	case config.ByTTL:
 		fmt.Fprintf(&b, "  refresh_after: %s\n", s.TTL.RefreshAfter)
 	case config.ByAdaptive:
@@ -108,4 +114,13 @@ func asYAML(s config.Cache) string {
 		fmt.Fprintf(&b, "  calls_per_day: %d\n", s.Budget.CallsPerDay)
 	}
 	return b.String()
+}
+
+func writeSteps(b *strings.Builder, key string, steps []config.Step) {
+	if len(steps) > 0 {
+		fmt.Fprintf(b, "  %s:\n", key)
+	}
+	for _, step := range steps {
+		fmt.Fprintf(b, "    - { after: %s, chance: %s }\n", step.After, step.Chance)
+	}
 }

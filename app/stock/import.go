@@ -111,6 +111,9 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 		imp.Report.CountedAt = p.CountedAt
 		imp.Report.MayDateFrom = p.mayDateFrom(im.settings.Load().Locale.Zone)
 		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, MayDateFrom: imp.Report.MayDateFrom, Unattended: imp.Via.Unattended()}
+		if err := im.expectSoldOut(ctx, imp); err != nil {
+			return err
+		}
 		if err := im.rememberChoice(ctx, imp, p, request); err != nil {
 			return err
 		}

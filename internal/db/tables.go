@@ -93,6 +93,7 @@ func Tables() []Table {
 		// A mail server's error may quote an address. A message goes with the row that it is about: see Tx.Erase.
 		{Name: "outbox", Backup: Content, Erasure: Deleted, Owner: Owner{Key: NoKey}, Personal: []string{"last_error"}},
 		{Name: "stock_items", Backup: Content, Erasure: Impersonal},
+		{Name: "stock_drops", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_imports", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_import_parts", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_layouts", Backup: Content, Erasure: Impersonal},

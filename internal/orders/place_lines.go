@@ -22,6 +22,9 @@ func (t *txn) promise(asked NewOrder) (lines []Line, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := doubtOldCounts(t.DB, t.Now, books); err != nil {
+		return nil, err
+	}
 	room, err := t.roomFor(asked.network)
 	if err != nil {
 		return nil, err

@@ -27,11 +27,15 @@ func (b Book) Promise(quantity int, checked bool) Promise {
 		return Promise{Confirm: quantity}
 	case b.MustBeOrdered():
 		return Promise{Order: quantity}
-	case b.Count > 0 && listings.OneOff(b.Copy):
-		return Promise{Shelf: min(quantity, b.Count)}
 	case b.Count > 0:
-		return Promise{Shelf: min(quantity, b.Count), Order: max(0, quantity-b.Count)}
-	case b.Claims == Claims{}: // "in stock" without a count vouches for one copy
+		counted := min(quantity, b.Count)
+		promise := Promise{Shelf: min(counted, max(0, b.Count-b.ProbablySold))}
+		promise.Confirm = counted - promise.Shelf
+		if !listings.OneOff(b.Copy) {
+			promise.Order = quantity - counted
+		}
+		return promise
+	case b.Claims == Claims{} && b.ProbablySold == 0: // "in stock" without a count vouches for one copy
 		return Promise{Shelf: 1, Confirm: quantity - 1}
 	}
 	return Promise{Confirm: quantity}

@@ -24,6 +24,9 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 	if err != nil {
 		return nil, err
 	}
+	if err := doubtOldCounts(d.Store.db.Read(ctx), d.Store.db.Now(), books); err != nil {
+		return nil, err
+	}
 	var quotes []Quote
 	var copies []book.Copy
 	for _, item := range items {
@@ -41,6 +44,7 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 				return nil, err
 			}
 			b = refreshed[shown.ISBN]
+			b.ProbablySold = books[shown.ISBN].ProbablySold
 		}
 		shown.Listing.Event = b.Listing.Event
 		quotes[i].Shown = shown

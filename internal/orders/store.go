@@ -3,7 +3,7 @@
 //
 // Start at Order and Line, and then follow Desk.Place. The files, by subject:
 //
-//	taking an order    desk.go, limits.go, place.go, place_lines.go, promise.go; basket.go, quote.go and parse.go serve the forms
+//	taking an order    desk.go, limits.go, place.go, place_lines.go, promise.go, doubt.go; basket.go, quote.go and parse.go serve the forms
 //	holding copies     allot.go shares a book's count among its lines, and holds.go stores the result; room.go bounds visitors' holds
 //	moving a line      action.go has the rules, and move.go applies them; undo.go, split.go, edit.go, lapse.go
 //	pre-orders, seats  preorder.go, preorder_list.go; seats.go
@@ -67,6 +67,9 @@ type Book struct {
 	// NotInTill means that the shop's stock comes from a till, which would list the book if there were a copy.
 	NotInTill bool
 	TillID    string
+	// ProbablySold is how many of the copies on offer have more likely than not been sold since the till counted them. It is set only
+	// where a promise is made: see doubtOldCounts.
+	ProbablySold int
 }
 
 // txn is a write transaction on orders.

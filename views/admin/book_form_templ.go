@@ -347,6 +347,9 @@ func (p Page) priceHint(f BookForm) string {
 	if f.Stocked {
 		return p.t("book_form.till_hint")
 	}
+	if p.Shop.NoSupplier {
+		return ""
+	}
 	if f.Supplied {
 		return p.t("book_form.supplier_hint")
 	}

@@ -18,6 +18,14 @@ type concern struct {
 	detail    templ.Component // optional
 }
 
+type concernList []concern
+
+func (l *concernList) add(applies bool, address, what, why string, detail templ.Component) {
+	if applies {
+		*l = append(*l, concern{address, what, why, detail})
+	}
+}
+
 // ifAdmin returns an address that only admins may open or, for an editor, that of Today itself.
 func (p Page) ifAdmin(address string) string {
 	if p.User != nil && p.User.Role == models.Admin {
@@ -57,12 +65,9 @@ func (p Page) settingsConcerns(today Today) (all []concern) {
 	return all
 }
 
-func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected error) (all []concern) {
-	add := func(applies bool, address, what, why string, detail templ.Component) {
-		if applies {
-			all = append(all, concern{address, what, why, detail})
-		}
-	}
+func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected error) []concern {
+	var all concernList
+	add := all.add
 	add(a.Reservations > 0, "/admin/reservations", p.t("today.reservations", "Count", a.Reservations), p.t("today.reservations_why"), nil)
 	add(a.MissingCopies > 0, DeskPath+"?status="+orders.TabMissing, p.t("today.missing", "Count", a.MissingCopies), p.t("today.missing_why"), nil)
 	add(a.MustTell > 0, DeskPath+"?status="+orders.TabFollowUp, p.t("today.must_tell", "Count", a.MustTell), p.t("today.must_tell_why"), nil)
@@ -87,6 +92,23 @@ func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected e
 	add(a.UnsentMail > 0, "/admin/reservations", p.t("today.unsent", "Count", a.UnsentMail), p.t("today.unsent_why"), p.lastError(a.MailError))
 	add(a.Unreached > 0, "/admin/reservations?status=ready", p.t("today.unreached", "Count", a.Unreached), p.t("today.unreached_why"), nil)
 	add(a.Uninvited > 0, p.ifAdmin("/admin/staff"), p.t("today.uninvited", "Count", a.Uninvited), p.t("today.uninvited_why"), nil)
+	if !p.Shop.NoSupplier { // otherwise they are left over from one that it had
+		all = append(all, p.supplierConcerns(a, supplier)...)
+	}
+	add(rejected != nil, "/admin/cache", p.t("today.rejected"), p.t("today.rejected_why"), nil)
+	add(a.Overridden > 0, "/admin/books?show=overridden", p.t("today.overridden", "Count", a.Overridden), p.t("today.overridden_why"), nil)
+	add(a.Untitled > 0, "/admin/books?show=untitled", p.t("today.untitled", "Count", a.Untitled), p.t("today.untitled_why"), nil)
+	add(a.Failing > 0 && !p.Shop.NoSupplier, "/admin/books?show=failing", p.t("today.failing", "Count", a.Failing), p.t("today.failing_why"), nil)
+	for _, post := range a.SoldOut {
+		add(true, PostPath(post.ID), post.Title, p.t("today.sold_out", "Count", post.SoldOut), nil)
+	}
+	add(a.MoreSoldOut > 0, "/admin/posts?status=sold-out", p.t("today.more_posts", "Count", a.MoreSoldOut), p.t("today.more_posts_why"), nil)
+	return all
+}
+
+func (p Page) supplierConcerns(a models.Attention, supplier bookcache.Health) []concern {
+	var all concernList
+	add := all.add
 	add(supplier == bookcache.Failing, "/admin/cache", p.t("today.down"), p.t("today.down_why"), nil)
 	add(a.FeedError != "", "/admin/cache", p.t("today.feed"), p.t("today.feed_why"), p.lastError(a.FeedError))
 	add(a.PassError != "", "/admin/cache", p.t("today.pass"), p.t("today.pass_why"), p.lastError(a.PassError))
@@ -98,13 +120,5 @@ func (p Page) concerns(a models.Attention, supplier bookcache.Health, rejected e
 	}
 	add(a.BrokenNotices.Reason != "", "/admin/cache", p.t("today.notices"), a.BrokenNotices.Reason, dismiss(models.AlertNotices, p.t("today.dismiss")))
 	add(len(a.OddPrices) > 0, "/admin/books", p.t("today.odd"), p.t("today.odd_why"), p.oddPrices(a.OddPrices))
-	add(rejected != nil, "/admin/cache", p.t("today.rejected"), p.t("today.rejected_why"), nil)
-	add(a.Overridden > 0, "/admin/books?show=overridden", p.t("today.overridden", "Count", a.Overridden), p.t("today.overridden_why"), nil)
-	add(a.Untitled > 0, "/admin/books?show=untitled", p.t("today.untitled", "Count", a.Untitled), p.t("today.untitled_why"), nil)
-	add(a.Failing > 0, "/admin/books?show=failing", p.t("today.failing", "Count", a.Failing), p.t("today.failing_why"), nil)
-	for _, post := range a.SoldOut {
-		add(true, PostPath(post.ID), post.Title, p.t("today.sold_out", "Count", post.SoldOut), nil)
-	}
-	add(a.MoreSoldOut > 0, "/admin/posts?status=sold-out", p.t("today.more_posts", "Count", a.MoreSoldOut), p.t("today.more_posts_why"), nil)
 	return all
 }

@@ -66,6 +66,10 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	if err != nil {
 		return err
 	}
+	doubt, err := a.Store.OrderStore().Doubt(ctx, b.ISBN)
+	if err != nil {
+		return err
+	}
 	var editions []*models.Book
 	if b.Copy().Of == "" { // the page of an ISBN's other listing has none
 		editions, err = a.editions().Of(ctx, b)
@@ -76,7 +80,7 @@ func (a *Controller) showBook(c echo.Context, status int, b *models.Book, form v
 	form.Stocked = b.Item != nil
 	form.Synced = b.Synced != nil || b.Listing.VariantID != "" && b.ISBN != b.Listings()[0].ISBN
 	form.Supplied = !b.Unsupplied()
-	return web.Render(c, status, a.page(c).Internal().Book(b, form, posts, history, a.Cache.Forecast(b), editions))
+	return web.Render(c, status, a.page(c).Internal().Book(b, form, posts, history, a.Cache.Forecast(b), doubt, editions))
 }
 
 // refreshWait is how long "Refresh now" keeps staff waiting. The fetches go on after it.

@@ -1,0 +1,10 @@
+-- +goose Up
+CREATE TABLE IF NOT EXISTS stock_drops (
+    source TEXT NOT NULL,
+    day TEXT NOT NULL,
+    isbn TEXT NOT NULL,
+    copies INTEGER NOT NULL,
+    had INTEGER NOT NULL,
+    since INTEGER NOT NULL,
+    PRIMARY KEY (source, day, isbn)
+) WITHOUT ROWID;
