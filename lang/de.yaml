@@ -2444,7 +2444,7 @@ listing_form:
   photo: "Foto {{.Number}}"
   remove_photo: "Entfernen"
   preorders: "Einband, Erscheinungstermin und Vorbestellungen"
-  day_hint: "Bis zu diesem Tag kann es vorbestellt werden. Wenn Sie ihn verschieben, erfahren es die Wartenden. Leeren Sie ihn, um Kasse oder Lieferant zu folgen."
+  day_hint: "Bis zu diesem Tag kann es vorbestellt werden. Wenn Sie ihn verschieben, erfahren es die Wartenden. Leeren Sie ihn, damit wieder der Tag gilt, der mit dem Buch kam."
   cap: "Höchstzahl an Vorbestellungen"
   cap_hint: "Leer lassen, um nicht zu begrenzen."
   dedication: "Kunden dürfen eine Widmung wünschen"

@@ -2462,7 +2462,7 @@ listing_form:
   photo: "Photograph {{.Number}}"
   remove_photo: "Remove"
   preorders: "Format, release date and pre-orders"
-  day_hint: "Until this day it can be pre-ordered. If you move it, those who wait are told. Empty it to go by the till or the supplier."
+  day_hint: "Until this day it can be pre-ordered. If you move it, those who wait are told. Empty it to go by the day that came with the book."
   cap: "Most copies to pre-order"
   cap_hint: "Leave it empty for any number."
   dedication: "Customers may ask for a dedication"

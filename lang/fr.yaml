@@ -2444,7 +2444,7 @@ listing_form:
   photo: "Photo {{.Number}}"
   remove_photo: "Retirer"
   preorders: "Format, date de parution et précommandes"
-  day_hint: "Jusqu’à ce jour, il peut être précommandé. Si vous le changez, ceux qui attendent sont prévenus. Videz-le pour suivre la caisse ou le fournisseur."
+  day_hint: "Jusqu’à ce jour, il peut être précommandé. Si vous le changez, ceux qui attendent sont prévenus. Videz-le pour revenir au jour fourni avec le livre."
   cap: "Précommandes au plus"
   cap_hint: "Laissez vide pour ne pas limiter."
   dedication: "Les clients peuvent demander une dédicace"

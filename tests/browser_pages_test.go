@@ -183,10 +183,10 @@ func tillPages(s *shop) [][2]string {
 	return [][2]string{{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(2)}}
 }
 
-// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages, the syncPages and the tillPages.
+// eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages, the tillPages and the syncPages.
 func eachPage(s *shop, b *tab, check func(name string)) {
 	withOrders := func(s *shop) [][2]string { return orderPages(s, b) }
-	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, salePages, syncPages, tillPages} {
+	for _, pages := range []func(*shop) [][2]string{everyPage, withOrders, stockPages, listingPages, salePages, tillPages, syncPages} {
 		for _, page := range pages(s) {
 			b.base = s.Base
 			b.visit(page[1])

@@ -107,7 +107,21 @@ func pagesIn(t *testing.T, language string) (pages []*rig.Page, mail string) {
 	pages = append(pages, salePagesIn(s, staff)...)
 	s.clock.Advance(time.Minute) // past the time for undoing
 	s.clock.Eventually(t, "the mails are sent", func() bool { return server.Count("zz@zz.example") >= 4 && server.Count("xx@zz.example") >= 3 })
-	return pages, server.String()
+	return append(pages, tillPagesIn(s)...), server.String()
+}
+
+// tillPagesIn is the part of pagesIn in which the shop has only a till.
+func tillPagesIn(s *shop) []*rig.Page {
+	s.stop()
+	s = s.startServer(settings{"supplier.yaml": "offers: none\n", "cache.yaml": ""})
+	for _, count := range []string{"9", "6", "1"} {
+		s.clock.Advance(3 * config.Day)
+		s.putFreshStock("?force=1", "ISBN,Title,Price,Quantity\n"+string(rig.ISBN(7))+",Zz,1,"+count+"\n").Is(http.StatusOK)
+	}
+	s.clock.Advance(config.Day)
+	staff := rig.NewClient(s.t, s.Base)
+	staff.Post("/admin/login", url.Values{"email": {"zz@zz.example"}, "password": {password}})
+	return []*rig.Page{staff.Get("/admin/cache").Is(http.StatusOK, "id=\"checks\""), staff.Get("/admin" + bookPath(7))}
 }
 
 // listingPagesIn is the part of pagesIn that has used copies and pre-orders.

@@ -90,7 +90,7 @@ func TestACopyThatHasProbablyGoneIsConfirmedBeforeItIsPaidFor(t *testing.T) {
 }
 
 func TestOnlyTheCopiesThatHaveProbablyGoneAreToBeConfirmed(t *testing.T) {
-	eachSaleShop(t, "", func(t *testing.T, s *saleShop) {
+	eachSaleShop(t, "", func(_ *testing.T, s *saleShop) {
 		s.clock.Advance(100 * time.Hour)
 		s.stock(till(3, 1, 0, 6))
 		s.clock.Advance(2 * time.Hour) // in which about four of book 4 are sold

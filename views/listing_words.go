@@ -72,6 +72,9 @@ func (s *Shop) format(d book.Details) string {
 	return written
 }
 
+// Format is format, for the admin.
+func (s internalPages) Format(d book.Details) string { return s.format(d) }
+
 // othersFrom sums up an ISBN's other listings, as in "Used from £3.50".
 func (s *Shop) othersFrom(c book.Copy) string {
 	price := s.Price(c.OthersFrom)

@@ -14,6 +14,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -77,6 +78,20 @@ func withListings(rows [][]string) [][]string {
 	return all
 }
 
+// withMoreCopies adds one to each count.
+func withMoreCopies(b *testing.B, rows [][]string) [][]string {
+	const quantity = 6
+	more := [][]string{rows[0]}
+	for _, row := range rows[1:] {
+		count, err := strconv.Atoi(row[quantity])
+		rig.Check(b, err)
+		row = slices.Clone(row)
+		row[quantity] = strconv.Itoa(max(count, 0) + 1)
+		more = append(more, row)
+	}
+	return more
+}
+
 type wholeShop struct {
 	*shop
 	b      *testing.B
@@ -127,6 +142,10 @@ func (w *wholeShop) measureImports(nextDay [][]string) {
 	w.note(put(nextDay), "ms: the next day's file")
 	w.note(w.server.peakMemory(), "MB resident at the most, importing")
 	w.note(milliseconds(func() { w.run("", "stock", "undo") }), "ms: undoing that, by a command")
+	put(withMoreCopies(w.b, w.rows))
+	w.note(put(w.rows), "ms: a file in which every count has dropped")
+	w.note(put(nextDay), "ms: the next day's file, after that")
+	w.run("", "stock", "undo")
 	stop()
 	w.note(slowest, "ms: the slowest reservation meanwhile")
 

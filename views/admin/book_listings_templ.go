@@ -756,9 +756,9 @@ func (p Page) editions(b *models.Book, editions []*models.Book) templ.Component 
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var38 string
-				templ_7745c5c3_Var38, templ_7745c5c3_Err = templ.JoinStringErrs(joinFilled(c.Format, c.Publisher, string(c.ISBN)))
+				templ_7745c5c3_Var38, templ_7745c5c3_Err = templ.JoinStringErrs(joinFilled(p.Shop.Internal().Format(c.Details), c.Publisher, string(c.ISBN)))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/book_listings.templ`, Line: 142, Col: 80}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/admin/book_listings.templ`, Line: 142, Col: 107}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var38))
 				if templ_7745c5c3_Err != nil {
