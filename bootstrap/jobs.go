@@ -36,6 +36,7 @@ func (a *App) jobs() []schedule.Job {
 		a.watch(db.JobSync, db.TopicStockDate).LazyJob("read the source's feed and list", booksync.WorkEvery, a.work((*configured).readSource)),
 		a.watch(db.JobDetails).LazyJob("look up details", time.Second, a.work((*configured).lookUpDetails)),
 		a.watch(db.JobCovers).LazyJob("fetch covers", time.Second, a.work((*configured).fetchCovers)),
+		a.watch(db.TopicStockDate).Job("estimate the till's sales", time.Second, a.estimateSales),
 		a.watch(db.JobImport, db.TopicStockUse).LazyJob("finish imports of stock", 3*time.Second, a.resumeImport),
 	}
 	if path := a.options.Env.StockFile; path != "" {
@@ -81,6 +82,22 @@ func (a *App) resumeImport(ctx context.Context) (time.Time, error) {
 		return time.Time{}, err
 	}
 	return a.Store.NextDue(ctx, db.JobImport)
+}
+
+// estimateSales follows an import, and is no part of it, since a large shop's history takes a second to read.
+func (a *App) estimateSales(ctx context.Context) (time.Time, error) {
+	if !a.Store.StockState().InUse {
+		return time.Time{}, nil
+	}
+	state, err := a.Store.ReadStockState(ctx)
+	if err != nil {
+		return time.Time{}, err
+	}
+	if running, err := a.Store.RunningImport(ctx); running != nil || err != nil { // its end is announced
+		return time.Time{}, err
+	}
+	_, err = sales.UpdateOutlook(ctx, a.Store.DB(), state.Version, state.CountedAt)
+	return time.Time{}, err
 }
 
 func (a *App) pruneDrops(ctx context.Context) error { return sales.Prune(ctx, a.Store.DB()) }

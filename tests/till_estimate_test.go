@@ -60,6 +60,15 @@ func (s *realStock) passUntil(day float64) {
 	}
 }
 
+// awaitEstimate waits for the job that follows an import.
+func (s *shop) awaitEstimate() {
+	s.t.Helper()
+	s.clock.Eventually(s.t, "the sales are estimated", func() bool {
+		outlook, err := sales.ReadOutlook(s.app.DB)
+		return err == nil && outlook.Version == s.app.Store.StockState().Version
+	})
+}
+
 // importWeeks imports a file for each of the last weeks. The newest is five days old.
 func (s *shop) importWeeks(stock *realStock, weeks int) {
 	for week := range weeks {
@@ -94,6 +103,7 @@ func checkTillEstimates(t *testing.T, stock *realStock, interval, days int) {
 			expected += report.Expected
 			soldOut += float64(report.SoldOut)
 		}
+		s.awaitEstimate()
 		s.clock.Advance(time.Duration(interval) * config.Day)
 	}
 	t.Logf("a file every %d days: %.0f estimated for %.0f sold out (%.2f×); of %.0f doubted, %.0f had sold all their counted copies", interval, expected, soldOut, expected/soldOut, doubted, doubtedAndSold)

@@ -73,6 +73,7 @@ func TestACopyThatHasProbablyGoneIsConfirmedBeforeItIsPaidFor(t *testing.T) {
 			s.clock.Advance(config.Day)
 			s.stock(till(counts...))
 		}
+		s.awaitEstimate()
 		s.clock.Advance(time.Hour)
 		s.Get(bookPath(1)+"/reserve").Is(http.StatusOK, "!cannot tell")
 		s.clock.Advance(4 * config.Day)
@@ -93,6 +94,7 @@ func TestOnlyTheCopiesThatHaveProbablyGoneAreToBeConfirmed(t *testing.T) {
 	eachSaleShop(t, "", func(_ *testing.T, s *saleShop) {
 		s.clock.Advance(100 * time.Hour)
 		s.stock(till(3, 1, 0, 6))
+		s.awaitEstimate()
 		s.clock.Advance(2 * time.Hour) // in which about four of book 4 are sold
 		basket := fillBasket(s.visitor(), 4).Form("main form").Fill(quantityOf(4), "8").Press("true")
 		basket.Is(http.StatusOK, "3 copies are on the shelf", "We will order 2 copies")

@@ -197,3 +197,12 @@ func BenchmarkDue(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkDueByCount(b *testing.B) {
+	s, shop := busyBook()
+	s.Counts = s.Counts.With(counts.Stock{Copies: 3})
+	p, now := policyNamed(config.ByBudget), noon()
+	for b.Loop() {
+		p.Due(s, shop, now, nil)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"shelftalker/config"
+	"shelftalker/internal/counts"
 )
 
 // fullShortlist has been offered a shop in which book n has n views, in random order.
@@ -67,9 +68,16 @@ func TestThePassIsAtThreeInTheShopsNight(t *testing.T) {
 }
 
 func BenchmarkTopOf200000Books(b *testing.B) {
-	now := time.Now()
-	list := fullShortlist(200_000, now)
-	for b.Loop() {
-		list.Top(20, ShopStats{Hours: Hours{9, 8}}, now, func(*Candidate[int]) bool { return false })
+	for name, mostCopies := range map[string]int{"uncounted": 0, "counted": 8} {
+		b.Run(name, func(b *testing.B) {
+			now := time.Now()
+			list := fullShortlist(200_000, now)
+			for i := range list.books {
+				list.books[i].Counts = counts.Book{}.With(counts.Stock{Copies: min(mostCopies, 1+i%8)})
+			}
+			for b.Loop() {
+				list.Top(20, ShopStats{Hours: Hours{9, 8}}, now, func(*Candidate[int]) bool { return false })
+			}
+		})
 	}
 }

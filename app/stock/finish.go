@@ -25,7 +25,6 @@ func (im *Importer) Finish(ctx context.Context, progress func(Phase, int, int)) 
 	if err := im.Store.DB().PollChanges(ctx); err != nil { // another server may have applied the last parts
 		return err
 	}
-	im.updateOutlook(ctx)
 	if err := im.Index.Update(ctx); err != nil && ctx.Err() == nil {
 		im.Log.Warn("the stock has changed, but the search index has yet to follow", "error", err)
 	}

@@ -13,18 +13,8 @@ func (im *Importer) expectSoldOut(ctx context.Context, imp *models.StockImport) 
 	if !before.InUse || imp.Report.Partial {
 		return nil
 	}
+	// A server's job has usually worked it out already.
 	outlook, err := sales.UpdateOutlook(ctx, im.Store.DB(), before.Version, before.CountedAt)
 	imp.Report.Expected = outlook.SoldOut(imp.Report.CountedAt.Sub(before.CountedAt))
 	return err
-}
-
-// updateOutlook follows a change of the stock. If it fails, orders go by the pace of the file before.
-func (im *Importer) updateOutlook(ctx context.Context) {
-	state := im.Store.StockState()
-	if !state.InUse {
-		return
-	}
-	if _, err := sales.UpdateOutlook(ctx, im.Store.DB(), state.Version, state.CountedAt); err != nil && ctx.Err() == nil {
-		im.Log.Warn("the stock has changed, but the estimate of its sales has yet to follow", "error", err)
-	}
 }

@@ -26,16 +26,11 @@ func ReadListings(conn *gorm.DB, isbns []book.ISBN) (map[book.ISBN]Listing, erro
 	if err != nil || !o.Pace.Known() {
 		return nil, err
 	}
-	var rows []struct {
-		ISBN    book.ISBN
-		History history `gorm:"embedded"`
-	}
-	drops := o.Pace.drops(conn).Where("isbn IN ?", isbns)
-	err = inStock(conn, drops).Select("stock_items.isbn, "+historyColumns).Where("stock_items.isbn IN ?", isbns).Scan(&rows).Error
-	listings := make(map[book.ISBN]Listing, len(rows))
-	for _, row := range rows {
-		listings[row.ISBN] = Listing{Sold: row.History.Sold, Days: o.Pace.watched(row.History), sales: o.Pace.salesOf(row.History)}
-	}
+	listings := map[book.ISBN]Listing{}
+	reader := historyReader{conn: conn, end: o.Pace.End, isbns: isbns}
+	err = reader.each(func(isbn book.ISBN, h history) {
+		listings[isbn] = Listing{Sold: h.sold, Days: o.Pace.watched(h), sales: o.Pace.salesOf(h)}
+	})
 	return listings, err
 }
 

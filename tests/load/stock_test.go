@@ -127,6 +127,7 @@ func (w *wholeShop) get(path, userAgent string) float64 {
 func (w *wholeShop) measureImports(nextDay [][]string) {
 	put := func(rows [][]string) float64 {
 		file := rig.CSV(rows)
+		w.get("/admin/cache", "") // this waits for the estimate of the last file, which a server has hours for
 		return milliseconds(func() { putStock(w.server, file).Is(http.StatusOK, "Imported", "!not chosen") })
 	}
 	var slowest float64
