@@ -41,7 +41,8 @@ probability:
 
 # Books with one to three copies (low_stock), and books that are sold out, can have steps of their own.
 # If the supplier gives counts, these lines in place of the five above show a quarter fewer wrong prices and stocks,
-# for about the same calls. docs/policies.md has the measurement.
+# for about the same calls. The gain is all in a false "sold out": a false "in stock" gets about a sixth more common.
+# docs/policies.md has the measurement.
 #
 # probability:
 #   steps:

@@ -81,6 +81,7 @@ func columnMigrations(dialect goose.Dialect) []*goose.Migration {
 		addColumns(24, dialect,
 			newColumns{table: "observations", columns: []string{"counts VARCHAR(300) NOT NULL DEFAULT '{}'"}},
 			newColumns{table: "book_stats", columns: []string{"counts VARCHAR(500) NOT NULL DEFAULT '{}'"}},
+			newColumns{table: "stock_items", columns: []string{"recounted_at BIGINT NOT NULL DEFAULT 0"}},
 		),
 	}
 }

@@ -743,8 +743,9 @@ book_page:
   supplier: "Laut Lieferant"
   sold: "Verkauft"
   sold_in: "{{.Copies}} laut Kassendateien (Zeitraum: {{.Period}})"
-  gone: "Seit der Zählung alle verkauft?"
   correct_hint_alone: "Was Sie hier ändern, bleibt, egal was eine spätere Datei sagt. Leeren Sie ein Feld, um Ihre Änderung zurückzunehmen."
+  unlikely: "Sehr unwahrscheinlich"
+  gone: "Freie Exemplare seither verkauft?"
 
 book_form:
   title: "Buch erfassen"
@@ -822,6 +823,8 @@ desk:
   needs_price: "Es hat keinen Preis und kann daher nicht bezahlt werden. Geben Sie ihn auf der Seite der Bestellung ein."
   paid_missing: "Dies ist bezahlt, aber im Bestand ist kein Exemplar mehr. Wenn Sie es nicht finden, bestellen oder erstatten Sie es."
   marked_as: "Erledigt: {{.State}}."
+  probably_sold: "Wahrscheinlich seit der Zählung vom {{.When}} verkauft. Sehen Sie im Regal nach, bevor Sie es als bereit markieren."
+  none_free: "Im Bestand ist kein Exemplar frei. Fragen Sie nach, ob Sie es bestellen sollen."
 
 reservation_status:
   new: "Neu"
@@ -2569,6 +2572,7 @@ checkout:
     one: "Bei einer hier bezahlten oder versandten Bestellung ist es {{.Count}} Tag."
     other: "Bei einer hier bezahlten oder versandten Bestellung sind es {{.Count}} Tage."
   postage_varies: "Die Versandkosten hängen vom Land ab."
+  nothing_yet: "Sie zahlen erst, wenn Ihre Bücher bereitliegen."
 
 sums:
   subtotal: "Zwischensumme"
@@ -2828,29 +2832,30 @@ slips:
 till_freshness:
   title: "Wie gut stimmt der Bestand auf unserer Website?"
   question: "Wie viele sind seit der letzten Datei ausverkauft?"
-  gone:
-    one: "von {{.Count}} Buch, das laut Kasse vorrätig war."
-    other: "von den {{.Count}} Büchern, die laut Kasse vorrätig waren. Die Website nennt sie bis zur nächsten Datei vorrätig."
   too_soon: "Für eine Schätzung braucht es zwei Dateien, die etwa einen Tag oder mehr auseinanderliegen, mit Verkäufen dazwischen."
   counted: "Die letzte Datei wurde {{.Ago}} erstellt."
   import: "Kassendatei importieren"
-  confirmed: "Wer ein Exemplar bestellt, das wahrscheinlich weg ist, zahlt erst, wenn Sie es gefunden haben. Bis dahin ist es „Zu bestätigen“."
+  confirmed_paid: "Wer ein Exemplar bestellt, das wahrscheinlich weg ist, zahlt erst, wenn Sie es gefunden haben. Bis dahin ist es „Zu bestätigen“."
   more_often: "Was würde eine häufigere Datei ändern?"
   file: "Eine Datei"
   wrong: "Bücher fälschlich vorrätig, im Schnitt"
-  as_now: "Wie jetzt (Abstand: {{.Interval}})"
   daily: "Jeden Tag"
   hourly: "Jede Stunde"
-  automate: "Dateien können auch von selbst eintreffen. Die Seite Bestand erklärt, wie."
   checks: "Wie gut war die Schätzung?"
   checks_intro: "Jede neue Datei zeigt, wie viele Bücher seit der vorigen wirklich ausverkauft waren."
   file_of: "Datei"
   expected: "Geschätzt"
   found: "Ausverkauft"
-  together:
-    one: "Die letzte Datei"
-    other: "Die letzten {{.Count}} Dateien zusammen"
   floor: "Ein Buch, das zwischen zwei Dateien ausverkauft war und nachgeliefert wurde, bleibt unbemerkt. Eine Remission zählt als Verkauf."
   none: "Wohl keines"
   about: "Etwa {{.Number}}"
   by_hand: "Preise und Bestand sind die, die Sie eingetragen haben, und bleiben so, bis Sie sie ändern. Mit einer Datei aus Ihrer Kasse zeigt diese Seite, wie gut sie noch stimmen."
+  confirmed: "Ein reserviertes Exemplar, das wahrscheinlich weg ist, bleibt „Zu bestätigen“, bis Sie es gefunden haben."
+  gone:
+    one: "von {{.Count}} Buch, das in dieser Datei vorrätig war."
+    other: "von den {{.Count}} Büchern, die in dieser Datei vorrätig waren. Von einem Verkauf erfährt die Website erst durch die nächste."
+  automate: "Ein Skript kann die Datei von selbst senden. Fragen Sie die Person, die Ihren Server betreut."
+  as_now: "Wie bisher (Abstand: {{.Interval}})"
+  together: "Alle {{.Number}} Dateien der letzten acht Wochen"
+  odd: "Zu viele für Verkäufe, daher bleibt sie unberücksichtigt."
+  no_counts: "In der letzten Datei ist kein Buch vorrätig, also nennt die Website auch keines fälschlich so. Falls Sie Bücher haben, achten Sie darauf, dass die Datei eine Spalte für die Menge hat."

@@ -746,8 +746,9 @@ book_page:
   supplier: "The supplier says"
   sold: "Sold"
   sold_in: "{{.Copies}} in {{.Period}}, by the till’s files"
-  gone: "All sold since the count?"
   correct_hint_alone: "What you change here stays, whatever a later file says. Empty a box to take your change back."
+  unlikely: "Very unlikely"
+  gone: "Free copies sold since?"
 
 book_form:
   title: "Enter a book"
@@ -825,6 +826,8 @@ desk:
   needs_price: "It has no price, so the customer cannot pay for it. Give it one on the order’s page."
   paid_missing: "This is paid for, but the stock no longer has a copy for it. Unless you find it, order it or refund it."
   marked_as: "Done: {{.State}}."
+  probably_sold: "Probably sold since the count of {{.When}}. Look on the shelf before you mark this as ready."
+  none_free: "The stock has no free copy. Ask the customer whether you should order it."
 
 reservation_status:
   new: "New"
@@ -2587,6 +2590,7 @@ checkout:
     one: "For an order that is paid for here or posted, that is {{.Count}} day."
     other: "For an order that is paid for here or posted, that is {{.Count}} days."
   postage_varies: "Postage depends on the country."
+  nothing_yet: "You pay nothing until your books are ready."
 
 sums:
   subtotal: "Subtotal"
@@ -2846,29 +2850,30 @@ slips:
 till_freshness:
   title: "How true is the stock on our site?"
   question: "How many have sold out since the last file?"
-  gone:
-    one: "of the {{.Count}} book that the till had in stock."
-    other: "of the {{.Count}} books that the till had in stock. The site calls them in stock until the next file."
   too_soon: "An estimate needs two files, about a day or more apart, with some sales between them."
   counted: "The last file was counted {{.Ago}}."
   import: "Import the till’s file"
-  confirmed: "If somebody asks for a copy that has probably gone, it is “To be confirmed”, and they pay only once you have found it."
+  confirmed_paid: "If somebody asks for a copy that has probably gone, it is “To be confirmed”, and they pay only once you have found it."
   more_often: "What would a more frequent file change?"
   file: "A file"
   wrong: "Books wrongly in stock, on average"
-  as_now: "As now: {{.Interval}} apart"
   daily: "Every day"
   hourly: "Every hour"
-  automate: "Files can also arrive by themselves. The page Stock says how."
   checks: "How good has the estimate been?"
   checks_intro: "Each new file shows how many books had really sold out since the one before."
   file_of: "File"
   expected: "Estimated"
   found: "Sold out"
-  together:
-    one: "The last file"
-    other: "The last {{.Count}} files together"
   floor: "A book that sold out and was delivered again between two files is not seen. One that went back to its publisher counts as sold."
   none: "Probably none"
   about: "About {{.Number}}"
   by_hand: "Prices and stock are what you have entered, and stay so until you change them. With a file from your till, this page says how true they still are."
+  confirmed: "If somebody reserves a copy that has probably gone, it is “To be confirmed” until you have found it."
+  gone:
+    one: "of the {{.Count}} book that was in stock in that file."
+    other: "of the {{.Count}} books that were in stock in that file. The site learns of a sale only from the next one."
+  automate: "A script can send the file by itself. Ask whoever looks after your server."
+  as_now: "As so far: {{.Interval}} apart"
+  together: "All {{.Number}} files of the last eight weeks"
+  odd: "Too many to be sales, so it is not learned from."
+  no_counts: "The last file has no book in stock, so the site calls none in stock by mistake. If you do have books, see that the file has a column for the quantity."

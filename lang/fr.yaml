@@ -743,8 +743,9 @@ book_page:
   supplier: "Selon le fournisseur"
   sold: "Vendus"
   sold_in: "{{.Copies}} sur {{.Period}}, d’après les fichiers de la caisse"
-  gone: "Tous vendus depuis le comptage ?"
   correct_hint_alone: "Ce que vous changez ici reste, quoi que dise un prochain fichier. Videz une case pour annuler votre modification."
+  unlikely: "Très peu probable"
+  gone: "Exemplaires libres vendus depuis ?"
 
 book_form:
   title: "Saisir un livre"
@@ -822,6 +823,8 @@ desk:
   needs_price: "Il n’a pas de prix : le client ne peut pas le payer. Donnez-lui-en un sur la page de la commande."
   paid_missing: "Ceci est payé, mais le stock n’a plus d’exemplaire. À moins de le retrouver, commandez-le ou remboursez-le."
   marked_as: "C’est fait : {{.State}}."
+  probably_sold: "Probablement vendu depuis le comptage du {{.When}}. Regardez en rayon avant de le marquer comme prêt."
+  none_free: "Le stock n’a aucun exemplaire libre. Demandez au client s’il faut le commander."
 
 reservation_status:
   new: "Nouvelles"
@@ -2569,6 +2572,7 @@ checkout:
     one: "Pour une commande payée ici ou envoyée, ce délai est de {{.Count}} jour."
     other: "Pour une commande payée ici ou envoyée, ce délai est de {{.Count}} jours."
   postage_varies: "Les frais d’envoi dépendent du pays."
+  nothing_yet: "Vous ne payez rien tant que vos livres ne sont pas prêts."
 
 sums:
   subtotal: "Sous-total"
@@ -2828,29 +2832,30 @@ slips:
 till_freshness:
   title: "Le stock affiché sur notre site est-il juste ?"
   question: "Combien se sont épuisés depuis le dernier fichier ?"
-  gone:
-    one: "sur {{.Count}} livre que la caisse avait en stock."
-    other: "sur les {{.Count}} livres que la caisse avait en stock. Le site les dit en stock jusqu’au prochain fichier."
   too_soon: "Il faut deux fichiers, à environ un jour d’écart ou plus, avec des ventes entre les deux."
   counted: "Le dernier fichier a été établi {{.Ago}}."
   import: "Importer le fichier de la caisse"
-  confirmed: "Un exemplaire qui est probablement parti est « À confirmer » : le client ne le paie qu’une fois que vous l’avez trouvé."
+  confirmed_paid: "Un exemplaire qui est probablement parti est « À confirmer » : le client ne le paie qu’une fois que vous l’avez trouvé."
   more_often: "Que changerait un fichier plus fréquent ?"
   file: "Un fichier"
   wrong: "Livres en stock à tort, en moyenne"
-  as_now: "Comme aujourd’hui : à {{.Interval}} d’écart"
   daily: "Chaque jour"
   hourly: "Chaque heure"
-  automate: "Les fichiers peuvent aussi arriver tout seuls. La page Stock explique comment."
   checks: "L’estimation était-elle bonne ?"
   checks_intro: "Chaque nouveau fichier montre combien de livres s’étaient réellement épuisés depuis le précédent."
   file_of: "Fichier"
   expected: "Estimés"
   found: "Épuisés"
-  together:
-    one: "Le dernier fichier"
-    other: "Les {{.Count}} derniers fichiers réunis"
   floor: "Un livre épuisé puis relivré entre deux fichiers passe inaperçu. Un retour à l’éditeur compte comme une vente."
   none: "Sans doute aucun"
   about: "Environ {{.Number}}"
   by_hand: "Les prix et le stock sont ceux que vous avez saisis, et le restent tant que vous ne les changez pas. Avec un fichier de votre caisse, cette page dit s’ils sont encore justes."
+  confirmed: "Un exemplaire réservé qui est probablement parti est « À confirmer » tant que vous ne l’avez pas trouvé."
+  gone:
+    one: "sur {{.Count}} livre en stock dans ce fichier."
+    other: "sur les {{.Count}} livres en stock dans ce fichier. Le site n’apprend une vente que par le suivant."
+  automate: "Un script peut envoyer le fichier tout seul. Demandez à la personne qui s’occupe de votre serveur."
+  as_now: "Comme jusqu’ici : à {{.Interval}} d’écart"
+  together: "Les {{.Number}} fichiers des huit dernières semaines"
+  odd: "Trop pour être des ventes : l’estimation n’en tient pas compte."
+  no_counts: "Le dernier fichier n’a aucun livre en stock : le site n’en dit donc aucun en stock à tort. Si vous avez des livres, vérifiez que le fichier a une colonne pour la quantité."

@@ -179,8 +179,11 @@ func syncPages(s *shop) [][2]string {
 func tillPages(s *shop) [][2]string {
 	s.stop()
 	*s = *s.startServer(settings{"STOCK_TOKEN": "till", "supplier.yaml": "offers: none\n", "cache.yaml": ""})
-	s.importWeeks(newRealStock(madeUpSales(0.05), 84), 8)
-	return [][2]string{{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(2)}}
+	stock := newRealStock(madeUpSales(0.05), 84)
+	s.importWeeks(stock, 8)
+	s.awaitEstimate()
+	lastTwo := 100 + slices.Index(stock.counts[100:], 2) // of a book that the supplier never had
+	return [][2]string{{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(lastTwo+1)}}
 }
 
 // eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages, the tillPages and the syncPages.

@@ -79,11 +79,15 @@ func (s *shop) importWeeks(stock *realStock, weeks int) {
 	}
 }
 
-// checkTillEstimates imports a file at every interval, and compares what was estimated before each with what it showed.
 func checkTillEstimates(t *testing.T, stock *realStock, interval, days int) {
-	s := openShop(t, rig.SQLite(t), tillByScript)
+	openShop(t, rig.SQLite(t), tillByScript).checkEstimates(stock, 0, interval, days)
+}
+
+// checkEstimates imports a file at every interval between two days, and compares what was estimated before each with what it showed.
+func (s *shop) checkEstimates(stock *realStock, first, interval, last int) {
+	t := s.t
 	var expected, soldOut, doubted, doubtedAndSold float64
-	for day := 0; day <= days; day += interval {
+	for day := first; day <= last; day += interval {
 		before := slices.Clone(stock.counts)
 		stock.passUntil(float64(day))
 		listings, err := sales.ReadListings(s.app.DB, rig.ISBNs(len(before)))
@@ -99,9 +103,9 @@ func checkTillEstimates(t *testing.T, stock *realStock, interval, days int) {
 		s.putFreshStock("?force=1", till(stock.counts...)).Is(http.StatusOK, "Imported")
 		imports, err := s.app.Store.Imports(t.Context(), 1, 1)
 		rig.Check(t, err)
-		if report := imports.Items[0].Report; report.Expected > 0 {
-			expected += report.Expected
-			soldOut += float64(report.SoldOut)
+		if period := imports.Items[0].Report.Sales.Period; period.Expected > 0 {
+			expected += period.Expected
+			soldOut += float64(period.SoldOut)
 		}
 		s.awaitEstimate()
 		s.clock.Advance(time.Duration(interval) * config.Day)
@@ -110,7 +114,7 @@ func checkTillEstimates(t *testing.T, stock *realStock, interval, days int) {
 	if !(math.Abs(expected/soldOut-1) <= 0.2) {
 		t.Error("the estimate is more than a fifth from the truth")
 	}
-	if doubtedAndSold < doubted/2 {
+	if doubtedAndSold < doubted/2-math.Sqrt(doubted) { // by more than two standard deviations
 		t.Error("most of the copies that had probably gone were still there")
 	}
 }
@@ -136,6 +140,13 @@ func TestTheTillEstimateAgreesWithTheNextFile(t *testing.T) {
 			})
 		}
 	}
+	t.Run("after a pause", func(t *testing.T) {
+		stock := newRealStock(madeUpSales(0.05), 84)
+		s := openShop(t, rig.SQLite(t), tillByScript)
+		s.putFreshStock("", till(stock.counts...))
+		s.clock.Advance(40 * config.Day)
+		s.checkEstimates(stock, 40, 1, 55)
+	})
 	t.Run("second-hand", func(t *testing.T) { // nothing that sells comes back
 		wanted := madeUpSales(0.003)
 		for n := range wanted {

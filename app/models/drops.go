@@ -2,6 +2,7 @@ package models
 
 import (
 	"cmp"
+	"time"
 
 	"shelftalker/app/book"
 	"shelftalker/internal/sales"
@@ -30,7 +31,7 @@ func (t *tx) saveSupplierDrops(books map[book.ISBN]*Book, unedited map[book.ISBN
 
 // saveTillDrops saves the drops in a part of an import, or takes them back for an undo.
 func (t *tx) saveTillDrops(imp *StockImport, changes []itemChange) error {
-	if !imp.showsSales() {
+	if !imp.Report.Sales.ShowsSales {
 		return nil
 	}
 	drops := sales.Drops{Source: sales.Till}
@@ -46,8 +47,28 @@ func (t *tx) saveTillDrops(imp *StockImport, changes []itemChange) error {
 	return drops.Save(t.Tx)
 }
 
-// showsSales is false for a file that sells out more books than it has. That is another shop's file, or a part of this one's.
-func (imp *StockImport) showsSales() bool {
-	const plausibleInAnyShop = 20
-	return imp.Report.SoldOut <= max(imp.Report.Books, plausibleInAnyShop)
+// dateRecounts notes which counts a part of a partial file has changed, since the whole stock keeps its older date.
+func (t *tx) dateRecounts(imp *StockImport, changes []itemChange) error {
+	if !imp.Report.Partial {
+		return nil
+	}
+	var isbns []book.ISBN
+	for _, change := range changes {
+		before := cmp.Or(change.Before, &StockItem{})
+		if after := change.After; after != nil && (after.Stock != before.Stock || after.Quantity != before.Quantity) {
+			isbns = append(isbns, after.ISBN)
+		}
+	}
+	if imp.Status == ImportUndoing {
+		return sales.NoteRecount(t.Tx, isbns, time.Time{})
+	}
+	return sales.NoteRecount(t.Tx, isbns, imp.Report.CountedAt)
+}
+
+// endTillPeriod follows the last part of an import, or of its undoing.
+func (t *tx) endTillPeriod(imp *StockImport) error {
+	if imp.Status == ImportUndoing {
+		return sales.TakeBackPeriods(t.Tx, imp.StateBefore.Version)
+	}
+	return imp.Report.Sales.Save(t.Tx)
 }

@@ -152,7 +152,7 @@ func (t *tx) storeAnswer(b *Book, result Fetched) (Stored, error) {
 		return Stored{}, err
 	}
 	polledSince := before.RefreshedAt != nil && state.Feed.LastBegan.After(*before.RefreshedAt)
-	return Stored{Changed: changed}, t.recordFetch(b, &before, changed, polledSince || before.NoticeSeq != nil)
+	return Stored{Changed: changed}, t.recordFetch(answer{book: b, before: &before, watched: polledSince || before.NoticeSeq != nil}, changed)
 }
 
 // replaceCopy reports whether the price or the stock status has changed.

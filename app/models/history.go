@@ -52,31 +52,41 @@ func (b BookStat) State() policy.State {
 // them, so they have their own limit and do not push out useful ones.
 const maxShortGaps = 10
 
-// recordFetch adds a fetch to the book's history. before is the book as it was until then.
-func (t *tx) recordFetch(b, before *Book, changed, watched bool) error {
-	if before.RefreshedAt == nil {
-		return t.recordObservations(b, b.Offer, nil, watched)
+// answer is a source's word on a book, once it has been stored.
+type answer struct {
+	book, before *Book
+	watched      bool // as in counts.Fetch
+}
+
+// recordFetch adds an answer to the book's history, as one observation.
+func (t *tx) recordFetch(a answer, changed bool) error {
+	if a.before.RefreshedAt == nil {
+		return t.recordObservations(a, nil)
 	}
-	gap := max(0, b.RefreshedAt.Sub(*before.RefreshedAt))
-	return t.recordObservations(b, before.Offer, []policy.Observation{{At: *b.RefreshedAt, Gap: gap, Changed: changed}}, watched)
+	at := *a.book.RefreshedAt
+	return t.recordObservations(a, []policy.Observation{{At: at, Gap: max(0, at.Sub(*a.before.RefreshedAt)), Changed: changed}})
 }
 
 // recordObservations adds to the book's history, prunes that, and estimates its rates again. The last observation found the book's
-// present offer, and the others the one before. watched is as in counts.Fetch.
-func (t *tx) recordObservations(b *Book, before book.Offer, observed []policy.Observation, watched bool) error {
+// present offer, and the others the one before.
+func (t *tx) recordObservations(a answer, observed []policy.Observation) error {
+	b := a.book
 	stat := BookStat{ISBN: b.ISBN}
 	if _, err := db.Found(t.Take(&stat).Error); err != nil {
 		return err
 	}
 	stat.RefreshedAt, stat.UpdatedAt = b.RefreshedAt, t.Now
-	stat.Counts = stat.Counts.With(counts.Of(before))
+	rows := make([]Observation, len(observed))
 	for i, o := range observed {
-		row := Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: before}
+		rows[i] = Observation{ISBN: b.ISBN, At: o.At, Gap: o.Gap, Changed: o.Changed, Offer: a.before.Offer}
 		if i == len(observed)-1 {
-			row.Offer = b.Offer
+			rows[i].Offer = b.Offer
 		}
-		fetch := counts.Fetch{Stock: counts.Of(row.Offer), Repriced: row.Offer.Price != before.Price, Gap: o.Gap, Watched: watched}
-		stat.Counts, row.Counts = stat.Counts.Observe(fetch)
+	}
+	if err := t.learnCounts(a, &stat, rows); err != nil {
+		return err
+	}
+	for _, row := range rows {
 		if err := t.Create(&row).Error; err != nil {
 			return err
 		}

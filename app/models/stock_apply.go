@@ -162,5 +162,5 @@ func (t *tx) endImport(imp *StockImport) error {
 		status = ImportUndone
 	}
 	t.Announce(db.TopicStock)
-	return cmp.Or(t.saveStockState(state, target), t.saveImport(imp, status))
+	return cmp.Or(t.endTillPeriod(imp), t.saveStockState(state, target), t.saveImport(imp, status))
 }

@@ -61,7 +61,7 @@ func (t *tx) applyPart(imp *StockImport, changes []itemChange) error {
 		err = t.saveItems(p.items)
 	}
 	if err == nil {
-		err = t.saveTillDrops(imp, changes)
+		err = cmp.Or(t.saveTillDrops(imp, changes), t.dateRecounts(imp, changes))
 	}
 	if err == nil {
 		err = markBooksInPosts(t.DB, slices.Collect(maps.Keys(books)), books)

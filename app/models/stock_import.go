@@ -10,6 +10,7 @@ import (
 
 	"shelftalker/app/book"
 	"shelftalker/internal/db"
+	"shelftalker/internal/sales"
 )
 
 // StockImport is one import of a till's file, or one clearing of the stock, from its start to its place in the history.
@@ -78,8 +79,8 @@ type ImportReport struct {
 	Updated  int `json:"updated"` // changed in none of those ways, but in its count or details
 	NotBooks int `json:"not_books"`
 	Problems int `json:"problems"` // rows of books that were not read, or not wholly
-	// Expected is what SoldOut was estimated to be before the file was read, or 0 if there was no estimate.
-	Expected float64 `json:"expected,omitempty"`
+
+	Sales sales.Verdict `json:"sales,omitzero"` // for this module's own use
 
 	Cautions []string `json:"cautions,omitempty"`
 	Refusal  string   `json:"refusal,omitempty"`

@@ -119,14 +119,15 @@ func (c *comparison) replace(b *Book, r Reported) error {
 			return err
 		}
 	}
+	reported := answer{book: b, before: &before, watched: true}
 	switch {
 	case !c.observed[b.ISBN]: // a whole shop's history would be large, and is of no use for books that nobody looks at
 		return nil
 	case changed:
 		quietUntil := c.state.Reading(c.page.Kind).LastBegan
-		return c.recordObservations(b, before.Offer, policy.Reported(string(b.ISBN), *before.RefreshedAt, quietUntil, c.page.Asked), true)
+		return c.recordObservations(reported, policy.Reported(string(b.ISBN), *before.RefreshedAt, quietUntil, c.page.Asked))
 	}
-	return c.recordFetch(b, &before, false, true)
+	return c.recordFetch(reported, false)
 }
 
 // add makes a row for a book that is new to the shop. stocked is the book if the till's file has it, and otherwise nil.

@@ -57,7 +57,7 @@ func wrongDisplaysPrevented(s State, stats ShopStats, now time.Time) (later, onT
 
 // refreshGain returns the two numbers of wrongDisplaysPrevented for a book that is viewed once a day.
 func refreshGain(s State, stats ShopStats, now time.Time) (daysCorrected, outdated float64) {
-	if age := s.Age(now); s.Counts.Counted() && age != unknownAge {
+	if age := s.Age(now); s.goesByCount() && age != unknownAge {
 		risk := s.Counts.Risk(stats.Counts, age, now)
 		return risk.DaysCorrected, risk.Wrong
 	}
@@ -79,7 +79,7 @@ func (b budget) Explain(s State, shop *Shop, now time.Time) Forecast {
 		return forecastForUnknownAge(now)
 	}
 	forecast := b.nextRefresh(s, shop, now)
-	if !s.Counts.Counted() {
+	if !s.goesByCount() {
 		return forecast
 	}
 	sales, deliveries, _ := shop.Pool.Counts.OrDefault().Rates(s.Counts)

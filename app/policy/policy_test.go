@@ -72,7 +72,7 @@ func TestTheBudgetAndFreePlacesGoToTheLastCopyFirst(t *testing.T) {
 	shop.Purse.Level = -1
 	var list Shortlist[int]
 	for _, copies := range []int{12, 1, 2} {
-		s.Counts = counts.Book{Stock: counts.Stock{Copies: copies}, Most: 12, Sales: counts.Tally{Events: 10, Days: 50}}
+		s.Counts = counts.Book{Stock: counts.Stock{Copies: copies}, Most: 12, Sales: counts.Tally{Events: 10, Days: 50}, Others: counts.Tally{Days: 50}}
 		list.Set(copies, s, noon())
 		if due := policyNamed(config.ByBudget).Due(s, shop, noon(), nil); copies != 2 && due != (copies == 1) {
 			t.Errorf("with %d copies, due is %v", copies, due)
@@ -178,7 +178,7 @@ func busyBook() (State, *Shop) {
 func TestDueDoesNotAllocate(t *testing.T) {
 	s, shop := busyBook()
 	counted := s
-	counted.Counts = s.Counts.With(counts.Stock{Copies: 3})
+	counted.Counts = threeCopies()
 	for _, name := range allNames() {
 		p, now, roll := policyNamed(name), noon(), fixedRoll(0.5)
 		assertNear(t, string(name)+" allocations", testing.AllocsPerRun(10, func() { p.Due(s, shop, now, roll); p.Due(counted, shop, now, roll) }), 0, 0)
@@ -200,9 +200,21 @@ func BenchmarkDue(b *testing.B) {
 
 func BenchmarkDueByCount(b *testing.B) {
 	s, shop := busyBook()
-	s.Counts = s.Counts.With(counts.Stock{Copies: 3})
+	s.Counts = threeCopies()
 	p, now := policyNamed(config.ByBudget), noon()
 	for b.Loop() {
 		p.Due(s, shop, now, nil)
 	}
+}
+
+func threeCopies() counts.Book {
+	b, _ := counts.Book{}.With(counts.Stock{Copies: 4}).Observe(counts.Fetch{Stock: counts.Stock{Copies: 3}, Gap: day})
+	return b
+}
+
+func TestARateThatWasLearnedWithoutCountsHoldsUntilTheNextFetch(t *testing.T) {
+	s, shop := busyBook()
+	want := s.ChanceOutdated(shop.Pool, noon())
+	s.Counts = s.Counts.With(counts.Stock{Copies: 20})
+	assertNear(t, "chance outdated", s.ChanceOutdated(shop.Pool, noon()), want, 0)
 }

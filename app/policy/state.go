@@ -52,7 +52,7 @@ func (s State) ChanceOutdated(stats ShopStats, now time.Time) float64 {
 	if s.Age(now) == unknownAge {
 		return 1
 	}
-	if s.Counts.Counted() {
+	if s.goesByCount() {
 		return s.Counts.Risk(stats.Counts, s.Age(now), now).Wrong
 	}
 	return -math.Expm1(-s.ChangesPerDay(stats) * s.effectiveAge(stats, now))
@@ -65,4 +65,9 @@ func (s State) effectiveAge(stats ShopStats, now time.Time) float64 {
 		return days(age)
 	}
 	return stats.Hours.effectiveDays(now.Unix()-int64(age/time.Second), now.Unix())
+}
+
+// goesByCount reports whether the book has a count to go by. One whose change rate was learned without counts keeps to that until its next fetch.
+func (s State) goesByCount() bool {
+	return s.Counts.Counted() && (s.Counts.Learned() || s.Habit.Observations == 0)
 }

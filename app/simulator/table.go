@@ -55,7 +55,7 @@ func compare(t *trace, present setup) []tableRow {
 func formatTable(name string, rows []tableRow, counted bool) string {
 	var b strings.Builder
 	first := rows[0]
-	fmt.Fprintf(&b, "%s: %d views in %.1f days.\n", name, first.Views, first.Days)
+	fmt.Fprintf(&b, "%s. Views: %d. Days: %.1f.\n", name, first.Views, first.Days)
 	fmt.Fprintf(&b, "Books a call: %d. The supplier answers in %s. Mode: %s.\n\n", first.batch, first.latency, first.settings.Mode)
 	width := 0
 	for _, r := range rows {

@@ -27,6 +27,7 @@ type comparison struct {
 	report  *models.ImportReport
 	changes *models.StockChanges // nil for a preview
 	inStock int                  // stored titles that are not sold out
+	shelf   shelfCount
 
 	spared    int // books that are not sold out, because they may be among the unidentified rows
 	withdrawn int // listings without an ISBN whose section is no longer chosen
@@ -69,6 +70,8 @@ func (im *Importer) compare(ctx context.Context, p *Plan, request Request, keepC
 		return err
 	}
 
+	p.shelf = c.shelf
+	p.keepsCounts = c.relists && c.shelf.inStock > c.shelf.soldOut
 	p.LargestChanges = c.prices.largest
 	p.Cautions = append(p.Cautions, c.cautions()...)
 	p.Refusal = c.doubt(p)

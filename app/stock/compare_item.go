@@ -134,6 +134,12 @@ func (c *comparison) count(before *models.StockItem, after models.StockItem) (ch
 	if before.Stock != book.SoldOut {
 		c.inStock++
 	}
+	if before.Stock == book.InStock {
+		c.shelf.inStock++
+	}
+	if before.Stock == book.InStock && after.Stock == book.SoldOut {
+		c.shelf.soldOut++
+	}
 	if after == *before {
 		return false
 	}

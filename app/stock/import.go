@@ -111,15 +111,16 @@ func (im *Importer) begin(ctx context.Context, imp *models.StockImport, file *Fi
 		imp.Report.CountedAt = p.CountedAt
 		imp.Report.MayDateFrom = p.mayDateFrom(im.settings.Load().Locale.Zone)
 		imp.StateAfter = models.StockState{InUse: true, CountedAt: p.CountedAt, MayDateFrom: imp.Report.MayDateFrom, Unattended: imp.Via.Unattended()}
-		if err := im.expectSoldOut(ctx, imp); err != nil {
+		imp.Report.Sales, err = im.judgeSales(ctx, p)
+		if err != nil {
 			return err
 		}
 		if err := im.rememberChoice(ctx, imp, p, request); err != nil {
 			return err
 		}
 		// The whole stock has one date, and a partial file must not move it forward. If Monday's full file is followed by
-		// Thursday's list of 20 deliveries, the other books were still last counted on Monday.
-		if request.Partial && p.before.InUse && !p.before.CountedAt.After(p.CountedAt) {
+		// Thursday's list of 20 deliveries, the other books were still last counted on Monday. Nor must a list of prices.
+		if (request.Partial || p.keepsCounts) && p.before.InUse && !p.before.CountedAt.After(p.CountedAt) {
 			imp.StateAfter = p.before
 		}
 		return im.Store.BeginImport(ctx, imp, p.changes, p.Skipped)

@@ -53,6 +53,9 @@ type Plan struct {
 	dateIsSure bool // the counts are no older than CountedAt
 	before     models.StockState
 	changes    *models.StockChanges
+	shelf      shelfCount
+	// keepsCounts means that the file has no quantities, and leaves some books in stock on those of an earlier one.
+	keepsCounts bool
 }
 
 // NeedsChoice reports whether the refusal is a question about the columns.

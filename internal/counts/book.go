@@ -34,6 +34,9 @@ type Book struct {
 // Counted reports whether there is a count to go by. "Sold out" is one only if the source has given the book a number before.
 func (b Book) Counted() bool { return b.Most > 0 && b.Stock != Stock{} }
 
+// Learned reports whether two of its counts have been compared.
+func (b Book) Learned() bool { return b.Others.Days > 0 }
+
 // With returns the book at another Stock, without learning from the difference.
 func (b Book) With(stock Stock) Book {
 	b.Stock = stock

@@ -40,7 +40,7 @@ func (b Book) Observe(f Fetch) (Book, Change) {
 	days := f.Gap.Hours() / 24
 	b.Most = after.Most
 	change := Change{From: b.Copies, To: f.Copies, Most: b.Most, Other: f.Repriced, Seen: Tally{Days: days}}
-	sales, deliveries, _ := unobserved.Rates(b)
+	sales, deliveries, _ := unobserved.Rates(b) // not the shop's, which each server has in memory, so that all of them store the same
 	expected := sales.PerDay() * days
 	plausible := plausibleCopies + plausiblePace*expected
 	switch {
@@ -56,7 +56,7 @@ func (b Book) Observe(f Fetch) (Book, Change) {
 	if !f.Watched {
 		change.Seen.Days = b.daysInView(sales, deliveries.PerDay(), days)
 	}
-	return after.faded(days).with(change, days), change
+	return after.faded(days).add(change, days), change
 }
 
 // daysInView returns how many of the days between two counts they in effect bear witness to: the events that they are expected to
@@ -68,8 +68,10 @@ func (b Book) daysInView(sales Tally, deliveriesPerDay, days float64) float64 {
 		return wrong / deliveriesPerDay
 	}
 	soldOut, sold := sell(b.Copies, sales, days)
+	refilled := soldOut - wrong // the chance that it has sold out, and been delivered again
+	// A delivery shows as a rise, unless the shelf was full before. With 3 copies of at most 4, it is taken to hide their sale three times in four.
 	copies := float64(b.Copies)
-	hidden := (soldOut - wrong) * copies * copies / float64(b.Most) // a delivery hides sales as far as it does not show as a rise
+	hidden := refilled * copies * (copies / float64(b.Most))
 	return max(0, sold-hidden) / sales.PerDay()
 }
 
@@ -81,8 +83,8 @@ func (b Book) faded(days float64) Book {
 	return b
 }
 
-// with adds a change to the book's tallies.
-func (b Book) with(c Change, days float64) Book {
+// add adds a change to the book's tallies.
+func (b Book) add(c Change, days float64) Book {
 	if c.From == 0 {
 		b.Deliveries = b.Deliveries.plus(c.Seen)
 	} else {

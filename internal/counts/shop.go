@@ -53,8 +53,8 @@ func FitShop(gaps []Gap) *Shop {
 			pile := Pile(g.Change.Most)
 			sales[pile] = sales[pile].plus(g.Change.Seen)
 		}
-		all = all.with(g.Change, g.days())
-		books[g.Book] = books[g.Book].with(g.Change, g.days()).With(Stock{Copies: g.Change.Most})
+		all = all.add(g.Change, g.days())
+		books[g.Book] = books[g.Book].add(g.Change, g.days()).With(Stock{Copies: g.Change.Most})
 	}
 	s := &Shop{
 		sales:      FitPaces(sales),

@@ -94,6 +94,7 @@ func Tables() []Table {
 		{Name: "outbox", Backup: Content, Erasure: Deleted, Owner: Owner{Key: NoKey}, Personal: []string{"last_error"}},
 		{Name: "stock_items", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_drops", Backup: Content, Erasure: Impersonal},
+		{Name: "till_periods", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_imports", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_import_parts", Backup: Content, Erasure: Impersonal},
 		{Name: "stock_layouts", Backup: Content, Erasure: Impersonal},

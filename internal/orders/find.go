@@ -82,6 +82,10 @@ func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error)
 	if err != nil {
 		return nil, err
 	}
+	doubted, err := s.doubtsFor(ctx, lines, books)
+	if err != nil {
+		return nil, err
+	}
 	toVisitor := func(m outbox.Message) bool { return !forShop(m) }
 	failed, err := outbox.LastFailures(ctx, s.db, linesTable, lineIDs(lines), toVisitor)
 	for i := range lines {
@@ -93,6 +97,8 @@ func (s *Store) linesToShow(ctx context.Context, query *gorm.DB) ([]Line, error)
 		l.Authors = b.Byline()
 		l.Section = b.Section
 		l.FreeCopies = b.Count
+		l.NoneFree = b.MustBeOrdered()
+		l.Doubt = doubted[l.ISBN].Doubt
 		l.FailedMail = failed[l.ID]
 	}
 	return lines, err

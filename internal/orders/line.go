@@ -79,6 +79,8 @@ type Line struct {
 	Authors    string         `gorm:"-"`
 	Section    string         `gorm:"-"`
 	FreeCopies int            `gorm:"-"` // how many the book's page offers; 0 if they are not counted
+	NoneFree   bool           `gorm:"-"` // the shop is known to have no copy for it
+	Doubt      Doubt          `gorm:"-"` // if it is new, and holds no copy
 	FailedMail outbox.Message `gorm:"-"` // the latest mail to the visitor that has failed
 }
 

@@ -29,13 +29,13 @@ func (b Book) Promise(quantity int, checked bool) Promise {
 		return Promise{Order: quantity}
 	case b.Count > 0:
 		counted := min(quantity, b.Count)
-		promise := Promise{Shelf: min(counted, max(0, b.Count-b.ProbablySold))}
+		promise := Promise{Shelf: min(counted, max(0, b.Count-b.Doubt.ProbablySold))}
 		promise.Confirm = counted - promise.Shelf
 		if !listings.OneOff(b.Copy) {
 			promise.Order = quantity - counted
 		}
 		return promise
-	case b.Claims == Claims{} && b.ProbablySold == 0: // "in stock" without a count vouches for one copy
+	case b.Claims == Claims{} && b.Doubt.ProbablySold == 0: // "in stock" without a count vouches for one copy
 		return Promise{Shelf: 1, Confirm: quantity - 1}
 	}
 	return Promise{Confirm: quantity}

@@ -44,7 +44,7 @@ func (d Desk) Quotes(ctx context.Context, items []Item, asView bool) ([]Quote, e
 				return nil, err
 			}
 			b = refreshed[shown.ISBN]
-			b.ProbablySold = books[shown.ISBN].ProbablySold
+			b.Doubt = books[shown.ISBN].Doubt
 		}
 		shown.Listing.Event = b.Listing.Event
 		quotes[i].Shown = shown

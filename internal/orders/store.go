@@ -67,9 +67,7 @@ type Book struct {
 	// NotInTill means that the shop's stock comes from a till, which would list the book if there were a copy.
 	NotInTill bool
 	TillID    string
-	// ProbablySold is how many of the copies on offer have more likely than not been sold since the till counted them. It is set only
-	// where a promise is made: see doubtOldCounts.
-	ProbablySold int
+	Doubt     Doubt // zero until doubtOldCounts sets it
 }
 
 // txn is a write transaction on orders.

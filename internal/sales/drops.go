@@ -1,7 +1,7 @@
 // Package sales keeps what has left the shelves, and works out from it what has probably gone since the till's last file.
 //
-// Start at Drop. outlook.go has the estimate for the whole stock, and listing.go that for one listing. The section "A shop with a
-// till's file" of docs/policies.md has the formulas.
+// Start at Drop, and at Period, which says when the files were. outlook.go has the estimate for the whole stock, and listing.go that
+// for one listing. The section "A shop with a till's file" of docs/policies.md has the formulas.
 package sales
 
 import (
@@ -101,7 +101,7 @@ func (d *Drops) TakeBack(tx *db.Tx) error {
 			isbns[i] = drop.ISBN
 		}
 		rows := tx.Model(&Drop{}).Where("source = ? AND day = ? AND isbn IN ?", d.Source, key.day, isbns).Session(&gorm.Session{})
-		err := db.FirstError(
+		err := db.FirstError( // in this order, or a row that is lowered might then be deleted too
 			rows.Where("copies <= ?", key.copies).Delete(&Drop{}),
 			rows.Update("copies", gorm.Expr("copies - ?", key.copies)),
 		)

@@ -1,46 +1,42 @@
 package sales
 
 import (
+	"context"
 	"slices"
 	"time"
+
+	"shelftalker/internal/db"
 )
 
 // Freshness says how true the stock from a till's file still is.
 type Freshness struct {
 	Outlook
-	CountedAt time.Time
-	Files     []File // the latest whole files, newest first
+	CountedAt  time.Time
+	Unattended bool          // the last file came by itself. The caller sets it
+	Interval   time.Duration // the usual time between two files, or 0 if there has been only one
+	Checks     []Period      // the latest that had an estimate, newest first
 }
 
-// File is a whole file of the till, compared with the one before.
-type File struct {
-	CountedAt time.Time
-	Interval  time.Duration
-	Expected  float64 // to sell out; 0 if there was no estimate
-	SoldOut   int
-}
-
-// Interval returns the usual time between two files, or 0 if there has been only one.
-func (f Freshness) Interval() time.Duration {
-	if len(f.Files) == 0 {
-		return 0
+// ReadFreshness returns that of the till's stock, which has a version and was counted at a time.
+func ReadFreshness(ctx context.Context, d *db.DB, version int64, countedAt time.Time) (*Freshness, error) {
+	outlook, err := UpdateOutlook(ctx, d, version, countedAt)
+	if err != nil {
+		return nil, err
 	}
-	intervals := make([]time.Duration, len(f.Files))
-	for i, file := range f.Files {
-		intervals[i] = file.Interval
-	}
-	slices.Sort(intervals)
-	return intervals[len(intervals)/2]
+	periods, err := readPeriods(d.Read(ctx), countedAt)
+	f := &Freshness{Outlook: outlook, CountedAt: countedAt, Interval: usualLength(periods)}
+	f.Checks = slices.DeleteFunc(periods, func(p Period) bool { return p.Expected == 0 })
+	return f, err
 }
 
-// Checked returns the Files that had an estimate, and their sums.
-func (f Freshness) Checked() (files []File, sum File) {
-	for _, file := range f.Files {
-		if file.Expected > 0 {
-			files = append(files, file)
-			sum.Expected += file.Expected
-			sum.SoldOut += file.SoldOut
+// ChecksTogether adds up those of the Checks that are not Odd, and returns how many they are.
+func (f Freshness) ChecksTogether() (sum Period, files int) {
+	for _, p := range f.Checks {
+		if !p.Odd {
+			sum.Expected += p.Expected
+			sum.SoldOut += p.SoldOut
+			files++
 		}
 	}
-	return files, sum
+	return sum, files
 }

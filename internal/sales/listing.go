@@ -12,9 +12,10 @@ import (
 
 // Listing is what the till's files say of one listing's sales.
 type Listing struct {
-	Sold  int     // copies
-	Days  float64 // in which they were
-	sales counts.Tally
+	Sold        int       // copies
+	Days        float64   // in which they were
+	RecountedAt time.Time // by a partial file; long ago if there was none
+	sales       counts.Tally
 }
 
 // ReadListings returns those of some listings that the till has in stock. It returns none until the files have shown a Pace.
@@ -27,9 +28,9 @@ func ReadListings(conn *gorm.DB, isbns []book.ISBN) (map[book.ISBN]Listing, erro
 		return nil, err
 	}
 	listings := map[book.ISBN]Listing{}
-	reader := historyReader{conn: conn, end: o.Pace.End, isbns: isbns}
+	reader := historyReader{conn: conn, spans: o.Pace.Spans, isbns: isbns}
 	err = reader.each(func(isbn book.ISBN, h history) {
-		listings[isbn] = Listing{Sold: h.sold, Days: o.Pace.watched(h), sales: o.Pace.salesOf(h)}
+		listings[isbn] = Listing{Sold: h.sold, Days: o.Pace.Spans.daysSince(h.shelvedAt), RecountedAt: time.Unix(h.recountedAt, 0), sales: o.Pace.salesOf(h)}
 	})
 	return listings, err
 }

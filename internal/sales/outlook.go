@@ -64,5 +64,10 @@ func UpdateOutlook(ctx context.Context, d *db.DB, version int64, countedAt time.
 		return Outlook{}, err
 	}
 	o.Version = version
-	return o, d.Write(ctx, func(tx *db.Tx) error { return tx.WriteShared(outlookKey, o) })
+	return o, d.Write(ctx, func(tx *db.Tx) error {
+		if stored, err := ReadOutlook(tx.DB); err != nil || stored.Version > version { // another file has come meanwhile
+			return err
+		}
+		return tx.WriteShared(outlookKey, o)
+	})
 }

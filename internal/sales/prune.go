@@ -15,7 +15,7 @@ const (
 // rowsInDelete keeps a transaction to some tens of milliseconds.
 const rowsInDelete = 5000
 
-// Prune deletes the drops that are too old, and the oldest days of a source that has too many. It waits while the clock is in doubt.
+// Prune deletes the drops and periods that are too old, and the oldest days of a source that has too many. It waits while the clock is in doubt.
 func Prune(ctx context.Context, d *db.DB) error {
 	if doubted, err := d.ClockInDoubt(ctx); doubted || err != nil {
 		return err
@@ -25,7 +25,13 @@ func Prune(ctx context.Context, d *db.DB) error {
 			return err
 		}
 	}
-	return nil
+	old := d.Read(ctx).Where("ended < ?", d.Now().Unix()-keptDays*secondsInDay)
+	if some, err := db.Found(old.Take(&Period{}).Error); !some {
+		return err
+	}
+	return d.Write(ctx, func(tx *db.Tx) error {
+		return tx.Delete(&Period{}, "ended < ?", tx.Now.Unix()-keptDays*secondsInDay).Error
+	})
 }
 
 func prune(ctx context.Context, d *db.DB, source Source, mostRows int) error {

@@ -143,7 +143,7 @@ func (w *wholeShop) measureImports(nextDay [][]string) {
 	w.note(put(nextDay), "ms: the next day's file")
 	w.note(w.server.peakMemory(), "MB resident at the most, importing")
 	w.note(milliseconds(func() { w.run("", "stock", "undo") }), "ms: undoing that, by a command")
-	put(withMoreCopies(w.b, w.rows))
+	w.note(put(withMoreCopies(w.b, w.rows)), "ms: a file in which every count has risen")
 	w.note(put(w.rows), "ms: a file in which every count has dropped")
 	w.note(put(nextDay), "ms: the next day's file, after that")
 	w.run("", "stock", "undo")

@@ -122,5 +122,5 @@ func (p Page) ColleagueWithMail(user *models.User, errs models.Problems, failed 
 //
 // Deprecated: it shows no other edition.
 func (p Page) Book(b *models.Book, form BookForm, posts models.Page[*models.Post], history []models.Observation, forecast bookcache.BookForecast) templ.Component {
-	return p.Internal().Book(b, form, posts, history, forecast, nil, nil)
+	return p.Internal().Book(b, form, posts, history, forecast, orders.Doubt{}, nil)
 }

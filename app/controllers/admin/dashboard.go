@@ -7,7 +7,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"shelftalker/app/insight"
-	"shelftalker/app/models"
 	"shelftalker/app/web"
 	"shelftalker/internal/sales"
 )
@@ -29,30 +28,18 @@ func (a *Controller) Dashboard(c echo.Context) error {
 	return web.Render(c, http.StatusOK, a.page(c).Internal().Freshness(till, summary, a.Rejected()))
 }
 
-// filesCompared is how many of the latest imports the page goes by: two days of hourly files, or a year of weekly ones.
-const filesCompared = 50
-
 // tillFreshness returns nil for a shop without a till's file.
 func (a *Controller) tillFreshness(ctx context.Context) (*sales.Freshness, error) {
 	state, err := a.Store.ReadStockState(ctx)
 	if err != nil || !state.InUse {
 		return nil, err
 	}
-	till := &sales.Freshness{CountedAt: state.CountedAt}
-	till.Outlook, err = sales.UpdateOutlook(ctx, a.Store.DB(), state.Version, state.CountedAt)
+	till, err := sales.ReadFreshness(ctx, a.Store.DB(), state.Version, state.CountedAt)
 	if err != nil {
 		return nil, err
 	}
-	imports, err := a.Store.Imports(ctx, 1, filesCompared)
-	for _, imp := range imports.Items {
-		report := imp.Report
-		interval := report.CountedAt.Sub(imp.StateBefore.CountedAt)
-		stands := imp.Status == models.ImportDone && !report.CountedAt.After(state.CountedAt) // an undo passes over those that changed nothing
-		if stands && imp.StateBefore.InUse && !report.Partial && !report.Cleared && interval > 0 {
-			till.Files = append(till.Files, sales.File{CountedAt: report.CountedAt, Interval: interval, Expected: report.Expected, SoldOut: report.SoldOut})
-		}
-	}
-	return till, err
+	till.Unattended = state.Unattended
+	return till, nil
 }
 
 // WhatIf compares the policies on this shop. It is a page of its own because it takes a second or two.

@@ -8,3 +8,12 @@ CREATE TABLE IF NOT EXISTS stock_drops (
     since BIGINT NOT NULL,
     PRIMARY KEY (source, day, isbn)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS till_periods (
+    version BIGINT NOT NULL PRIMARY KEY,
+    began BIGINT NOT NULL,
+    ended BIGINT NOT NULL,
+    expected DOUBLE NOT NULL,
+    sold_out INT NOT NULL,
+    odd BOOLEAN NOT NULL
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
