@@ -105,7 +105,7 @@ func TestADropBelongsToItsOwnCopies(t *testing.T) {
 			s.publish("Picks", rig.ISBN(1))
 			s.nextVariants(newVariant, used)
 			rig.Equal(t, "when five new copies take the ISBN from nine used ones", s.drops(), "")
-			rig.Equal(t, "sales that the policy has seen", s.learned(1).Sales.Events, 0)
+			rig.Equal(t, "sales that the policy has seen", s.learned().Sales.Events, 0)
 			used.Count = 7
 			s.nextVariants(newVariant, used)
 			rig.Equal(t, "when used ones sell", s.drops(), "supplier 03-02 book 0: 2")
@@ -113,8 +113,9 @@ func TestADropBelongsToItsOwnCopies(t *testing.T) {
 	})
 }
 
-func (s *shop) learned(n int) counts.Book {
-	stat := models.BookStat{ISBN: rig.ISBN(n)}
+// learned returns what the policies know of the counts of book 1.
+func (s *shop) learned() counts.Book {
+	stat := models.BookStat{ISBN: rig.ISBN(1)}
 	rig.Check(s.t, s.app.DB.Take(&stat).Error)
 	return stat.Counts
 }
@@ -137,14 +138,14 @@ func TestTheServerLearnsFromCountsAsTheSimulatorDoes(t *testing.T) {
 		fetch(2, true)
 		fetch(0, false)
 		fetch(5, false)
-		rig.Equal(t, "what is learned", s.learned(1), want)
+		rig.Equal(t, "what is learned", s.learned(), want)
 		recent, err := s.app.Store.RecentObservations(t.Context())
 		rig.Check(t, err)
 		rig.Equal(t, "the last change", fmt.Sprint(recent[3].Counts.From, recent[3].Counts.To), "0 5")
 
 		rig.Check(t, s.app.DB.Exec("UPDATE book_stats SET counts = '{}'").Error) // as an upgrade leaves it
 		fetch(5, false)
-		got := s.learned(1)
+		got := s.learned()
 		rig.Equal(t, "what is learned again", fmt.Sprintf("%.2f", []float64{got.Sales.Events, got.Others.Events}), fmt.Sprintf("%.2f", []float64{want.Sales.Events, want.Others.Events}))
 	})
 }
@@ -168,7 +169,7 @@ func TestFetchesAndFeedsLeaveDropsAndTeachThePolicy(t *testing.T) {
 		s.supplier.Set(rig.ISBN(1), "stock", 17)
 		s.poll()
 		rig.Equal(t, "after a poll", s.drops(), "supplier 03-03 book 1: 2|supplier 03-05 book 1: 3")
-		rig.Equal(t, "sales that the policy has seen", s.learned(1).Sales.Events > 5, true)
+		rig.Equal(t, "sales that the policy has seen", s.learned().Sales.Events > 5, true)
 		stored := s.post(post.ID).Books[0]
 		s.supplier.Set(rig.ISBN(1), "stock", 17)
 		s.poll()

@@ -44,7 +44,7 @@ func (sc *statsCache) entry(isbn book.ISBN) *bookStats {
 }
 
 // countViews counts a display of each copy that follows the supplier, and calls decide with its state. decide runs under the lock.
-func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, policy.State, *policy.Shop)) {
+func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(*book.Copy, *policy.State, *policy.Shop)) {
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
 	for i := range copies {
@@ -56,11 +56,11 @@ func (sc *statsCache) countViews(copies []book.Copy, now time.Time, decide func(
 		if entry.unsavedViews == 1 {
 			sc.viewed = append(sc.viewed, copies[i].ISBN)
 		}
+		// The policy goes by the later date. Lending it the entry for a moment saves copying that.
+		entry.RefreshedAt = copies[i].ConfirmedAt()
+		sc.displays.add(entry.RefreshedAt, now)
+		decide(&copies[i], &entry.State, &sc.shop)
 		entry.RefreshedAt = copies[i].RefreshedAt
-		state := entry.State
-		state.RefreshedAt = copies[i].ConfirmedAt()
-		sc.displays.add(state.RefreshedAt, now)
-		decide(&copies[i], state, &sc.shop)
 	}
 }
 

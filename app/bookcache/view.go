@@ -49,13 +49,13 @@ func (c *Cache) RefreshCopies(ctx context.Context, copies []book.Copy) Display {
 	display := Display{copies: copies, stockExpired: stockExpired(copies, rules.ExpireAfter, now)}
 	var due, batchFillers []request
 	copies = asFetched(copies)
-	c.stats.countViews(copies, now, func(b *book.Copy, state policy.State, shop *policy.Shop) {
+	c.stats.countViews(copies, now, func(b *book.Copy, state *policy.State, shop *policy.Shop) {
 		switch {
-		case rules.ExpireAfter != 0 && policy.Expired(rules.Cache, state, now): // the first test saves copying the settings
+		case rules.ExpireAfter != 0 && policy.Expired(rules.Cache, *state, now): // the first test saves copying the settings
 			due = append(due, requestFor(b, causeExpired))
-		case rules.policy.Due(state, shop, now, c.roll):
+		case rules.policy.Due(*state, shop, now, c.roll):
 			due = append(due, requestFor(b, causeView))
-		case rules.Policy == config.ByBudget && policy.FillsBatch(state, shop, now):
+		case rules.Policy == config.ByBudget && policy.FillsBatch(*state, shop, now):
 			batchFillers = append(batchFillers, requestFor(b, causeFiller))
 		}
 	})

@@ -37,7 +37,7 @@ func New(settings config.Cache) Policy {
 	case config.ByBudget:
 		return budget(settings.Budget)
 	default:
-		return probability(settings.Probability)
+		return new(probability(settings.Probability))
 	}
 }
 

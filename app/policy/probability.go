@@ -14,11 +14,11 @@ type probability config.Probability
 // lowStock is the most copies that count as nearly sold out.
 const lowStock = 3
 
-func (p probability) Due(s State, _ *Shop, now time.Time, roll func() float64) bool {
-	return roll() < float64(chanceAt(s.Age(now), p.stepsFor(s.Counts.Stock)))
+func (p *probability) Due(s State, _ *Shop, now time.Time, roll func() float64) bool {
+	return roll() < float64(chanceAt(ageOf(s.RefreshedAt, now), p.stepsFor(s.Counts.Stock)))
 }
 
-func (p probability) stepsFor(stock counts.Stock) []config.Step {
+func (p *probability) stepsFor(stock counts.Stock) []config.Step {
 	switch {
 	case len(p.SoldOut) > 0 && stock.SoldOut:
 		return p.SoldOut
@@ -41,7 +41,7 @@ func chanceAt(age time.Duration, steps []config.Step) config.Chance {
 	return chance
 }
 
-func (p probability) Explain(s State, _ *Shop, now time.Time) Forecast {
+func (p *probability) Explain(s State, _ *Shop, now time.Time) Forecast {
 	age := s.Age(now)
 	if age == unknownAge {
 		return forecastForUnknownAge(now)

@@ -26,13 +26,15 @@ const (
 
 // Age is the time since the copy was fetched. A copy dated well into the future counts as very
 // old: otherwise one wrong clock would keep it from being refreshed until that date.
-func (s State) Age(now time.Time) time.Duration {
-	// Age runs for every display, and this arithmetic is several times faster than now.Sub.
-	seconds := now.Unix() - s.RefreshedAt.Unix()
+func (s State) Age(now time.Time) time.Duration { return ageOf(s.RefreshedAt, now) }
+
+// ageOf runs for every display. It takes no State, which is large to copy, and its arithmetic is several times faster than now.Sub.
+func ageOf(refreshedAt, now time.Time) time.Duration {
+	seconds := now.Unix() - refreshedAt.Unix()
 	if seconds > century || seconds < -maxClockSkew {
 		return unknownAge
 	}
-	return max(time.Duration(seconds)*time.Second+time.Duration(now.Nanosecond()-s.RefreshedAt.Nanosecond()), 0)
+	return max(time.Duration(seconds)*time.Second+time.Duration(now.Nanosecond()-refreshedAt.Nanosecond()), 0)
 }
 
 // priorChanges is the weight of the shop's rate in a book's estimate, counted in observed changes. It is small
