@@ -745,7 +745,7 @@ book_page:
   sold_in: "{{.Copies}} laut Kassendateien (Zeitraum: {{.Period}})"
   correct_hint_alone: "Was Sie hier ändern, bleibt, egal was eine spätere Datei sagt. Leeren Sie ein Feld, um Ihre Änderung zurückzunehmen."
   unlikely: "Sehr unwahrscheinlich"
-  gone: "Freie Exemplare seither verkauft?"
+  gone: "Inzwischen alle weg?"
 
 book_form:
   title: "Buch erfassen"
@@ -2856,6 +2856,6 @@ till_freshness:
     other: "von den {{.Count}} Büchern, die in dieser Datei vorrätig waren. Von einem Verkauf erfährt die Website erst durch die nächste."
   automate: "Ein Skript kann die Datei von selbst senden. Fragen Sie die Person, die Ihren Server betreut."
   as_now: "Wie bisher (Abstand: {{.Interval}})"
-  together: "Alle {{.Number}} Dateien der letzten acht Wochen"
+  together: "Die letzten {{.Number}} Schätzungen zusammen"
   odd: "Zu viele für Verkäufe, daher bleibt sie unberücksichtigt."
   no_counts: "In der letzten Datei ist kein Buch vorrätig, also nennt die Website auch keines fälschlich so. Falls Sie Bücher haben, achten Sie darauf, dass die Datei eine Spalte für die Menge hat."

@@ -748,7 +748,7 @@ book_page:
   sold_in: "{{.Copies}} in {{.Period}}, by the till’s files"
   correct_hint_alone: "What you change here stays, whatever a later file says. Empty a box to take your change back."
   unlikely: "Very unlikely"
-  gone: "Free copies sold since?"
+  gone: "All gone by now?"
 
 book_form:
   title: "Enter a book"
@@ -2873,7 +2873,7 @@ till_freshness:
     one: "of the {{.Count}} book that was in stock in that file."
     other: "of the {{.Count}} books that were in stock in that file. The site learns of a sale only from the next one."
   automate: "A script can send the file by itself. Ask whoever looks after your server."
-  as_now: "As so far: {{.Interval}} apart"
-  together: "All {{.Number}} files of the last eight weeks"
+  as_now: "Your usual: {{.Interval}} apart"
+  together: "The last {{.Number}} estimates together"
   odd: "Too many to be sales, so it is not learned from."
   no_counts: "The last file has no book in stock, so the site calls none in stock by mistake. If you do have books, see that the file has a column for the quantity."

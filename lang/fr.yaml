@@ -745,7 +745,7 @@ book_page:
   sold_in: "{{.Copies}} sur {{.Period}}, d’après les fichiers de la caisse"
   correct_hint_alone: "Ce que vous changez ici reste, quoi que dise un prochain fichier. Videz une case pour annuler votre modification."
   unlikely: "Très peu probable"
-  gone: "Exemplaires libres vendus depuis ?"
+  gone: "Tous partis depuis ?"
 
 book_form:
   title: "Saisir un livre"
@@ -2856,6 +2856,6 @@ till_freshness:
     other: "sur les {{.Count}} livres en stock dans ce fichier. Le site n’apprend une vente que par le suivant."
   automate: "Un script peut envoyer le fichier tout seul. Demandez à la personne qui s’occupe de votre serveur."
   as_now: "Comme jusqu’ici : à {{.Interval}} d’écart"
-  together: "Les {{.Number}} fichiers des huit dernières semaines"
+  together: "Les {{.Number}} dernières estimations réunies"
   odd: "Trop pour être des ventes : l’estimation n’en tient pas compte."
   no_counts: "Le dernier fichier n’a aucun livre en stock : le site n’en dit donc aucun en stock à tort. Si vous avez des livres, vérifiez que le fichier a une colonne pour la quantité."

@@ -19,7 +19,9 @@ import (
 	"shelftalker/app/book"
 	"shelftalker/app/images"
 	"shelftalker/app/models"
+	"shelftalker/config"
 	"shelftalker/database/seeders"
+	"shelftalker/internal/sales"
 	"shelftalker/lang"
 	"shelftalker/tests/rig"
 )
@@ -182,8 +184,17 @@ func tillPages(s *shop) [][2]string {
 	stock := newRealStock(madeUpSales(0.05), 84)
 	s.importWeeks(stock, 8)
 	s.awaitEstimate()
-	lastTwo := 100 + slices.Index(stock.counts[100:], 2) // of a book that the supplier never had
-	return [][2]string{{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(lastTwo+1)}}
+	listings, err := sales.ReadListings(s.app.DB, rig.ISBNs(len(stock.counts)))
+	rig.Check(s.t, err)
+	doubted := 100 // the supplier never had the books from there on
+	for stock.counts[doubted-1] != 1 || listings[rig.ISBN(doubted)].ProbablySold(1, 5*config.Day) == 0 {
+		doubted++
+	}
+	status := s.reserve("Dot", doubted)
+	return [][2]string{
+		{"till-freshness", "/admin/cache"}, {"till-books", "/admin/books"}, {"till-book", "/admin" + bookPath(doubted)},
+		{"till-reserve", bookPath(doubted) + "/reserve"}, {"till-status", status.Path}, {"till-desk", "/admin/reservations?q=dot"},
+	}
 }
 
 // eachPage visits everyPage, and then the orderPages, the stockPages, the listingPages, the salePages, the tillPages and the syncPages.

@@ -36,11 +36,11 @@ func TestAShopWithOnlyATillIsToldHowTrueItsSiteIs(t *testing.T) {
 		s.clock.Advance(7 * config.Day)
 		page := freshness().Is(http.StatusOK, "of the 50 books", "counted 7 days ago")
 		rig.Equal(t, "a week later", page.Words("#till .answer"), "About 8")
-		rig.Equal(t, "other intervals", page.Words("#intervals td"), "As so far: 7 days apart|About 4|Every day|About 1|Every hour|Probably none")
-		rig.Equal(t, "the check", page.Words("#checks tr:last-child td"), "All 3 files of the last eight weeks|19|30")
+		rig.Equal(t, "other intervals", page.Words("#intervals td"), "Your usual: 7 days apart|About 4|Every day|About 1|Every hour|Probably none")
+		rig.Equal(t, "the check", page.Words("#checks tr:last-child td"), "The last 3 estimates together|19|30")
 
 		s.run("", "stock", "undo")
-		rig.Equal(t, "after an undo", freshness().Words("#checks tr:last-child td:first-child"), "All 2 files of the last eight weeks")
+		rig.Equal(t, "after an undo", freshness().Words("#checks tr:last-child td:first-child"), "The last 2 estimates together")
 	})
 }
 
@@ -78,7 +78,7 @@ func TestACopyThatHasProbablyGoneIsConfirmedBeforeItIsPaidFor(t *testing.T) {
 		s.Get(bookPath(1)+"/reserve").Is(http.StatusOK, "!cannot tell")
 		s.clock.Advance(4 * config.Day)
 		s.Get(bookPath(1)+"/reserve").Is(http.StatusOK, "We cannot tell just now")
-		s.signIn("editor@shop.example").Get("/admin"+bookPath(1)).Is(http.StatusOK, "2 copies in 2 days", "Free copies sold since?")
+		s.signIn("editor@shop.example").Get("/admin"+bookPath(1)).Is(http.StatusOK, "2 copies in 2 days", "All gone by now?")
 
 		provider := checkoutForm(s.visitor(), 1, 2, 4).Press("")
 		rig.Equal(t, "what is paid for", provider.Words("li"), "1 × Title 2 €5.00|1 × Title 4 €5.00")

@@ -79,7 +79,7 @@ func (shop Shop) addBook(t *trace, book int, random *rand.Rand) {
 	switch {
 	case shop.known == nil:
 		shop.addChanges(t, shop.ChangesPerDay[book], random)
-	case shop.known[book].Counts.Counted():
+	case shop.known[book].Counts.Counted() && shop.known[book].Counts.Learned():
 		shop.addCounts(t, shop.known[book].Counts, random)
 	default:
 		shop.addChanges(t, drawRate(shop.ChangesPerDay[book], shop.known[book].Habit.Changes+0.5, random), random)
@@ -114,7 +114,7 @@ func (shop Shop) addCounts(t *trace, b counts.Book, random *rand.Rand) {
 		t.add(day, change, t.books)
 	}
 	salesPerDay := drawRate(sales.PerDay(), sales.Events, random)
-	s := shelf{copies: b.Copies, refill: b.Most, perSale: int(math.Ceil(salesPerDay / modelChanges))}
+	s := shelf{copies: b.Copies, refill: b.Most, perSale: max(1, int(math.Ceil(salesPerDay/modelChanges)))}
 	for day := range poissonTimes(random, salesPerDay/float64(s.perSale), modelDays) {
 		s.sales = append(s.sales, learned.SalesWeek.Place(day))
 	}

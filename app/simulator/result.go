@@ -29,9 +29,9 @@ func (t *tally) view(post bookList, wait time.Duration) {
 // refreshes (last). If the view represents several visitors, half of the others count as coming before the refresh
 // and half after it.
 func (t *tally) display(visitors float64, before, first, last mistake) {
-	// seen counts the visitors who are shown a mistake that is wanted, if the view's own visitor is shown own.
-	seen := func(own mistake, wanted func(mistake) bool) float64 {
-		return oneIf(wanted(own)) + (visitors-1)*(oneIf(wanted(before))+oneIf(wanted(last)))/2
+	// seen counts the visitors who see a kind of mistake. own is what the one who started the refresh sees.
+	seen := func(own mistake, isKind func(mistake) bool) float64 {
+		return oneIf(isKind(own)) + (visitors-1)*(oneIf(isKind(before))+oneIf(isKind(last)))/2
 	}
 	t.displays += visitors
 	if before == noMistake && last == noMistake {

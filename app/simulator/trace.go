@@ -54,7 +54,7 @@ func (t *trace) add(day float64, what kind, id int) {
 
 func (t *trace) addStock(day float64, book, copies int) {
 	t.add(day, stock, book)
-	t.events[len(t.events)-1].copies = int32(copies)
+	t.events[len(t.events)-1].copies = int32(min(copies, maxCopies))
 }
 
 func (t *trace) sort() {

@@ -4,9 +4,7 @@
 // Start at Book, which learns from each fetch, and at Book.Risk. The section "Counts" of docs/policies.md has the formulas.
 package counts
 
-import (
-	"shelftalker/app/book"
-)
+import "shelftalker/app/book"
 
 // Stock is what a source says of a book's copies. It is zero if the book is in stock without a count, or its stock is unknown.
 type Stock struct {

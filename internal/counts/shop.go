@@ -1,8 +1,6 @@
 package counts
 
-import (
-	"time"
-)
+import "time"
 
 // The rates that are assumed before anything has been observed, in events a day.
 const defaultSales, defaultDeliveries, defaultOthers = 0.1, 0.2, 0.01
