@@ -158,7 +158,7 @@ func TestTheTillEstimateAgreesWithTheNextFile(t *testing.T) {
 	})
 }
 
-func TestTheTillEstimateOnRealSales(t *testing.T) {
+func TestTheTillEstimateOnRecordedSales(t *testing.T) {
 	t.Parallel()
 	file, err := os.Open(filepath.Join(rig.Sample(t, "traces"), "retail-sales.csv"))
 	rig.Check(t, err)
